@@ -1,0 +1,8 @@
+mod console;
+mod diagnostic;
+mod element;
+mod limits;
+mod markup;
+mod output;
+mod paths;
+mod text;
