@@ -1,8 +1,12 @@
 mod console;
 mod diagnostic;
+mod ecf;
 mod element;
 mod limits;
 mod markup;
+#[cfg(test)]
+mod mutation;
 mod output;
 mod paths;
+mod pyxis;
 mod text;
