@@ -2,6 +2,7 @@ mod console;
 mod diagnostic;
 mod ecf;
 mod element;
+mod guides;
 mod limits;
 mod markup;
 #[cfg(test)]

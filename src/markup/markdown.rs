@@ -1,0 +1,166 @@
+//! Markdown as GitHub and Jekyll read it.
+
+use pulldown_cmark::{BlockQuoteKind, CodeBlockKind, CowStr, Event, LinkType, Options, Parser, Tag};
+
+use super::builder::Builder;
+use super::document::{Document, Fault};
+use super::{Target, allow_list, front_matter};
+
+/// Heading attributes stay off: they would swallow the `{X}` of a heading that ends in a class link.
+const OPTIONS: Options = Options::ENABLE_TABLES
+    .union(Options::ENABLE_FOOTNOTES)
+    .union(Options::ENABLE_STRIKETHROUGH)
+    .union(Options::ENABLE_TASKLISTS)
+    .union(Options::ENABLE_GFM);
+
+pub fn parse(text: &str) -> Result<Document, Fault> {
+    Document::ignoring_trailing_blanks(text, read)
+}
+
+fn read(text: &str) -> Result<Document, Fault> {
+    let mut document = Document::default();
+    let body = front_matter::read(text, &mut document);
+    let mut builder = Builder::default();
+    let parser = Parser::new_ext(&text[body..], OPTIONS).into_offset_iter();
+    let mut events = parser.map(|(event, range)| (event, body + range.start));
+    while let Some((event, offset)) = events.next() {
+        match event {
+            Event::Start(Tag::HtmlBlock) => {
+                let html: String = lines_of_block(&mut events).iter().map(|(line, _)| line.as_ref()).collect();
+                allow_list::push_html(&mut builder, &html, offset);
+            }
+            Event::Start(Tag::CodeBlock(kind)) => {
+                let label = if let CodeBlockKind::Fenced(label) = &kind { label } else { "" };
+                let lines = lines_of_block(&mut events);
+                builder.code_block(label, lines.iter().map(|(line, offset)| (line.as_ref(), *offset)), offset);
+            }
+            Event::Start(Tag::BlockQuote(Some(kind))) => {
+                let title = title_of(kind);
+                builder.start_callout(&title.to_lowercase(), title, offset);
+            }
+            Event::Start(tag) => builder.start(with_plain_destination(tag.into_static()), offset),
+            Event::End(_) => builder.end(offset),
+            Event::InlineHtml(html) => allow_list::push_html(&mut builder, &html, offset),
+            // `\${X}` is not a class link.
+            Event::Text(escaped) if escaped.starts_with('$') && text[..offset].ends_with('\\') => {
+                builder.push(Event::Text("$".into()), offset);
+                builder.text(&escaped[1..], offset + 1);
+            }
+            Event::Text(prose) => builder.text(&prose, offset),
+            Event::Code(code) => builder.code(&code, text.len() - text[offset..].trim_start_matches('`').len()),
+            // A check box would be a form control with no label.
+            Event::TaskListMarker(is_done) => builder.text(if is_done { "☑ " } else { "☐ " }, offset),
+            event => builder.push(event.into_static(), offset),
+        }
+    }
+    document.events = builder.finish(text.len())?;
+    Ok(document)
+}
+
+/// Takes the content of a code or HTML block, and its end.
+fn lines_of_block<'a>(events: impl Iterator<Item = (Event<'a>, usize)>) -> Vec<(CowStr<'a>, usize)> {
+    let line = |(event, offset)| match event {
+        Event::Text(line) | Event::Html(line) => Some((line, offset)),
+        _ => None,
+    };
+    events.map_while(line).collect()
+}
+
+fn title_of(kind: BlockQuoteKind) -> &'static str {
+    match kind {
+        BlockQuoteKind::Note => "Note",
+        BlockQuoteKind::Tip => "Tip",
+        BlockQuoteKind::Important => "Important",
+        BlockQuoteKind::Warning => "Warning",
+        BlockQuoteKind::Caution => "Caution",
+    }
+}
+
+fn with_plain_destination(mut tag: Tag<'static>) -> Tag<'static> {
+    if let Tag::Link { link_type, dest_url, .. } | Tag::Image { link_type, dest_url, .. } = &mut tag {
+        let scheme = if *link_type == LinkType::Email { "mailto:" } else { "" };
+        *dest_url = Target::Url(&format!("{scheme}{dest_url}")).destination();
+        *link_type = LinkType::Inline;
+    }
+    tag
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::markup::testing::{assert_sound, render};
+    use crate::mutation;
+
+    const SAMPLE: &str = "---\ntitle: 1984\nweight: -2\nlayout: [a]\n---\n# Tea\n\n> [!TIP]\n> Warm ${POT} *first*,\\\n\
+        > <b>then `${CUP}`\n\n<div id=x><script>\nboil()</script><table><tr><td>\n\n1. [a](b.md) ![c](d.png)[^n]\n   \
+        ```Eiffel\n   x: ${CUP [TEA]}\n   ```\n\n</div>\n\n|a|b|\n|-|-|\n|<a href=c>|http://e.org|\n\n[^n]: Note\n";
+
+    fn html(text: &str) -> String {
+        render(parse(text).unwrap().events)
+    }
+
+    #[test]
+    fn class_links_work_in_prose_code_and_eiffel_blocks_only() {
+        let link = "<a href=\"class:A_B\"><code>A_B</code></a>";
+        assert_eq!(html("[$source A_B] `${A_B}` \\${A_B}"), format!("<p>{link} {link} ${{A_B}}</p>"));
+        assert_eq!(html("[${A} `${B}`](c)"), "<p><a href=\"c\">${A} <code>${B}</code></a></p>");
+        assert_eq!(
+            html("```e\n${A}\n```"),
+            "<pre><code class=\"language-eiffel\"><a href=\"class:A\">A</a></code></pre>"
+        );
+        assert_eq!(html("    ${A}"), "<pre><code>${A}</code></pre>");
+    }
+
+    #[test]
+    fn github_habits_are_read() {
+        let callout = "<div class=\"callout callout-note\"><p class=\"callout-title\">Note</p><p>a</p></div>";
+        assert_eq!(html("> [!NOTE]\n> a"), callout);
+        assert_eq!(html("(http://a.org/b_(c))."), "<p>(<a href=\"http://a.org/b_(c)\">http://a.org/b_(c)</a>).</p>");
+        assert_eq!(html("<a@b.org>"), "<p><a href=\"mailto:a@b.org\">a@b.org</a></p>");
+        assert_eq!(html("<details>\n\n*a <kbd>b* </details>"), "<details><p><em>a <kbd>b</kbd></em> </p></details>");
+    }
+
+    #[test]
+    fn front_matter_gives_title_and_weight() {
+        let properties = parse(SAMPLE).unwrap().properties;
+        assert_eq!((properties.title.as_deref(), properties.weight), (Some("1984"), Some(-2.0)));
+        assert_eq!(html("---\n---\na"), "<p>a</p>");
+        assert_eq!(html("---\n\nJust prose\n\n---"), "<hr /><p>Just prose</p><hr />");
+        assert!(parse("---\na: 1\ntitle: [\n---\n").unwrap().warnings[0].1.contains("line 3"));
+    }
+
+    #[test]
+    fn aliases_in_front_matter_are_not_expanded() {
+        let levels: String = (1..40).map(|level| format!("k{level}: &a{level} [*a{0}, *a{0}]\n", level - 1)).collect();
+        let with_title = |title| parse(&format!("---\nk0: &a0 x\n{levels}title: {title}\n---\n")).unwrap();
+        assert_eq!(with_title("*a0").properties.title.as_deref(), Some("x"));
+        assert_eq!(with_title("*a39").warnings.len(), 1);
+    }
+
+    #[test]
+    fn trailing_blanks_change_nothing_but_offsets() {
+        let padded = SAMPLE.replace('\n', "  \n");
+        assert_eq!(html(&padded), html(SAMPLE.trim_end()));
+        let events = parse(&padded).unwrap().events;
+        let (_, offset) = events.iter().find(|(event, _)| *event == Event::Text("TEA".into())).unwrap();
+        assert!(padded[*offset..].starts_with("TEA]"));
+    }
+
+    #[test]
+    fn deep_nesting_is_refused() {
+        for text in [">".repeat(10_000), "<div>".repeat(10_000)] {
+            assert!(parse(&text).unwrap_err().1.contains("limit of 128"));
+        }
+    }
+
+    proptest! {
+        #![proptest_config(mutation::config())]
+
+        #[test]
+        fn mutated_input_gives_sound_events(text in mutation::of(SAMPLE)) {
+            assert_sound(&parse(&text).unwrap().events, &text);
+        }
+    }
+}
