@@ -1,3 +1,4 @@
+mod config;
 mod console;
 mod diagnostic;
 mod element;
@@ -5,4 +6,5 @@ mod limits;
 mod markup;
 mod output;
 mod paths;
+mod sync;
 mod text;

@@ -1,0 +1,196 @@
+//! The `ftp_site` block of a config, as written. Only a sync interprets it, so `--no-sync` never trips on it.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize, Serializer};
+
+use crate::diagnostic::did_you_mean;
+use crate::element::Element;
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct FtpSite {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub url: Option<Url>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encrypted_url: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub credential: Option<Credential>,
+    /// The site's folder on the server, in place of the URL's path.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub user_home: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub passive_mode: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub connections: Option<usize>,
+    /// Seconds of silence after which a connection counts as lost.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub timeout: Option<f64>,
+    /// How often one step is tried again before the run gives up.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub retries: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ca_file: Option<String>,
+    /// Where a relative `ca_file` starts.
+    #[serde(skip)]
+    pub config_dir: PathBuf,
+}
+
+/// Eiffel-View's means to tell a wrong pass phrase from the right one. Both values are base64.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Credential {
+    pub salt: String,
+    pub digest: String,
+}
+
+/// A URL that may hold a password, which it leaves out when it is shown or written.
+#[derive(Clone, Deserialize)]
+#[serde(transparent)]
+pub struct Url(String);
+
+impl Url {
+    pub fn with_password(&self) -> &str {
+        &self.0
+    }
+
+    fn without_password(&self) -> String {
+        let Some((login, place)) = self.0.rsplit_once('@') else { return self.0.clone() };
+        let user_start = login.find("://").map_or(0, |at| at + "://".len());
+        let user_end = login[user_start..].find(':').map_or(login.len(), |at| user_start + at);
+        format!("{}@{place}", &login[..user_end])
+    }
+}
+
+impl fmt::Debug for Url {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.without_password().fmt(f)
+    }
+}
+
+impl Serialize for Url {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.without_password())
+    }
+}
+
+const KEYS: [&str; 9] =
+    ["url", "encrypted_url", "credential", "user_home", "passive_mode", "connections", "timeout", "retries", "ca_file"];
+
+impl FtpSite {
+    /// Reads a Pyxis `ftp-site` element. An error comes with its byte offset.
+    pub fn from_pyxis(element: &Element) -> Result<Self, (usize, String)> {
+        let mut site = Self::default();
+        for (name, value, offset) in entries(element) {
+            site.set(&name.replace('-', "_"), value.trim(), element).map_err(|message| (offset, message))?;
+        }
+        Ok(site)
+    }
+
+    fn set(&mut self, key: &str, value: &str, element: &Element) -> Result<(), String> {
+        match key {
+            "url" => self.url = Some(Url(value.to_owned())),
+            "encrypted_url" => self.encrypted_url = Some(value.to_owned()),
+            "credential" => self.credential = Some(Credential::within(element)?),
+            "user_home" => self.user_home = Some(value.to_owned()),
+            "passive_mode" => self.passive_mode = Some(parse(key, &value.to_lowercase(), "true or false")?),
+            "connections" => self.connections = Some(parse(key, value, "a whole number")?),
+            "timeout" => self.timeout = Some(parse(key, value, "a number of seconds")?),
+            "retries" => self.retries = Some(parse(key, value, "a whole number")?),
+            "ca_file" => self.ca_file = Some(value.to_owned()),
+            // The record of uploads lives on the server, and no server needs a dialect of its own.
+            "sync_path" | "ftp_sync_path" | "prosite_ftp" => {}
+            _ => return Err(format!("unknown key `{key}` in `ftp_site`{}", did_you_mean(key, KEYS))),
+        }
+        Ok(())
+    }
+
+    pub fn resolve_paths(&mut self, config_dir: &Path) {
+        self.config_dir = config_dir.to_owned();
+    }
+
+    /// Finds what would stop a sync and can be known without asking the user or the server.
+    pub fn validate(&self) -> Result<(), String> {
+        match (&self.url, &self.encrypted_url) {
+            (Some(_), None) | (None, Some(_)) => Ok(()),
+            _ => Err("`ftp_site` needs either `url` or `encrypted_url`".to_owned()),
+        }
+    }
+}
+
+impl Credential {
+    fn within(site: &Element) -> Result<Self, String> {
+        let value = |wanted: &str| {
+            let found = site.children_named("credential").flat_map(entries).find(|&(name, ..)| name == wanted);
+            found.map(|(_, value, _)| value.trim().to_owned()).ok_or(format!("`credential` needs a `{wanted}`"))
+        };
+        Ok(Self { salt: value("salt")?, digest: value("digest")? })
+    }
+}
+
+/// Name, value and offset of each setting, whether it is written as an attribute or as a child.
+fn entries(element: &Element) -> impl Iterator<Item = (&str, &str, usize)> {
+    let attributes = element.attributes.iter().map(|it| (it.name.as_str(), it.value.as_str(), it.offset));
+    attributes.chain(element.children.iter().map(|it| (it.name.as_str(), it.text.as_str(), it.offset)))
+}
+
+fn parse<T: FromStr>(key: &str, value: &str, expected: &str) -> Result<T, String> {
+    value.parse().map_err(|_| format!("`{key}` must be {expected}"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::element::Attribute;
+
+    fn element(name: &str, attributes: &[(&str, &str)], children: Vec<Element>) -> Element {
+        let attribute = |(offset, &(name, value)): (usize, &(&str, &str))| Attribute {
+            name: name.to_owned(),
+            value: value.to_owned(),
+            offset,
+        };
+        let attributes = attributes.iter().enumerate().map(attribute).collect();
+        Element { name: name.to_owned(), attributes, children, ..Element::default() }
+    }
+
+    fn quoted(name: &str, text: &str) -> Element {
+        Element { name: name.to_owned(), text: text.to_owned(), ..Element::default() }
+    }
+
+    fn as_yaml(attributes: &[(&str, &str)], children: Vec<Element>) -> String {
+        serde_yaml::to_string(&FtpSite::from_pyxis(&element("ftp-site", attributes, children)).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn the_early_spelling_is_read() {
+        let early = [("url", "example.org"), ("user-home", "/public/www"), ("sync-path", "$UNSET/ftp.sync")];
+        assert_eq!(as_yaml(&early, vec![]), "url: example.org\nuser_home: /public/www\n");
+    }
+
+    #[test]
+    fn the_late_spelling_is_read() {
+        let credential = element("credential", &[], vec![quoted("salt", "c2FsdA"), quoted("digest", "c3Vt")]);
+        assert_eq!(
+            as_yaml(
+                &[("passive_mode", "True"), ("prosite_ftp", "true")],
+                vec![quoted("encrypted_url", "dXJs"), credential]
+            ),
+            "encrypted_url: dXJs\ncredential:\n  salt: c2FsdA\n  digest: c3Vt\npassive_mode: true\n"
+        );
+    }
+
+    #[test]
+    fn an_unknown_key_is_refused_where_it_stands() {
+        let error = FtpSite::from_pyxis(&element("ftp-site", &[("url", "a"), ("user-hom", "/")], vec![])).unwrap_err();
+        assert_eq!(error, (1, "unknown key `user_hom` in `ftp_site`; did you mean `user_home`?".to_owned()));
+    }
+
+    #[test]
+    fn a_password_is_neither_shown_nor_written() {
+        let site: FtpSite = serde_yaml::from_str("url: ftp://ann:se:c@r/et@example.org/www").unwrap();
+        assert_eq!(serde_yaml::to_string(&site).unwrap(), "url: ftp://ann@example.org/www\n");
+        assert!(format!("{site:?}").contains("\"ftp://ann@example.org/www\""));
+    }
+}
