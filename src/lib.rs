@@ -1,13 +1,15 @@
+mod config;
 mod console;
 mod diagnostic;
 mod ecf;
+mod eiffel;
 mod element;
-mod guides;
 mod limits;
 mod markup;
-#[cfg(test)]
-mod mutation;
 mod output;
 mod paths;
 mod pyxis;
+mod sync;
 mod text;
+mod variables;
+mod yaml;

@@ -6,3 +6,18 @@ pub const FILE_BYTES: u64 = 16 << 20;
 
 /// Nesting in any format: XML and Pyxis elements, Eiffel types, lists, quotes, template blocks.
 pub const NESTING: usize = 128;
+
+/// Formal generic parameters of one class.
+pub const GENERICS: usize = 256;
+
+/// Length of a chain of parents.
+pub const INHERITANCE_DEPTH: usize = 128;
+
+/// Length of a chain of ECF redirections, `extends` targets, template includes or variables that name variables.
+pub const INDIRECTIONS: usize = 32;
+
+/// Length of a path once its variables are expanded.
+pub const EXPANDED_PATH_BYTES: usize = 8 << 10;
+
+/// Size of a config or front matter once its YAML aliases are expanded.
+pub const YAML_BYTES: usize = 16 << 20;

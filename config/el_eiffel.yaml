@@ -1,0 +1,31 @@
+# Config for el_eiffel. Every key is optional.
+
+name: My library
+root_dir: .        # the repository; like output_dir, it starts at this file
+output_dir: site
+
+# web_address: https://docs.example.org        # adds sitemap.xml and canonical links
+# github_url: https://github.com/example/lib   # default: the git remote
+
+# Without this list, every project under root_dir is found.
+# ecf_list:
+#   - library/parser.ecf
+#   - library/base/base.ecf#math               # one cluster as its own page
+#   - { path: tool/tool.ecf, ignore: [test_common] }
+
+# guides: [docs]     # folders of Markdown or .wiki pages, from root_dir
+# static_dir: static # files copied to the site as they are
+
+# Values for the variables in ECFs. One that starts with a dot is a path from root_dir.
+# variables:
+#   MY_LIBRARY: ./library
+
+# theme:
+#   logo: logo.svg
+#   accent: "#0a6b5c"
+#   extra_css: extra.css
+
+# With this, `publish` also uploads what changed. The password comes from
+# EL_EIFFEL_FTP_PASSWORD, ~/.netrc or a prompt.
+# ftp_site:
+#   url: ftpes://deploy@ftp.example.org/public/www
