@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::discover::Attachment;
 use super::ids::Anchors;
 use super::page::Page;
 use crate::paths;
@@ -13,12 +14,13 @@ pub struct Catalog {
     /// Short titles and file names, for a link that matches no title.
     pub aliases: Names,
     pub uuids: Names,
-    pub attachments: Names,
+    pub attachment_titles: Names,
+    pub attachment_files: Names,
 }
 
 impl Catalog {
     /// Takes the anchors out of `pages`.
-    pub fn new(pages: &mut [Page], attachments: &[String]) -> Self {
+    pub fn new(pages: &mut [Page], attachments: &[Attachment]) -> Self {
         let anchors =
             pages.iter_mut().map(|page| (page.guide.path.clone(), std::mem::take(&mut page.anchors))).collect();
         let by = |names: fn(&Page) -> [Option<&str>; 2]| {
@@ -28,16 +30,19 @@ impl Catalog {
                     .flat_map(|page| names(page).into_iter().flatten().map(|name| (name, page.guide.path.as_str()))),
             )
         };
-        let attachments = attachments.iter().flat_map(|path| {
+        let titled =
+            attachments.iter().filter_map(|Attachment { path, title }| Some((title.as_deref()?, path.as_str())));
+        let files = attachments.iter().flat_map(|Attachment { path, .. }| {
             let name = paths::file_name(path);
             [name, paths::without_extension(name)].map(|name| (name, path.as_str()))
         });
         Self {
             anchors,
             titles: by(|page| [Some(&page.guide.title), None]),
-            aliases: by(|page| [page.properties.link_title.as_deref(), Some(page.stem())]),
+            aliases: by(|page| [page.properties.link_title.as_deref(), Some(page.name())]),
             uuids: by(|page| [page.properties.uuid.as_deref(), None]),
-            attachments: Names::new(attachments),
+            attachment_titles: Names::new(titled),
+            attachment_files: Names::new(files),
         }
     }
 }

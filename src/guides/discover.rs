@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 use crate::diagnostic::Diagnostic;
-use crate::paths;
+use crate::{paths, text};
 
 pub const EXTENSIONS: [&str; 3] = ["md", "markdown", "wiki"];
 const ATTACHMENT_FOLDERS: [&str; 2] = ["_images", "_files"];
@@ -20,7 +20,13 @@ pub struct Found {
     pub books: Vec<String>,
     /// Each with the index of the first book that holds it.
     pub guides: Vec<(usize, String)>,
-    pub attachments: Vec<String>,
+    pub attachments: Vec<Attachment>,
+}
+
+pub struct Attachment {
+    pub path: String,
+    /// From the `title=` line of `<path>.data`. Pages name an image by its title, which need not be its file's name.
+    pub title: Option<String>,
 }
 
 pub fn walk(root: &Path, folders: &[PathBuf], skip: &Path, diagnostics: &mut Vec<Diagnostic>) -> Found {
@@ -54,15 +60,19 @@ pub fn walk(root: &Path, folders: &[PathBuf], skip: &Path, diagnostics: &mut Vec
     let folders =
         attachment_folders.iter().flat_map(|parent| ATTACHMENT_FOLDERS.map(|name| root.join(parent).join(name)));
     for folder in folders.filter(|folder| folder.is_dir()) {
-        found.attachments.extend(files_in(
-            root,
-            &folder,
-            skip,
-            |file| !paths::has_extension(file, &["data"]),
-            diagnostics,
-        ));
+        found.attachments.extend(attachments(root, files_in(root, &folder, skip, |_| true, diagnostics)));
     }
     found
+}
+
+fn attachments(root: &Path, files: Vec<String>) -> impl Iterator<Item = Attachment> {
+    let (data, files): (BTreeSet<_>, BTreeSet<_>) = files.into_iter().partition(|path| path.ends_with(".data"));
+    files.into_iter().map(move |path| {
+        let data =
+            data.get(&format!("{path}.data")).and_then(|data| text::read(&root.join(data)).ok()).unwrap_or_default();
+        let title = data.lines().find_map(|line| line.strip_prefix("title=")).map(|title| title.trim().to_owned());
+        Attachment { path, title }
+    })
 }
 
 pub fn is_guide(path: &Path) -> bool {

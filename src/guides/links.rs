@@ -93,6 +93,8 @@ impl Resolver<'_> {
         // As a browser reads it, so that the scheme and host that are judged are those it would use.
         let url = written.replace(|character: char| character.is_ascii_control(), "").replace('\\', "/");
         let url = url.trim();
+        let url =
+            ["{{site.baseurl}}", "{{ site.baseurl }}"].iter().find_map(|base| url.strip_prefix(base)).unwrap_or(url);
         match UrlKind::of(url) {
             UrlKind::Remote => return Some(Target::Url(url).destination()),
             UrlKind::Relative => {}
@@ -119,11 +121,12 @@ impl Resolver<'_> {
 
     /// Resolves the name in a wiki link or image.
     fn by_name(&mut self, written: &str, is_image: bool, offset: usize) -> CowStr<'static> {
-        let Catalog { titles, aliases, uuids, attachments, .. } = self.catalog;
+        let Catalog { titles, aliases, uuids, attachment_titles, attachment_files, .. } = self.catalog;
+        let attachments = [attachment_titles, attachment_files];
         let (kind, indexes, name): (_, &[_], _) =
             match (written.strip_prefix(wiki::FILE_PREFIX), written.strip_prefix(wiki::UUID_PREFIX)) {
-                _ if is_image => ("image named", &[attachments], written),
-                (Some(name), _) => ("file named", &[attachments], name),
+                _ if is_image => ("image named", &attachments, written),
+                (Some(name), _) => ("file named", &attachments, name),
                 (_, Some(uuid)) => ("page with the uuid", &[uuids], uuid),
                 _ => ("page titled", &[titles, aliases], written),
             };
@@ -140,7 +143,7 @@ impl Resolver<'_> {
         if let Some(path) = path {
             return self.file(path, anchor.trim(), offset);
         }
-        let hint = self.hint(|| diagnostic::did_you_mean(name, indexes[0].names()));
+        let hint = self.hint(|| diagnostic::did_you_mean(name, indexes.iter().flat_map(|names| names.names())));
         self.report_dead(written, format!("there is no {kind} `{name}`{hint}"), offset);
         // A name is not a URL: encoded, it cannot be taken for a scheme or a host.
         Target::Dead(&written.replace(':', "%3A").replace('/', "%2F").replace('\\', "%5C")).destination()

@@ -17,6 +17,7 @@ use crate::diagnostic::Diagnostic;
 use crate::markup::Events;
 use crate::paths;
 use catalog::Catalog;
+use discover::Attachment;
 use files::Files;
 use page::Page;
 
@@ -86,7 +87,7 @@ pub fn load_readme(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<Gui
 
 fn resolve(
     mut pages: Vec<Page>,
-    attachments: &[String],
+    attachments: &[Attachment],
     files: &Files,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Guide> {

@@ -32,11 +32,16 @@ impl Page {
         let title = match (stated, &heading) {
             (Some(stated), _) => stated.to_owned(),
             (None, Some(heading)) => heading.text.clone(),
-            (None, None) => title_from_path(root, &path),
+            (None, None) => title_of_name(root, named_path(&path)),
         };
         close_level_gaps(&mut events, &mut headings);
         let guide = Guide { path, title, text, events, title_anchor: heading.map(|heading| heading.anchor), headings };
         Ok(Self { guide, properties, anchors, warnings })
+    }
+
+    /// The file's name without its extension or, for an index page, its folder's name.
+    pub fn name(&self) -> &str {
+        paths::file_name(named_path(&self.guide.path))
     }
 
     /// The file's name without its extension.
@@ -55,10 +60,10 @@ pub fn title_of_name(root: &Path, path: &str) -> String {
     text::proper_case(&name.replace('-', " "))
 }
 
-fn title_from_path(root: &Path, path: &str) -> String {
+fn named_path(path: &str) -> &str {
     let stem = paths::without_extension(path);
     let is_index = INDEX_NAMES.iter().any(|name| paths::file_name(stem).eq_ignore_ascii_case(name));
-    title_of_name(root, if is_index { paths::folder(path) } else { stem })
+    if is_index { paths::folder(path) } else { stem }
 }
 
 /// A page that is refused still has its place in the site, and shows its source.

@@ -96,6 +96,7 @@ fn links_reach_files_as_github_and_jekyll_read_them() {
         ("sub\\index.html", "file:docs/sub/README.md:"),
         ("sub/", "file:docs/sub/README.md:"),
         ("/a.html", "file:docs/a.md:"),
+        ("{{site.baseurl}}/a", "file:docs/a.md:"),
         ("../a", "file:docs/a.md:"),
         ("/src/x.e?raw=1#L2", "file:src/x.e:L2"),
         ("../src", "file:src:"),
@@ -117,11 +118,12 @@ fn wiki_names_find_the_nearest_page_or_attachment() {
         ("w/b/pots.wiki", "[[Property:title|Tea pots]]\n==Lid care=="),
         ("w/b/c.wiki", "[[Property:title|C# users]]"),
         ("w/b/from.wiki", text),
-        ("_images/Blue-Pot.png", ""),
+        ("_images/7.png", ""),
+        ("_images/7.png.data", "title=Blue-Pot"),
         ("w/_files/a.pdf", ""),
     ]);
     let (guides, findings) = repository.load(&["w"]);
-    let files = ["w/b/pots.wiki:lid-care", "w/a/pots.wiki:", "w/b/c.wiki:", "_images/Blue-Pot.png:", "w/_files/a.pdf:"];
+    let files = ["w/b/pots.wiki:lid-care", "w/a/pots.wiki:", "w/b/c.wiki:", "_images/7.png:", "w/_files/a.pdf:"];
     let found = destinations(page(&guides, "w/b/from.wiki"));
     assert_eq!(found[..5], files.map(|file| format!("file:{file}")));
     assert_eq!(found[5], "dead:javascript%3Ax");

@@ -16,11 +16,8 @@ impl Reader<'_> {
         let mut list = "";
         while let Some(line) = lines.next() {
             // The `#` of a cell such as `| # of items` is not at the start of its line.
-            let written = if line.start == 0 || self.text[..line.start].ends_with('\n') || flow != Flow::Tight {
-                self.slice(&line)
-            } else {
-                ""
-            };
+            let is_mid_line = flow == Flow::Tight && !self.text[..line.start].ends_with('\n');
+            let written = if is_mid_line { "" } else { self.slice(&line) };
             let marks = list_marks(written);
             // Code directly below an item is part of it, so that the numbering goes on after it.
             if list.is_empty() || !self.is_code_block(self.trim(line.clone())) {
@@ -29,7 +26,7 @@ impl Reader<'_> {
             }
             if !marks.is_empty() {
                 self.item(marks, line.start + marks.len()..line.end);
-            } else if line.is_empty() {
+            } else if line.is_empty() || (written.starts_with("==") && written.trim_matches('=').is_empty()) {
                 self.before_block(line.start);
             } else if let Some((level, title)) = heading(written) {
                 self.before_block(line.start);
@@ -118,5 +115,6 @@ fn heading(line: &str) -> Option<(HeadingLevel, Range<usize>)> {
 
 /// A leading space before markup is a slip far more often than a wish for fixed-width type.
 fn is_preformatted(line: &str) -> bool {
-    line.starts_with(' ') && !["[[", "[http", "{{", "{|", "''", "</", "<br"].iter().any(|markup| line.contains(markup))
+    line.starts_with(' ')
+        && !["[[", "[http", "```", "{{", "{|", "''", "</", "<br"].iter().any(|markup| line.contains(markup))
 }

@@ -1,4 +1,4 @@
-//! `<code>`, `<eiffel>`, `<e>`, `<pre>` and `<nowiki>`.
+//! `<code>`, `<eiffel>`, `<e>`, `<pre>`, `<nowiki>` and backquotes.
 
 use std::ops::Range;
 
@@ -7,6 +7,8 @@ use pulldown_cmark::Event;
 use super::spans::Kind;
 use super::{Flow, Reader};
 use crate::markup::html_tag::HtmlTag;
+
+const DEFAULT_LANGUAGE: &str = "eiffel";
 
 impl Reader<'_> {
     /// Whether `line` starts with code that spans lines.
@@ -18,7 +20,7 @@ impl Reader<'_> {
 
     /// `whole` is the element with its tags.
     pub(super) fn verbatim(&mut self, whole: Range<usize>, inside: Range<usize>) {
-        let tag = HtmlTag::parse(self.slice(&whole)).unwrap_or_default();
+        let Some(tag) = HtmlTag::parse(self.slice(&whole)) else { return self.backquoted(inside) };
         let content = self.slice(&inside);
         if tag.is("nowiki") {
             self.before_inline(whole.start);
@@ -26,15 +28,29 @@ impl Reader<'_> {
         }
         let is_alone = self.flow == Flow::Between && self.text[whole.end..].starts_with('\n');
         if self.flow != Flow::Phrase && (is_alone || tag.is("pre") || content.contains('\n')) {
-            let default = if tag.is("pre") || tag.is("math") { "" } else { "eiffel" };
+            let default = if tag.is("pre") || tag.is("math") { "" } else { DEFAULT_LANGUAGE };
             return self.code_block(&tag.attribute("lang").unwrap_or(default.into()), inside);
         }
-        self.before_inline(whole.start);
         // Blanks inside the tags still separate words.
+        self.before_inline(whole.start);
         let code = self.trim(inside.clone());
         self.builder.text(if code.start > inside.start { " " } else { "" }, inside.start);
         self.builder.code(self.slice(&code), code.start);
         self.builder.text(if code.end < inside.end { " " } else { "" }, code.end);
+    }
+
+    fn backquoted(&mut self, inside: Range<usize>) {
+        match self.slice(&inside).split_once('\n').filter(|_| self.flow != Flow::Phrase) {
+            Some((label, _)) => {
+                let language = if label.is_empty() { DEFAULT_LANGUAGE } else { label.trim() };
+                self.code_block(language, inside.start + label.len()..inside.end);
+            }
+            None => {
+                let code = self.trim(inside);
+                self.before_inline(code.start);
+                self.builder.code(self.slice(&code), code.start);
+            }
+        }
     }
 
     /// Drops blank lines at both ends, and the indent that all lines share.

@@ -36,7 +36,7 @@ impl Reader<'_> {
             at = end.unwrap_or_else(|| {
                 let after = at + first.len_utf8();
                 let end = self.text[after..range.end]
-                    .find(['\'', '<', '[', '{', '&', '_'])
+                    .find(['\'', '`', '<', '[', '{', '&', '_'])
                     .map_or(range.end, |length| after + length);
                 self.prose(at..end);
                 end

@@ -34,9 +34,10 @@ impl Reader<'_> {
             "file" | "media" => (BY_NAME, format!("{FILE_PREFIX}{name}")),
             "uuid" => (BY_NAME, format!("{UUID_PREFIX}{name}")),
             "ref" => (LinkType::Inline, reference_url(name)),
-            "path" => (LinkType::Inline, format!("{SITE}/{}", name.trim_start_matches('/'))),
+            "path" => on_site(name),
             // A person has no page among the guides.
             "user" => return self.inline(if label.is_empty() { target } else { label }),
+            _ if written.starts_with('/') => on_site(&written),
             _ if is_url(&written) => (LinkType::Inline, written.to_string()),
             _ => (BY_NAME, written.to_string()),
         };
@@ -52,16 +53,16 @@ impl Reader<'_> {
         let after = &self.slice(&rest)[1..];
         let address =
             &after[..after.find(|next: char| next.is_whitespace() || "[]|<".contains(next)).unwrap_or(after.len())];
-        let url = match address {
-            _ if is_url(address) => htmlize::unescape_attribute(address).into_owned(),
-            _ if address.starts_with("/doc/") => format!("{SITE}{address}"),
+        let (link_type, url) = match address {
+            _ if is_url(address) => (LinkType::Inline, htmlize::unescape_attribute(address).into_owned()),
+            _ if address.starts_with("/doc/") => on_site(address),
             _ => return None,
         };
         let label = rest.start + 1 + address.len();
         let limit = rest.end.min(label + LONGEST_EXTERNAL);
         let close = self.spans.find(label..limit, &["]", "\n"]).filter(|found| self.slice(found) == "]")?;
         let label = self.trim(label + usize::from(self.text[label..].starts_with('|'))..close.start);
-        self.start_link(LinkType::Inline, &url, rest.start);
+        self.start_link(link_type, &url, rest.start);
         if label.is_empty() {
             self.builder.text(&url, rest.start);
         }
@@ -114,7 +115,8 @@ impl Reader<'_> {
         if let Some(link) = link {
             self.start_link(if is_url(link) { LinkType::Inline } else { BY_NAME }, link, offset);
         }
-        self.builder.image(BY_NAME, name, &alt, width, offset);
+        let (link_type, source) = if name.starts_with('/') { on_site(name) } else { (BY_NAME, name.to_owned()) };
+        self.builder.image(link_type, &source, &alt, width, offset);
         if link.is_some() {
             self.builder.end(offset);
         }
@@ -129,6 +131,15 @@ impl Reader<'_> {
 /// `Git: a primer` is a title, although `git:` is a scheme.
 fn is_url(written: &str) -> bool {
     UrlKind::of(written) == UrlKind::Remote && (written.contains("://") || written.starts_with("mailto:"))
+}
+
+/// The link to a path on eiffel.org. One that names a uuid is to a page of this wiki.
+fn on_site(path: &str) -> (LinkType, String) {
+    let path = path.trim_start_matches('/');
+    match path.strip_prefix("doc/uuid/") {
+        Some(uuid) => (BY_NAME, format!("{UUID_PREFIX}{uuid}")),
+        None => (LinkType::Inline, format!("{SITE}/{path}")),
+    }
 }
 
 /// `libraries/base/reference/list_chart` is a page of the library reference, which has no `reference` folder.

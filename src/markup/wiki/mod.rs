@@ -2,6 +2,7 @@
 //!
 //! Every part of the reader works on byte ranges of the page, so each event knows its offset.
 
+mod backquote;
 mod block;
 mod code;
 mod inline;

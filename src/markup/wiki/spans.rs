@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::backquote;
 use crate::limits;
 use crate::markup::document::{Fault, too_deep};
 use crate::markup::html_tag::HtmlTag;
@@ -37,7 +38,7 @@ impl<'a> Spans<'a> {
     pub fn of(text: &'a str) -> Result<Self, Fault> {
         let mut scan = Scan { text, by_start: FxHashMap::default(), open: Vec::new(), never_closed: Vec::new() };
         let mut at = 0;
-        while let Some(skipped) = text[at..].find(['<', '[', ']', '{', '}', '|', '\n']) {
+        while let Some(skipped) = text[at..].find(['<', '`', '[', ']', '{', '}', '|', '\n']) {
             at = scan.step(at + skipped);
             if scan.open.len() > limits::NESTING {
                 return Err(too_deep(at));
@@ -60,7 +61,7 @@ impl<'a> Spans<'a> {
             if let Some(needle) = needles.iter().find(|needle| bytes[at..].starts_with(needle.as_bytes())) {
                 return Some(at..at + needle.len());
             }
-            let span = matches!(bytes[at], b'<' | b'[' | b'{').then(|| self.at(at)).flatten();
+            let span = matches!(bytes[at], b'<' | b'`' | b'[' | b'{').then(|| self.at(at)).flatten();
             at = span.map_or(at + 1, |span| span.end);
         }
         None
@@ -98,6 +99,7 @@ impl Scan<'_> {
         };
         let next = match self.text.as_bytes()[at..] {
             [b'<', ..] => self.opaque(at),
+            [b'`', ..] => Some(self.backquotes(at)),
             [b'[', b'[', next, ..] if next != b'[' => self.open(Kind::Link, at),
             [b'{', b'{', next, ..] if next.is_ascii_alphabetic() || next == b' ' => self.open(Kind::Template, at),
             [b'{', b'|', ..] if starts_line(&[':']) => self.open(Kind::Table, at),
@@ -130,6 +132,15 @@ impl Scan<'_> {
         let (_, start) = self.open.drain(index..).next()?;
         self.by_start.insert(start, Span { kind, inside: start + 2..at, end: at + length });
         Some(at + length)
+    }
+
+    fn backquotes(&mut self, at: usize) -> usize {
+        let Some((inside, end)) = backquote::code_at(&self.text[at..]) else {
+            return self.text.len() - self.text[at..].trim_start_matches('`').len();
+        };
+        self.by_start
+            .insert(at, Span { kind: Kind::Verbatim, inside: at + inside.start..at + inside.end, end: at + end });
+        at + end
     }
 
     /// Reads a comment or a verbatim element.

@@ -7,7 +7,7 @@ use crate::mutation;
 const SAMPLE: &str = "[[Property:title|Tea &amp; cake]]\n[[Property:weight|-3]]\n__NOTOC__\n== Pots ==\n\
     '''Warm''' the ''[[Pot#lid|pot]]'' &#33;<br/>[http://a.org b] <script>\n# one\n#* <e>${CUP}</e>\n<code>\n\tx\n</code>\n\
     ; a: b\n: c\n\n pre\n{{rule|name=N|text=T\n* {{key|K}} }}\n<center><div id=z>\n{| border=1\n|+ c\n|-\n! h !! i\n|-\n\
-    | rowspan=2 | [[Image:p|thumb|9px|[[Q]] ]] || <nowiki>''</nowiki>\n|}\n</center><!-- c -->\n----\n";
+    | rowspan=2 | [[Image:p|thumb|9px|[[Q]] ]] || <nowiki>''</nowiki>\n|}\n</center><!-- c -->\n----\n`a` `b' ``c``\n```d\ne\n```\n";
 
 fn assert_reads(cases: &[(&str, &str)]) {
     for (written, expected) in cases {
@@ -54,12 +54,22 @@ fn code_is_a_block_when_it_spans_lines_or_stands_alone() {
 }
 
 #[test]
+fn backquotes_make_code_too() {
+    assert_reads(&[
+        ("`[[a]]` `` `b` `` `'c'`", "<p><code>[[a]]</code> <code>`b`</code> <code>'c'</code></p>"),
+        ("`a' and `b', ` alone", "<p><code>a</code> and <code>b</code>, ` alone</p>"),
+        ("```sh\n# a\n```\n===", "<pre><code class=\"language-sh\"># a</code></pre>"),
+    ]);
+}
+
+#[test]
 fn links_keep_their_names_for_the_resolver() {
     let chart = "https://www.eiffel.org/files/doc/static/trunk/libraries/base/set_chart.html";
     assert_reads(&[
         ("[[Sets|SET [G]]]", "<p><a href=\"Sets\">SET [G]</a></p>"),
         ("[[ref:libraries/base/reference/set_chart|SET]]", &format!("<p><a href=\"{chart}\">SET</a></p>")),
         ("[http://a.org ''b''] [1]", "<p><a href=\"http://a.org\"><em>b</em></a> [1]</p>"),
+        ("[[/doc/uuid/1|a]]", "<p><a href=\"uuid:1\">a</a></p>"),
         ("[[Image:tea-pot|center]]", "<p><img src=\"tea-pot\" alt=\"tea pot\" /></p>"),
     ]);
 }
