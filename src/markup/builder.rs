@@ -165,7 +165,10 @@ impl Builder {
                 Event::Text(text) => text.trim().is_empty(),
                 event => *event == Event::SoftBreak || anchor::id_of(event).is_some(),
             };
-            if end == Some(Event::End(TagEnd::Paragraph)) && self.events[content..].iter().all(is_unseen) {
+            let is_paragraph = end == Some(Event::End(TagEnd::Paragraph));
+            let is_break = |(event, _): &mut (Event, usize)| matches!(event, Event::SoftBreak | Event::HardBreak);
+            while is_paragraph && self.events.pop_if(is_break).is_some() {}
+            if is_paragraph && self.events[content..].iter().all(is_unseen) {
                 // A paragraph of anchors alone would show as a gap.
                 self.events.remove(content - 1);
             } else {

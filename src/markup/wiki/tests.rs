@@ -36,6 +36,7 @@ fn lists_nest_and_keep_their_code() {
     assert_reads(&[
         ("* a\n*# b\n* c\nd", "<ul><li>a<ol><li>b</li></ol></li><li>c</li></ul><p>d</p>"),
         ("# a\n<pre>\nx\n</pre>\n# b", "<ol><li>a<pre><code>x</code></pre></li><li>b</li></ol>"),
+        ("a<br>\n<br>\n* b", "<p>a</p><ul><li>b</li></ul>"),
         ("; a: b", "<div class=\"term\"><strong>a</strong><div class=\"indent\">b</div></div>"),
     ]);
 }
