@@ -1,5 +1,8 @@
 //! What the stages need from a terminal, without knowing whether there is one.
 
+use std::path::Path;
+use std::time::Instant;
+
 use crate::diagnostic::Diagnostic;
 
 pub trait Console: Sync {
@@ -17,4 +20,37 @@ pub trait Console: Sync {
     fn ask(&self, prompt: &str) -> Option<String>;
     /// Like `ask`, without echo.
     fn ask_secret(&self, prompt: &str) -> Option<String>;
+}
+
+/// What whole commands need beyond a [`Console`].
+pub trait Reporter: Console {
+    fn warnings_reported(&self) -> usize;
+    /// Adds a key to the JSON document of `--format json`.
+    fn attach(&self, key: &str, value: serde_json::Value);
+    /// A path as the user would write it.
+    fn shown(&self, path: &Path) -> String;
+
+    /// In the order of files and lines, each once, whatever order the threads found them in.
+    fn report_all(&self, mut diagnostics: Vec<Diagnostic>) {
+        diagnostics.sort();
+        diagnostics.dedup();
+        diagnostics.iter().for_each(|diagnostic| self.report(diagnostic));
+    }
+}
+
+/// Times the stages of a build, for `--verbose` and the benchmark.
+pub struct Stages<'a> {
+    console: &'a dyn Console,
+    since: Instant,
+}
+
+impl<'a> Stages<'a> {
+    pub fn start(console: &'a dyn Console) -> Self {
+        Self { console, since: Instant::now() }
+    }
+
+    pub fn done(&mut self, stage: &str) {
+        let took = std::mem::replace(&mut self.since, Instant::now()).elapsed();
+        self.console.detail(&format!("stage {stage}: {:.1} ms", took.as_secs_f64() * 1e3));
+    }
 }

@@ -21,3 +21,6 @@ pub const EXPANDED_PATH_BYTES: usize = 8 << 10;
 
 /// Size of a config or front matter once its YAML aliases are expanded.
 pub const YAML_BYTES: usize = 16 << 20;
+
+/// `#include` and `#evaluate` directives that one page template expands.
+pub const TEMPLATE_INCLUDES: usize = 1000;

@@ -1,11 +1,12 @@
 //! Everything a run needs to know, resolved once: paths are absolute and defaults are filled in.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::file::Alias;
 use super::ftp_site::FtpSite;
 use crate::diagnostic::{Diagnostic, Position};
+use crate::paths;
 
 #[derive(Debug)]
 pub struct Settings {
@@ -85,8 +86,20 @@ pub struct EvolicityFiles {
 }
 
 impl Settings {
-    pub fn output(&self) -> Result<&std::path::Path, Diagnostic> {
+    pub fn output(&self) -> Result<&Path, Diagnostic> {
         self.output.as_deref().map_err(Clone::clone)
+    }
+
+    /// The output folder, provided that it holds none of the inputs, which a build could then delete or read back.
+    pub fn output_for_site(&self) -> Result<&Path, Diagnostic> {
+        let output = self.output()?;
+        let inputs = [&self.root].into_iter().chain(&self.guides).chain(&self.static_dir);
+        match inputs.map(|input| paths::resolve_existing_part(input)).find(|input| input.starts_with(output)) {
+            Some(input) => {
+                Err(Diagnostic::io("use this as the output folder", output, format!("it holds {}", input.display())))
+            }
+            None => Ok(output),
+        }
     }
 
     /// Places a diagnostic in the config, when there is one.

@@ -37,11 +37,18 @@ impl<'a> Written<'a> {
     /// The first line is the title. `See <path> for details` pulls in that file, relative to `ecf`.
     pub fn split(&self, ecf: &EcfFile, root: &Path, warnings: &mut Vec<Diagnostic>) -> (String, Vec<Passage>) {
         let prose = file::split_exports(self.text).0;
-        let prose = note_style_description(&prose).unwrap_or(&prose).trim_start();
-        let (title, body) = prose.split_once('\n').unwrap_or((prose, ""));
+        let prose = note_style_description(&prose).unwrap_or(&prose);
+        // A title on the line of the opening tag says nothing of how far the rest is indented.
+        let prose = match prose.split_once('\n') {
+            Some((title, body)) if !title.trim().is_empty() => format!("{title}\n{}", text::dedent(body)),
+            _ => text::dedent(prose),
+        };
+        let (title, body) = prose.split_once('\n').unwrap_or((&prose, ""));
+        let title = title.trim();
         let name = |path: &Path| paths::below(root, path).unwrap_or_else(|| path.to_string_lossy().into_owned());
-        let after_title = self.source.get(self.offset..).and_then(|rest| rest.find(title)).map_or(0, |at| at + title.len());
-        let mut own = text::dedent(body);
+        let after_title =
+            self.source.get(self.offset..).and_then(|rest| rest.find(title)).map_or(0, |at| at + title.len());
+        let mut own = body.trim_start_matches('\n').to_owned();
         let (before, last_line) = own.rsplit_once('\n').unwrap_or(("", &own));
         let mut pulled_in = None;
         if let Some(written) = referenced_file(last_line) {
@@ -66,7 +73,7 @@ impl<'a> Written<'a> {
             source: self.source.to_owned(),
             offset: self.offset + after_title,
         });
-        (title.trim().to_owned(), own.into_iter().chain(pulled_in).collect())
+        (title.to_owned(), own.into_iter().chain(pulled_in).collect())
     }
 }
 

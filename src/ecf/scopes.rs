@@ -6,6 +6,7 @@ use super::draft::Draft;
 use super::graph::Graph;
 use super::unset::UnsetVariables;
 use crate::element::Element;
+use crate::variables;
 
 /// The pages of one ECF's clusters share a scope, and so do the variants of one project.
 #[derive(Debug, Default, Hash)]
@@ -20,7 +21,8 @@ pub struct Library {
     pub name: String,
     /// `None` when the library is not part of the site.
     pub scope: Option<usize>,
-    pub is_from_ise: bool,
+    /// For one of EiffelStudio's own libraries, its folder there.
+    pub ise_folder: Option<String>,
     pub prefix: Option<String>,
     /// Old name and new name.
     pub renamings: Vec<(String, String)>,
@@ -54,13 +56,19 @@ pub fn build(drafts: &mut [Draft], graph: &Graph, mut unset: Option<&mut UnsetVa
             scope.libraries.push(Library {
                 name: reference.element.attribute("name").unwrap_or(reference.location).to_owned(),
                 scope: system.and_then(|(library, _)| scope_of.get(&library).copied()),
-                is_from_ise: reference.location.contains("ISE_LIBRARY") || reference.location.contains("ISE_EIFFEL"),
+                ise_folder: ise_folder(reference.location),
                 prefix: reference.element.attribute("prefix").map(str::to_owned),
                 renamings: name_pairs(reference.element, "renaming").collect(),
             });
         }
     }
     scopes
+}
+
+fn ise_folder(location: &str) -> Option<String> {
+    let (variable, rest) = variables::split_leading(location)?;
+    let mut steps = rest.split(['/', '\\']).filter(|step| !step.is_empty());
+    (variable.starts_with("ISE_") && steps.next()? == "library").then(|| steps.next().map(str::to_owned))?
 }
 
 fn name_pairs<'a>(parent: &'a Element, kind: &'a str) -> impl Iterator<Item = (String, String)> {

@@ -2,7 +2,7 @@
 
 use std::ops::{AddAssign, Range};
 
-use super::{Key, Kind, Token, strings};
+use super::{Key, Keyword, Kind, Token, strings};
 
 /// A run of a class's tokens.
 pub type Tokens = Range<u32>;
@@ -28,7 +28,7 @@ pub struct Class {
     pub conversions: Tokens,
     pub clauses: Vec<Clause>,
     pub features: Vec<Feature>,
-    /// The names that features declare, then and among them those that `rename` clauses introduce.
+    /// The names that features declare, and those that `rename` clauses introduce.
     pub names: Vec<Name>,
     pub invariant: Tokens,
     pub covers: Vec<Covers>,
@@ -54,7 +54,15 @@ pub struct Parent {
     pub exports_all: Option<bool>,
     pub exports: Vec<(Key, bool)>,
     pub undefines: Vec<Key>,
+    pub redefines: Vec<Key>,
     pub selects: Vec<Key>,
+}
+
+impl Parent {
+    /// The index in [`Class::names`] of the name that this clause gives to the parent's feature `old`.
+    pub fn new_name(&self, old: Key) -> Option<u32> {
+        self.renames.binary_search_by_key(&old, |(key, _)| *key).ok().map(|index| self.renames[index].1)
+    }
 }
 
 #[derive(Debug)]
@@ -171,7 +179,8 @@ impl Class {
         let code = tokens.clone().filter(|&index| self.token(index).kind != Kind::Comment);
         code.map(move |index| {
             let is_apart = index > first && self.token(index - 1).end < self.token(index).start;
-            let hugs = || self.token(index).kind == Kind::Symbol(b')') || self.token(index - 1).kind == Kind::Symbol(b'(');
+            let hugs =
+                || self.token(index).kind == Kind::Symbol(b')') || self.token(index - 1).kind == Kind::Symbol(b'(');
             (index, is_apart && !hugs())
         })
     }
@@ -193,6 +202,16 @@ impl Class {
             return None;
         }
         self.generics.iter().position(|&formal| self.word(formal).eq_ignore_ascii_case(self.word(token)))
+    }
+
+    pub fn has_formal(&self, name: &str) -> bool {
+        self.generics.iter().any(|&formal| self.word(formal).eq_ignore_ascii_case(name))
+    }
+
+    /// Whether an assertion is introduced by `require else` or `ensure then`.
+    pub fn extends_contract(&self, assertion: &Tokens) -> bool {
+        !assertion.is_empty()
+            && matches!(self.token(assertion.start - 1).kind, Kind::Keyword(Keyword::Else | Keyword::Then))
     }
 
     pub fn name_text(&self, name: &Name) -> &str {
@@ -233,7 +252,7 @@ impl Class {
                 Kind::Symbol(b'{') => return first_type,
                 Kind::Symbol(b'}') => return None,
                 Kind::Type => first_type = Some(index),
-                Kind::Keyword(super::token::Keyword::Like) => first_type = None,
+                Kind::Keyword(Keyword::Like) => first_type = None,
                 _ => {}
             }
         }

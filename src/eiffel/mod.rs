@@ -9,8 +9,8 @@ mod strings;
 mod tests;
 mod token;
 
-pub use class::{Body, Class, Counts, Covers, Feature, Name, Parent, Tokens};
+pub use class::{Body, Class, Counts, Feature, Name, Parent, Tokens};
 pub use key::{Key, KeyMap};
 pub use lexer::tokenize;
 pub use parser::parse;
-pub use token::{Kind, Token};
+pub use token::{Keyword, Kind, Token};

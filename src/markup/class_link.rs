@@ -50,7 +50,7 @@ impl<'a> ClassLink<'a> {
     }
 
     /// `piece` makes the event for a run of the link's text: code in prose, plain text in a code block.
-    fn push_events(&self, offset: usize, piece: fn(String) -> Event<'static>, events: &mut Events) {
+    pub fn push_events(&self, offset: usize, piece: fn(String) -> Event<'static>, events: &mut Events) {
         let mut push = |target: Option<Target>, text: &str, offset: usize| {
             events.extend(target.map(|target| (target.start_link(), offset)));
             events.extend((!text.is_empty()).then(|| (piece(text.to_owned()), offset)));

@@ -6,6 +6,7 @@ mod autolink;
 mod builder;
 pub mod class_link;
 mod document;
+pub mod eiffel_view;
 mod front_matter;
 mod html_tag;
 pub mod markdown;

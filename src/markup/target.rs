@@ -8,6 +8,8 @@ pub enum Target<'a> {
     Class { name: &'a str, feature: Option<&'a str> },
     /// A class name among the generic parameters of a class link. It may be a formal parameter instead.
     Parameter(&'a str),
+    /// A name that is linked if it happens to be a class, and never reported: `{NAME}` or `{NAME}.feature`.
+    Mention { name: &'a str, feature: Option<&'a str> },
     /// An existing file or folder, by its path from the repository's root. `anchor` is empty when there is none.
     File { path: &'a str, anchor: &'a str },
     /// A link that has been reported as dead, as its author wrote it.
@@ -24,6 +26,7 @@ impl<'a> Target<'a> {
         let mut parts = destination.split(SEPARATOR);
         match (parts.next(), parts.next(), parts.next()) {
             (Some("class"), Some(name), feature) => Self::Class { name, feature },
+            (Some("mention"), Some(name), feature) => Self::Mention { name, feature },
             (Some("parameter"), Some(name), _) => Self::Parameter(name),
             (Some("file"), Some(path), Some(anchor)) => Self::File { path, anchor },
             (Some("dead"), Some(written), _) => Self::Dead(written),
@@ -35,6 +38,8 @@ impl<'a> Target<'a> {
         match self {
             Self::Class { name, feature: None } => format!("class{SEPARATOR}{name}"),
             Self::Class { name, feature: Some(feature) } => format!("class{SEPARATOR}{name}{SEPARATOR}{feature}"),
+            Self::Mention { name, feature: None } => format!("mention{SEPARATOR}{name}"),
+            Self::Mention { name, feature: Some(feature) } => format!("mention{SEPARATOR}{name}{SEPARATOR}{feature}"),
             Self::Parameter(name) => format!("parameter{SEPARATOR}{name}"),
             Self::File { path, anchor } => format!("file{SEPARATOR}{path}{SEPARATOR}{anchor}"),
             Self::Dead(written) => format!("dead{SEPARATOR}{}", written.replace(SEPARATOR, "")),

@@ -21,6 +21,7 @@ impl Parser {
             parent.renames.sort_unstable();
             parent.exports.sort_unstable();
             parent.undefines.sort_unstable();
+            parent.redefines.sort_unstable();
             parent.selects.sort_unstable();
             self.class.parents.push(parent);
             adapted?;
@@ -45,7 +46,7 @@ impl Parser {
             } else if self.take(Keyword::Undefine) {
                 parent.undefines.extend(self.final_names()?);
             } else if self.take(Keyword::Redefine) {
-                self.final_names()?;
+                parent.redefines.extend(self.final_names()?);
             } else if self.take(Keyword::Select) {
                 parent.selects.extend(self.final_names()?);
             } else if !self.take_symbol(b';') {

@@ -1,0 +1,71 @@
+//! Escaping, and the values that templates receive.
+
+use tera::Value;
+
+/// Markup that a template prints as it is. Every other string is escaped there.
+pub struct Html(pub String);
+
+impl From<Html> for Value {
+    fn from(html: Html) -> Self {
+        Value::safe_string(&html.0)
+    }
+}
+
+/// A map for a template, from `name: value` pairs.
+macro_rules! record {
+    ($($name:ident: $value:expr),* $(,)?) => {
+        tera::Value::from(tera::Map::from_iter([$((stringify!($name).into(), tera::Value::from($value))),*]))
+    };
+}
+pub(super) use record;
+
+/// The variables of one page, from `name: value` pairs.
+macro_rules! variables {
+    ($($name:ident: $value:expr),* $(,)?) => {{
+        let mut context = tera::Context::new();
+        $(context.insert_value(stringify!($name), tera::Value::from($value));)*
+        context
+    }};
+}
+pub(super) use variables;
+
+pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
+    items.into_iter().map(Into::into).collect::<Vec<Value>>().into()
+}
+
+/// Safe between tags and in a quoted attribute.
+pub fn push_escaped(html: &mut String, text: &str) {
+    let mut copied = 0;
+    for (at, byte) in text.bytes().enumerate() {
+        let entity = match byte {
+            b'<' => "&lt;",
+            b'>' => "&gt;",
+            b'&' => "&amp;",
+            b'"' => "&quot;",
+            _ => continue,
+        };
+        html.push_str(&text[copied..at]);
+        html.push_str(entity);
+        copied = at + 1;
+    }
+    html.push_str(&text[copied..]);
+}
+
+pub fn escaped(text: &str) -> String {
+    let mut html = String::with_capacity(text.len());
+    push_escaped(&mut html, text);
+    html
+}
+
+/// Appends a number without going through `fmt`, which shows in profiles at a call for each source line.
+pub fn push_number(html: &mut String, number: usize) {
+    if number >= 10 {
+        push_number(html, number / 10);
+    }
+    html.push(char::from(b'0' + (number % 10) as u8));
+}
+
+/// `12345` as `12,345`.
+pub fn with_commas(number: usize) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", with_commas(number / 1000), number % 1000) }
+}

@@ -1,0 +1,65 @@
+//! A path in the site, and the way to it from another.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+/// What is left needs no escaping in HTML, Markdown or JavaScript.
+const ENCODED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~').remove(b'+');
+
+#[derive(Clone, Debug, Default)]
+pub struct Url {
+    pub path: String,
+    pub encoded: String,
+}
+
+impl Url {
+    pub fn new(path: String) -> Self {
+        Self { encoded: encode(&path), path }
+    }
+
+    /// The relative link from this page to `target`.
+    pub fn to(&self, target: &Url) -> String {
+        let mut link = String::new();
+        self.push_link(target, &mut link);
+        link
+    }
+
+    pub fn push_link(&self, target: &Url, link: &mut String) {
+        let (from, to) = (self.encoded.as_bytes(), target.encoded.as_bytes());
+        let same = from.iter().zip(to).take_while(|(a, b)| a == b).count();
+        let shared = from[..same].iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
+        from[shared..].iter().filter(|&&byte| byte == b'/').for_each(|_| link.push_str("../"));
+        link.push_str(&target.encoded[shared..]);
+    }
+
+    /// The way up to the site's root: empty there, and otherwise ending with `/`.
+    pub fn top(&self) -> String {
+        "../".repeat(self.path.matches('/').count())
+    }
+}
+
+pub fn encode(path: &str) -> String {
+    utf8_percent_encode(path, ENCODED).to_string()
+}
+
+/// `f-extend`. An operator's signs are spelled in hex: `infix "+"` is `f-infix-2b`.
+pub fn push_feature_anchor(link: &mut String, name: &str) {
+    link.push_str("f-");
+    let start = link.len();
+    if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+        link.push_str(name);
+        return link[start..].make_ascii_lowercase();
+    }
+    for byte in name.bytes().filter(|&byte| byte > b' ' && byte != b'"') {
+        match byte {
+            b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_' => link.push(byte.to_ascii_lowercase().into()),
+            _ => link.push_str(&format!("-{byte:02x}")),
+        }
+    }
+}
+
+pub fn feature_anchor(name: &str) -> String {
+    let mut anchor = String::new();
+    push_feature_anchor(&mut anchor, name);
+    anchor
+}
