@@ -18,6 +18,8 @@ mod inputs;
 mod limits;
 mod markup;
 mod model;
+#[cfg(test)]
+mod mutation;
 mod output;
 mod paths;
 mod pyxis;
