@@ -111,13 +111,12 @@ impl ClusterReader<'_> {
             _ => listing::walk(folder, is_recursive, self.settings, &mut contents.warnings),
         };
         found.retain(|(name, _)| !is_excluded(&context.rules, name));
-        let is_external = inside.is_none();
         let site_folder = inside.unwrap_or_else(|| super::external_path(context.file, folder));
         let (is_override, is_hidden) = (cluster.name == "override", file::is_set(cluster, "hidden"));
         contents.folders.extend((!found.is_empty()).then(|| site_folder.clone()));
         contents.sources.extend(found.into_iter().map(|(name, path)| {
             let name = if site_folder.is_empty() { name } else { format!("{site_folder}/{name}") };
-            Source { name, path, is_external, is_override, is_hidden, projects: Vec::new() }
+            Source { name, path, is_override, is_hidden, projects: Vec::new() }
         }));
     }
 
@@ -139,8 +138,15 @@ impl ClusterReader<'_> {
 
     fn regex(&self, pattern: &str) -> Option<Arc<Regex>> {
         let mut known = self.patterns.lock().unwrap_or_else(PoisonError::into_inner);
-        known.entry(pattern.to_owned()).or_insert_with(|| Regex::new(pattern).ok().map(Arc::new)).clone()
+        // EiffelStudio reads an escape that means nothing, as in `/\unix$`, as the letter itself.
+        let compile = || Regex::new(pattern).or_else(|_| Regex::new(&without_letter_escapes(pattern)));
+        known.entry(pattern.to_owned()).or_insert_with(|| compile().ok().map(Arc::new)).clone()
     }
+}
+
+fn without_letter_escapes(pattern: &str) -> String {
+    let escapes_letter = |at: usize| pattern[at + 1..].starts_with(|next: char| next.is_ascii_alphabetic());
+    pattern.char_indices().filter(|&(at, c)| c != '\\' || !escapes_letter(at)).map(|(_, c)| c).collect()
 }
 
 fn matches(pattern: &str, name: &str) -> bool {

@@ -60,8 +60,7 @@ fn project<'a>(
 ) -> Project {
     let file = plan.systems[0].1;
     let path = entry.map_or(&file.path, |entry| &entry.path);
-    let inside = paths::below(&settings.root, path);
-    let ecf = inside.clone().unwrap_or_else(|| super::external_path(file, path));
+    let ecf = paths::below(&settings.root, path).unwrap_or_else(|| super::external_path(file, path));
     let cluster = entry.and_then(|entry| entry.cluster.as_deref()).map(|name| name.trim_end_matches('*').to_owned());
 
     let config = settings.config_path.as_deref().zip(entry.and_then(|entry| entry.description.as_deref()));
@@ -90,7 +89,6 @@ fn project<'a>(
         name,
         description,
         is_library,
-        is_external: inside.is_none(),
         folders: std::mem::take(&mut contents.folders),
         cluster,
         ecf: Some(ecf),

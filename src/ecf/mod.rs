@@ -55,7 +55,6 @@ pub struct Project {
     pub category: String,
     pub sub_category: Option<String>,
     pub is_library: bool,
-    pub is_external: bool,
     /// The folders of its clusters.
     pub folders: Vec<String>,
     pub scope: usize,
@@ -69,7 +68,6 @@ pub struct Source {
     /// Its path from the root, or one under `_external/`.
     pub name: String,
     pub path: PathBuf,
-    pub is_external: bool,
     pub is_override: bool,
     pub is_hidden: bool,
     /// The projects that hold it. The first is its home.

@@ -1,1 +1,127 @@
+use proptest::prelude::*;
 
+use super::*;
+use crate::mutation;
+
+/// The class, which must parse with no error.
+#[track_caller]
+fn parsed(text: &str) -> Class {
+    let class = parse(text.to_owned());
+    assert_eq!(class.errors, [], "{text}");
+    class
+}
+
+fn feature_names(class: &Class) -> String {
+    let declared = class.names.iter().filter(|name| name.feature.is_some());
+    declared.map(|name| class.name_text(name)).collect::<Vec<_>>().join(", ")
+}
+
+fn words_of(text: &str, kind: Kind) -> Vec<&str> {
+    tokenize(text).into_iter().filter(|token| token.kind == kind).map(|token| &text[token.range()]).collect()
+}
+
+#[test]
+fn strings_and_characters_hide_what_is_in_them() {
+    let characters = ["'\"'", "'%''", "'%/233/'", "'é'", "'''", "'%N'"];
+    assert_eq!(words_of(&characters.join(" "), Kind::Character), characters);
+    let strings = ["\"a %\" -- b\"", "\"[\"", "\"a%\n\t%b\"", "\"[\n\t\"x\" ]\"\n\t]\"", "\"TAG{ \n]\"\n}TAG\"", "\"%%\""];
+    assert_eq!(words_of(&strings.join(" "), Kind::String), strings);
+    assert_eq!(words_of("1..5 1.out 1.5e-3 0x1F_FF 2.", Kind::Number), ["1", "5", "1", "1.5e-3", "0x1F_FF", "2."]);
+}
+
+#[test]
+fn string_values_are_unescaped_or_dedented() {
+    let class = parsed("note a: \"x%Ny%\n\t%z %/233/ 5% %%\"; b: \"[\n\t\tone\n\t\t\ttwo %N\n\t]\"; c: d, 1 class A end");
+    assert_eq!(class.notes.iter().map(|it| class.note_text(it)).collect::<Vec<_>>(), ["x\nyz é 5% %", "one\n\ttwo %N", "d, 1"]);
+}
+
+#[test]
+fn every_construct_with_an_end_is_stepped_over() {
+    for code in [
+        "if a then b elseif c then d else inspect e when 1 .. 2 then f else end end",
+        "from a invariant t: b until c loop d variant e end",
+        "across a as c from i := 0 until b loop x := across c is d some d end end",
+        "check t: attached {A [B]} a as b then debug (\"x\") c end end",
+        "a (agent (x: A): B require r: x /= Void local y: A do if x then end ensure True end (?), agent: B once end)",
+        "a (agent (b).c, agent {A}.d, agent e, once \"s\", once {STRING_32} \"t\")",
+        "separate a as b, c as d do b.e end",
+        "⟳ x: a ¦ b (∃ y: x ¦ y) ⟲",
+        "x := if a then 1 else 2 end; create {A} x.make; !!y; !A!z.make; x ?= y",
+        "x := {FAST_ARRAY [STRING] << \"a\", U\"b\" >>}; attribute := note.across; y := {z: !A} x",
+    ] {
+        let class = parsed(&format!("class A feature f require p: {code} do {code} rescue retry end g do end end"));
+        assert_eq!(feature_names(&class), "f, g", "{code}");
+    }
+}
+
+#[test]
+fn classic_and_liberty_syntax() {
+    let class = parsed(
+        "indexing description: \"Old\"; keywords: a, b;
+        CLASS Aged INHERIT A rename infix \"+\" as plus end; B end; insert C creation {ANY} make
+        feature {} make is do end; infix \"<\", prefix \"-\" (o: like Current): BOOLEAN is deferred end;
+            Red, Green: INTEGER is unique; Max: INTEGER is -1; bits: BIT 32; note: STRING; assign (x: A) is do end
+            insert (i: INTEGER) is external \"C\" alias \"f\" end
+        indexing author: \"Somebody\" end -- class Old",
+    );
+    assert_eq!(feature_names(&class), "make, infix \"<\", prefix \"-\", Red, Green, Max, bits, note, assign, insert");
+    assert_eq!(class.parents.iter().map(|it| (class.word(it.name), it.is_conforming)).collect::<Vec<_>>(), [("A", true), ("B", true), ("C", false)]);
+    assert_eq!((class.notes.len(), class.creators.map(|it| it.len())), (3, Some(1)));
+}
+
+#[test]
+fn formal_generics_are_told_from_their_constraints() {
+    let class = parsed("frozen once class A [G -> {B [G, C] rename x as y, z as w end, D} create m, n end, expanded H, reference K] end");
+    assert_eq!(class.generics.iter().map(|&token| class.word(token)).collect::<Vec<_>>(), ["G", "H", "K"]);
+}
+
+#[test]
+fn notes_after_the_last_attribute_may_be_its_own_or_the_classs() {
+    assert_eq!(parsed("class A feature x: B note n: \"class\" end").notes.len(), 1);
+    assert_eq!(parsed("class A feature x: B note option: stable attribute end end").notes.len(), 0);
+}
+
+#[test]
+fn an_attributes_comment_stops_at_code_that_is_commented_out() {
+    let class = parsed("class A\nfeature -- Access\n\tx: B;\n\t\t-- One\n\t\t--| Inner\n\t\t-- two.\n--\told: B\n\ty: B\n\n\t\t-- Stray.\nend");
+    let comments = class.features.iter().map(|feature| class.comment_lines(&feature.comment).collect::<String>());
+    assert_eq!(comments.collect::<Vec<_>>(), [" One two.", ""]);
+    assert_eq!(class.clause_title(&class.clauses[0]), "Access");
+}
+
+#[test]
+fn counts_leave_out_comments_notes_checks_and_contracts() {
+    let class = parsed("note a: \"b\" class A feature f require p do x := y -- z\nif a then check b end end ensure q end g external \"C\" end end");
+    assert_eq!(class.counts, Counts { words: 24, routines: 1, external_routines: 1, keywords: 3, identifiers: 3 });
+}
+
+#[test]
+fn parsing_goes_on_at_the_next_feature() {
+    let class = parse("class A\nfeature\n\tf (x: B\n\t\tdo\n\t\tend\n\tg do end\nfeature\n\th: [\n\ti: B\nend".to_owned());
+    assert_eq!(feature_names(&class), "f, g, h, i");
+    let messages: Vec<_> = class.errors.iter().map(|error| error.message.as_str()).collect();
+    assert_eq!(messages, ["expected a closing bracket, found `do`", "expected a type, found `[`"]);
+}
+
+proptest! {
+    #![proptest_config(mutation::config())]
+
+    #[test]
+    fn tokens_rejoin_to_the_input_and_parsing_ends(
+        text in prop_oneof![
+            mutation::of(include_str!("../../sample/library/text/receipt.e")),
+            mutation::of(include_str!("../../sample/library/core/math/money.e")),
+            mutation::of("indexing a: \"x%\n%y\" class A [G -> B create m end] inherit C [G] rename infix \"+\" as p export {A} all end feature x: G is '%/1/'; f (a, b: like x) do {A}.g (agent (c: G) do end, 1.e) end end"),
+            "\\PC{0,40}",
+        ]
+    ) {
+        let class = parse(text.clone());
+        let mut rejoined = String::new();
+        for token in &class.tokens {
+            let gap = &text[rejoined.len()..token.start as usize];
+            prop_assert!(gap.chars().all(|c| c <= ' ' || c.is_whitespace() || c == '\u{FEFF}'), "{gap:?}");
+            rejoined.extend([gap, &text[token.range()]]);
+        }
+        prop_assert_eq!(rejoined, text);
+    }
+}

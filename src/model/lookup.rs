@@ -196,8 +196,8 @@ impl<'a> Names<'a> {
         let Some(first) = candidates.iter().map(precedence).min() else { return Resolution::Unknown };
         let mut tied: Vec<_> = candidates.iter().copied().filter(|class| precedence(class) == first).collect();
         let preference = |&class: &ClassId| (sources[class].is_hidden, !home(class).is_library, nearness(class));
-        tied.sort_by_cached_key(preference);
-        // Classes of one name in one ECF are its versions for different platforms, and any will do.
+        tied.sort_by_cached_key(|class| (preference(class), is_for_one_vendor(&sources[*class].name)));
+        // Classes of one name in one ECF are its versions for different platforms.
         if tied.iter().all(|&class| home(class).scope == home(tied[0]).scope) {
             return Resolution::Class(tied[0]);
         }
@@ -261,4 +261,9 @@ impl<'a> Names<'a> {
         }
         view
     }
+}
+
+/// Where nothing else decides between a class's versions, the portable one stands for them.
+fn is_for_one_vendor(path: &str) -> bool {
+    path.split(['/', '_']).any(|word| ["windows", "mswin", "win32", "dotnet", "cocoa"].contains(&word))
 }

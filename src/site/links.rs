@@ -149,7 +149,8 @@ impl Site<'_> {
             }
             Page::Guide(index) => self.guide_anchors[index].contains(anchor),
             Page::SiteMap => {
-                self.guide_anchors.get(self.inputs.guides.pages.len()).is_some_and(|readme| readme.contains(anchor))
+                self.readme_anchors().any(|id| id == anchor)
+                    || self.model.workspace.projects.iter().any(|project| project.classic_category().1 == anchor)
             }
             _ => matches!(page, Page::Attachment(_)),
         }

@@ -136,6 +136,10 @@ impl<'a> Site<'a> {
             || unit.is_exported_creator(name.key)
     }
 
+    fn readme_anchors(&self) -> impl Iterator<Item = &str> {
+        self.guide_anchors[self.inputs.guides.pages.len()..].iter().flatten().copied()
+    }
+
     fn find_mentions(&self) -> FxHashMap<ClassId, Vec<usize>> {
         let mut mentions: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for (index, guide) in self.inputs.guides.pages.iter().enumerate() {

@@ -77,7 +77,6 @@ var elSearch = (() => {
       }
       if (words.length > 1 && words.every((word) => name.includes(word))) return Rank.allWords;
       if (!forgives || query.length < 4) return Rank.none;
-      // One slip leaves the first letters of some word in place, or nearly so.
       for (let start = 0; start <= name.length - query.length + 1; start = name.indexOf("_", start) + 1 || Infinity) {
         if (isOneSlip(name, start, query)) return Rank.typo;
       }
@@ -100,27 +99,32 @@ var elSearch = (() => {
       names.forEach((entries, name) => ranks[rank(name)]?.push(entries));
       if (ranks.some((matches) => matches.length > 0)) break;
     }
+    // Among names that have the query at the start of a word, a class comes before a feature that fits better.
+    const tiers = [[Rank.exact], [Rank.sameWords, Rank.prefix, Rank.wordStart], [Rank.inside, Rank.allWords], [Rank.typo]];
     /** @type {Entry[]} */
     const found = [];
-    for (const matches of ranks) {
-      if (found.length >= MOST_RESULTS) break;
-      found.push(...leading(matches, MOST_RESULTS - found.length));
+    for (const tier of tiers) {
+      if (found.length < MOST_RESULTS) found.push(...leading(tier.map((rank) => ranks[rank]), MOST_RESULTS - found.length));
     }
     return found;
   }
 
   /**
-   * The first entries by kind, then by length, without sorting what may be most of the index.
-   * @param {Entry[][]} matches
+   * The first entries by kind, rank and length, without sorting what may be most of the index.
+   * @param {Entry[][][]} ranks
    * @param {number} count
    * @returns {Entry[]}
    */
-  function leading(matches, count) {
+  function leading(ranks, count) {
     /** @type {Entry[][]} */
     const buckets = [];
-    for (const entries of matches) {
-      for (const entry of entries) (buckets[KIND_ORDER[entry.kind] * 128 + Math.min(entry.name.length, 127)] ??= []).push(entry);
-    }
+    ranks.forEach((matches, rank) => {
+      for (const entries of matches) {
+        for (const entry of entries) {
+          (buckets[(KIND_ORDER[entry.kind] * ranks.length + rank) * 64 + Math.min(entry.name.length, 63)] ??= []).push(entry);
+        }
+      }
+    });
     /** @param {Entry} entry */
     const label = (entry) => `${entry.name} ${entry.owner?.name ?? ""} ${entry.url}`;
     /** @type {Entry[]} */

@@ -3,6 +3,8 @@
 // Each test binary uses a part of this.
 #![allow(dead_code)]
 
+pub mod page;
+
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::fs;
@@ -41,7 +43,7 @@ impl Repo {
     pub fn of_classes(classes: &[&str]) -> Self {
         let repo = Self::new();
         repo.library("lib.ecf", r#"<cluster name="src" location="src" recursive="true"/>"#);
-        classes.iter().for_each(|text| drop(repo.class("src", text)));
+        classes.iter().for_each(|text| _ = repo.class("src", text));
         repo
     }
 

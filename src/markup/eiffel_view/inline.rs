@@ -125,7 +125,7 @@ impl Inline<'_> {
             0 => self.push(Event::Text(url.to_owned().into()), at + 1),
             label_length => self.nested(at + 1 + length - label.len(), label_length, false),
         }
-        self.push(Event::End(TagEnd::Link), at + length);
+        self.push(Event::End(TagEnd::Link), at + 1 + length);
         Some(length + 2)
     }
 

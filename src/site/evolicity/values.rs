@@ -158,15 +158,12 @@ impl Values<'_> {
 
     fn categories(&self) -> Value {
         let projects = &self.site.model.workspace.projects;
-        let heading = |index: &usize| match (projects[*index].category_heading(), &projects[*index].sub_category) {
-            (category, Some(sub_category)) => format!("{category} ({sub_category})"),
-            (category, None) => category,
-        };
+        let heading = |index: &usize| projects[*index].classic_category();
         let order = self.site.projects_by(|project| (&project.category, &project.sub_category));
         list(order.chunk_by(|a, b| heading(a) == heading(b)).map(|group| {
-            let name = heading(&group[0]);
+            let (name, id) = heading(&group[0]);
             let pages = list(group.iter().map(|&index| self.project(index, Nesting::Listed)));
-            record! { id: name.to_lowercase().replace(' ', "_").replace(['(', ')'], ""), name: name, page_list: pages }
+            record! { id: id, name: name, page_list: pages }
         }))
     }
 }

@@ -1,6 +1,7 @@
 //! The front page: the README, guides, projects by category, and statistics.
 
 use pulldown_cmark::{Event, Tag};
+use rustc_hash::FxHashSet;
 use tera::{Context, Value};
 
 use super::{Ids, View};
@@ -49,9 +50,12 @@ impl View<'_> {
         });
         let same = |key: fn(&Project) -> String| move |a: &usize, b: &usize| key(&projects[*a]) == key(&projects[*b]);
         let mut ids = Ids::default();
+        let mut taken: FxHashSet<_> = self.site.readme_anchors().map(str::to_owned).collect();
         list(order.chunk_by(same(Project::category_heading)).map(|category| {
             let groups = category.chunk_by(same(|it| it.sub_category.clone().unwrap_or_default())).map(|group| {
-                record! { name: projects[group[0]].sub_category.as_deref(), projects: list(group.iter().map(|&it| self.project_entry(it))) }
+                let first = &projects[group[0]];
+                let id = Some(first.classic_category().1).filter(|id| taken.insert(id.clone()));
+                record! { name: first.sub_category.as_deref(), id: id, projects: list(group.iter().map(|&it| self.project_entry(it))) }
             });
             let name = projects[category[0]].category_heading();
             record! { id: ids.next("el-category", &name), name: name, count: category.len(), groups: list(groups) }

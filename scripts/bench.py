@@ -1,0 +1,133 @@
+#!/usr/bin/env python3
+"""Time el_eiffel on real repositories, beside the floor: `cat` of the inputs plus `cp -r` of the finished site.
+
+Each CASE is a quoted list of `publish` arguments that includes `--root DIR`, for example
+    "EL/doc-config/config.pyx --root EL --builtin-theme"
+The root is copied first, so the edits touch no original. Every measure is taken once in each round, so they all
+meet the same machine, and each figure is the median of the rounds.
+"""
+
+import argparse
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import median
+
+
+@dataclass
+class Measure:
+    seconds: float
+    megabytes: float
+    log: str
+
+
+def measure(command: list[str], environment: dict[str, str] | None = None, feed: Path | None = None) -> Measure:
+    """Dirty pages are written out first, so that no command pays for the one before."""
+    os.sync()
+    with tempfile.TemporaryFile() as log, open(feed or os.devnull, "rb") as stdin:
+        started = time.perf_counter()
+        child = subprocess.Popen(command, stdin=stdin, stdout=subprocess.DEVNULL, stderr=log, env=environment)
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - started
+        log.seek(0)
+        text = log.read().decode(errors="replace")
+    if status != 0:
+        sys.exit(f"{shlex.join(command)} failed:\n{text[-2000:]}")
+    return Measure(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), text)
+
+
+class Case:
+    def __init__(self, binary: str, written: str, scratch: Path) -> None:
+        arguments = shlex.split(written)
+        original, self.root = arguments[arguments.index("--root") + 1].rstrip("/"), scratch / "root"
+        shutil.copytree(original, self.root, symlinks=True)
+        self.arguments = [it.replace(original, str(self.root), 1) if it.startswith(original) else it for it in arguments]
+        self.environment = {name: str(self.root) if value == original else value for name, value in os.environ.items()}
+        self.binary, self.scratch, self.name = binary, scratch, Path(original).name
+        self.measures: dict[str, list[Measure]] = defaultdict(list)
+        self.sources = self.list_sources()
+        self.source_list = scratch / "sources"
+        self.source_list.write_bytes(b"\0".join(os.fsencode(path) for path in self.sources))
+
+    def list_sources(self) -> list[Path]:
+        """The JSON has one class a line, and may be too large to parse whole."""
+        command = [self.binary, "api", *self.arguments]
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=self.environment) as api:
+            found = [re.search(rb'"path":(".*?"),"url"', line) for line in api.stdout or []]
+        return [path for it in found if it and (path := self.root / json.loads(it[1])).exists()]
+
+    def publish(self, label: str, site: str, threads: int) -> None:
+        options = ["--output", str(self.scratch / site), "--no-sync", "--verbose", "--threads", str(threads)]
+        self.measures[label].append(measure([self.binary, "publish", *self.arguments, *options], self.environment))
+
+    def round(self, number: int, gedoc: str | None) -> None:
+        """Nothing is deleted until the end: ext4 is slow to reuse inodes that were just freed."""
+        site = f"site-{number}"
+        self.publish("clean", site, 2)
+        self.measures["cat"].append(measure(["xargs", "-0", "cat"], feed=self.source_list))
+        self.measures["cp"].append(measure(["cp", "-r", str(self.scratch / site), str(self.scratch / f"copy-{number}")]))
+        self.publish("1 thread", f"single-{number}", 1)
+        self.publish("no-op", site, 2)
+        edited = self.sources[len(self.sources) * (2 * number + 1) // 23 % len(self.sources)]
+        with edited.open("ab") as source:
+            source.write(f"\n-- Edit {number}.\n".encode())
+        self.publish("one edit", site, 2)
+        added = re.sub(rb"(?m)^feature\b", b"feature added_%d do end\nfeature" % number, edited.read_bytes(), count=1)
+        edited.write_bytes(added)
+        self.publish("new feature", site, 2)
+        if gedoc and self.arguments[0].endswith(".ecf"):
+            options = ["--format=html_ise_stylesheet", "--thread=2", f"--output={self.scratch / f'gedoc-{number}'}"]
+            self.measures["gedoc"].append(measure([gedoc, *options, self.arguments[0]], self.environment))
+
+    def report(self) -> float:
+        """Prints the figures, and returns the seconds that a clean build takes for each source byte."""
+        seconds = {label: median(it.seconds for it in runs) for label, runs in self.measures.items()}
+        memory = {label: median(it.megabytes for it in runs) for label, runs in self.measures.items()}
+        clean, floor = seconds["clean"], seconds["cat"] + seconds["cp"]
+        source_bytes = sum(path.stat().st_size for path in self.sources)
+        sizes = [path.stat().st_size for path in (self.scratch / "site-0").rglob("*") if path.is_file()]
+        print(f"{self.name}: {len(self.sources)} classes, {source_bytes / 1e6:.1f} MB of source")
+        print(f"  site         {len(sizes)} files, {sum(sizes) / 1e6:.0f} MB")
+        print(f"  floor        {floor:.3f} s  (cat {seconds['cat']:.3f} s, cp -r {seconds['cp']:.3f} s)")
+        print(f"  clean        {clean:.3f} s  {clean / floor:.2f} of the floor; peak memory {memory['clean']:.0f} MB")
+        for label in ("1 thread", "no-op", "one edit", "new feature", "gedoc"):
+            if label in seconds:
+                ratio = seconds[label] / clean
+                print(f"  {label:<12} {seconds[label]:.3f} s  {ratio:.2f} of clean; peak memory {memory[label]:.0f} MB")
+        for label in ("clean", "no-op", "one edit"):
+            stages: dict[str, list[float]] = defaultdict(list)
+            for stage, took in re.findall(r"^stage (\w+): ([\d.]+)", "".join(it.log for it in self.measures[label]), re.M):
+                stages[stage].append(float(took))
+            print(f"  stages, {label}:", ", ".join(f"{stage} {median(took):.0f} ms" for stage, took in stages.items()))
+        return clean / source_bytes
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("cases", nargs="+", metavar="CASE")
+    parser.add_argument("--binary", default="target/release/el_eiffel")
+    parser.add_argument("--rounds", type=int, default=5)
+    parser.add_argument("--scratch", help="a folder on the file system to measure")
+    parser.add_argument("--gedoc", help="Gobo's gedoc, to run on each case that names an ECF")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory(dir=options.scratch) as scratch:
+        cases = [Case(options.binary, it, Path(tempfile.mkdtemp(dir=scratch))) for it in options.cases]
+        for number in range(options.rounds):
+            for case in cases:
+                case.round(number, options.gedoc)
+        costs = [case.report() for case in cases]
+        for case, cost in list(zip(cases, costs, strict=True))[1:]:
+            print(f"{case.name} takes {cost / costs[0]:.2f} times as long for each source byte as {cases[0].name}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,20 @@
+//! The program as its users run it, on repositories that each test writes.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod check;
+mod config;
+mod contracts;
+mod discovery;
+mod ecf;
+mod evolicity;
+#[cfg(unix)]
+mod faults;
+mod guides;
+mod incremental;
+mod limits;
+mod pages;
+mod saved_forms;
+mod serve;
+mod tools;

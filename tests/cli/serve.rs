@@ -1,0 +1,83 @@
+//! `serve` over HTTP. The browser tests cover the reloading itself.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::{Child, Stdio};
+
+use crate::support::Repo;
+
+struct Server {
+    process: Child,
+    address: String,
+}
+
+impl Server {
+    fn start(repo: &Repo, options: &[&str]) -> Self {
+        let mut command = repo.command(["serve", "--port", "0"].iter().chain(options));
+        let mut process = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+        let mut lines = BufReader::new(process.stdout.take().unwrap()).lines().map(Result::unwrap);
+        let address = lines.find_map(|line| Some(line.split_once("http://")?.1.split('/').next()?.to_owned())).unwrap();
+        Self { process, address }
+    }
+
+    fn request(&self, path: &str, host: &str) -> String {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        write!(stream, "GET {path} HTTP/1.1\r\nHost: {host}\r\n\r\n").unwrap();
+        let mut response = String::new();
+        stream.read_to_string(&mut response).unwrap();
+        response
+    }
+
+    fn get(&self, path: &str) -> String {
+        self.request(path, &self.address)
+    }
+
+    /// Does what a page does: waits for each next build, until the page holds `text`.
+    #[track_caller]
+    fn wait_for(&self, path: &str, text: &str) -> String {
+        for _ in 0..4 {
+            let page = self.get(path);
+            if page.contains(text) {
+                return page;
+            }
+            let generation = page.rsplit_once("follow(...").unwrap().1.split('"').nth(3).unwrap();
+            self.get(&format!("/.el_eiffel.reload?{generation}"));
+        }
+        panic!("{path} never showed `{text}`");
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        let _ = self.process.kill().and_then(|()| self.process.wait());
+    }
+}
+
+#[test]
+fn it_serves_the_site_and_nothing_else() {
+    let repo = Repo::of_classes(&["class A end"]);
+    let server = Server::start(repo.config("test_mode: true"), &[]);
+    assert!(server.address.starts_with("127.0.0.1:"));
+    assert!(server.get("/").starts_with("HTTP/1.1 200") && server.get("/theme/style.css").contains("Content-Type: text/css"));
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("../lib.ecf", repo.path("site/link.txt")).unwrap();
+    for path in ["/../lib.ecf", "/%2e%2e/lib.ecf", "/..%5clib.ecf", "/.el_eiffel.manifest", "/link.txt"] {
+        assert!(server.get(path).starts_with("HTTP/1.1 404"), "{path}");
+    }
+    assert!(server.request("/", "other.example").starts_with("HTTP/1.1 403"));
+    assert!(!repo.has("ftp.site"), "it never syncs");
+}
+
+#[test]
+fn it_rebuilds_and_outlives_a_failed_build() {
+    for options in [&[][..], &["--poll"]] {
+        let repo = Repo::of_classes(&["class A end"]);
+        let server = Server::start(repo.config("name: One"), options);
+        repo.write("src/a.e", "class A feature added do end end");
+        server.wait_for("/src/a.html", "f-added");
+        repo.config("nmae: Two");
+        server.wait_for("/", "unknown key `nmae`");
+        repo.config("name: Two");
+        assert!(!server.wait_for("/", "<title>Two").contains("unknown key"));
+    }
+}
