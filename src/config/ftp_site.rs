@@ -38,7 +38,7 @@ pub struct FtpSite {
     pub config_dir: PathBuf,
 }
 
-/// Eiffel-View's means to tell a wrong pass phrase from the right one. Both values are base64.
+/// Eiffel-View's check of the pass phrase. It is accepted and passed on, but `encrypted_url` opens without it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Credential {
@@ -113,10 +113,7 @@ impl FtpSite {
 
     /// Finds what would stop a sync and can be known without asking the user or the server.
     pub fn validate(&self) -> Result<(), String> {
-        match (&self.url, &self.encrypted_url) {
-            (Some(_), None) | (None, Some(_)) => Ok(()),
-            _ => Err("`ftp_site` needs either `url` or `encrypted_url`".to_owned()),
-        }
+        crate::sync::validate(self)
     }
 }
 

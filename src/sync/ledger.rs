@@ -1,0 +1,170 @@
+//! The server's manifest: which files the tool put there, and which it may have been changing when it stopped.
+//!
+//! Format 1 is UTF-8 text: the line `el_eiffel server manifest 1`, a line `<state> <CRC in hex> <length> <path>` for
+//! each file in path order, and the line `end <CRC of all that precedes it>`.
+
+use std::collections::BTreeMap;
+use std::fmt::Write;
+
+use crate::output::manifest::{Digest, ManifestError, STATE_PREFIX, is_safe_path};
+use crate::paths;
+
+const HEADER: &str = "el_eiffel server manifest ";
+const FORMAT: u32 = 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// The server holds exactly this content.
+    Stored,
+    /// The path is the tool's, but it may hold old content, this content or nothing.
+    Changing,
+    /// The upload may not have happened, so a file at this path may still be someone else's.
+    Adding,
+}
+
+impl State {
+    const ALL: [Self; 3] = [Self::Stored, Self::Changing, Self::Adding];
+
+    fn sign(self) -> &'static str {
+        match self {
+            Self::Stored => "=",
+            Self::Changing => "~",
+            Self::Adding => "+",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Entry {
+    pub state: State,
+    pub digest: Digest,
+}
+
+impl Entry {
+    pub fn stored(digest: Digest) -> Self {
+        Self { state: State::Stored, digest }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Ledger {
+    pub files: BTreeMap<String, Entry>,
+}
+
+impl Ledger {
+    /// The text is untrusted: one path that could lead outside the site makes all of it damaged.
+    pub fn parse(bytes: &[u8]) -> Result<Self, ManifestError> {
+        let text = String::from_utf8_lossy(bytes);
+        let mut lines = text.split_terminator('\n');
+        match lines.next().and_then(|line| line.strip_prefix(HEADER)?.parse().ok()) {
+            Some(FORMAT) => {}
+            Some(format) if format > FORMAT => return Err(ManifestError::Newer { format }),
+            _ => return Err(ManifestError::Damaged { line: 1 }),
+        }
+        let last = lines.next_back().unwrap_or_default();
+        let files = lines
+            .enumerate()
+            .map(|(index, line)| parse_entry(line).ok_or(ManifestError::Damaged { line: index + 2 }))
+            .collect::<Result<BTreeMap<_, _>, _>>()?;
+        match text.strip_suffix('\n').and_then(|text| text.strip_suffix(last)) {
+            Some(body) if last == end_line(body) => Ok(Self { files }),
+            _ => Err(ManifestError::Damaged { line: files.len() + 2 }),
+        }
+    }
+
+    pub fn to_text(&self) -> String {
+        let mut text = format!("{HEADER}{FORMAT}\n");
+        for (path, Entry { state, digest }) in &self.files {
+            let _ = writeln!(text, "{} {:08x} {} {path}", state.sign(), digest.crc, digest.length);
+        }
+        let _ = writeln!(text, "{}", end_line(&text));
+        text
+    }
+
+    /// Notes that `path` is about to be written with `digest`, or deleted.
+    pub fn announce(&mut self, path: &str, digest: Digest) {
+        let is_ours = self.files.get(path).is_some_and(|entry| entry.state != State::Adding);
+        let state = if is_ours { State::Changing } else { State::Adding };
+        self.files.insert(path.to_owned(), Entry { state, digest });
+    }
+}
+
+fn end_line(body: &str) -> String {
+    format!("end {:08x}", crc32fast::hash(body.as_bytes()))
+}
+
+fn parse_entry(line: &str) -> Option<(String, Entry)> {
+    let mut fields = line.splitn(4, ' ');
+    let sign = fields.next()?;
+    let state = State::ALL.into_iter().find(|state| state.sign() == sign)?;
+    let digest = Digest { crc: u32::from_str_radix(fields.next()?, 16).ok()?, length: fields.next()?.parse().ok()? };
+    let path = fields.next().filter(|path| is_sendable(path))?;
+    Some((path.to_owned(), Entry { state, digest }))
+}
+
+/// Stricter than a local path, because some servers trim the blanks off `.. `.
+pub fn is_sendable(path: &str) -> bool {
+    is_safe_path(path) && path.split('/').all(|step| !step.trim_matches(['.', ' ']).is_empty())
+}
+
+/// Where an upload waits until it is whole. The name follows from the entry, so a later run finds a stray one
+/// without a listing, in which servers hide dot files.
+pub fn temporary_path(path: &str, digest: Digest) -> String {
+    let name = paths::file_name(path);
+    let folder = &path[..path.len() - name.len()];
+    format!("{folder}{STATE_PREFIX}{:08x}{:08x}.tmp", crc32fast::hash(name.as_bytes()), digest.crc)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    const FORMAT_1: &str = "el_eiffel server manifest 1\n\
+        = 140ab620 4 a b/é.html\n\
+        ~ 140ab620 4 changing.html\n\
+        + 140ab620 4 new.html\n\
+        end f4ed684a\n";
+
+    fn listing(files: &[(&str, State)]) -> Ledger {
+        let digest = Digest::of(b"page");
+        Ledger { files: files.iter().map(|&(path, state)| (path.to_owned(), Entry { state, digest })).collect() }
+    }
+
+    #[test]
+    fn format_1_is_pinned() {
+        let ledger =
+            listing(&[("a b/é.html", State::Stored), ("changing.html", State::Changing), ("new.html", State::Adding)]);
+        assert_eq!(ledger.to_text(), FORMAT_1);
+        assert_eq!(Ledger::parse(FORMAT_1.as_bytes()), Ok(ledger));
+        assert_eq!(temporary_path("a/new.html", Digest::of(b"page")), "a/.el_eiffel.28268547140ab620.tmp");
+    }
+
+    #[test]
+    fn every_truncation_is_noticed() {
+        assert!((0..FORMAT_1.len()).all(|cut| Ledger::parse(&FORMAT_1.as_bytes()[..cut]).is_err()));
+    }
+
+    #[test]
+    fn a_later_format_is_told_from_damage() {
+        assert_eq!(Ledger::parse(b"el_eiffel server manifest 2\n"), Err(ManifestError::Newer { format: 2 }));
+    }
+
+    #[test]
+    fn a_path_that_leaves_the_site_is_refused() {
+        for path in ["../a", "/a", "a/../../b", "a/.. /b", "a\\b", "a\rDELE b", ".el_eiffel.server", ""] {
+            let text = listing(&[(path, State::Stored)]).to_text();
+            assert_eq!(Ledger::parse(text.as_bytes()), Err(ManifestError::Damaged { line: 2 }), "{path:?}");
+        }
+    }
+
+    proptest! {
+        #[test]
+        fn any_changed_byte_is_noticed(at in 0..FORMAT_1.len(), flip in 1..=u8::MAX) {
+            let mut bytes = FORMAT_1.as_bytes().to_vec();
+            bytes[at] ^= flip;
+            prop_assert!(Ledger::parse(&bytes).is_err());
+        }
+    }
+}
