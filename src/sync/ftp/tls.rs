@@ -21,14 +21,13 @@ impl Tls {
     pub fn trusting(ca_file: Option<&Path>) -> Result<Self, String> {
         let roots = Arc::new(ca_file.map_or_else(system_roots, roots_in)?);
         let config = |versions: &[&'static SupportedProtocolVersion]| {
-            ClientConfig::builder_with_provider(Arc::new(rustls::crypto::ring::default_provider()))
-                .with_protocol_versions(versions)
-                .map(|builder| builder.with_root_certificates(Arc::clone(&roots)).with_no_client_auth())
-                .map_err(|error| format!("cannot set up TLS: {error}"))
+            ClientConfig::builder_with_protocol_versions(versions)
+                .with_root_certificates(Arc::clone(&roots))
+                .with_no_client_auth()
         };
         Ok(Self {
-            any_version: config(rustls::DEFAULT_VERSIONS)?,
-            version_1_2: config(&[&version::TLS12])?,
+            any_version: config(rustls::DEFAULT_VERSIONS),
+            version_1_2: config(&[&version::TLS12]),
             needs_1_2: AtomicBool::new(false),
         })
     }
