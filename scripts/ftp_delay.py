@@ -14,13 +14,19 @@ FAR_SIDE = "127.0.0.2"
 
 @contextmanager
 def delayed(ports: Iterable[int], round_trip: float) -> Iterator[None]:
+    def accept(port: int, client: asyncio.StreamReader, to_client: asyncio.StreamWriter) -> None:
+        relay = asyncio.create_task(_relay(port, round_trip, client, to_client))
+        relays.add(relay)  # The event loop holds its tasks only weakly.
+        relay.add_done_callback(relays.discard)
+
     async def serve() -> None:
-        listeners = [await asyncio.start_server(partial(_relay, port, round_trip), FAR_SIDE, port) for port in ports]
+        listeners = [await asyncio.start_server(partial(accept, port), FAR_SIDE, port) for port in ports]
         ready.set()
         await asyncio.to_thread(stop.wait)
         for listener in listeners:
             listener.close()
 
+    relays: set[asyncio.Task[None]] = set()
     ready, stop = threading.Event(), threading.Event()
     thread = threading.Thread(target=lambda: asyncio.run(serve()))
     thread.start()
