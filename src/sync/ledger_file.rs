@@ -39,14 +39,21 @@ pub fn load(pool: &Pool, read_only: bool, console: &dyn Console) -> Result<Ledge
     }
 }
 
+/// A refused download looks like a missing file and a cut one like damage. Believing either would forget the whole
+/// site, so the file's size has to agree.
 fn fetch(remote: &mut dyn Remote, name: &str) -> Result<Option<Parsed>, Fault> {
-    let Some(bytes) = remote.fetch(name, MAX_BYTES)? else { return Ok(None) };
-    let parsed = Ledger::parse(&bytes);
-    // A cut download looks like damage, and believing it would forget the whole site.
-    if parsed.is_err() && remote.size(name)?.is_some_and(|size| size.min(MAX_BYTES) > bytes.len() as u64) {
-        return Err(Fault::new(Cause::Network, "the download was cut short"));
+    let bytes = remote.fetch(name, MAX_BYTES)?;
+    let parsed = bytes.as_deref().map(Ledger::parse);
+    if matches!(parsed, Some(Ok(_))) {
+        return Ok(parsed);
     }
-    Ok(Some(parsed))
+    match (bytes, remote.size(name)?) {
+        (None, Some(_)) => Err(Fault::new(Cause::Refused, format!("{name} exists, but its download was refused"))),
+        (Some(bytes), Some(size)) if size.min(MAX_BYTES) > bytes.len() as u64 => {
+            Err(Fault::new(Cause::Network, "the download was cut short"))
+        }
+        _ => Ok(parsed),
+    }
 }
 
 pub fn save(pool: &Pool, text: &str) -> Result<(), Fault> {
