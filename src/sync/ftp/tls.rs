@@ -20,14 +20,17 @@ impl Tls {
     /// Trusts the certificates in `ca_file` alone, or else those of the system.
     pub fn trusting(ca_file: Option<&Path>) -> Result<Self, String> {
         let roots = Arc::new(ca_file.map_or_else(system_roots, roots_in)?);
+        #[expect(deprecated, reason = "ring lacks post-quantum key exchange, but builds far faster than aws-lc")]
+        let provider = Arc::new(rustls::crypto::ring::default_provider());
         let config = |versions: &[&'static SupportedProtocolVersion]| {
-            ClientConfig::builder_with_protocol_versions(versions)
-                .with_root_certificates(Arc::clone(&roots))
-                .with_no_client_auth()
+            ClientConfig::builder_with_provider(Arc::clone(&provider))
+                .with_protocol_versions(versions)
+                .map(|builder| builder.with_root_certificates(Arc::clone(&roots)).with_no_client_auth())
+                .map_err(|error| format!("cannot set up TLS: {error}"))
         };
         Ok(Self {
-            any_version: config(rustls::DEFAULT_VERSIONS),
-            version_1_2: config(&[&version::TLS12]),
+            any_version: config(rustls::DEFAULT_VERSIONS)?,
+            version_1_2: config(&[&version::TLS12])?,
             needs_1_2: AtomicBool::new(false),
         })
     }
