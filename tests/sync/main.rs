@@ -1,0 +1,11 @@
+//! The deployer, run as a user runs it, against libunftp on loopback.
+
+mod credentials;
+mod deployer_failures;
+mod dialects;
+mod faults;
+mod fixture;
+mod mirroring;
+mod relay;
+mod server;
+mod tls;

@@ -1,0 +1,223 @@
+//! Stands between the client and the server, to record commands and to play a worse server or network.
+
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::{TcpListener, TcpStream};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+use std::thread;
+
+#[derive(Clone, Debug)]
+pub struct Command {
+    pub verb: String,
+    /// Without the site's folder.
+    pub argument: String,
+}
+
+impl Command {
+    /// Whether this puts a file of the site, and not the manifest, under its final name.
+    pub fn places_a_file(&self) -> bool {
+        self.verb == "RNTO" && !self.argument.starts_with(".el_eiffel.")
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Pass,
+    /// Passes the command on with its argument in lower case.
+    FoldCase,
+    /// Answers in the server's place. After a 421 it hangs up.
+    Reply(String),
+    /// Never answers.
+    Stall,
+    /// Lets the server carry out the command, and hangs up before the reply.
+    LoseReply,
+    /// Passes on half of a transfer, and lets the server think that was all.
+    CutData,
+    /// Passes on half of a transfer, and hangs up.
+    CutBoth,
+}
+
+pub fn reply(text: &str) -> Action {
+    Action::Reply(text.to_owned())
+}
+
+type Script = Arc<dyn Fn(&Command) -> Action + Send + Sync>;
+
+pub struct Relay {
+    pub port: u16,
+    shared: Arc<Shared>,
+}
+
+struct Shared {
+    server_port: u16,
+    script: Mutex<Script>,
+    log: Mutex<Vec<Command>>,
+    clients: AtomicUsize,
+    max_clients: AtomicUsize,
+    closed: AtomicBool,
+}
+
+impl Relay {
+    pub fn to(server_port: u16) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let shared = Arc::new(Shared {
+            server_port,
+            script: Mutex::new(Arc::new(|_| Action::Pass)),
+            log: Mutex::default(),
+            clients: AtomicUsize::new(0),
+            max_clients: AtomicUsize::new(usize::MAX),
+            closed: AtomicBool::new(false),
+        });
+        let relay = Self { port: listener.local_addr().unwrap().port(), shared: Arc::clone(&shared) };
+        thread::spawn(move || {
+            for client in listener.incoming().flatten().take_while(|_| !shared.closed.load(Ordering::SeqCst)) {
+                let shared = Arc::clone(&shared);
+                let others = shared.clients.fetch_add(1, Ordering::SeqCst);
+                thread::spawn(move || {
+                    // An error is a client that left, which many tests bring about.
+                    let _ = shared.serve(client, others);
+                    shared.clients.fetch_sub(1, Ordering::SeqCst);
+                });
+            }
+        });
+        relay
+    }
+
+    pub fn script(&self, script: impl Fn(&Command) -> Action + Send + Sync + 'static) {
+        *self.shared.script.lock().unwrap() = Arc::new(script);
+    }
+
+    /// Applies `action` to the commands that `condition` picks.
+    pub fn on(&self, condition: impl Fn(&Command) -> bool + Send + Sync + 'static, action: Action) {
+        self.script(move |command| if condition(command) { action.clone() } else { Action::Pass });
+    }
+
+    pub fn behave(&self) {
+        self.script(|_| Action::Pass);
+    }
+
+    pub fn admit_at_most(&self, clients: usize) {
+        self.shared.max_clients.store(clients, Ordering::SeqCst);
+    }
+
+    /// The commands since the last call, once every client is gone.
+    pub fn take_log(&self) -> Vec<Command> {
+        while self.shared.clients.load(Ordering::SeqCst) > 0 {
+            thread::sleep(std::time::Duration::from_millis(1));
+        }
+        std::mem::take(&mut self.shared.log.lock().unwrap())
+    }
+}
+
+impl Drop for Relay {
+    fn drop(&mut self) {
+        self.shared.closed.store(true, Ordering::SeqCst);
+        let _wakes_the_listener = TcpStream::connect(("127.0.0.1", self.port));
+    }
+}
+
+impl Shared {
+    fn serve(&self, client: TcpStream, other_clients: usize) -> io::Result<()> {
+        let mut client = Line::new(client)?;
+        if other_clients >= self.max_clients.load(Ordering::SeqCst) {
+            return client.send("421 Too many connections");
+        }
+        let mut server = Line::new(TcpStream::connect(("127.0.0.1", self.server_port))?)?;
+        client.send(&server.reply()?)?;
+        let mut data_port = None;
+        loop {
+            let mut line = client.receive()?;
+            let (verb, argument) = line.split_once(' ').unwrap_or((&line, ""));
+            let command = Command { verb: verb.to_owned(), argument: argument.replacen("/public/www/", "", 1) };
+            self.log.lock().unwrap().push(command.clone());
+            let script = Arc::clone(&self.script.lock().unwrap());
+            let action = script(&command);
+            match &action {
+                Action::Reply(text) if text.starts_with("421") => return client.send(text),
+                Action::Reply(text) => {
+                    client.send(text)?;
+                    continue;
+                }
+                Action::Stall => return io::copy(&mut client.0, &mut io::sink()).map(drop),
+                Action::FoldCase => line = line.replace(&command.argument, &command.argument.to_lowercase()),
+                _ => {}
+            }
+            let answer = match command.verb.as_str() {
+                "EPSV" | "PASV" => {
+                    let port = data_port.insert(TcpListener::bind("127.0.0.1:0")?).local_addr()?.port();
+                    passive_reply(&command.verb, port)
+                }
+                "STOR" | "RETR" => {
+                    let near = data_port.take().expect("a transfer follows EPSV or PASV").accept()?.0;
+                    transfer(&line, &action, near, &mut client, &mut server)?
+                }
+                _ => server.ask(&line)?,
+            };
+            if matches!(action, Action::LoseReply | Action::CutBoth) {
+                return Ok(());
+            }
+            client.send(&answer)?;
+        }
+    }
+}
+
+fn passive_reply(verb: &str, port: u16) -> String {
+    match verb {
+        "EPSV" => format!("229 Entering Extended Passive Mode (|||{port}|)"),
+        // Nothing listens at this address, as with the private one that a server behind NAT names.
+        _ => format!("227 Entering Passive Mode (127,0,0,9,{},{})", port / 256, port % 256),
+    }
+}
+
+/// Carries one file, and returns the server's last word on it.
+fn transfer(line: &str, action: &Action, near: TcpStream, client: &mut Line, server: &mut Line) -> io::Result<String> {
+    let port = server.ask("EPSV")?.split('|').nth(3).and_then(|port| port.parse().ok()).expect("a port");
+    let far = TcpStream::connect(("127.0.0.1", port))?;
+    let opening = server.ask(line)?;
+    if !opening.starts_with('1') {
+        return Ok(opening);
+    }
+    // A client that dies from here on leaves an empty or partial file, as it would without the relay.
+    let _ = client.send(&opening);
+    let (mut source, mut sink) = if line.starts_with("STOR") { (near, far) } else { (far, near) };
+    let mut bytes = Vec::new();
+    let _ = source.read_to_end(&mut bytes);
+    if matches!(action, Action::CutData | Action::CutBoth) {
+        bytes.truncate(bytes.len() / 2);
+    }
+    let _ = sink.write_all(&bytes);
+    drop((source, sink));
+    server.reply()
+}
+
+struct Line(BufReader<TcpStream>);
+
+impl Line {
+    fn new(socket: TcpStream) -> io::Result<Self> {
+        socket.set_nodelay(true)?;
+        Ok(Self(BufReader::new(socket)))
+    }
+
+    fn send(&mut self, line: &str) -> io::Result<()> {
+        self.0.get_mut().write_all(format!("{line}\r\n").as_bytes())
+    }
+
+    fn receive(&mut self) -> io::Result<String> {
+        (&mut self.0).lines().next().unwrap_or(Err(io::ErrorKind::UnexpectedEof.into()))
+    }
+
+    /// The last line of the next reply.
+    fn reply(&mut self) -> io::Result<String> {
+        loop {
+            let line = self.receive()?;
+            if line.as_bytes().get(3) == Some(&b' ') {
+                return Ok(line);
+            }
+        }
+    }
+
+    fn ask(&mut self, line: &str) -> io::Result<String> {
+        self.send(line)?;
+        self.reply()
+    }
+}
