@@ -1,10 +1,15 @@
 mod config;
 mod console;
 mod diagnostic;
+mod ecf;
+mod eiffel;
 mod element;
 mod limits;
 mod markup;
 mod output;
 mod paths;
+mod pyxis;
 mod sync;
 mod text;
+mod variables;
+mod yaml;
