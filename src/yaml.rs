@@ -42,8 +42,10 @@ fn explain(error: &serde_yaml::Error, text: &str) -> Diagnostic {
         let wrong = names.next().unwrap_or_default();
         let known: Vec<_> = names.collect();
         let hint = Some(did_you_mean(&wrong.to_lowercase(), known.iter().copied())).filter(|hint| !hint.is_empty());
-        message = format!("unknown key `{wrong}`{}", hint.unwrap_or(format!("; the keys here are {}", known.join(", "))));
-    } else if position.and_then(|at| text.lines().nth(at.line as usize - 1)).is_some_and(|line| line.starts_with('\t')) {
+        message =
+            format!("unknown key `{wrong}`{}", hint.unwrap_or(format!("; the keys here are {}", known.join(", "))));
+    } else if position.and_then(|at| text.lines().nth(at.line as usize - 1)).is_some_and(|line| line.starts_with('\t'))
+    {
         message = "this line is indented with a tab; YAML needs spaces".to_owned();
     } else if message.contains("repetition limit") {
         message = "aliases expand past the limit".to_owned();

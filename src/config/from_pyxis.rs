@@ -62,7 +62,8 @@ fn convert(root: &Element, unknown: &mut Vec<Fault>) -> Result<ConfigFile, Fault
                 config.max_usage_examples_count = Some(count);
             }
             ("test_mode", _) => {
-                let is_on = value.to_lowercase().parse().map_err(|_| (offset, format!("`{key}` must be true or false")))?;
+                let is_on =
+                    value.to_lowercase().parse().map_err(|_| (offset, format!("`{key}` must be true or false")))?;
                 config.test_mode = Some(is_on);
             }
             ("guides", _) => config.guides.get_or_insert_default().extend(text),

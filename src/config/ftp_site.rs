@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::diagnostic::did_you_mean;
 use crate::element::Element;
+use crate::variables;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -35,7 +36,7 @@ pub struct FtpSite {
     pub ca_file: Option<String>,
     /// Where a relative `ca_file` starts.
     #[serde(skip)]
-    pub config_dir: PathBuf,
+    config_dir: PathBuf,
 }
 
 /// Eiffel-View's check of the pass phrase. It is accepted and passed on, but `encrypted_url` opens without it.
@@ -109,6 +110,12 @@ impl FtpSite {
 
     pub fn resolve_paths(&mut self, config_dir: &Path) {
         self.config_dir = config_dir.to_owned();
+    }
+
+    pub fn ca_path(&self) -> Result<Option<PathBuf>, String> {
+        let Some(written) = &self.ca_file else { return Ok(None) };
+        let expanded = variables::expand(written, &variables::from_environment);
+        Ok(Some(self.config_dir.join(expanded.map_err(|error| format!("in `ca_file`, {error}"))?)))
     }
 
     /// Finds what would stop a sync and can be known without asking the user or the server.

@@ -25,7 +25,8 @@ pub struct Origin<'a> {
 pub fn settings(file: ConfigFile, origin: &Origin, request: &Request) -> Result<Settings, Diagnostic> {
     let root = origin.root(file.root_dir.as_deref(), request)?;
     let theme = file.theme.unwrap_or_default();
-    let existing = |key, written: Option<String>| written.map(|path| origin.existing(key, origin.folder, &path)).transpose();
+    let existing =
+        |key, written: Option<String>| written.map(|path| origin.existing(key, origin.folder, &path)).transpose();
     let templates = match file.templates {
         _ if request.builtin_theme => Templates::Builtin(None),
         Some(files) => Templates::Evolicity(origin.evolicity(files)?),
@@ -56,7 +57,8 @@ pub fn settings(file: ConfigFile, origin: &Origin, request: &Request) -> Result<
             fallback_name: root.file_name().map_or("Eiffel".into(), |name| name.to_string_lossy().into_owned()),
             version: request.site_version.clone(),
             web_address: origin.web_url("web_address", file.web_address)?,
-            github_url: github_url.or_else(|| (is_discovered || origin.path.is_none()).then(|| git::web_address(&root))?),
+            github_url: github_url
+                .or_else(|| (is_discovered || origin.path.is_none()).then(|| git::web_address(&root))?),
             github_branch: file.github_branch.unwrap_or_else(|| "HEAD".to_owned()),
             ise_library: origin.web_url("ise_library", file.ise_library)?.unwrap_or_else(|| ISE_LIBRARY.to_owned()),
             ise_contrib: origin.web_url("ise_contrib", file.ise_contrib)?.unwrap_or_else(|| ISE_CONTRIB.to_owned()),

@@ -40,7 +40,8 @@ impl<'a> Written<'a> {
         let prose = note_style_description(&prose).unwrap_or(&prose).trim_start();
         let (title, body) = prose.split_once('\n').unwrap_or((prose, ""));
         let name = |path: &Path| paths::below(root, path).unwrap_or_else(|| path.to_string_lossy().into_owned());
-        let after_title = self.source.get(self.offset..).and_then(|rest| rest.find(title)).map_or(0, |at| at + title.len());
+        let after_title =
+            self.source.get(self.offset..).and_then(|rest| rest.find(title)).map_or(0, |at| at + title.len());
         let mut own = text::dedent(body);
         let (before, last_line) = own.rsplit_once('\n').unwrap_or(("", &own));
         let mut pulled_in = None;

@@ -52,7 +52,12 @@ pub fn from_plan(plan: &Plan, reader: &ClusterReader) -> (Option<Draft>, Vec<Dia
     (draft, contents.warnings, contents.unset)
 }
 
-fn project<'a>(plan: &Plan<'a>, entry: Option<&ListedEcf>, contents: &mut Contents<'a>, settings: &Settings) -> Project {
+fn project<'a>(
+    plan: &Plan<'a>,
+    entry: Option<&ListedEcf>,
+    contents: &mut Contents<'a>,
+    settings: &Settings,
+) -> Project {
     let file = plan.systems[0].1;
     let path = entry.map_or(&file.path, |entry| &entry.path);
     let inside = paths::below(&settings.root, path);
@@ -124,7 +129,8 @@ pub fn fold_twins(drafts: Vec<Draft>) -> Vec<Draft> {
 
 /// Groups the classes that no ECF covers by the highest folder that holds no covered class, two steps down at least.
 pub fn for_loose_classes(inventory: &Inventory, drafts: &[Draft], root_name: &str) -> Vec<Draft> {
-    let covered: FxHashSet<&str> = drafts.iter().flat_map(|it| &it.sources).map(|source| source.name.as_str()).collect();
+    let covered: FxHashSet<&str> =
+        drafts.iter().flat_map(|it| &it.sources).map(|source| source.name.as_str()).collect();
     let folders_of = |name| str::match_indices(name, '/').map(move |(end, _)| &name[..end]);
     let taken: FxHashSet<&str> = covered.iter().copied().flat_map(folders_of).collect();
     let mut groups: BTreeMap<&str, Vec<Source>> = BTreeMap::new();

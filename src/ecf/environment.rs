@@ -90,9 +90,8 @@ impl<'a> Environment<'a> {
     /// The root, or a folder directly in it, under which most of the paths that follow the variable exist.
     fn guess(&self, name: &str, tails: &[&str]) -> Option<PathBuf> {
         let root = &self.settings.root;
-        let holds_most = |folder: &PathBuf| {
-            tails.iter().filter(|tail| paths::join(folder, tail).exists()).count() * 2 > tails.len()
-        };
+        let holds_most =
+            |folder: &PathBuf| tails.iter().filter(|tail| paths::join(folder, tail).exists()).count() * 2 > tails.len();
         let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "").to_lowercase();
         let is_named_alike = tails.is_empty() && letters(name) == letters(&root.file_name()?.to_string_lossy());
         if is_named_alike || holds_most(root) {

@@ -111,6 +111,7 @@ pub fn split_exports(description: &str) -> (String, Vec<(String, String)>) {
 }
 
 fn is_call(value: &str) -> bool {
-    let is_function = |name: &str| name.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_.".contains(&byte));
+    let is_function =
+        |name: &str| name.trim().bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_.".contains(&byte));
     value.ends_with(')') && value.split_once('(').is_some_and(|(name, _)| is_function(name))
 }

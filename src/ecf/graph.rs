@@ -31,7 +31,8 @@ pub struct Reference<'a> {
 }
 
 fn references(file: &EcfFile) -> Vec<Reference<'_>> {
-    let reference = |element, target, key| Some(Reference { element, target, location: Element::attribute(element, key)? });
+    let reference =
+        |element, target, key| Some(Reference { element, target, location: Element::attribute(element, key)? });
     let in_targets = file.targets().flat_map(|target| {
         let libraries = target.children_named("library").map(move |library| reference(library, target, "location"));
         libraries.chain([reference(target, target, "extends_location")])
@@ -96,7 +97,9 @@ impl Graph {
             let fail = |cause: String| file.place(Diagnostic::error(format!("cannot redirect: {cause}")), &file.root);
             node = match self.nodes[node].leads.last() {
                 _ if !file.is_redirection() => return Ok((node, file)),
-                _ if hops == limits::INDIRECTIONS => return Err(fail(format!("a loop, or a chain longer than {hops}"))),
+                _ if hops == limits::INDIRECTIONS => {
+                    return Err(fail(format!("a loop, or a chain longer than {hops}")));
+                }
                 Some(Ok(next)) => *next,
                 Some(Err(cause)) => return Err(fail(cause.to_string())),
                 None => return Err(fail("there is no `location`".to_owned())),

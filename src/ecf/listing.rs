@@ -116,7 +116,8 @@ pub fn walk(folder: &Path, is_recursive: bool, settings: &Settings, warnings: &m
             }
         }
     };
-    let walker = WalkDir::new(folder).follow_links(true).min_depth(1).max_depth(if is_recursive { usize::MAX } else { 1 });
+    let walker =
+        WalkDir::new(folder).follow_links(true).min_depth(1).max_depth(if is_recursive { usize::MAX } else { 1 });
     let by_path = |a: &DirEntry, b: &DirEntry| a.path().as_os_str().cmp(b.path().as_os_str());
     let mut found = Vec::new();
     for entry in walker.sort_by(by_path).into_iter().filter_entry(is_wanted) {

@@ -94,7 +94,8 @@ pub fn load(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Works
         plan::add_libraries(&mut plans, &graph, &mut unset, warnings);
     }
 
-    let reader = ClusterReader { settings, environment: &environment, inventory: inventory.as_ref(), patterns: <_>::default() };
+    let reader =
+        ClusterReader { settings, environment: &environment, inventory: inventory.as_ref(), patterns: <_>::default() };
     let mut drafts = Vec::new();
     let drafted: Vec<_> = plans.par_iter().with_max_len(1).map(|plan| draft::from_plan(plan, &reader)).collect();
     for (draft, more_warnings, more_unset) in drafted {
@@ -140,7 +141,10 @@ fn number_sources(drafts: Vec<Draft>) -> (Vec<Project>, Vec<Source>) {
     });
     let mut sources: Vec<Source> = Vec::new();
     for (source, (.., project)) in holdings {
-        if sources.last().is_none_or(|last| last.name != source.name || last.path.as_os_str() != source.path.as_os_str()) {
+        if sources
+            .last()
+            .is_none_or(|last| last.name != source.name || last.path.as_os_str() != source.path.as_os_str())
+        {
             sources.push(source);
         }
         let index = sources.len() - 1;

@@ -171,7 +171,8 @@ impl Class {
         let code = tokens.clone().filter(|&index| self.token(index).kind != Kind::Comment);
         code.map(move |index| {
             let is_apart = index > first && self.token(index - 1).end < self.token(index).start;
-            let hugs = || self.token(index).kind == Kind::Symbol(b')') || self.token(index - 1).kind == Kind::Symbol(b'(');
+            let hugs =
+                || self.token(index).kind == Kind::Symbol(b')') || self.token(index - 1).kind == Kind::Symbol(b'(');
             (index, is_apart && !hugs())
         })
     }

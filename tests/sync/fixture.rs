@@ -45,7 +45,7 @@ impl Fixture {
 
     pub fn configure(&self, yaml: &str) -> &Self {
         let common = "name: Test\nroot_dir: .\noutput_dir: site\nstatic_dir: static\necf_list: []";
-        put(&self.path("config.yaml"), format!("{common}\n{yaml}\n"));
+        put(&self.path("el_eiffel.yaml"), format!("{common}\n{yaml}\n"));
         self
     }
 
@@ -77,7 +77,7 @@ impl Fixture {
     /// `arguments` starts with the subcommand.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_el_eiffel"));
-        command.args(arguments.split(' ')).arg("config.yaml").current_dir(self.project.path()).stdin(Stdio::null());
+        command.args(arguments.split(' ')).current_dir(self.project.path()).stdin(Stdio::null());
         command.env("NETRC", self.path("netrc")).env("EL_EIFFEL_FTP_PASSWORD", PASSWORD);
         command.env_remove("EL_EIFFEL_FTP_USER").env_remove("EL_EIFFEL_FTP_PASSPHRASE");
         command

@@ -1,5 +1,6 @@
 //! The deployer, run as a user runs it, against libunftp on loopback.
 
+mod ci_files;
 mod credentials;
 mod deployer_failures;
 mod dialects;

@@ -158,6 +158,7 @@ fn a_bad_setting_stops_the_run_before_anything_is_written() {
         ("connections: 0", "`connections` must be"),
         ("timeout: -1", "`timeout` must be"),
         ("ca_file: ca.pem", "ftpes://"),
+        ("ca_file: $NOT_SET_ANYWHERE/ca.pem", "`NOT_SET_ANYWHERE` is not set"),
         ("encrypted_url: AAAA", "either `url` or `encrypted_url`"),
     ] {
         let fixture = Fixture::new();

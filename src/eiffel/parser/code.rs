@@ -116,7 +116,9 @@ impl Parser {
     fn is_inline_agent(&self) -> bool {
         use Keyword::*;
         match self.kind() {
-            Kind::Symbol(b'(') => self.peek(1) == Kind::Symbol(b')') || matches!(self.peek(2), Kind::Symbol(b':' | b',')),
+            Kind::Symbol(b'(') => {
+                self.peek(1) == Kind::Symbol(b')') || matches!(self.peek(2), Kind::Symbol(b':' | b','))
+            }
             Kind::Symbol(b':') | Kind::Keyword(Do | Once | Local | Require | External | Note | Obsolete) => true,
             _ => false,
         }

@@ -139,7 +139,8 @@ impl Parser {
             self.class.text[gap].matches('\n').count() < 2 && self.indent(comment).is_none_or(|at| at > name_indent)
         };
         // A semicolon may come between the declaration and its comment.
-        let comments = if comments.is_empty() && self.is_symbol(b';') { self.at + 1..self.after(self.at) } else { comments };
+        let comments =
+            if comments.is_empty() && self.is_symbol(b';') { self.at + 1..self.after(self.at) } else { comments };
         comments.start..comments.start + comments.take_while(belongs).count() as u32
     }
 

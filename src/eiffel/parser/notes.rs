@@ -64,7 +64,8 @@ impl Parser {
                 // A .NET custom attribute.
                 Kind::Keyword(Keyword::Create) => self.skip_until(|parser| parser.is(Keyword::End)),
                 Kind::Keyword(Keyword::Other) => {}
-                Kind::Keyword(_) if matches!(self.previous(), Kind::Symbol(b':' | b',')) && self.is_value_keyword() => {}
+                Kind::Keyword(_) if matches!(self.previous(), Kind::Symbol(b':' | b',')) && self.is_value_keyword() => {
+                }
                 Kind::Keyword(_) | Kind::Symbol(b';') | Kind::EndOfText => return,
                 _ => {}
             }

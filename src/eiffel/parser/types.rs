@@ -78,7 +78,8 @@ impl Parser {
         let start = self.at;
         self.bracketed(Kind::Type)?;
         for formal in self.top_level_items(start..self.taken) {
-            let is_name = |&index: &u32| self.class.token(index).kind == Kind::Type && self.class.word(index) != "reference";
+            let is_name =
+                |&index: &u32| self.class.token(index).kind == Kind::Type && self.class.word(index) != "reference";
             let name = formal.into_iter().find(is_name);
             self.class.generics.extend(name);
         }

@@ -117,8 +117,7 @@ impl Tuning {
 }
 
 fn tls_for(address: &Address, config: &FtpSite) -> Result<Option<Tls>, String> {
-    let ca_file = config.ca_file.as_ref().map(|path| config.config_dir.join(path));
-    match (address.security, ca_file) {
+    match (address.security, config.ca_path()?) {
         (Security::Plain, None) => Ok(None),
         // Whoever names a CA expects TLS, and must not get plain text for a slip in the scheme.
         (Security::Plain, Some(_)) => Err("`ca_file` needs a URL that starts with ftpes:// or ftps://".to_owned()),
