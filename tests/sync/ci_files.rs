@@ -5,22 +5,18 @@ use std::path::Path;
 
 use serde_yaml::Value;
 
-use crate::fixture::{Fixture, put, tree, url};
-
-const REPOSITORY: &str = env!("CARGO_MANIFEST_DIR");
+use crate::fixture::{Fixture, url};
+use crate::support::Repo;
 
 /// A checkout of the sample with an `el_eiffel.yaml` in its root.
 fn sample_checkout() -> Fixture {
-    let fixture = Fixture::new();
-    for (path, content) in tree(&Path::new(REPOSITORY).join("sample")) {
-        content.into_iter().for_each(|content| put(&fixture.path(&path), content));
-    }
-    let projects: Vec<_> = tree(&fixture.path("")).into_keys().filter(|path| path.ends_with(".ecf")).collect();
+    let mut fixture = Fixture::new();
+    fixture.repo = Repo::sample();
+    let is_project = |path: &String| path.ends_with(".ecf") || path.ends_with(".pecf");
+    let projects: Vec<_> = fixture.repo.tree("").into_keys().filter(is_project).collect();
     let site = url("ftp", fixture.relay.port);
-    put(
-        &fixture.path("el_eiffel.yaml"),
-        format!("name: Sample\nroot_dir: .\noutput_dir: site\necf_list: {projects:?}\nftp_site: {{ url: '{site}' }}\n"),
-    );
+    let common = "name: Sample\nroot_dir: .\noutput_dir: site\nguides: [guide]";
+    fixture.repo.config(&format!("{common}\necf_list: {projects:?}\nftp_site: {{ url: '{site}' }}\n"));
     fixture
 }
 
@@ -43,7 +39,7 @@ fn the_sample_syncs() {
 
 #[test]
 fn the_commands_of_each_ci_file_deploy_the_sample() {
-    let manual = fs::read_to_string(Path::new(REPOSITORY).join("docs/ci.md")).unwrap();
+    let manual = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/ci.md")).unwrap();
     let files: Vec<_> = manual.split("```yaml").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     assert_eq!(files.len(), 4);
     for file in files {

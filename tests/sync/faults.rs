@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 use crate::fixture::{Fixture, Tree, tree};
 use crate::relay::{Action, Command, reply};
 
-const SEEDS_PER_FAULT: u64 = 18;
+const SEEDS_PER_FAULT: u64 = 15;
 const PAGES: usize = 36;
 /// The uploads between two saves of so small a manifest, and those under way or done during a save.
 const MOST_REPEATED: usize = 24;

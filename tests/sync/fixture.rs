@@ -3,21 +3,21 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use tempfile::TempDir;
 use walkdir::WalkDir;
 
 use crate::relay::{self, Relay};
 use crate::server::{PASSWORD, Server, USER};
+use crate::support::{self, Repo};
 
 pub const SERVER_MANIFEST: &str = ".el_eiffel.server";
 
-/// Files with their content, and folders with `None`.
+/// Files with their content, and folders with `None`, so that a folder left behind shows too.
 pub type Tree = BTreeMap<String, Option<Vec<u8>>>;
 
 pub struct Fixture {
-    project: TempDir,
+    pub repo: Repo,
     pub relay: Relay,
     pub server: Server,
 }
@@ -29,7 +29,7 @@ impl Fixture {
     }
 
     pub fn with(server: Server) -> Self {
-        let fixture = Self { project: TempDir::new().unwrap(), relay: Relay::to(server.port), server };
+        let fixture = Self { repo: Repo::new(), relay: Relay::to(server.port), server };
         fixture.write("a.html", "first").tune("");
         fixture
     }
@@ -45,17 +45,17 @@ impl Fixture {
 
     pub fn configure(&self, yaml: &str) -> &Self {
         let common = "name: Test\nroot_dir: .\noutput_dir: site\nstatic_dir: static\necf_list: []";
-        put(&self.path("el_eiffel.yaml"), format!("{common}\n{yaml}\n"));
+        self.repo.config(&format!("{common}\n{yaml}\n"));
         self
     }
 
     pub fn path(&self, path: &str) -> PathBuf {
-        self.project.path().join(path)
+        self.repo.path(path)
     }
 
     /// Adds a file to the site, or changes one.
     pub fn write(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
-        put(&self.path("static").join(path), content);
+        self.repo.write(&format!("static/{path}"), content);
         self
     }
 
@@ -69,17 +69,14 @@ impl Fixture {
 
     /// Takes a file or a folder out of the site.
     pub fn remove(&self, path: &str) -> &Self {
-        let path = self.path("static").join(path);
-        if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) }.unwrap();
+        self.repo.remove(&format!("static/{path}"));
         self
     }
 
     /// `arguments` starts with the subcommand.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_el_eiffel"));
-        command.args(arguments.split(' ')).current_dir(self.project.path()).stdin(Stdio::null());
-        command.env("NETRC", self.path("netrc")).env("EL_EIFFEL_FTP_PASSWORD", PASSWORD);
-        command.env_remove("EL_EIFFEL_FTP_USER").env_remove("EL_EIFFEL_FTP_PASSPHRASE");
+        let mut command = self.repo.command(arguments.split(' '));
+        command.env("EL_EIFFEL_FTP_PASSWORD", PASSWORD);
         command
     }
 
@@ -89,10 +86,10 @@ impl Fixture {
 
     /// Every run of every test is also a check that the password stays secret.
     pub fn finish(&self, command: &mut Command) -> Run {
-        let output = command.output().unwrap();
-        let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        let support::Run { code, stdout, stderr } = support::Run::of(command);
+        let printed = stdout + &stderr;
         assert!(!printed.contains(PASSWORD), "the password is in:\n{printed}");
-        Run { code: output.status.code(), printed, commands: self.relay.take_log() }
+        Run { code, printed, commands: self.relay.take_log() }
     }
 
     /// Publishes, and requires that the server then equals the site.

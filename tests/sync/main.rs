@@ -9,4 +9,6 @@ mod fixture;
 mod mirroring;
 mod relay;
 mod server;
+#[path = "../support/mod.rs"]
+mod support;
 mod tls;
