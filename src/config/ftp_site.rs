@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::diagnostic::did_you_mean;
 use crate::element::Element;
+use crate::variables;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -35,10 +36,10 @@ pub struct FtpSite {
     pub ca_file: Option<String>,
     /// Where a relative `ca_file` starts.
     #[serde(skip)]
-    pub config_dir: PathBuf,
+    config_dir: PathBuf,
 }
 
-/// Eiffel-View's means to tell a wrong pass phrase from the right one. Both values are base64.
+/// Eiffel-View's check of the pass phrase. It is accepted and passed on, but `encrypted_url` opens without it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Credential {
@@ -111,12 +112,15 @@ impl FtpSite {
         self.config_dir = config_dir.to_owned();
     }
 
+    pub fn ca_path(&self) -> Result<Option<PathBuf>, String> {
+        let Some(written) = &self.ca_file else { return Ok(None) };
+        let expanded = variables::expand(written, &variables::from_environment);
+        Ok(Some(self.config_dir.join(expanded.map_err(|error| format!("in `ca_file`, {error}"))?)))
+    }
+
     /// Finds what would stop a sync and can be known without asking the user or the server.
     pub fn validate(&self) -> Result<(), String> {
-        match (&self.url, &self.encrypted_url) {
-            (Some(_), None) | (None, Some(_)) => Ok(()),
-            _ => Err("`ftp_site` needs either `url` or `encrypted_url`".to_owned()),
-        }
+        crate::sync::validate(self)
     }
 }
 
