@@ -92,6 +92,11 @@ impl<'a> Locator<'a> {
     }
 }
 
+/// Blanks at the ends of lines, and a missing final newline, must change nothing in a site.
+pub fn without_trailing_blanks(text: &str) -> String {
+    text.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+}
+
 /// Drops the indent that all lines share, trailing blanks, and blank lines at both ends.
 pub fn dedent(text: &str) -> String {
     let lines = || text.lines().map(str::trim_end);

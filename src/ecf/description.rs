@@ -55,7 +55,7 @@ impl<'a> Written<'a> {
             let path = paths::join(ecf.folder(), written);
             match read_inside(root, &path) {
                 Ok(source) => {
-                    let markup = source.trim_end().to_owned();
+                    let markup = text::without_trailing_blanks(&source);
                     pulled_in = Some(Passage { markup, file: name(&path), source, offset: 0 });
                     own.truncate(before.trim_end().len());
                 }

@@ -17,7 +17,7 @@ pub fn tokenize(text: &str) -> Vec<Token> {
             b'0'..=b'9' => (Kind::Number, number_end(bytes, start)),
             b'"' => string(bytes, start),
             b'\'' => character(text, start),
-            b'-' if next() == Some(b'-') => (Kind::Comment, line_end(bytes, start)),
+            b'-' if next() == Some(b'-') => (Kind::Comment, comment_end(bytes, start)),
             b':' if next() == Some(b'=') => (Kind::Operator, start + 2),
             b'.' if next() == Some(b'.') => (Kind::Operator, start + 2),
             0x80.. => match text[start..].chars().next().unwrap_or_default() {
@@ -127,8 +127,9 @@ fn verbatim(bytes: &[u8], start: usize, first_line_end: usize) -> (Kind, usize) 
     (Kind::BrokenString, bytes.len())
 }
 
-fn line_end(bytes: &[u8], start: usize) -> usize {
-    memchr::memchr(b'\n', &bytes[start..]).map_or(bytes.len(), |length| start + length)
+fn comment_end(bytes: &[u8], start: usize) -> usize {
+    let line_end = memchr::memchr(b'\n', &bytes[start..]).map_or(bytes.len(), |length| start + length);
+    start + bytes[start..line_end].trim_ascii_end().len()
 }
 
 fn count_while(bytes: &[u8], start: usize, wanted: impl Fn(u8) -> bool) -> usize {

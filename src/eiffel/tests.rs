@@ -24,15 +24,20 @@ fn words_of(text: &str, kind: Kind) -> Vec<&str> {
 fn strings_and_characters_hide_what_is_in_them() {
     let characters = ["'\"'", "'%''", "'%/233/'", "'é'", "'''", "'%N'"];
     assert_eq!(words_of(&characters.join(" "), Kind::Character), characters);
-    let strings = ["\"a %\" -- b\"", "\"[\"", "\"a%\n\t%b\"", "\"[\n\t\"x\" ]\"\n\t]\"", "\"TAG{ \n]\"\n}TAG\"", "\"%%\""];
+    let strings =
+        ["\"a %\" -- b\"", "\"[\"", "\"a%\n\t%b\"", "\"[\n\t\"x\" ]\"\n\t]\"", "\"TAG{ \n]\"\n}TAG\"", "\"%%\""];
     assert_eq!(words_of(&strings.join(" "), Kind::String), strings);
     assert_eq!(words_of("1..5 1.out 1.5e-3 0x1F_FF 2.", Kind::Number), ["1", "5", "1", "1.5e-3", "0x1F_FF", "2."]);
 }
 
 #[test]
 fn string_values_are_unescaped_or_dedented() {
-    let class = parsed("note a: \"x%Ny%\n\t%z %/233/ 5% %%\"; b: \"[\n\t\tone\n\t\t\ttwo %N\n\t]\"; c: d, 1 class A end");
-    assert_eq!(class.notes.iter().map(|it| class.note_text(it)).collect::<Vec<_>>(), ["x\nyz é 5% %", "one\n\ttwo %N", "d, 1"]);
+    let class =
+        parsed("note a: \"x%Ny%\n\t%z %/233/ 5% %%\"; b: \"[\n\t\tone\n\t\t\ttwo %N\n\t]\"; c: d, 1 class A end");
+    assert_eq!(
+        class.notes.iter().map(|it| class.note_text(it)).collect::<Vec<_>>(),
+        ["x\nyz é 5% %", "one\n\ttwo %N", "d, 1"]
+    );
 }
 
 #[test]
@@ -65,13 +70,18 @@ fn classic_and_liberty_syntax() {
         indexing author: \"Somebody\" end -- class Old",
     );
     assert_eq!(feature_names(&class), "make, infix \"<\", prefix \"-\", Red, Green, Max, bits, note, assign, insert");
-    assert_eq!(class.parents.iter().map(|it| (class.word(it.name), it.is_conforming)).collect::<Vec<_>>(), [("A", true), ("B", true), ("C", false)]);
+    assert_eq!(
+        class.parents.iter().map(|it| (class.word(it.name), it.is_conforming)).collect::<Vec<_>>(),
+        [("A", true), ("B", true), ("C", false)]
+    );
     assert_eq!((class.notes.len(), class.creators.map(|it| it.len())), (3, Some(1)));
 }
 
 #[test]
 fn formal_generics_are_told_from_their_constraints() {
-    let class = parsed("frozen once class A [G -> {B [G, C] rename x as y, z as w end, D} create m, n end, expanded H, reference K] end");
+    let class = parsed(
+        "frozen once class A [G -> {B [G, C] rename x as y, z as w end, D} create m, n end, expanded H, reference K] end",
+    );
     assert_eq!(class.generics.iter().map(|&token| class.word(token)).collect::<Vec<_>>(), ["G", "H", "K"]);
 }
 
@@ -83,7 +93,9 @@ fn notes_after_the_last_attribute_may_be_its_own_or_the_classs() {
 
 #[test]
 fn an_attributes_comment_stops_at_code_that_is_commented_out() {
-    let class = parsed("class A\nfeature -- Access\n\tx: B;\n\t\t-- One\n\t\t--| Inner\n\t\t-- two.\n--\told: B\n\ty: B\n\n\t\t-- Stray.\nend");
+    let class = parsed(
+        "class A\nfeature -- Access\n\tx: B;\n\t\t-- One\n\t\t--| Inner\n\t\t-- two.\n--\told: B\n\ty: B\n\n\t\t-- Stray.\nend",
+    );
     let comments = class.features.iter().map(|feature| class.comment_lines(&feature.comment).collect::<String>());
     assert_eq!(comments.collect::<Vec<_>>(), [" One two.", ""]);
     assert_eq!(class.clause_title(&class.clauses[0]), "Access");
@@ -91,13 +103,16 @@ fn an_attributes_comment_stops_at_code_that_is_commented_out() {
 
 #[test]
 fn counts_leave_out_comments_notes_checks_and_contracts() {
-    let class = parsed("note a: \"b\" class A feature f require p do x := y -- z\nif a then check b end end ensure q end g external \"C\" end end");
+    let class = parsed(
+        "note a: \"b\" class A feature f require p do x := y -- z\nif a then check b end end ensure q end g external \"C\" end end",
+    );
     assert_eq!(class.counts, Counts { words: 24, routines: 1, external_routines: 1, keywords: 3, identifiers: 3 });
 }
 
 #[test]
 fn parsing_goes_on_at_the_next_feature() {
-    let class = parse("class A\nfeature\n\tf (x: B\n\t\tdo\n\t\tend\n\tg do end\nfeature\n\th: [\n\ti: B\nend".to_owned());
+    let class =
+        parse("class A\nfeature\n\tf (x: B\n\t\tdo\n\t\tend\n\tg do end\nfeature\n\th: [\n\ti: B\nend".to_owned());
     assert_eq!(feature_names(&class), "f, g, h, i");
     let messages: Vec<_> = class.errors.iter().map(|error| error.message.as_str()).collect();
     assert_eq!(messages, ["expected a closing bracket, found `do`", "expected a type, found `[`"]);

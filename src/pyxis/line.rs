@@ -151,13 +151,9 @@ fn unescape(text: &str, quote: char) -> String {
     let mut plain = String::with_capacity(text.len());
     let mut characters = text.chars().peekable();
     while let Some(character) = characters.next() {
-        let escape = characters.next_if(|&next| character == '\\' && (next == quote || "\\nrt".contains(next)));
-        plain.push(match escape {
-            Some('n') => '\n',
-            Some('r') => '\r',
-            Some('t') => '\t',
-            escape => escape.unwrap_or(character),
-        });
+        // Not `\t` or `\n`: the strings of configs and ECFs are paths, such as `library\text`.
+        let escaped = characters.next_if(|&next| character == '\\' && (next == quote || next == '\\'));
+        plain.push(escaped.unwrap_or(character));
     }
     plain
 }

@@ -98,7 +98,7 @@ fn builtin(folder: Option<&Path>) -> Result<Vec<(String, String)>, Diagnostic> {
         for entry in folder.read_dir().map_err(|cause| Diagnostic::io("list", folder, cause))?.flatten() {
             if paths::has_extension(entry.path(), &["html"]) {
                 let stem = entry.path().file_stem().unwrap_or_default().to_string_lossy().into_owned();
-                templates.push((format!("{stem}.html"), text::read(&entry.path())?.trim_end().to_owned()));
+                templates.push((format!("{stem}.html"), text::without_trailing_blanks(&text::read(&entry.path())?)));
             }
         }
         templates.sort();

@@ -9,9 +9,14 @@ fn with_bad_links() -> Repo {
         "class T feature\n\ttest note testing: \"covers/{VECTOR}.extend, covers/{VECTOR}.size\" do end end",
     ]);
     for library in ["one", "two"] {
-        repo.library(&format!("{library}/p.ecf"), r#"<cluster name="c" location="."/>"#).class(library, "class TWIN end");
+        repo.library(&format!("{library}/p.ecf"), r#"<cluster name="c" location="."/>"#)
+            .class(library, "class TWIN end");
     }
-    repo.edit("lib.ecf", "<target", "<description>Title\n&lt;a&gt; ${ECF_TYPO}\nSee more.txt for details</description><target");
+    repo.edit(
+        "lib.ecf",
+        "<target",
+        "<description>Title\n&lt;a&gt; ${ECF_TYPO}\nSee more.txt for details</description><target",
+    );
     repo.write("more.txt", "Text\n\n  ${STRING}.no_such ${STRING}.count");
     repo
 }
@@ -39,21 +44,27 @@ fn each_kind_of_bad_link_is_found_at_its_place() {
 #[test]
 fn findings_come_as_json_or_annotations() {
     let repo = with_bad_links();
-    let json: serde_json::Value = serde_json::from_str(&repo.run("check --format json --coverage").exits(1).stdout).unwrap();
+    let json: serde_json::Value =
+        serde_json::from_str(&repo.run("check --format json --coverage").exits(1).stdout).unwrap();
     let expected = serde_json::json!({
         "severity": "warning", "path": "lib.ecf", "line": 2, "column": 11,
         "kind": "unknown-class", "target": "ECF_TYPO", "message": "unknown class `ECF_TYPO`",
     });
     assert_eq!(json["diagnostics"][0], expected);
     assert_eq!(json["coverage"][0]["classes"], serde_json::json!({ "described": 1, "total": 3 }));
-    repo.run("check --format github").exits(1).prints("::warning file=lib.ecf,line=2,col=11::unknown class `ECF_TYPO`\n");
+    repo.run("check --format github")
+        .exits(1)
+        .prints("::warning file=lib.ecf,line=2,col=11::unknown class `ECF_TYPO`\n");
 }
 
 #[test]
 fn the_report_is_written_and_then_removed() {
     let repo = Repo::of_classes(&["note description: \"${B} ${C}\" class A end"]);
     repo.config("invalid_names_output_path: $HOME/reports/names.e").run("-check_note_links -ask_user_to_quit").exits(1);
-    assert_eq!(repo.read("../reports/names.e"), "class A\n-- Source: src/a.e\n-- Invalid references:\n\t${B}\n\t${C}\n\n");
+    assert_eq!(
+        repo.read("../reports/names.e"),
+        "class A\n-- Source: src/a.e\n-- Invalid references:\n\t${B}\n\t${C}\n\n"
+    );
     repo.class("src", "class B end").class("src", "class C end").run("check").exits(0);
     assert!(!repo.has("../reports/names.e"));
     repo.write("../reports/names.e", "mine").run("check").exits(0);
@@ -68,5 +79,8 @@ fn coverage_counts_inherited_comments() {
         "note description: \"Summary description for {B}.\" class B inherit A redefine f end feature f do end end",
     ]);
     let table = repo.run("check --coverage").exits(0).stdout;
-    assert_eq!(table.lines().nth(1).unwrap().split_whitespace().collect::<Vec<_>>(), ["1/2", "50%", "2/3", "66%", "lib"]);
+    assert_eq!(
+        table.lines().nth(1).unwrap().split_whitespace().collect::<Vec<_>>(),
+        ["1/2", "50%", "2/3", "66%", "lib"]
+    );
 }

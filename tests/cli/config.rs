@@ -41,7 +41,9 @@ fn both_pyxis_spellings_and_the_converted_yaml_build_the_same_site() {
     assert!(!repo.page("library/core/containers/arrayed_pile.html").0.contains("<h2>Notes"));
     let site = without_state(repo.tree("site"));
 
-    let early = ["root_dir", "output_dir", "github_url"].iter().fold(LATE.to_owned(), |it, key| it.replace(key, &key.replace('_', "-")));
+    let early = ["root_dir", "output_dir", "github_url"]
+        .iter()
+        .fold(LATE.to_owned(), |it, key| it.replace(key, &key.replace('_', "-")));
     repo.remove("site").write("doc-config/config.pyx", early).run_with(&environment, "publish").exits(0);
     assert_eq!(differences(&site, &without_state(repo.tree("site"))), [""; 0]);
 
@@ -74,7 +76,8 @@ fn a_broken_config_gets_one_clear_error_and_nothing_is_written() {
         ("ecf_list: [broken.ecf]", "broken.ecf:2:"),
     ] {
         let repo = Repo::of_classes(&["class A end"]);
-        let run = repo.write("broken.ecf", "<system>\n<target></system>").config(yaml).run("publish").exits(2).reports(error);
+        let run =
+            repo.write("broken.ecf", "<system>\n<target></system>").config(yaml).run("publish").exits(2).reports(error);
         assert_eq!(run.stderr.lines().count(), 1, "{}", run.stderr);
         assert!(!repo.has("site"));
     }

@@ -52,7 +52,9 @@ fn a_first_version_without_a_precondition_makes_it_true() {
         "class A feature f\n-- From A.\ndo end end",
         "class B inherit A redefine f end feature f require else never: False do end end",
     ]);
-    repo.page("src/b.api.html").part("f-f").says("f redefined source From A. require from A True require else never: False");
+    repo.page("src/b.api.html")
+        .part("f-f")
+        .says("f redefined source From A. require from A True require else never: False");
 }
 
 #[test]
@@ -63,7 +65,9 @@ fn generics_are_substituted_through_several_steps() {
         "class NAMES inherit TABLE [INTEGER] end",
     ]);
     let inherited = repo.page("src/names.api.html").section("el-inherited");
-    inherited.says("From PAIR [STRING, LIST [INTEGER]] key: STRING pair (k: STRING): TUPLE [key: STRING; value: LIST [INTEGER]]");
+    inherited.says(
+        "From PAIR [STRING, LIST [INTEGER]] key: STRING pair (k: STRING): TUPLE [key: STRING; value: LIST [INTEGER]]",
+    );
 }
 
 #[test]
@@ -142,7 +146,9 @@ fn a_parent_outside_the_site_is_named_and_a_cycle_is_a_warning() {
     ]);
     repo.publish().reports("src/c.e:1:17: warning: the parent B is ignored: it makes an inheritance cycle");
     let page = repo.page("src/a.api.html");
-    page.says("Not shown, because they are not part of this site").says("ELSEWHERE (not shown)").has_html("stroke-dasharray");
+    page.says("Not shown, because they are not part of this site")
+        .says("ELSEWHERE (not shown)")
+        .has_html("stroke-dasharray");
     page.part("f-f").says("f redefined source require else p: True");
 }
 
@@ -195,13 +201,16 @@ fn api_prints_the_flat_model() {
     ]);
     let api: serde_json::Value = serde_json::from_str(&repo.run("api").exits(0).stdout).unwrap();
     let heir = api["classes"].as_array().unwrap().iter().find(|class| class["name"] == "HEIR").unwrap();
-    let values = |of: &serde_json::Value, keys: &str| keys.split(' ').map(|key| of[key].to_string()).collect::<Vec<_>>().join(" ");
+    let values = |of: &serde_json::Value, keys: &str| {
+        keys.split(' ').map(|key| of[key].to_string()).collect::<Vec<_>>().join(" ")
+    };
     assert_eq!(api["format"], 1);
     assert_eq!(
         values(heir, "path url deferred parents non_conforming_parents creators"),
         r#""src/heir.e" "src/heir.html" false ["BASE"] ["HELP"] ["start"]"#
     );
-    let features = heir["features"].as_array().unwrap().iter().map(|it| values(it, "name kind written_in exported signature"));
+    let features =
+        heir["features"].as_array().unwrap().iter().map(|it| values(it, "name kind written_in exported signature"));
     assert_eq!(
         features.collect::<Vec<_>>(),
         [

@@ -15,7 +15,15 @@ fn with_classes_at(paths: &[&str]) -> Repo {
 #[test]
 fn clusters_nest_recurse_and_obey_file_rules() {
     let repo = with_classes_at(&[
-        "flat/a", "flat/deep/no", "flat/named/b", "tree/c", "tree/old/no", "tree/old_kept/d", "tree/unix/e", "tests/f", "over/g",
+        "flat/a",
+        "flat/deep/no",
+        "flat/named/b",
+        "tree/c",
+        "tree/old/no",
+        "tree/old_kept/d",
+        "tree/unix/e",
+        "tests/f",
+        "over/g",
     ]);
     repo.config("ecf_list: [p.ecf]").write(
         "p.ecf",
@@ -30,15 +38,21 @@ fn clusters_nest_recurse_and_obey_file_rules() {
         </target></system>"#,
     );
     repo.publish().reports("p.ecf:8:").reports("the folder of cluster `gone` is missing");
-    assert_eq!(class_pages(&repo), ["flat/a", "flat/named/b", "over/g", "tests/f", "tree/c", "tree/old_kept/d", "tree/unix/e"]);
+    assert_eq!(
+        class_pages(&repo),
+        ["flat/a", "flat/named/b", "over/g", "tests/f", "tree/c", "tree/old_kept/d", "tree/unix/e"]
+    );
 }
 
 #[test]
 fn a_config_picks_and_ignores_clusters() {
     let repo = with_classes_at(&["text_a/a", "text_b/b", "math/c", "common/no"]);
-    let clusters = ["text_a", "text_b", "math", "common"].map(|it| format!(r#"<cluster name="{it}" location="../{it}"/>"#));
+    let clusters =
+        ["text_a", "text_b", "math", "common"].map(|it| format!(r#"<cluster name="{it}" location="../{it}"/>"#));
     repo.library("library/p.ecf", &clusters.concat());
-    repo.config("ecf_list: ['library/p.ecf#text*', {path: library/p.ecf, ignore: [common, text_a, text_b]}]").publish().is_quiet();
+    repo.config("ecf_list: ['library/p.ecf#text*', {path: library/p.ecf, ignore: [common, text_a, text_b]}]")
+        .publish()
+        .is_quiet();
     repo.page("library/p.text.html").says("Text A library cluster of 2 classes");
     repo.page("library/p.html").says("A library of 1 class");
     assert_eq!(class_pages(&repo), ["math/c", "text_a/a", "text_b/b"]);
@@ -49,9 +63,11 @@ fn variables_come_from_the_ecf_the_environment_the_config_and_export_blocks() {
     let repo = with_classes_at(&["own/a", "env/b", "conf/c", "ext/thing-1.2/d", "overridden/no"]);
     let exports = "<description>\nexport:\n\tTHING = $ECF_CONFIG_PATH/ext/thing*\n\tENV = overridden\n\tJDK = os_env.jdk_home ()\n</description>";
     repo.library("used.ecf", exports);
-    let clusters = ["$(OWN)", "${ENV}", "$CONF", "$THING", "$JDK/a", "$JDK/b"].map(|it| format!(r#"<cluster name="c" location="{it}"/>"#));
+    let clusters = ["$(OWN)", "${ENV}", "$CONF", "$THING", "$JDK/a", "$JDK/b"]
+        .map(|it| format!(r#"<cluster name="c" location="{it}"/>"#));
     let target = r#"<variable name="OWN" value="own"/><library name="u" location="used.ecf"/>"#;
-    repo.library("p.ecf", &(target.to_owned() + &clusters.concat())).config("ecf_list: [p.ecf]\nvariables: {CONF: ./conf}");
+    repo.library("p.ecf", &(target.to_owned() + &clusters.concat()))
+        .config("ecf_list: [p.ecf]\nvariables: {CONF: ./conf}");
     let run = repo.run_with(&[("ENV", "env")], "publish").exits(0);
     assert_eq!(run.stderr.matches("the variable `JDK` is not set").count(), 1);
     assert_eq!(class_pages(&repo), ["conf/c", "env/b", "ext/thing-1.2/d", "own/a"]);
@@ -85,7 +101,10 @@ fn a_name_means_the_nearest_class() {
 fn with_libraries_follows_them_even_outside_the_root() {
     let repo = with_classes_at(&["app/a", "../vendor/src/b", "../vendor/tests/no"]);
     repo.application("app.ecf", r#"<library name="v" location="../vendor/v.ecf"/><cluster name="c" location="app"/>"#);
-    repo.library("../vendor/v.ecf", r#"<cluster name="c" location="src"/></target><target name="t"><tests name="t" location="tests"/>"#);
+    repo.library(
+        "../vendor/v.ecf",
+        r#"<cluster name="c" location="src"/></target><target name="t"><tests name="t" location="tests"/>"#,
+    );
     repo.run("publish app.ecf").exits(0);
     assert_eq!(class_pages(&repo), ["app/a"]);
     repo.run("publish app.ecf --with-libraries").exits(0);
@@ -96,7 +115,11 @@ fn with_libraries_follows_them_even_outside_the_root() {
 fn titles_and_categories() {
     let repo = with_classes_at(&["library/data_structure/a", "tool/b"]);
     repo.library("library/p.ecf", r#"<cluster name="c" location="data_structure"/>"#).application("tool/t.ecf", "");
-    repo.edit("library/p.ecf", "<target", "<description>\n  description: \"Gobo style\"\n  license: \"MIT\"\n</description><target");
+    repo.edit(
+        "library/p.ecf",
+        "<target",
+        "<description>\n  description: \"Gobo style\"\n  license: \"MIT\"\n</description><target",
+    );
     repo.config("ecf_list: [tool/t.ecf, library/p.ecf]").publish();
     repo.page("index.html").says("Libraries Data Structure Gobo style library/p.ecf 1 Tools app tool/t.ecf 0");
 }
@@ -108,5 +131,6 @@ fn an_installation_adds_to_eiffelstudios_classes() {
     repo.config("ise_library: https://example.org/%S/%S.html\nise_contrib: https://example.org/contrib/");
     repo.run_with(&[("ISE_EIFFEL", "../ise")], "publish").exits(0).is_quiet();
     let page = repo.page("src/a.html");
-    page.links("BRAND_NEW", "https://example.org/fresh/brand_new.html").links("GIVEN", "https://example.org/contrib/library/x/given.e");
+    page.links("BRAND_NEW", "https://example.org/fresh/brand_new.html")
+        .links("GIVEN", "https://example.org/contrib/library/x/given.e");
 }

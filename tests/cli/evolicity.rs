@@ -96,7 +96,10 @@ fn an_error_names_the_line_of_the_template() {
     for (template, error) in [
         ("\n#if $name then\n", "t/class.evol:2:1: error: this has no `#end`"),
         ("a\n\n  #end", "t/class.evol:3:3: error: this `#end` closes nothing"),
-        ("#across $note_feilds as $x loop\n#end", ":1:1: error: `$note_feilds` is not a list here; did you mean `note_fields`?"),
+        (
+            "#across $note_feilds as $x loop\n#end",
+            ":1:1: error: `$note_feilds` is not a list here; did you mean `note_fields`?",
+        ),
         ("#if $name > 3 then\n#end", "`>` needs two values of one kind"),
         ("#if $name\n", "`#if` needs `then`"),
         ("#evaluate (\"class.evol\", $current)", "deeper than the limit"),
@@ -112,7 +115,10 @@ fn an_error_names_the_line_of_the_template() {
 fn eiffel_views_pages_are_replaced_and_its_style_sheets_left_alone() {
     let repo = with_templates(["", "", "new"]);
     repo.write("site/index.html", "<meta name=\"Generator\" content=\"Eiffel-View repository publisher\"/>");
-    repo.write("site/example/till/source/till.html", "<meta name=\"description\" content=\"Source code for class TILL\"/>");
+    repo.write(
+        "site/example/till/source/till.html",
+        "<meta name=\"description\" content=\"Source code for class TILL\"/>",
+    );
     repo.write("site/Contents.md", "# Old").write("site/css/default.css", "body {}").publish();
     repo.page("example/till/source/till.html").says("new");
     assert_eq!(repo.read("site/css/default.css"), "body {}");

@@ -8,7 +8,8 @@ use crate::incremental::assert_equals_clean_build;
 use crate::support::{Repo, Run};
 
 fn many_classes(count: usize) -> Repo {
-    let classes: Vec<_> = (0..count).map(|index| format!("class C{index} inherit C0 feature f{index} do end end")).collect();
+    let classes: Vec<_> =
+        (0..count).map(|index| format!("class C{index} inherit C0 feature f{index} do end end")).collect();
     Repo::of_classes(&classes.iter().map(String::as_str).collect::<Vec<_>>())
 }
 
@@ -20,7 +21,8 @@ fn after_a_kill_at_any_moment_the_next_run_gives_the_clean_site() {
     let whole_run = started.elapsed();
     repo.write("site/mine.txt", "mine");
     for round in 0..12 {
-        repo.write("src/c0.e", format!("class C0 feature g{round} do end end")).class("src/new", &format!("class N{round} end"));
+        repo.write("src/c0.e", format!("class C0 feature g{round} do end end"))
+            .class("src/new", &format!("class N{round} end"));
         let mut run = repo.command(["publish"]).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
         std::thread::sleep(whole_run * round / 10);
         run.kill().unwrap();
@@ -56,7 +58,8 @@ fn two_runs_at_once_take_turns() {
 fn a_damaged_manifest_is_made_again_and_a_newer_one_is_refused() {
     let repo = Repo::sample();
     repo.config("guides: [guide]").publish();
-    repo.write("site/.el_eiffel.manifest", "el_eiffel manifest 1\n0 0 ../library/core.ecf\n").write("site/.el_eiffel.cache", "{");
+    repo.write("site/.el_eiffel.manifest", "el_eiffel manifest 1\n0 0 ../library/core.ecf\n")
+        .write("site/.el_eiffel.cache", "{");
     repo.publish().reports("the manifest is damaged");
     assert_equals_clean_build(&repo);
     repo.write("site/.el_eiffel.manifest", "el_eiffel manifest 2\n").run("publish").exits(2).reports("newer el_eiffel");
@@ -102,7 +105,8 @@ fn an_unreadable_class_is_a_warning() {
 #[test]
 fn the_output_may_lie_inside_the_source_but_not_around_it() {
     let repo = Repo::of_classes(&["class A end"]);
-    repo.config("output_dir: src/site\nstatic_dir: static\necf_list: [lib.ecf]").write("static/copy.e", "class COPY end");
+    repo.config("output_dir: src/site\nstatic_dir: static\necf_list: [lib.ecf]")
+        .write("static/copy.e", "class COPY end");
     repo.publish();
     repo.publish().prints("1 class").prints("0 files written");
     repo.run("publish --output .").exits(2).reports("cannot use this as the output folder");

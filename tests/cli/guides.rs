@@ -6,7 +6,11 @@ use crate::support::Repo;
 fn guides_link_to_classes_files_and_each_other() {
     let repo = Repo::sample();
     repo.config("guides: [guide]\ngithub_url: https://github.com/example/shop");
-    repo.edit("guide/index.md", "## The classes", "[ecf](../library/core.ecf) [text](../library/containers.txt)\n\n## The classes");
+    repo.edit(
+        "guide/index.md",
+        "## The classes",
+        "[ecf](../library/core.ecf) [text](../library/containers.txt)\n\n## The classes",
+    );
     repo.publish().is_quiet();
     repo.page("guide/index.html")
         .links("RECEIPT.total", "../library/text/receipt.html#f-total")
@@ -27,8 +31,14 @@ fn guides_link_to_classes_files_and_each_other() {
 fn no_script_runs_and_check_covers_anchors() {
     let repo = Repo::new();
     repo.config("guides: [docs]").write("docs/b.md", "# B\n\n## Real");
-    repo.write("docs/a.md", "# A\n\n<script>x</script><b onclick=x>b</b>\n\n[b](b.md#unreal) ${GONE} [j](javascript:x)");
-    repo.run("check").exits(1).reports("docs/a.md:5:1: warning:").reports("docs/a.md:5:20: warning: unknown class `GONE`");
+    repo.write(
+        "docs/a.md",
+        "# A\n\n<script>x</script><b onclick=x>b</b>\n\n[b](b.md#unreal) ${GONE} [j](javascript:x)",
+    );
+    repo.run("check")
+        .exits(1)
+        .reports("docs/a.md:5:1: warning:")
+        .reports("docs/a.md:5:20: warning: unknown class `GONE`");
     repo.publish();
     let article = repo.page("docs/a.html").0.split_once("<article").unwrap().1.to_owned();
     assert!(["<script", "onclick", "javascript:"].iter().all(|danger| !article.contains(danger)), "{article}");

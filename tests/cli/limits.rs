@@ -20,7 +20,11 @@ fn a_config_or_ecf_past_a_limit_is_an_error() {
     let doubling: String = (1..40).map(|level| format!("a{level}: &a{level} [*a{0}, *a{0}]\n", level - 1)).collect();
     for (file, content, error) in [
         ("a.yaml", format!("a0: &a0 [x]\n{doubling}"), "past the limit"),
-        ("a.yaml", format!("name: &a {}\nguides: [{}]", "x".repeat(100_000), "*a, ".repeat(1000)), "past the limit of 16 MiB"),
+        (
+            "a.yaml",
+            format!("name: &a {}\nguides: [{}]", "x".repeat(100_000), "*a, ".repeat(1000)),
+            "past the limit of 16 MiB",
+        ),
         ("a.yaml", format!("name: {}", "[".repeat(100_000)), "deeper than the limit of 128"),
         ("a.ecf", "<a>".repeat(100_000), "a.ecf:1:385: error: elements nest deeper than the limit of 128"),
         ("a.ecf", "<!DOCTYPE a [<!ENTITY b \"c\">]><system/>".to_owned(), "DTD"),

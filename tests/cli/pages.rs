@@ -12,7 +12,9 @@ fn the_projects_own_config_publishes_without_a_warning() {
     let config = concat!(env!("CARGO_MANIFEST_DIR"), "/doc-config/config.yaml");
     crate::support::Run::of(&mut repo.command(["publish", config, "--output", "site", "--strict"])).exits(0).is_quiet();
     repo.page("index.html").links("Containers", "sample/library/core.containers.html").says("7 classes");
-    repo.page("sample/library/core.containers.html").says("Which one to take").links("contract", "core/containers/pile.api.html");
+    repo.page("sample/library/core.containers.html")
+        .says("Which one to take")
+        .links("contract", "core/containers/pile.api.html");
 }
 
 #[test]
@@ -71,7 +73,8 @@ fn every_row_of_the_markup_table() {
 #[test]
 fn users_text_stays_text() {
     let hostile = "<script>alert(1)</script> & \"quotes\" {{ 1 + 1 }} {% raw %}";
-    let repo = Repo::of_classes(&[&noted(&format!("{hostile} [javascript:alert(1) x] [https://e.org/\"onclick=\"x y]"))]);
+    let repo =
+        Repo::of_classes(&[&noted(&format!("{hostile} [javascript:alert(1) x] [https://e.org/\"onclick=\"x y]"))]);
     repo.write("src/<b>&'#+ {{x}}.e", "class ODD feature s: STRING = \"</pre><script>\" -- <script>\nend");
     repo.edit("lib.ecf", "<target", "<description>&lt;script&gt; title\n&lt;script&gt; body</description><target");
     repo.config("name: <script>").publish();
@@ -102,8 +105,12 @@ fn unknown_targets_are_shown_and_reported() {
 
 #[test]
 fn a_broken_class_gets_a_warning_and_a_page() {
-    let repo = Repo::of_classes(&["class A\nfeature\n\tf\n\t\tdo\n\t\t\tif x then\n\t\tend\n\n\tg\n\t\tdo\n\t\tend\nend\n"]);
-    repo.write("src/empty.e", "-- nothing\n").publish().reports("src/a.e:9:3: warning: expected").reports("holds no class");
+    let repo =
+        Repo::of_classes(&["class A\nfeature\n\tf\n\t\tdo\n\t\t\tif x then\n\t\tend\n\n\tg\n\t\tdo\n\t\tend\nend\n"]);
+    repo.write("src/empty.e", "-- nothing\n")
+        .publish()
+        .reports("src/a.e:9:3: warning: expected")
+        .reports("holds no class");
     repo.page("src/a.api.html").part("f-g").says("g");
     repo.page("src/empty.html").says("-- nothing");
 }
@@ -126,14 +133,24 @@ fn contents_version_and_files_for_machines() {
     repo.run("publish --site-version 2.1").exits(0);
     assert_eq!(repo.read("site/version.txt"), "2.1");
     let contents = repo.read("site/Contents.md");
-    assert!(contents.starts_with("# Shop Contents\n\n## A Shop Till\n\nRings up three prices with a [`RECEIPT`]"), "{contents}");
+    assert!(
+        contents.starts_with("# Shop Contents\n\n## A Shop Till\n\nRings up three prices with a [`RECEIPT`]"),
+        "{contents}"
+    );
     assert!(contents.contains("(https://github.com/example/shop/blob/HEAD/library/text/receipt.e)"));
     repo.page("library/core.html")
         .links("library/core.ecf", "https://github.com/example/shop/blob/HEAD/library/core.ecf")
         .has_html("<link rel=\"canonical\" href=\"https://docs.example.org/library/core.html\">");
-    assert!(repo.read("site/sitemap.xml").contains("<loc>https://docs.example.org/library/text/receipt.api.html</loc>"));
-    assert!(repo.read("site/llms.txt").contains("- [Core Types](https://docs.example.org/library/core.api.md): Stacks"));
-    assert!(repo.read("site/library/core.api.md").contains("pop\n\t-- Remove `top'.\n\trequire\n\t\tnot_empty: not is_empty"));
+    assert!(
+        repo.read("site/sitemap.xml").contains("<loc>https://docs.example.org/library/text/receipt.api.html</loc>")
+    );
+    assert!(
+        repo.read("site/llms.txt").contains("- [Core Types](https://docs.example.org/library/core.api.md): Stacks")
+    );
+    assert!(
+        repo.read("site/library/core.api.md")
+            .contains("pop\n\t-- Remove `top'.\n\trequire\n\t\tnot_empty: not is_empty")
+    );
 }
 
 #[test]
@@ -141,12 +158,20 @@ fn a_theme_extends_the_built_in_one_block_by_block() {
     let repo = Repo::of_classes(&["class A end"]);
     repo.config("theme: {dir: look, logo: logo.svg, accent: '#0a6b5c', extra_css: more.css}");
     repo.write("logo.svg", "<svg/>").write("more.css", "h1 {}");
-    repo.write("look/base.html", "{% extends \"builtin/base.html\" %}{% block footer %}By {{ site.name }}{% endblock %}");
+    repo.write(
+        "look/base.html",
+        "{% extends \"builtin/base.html\" %}{% block footer %}By {{ site.name }}{% endblock %}",
+    );
     repo.publish();
-    repo.page("src/a.html").says("class A").says("By repo").has_html("src=\"../theme/logo.svg\"").has_html("../theme/extra.css");
+    repo.page("src/a.html")
+        .says("class A")
+        .says("By repo")
+        .has_html("src=\"../theme/logo.svg\"")
+        .has_html("../theme/extra.css");
     assert!(repo.read("site/theme/style.css").ends_with(":root { --accent: #0a6b5c; }\n"));
 
-    repo.remove("site").write("look/class.html", "{% extends \"builtin/class.html\" %}\n{% block notes %}{{ typo }}{% endblock %}");
+    repo.remove("site")
+        .write("look/class.html", "{% extends \"builtin/class.html\" %}\n{% block notes %}{{ typo }}{% endblock %}");
     repo.run("publish").exits(2).reports("look/class.html:2:21: error:");
     assert!(!repo.has("site"));
     repo.run("publish --builtin-theme").exits(0);

@@ -21,7 +21,11 @@ const FORMS: [(&str, Resave, bool); 8] = [
 ];
 
 fn assert_same_site_in_every_form(repo: &Repo) {
-    repo.edit("library/core/containers/pile.e", "reverse", "inversé").edit("library/core.ecf", "Core Types", "Cœur à part");
+    repo.edit("library/core/containers/pile.e", "reverse", "inversé").edit(
+        "library/core.ecf",
+        "Core Types",
+        "Cœur à part",
+    );
     repo.edit("library/core.ecf", "Cœur", "Noyau");
     let inputs = repo.tree(".");
     repo.publish();
@@ -32,7 +36,8 @@ fn assert_same_site_in_every_form(repo: &Repo) {
         }
         repo.remove("site").publish();
         let mut changed = differences(&clean, &without_state(repo.tree("site")));
-        let shows_source_or_size = |page: &String| page == "index.html" || inputs.contains_key(&page.replace(".html", ".e"));
+        let shows_source_or_size =
+            |page: &String| page == "index.html" || inputs.contains_key(&page.replace(".html", ".e"));
         changed.retain(|page| keeps_sources || !shows_source_or_size(page));
         assert_eq!(changed, [""; 0], "{name}");
     }
@@ -48,7 +53,8 @@ fn classes_ecfs_yaml_guides_and_tera_templates() {
 
 #[test]
 fn pyxis_and_evolicity() {
-    let repo = crate::evolicity::with_templates(["é\n#if $stats.class_count > 1 then\nmany\n#end\n", "$name\n", "$name\n"]);
+    let repo =
+        crate::evolicity::with_templates(["é\n#if $stats.class_count > 1 then\nmany\n#end\n", "$name\n", "$name\n"]);
     let config = "publish-repository:\n\tname = \"Café\"; root_dir = \"..\"; output_dir = site\n\ttemplates:
 		main = \"..\\t\\main.evol\"; eiffel_source = \"../t/class.evol\"; favicon_markup = \"../t/icon\"
 		site_map_content = \"../t/map.evol\"; directory_content = \"../t/project.evol\"\n\tecf-list:\n\t\tecf:\n\t\t\t\"library/core.ecf\"\n";
@@ -59,6 +65,13 @@ fn pyxis_and_evolicity() {
 fn extensions_in_any_case_and_spaces_for_tabs() {
     let repo = Repo::new();
     repo.library("P.ECF", r#"<cluster name="c" location="."/>"#).write("A.E", "class A end").write("docs/G.MD", "# G");
-    repo.write("C.YAML", "ecf_list: [P.ECF]\nguides: [docs]").run("publish C.YAML").exits(0).prints("1 project, 1 class, 1 guide");
-    repo.write("c.PYX", "publish-repository:\n    name = A").run("publish c.PYX").exits(2).reports("c.PYX:2:1").reports("spaces");
+    repo.write("C.YAML", "ecf_list: [P.ECF]\nguides: [docs]")
+        .run("publish C.YAML")
+        .exits(0)
+        .prints("1 project, 1 class, 1 guide");
+    repo.write("c.PYX", "publish-repository:\n    name = A")
+        .run("publish c.PYX")
+        .exits(2)
+        .reports("c.PYX:2:1")
+        .reports("spaces");
 }

@@ -58,7 +58,10 @@ fn it_serves_the_site_and_nothing_else() {
     let repo = Repo::of_classes(&["class A end"]);
     let server = Server::start(repo.config("test_mode: true"), &[]);
     assert!(server.address.starts_with("127.0.0.1:"));
-    assert!(server.get("/").starts_with("HTTP/1.1 200") && server.get("/theme/style.css").contains("Content-Type: text/css"));
+    assert!(
+        server.get("/").starts_with("HTTP/1.1 200")
+            && server.get("/theme/style.css").contains("Content-Type: text/css")
+    );
     #[cfg(unix)]
     std::os::unix::fs::symlink("../lib.ecf", repo.path("site/link.txt")).unwrap();
     for path in ["/../lib.ecf", "/%2e%2e/lib.ecf", "/..%5clib.ecf", "/.el_eiffel.manifest", "/link.txt"] {

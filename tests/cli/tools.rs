@@ -14,7 +14,8 @@ const CONFIG: &str = "publish-repository:
 #[test]
 fn launch_scripts_written_for_eiffel_view_run_unattended() {
     let repo = Repo::sample();
-    repo.write("doc-config/config.pyx", CONFIG).write("blog post.txt", "\t[$source PILE] ${MONEY}.cents ${PILE [G]} ${NONESUCH}");
+    repo.write("doc-config/config.pyx", CONFIG)
+        .write("blog post.txt", "\t[$source PILE] ${MONEY}.cents ${PILE [G]} ${NONESUCH}");
     let script = "set -e
         export SHOP=$PWD SHOP_DOC=shop.example
         el_eiffel -publish_repository -config $SHOP/doc-config/config.pyx $*
@@ -39,7 +40,10 @@ fn launch_scripts_written_for_eiffel_view_run_unattended() {
 
 #[test]
 fn descendants_takes_the_link_form_of_the_repository() {
-    let repo = Repo::of_classes(&["note description: \"[$source HEIR]\" class BASE end", "deferred class HEIR inherit BASE end"]);
+    let repo = Repo::of_classes(&[
+        "note description: \"[$source HEIR]\" class BASE end",
+        "deferred class HEIR inherit BASE end",
+    ]);
     repo.run("descendants BASE").exits(0).prints("\t\t\tBASE\n\t\t\t\t[$source HEIR]*\n");
     repo.run("descendants BASS").exits(2).reports("did you mean `BASE`?");
 }

@@ -79,7 +79,10 @@ impl Repo {
 
     /// Writes an application's ECF with this in its target.
     pub fn application(&self, path: &str, target: &str) -> &Self {
-        self.write(path, format!("<system name=\"app\"><target name=\"app\"><root class=\"APP\"/>\n{target}\n</target></system>"))
+        self.write(
+            path,
+            format!("<system name=\"app\"><target name=\"app\"><root class=\"APP\"/>\n{target}\n</target></system>"),
+        )
     }
 
     #[track_caller]

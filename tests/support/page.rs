@@ -18,7 +18,11 @@ impl Page {
     pub fn exact_text(&self) -> String {
         let pieces = self.0.split('<').map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text));
         let text: String = pieces.collect();
-        text.replace("&lt;", "<").replace("&gt;", ">").replace("&quot;", "\"").replace("&#39;", "'").replace("&amp;", "&")
+        text.replace("&lt;", "<")
+            .replace("&gt;", ">")
+            .replace("&quot;", "\"")
+            .replace("&#39;", "'")
+            .replace("&amp;", "&")
     }
 
     /// The text on one line, with a space between blocks.
@@ -40,7 +44,8 @@ impl Page {
     /// From the heading with this id to the end of its section.
     #[track_caller]
     pub fn section(&self, id: &str) -> Page {
-        let (_, rest) = self.0.split_once(&format!(" id=\"{id}\">")).unwrap_or_else(|| panic!("no `{id}` in:\n{}", self.0));
+        let (_, rest) =
+            self.0.split_once(&format!(" id=\"{id}\">")).unwrap_or_else(|| panic!("no `{id}` in:\n{}", self.0));
         Page(rest.split("</section>").next().unwrap().to_owned())
     }
 
@@ -48,12 +53,19 @@ impl Page {
     pub fn hrefs(&self, text: &str) -> Vec<String> {
         let links = self.0.split("<a ").skip(1).filter_map(|link| link.split_once("</a>")?.0.split_once('>'));
         let named = links.filter(|(_, inside)| Page(inside.to_string()).exact_text() == text);
-        named.filter_map(|(attributes, _)| Some(attributes.split_once("href=\"")?.1.split('"').next()?.to_owned())).collect()
+        named
+            .filter_map(|(attributes, _)| Some(attributes.split_once("href=\"")?.1.split('"').next()?.to_owned()))
+            .collect()
     }
 
     #[track_caller]
     pub fn links(&self, text: &str, href: &str) -> &Self {
-        assert!(self.hrefs(text).iter().any(|it| it == href), "`{text}` leads to {:?}, not {href}:\n{}", self.hrefs(text), self.0);
+        assert!(
+            self.hrefs(text).iter().any(|it| it == href),
+            "`{text}` leads to {:?}, not {href}:\n{}",
+            self.hrefs(text),
+            self.0
+        );
         self
     }
 

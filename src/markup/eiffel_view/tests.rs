@@ -11,7 +11,10 @@ fn html(markup: &str) -> String {
 
 #[test]
 fn a_code_span_closes_with_an_apostrophe_or_a_backquote() {
-    assert_eq!(html("`a' isn't `b`, `c = 'd'` or `e'"), "<p><code>a</code> isn't <code>b</code>, <code>c = 'd'</code> or <code>e</code></p>");
+    assert_eq!(
+        html("`a' isn't `b`, `c = 'd'` or `e'"),
+        "<p><code>a</code> isn't <code>b</code>, <code>c = 'd'</code> or <code>e</code></p>"
+    );
 }
 
 #[test]

@@ -223,7 +223,6 @@ fn is_list_of_some_page(path: &str) -> bool {
     [Type::SiteMap, Type::Project].into_iter().flat_map(Type::fields).any(|(name, _)| Some(name) == first)
 }
 
-/// Blanks at the ends of lines, and a missing final newline, change nothing in a page.
 fn read_template(path: &Path) -> Result<String, Diagnostic> {
-    Ok(text::read(path)?.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect())
+    Ok(text::without_trailing_blanks(&text::read(path)?))
 }
