@@ -50,7 +50,9 @@ class Case:
         arguments = shlex.split(written)
         original, self.root = arguments[arguments.index("--root") + 1].rstrip("/"), scratch / "root"
         shutil.copytree(original, self.root, symlinks=True)
-        self.arguments = [it.replace(original, str(self.root), 1) if it.startswith(original) else it for it in arguments]
+        self.arguments = [
+            it.replace(original, str(self.root), 1) if it.startswith(original) else it for it in arguments
+        ]
         self.environment = {name: str(self.root) if value == original else value for name, value in os.environ.items()}
         self.binary, self.scratch, self.name = binary, scratch, Path(original).name
         self.measures: dict[str, list[Measure]] = defaultdict(list)
@@ -74,7 +76,9 @@ class Case:
         site = f"site-{number}"
         self.publish("clean", site, 2)
         self.measures["cat"].append(measure(["xargs", "-0", "cat"], feed=self.source_list))
-        self.measures["cp"].append(measure(["cp", "-r", str(self.scratch / site), str(self.scratch / f"copy-{number}")]))
+        self.measures["cp"].append(
+            measure(["cp", "-r", str(self.scratch / site), str(self.scratch / f"copy-{number}")])
+        )
         self.publish("1 thread", f"single-{number}", 1)
         self.publish("no-op", site, 2)
         edited = self.sources[len(self.sources) * (2 * number + 1) // 23 % len(self.sources)]
@@ -105,7 +109,9 @@ class Case:
                 print(f"  {label:<12} {seconds[label]:.3f} s  {ratio:.2f} of clean; peak memory {memory[label]:.0f} MB")
         for label in ("clean", "no-op", "one edit"):
             stages: dict[str, list[float]] = defaultdict(list)
-            for stage, took in re.findall(r"^stage (\w+): ([\d.]+)", "".join(it.log for it in self.measures[label]), re.M):
+            for stage, took in re.findall(
+                r"^stage (\w+): ([\d.]+)", "".join(it.log for it in self.measures[label]), re.MULTILINE
+            ):
                 stages[stage].append(float(took))
             print(f"  stages, {label}:", ", ".join(f"{stage} {median(took):.0f} ms" for stage, took in stages.items()))
         return clean / source_bytes
