@@ -218,6 +218,11 @@ impl Class {
         self.slice(&name.tokens)
     }
 
+    /// `name` is one that a feature declares.
+    pub fn feature_of(&self, name: &Name) -> &Feature {
+        &self.features[name.feature.unwrap_or_default() as usize]
+    }
+
     pub fn names_of(&self, feature: &Feature) -> &[Name] {
         &self.names[feature.names.start as usize..feature.names.end as usize]
     }

@@ -159,8 +159,7 @@ impl Model<'_> {
         let origin = |member: &Member| ancestors[member.ancestor as usize].class;
         let was_written_deferred = |member: &Member| {
             let syntax = &self.units[origin(member)].syntax;
-            let feature = syntax.names[member.declared_name as usize].feature.unwrap_or_default();
-            syntax.features[feature as usize].body == Body::Deferred
+            syntax.feature_of(&syntax.names[member.declared_name as usize]).body == Body::Deferred
         };
         let winner = others.iter().fold(first, |best, next| {
             let is_later = || origin(next) != origin(best) && self.descends_from(origin(next), origin(best));

@@ -1,7 +1,7 @@
 //! The inheritance graph, made free of cycles, and the trees that are drawn from it.
 
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::lookup::Names;
 use super::{ClassId, Model, Place, Resolution, Unit};
@@ -176,8 +176,9 @@ impl Model<'_> {
         next: impl Fn(ClassId) -> I,
     ) -> (Vec<Branch<'s>>, bool) {
         let mut rows = vec![self.branch(root)];
-        let mut seen = FxHashSet::from_iter([root]);
-        let mut children = FxHashMap::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(56, <_>::default());
+        seen.insert(root);
+        let mut children = Vec::new();
         let mut is_cut = false;
         let mut index = 0;
         while let Some(&row) = rows.get(index).filter(|_| !is_cut) {
@@ -190,13 +191,13 @@ impl Model<'_> {
                 }
                 rows.push(Branch { depth: row.depth + 1, is_repeat, ..child });
             }
-            children.insert(index, first..rows.len());
+            children.push(first..rows.len());
             index += 1;
         }
         let (mut ordered, mut pending) = (Vec::with_capacity(rows.len()), vec![0]);
         while let Some(index) = pending.pop() {
             ordered.push(rows[index]);
-            pending.extend(children.remove(&index).unwrap_or_default().rev());
+            pending.extend(children.get(index).cloned().unwrap_or_default().rev());
         }
         (ordered, is_cut)
     }

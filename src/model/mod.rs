@@ -13,7 +13,7 @@ mod unit;
 use rayon::prelude::*;
 
 pub use contracts::{Renaming, Version};
-pub use flat::{Flat, Member};
+pub use flat::{Ancestor, Flat, Member};
 pub use hierarchy::Branch;
 pub use ise::{IseClass, IseClasses};
 pub use lookup::{Place, Resolution};
@@ -143,7 +143,7 @@ impl<'a> Model<'a> {
         let class = self.flat(class).ancestors[member.ancestor as usize].class;
         let syntax = &self.units[class].syntax;
         let name = &syntax.names[member.declared_name as usize];
-        Declaration { class, name, feature: &syntax.features[name.feature.unwrap_or_default() as usize] }
+        Declaration { class, name, feature: syntax.feature_of(name) }
     }
 
     /// A member's final name, as its author wrote it.
@@ -174,6 +174,14 @@ impl<'a> Model<'a> {
             creators.push((renamed.unwrap_or("default_create").to_owned(), true));
         }
         creators
+    }
+}
+
+impl Drop for Model<'_> {
+    /// Freeing a million small blocks takes a while, and nothing has to wait for it.
+    fn drop(&mut self) {
+        let garbage = (std::mem::take(&mut self.units), std::mem::take(&mut self.flats));
+        rayon::spawn(move || drop(garbage));
     }
 }
 

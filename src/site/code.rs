@@ -46,7 +46,7 @@ impl<'a> Highlighter<'a> {
     /// The whole file. Its text is exactly the file's: each line starts with an empty element that CSS numbers.
     pub fn source(&mut self, class: ClassId) -> Html {
         let syntax = self.syntax(class);
-        let mut html = String::with_capacity(syntax.text.len() * 4);
+        let mut html = String::with_capacity(syntax.text.len() * 2 + 4096);
         let mut lines = Lines { text: &syntax.text, written: 0, number: 0 };
         lines.start_line(&mut html);
         let mut declared = syntax.names.iter().filter(|name| name.feature.is_some()).peekable();
@@ -69,7 +69,7 @@ impl<'a> Highlighter<'a> {
 
     /// A declaration's tokens on one line.
     pub fn line(&mut self, class: ClassId, tokens: &Tokens, perspective: Perspective) -> String {
-        let mut html = String::new();
+        let mut html = String::with_capacity(tokens.len() * 32);
         for (index, is_spaced) in self.syntax(class).spaced(tokens) {
             html.extend(is_spaced.then_some(' '));
             self.token(class, index, perspective, &mut html);
@@ -85,7 +85,7 @@ impl<'a> Highlighter<'a> {
         let indent_of = |index: u32| gap_before(index).rsplit_once('\n').map(|(_, indent)| indent);
         let is_code = |index: &u32| syntax.token(*index).kind != Kind::Comment;
         let margin = tokens.clone().filter(is_code).find_map(indent_of).or(indent_of(tokens.start)).unwrap_or_default();
-        let mut html = String::new();
+        let mut html = String::with_capacity(tokens.len() * 32);
         for index in tokens.clone() {
             match indent_of(index) {
                 _ if index == tokens.start => {}
@@ -191,7 +191,7 @@ impl<'a> Highlighter<'a> {
     }
 
     /// Opens a link to the declaration of one of `class`'s members.
-    pub fn open_member(&self, class: ClassId, member: &Member, html: &mut String) {
+    fn open_member(&self, class: ClassId, member: &Member, html: &mut String) {
         html.push_str("<a href=\"");
         self.push_member_href(class, member, html);
         html.push_str("\">");

@@ -10,7 +10,8 @@ const INDENT: usize = 20;
 const CHARACTER: usize = 8;
 
 pub fn tree(rows: &[Branch], label: &str, highlighter: &Highlighter, is_deferred: impl Fn(&Branch) -> bool) -> Html {
-    let (mut solid, mut dashed, mut texts) = (String::new(), String::new(), String::new());
+    let (mut solid, mut dashed, mut texts) =
+        (String::with_capacity(rows.len() * 16), String::new(), String::with_capacity(rows.len() * 160));
     // The row of the latest class at each depth, where the lines to its branches start.
     let mut line_starts: Vec<usize> = Vec::new();
     let mut width = 0;
@@ -38,7 +39,7 @@ pub fn tree(rows: &[Branch], label: &str, highlighter: &Highlighter, is_deferred
             Some(_) if is_deferred(row) => "*",
             Some(_) => "",
         };
-        width = width.max(x + (row.name.chars().count() + suffix.chars().count() + 1) * CHARACTER);
+        width = width.max(x + (row.name.len() + suffix.len() + 1) * CHARACTER);
         href.iter().for_each(|href| texts.extend(["<a href=\"", href, "\">"]));
         for (before, number) in [("<text x=\"", x), ("\" y=\"", middle + 4)] {
             texts.push_str(before);

@@ -42,12 +42,17 @@ impl Prose<'_> {
 
     /// A header comment. Its authors align continuation lines freely, so an indent does not mean code.
     pub fn comment(&self, text: &str) -> Html {
+        // Most comments are one plain sentence, and there is one for each feature.
+        let has_markup = |byte: u8| b"`'*$[{\\\n".contains(&byte);
+        if text.starts_with(char::is_alphabetic) && !text.bytes().any(has_markup) {
+            return Html(["<p>", &escaped(text), "</p>\n"].concat());
+        }
         self.markup(&text.lines().map(str::trim_start).collect::<Vec<_>>().join("\n"))
     }
 
     pub fn html(&self, events: &[Spanned]) -> Html {
         let mut state = State::default();
-        let mut html = String::new();
+        let mut html = String::with_capacity(events.len() * 48);
         let mut rewritten = Vec::with_capacity(events.len());
         let mut rest = events;
         while let Some(((event, _), after)) = rest.split_first() {

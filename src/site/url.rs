@@ -10,31 +10,33 @@ const ENCODED: &AsciiSet =
 pub struct Url {
     pub path: String,
     pub encoded: String,
+    /// The offset after each `/` in `encoded`. A large site works out a million links.
+    folder_ends: Vec<usize>,
 }
 
 impl Url {
     pub fn new(path: String) -> Self {
-        Self { encoded: encode(&path), path }
+        let encoded = encode(&path);
+        Self { folder_ends: encoded.match_indices('/').map(|(slash, _)| slash + 1).collect(), encoded, path }
     }
 
     /// The relative link from this page to `target`.
     pub fn to(&self, target: &Url) -> String {
-        let mut link = String::new();
+        let mut link = String::with_capacity(target.encoded.len() + 32);
         self.push_link(target, &mut link);
         link
     }
 
     pub fn push_link(&self, target: &Url, link: &mut String) {
         let (from, to) = (self.encoded.as_bytes(), target.encoded.as_bytes());
-        let same = from.iter().zip(to).take_while(|(a, b)| a == b).count();
-        let shared = from[..same].iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
-        from[shared..].iter().filter(|&&byte| byte == b'/').for_each(|_| link.push_str("../"));
-        link.push_str(&target.encoded[shared..]);
+        let shared_folders = self.folder_ends.iter().take_while(|&&end| to.starts_with(&from[..end])).count();
+        (shared_folders..self.folder_ends.len()).for_each(|_| link.push_str("../"));
+        link.push_str(&target.encoded[self.folder_ends[..shared_folders].last().copied().unwrap_or(0)..]);
     }
 
     /// The way up to the site's root: empty there, and otherwise ending with `/`.
     pub fn top(&self) -> String {
-        "../".repeat(self.path.matches('/').count())
+        "../".repeat(self.folder_ends.len())
     }
 }
 
@@ -59,7 +61,7 @@ pub fn push_feature_anchor(link: &mut String, name: &str) {
 }
 
 pub fn feature_anchor(name: &str) -> String {
-    let mut anchor = String::new();
+    let mut anchor = String::with_capacity(name.len() + 2);
     push_feature_anchor(&mut anchor, name);
     anchor
 }

@@ -87,13 +87,13 @@ fn a_broken_config_gets_one_clear_error_and_nothing_is_written() {
 fn the_starter_configs_work_and_init_replaces_nothing() {
     let repo = Repo::sample();
     repo.run("init").exits(0).prints("Wrote el_eiffel.yaml");
-    repo.publish().is_quiet();
+    repo.publish().quietly();
     repo.config("name: Mine").run("init").exits(2).reports("exists");
     assert_eq!(repo.read("el_eiffel.yaml"), "name: Mine");
 
     let repo = Repo::new();
     repo.library("library/my_library.ecf", "").write("doc-config/config.pyx", include_str!("../../config/config.pyx"));
-    repo.publish().is_quiet().prints("1 project");
+    repo.publish().quietly().prints("1 project");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use crate::support::Repo;
 
 fn published(classes: &[&str]) -> Repo {
     let repo = Repo::of_classes(classes);
-    repo.publish().is_quiet();
+    repo.publish().quietly();
     repo
 }
 

@@ -52,7 +52,7 @@ fn a_config_picks_and_ignores_clusters() {
     repo.library("library/p.ecf", &clusters.concat());
     repo.config("ecf_list: ['library/p.ecf#text*', {path: library/p.ecf, ignore: [common, text_a, text_b]}]")
         .publish()
-        .is_quiet();
+        .quietly();
     repo.page("library/p.text.html").says("Text A library cluster of 2 classes");
     repo.page("library/p.html").says("A library of 1 class");
     assert_eq!(class_pages(&repo), ["math/c", "text_a/a", "text_b/b"]);
@@ -86,7 +86,7 @@ fn a_name_means_the_nearest_class() {
         r#"<mapping old_name="ALIAS" new_name="LIST"/><library name="n" location="moved.ecf"/><cluster name="c" location="app"/>
         <library name="o" location="other.ecf" prefix="X_"><renaming old_name="OWN" new_name="MINE"/></library>"#,
     );
-    repo.write("moved.ecf", r#"<redirection location="near.ecf"/>"#).publish().is_quiet();
+    repo.write("moved.ecf", r#"<redirection location="near.ecf"/>"#).publish().quietly();
     repo.page("app/app.html")
         .links("OWN", "own.html")
         .links("LIST", "../near/list.html")
@@ -129,7 +129,7 @@ fn an_installation_adds_to_eiffelstudios_classes() {
     let repo = Repo::of_classes(&["note description: \"${BRAND_NEW} ${GIVEN}\" class A end"]);
     repo.write("../ise/library/fresh/src/brand_new.e", "").write("../ise/contrib/library/x/given.e", "");
     repo.config("ise_library: https://example.org/%S/%S.html\nise_contrib: https://example.org/contrib/");
-    repo.run_with(&[("ISE_EIFFEL", "../ise")], "publish").exits(0).is_quiet();
+    repo.run_with(&[("ISE_EIFFEL", "../ise")], "publish").exits(0).quietly();
     let page = repo.page("src/a.html");
     page.links("BRAND_NEW", "https://example.org/fresh/brand_new.html")
         .links("GIVEN", "https://example.org/contrib/library/x/given.e");

@@ -11,7 +11,7 @@ fn guides_link_to_classes_files_and_each_other() {
         "## The classes",
         "[ecf](../library/core.ecf) [text](../library/containers.txt)\n\n## The classes",
     );
-    repo.publish().is_quiet();
+    repo.publish().quietly();
     repo.page("guide/index.html")
         .links("RECEIPT.total", "../library/text/receipt.html#f-total")
         .links("source file", "../library/core/math/money.html")

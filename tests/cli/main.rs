@@ -6,6 +6,7 @@ mod support;
 mod check;
 mod config;
 mod contracts;
+mod damaged;
 mod discovery;
 mod ecf;
 mod evolicity;

@@ -10,7 +10,7 @@ fn noted(note: &str) -> String {
 fn the_projects_own_config_publishes_without_a_warning() {
     let repo = Repo::new();
     let config = concat!(env!("CARGO_MANIFEST_DIR"), "/doc-config/config.yaml");
-    crate::support::Run::of(&mut repo.command(["publish", config, "--output", "site", "--strict"])).exits(0).is_quiet();
+    crate::support::Run::of(&mut repo.command(["publish", config, "--output", "site", "--strict"])).exits(0).quietly();
     repo.page("index.html").links("Containers", "sample/library/core.containers.html").says("7 classes");
     repo.page("sample/library/core.containers.html")
         .says("Which one to take")
@@ -53,7 +53,7 @@ fn every_row_of_the_markup_table() {
     let note = "`a.b' ''it'' **bold** \\[x\\] [https://example.org/?a=1&b=2 far] [./lib.html near] [../index.html up]\n\n\
         * one\n* two\n1. first\n\n\tcode <x> ''as is''\n\t\t${B}\n${B* [G -> C]} [$source C [G]] ${B}.f `${C}'";
     let repo = Repo::of_classes(&[&noted(note), "class B [G] feature f do end end", "class C end"]);
-    repo.publish().is_quiet();
+    repo.publish().quietly();
     repo.page("src/a.html")
         .has_html("<code>a.b</code> <em>it</em> <strong>bold</strong> [x] ")
         .links("far", "https://example.org/?a=1&amp;b=2")

@@ -187,7 +187,7 @@ impl Run {
 
     /// No warning and no error.
     #[track_caller]
-    pub fn is_quiet(self) -> Self {
+    pub fn quietly(self) -> Self {
         assert!(self.stderr.lines().all(|line| line.contains("note: ")), "stderr:\n{}", self.stderr);
         self
     }

@@ -144,9 +144,9 @@ impl Parser {
         let previous = self.previous();
         if previous == Kind::Symbol(b'.') {
             self.advance_as(Kind::Identifier);
-        } else if previous == Kind::Keyword(Keyword::As) || previous == Kind::Quantifier {
-            self.declare_cursor();
-        } else if blocks.last() == Some(&Block::Iteration) && self.take_word("is") {
+        } else if matches!(previous, Kind::Keyword(Keyword::As) | Kind::Quantifier)
+            || blocks.last() == Some(&Block::Iteration) && self.take_word("is")
+        {
             self.declare_cursor();
         } else if let Some(head @ Block::Iteration) = blocks.last_mut()
             && self.take_word("some")

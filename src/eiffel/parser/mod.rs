@@ -40,7 +40,9 @@ pub fn parse(text: String) -> Class {
         parser.class.errors.push(error);
     }
     let mut class = parser.class;
-    class.counts.words = class.tokens.iter().filter(|token| is_word(token.kind)).count() - parser.words_in_notes;
+    let words = class.tokens.iter().filter(|token| is_word(token.kind)).count();
+    // Recovery may read a note twice.
+    class.counts.words = words.saturating_sub(parser.words_in_notes);
     // An open string swallows text, so other errors are its echoes.
     if let Some(open) = class.tokens.iter().find(|token| token.kind == Kind::BrokenString) {
         class.errors = vec![SyntaxError { offset: open.start as usize, message: "this string is never closed".into() }];

@@ -78,7 +78,7 @@ fn directive(text: &str, start: usize) -> Result<Option<(Piece<'_>, usize)>, Fau
         _ => return Ok(None),
     };
     let stands_alone = |&(at, _): &(usize, &str)| {
-        let outside_quotes = line[..at].matches('"').count() % 2 == 0;
+        let outside_quotes = line[..at].matches('"').count().is_multiple_of(2);
         outside_quotes
             && (closer == ")"
                 || line[..at].ends_with([' ', '\t', ')']) && !line[at + closer.len()..].starts_with(is_word_part))

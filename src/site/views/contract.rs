@@ -35,7 +35,7 @@ impl View<'_> {
             declaration: page.declaration(),
             sections: page.sections(),
             invariants: page.invariants(),
-            inherited: self.inherited(class, &page.code),
+            inherited: self.inherited(class),
             missing_ancestors: page.missing_ancestors(&ancestors),
             ancestors: page.diagram(&ancestors, "Ancestors", false),
             descendants: page.diagram(&descendants, "Descendants", is_cut),

@@ -3,62 +3,80 @@
 use tera::Value;
 
 use super::View;
-use crate::model::{ClassId, Member};
-use crate::site::code::Highlighter;
+use crate::model::{Ancestor, ClassId, Member};
 use crate::site::html::{Html, list, push_escaped, record};
 use crate::site::layout::Page;
+use crate::site::url;
 
 impl View<'_> {
-    /// Every class has the features of `ANY`, so only those that it renames are listed.
-    pub(super) fn inherited(&self, class: ClassId, code: &Highlighter) -> Value {
-        let model = &self.site.model;
-        let flat = model.flat(class);
-        let mut members: Vec<_> = flat.members.iter().filter(|member| member.is_exported && !member.is_own()).collect();
-        members.sort_unstable_by_key(|member| (member.ancestor, member.declared_name, member.key));
-        list(members.chunk_by(|a, b| a.ancestor == b.ancestor).map(|group| {
-            let ancestor = &flat.ancestors[group[0].ancestor as usize];
-            let unit = &model.units[ancestor.class];
-            let is_renamed = |member: &Member| unit.syntax.names[member.declared_name as usize].key != member.key;
-            let mut links = String::with_capacity(group.len() * 128);
-            for member in group.iter().filter(|member| unit.name != "ANY" || is_renamed(member)) {
-                self.push_inherited(class, member, code, &mut links);
-            }
+    pub(super) fn inherited(&self, class: ClassId) -> Value {
+        let flat = self.site.model.flat(class);
+        let listed = flat.members.iter().filter(|member| member.is_exported && !member.is_own());
+        let mut members: Vec<_> =
+            listed.map(|it| (u64::from(it.ancestor) << 32 | u64::from(it.declared_name), it)).collect();
+        members.sort_by_key(|(order, _)| *order);
+        let mut links = String::new();
+        list(members.chunk_by(|(_, a), (_, b)| a.ancestor == b.ancestor).map(|group| {
+            let ancestor = &flat.ancestors[group[0].1.ancestor as usize];
+            let Html(url) = self.href(Page::Contract(ancestor.class));
+            links.clear();
+            self.push_inherited(ancestor, &url, group.iter().map(|(_, member)| *member), &mut links);
             record! {
-                name: unit.name.as_str(),
+                name: self.site.model.units[ancestor.class].name.as_str(),
                 generics: ancestor.actuals.join(", "),
-                url: self.href(Page::Contract(ancestor.class)),
-                count: group.len(),
-                links: Html(links),
+                url: Html(url),
+                links: Value::safe_string(&links),
             }
         }))
     }
 
-    /// The link leads to the feature as its ancestor has it, so whatever differs here is said beside it.
-    fn push_inherited(&self, class: ClassId, member: &Member, code: &Highlighter, html: &mut String) {
-        let model = &self.site.model;
-        let declaration = model.declaration(class, member);
-        let (origin, feature) = (&model.units[declaration.class].syntax, declaration.feature);
-        html.push_str(match (feature.obsolete, member.is_deferred) {
-            (Some(_), _) => "<li class=\"obsolete\">",
-            (None, true) => "<li class=\"deferred\">",
-            (None, false) => "<li>",
-        });
-        code.open_member(class, member, html);
-        push_escaped(html, model.final_name(member));
-        html.push_str("</a>");
-        let actuals = &model.flat(class).ancestors[member.ancestor as usize].actuals;
-        let differs = |token| {
-            origin.formal_position(token).is_some_and(|it| actuals.get(it).is_some_and(|it| it != origin.word(token)))
-        };
-        if !actuals.is_empty() && feature.signature.clone().any(differs) {
-            html.extend((!feature.arguments.is_empty()).then_some(' '));
-            push_escaped(html, &origin.one_line(&feature.signature, actuals));
+    /// A link leads to the feature as its ancestor has it, so whatever differs here is said beside it.
+    /// Every class has the features of `ANY`, so only those that it renames are listed.
+    fn push_inherited<'m>(
+        &self,
+        ancestor: &Ancestor,
+        contract_url: &str,
+        members: impl Iterator<Item = &'m Member>,
+        html: &mut String,
+    ) {
+        let unit = &self.site.model.units[ancestor.class];
+        let (origin, actuals, is_any) = (&unit.syntax, &ancestor.actuals, unit.name == "ANY");
+        let differs =
+            |position: usize| actuals.get(position).is_some_and(|it| it != origin.word(origin.generics[position]));
+        let is_derived = (0..origin.generics.len()).any(differs);
+        for member in members {
+            let name = &origin.names[member.declared_name as usize];
+            let (feature, written) = (origin.feature_of(name), origin.name_text(name));
+            let is_renamed = name.key != member.key;
+            if is_any && !is_renamed {
+                continue;
+            }
+            html.push_str(match (feature.obsolete, member.is_deferred) {
+                (Some(_), _) => "<li class=\"obsolete\"><a href=\"",
+                (None, true) => "<li class=\"deferred\"><a href=\"",
+                (None, false) => "<li><a href=\"",
+            });
+            match self.site.is_on_contract_page(ancestor.class, name) {
+                true => html.push_str(contract_url),
+                false => self.url.push_link(self.site.layout.url(Page::Class(ancestor.class)), html),
+            }
+            html.push('#');
+            url::push_feature_anchor(html, written);
+            html.push_str("\">");
+            push_escaped(html, if is_renamed { self.site.model.final_name(member) } else { written });
+            html.push_str("</a>");
+            if is_derived && feature.signature.clone().any(|token| origin.formal_position(token).is_some_and(differs)) {
+                html.extend((!feature.arguments.is_empty()).then_some(' '));
+                push_escaped(html, &origin.one_line(&feature.signature, actuals));
+            }
+            if is_renamed {
+                html.push_str(" <small>was ");
+                push_escaped(html, written);
+                html.push_str("</small>");
+            }
+            if member.is_selected {
+                html.push_str(" <small>selected</small>");
+            }
         }
-        if declaration.name.key != member.key {
-            html.push_str(" <small>was ");
-            push_escaped(html, origin.name_text(declaration.name));
-            html.push_str("</small>");
-        }
-        html.extend(member.is_selected.then_some(" <small>selected</small>"));
     }
 }
