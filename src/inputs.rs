@@ -1,5 +1,7 @@
 //! Everything that a site is made from, read but not yet parsed.
 
+use std::fmt::{self, Display};
+
 use pulldown_cmark::{Event, Tag};
 
 use crate::attachments::{self, Attachment};
@@ -9,6 +11,7 @@ use crate::ecf::{self, Workspace};
 use crate::guides::{self, Guide, Guides};
 use crate::hashing;
 use crate::model::{IseClasses, SourceText};
+use crate::text::counted;
 
 pub struct Inputs<'a> {
     pub settings: &'a Settings,
@@ -64,6 +67,17 @@ impl<'a> Inputs<'a> {
             guide_tree,
             &self.attachments,
         ))
+    }
+}
+
+impl Display for Inputs<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Workspace { projects, sources, .. } = &self.workspace;
+        write!(f, "{}, {}", counted(projects.len(), "project"), counted(sources.len(), "class"))?;
+        match self.guides.pages.len() {
+            0 => Ok(()),
+            guides => write!(f, ", {}", counted(guides, "guide")),
+        }
     }
 }
 

@@ -38,16 +38,15 @@ use console::{Console, Stages};
 use diagnostic::{Diagnostic, Failure};
 use inputs::Inputs;
 use model::Model;
-use output::{Changes, Output};
+use output::{Changes, Output, Provenance};
 use site::{Site, Theme};
 
 /// A finished build. `output` keeps other runs out of the folder until it is dropped.
 struct Build {
     output: Output,
     changes: Changes,
-    projects: usize,
-    classes: usize,
-    guides: usize,
+    /// As in `2 projects, 40 classes`.
+    contents: String,
 }
 
 /// settings → projects → classes → model → pages → output. A sync to the server may follow.
@@ -64,8 +63,9 @@ fn build(
     let everything = hashing::of((outline, texts.iter().map(|text| text.hash).collect::<Vec<_>>()));
     stages.done("read");
 
+    let root = &settings.root;
     let mut output = Output::open(settings.output_for_site()?, console)?;
-    let (changes, mut findings) = match output.unchanged_since(everything, &settings.root) {
+    let (changes, mut findings) = match output.unchanged_since(everything, root) {
         Some(findings) => (Changes::default(), findings),
         None => {
             let mut findings = Vec::new();
@@ -78,19 +78,14 @@ fn build(
             findings.extend(check::findings(&site, Suggestions::Without));
             stages.done("links");
 
-            (output.update(&site, (everything, &findings, &settings.root), options, console)?, findings)
+            // The hash leaves out the lines of the config, so a finding there cannot be replayed.
+            let inputs = findings.iter().all(|it| it.path != settings.config_path).then_some(everything);
+            (output.update(&site, Provenance { inputs, warnings: &findings, root }, options, console)?, findings)
         }
     };
     stages.done("output");
 
     check::forgive_files_in(settings.output()?, &mut findings);
     warnings.append(&mut findings);
-    let Inputs { workspace, guides, .. } = &inputs;
-    Ok(Build {
-        output,
-        changes,
-        projects: workspace.projects.len(),
-        classes: workspace.sources.len(),
-        guides: guides.pages.len(),
-    })
+    Ok(Build { output, changes, contents: inputs.to_string() })
 }

@@ -30,12 +30,7 @@ pub fn run(request: &Request, shows_coverage: bool, session: &mut Session) -> Re
         if shows_coverage {
             print_coverage(&site.model, session);
         }
-        let checked = format!(
-            "{} and {}",
-            counted(site.model.units.len(), "class"),
-            counted(site.inputs.guides.pages.len(), "guide")
-        );
-        session.console.print(&format!("Checked {checked}: {}", counted(findings, "broken link")));
+        session.console.print(&format!("Checked {}: {}", site.inputs, counted(findings, "broken link")));
         Ok(if findings > 0 { Verdict::Findings } else { Verdict::Fine })
     })
 }

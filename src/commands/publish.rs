@@ -38,16 +38,14 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
         }
         None => String::new(),
     };
-    let guides = if build.guides > 0 { format!(", {}", counted(build.guides, "guide")) } else { String::new() };
     let warnings = match console.warnings_reported() {
         0 => String::new(),
         count => format!("; {}", counted(count, "warning")),
     };
     console.print(&format!(
-        "{} {}, {}{guides} to {} in {:.2} s: {}{synced}{warnings}",
+        "{} {} to {} in {:.2} s: {}{synced}{warnings}",
         if dry_run { "Would publish" } else { "Published" },
-        counted(build.projects, "project"),
-        counted(build.classes, "class"),
+        build.contents,
         console.shown(folder),
         started.elapsed().as_secs_f64(),
         build.changes,

@@ -1,5 +1,6 @@
 //! A project's title and description.
 
+use std::hash::{Hash, Hasher};
 use std::path::Path;
 
 use super::file::{self, EcfFile};
@@ -8,7 +9,7 @@ use crate::element::Element;
 use crate::{paths, text};
 
 /// Markup, with the file that it comes from so that its links can be reported there.
-#[derive(Debug, Hash)]
+#[derive(Debug)]
 pub struct Passage {
     pub markup: String,
     /// From the root, unless it lies outside.
@@ -16,6 +17,14 @@ pub struct Passage {
     /// The whole text of that file, and where in it the passage starts.
     pub source: String,
     pub offset: usize,
+}
+
+impl Hash for Passage {
+    /// A place in the config does not count, so that a Pyxis config and its YAML give the same state files.
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let is_in_config = paths::has_extension(&self.file, &["pyx", "yaml", "yml"]);
+        (&self.markup, (!is_in_config).then_some((&self.file, &self.source, self.offset))).hash(state);
+    }
 }
 
 /// A description as written, title line included.
@@ -37,11 +46,11 @@ impl<'a> Written<'a> {
     /// The first line is the title. `See <path> for details` pulls in that file, relative to `ecf`.
     pub fn split(&self, ecf: &EcfFile, root: &Path, warnings: &mut Vec<Diagnostic>) -> (String, Vec<Passage>) {
         let prose = file::split_exports(self.text).0;
-        let prose = note_style_description(&prose).unwrap_or(&prose);
+        let prose = from_note_style(&prose).unwrap_or(prose);
         // A title on the line of the opening tag says nothing of how far the rest is indented.
         let prose = match prose.split_once('\n') {
             Some((title, body)) if !title.trim().is_empty() => format!("{title}\n{}", text::dedent(body)),
-            _ => text::dedent(prose),
+            _ => text::dedent(&prose),
         };
         let (title, body) = prose.split_once('\n').unwrap_or((&prose, ""));
         let title = title.trim();
@@ -77,10 +86,17 @@ impl<'a> Written<'a> {
     }
 }
 
-/// Gobo writes descriptions like notes, as `key: "value"` lines.
-fn note_style_description(text: &str) -> Option<&str> {
-    let value = text.lines().find_map(|line| line.trim().strip_prefix("description:"))?;
-    value.trim().strip_prefix('"')?.strip_suffix('"')
+/// Gobo writes descriptions like notes, as `key: "value"` lines. Its `description` is often about the file itself,
+/// and then the library's or system's name makes the better title.
+fn from_note_style(text: &str) -> Option<String> {
+    let value = |key: &str| {
+        let values = text.lines().filter_map(|line| line.trim().strip_prefix(key)?.strip_prefix(':'));
+        values.filter_map(|value| value.trim().strip_prefix('"')?.strip_suffix('"')).next()
+    };
+    match (value("library").or_else(|| value("system")), value("description")) {
+        (Some(name), Some(description)) if description.starts_with("ECF ") => Some(format!("{name}\n{description}")),
+        (name, description) => description.or(name).map(str::to_owned),
+    }
 }
 
 fn referenced_file(line: &str) -> Option<&str> {

@@ -14,16 +14,23 @@ pub struct Cache {
     format: u32,
     /// Of the manifest that was written with it.
     manifest_hash: u64,
-    /// A hash of every input.
-    pub inputs: u64,
+    pub inputs: Option<u64>,
     /// For each file in the manifest, in order, a hash of what it was rendered from.
     pub recipes: Vec<u64>,
     /// What the stages that a run with the same inputs skips would report. Paths start at the root.
     warnings: Vec<Diagnostic>,
 }
 
+/// What a run was made from, kept for `Output::unchanged_since`.
+pub struct Provenance<'a> {
+    /// A hash of every input. With `None`, the next run cannot stop early.
+    pub inputs: Option<u64>,
+    pub warnings: &'a [Diagnostic],
+    pub root: &'a Path,
+}
+
 impl Cache {
-    pub fn new(manifest_hash: u64, inputs: u64, recipes: Vec<u64>, warnings: &[Diagnostic], root: &Path) -> Self {
+    pub fn new(manifest_hash: u64, recipes: Vec<u64>, Provenance { inputs, warnings, root }: Provenance) -> Self {
         let from_root = |warning: &Diagnostic| Diagnostic {
             path: warning.path.as_deref().map(|path| path.strip_prefix(root).unwrap_or(path).to_owned()),
             ..warning.clone()

@@ -16,6 +16,7 @@ use std::time::SystemTime;
 
 use rayon::prelude::*;
 
+pub use cache::Provenance;
 pub use update::{Changes, Options, PlannedFile, Renderer};
 
 use crate::console::Console;
@@ -78,7 +79,7 @@ impl Output {
 
     /// When the folder holds just what these inputs give, the warnings that came with it.
     pub fn unchanged_since(&self, inputs: u64, root: &Path) -> Option<Vec<Diagnostic>> {
-        let cache = self.cache.as_ref().filter(|cache| cache.inputs == inputs && self.is_complete())?;
+        let cache = self.cache.as_ref().filter(|cache| cache.inputs == Some(inputs) && self.is_complete())?;
         let is_intact = self
             .manifest
             .files

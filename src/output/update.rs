@@ -7,7 +7,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
-use super::cache::{self, Cache};
+use super::cache::{self, Cache, Provenance};
 use super::manifest::{self, Digest, Manifest};
 use super::{JOURNAL, Output};
 use crate::console::Console;
@@ -49,11 +49,10 @@ struct Found {
 }
 
 impl Output {
-    /// `inputs` and `warnings` are kept for [`Output::unchanged_since`].
     pub fn update(
         &mut self,
         site: &impl Renderer,
-        (inputs, warnings, root): (u64, &[Diagnostic], &Path),
+        provenance: Provenance,
         options: Options,
         console: &dyn Console,
     ) -> Result<Changes, Failure> {
@@ -91,7 +90,7 @@ impl Output {
         if !options.dry_run {
             let text = manifest.to_text();
             let recipes = files.iter().map(|file| file.recipe).collect();
-            let cache = Cache::new(hashing::of(text.as_bytes()), inputs, recipes, warnings, root);
+            let cache = Cache::new(hashing::of(text.as_bytes()), recipes, provenance);
             self.commit((written > 0 || manifest != self.manifest || !self.is_complete()).then_some(&text), &cache)?;
         }
         self.manifest = manifest;

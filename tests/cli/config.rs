@@ -1,6 +1,6 @@
 //! Configs in both formats, and their errors.
 
-use crate::support::{Repo, differences, without_state};
+use crate::support::{Repo, differences};
 
 const LATE: &str = r#"pyxis-doc:
 	version = 1.0; encoding = "UTF-8"
@@ -39,17 +39,17 @@ fn both_pyxis_spellings_and_the_converted_yaml_build_the_same_site() {
     repo.page("library/core.math.html").says("Sums").links("COINS", "core/math/money.html");
     repo.page("library/core/containers/bounded_pile.html").says("Warning PILE.push");
     assert!(!repo.page("library/core/containers/arrayed_pile.html").0.contains("<h2>Notes"));
-    let site = without_state(repo.tree("site"));
+    let site = repo.tree("site");
 
     let early = ["root_dir", "output_dir", "github_url"]
         .iter()
         .fold(LATE.to_owned(), |it, key| it.replace(key, &key.replace('_', "-")));
     repo.remove("site").write("doc-config/config.pyx", early).run_with(&environment, "publish").exits(0);
-    assert_eq!(differences(&site, &without_state(repo.tree("site"))), [""; 0]);
+    assert_eq!(differences(&site, &repo.tree("site")), [""; 0]);
 
     repo.remove("site").run("init elsewhere --from doc-config/config.pyx").exits(0);
     repo.run_with(&environment, "publish elsewhere").exits(0);
-    assert_eq!(differences(&site, &without_state(repo.tree("site"))), [""; 0]);
+    assert_eq!(differences(&site, &repo.tree("site")), [""; 0]);
 }
 
 #[test]

@@ -120,8 +120,9 @@ fn titles_and_categories() {
         "<target",
         "<description>\n  description: \"Gobo style\"\n  license: \"MIT\"\n</description><target",
     );
+    repo.edit("tool/t.ecf", "<target", "<description>system: \"Gobo tool\"\nlicense: \"MIT\"</description><target");
     repo.config("ecf_list: [tool/t.ecf, library/p.ecf]").publish();
-    repo.page("index.html").says("Libraries Data Structure Gobo style library/p.ecf 1 Tools app tool/t.ecf 0");
+    repo.page("index.html").says("Libraries Data Structure Gobo style library/p.ecf 1 Tools Gobo tool tool/t.ecf 0");
 }
 
 #[test]

@@ -34,7 +34,8 @@ impl View<'_> {
         let mut has_text = false;
         let opening = readme.events.iter().take_while(|(event, _)| {
             let is_section = depth == 0 && has_text && matches!(event, Event::Start(Tag::Heading { .. }));
-            has_text |= matches!(event, Event::Start(Tag::Paragraph));
+            // A row of badges says nothing yet.
+            has_text |= depth == 1 && matches!(event, Event::Text(text) if text.len() > 20);
             depth += nesting_change(event);
             !is_section
         });
