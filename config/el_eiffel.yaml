@@ -1,6 +1,6 @@
 # Config for el_eiffel. Every key is optional.
 
-name: My library
+# name: My library # default: the README's title
 root_dir: .        # the repository; like output_dir, it starts at this file
 output_dir: site
 

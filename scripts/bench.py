@@ -30,7 +30,9 @@ class Measure:
     log: str
 
 
-def measure(command: list[str], environment: dict[str, str] | None = None, feed: Path | None = None) -> Measure:
+def measure(
+    command: list[str], environment: dict[str, str] | None = None, feed: Path | None = None, may_fail: bool = False
+) -> Measure:
     """Dirty pages are written out first, so that no command pays for the one before."""
     os.sync()
     with tempfile.TemporaryFile() as log, open(feed or os.devnull, "rb") as stdin:
@@ -40,7 +42,7 @@ def measure(command: list[str], environment: dict[str, str] | None = None, feed:
         seconds = time.perf_counter() - started
         log.seek(0)
         text = log.read().decode(errors="replace")
-    if status != 0:
+    if status != 0 and not may_fail:
         sys.exit(f"{shlex.join(command)} failed:\n{text[-2000:]}")
     return Measure(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), text)
 
@@ -90,7 +92,10 @@ class Case:
         self.publish("new feature", site, 2)
         if gedoc and self.arguments[0].endswith(".ecf"):
             options = ["--format=html_ise_stylesheet", "--thread=2", f"--output={self.scratch / f'gedoc-{number}'}"]
-            self.measures["gedoc"].append(measure([gedoc, *options, self.arguments[0]], self.environment))
+            # On Gobo's own libraries gedoc writes its site, but reports internal errors and exits 1.
+            self.measures["gedoc"].append(
+                measure([gedoc, *options, self.arguments[0]], self.environment, may_fail=True)
+            )
 
     def report(self) -> float:
         """Prints the figures, and returns the seconds that a clean build takes for each source byte."""

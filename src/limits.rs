@@ -4,6 +4,9 @@
 /// Size of any file that is read as text.
 pub const FILE_BYTES: u64 = 16 << 20;
 
+/// Size of a guide, a config, or one note or description.
+pub const PROSE_BYTES: usize = 2 << 20;
+
 /// Nesting in any format: XML and Pyxis elements, Eiffel types, lists, quotes, template blocks.
 pub const NESTING: usize = 128;
 

@@ -10,18 +10,35 @@ use crate::diagnostic::{Diagnostic, Position};
 use crate::limits;
 
 pub fn read(path: &Path) -> Result<String, Diagnostic> {
+    read_bytes(path, limits::FILE_BYTES).map(decode)
+}
+
+/// For a guide or a config, which takes far more memory to parse than code of its size.
+pub fn read_prose(path: &Path) -> Result<String, Diagnostic> {
+    read_bytes(path, limits::PROSE_BYTES as u64).map(decode)
+}
+
+/// Where a file that is mostly UTF-8 has a byte that is not, which makes all of it read as Windows-1252.
+pub fn stray_byte(bytes: &[u8]) -> Option<Position> {
+    let valid = std::str::from_utf8(bytes).err().filter(|_| utf_16_kind(bytes).is_none())?.valid_up_to();
+    let wide: usize = bytes.utf8_chunks().map(|it| it.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
+    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    (wide >= strays).then(|| Locator::new(&String::from_utf8_lossy(&bytes[..valid])).position(valid))
+}
+
+pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
     let fail = |cause| Diagnostic::io("read", path, cause);
     // Asked before opening, because opening a named pipe blocks.
     let metadata = fs::metadata(path).map_err(fail)?;
     if !metadata.is_file() {
         return Err(Diagnostic::io("read", path, "not a regular file"));
     }
-    if metadata.len() > limits::FILE_BYTES {
-        return Err(Diagnostic::io("read", path, format!("larger than the limit of {} MiB", limits::FILE_BYTES >> 20)));
+    if metadata.len() > limit {
+        return Err(Diagnostic::io("read", path, format!("larger than the limit of {} MiB", limit >> 20)));
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
     fs::File::open(path).and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes)).map_err(fail)?;
-    Ok(decode(bytes))
+    Ok(bytes)
 }
 
 /// A declared encoding is not consulted: editors resave files without updating it.

@@ -47,6 +47,10 @@ fn explain(error: &serde_yaml::Error, text: &str) -> Diagnostic {
     } else if position.and_then(|at| text.lines().nth(at.line as usize - 1)).is_some_and(|line| line.starts_with('\t'))
     {
         message = "this line is indented with a tab; YAML needs spaces".to_owned();
+    } else if message.ends_with("expected a sequence") {
+        message.push_str(", as in `[a, b]`");
+    } else if message.ends_with("expected usize") {
+        message = message.replace("usize", "a whole number");
     } else if message.contains("repetition limit") {
         message = "aliases expand past the limit".to_owned();
     }

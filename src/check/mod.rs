@@ -8,7 +8,7 @@ use std::path::Path;
 use pulldown_cmark::{Event, Tag};
 use rayon::prelude::*;
 
-use crate::diagnostic::{Diagnostic, LinkFault, did_you_mean};
+use crate::diagnostic::{Diagnostic, LinkFault, Severity, did_you_mean};
 use crate::markup::{Events, Target, eiffel_view};
 use crate::model::{ClassId, Place};
 use crate::output::{manifest, stamp};
@@ -101,17 +101,17 @@ impl Checker<'_> {
         problems.sort_by_key(|(offset, ..)| *offset);
         let mut locator = Locator::new(source);
         let described = problems.into_iter().enumerate().map(|(index, (offset, special, problem))| {
-            let (fault, subject, message) =
-                self.explain(problem, !self.known_names.is_empty() && index < MOST_SUGGESTIONS);
-            let message = if special.is_some() { format!("stale `covers` tag: {message}") } else { message };
-            Diagnostic::broken_link(special.unwrap_or(fault), subject, message)
-                .in_file(path)
-                .at(locator.position(offset))
+            let mut finding = self.explain(problem, !self.known_names.is_empty() && index < MOST_SUGGESTIONS);
+            if let Some((special, (fault, _))) = special.zip(finding.link.as_mut()) {
+                *fault = special;
+                finding.message.insert_str(0, "stale `covers` tag: ");
+            }
+            finding.in_file(path).at(locator.position(offset))
         });
         described.collect()
     }
 
-    fn explain(&self, problem: Problem, suggests: bool) -> (LinkFault, String, String) {
+    fn explain(&self, problem: Problem, suggests: bool) -> Diagnostic {
         let model = &self.site.model;
         let hint = |wrong: &str, candidates: &mut dyn Iterator<Item = &str>| match suggests {
             true => did_you_mean(wrong, candidates),
@@ -120,29 +120,33 @@ impl Checker<'_> {
         match problem {
             Problem::UnknownClass(name) => {
                 let message = format!("unknown class `{name}`{}", hint(&name, &mut self.known_names.iter().copied()));
-                (LinkFault::UnknownClass, name, message)
+                Diagnostic::broken_link(LinkFault::UnknownClass, name, message)
             }
             Problem::Ambiguous(name, classes) => {
                 let paths: Vec<_> =
                     classes.iter().take(4).map(|&it| model.workspace.sources[it].name.as_str()).collect();
                 let more = if classes.len() > paths.len() { " and more" } else { "" };
                 let message = format!("ambiguous class `{name}`: it may be {}{more}", paths.join(" or "));
-                (LinkFault::AmbiguousClass, name, message)
+                Diagnostic::broken_link(LinkFault::AmbiguousClass, name, message)
             }
             Problem::UnknownFeature(name, feature, class) => {
                 let mut members =
                     class.iter().flat_map(|&class| &model.flat(class).members).map(|it| model.final_name(it));
                 let message = format!("unknown feature `{feature}` in class `{name}`{}", hint(&feature, &mut members));
-                (LinkFault::UnknownFeature, format!("{name}.{feature}"), message)
+                Diagnostic::broken_link(LinkFault::UnknownFeature, format!("{name}.{feature}"), message)
             }
             Problem::DeadLink(written, path) => {
                 let mut pages = self.site.layout.files.iter().map(|(url, _)| url.path.as_str());
                 let message = format!("dead link `{written}`: the site has no such file{}", hint(&path, &mut pages));
-                (LinkFault::DeadLink, path, message)
+                Diagnostic::broken_link(LinkFault::DeadLink, path, message)
             }
+            Problem::NotPublished(path) => Diagnostic::new(
+                Severity::Note,
+                format!("`{path}` has no page, so a link to it needs `github_url` in the config"),
+            ),
             Problem::DeadAnchor(written) => {
                 let message = format!("dead link `{written}`: that page has no such anchor");
-                (LinkFault::DeadAnchor, written, message)
+                Diagnostic::broken_link(LinkFault::DeadAnchor, written, message)
             }
         }
     }

@@ -6,7 +6,7 @@ use super::Session;
 use crate::config::{DEFAULT_FILE, init};
 use crate::diagnostic::{Diagnostic, Failure};
 use crate::output::stamp;
-use crate::{ecf, paths};
+use crate::{ecf, paths, text};
 
 pub fn pecf(file: &Path, target: Option<&Path>, force: bool, session: &mut Session) -> Result<(), Failure> {
     let file = paths::absolute(file)?;
@@ -16,8 +16,16 @@ pub fn pecf(file: &Path, target: Option<&Path>, force: bool, session: &mut Sessi
     let xml = ecf::pecf_as_xml(&file, &mut session.warnings)?;
     let xml = xml.replacen("?>\n", &format!("?>\n<!-- {}: edit the .pecf, not this file. -->\n", stamp::MARK), 1);
     let target = target.map_or(Ok(file.with_extension("ecf")), paths::absolute)?;
-    // Eiffel-View's converter also puts a comment on the second line; EiffelStudio never does.
-    let is_generated = |old: &str| old.lines().nth(1).is_some_and(|line| line.starts_with("<!--"));
+    let pyxis = text::read(&file)?;
+    // Eiffel-View's converter opens with a comment too: an empty one, its own notice, or the comment of the `.pecf`.
+    let is_generated = |old: &str| {
+        let comment = old.split_once("?>\n<!--").and_then(|(_, rest)| rest.split_once("-->"));
+        comment.is_some_and(|(comment, _)| {
+            comment.contains(stamp::MARK)
+                || comment.contains("auto-generated")
+                || comment.lines().all(|line| pyxis.contains(line.trim()))
+        })
+    };
     session.write(
         &target,
         &xml,
@@ -30,7 +38,7 @@ pub fn init(folder: &Path, from: Option<&Path>, session: &mut Session) -> Result
     let folder = paths::absolute(folder)?;
     let config = match from {
         Some(pyxis) => init::converted(&paths::absolute(pyxis)?, &folder, &mut session.warnings)?,
-        None => init::starter(&folder.file_name().unwrap_or_default().to_string_lossy()),
+        None => init::STARTER.to_owned(),
     };
     session.write(&folder.join(DEFAULT_FILE), &config, |_| false, "move it away first")
 }

@@ -8,11 +8,7 @@ use super::from_pyxis;
 use crate::diagnostic::Diagnostic;
 use crate::{paths, text};
 
-const STARTER: &str = include_str!("../../config/el_eiffel.yaml");
-
-pub fn starter(name: &str) -> String {
-    STARTER.replacen("name: My library", &format!("name: {}", serde_json::Value::from(name)), 1)
-}
+pub const STARTER: &str = include_str!("../../config/el_eiffel.yaml");
 
 /// The YAML equivalent of the Pyxis config at `path`, for a file in `folder`. Both paths are absolute.
 pub fn converted(path: &Path, folder: &Path, warnings: &mut Vec<Diagnostic>) -> Result<String, Diagnostic> {

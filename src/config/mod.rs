@@ -57,7 +57,7 @@ fn without_config(folder: &Path, request: &Request) -> Result<Settings, Diagnost
 }
 
 fn from_file(path: &Path, request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Settings, Diagnostic> {
-    let text = text::read(path)?;
+    let text = text::read_prose(path)?;
     let folder = path.parent().unwrap_or(path);
     let (file, output_base) = if paths::has_extension(path, &["pyx"]) {
         let (file, unknown) = from_pyxis::read(&text).map_err(|error| error.in_file(path))?;

@@ -38,7 +38,7 @@ pub fn settings(file: ConfigFile, origin: &Origin, request: &Request) -> Result<
         (None, None) => Ok(origin.path.map_or(root.as_path(), |_| origin.folder).join("site")),
     };
     let is_discovered = file.ecf_list.is_none();
-    let github_url = origin.web_url("github_url", file.github_url)?;
+    let github_url = origin.web_url("github_url", file.github_url)?.map(|url| url.trim_end_matches(".git").to_owned());
     let mut ftp_site = file.ftp_site;
     ftp_site.iter_mut().for_each(|site| site.resolve_paths(origin.folder));
     Ok(Settings {

@@ -18,6 +18,7 @@ pub fn assign(projects: &mut [Project], is_discovered: bool) {
         let second = folders.filter(|folder| step(folder, skipped) == first).find_map(|it| step(it, skipped + 1));
         let unsorted = if project.is_library { "library" } else { "project" };
         project.category = text::proper_case(first.unwrap_or(unsorted));
+        project.category_heading = heading(&project.category, is_discovered);
         project.sub_category = second.filter(|_| project.is_library || is_discovered).map(text::proper_case);
     }
 }
@@ -26,16 +27,14 @@ fn step(folder: &str, index: usize) -> Option<&str> {
     folder.split('/').nth(index).filter(|step| !step.is_empty())
 }
 
-impl Project {
-    /// `Libraries` for the category `Library`.
-    pub fn category_heading(&self) -> String {
-        const UNCOUNTED: [&str; 9] =
-            ["Contrib", "Unstable", "Obsolete", "External", "Src", "Misc", "Testing", "Documentation", "Experimental"];
-        let category = self.category.as_str();
-        match category.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u'])) {
-            Some(stem) => format!("{stem}ies"),
-            None if category.ends_with('s') || UNCOUNTED.contains(&category) => category.to_owned(),
-            None => format!("{category}s"),
-        }
+/// `Libraries` for `Library`. A folder that nobody listed may have any name, so it takes a plural only if it is one
+/// of the usual ones.
+fn heading(category: &str, is_discovered: bool) -> String {
+    const USUAL: [&str; 10] =
+        ["Library", "Project", "Example", "Tool", "Test", "Framework", "Sample", "Benchmark", "Application", "Draft"];
+    match category.strip_suffix('y').filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u'])) {
+        _ if category.ends_with('s') || is_discovered && !USUAL.contains(&category) => category.to_owned(),
+        Some(stem) => format!("{stem}ies"),
+        None => format!("{category}s"),
     }
 }

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashMap;
+
 use super::{pecf, xml};
 use crate::diagnostic::Diagnostic;
 use crate::element::Element;
@@ -16,6 +18,8 @@ pub struct EcfFile {
     /// The `export:` blocks of its targets.
     pub exports: Vec<(String, String)>,
     pub warnings: Vec<Diagnostic>,
+    /// Indexes among the root's children.
+    targets_by_name: FxHashMap<String, usize>,
 }
 
 impl EcfFile {
@@ -25,7 +29,13 @@ impl EcfFile {
         let descriptions = root.children_named("target").filter_map(|target| target.child("description"));
         let exports = descriptions.flat_map(|description| split_exports(&description.text).1).collect();
         let warnings = warnings.into_iter().map(|warning| warning.in_file(path)).collect();
-        let file = Self { path: path.to_owned(), text, root, exports, warnings };
+        let targets = root.children.iter().enumerate().filter(|(_, child)| child.name == "target");
+        let targets_by_name = targets.filter_map(|(at, it)| Some((it.attribute("name")?.to_lowercase(), at))).collect();
+        let file = Self { path: path.to_owned(), text, root, exports, warnings, targets_by_name };
+        if let Some(endless) = file.targets().find(|target| file.lineage(target).len() > limits::INDIRECTIONS) {
+            let message = format!("`extends` makes a loop, or a chain longer than {}", limits::INDIRECTIONS);
+            return Err(file.place(Diagnostic::error(message), endless));
+        }
         match file.root.name.as_str() {
             "system" | "redirection" => Ok(file),
             other => Err(file.place(Diagnostic::error(format!("expected `system`, found `{other}`")), &file.root)),
@@ -50,7 +60,7 @@ impl EcfFile {
             let name = child.attribute("extends").filter(|_| child.attribute("extends_location").is_none())?;
             self.target_named(name)
         };
-        std::iter::successors(Some(target), parent).take(limits::INDIRECTIONS).collect()
+        std::iter::successors(Some(target), parent).take(limits::INDIRECTIONS + 1).collect()
     }
 
     /// The targets that make up the library that other projects see.
@@ -59,7 +69,7 @@ impl EcfFile {
     }
 
     fn target_named(&self, name: &str) -> Option<&Element> {
-        self.targets().find(|target| target.attribute("name").is_some_and(|found| found.eq_ignore_ascii_case(name)))
+        self.targets_by_name.get(&name.to_lowercase()).map(|&index| &self.root.children[index])
     }
 
     pub fn compiles_all_classes(&self) -> bool {

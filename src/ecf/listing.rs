@@ -8,6 +8,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use crate::config::Settings;
 use crate::diagnostic::Diagnostic;
+use crate::output::manifest;
 use crate::paths;
 
 /// A file, and its `/`-separated path below the folder that was listed.
@@ -72,6 +73,7 @@ impl Inventory {
                 Err(warning) => warnings.push(warning),
             }
         }
+        warnings.extend(settings.output().ok().and_then(classes_in_new_output));
         inventory.classes.sort_unstable();
         inventory.ecfs.sort_unstable();
         inventory
@@ -85,6 +87,14 @@ impl Inventory {
         let wanted = inside.filter(|(name, _)| is_recursive || !name.contains('/'));
         wanted.map(|(name, path)| (name.to_owned(), path.clone())).collect()
     }
+}
+
+/// A folder that happens to be called `site` may be source. Once it holds a site, its owner has chosen.
+fn classes_in_new_output(output: &Path) -> Option<Diagnostic> {
+    let mut files = WalkDir::new(output).into_iter().flatten();
+    let holds_classes = !output.join(manifest::FILE_NAME).exists() && files.any(|file| is_class_file(file.path()));
+    let message = "the classes in the output folder are not published; choose another with --output";
+    holds_classes.then(|| Diagnostic::warning(message).in_file(output))
 }
 
 fn is_ecf(path: &Path) -> bool {

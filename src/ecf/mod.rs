@@ -53,6 +53,8 @@ pub struct Project {
     pub title: String,
     pub description: Vec<Passage>,
     pub category: String,
+    /// The category in the plural.
+    pub category_heading: String,
     pub sub_category: Option<String>,
     pub is_library: bool,
     /// The folders of its clusters.

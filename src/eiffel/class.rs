@@ -50,6 +50,8 @@ pub struct Parent {
     pub is_conforming: bool,
     /// Old name, and index in [`Class::names`] of the new one. Sorted, as are the lists below.
     pub renames: Vec<(Key, u32)>,
+    /// The same, as new name and old name.
+    pub renamed_from: Vec<(Key, Key)>,
     /// Whether `export {...} all` makes features available to every class.
     pub exports_all: Option<bool>,
     pub exports: Vec<(Key, bool)>,
@@ -59,6 +61,12 @@ pub struct Parent {
 }
 
 impl Parent {
+    /// The parent's features that this clause renames to `new`.
+    pub fn old_names(&self, new: Key) -> impl Iterator<Item = Key> {
+        let first = self.renamed_from.partition_point(|(name, _)| *name < new);
+        self.renamed_from[first..].iter().take_while(move |(name, _)| *name == new).map(|(_, old)| *old)
+    }
+
     /// The index in [`Class::names`] of the name that this clause gives to the parent's feature `old`.
     pub fn new_name(&self, old: Key) -> Option<u32> {
         self.renames.binary_search_by_key(&old, |(key, _)| *key).ok().map(|index| self.renames[index].1)
@@ -117,6 +125,14 @@ pub struct Feature {
     pub obsolete: Option<u32>,
     pub precondition: Tokens,
     pub postcondition: Tokens,
+}
+
+type ContractPart = fn(&Feature) -> &Tokens;
+
+impl Feature {
+    /// Each part of a contract: its keyword, the keywords that add to an inherited one, and its assertion.
+    pub const CONTRACT: [(&str, &str, ContractPart); 2] =
+        [("require", "require else", |it| &it.precondition), ("ensure", "ensure then", |it| &it.postcondition)];
 }
 
 /// A `covers/{X}.f` tag in a `testing` note.

@@ -46,6 +46,7 @@ fn word(text: &str, start: usize, previous: Option<&Token>) -> (Kind, usize) {
     }
     let kind = match Keyword::of(&bytes[start..end]) {
         Some(keyword) if keyword.is_recent() && is_used_as_name(keyword, previous, &bytes[end..]) => Kind::Identifier,
+        Some(keyword) if is_class_name(keyword, previous, &bytes[start..end], &bytes[end..]) => Kind::Identifier,
         Some(keyword) => Kind::Keyword(keyword),
         None => Kind::Identifier,
     };
@@ -58,6 +59,22 @@ fn is_used_as_name(keyword: Keyword, previous: Option<&Token>, rest: &[u8]) -> b
             [b',' | b'.' | b')' | b'=', ..] | [b':' | b'/' | b'?', b'=', ..] => true,
             [b':', ..] => keyword != Keyword::Agent,
             [b'(', ..] => matches!(keyword, Keyword::Assign | Keyword::Attribute | Keyword::Convert | Keyword::Note),
+            _ => false,
+        }
+}
+
+/// Where keywords are case-sensitive, as in Liberty Eiffel, a class may be called `RESULT` or `SELECT`.
+fn is_class_name(keyword: Keyword, previous: Option<&Token>, word: &[u8], rest: &[u8]) -> bool {
+    use Keyword::*;
+    matches!(keyword, Attribute | Other | Select | Separate | Variant)
+        && word.iter().all(u8::is_ascii_uppercase)
+        && match previous.map(|token| token.kind) {
+            Some(Kind::Keyword(Class | Inherit)) => true,
+            Some(Kind::Symbol(b':' | b'[' | b'{')) => {
+                matches!(keyword, Attribute | Select | Variant)
+                    || word == b"RESULT"
+                    || keyword == Separate && !matches!(rest, [b' ', b'A'..=b'Z', ..])
+            }
             _ => false,
         }
 }

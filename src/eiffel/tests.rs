@@ -78,6 +78,17 @@ fn classic_and_liberty_syntax() {
 }
 
 #[test]
+fn liberty_without_is() {
+    let class = parsed(
+        "class RESULT feature {ANY} max: INTEGER 4 s: STRING \"x\" z: REAL_32 {REAL_32 0.0} u: INTEGER unique v: VARIANT
+            unique: BOOLEAN put (x: SELECT) assign at do a (agent is do end) end
+            f: T then g end h obsolete once \"no\" do end end",
+    );
+    assert_eq!(feature_names(&class), "max, s, z, u, v, unique, put, f, h");
+    assert!(class.features[..4].iter().all(|feature| feature.body == Body::Constant));
+}
+
+#[test]
 fn formal_generics_are_told_from_their_constraints() {
     let class = parsed(
         "frozen once class A [G -> {B [G, C] rename x as y, z as w end, D} create m, n end, expanded H, reference K] end",
@@ -114,6 +125,7 @@ fn parsing_goes_on_at_the_next_feature() {
     let class =
         parse("class A\nfeature\n\tf (x: B\n\t\tdo\n\t\tend\n\tg do end\nfeature\n\th: [\n\ti: B\nend".to_owned());
     assert_eq!(feature_names(&class), "f, g, h, i");
+    assert_eq!(feature_names(&parse("class A\nfeature\n\ta: B @ 4\n\tb do end\nend".to_owned())), "a, b");
     let messages: Vec<_> = class.errors.iter().map(|error| error.message.as_str()).collect();
     assert_eq!(messages, ["expected a closing bracket, found `do`", "expected a type, found `[`"]);
 }

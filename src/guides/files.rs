@@ -28,7 +28,17 @@ impl Files<'_> {
             guide
                 .or_else(|| self.existing(&path))
                 .or_else(|| sources(stem).iter().find_map(|source| self.existing(source)))
+                .or_else(|| self.generated(&path))
         })
+    }
+
+    /// For the path of a class's or a project's page, its source. A contract page has none, and stands for itself.
+    fn generated(&self, path: &str) -> Option<String> {
+        let stem = path.strip_suffix(".html")?;
+        match stem.strip_suffix(".api") {
+            Some(class) => self.existing(&format!("{class}.e")).map(|_| path.to_owned()),
+            None => ["e", "ecf", "pecf"].iter().find_map(|extension| self.existing(&format!("{stem}.{extension}"))),
+        }
     }
 
     /// The tail of a message that offers a name from the folder that `link` points into.

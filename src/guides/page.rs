@@ -22,7 +22,7 @@ pub struct Page {
 
 impl Page {
     pub fn read(root: &Path, path: String) -> Result<Self, Diagnostic> {
-        let text = text::read(&root.join(&path))?;
+        let text = text::read_prose(&root.join(&path))?;
         let is_wiki = paths::has_extension(&path, &["wiki"]);
         let parsed = if is_wiki { wiki::parse(&text) } else { markdown::parse(&text) };
         let Document { properties, mut events, warnings } = parsed.unwrap_or_else(|refusal| as_source(&text, refusal));

@@ -50,7 +50,8 @@ impl Builder {
 
     pub fn code(&mut self, code: &str, offset: usize) {
         self.flush();
-        if self.is_in_link() {
+        // In `echo ${HOME}` the braces are the shell's, so only a span that starts with a class link has links.
+        if self.is_in_link() || class_link::ClassLink::parse(code).is_none() {
             self.events.push((class_link::as_code(code.to_owned()), offset));
         } else {
             class_link::expand(code, offset, class_link::as_code, class_link::as_code, &mut self.events);

@@ -55,10 +55,8 @@ impl Model<'_> {
     ) {
         let Some(member) = self.member(class, key) else { return };
         let is_first = member.is_own() && !member.redefines && !member.effects;
-        let names = &self.units[class].syntax.names;
         for (parent, clause) in self.known_parents(class).filter(|_| !is_first) {
-            let renames = clause.iter().flat_map(|clause| &clause.renames);
-            let old_names = renames.filter(|(_, new)| names[*new as usize].key == key).map(|(old, _)| *old);
+            let old_names = clause.into_iter().flat_map(|clause| clause.old_names(key));
             let same_name = clause.and_then(|clause| clause.new_name(key)).is_none().then_some(key);
             for old in same_name.into_iter().chain(old_names) {
                 if self.member(parent, old).is_some() && seen.insert((parent, old)) {

@@ -10,8 +10,8 @@ use super::notes::{self, NoteField};
 use crate::diagnostic::Diagnostic;
 use crate::ecf::Source;
 use crate::eiffel::{self, Class, Key, Kind};
-use crate::paths;
 use crate::text::{self, Locator};
+use crate::{limits, paths};
 
 pub struct SourceText {
     /// `None` when the file could not be read.
@@ -22,8 +22,15 @@ pub struct SourceText {
 impl SourceText {
     /// A file that cannot be read gets a warning, and later an empty page.
     pub fn read_all(sources: &[Source], warnings: &mut Vec<Diagnostic>) -> Vec<Self> {
-        let read = sources.par_iter().map(|source| match text::read(&source.path) {
-            Ok(text) => (Self { hash: xxh3_64(text.as_bytes()), text: Some(text) }, None),
+        let read = sources.par_iter().map(|source| match text::read_bytes(&source.path, limits::FILE_BYTES) {
+            Ok(bytes) => {
+                let mixed = text::stray_byte(&bytes).map(|position| {
+                    let message = "this byte is not UTF-8, so the whole file is read as Windows-1252";
+                    Box::new(Diagnostic::warning(message).in_file(&source.path).at(position))
+                });
+                let text = text::decode(bytes);
+                (Self { hash: xxh3_64(text.as_bytes()), text: Some(text) }, mixed)
+            }
             Err(error) => (Self { text: None, hash: 0 }, Some(Box::new(error.into_warning()))),
         });
         let (texts, errors): (Vec<_>, Vec<_>) = read.unzip();

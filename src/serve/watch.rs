@@ -52,7 +52,8 @@ impl Changes {
     fn start(&self, folders: &[PathBuf], output: PathBuf, config: Option<&Path>) -> notify::Result<RecommendedWatcher> {
         let sender = self.sender.clone();
         let is_input = move |path: &PathBuf| {
-            !path.starts_with(&output) && !path.iter().any(|step| step == ".git" || step == "EIFGENs")
+            (*path == output || !path.starts_with(&output))
+                && !path.iter().any(|step| step == ".git" || step == "EIFGENs")
         };
         let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
             // A build reads every input, so reading must not count as a change.

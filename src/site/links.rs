@@ -29,6 +29,8 @@ pub enum Problem {
     /// The link as written, and the path from the site's root that it names.
     DeadLink(String, String),
     DeadAnchor(String),
+    /// A file of the repository that has no page, on a site without `github_url`.
+    NotPublished(String),
 }
 
 impl Site<'_> {
@@ -42,7 +44,7 @@ impl Site<'_> {
             },
             Target::Mention { name, .. } if self.is_formal_generic(name, from) => (Link::None, None),
             Target::Mention { name, feature } => (self.class_link(name, feature, from).0, None),
-            Target::File { path, anchor } => (self.file_link(path, anchor), None),
+            Target::File { path, anchor } => self.file_link(path, anchor),
             Target::Dead(written) => (Link::Dead(written.to_owned()), None),
             Target::Url(written) => match UrlKind::of(written) {
                 UrlKind::Remote => (Link::Remote(written.to_owned()), None),
@@ -107,8 +109,7 @@ impl Site<'_> {
         };
         let index_page = || self.layout.page_at(&paths::follow(&path, "index.html")?);
         match self.layout.page_at(&path).or_else(|| self.page_showing(&path)).or_else(index_page) {
-            Some(page) if self.has_anchor(page, anchor) => (Link::Internal(page, anchor.to_owned()), None),
-            Some(page) => (Link::Internal(page, String::new()), Some(Problem::DeadAnchor(written.to_owned()))),
+            Some(page) => self.anchored(page, anchor, written),
             None => {
                 let fragment = if anchor.is_empty() { String::new() } else { format!("#{}", url::encode(anchor)) };
                 (Link::Unseen(url::encode(&path) + &fragment), Some(Problem::DeadLink(written.to_owned(), path)))
@@ -116,13 +117,27 @@ impl Site<'_> {
         }
     }
 
-    fn file_link(&self, path: &str, anchor: &str) -> Link {
-        match (self.page_showing(path), self.github_url(path)) {
-            (Some(page), _) => Link::Internal(page, if self.has_anchor(page, anchor) { anchor } else { "" }.to_owned()),
-            (None, Some(url)) if anchor.is_empty() => Link::Remote(url),
-            (None, Some(url)) => Link::Remote(format!("{url}#{}", url::encode(anchor))),
-            (None, None) => Link::None,
+    fn file_link(&self, path: &str, anchor: &str) -> (Link, Option<Problem>) {
+        let contract = || self.layout.page_at(path).filter(|page| matches!(page, Page::Contract(_)));
+        match (self.page_showing(path).or_else(contract), self.github_url(path)) {
+            (Some(page), _) => self.anchored(page, anchor, &format!("{path}#{anchor}")),
+            (None, Some(url)) if anchor.is_empty() => (Link::Remote(url), None),
+            (None, Some(url)) => (Link::Remote(format!("{url}#{}", url::encode(anchor))), None),
+            (None, None) => (Link::None, Some(Problem::NotPublished(path.to_owned()))),
         }
+    }
+
+    /// A link to a line past the end is reported but kept, or its page would change with every edit of the class.
+    fn anchored(&self, page: Page, anchor: &str, written: &str) -> (Link, Option<Problem>) {
+        let line = anchor.strip_prefix('L').and_then(|line| line.parse::<usize>().ok());
+        let (is_kept, is_there) = match (page, line) {
+            (Page::Class(class), Some(line)) => {
+                (true, (1..=self.model.units[class].syntax.text.lines().count()).contains(&line))
+            }
+            _ => [self.has_anchor(page, anchor); 2].into(),
+        };
+        let link = Link::Internal(page, if is_kept { anchor } else { "" }.to_owned());
+        (link, (!is_there).then(|| Problem::DeadAnchor(written.to_owned())))
     }
 
     fn page_showing(&self, file: &str) -> Option<Page> {
@@ -139,8 +154,6 @@ impl Site<'_> {
         };
         match page {
             _ if anchor.is_empty() || self.theme.is_classic() => true,
-            // A line is not checked: the page that links to it would then change with every edit of the class.
-            Page::Class(_) if anchor.strip_prefix('L').is_some_and(|line| line.parse::<u32>().is_ok()) => true,
             Page::Class(class) => ["source", "source_code"].contains(&anchor) || declares(class, &|_| true),
             Page::Contract(class) => declares(class, &|member| member.is_exported),
             Page::Project(index) => {

@@ -80,7 +80,7 @@ impl Project {
 
     /// `Libraries (Base)`, and the id `libraries_base`: the group on Eiffel-View's site map, which notes link to.
     pub(super) fn classic_category(&self) -> (String, String) {
-        let heading = self.category_heading();
+        let heading = &self.category_heading;
         let name = self.sub_category.as_ref().map_or(heading.clone(), |sub| format!("{heading} ({sub})"));
         let id = name.to_lowercase().replace(' ', "_").replace(['(', ')'], "");
         (name, id)

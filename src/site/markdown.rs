@@ -9,7 +9,7 @@ use super::layout::Page;
 use super::links::Link;
 use crate::eiffel::{Class, Feature, Tokens};
 use crate::markup::{Target, eiffel_view};
-use crate::model::{ClassId, Place};
+use crate::model::{ClassId, Place, Version};
 use crate::output::stamp;
 
 /// This is read on GitHub, so its class links lead to the sources there.
@@ -68,20 +68,23 @@ fn interface(site: &Site, class: ClassId) -> String {
         let signature = syntax.one_line(&feature.signature, &[]);
         let space = if signature.starts_with('(') { " " } else { "" };
         let _ = write!(code, "\n\n{}{space}{signature}", names.join(", "));
-        let comment = site.model.comment(&site.model.versions(class, key));
-        comment.lines().for_each(|line| code.extend(["\n\t-- ", line.trim()]));
-        push_contract(syntax, feature, &mut code);
+        let versions = site.model.versions(class, key);
+        site.model.comment(&versions).lines().for_each(|line| code.extend(["\n\t-- ", line.trim()]));
+        push_contract(site, class, &versions, &mut code);
     }
     push_assertion(syntax, "\n\ninvariant", "\n\t", &syntax.invariant, &mut code);
     code
 }
 
-fn push_contract(syntax: &Class, feature: &Feature, code: &mut String) {
-    for (first, continued, tokens) in [
-        ("\n\trequire", "\n\trequire else", &feature.precondition),
-        ("\n\tensure", "\n\tensure then", &feature.postcondition),
-    ] {
-        push_assertion(syntax, if syntax.extends_contract(tokens) { continued } else { first }, "\n\t\t", tokens, code);
+/// An ancestor's clause keeps that ancestor's names.
+fn push_contract(site: &Site, class: ClassId, versions: &[Version], code: &mut String) {
+    for (keyword, continuation, part) in Feature::CONTRACT {
+        for (index, version) in versions.iter().filter(|version| !part(version.feature).is_empty()).enumerate() {
+            let (unit, tokens) = (&site.model.units[version.class], part(version.feature));
+            let keyword = if index > 0 || unit.syntax.extends_contract(tokens) { continuation } else { keyword };
+            let origin = if version.class == class { ["", ""] } else { [" -- from ", &unit.name] };
+            push_assertion(&unit.syntax, &["\n\t", keyword, origin[0], origin[1]].concat(), "\n\t\t", tokens, code);
+        }
     }
 }
 

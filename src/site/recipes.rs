@@ -9,7 +9,7 @@ use crate::hashing;
 use crate::model::{ClassId, Model};
 
 pub struct Recipes<'a> {
-    model: &'a Model<'a>,
+    site: &'a Site<'a>,
     outline: u64,
     /// For each class, a hash of its text and its ancestors' texts.
     lineages: Vec<u64>,
@@ -21,18 +21,22 @@ impl<'a> Recipes<'a> {
         let outlines: Vec<_> = model.units.iter().map(|unit| unit.outline_hash).collect();
         let mut known = vec![None; model.units.len()];
         let lineages = (0..model.units.len()).map(|class| lineage(model, class, &mut known)).collect();
-        Self { model, outline: hashing::of((site.inputs_hash, outlines)), lineages }
+        Self { site, outline: hashing::of((site.inputs_hash, outlines)), lineages }
     }
 
     pub fn of(&self, page: Page) -> u64 {
-        let text = |class: ClassId| self.model.units[class].text_hash;
-        let classes_of = |project: usize| self.model.workspace.projects[project].sources.iter().copied();
+        let text = |class: ClassId| self.site.model.units[class].text_hash;
+        let classes_of = |project: usize| self.site.model.workspace.projects[project].sources.iter().copied();
         let own = match page {
+            // An Evolicity template can show the notes of each client example.
+            Page::Class(class) if self.site.theme.is_classic() => {
+                combine(self.site.client_examples(class).into_iter().chain([class]).map(text))
+            }
             Page::Class(class) => text(class),
             Page::Contract(class) => self.lineages[class],
             Page::Project(project) => combine(classes_of(project).map(text)),
             Page::Summary(project) => combine(classes_of(project).map(|class| self.lineages[class])),
-            Page::SiteMap => combine((0..self.model.units.len()).map(text)),
+            Page::SiteMap => combine((0..self.site.model.units.len()).map(text)),
             _ => 0,
         };
         combine([self.outline, own])

@@ -47,6 +47,16 @@ end",
 }
 
 #[test]
+fn an_argument_keeps_its_old_name_where_the_new_one_is_taken() {
+    let repo = published(&[
+        "deferred class A feature f (i: A) require across i as j all j /= i end deferred end end",
+        "class B inherit A feature f (j: A) do end end",
+    ]);
+    repo.page("src/b.api.html").says("across i as j all j /= i end");
+    assert!(repo.read("site/lib.api.md").contains("f (j: A)\n\trequire -- from A\n\t\tacross i as j"));
+}
+
+#[test]
 fn a_first_version_without_a_precondition_makes_it_true() {
     let repo = published(&[
         "class A feature f\n-- From A.\ndo end end",

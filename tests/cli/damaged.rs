@@ -25,7 +25,7 @@ fn classes_still_get_pages_with_their_exact_source() {
         assert_eq!(&repo.page(&format!("library/text/m{index}.html")).part("source").exact_text(), text);
     }
     repo.run("api").exits(0);
-    repo.run("check --coverage").exits(1);
+    repo.run("check --coverage").prints("Checked 4 projects, 207 classes");
 }
 
 #[test]

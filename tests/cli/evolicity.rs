@@ -123,3 +123,12 @@ fn eiffel_views_pages_are_replaced_and_its_style_sheets_left_alone() {
     repo.page("example/till/source/till.html").says("new");
     assert_eq!(repo.read("site/css/default.css"), "body {}");
 }
+
+#[test]
+fn a_page_follows_the_notes_of_its_client_examples() {
+    let class = "#across $client_examples as $c loop\n#across $c.item.description_elements as $e loop\n$e.item.text\n#end\n#end";
+    let repo = with_templates(["", "", class]);
+    repo.publish();
+    repo.edit("test/source/pile_tests.e", "Tests of", "Trials of").publish();
+    repo.page("library/core/containers/bounded_pile.html").says("Trials of");
+}

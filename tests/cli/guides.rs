@@ -43,3 +43,14 @@ fn no_script_runs_and_check_covers_anchors() {
     let article = repo.page("docs/a.html").0.split_once("<article").unwrap().1.to_owned();
     assert!(["<script", "onclick", "javascript:"].iter().all(|danger| !article.contains(danger)), "{article}");
 }
+
+#[test]
+fn links_to_pages_and_lines_are_checked_and_shell_variables_kept() {
+    let repo = Repo::of_classes(&["class A feature f do end end"]);
+    let guide = "[c](../src/a.api.html#f-f) [s](../src/a.html#L1) `echo ${HOME}`\n[l](../src/a.e#L9) [f](../src/a.e#f-g) [p](p.pdf)";
+    repo.config("guides: [docs]").write("docs/g.md", guide).write("docs/p.pdf", "");
+    let run = repo.run("check").exits(1).prints("2 broken links");
+    run.reports("g.md:2:1: warning: dead link `src/a.e#L9`").reports("note: `docs/p.pdf` has no page");
+    repo.publish();
+    repo.page("docs/g.html").links("c", "../src/a.api.html#f-f").links("s", "../src/a.html#L1").says("echo ${HOME}");
+}

@@ -26,6 +26,8 @@ fn a_config_or_ecf_past_a_limit_is_an_error() {
             "past the limit of 16 MiB",
         ),
         ("a.yaml", format!("name: {}", "[".repeat(100_000)), "deeper than the limit of 128"),
+        ("a.yaml", "- ".repeat(2 << 20), "larger than the limit of 2 MiB"),
+        ("a.ecf", r#"<system><target name="t" extends="T"/></system>"#.to_owned(), "`extends` makes a loop"),
         ("a.ecf", "<a>".repeat(100_000), "a.ecf:1:385: error: elements nest deeper than the limit of 128"),
         ("a.ecf", "<!DOCTYPE a [<!ENTITY b \"c\">]><system/>".to_owned(), "DTD"),
         ("a.ecf", "<redirection location=\"a.ecf\"/>".to_owned(), "a loop, or a chain longer than 32"),

@@ -62,6 +62,14 @@ fn pyxis_and_evolicity() {
 }
 
 #[test]
+fn a_class_in_two_encodings_is_reported() {
+    let repo = Repo::of_classes(&[]);
+    repo.write("src/a.e", b"class A -- caf\xC3\xA9\n-- caf\xE9\nend")
+        .publish()
+        .reports("a.e:2:7: warning: this byte is not UTF-8");
+}
+
+#[test]
 fn extensions_in_any_case_and_spaces_for_tabs() {
     let repo = Repo::new();
     repo.library("P.ECF", r#"<cluster name="c" location="."/>"#).write("A.E", "class A end").write("docs/G.MD", "# G");

@@ -50,12 +50,13 @@ fn descendants_takes_the_link_form_of_the_repository() {
 
 #[test]
 fn pecf_replaces_only_generated_xml() {
+    const BY_HAND: &str = "<?xml version=\"1.0\"?>\n<!-- Mine -->\n<system/>";
     let repo = Repo::sample();
     repo.run("-pecf_to_xml -in library/receipts.pecf").exits(0);
     assert!(repo.read("library/receipts.ecf").contains(r#"<library name="core" location="core.ecf""#));
     repo.run("pecf library/receipts.pecf").exits(0);
-    repo.write("library/receipts.ecf", "<system/>").run("pecf library/receipts.pecf").exits(2).reports("--force");
-    assert_eq!(repo.read("library/receipts.ecf"), "<system/>");
+    repo.write("library/receipts.ecf", BY_HAND).run("pecf library/receipts.pecf").exits(2).reports("--force");
+    assert_eq!(repo.read("library/receipts.ecf"), BY_HAND);
     repo.run("pecf library/receipts.pecf --force").exits(0);
 }
 

@@ -120,7 +120,7 @@ impl Parser {
                 self.peek(1) == Kind::Symbol(b')') || matches!(self.peek(2), Kind::Symbol(b':' | b','))
             }
             Kind::Symbol(b':') | Kind::Keyword(Do | Once | Local | Require | External | Note | Obsolete) => true,
-            _ => false,
+            _ => self.is_word("is") && matches!(self.peek(1), Kind::Keyword(Do | Local | Require)),
         }
     }
 

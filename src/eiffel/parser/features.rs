@@ -16,12 +16,21 @@ impl Parser {
     }
 
     fn features(&mut self, is_exported: bool) -> Parsed {
+        use Keyword::{End, Frozen, Invariant};
+        let mut indent = 0;
         loop {
             self.skip_semicolons();
-            let is_declaration = self.may_be_name() || self.is(Keyword::Frozen);
-            if !is_declaration || self.starts_notes() {
+            let ends_clause =
+                matches!(self.kind(), Kind::Keyword(Keyword::Feature | Invariant | End) | Kind::EndOfText);
+            if ends_clause || self.starts_notes() {
                 return Ok(());
             }
+            if !self.may_be_name() && !self.is(Frozen) {
+                self.tolerate(self.unexpected("a feature"))?;
+                self.skip_to_next_feature(self.at, indent.max(self.indent(self.at).unwrap_or(0)));
+                continue;
+            }
+            indent = self.indent(self.at).unwrap_or(0);
             let start = self.at;
             let first_name = self.class.names.len() as u32;
             let mut feature = Feature { names: first_name..first_name, is_exported, ..Feature::default() };
@@ -29,14 +38,13 @@ impl Parser {
             self.class.features.push(feature);
             if let Err(error) = read {
                 self.tolerate(error)?;
-                self.skip_to_next_feature(start);
+                self.skip_to_next_feature(start, indent);
             }
         }
     }
 
     /// With the structure lost, layout is the best guide: features start at one indent.
-    fn skip_to_next_feature(&mut self, start: u32) {
-        let indent = self.indent(start).unwrap_or(0);
+    fn skip_to_next_feature(&mut self, start: u32, indent: usize) {
         self.go_to(start);
         self.advance();
         self.skip_until(|parser| match parser.kind() {
@@ -60,13 +68,14 @@ impl Parser {
         if self.take_symbol(b':') {
             feature.is_query = true;
             self.one_type()?;
-            if self.take(Keyword::Assign) {
-                self.name(Kind::Call, "the name of the assigner")?;
-            }
+        }
+        if self.take(Keyword::Assign) {
+            self.name(Kind::Call, "the name of the assigner")?;
         }
         feature.signature = signature_start..self.taken.max(signature_start);
         let has_is = !matches!(self.peek(1), Kind::Symbol(b':' | b'(')) && self.take_word("is");
-        if (has_is || self.take_symbol(b'=')) && self.constant()? {
+        // Liberty Eiffel puts nothing between a constant's type and its value.
+        if (has_is || self.take_symbol(b'=') || feature.is_query) && self.constant()? {
             feature.body = Body::Constant;
             feature.signature.end = self.taken;
         }
@@ -118,7 +127,8 @@ impl Parser {
     }
 
     fn constant(&mut self) -> Parsed<bool> {
-        if self.is_symbol(b'{') {
+        let has_braces = self.is_symbol(b'{');
+        if has_braces {
             self.braced_types(Kind::Type)?;
         }
         while self.take_symbol(b'-') || self.take_symbol(b'+') || self.take_symbol(b'.') {}
@@ -127,7 +137,9 @@ impl Parser {
             self.advance();
         }
         let is_value = matches!(self.kind(), Kind::Number | Kind::String | Kind::Character) || self.is(Keyword::Other);
-        Ok(is_value.then(|| self.advance()).is_some() || self.take_word("unique"))
+        let is_next_feature = matches!(self.peek(1), Kind::Symbol(b':' | b'(') | Kind::Keyword(Keyword::Do));
+        // Liberty's `{REAL_32 0.0}` has the value inside the braces.
+        Ok(is_value.then(|| self.advance()).is_some() || !is_next_feature && self.take_word("unique") || has_braces)
     }
 
     /// An attribute has no `end`, so its comment stops at a blank line or at one not indented past its name.
@@ -146,8 +158,10 @@ impl Parser {
 
     fn starts_routine_part(&mut self) -> bool {
         use Keyword::*;
-        matches!(self.kind(), Kind::Keyword(Obsolete | Require | Local | Do | Once | Deferred | External | Attribute))
-            || self.starts_notes() && !self.notes_close_the_class()
+        matches!(
+            self.kind(),
+            Kind::Keyword(Obsolete | Require | Local | Do | Then | Once | Deferred | External | Attribute)
+        ) || self.starts_notes() && !self.notes_close_the_class()
     }
 
     fn routine_part(&mut self, feature: &mut Feature) -> Parsed {
@@ -161,7 +175,7 @@ impl Parser {
             let Kind::Keyword(keyword) = self.kind() else { return Err(self.unexpected("a routine body")) };
             match keyword {
                 Obsolete | Require | Local if !has_body => self.preamble(keyword, feature)?,
-                Do | Once | Deferred | External | Attribute if !has_body => {
+                Do | Then | Once | Deferred | External | Attribute if !has_body => {
                     has_body = true;
                     feature.body = self.body(keyword)?;
                 }
@@ -188,6 +202,7 @@ impl Parser {
         self.advance();
         match keyword {
             Keyword::Obsolete => {
+                self.take(Keyword::Once);
                 feature.obsolete = Some(self.string("the message of `obsolete`")?);
                 if feature.comment.is_empty() {
                     feature.comment = self.taken..self.at;

@@ -19,6 +19,7 @@ impl Parser {
             let mut parent = Parent { name, actuals, is_conforming, ..Parent::default() };
             let adapted = self.adaptation(&mut parent);
             parent.renames.sort_unstable();
+            parent.renamed_from.sort_unstable();
             parent.exports.sort_unstable();
             parent.undefines.sort_unstable();
             parent.redefines.sort_unstable();
@@ -68,6 +69,7 @@ impl Parser {
             self.expect_keyword(Keyword::As, "`as`")?;
             let new = self.feature_name(Kind::Call)?;
             parent.renames.push((old, self.class.names.len() as u32));
+            parent.renamed_from.push((new.key, old));
             self.class.names.push(new);
             self.take_symbol(b',');
         }

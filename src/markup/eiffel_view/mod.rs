@@ -10,6 +10,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::Events;
 use super::class_link::{self, ClassLink};
+use crate::limits;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Line {
@@ -20,7 +21,13 @@ enum Line {
     Prose,
 }
 
+/// A text past the limit is shown as it is written.
 pub fn parse(text: &str) -> Events {
+    if text.len() > limits::PROSE_BYTES {
+        let block = Tag::CodeBlock(CodeBlockKind::Indented);
+        let events = [Event::Start(block), Event::Text(text.to_owned().into()), Event::End(TagEnd::CodeBlock)];
+        return events.map(|event| (event, 0)).into();
+    }
     let mut lines = classify(text);
     // A note that is all one tree of classes has no prose to be indented from.
     let is_bare_tree =

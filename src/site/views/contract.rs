@@ -4,7 +4,7 @@ use tera::{Context, Value};
 
 use super::class::push_outline_link;
 use super::{Ids, View};
-use crate::eiffel::{Body, Feature, Key, Tokens};
+use crate::eiffel::{Body, Class, Feature, Key, Kind, Tokens};
 use crate::model::{Branch, ClassId, Member, Place, Version};
 use crate::site::code::{Highlighter, Perspective};
 use crate::site::html::{Html, escaped, list, record, variables};
@@ -143,12 +143,9 @@ impl<'a> ContractPage<'a> {
 
     /// Preconditions add up with "or", so a first version that has none makes the whole of it `True`.
     fn contracts(&mut self, versions: &[Version], arguments: &[&str]) -> Value {
-        type Part = fn(&Feature) -> &Tokens;
-        let parts: [(&str, &str, Part); 2] =
-            [("require", "require else", |it| &it.precondition), ("ensure", "ensure then", |it| &it.postcondition)];
         let model = &self.view.site.model;
         let mut contracts = Vec::new();
-        for (keyword, continuation, part) in parts {
+        for (keyword, continuation, part) in Feature::CONTRACT {
             let is_anywhere = versions.iter().any(|version| !part(version.feature).is_empty());
             let implies_true = |version: &Version| keyword == "require" && version.is_first && is_anywhere;
             let stated = versions.iter().filter(|version| !part(version.feature).is_empty() || implies_true(version));
@@ -158,7 +155,8 @@ impl<'a> ContractPage<'a> {
                 let perspective = Perspective {
                     actuals,
                     renaming: Some(&version.renaming),
-                    arguments: Some((version.feature, arguments)),
+                    arguments: Some((version.feature, arguments))
+                        .filter(|_| !captures(&model.units[version.class].syntax, version.feature, tokens, arguments)),
                 };
                 // With a parent that is not shown, the first clause here may continue one of that parent's.
                 let continues = index > 0
@@ -209,4 +207,14 @@ impl<'a> ContractPage<'a> {
         (count > 0)
             .then(|| record! { count: count, is_cut: is_cut, svg: diagram::tree(rows, label, &self.code, is_deferred) })
     }
+}
+
+/// Whether one of `names` is a cursor or an object-test local in `assertion`, so that an argument cannot take it.
+fn captures(syntax: &Class, feature: &Feature, assertion: &Tokens, names: &[&str]) -> bool {
+    let is_argument = |word: &str| feature.arguments.iter().any(|&it| syntax.word(it).eq_ignore_ascii_case(word));
+    let is_local = |&token: &u32| {
+        syntax.token(token).kind == Kind::Identifier && syntax.token(token - 1).kind != Kind::Symbol(b'.')
+    };
+    let mut locals = assertion.clone().filter(is_local).map(|token| syntax.word(token));
+    locals.any(|local| names.iter().any(|name| name.eq_ignore_ascii_case(local)) && !is_argument(local))
 }

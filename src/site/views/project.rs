@@ -22,8 +22,8 @@ impl View<'_> {
             summary: summary.unwrap_or_else(|| format!("The classes of the Eiffel {} {}", project.kind(), project.title)),
             project: record! {
                 kind: project.kind(),
-                category: project.category_heading(),
-                category_id: Ids::default().next("el-category", &project.category_heading()),
+                category: project.category_heading.as_str(),
+                category_id: Ids::default().next("el-category", &project.category_heading),
                 ecf: project.ecf.as_deref(),
                 cluster: project.cluster.as_deref(),
                 github_url: project.ecf.as_ref().and_then(|ecf| self.site.github_url(ecf)),

@@ -35,7 +35,7 @@ impl View<'_> {
         let opening = readme.events.iter().take_while(|(event, _)| {
             let is_section = depth == 0 && has_text && matches!(event, Event::Start(Tag::Heading { .. }));
             // A row of badges says nothing yet.
-            has_text |= depth == 1 && matches!(event, Event::Text(text) if text.len() > 20);
+            has_text |= depth == 1 && matches!(event, Event::Text(text) if text.contains(char::is_alphabetic));
             depth += nesting_change(event);
             !is_section
         });
@@ -47,19 +47,19 @@ impl View<'_> {
     fn categories(&self) -> Value {
         let projects = &self.site.model.workspace.projects;
         let order = self.site.projects_by(|it| {
-            (it.category_heading() != "Libraries", it.category_heading(), &it.sub_category, !it.is_library)
+            (it.category_heading != "Libraries", &it.category_heading, &it.sub_category, !it.is_library)
         });
         let same = |key: fn(&Project) -> String| move |a: &usize, b: &usize| key(&projects[*a]) == key(&projects[*b]);
         let mut ids = Ids::default();
         let mut taken: FxHashSet<_> = self.site.readme_anchors().map(str::to_owned).collect();
-        list(order.chunk_by(same(Project::category_heading)).map(|category| {
+        list(order.chunk_by(same(|it| it.category_heading.clone())).map(|category| {
             let groups = category.chunk_by(same(|it| it.sub_category.clone().unwrap_or_default())).map(|group| {
                 let first = &projects[group[0]];
                 let id = Some(first.classic_category().1).filter(|id| taken.insert(id.clone()));
                 record! { name: first.sub_category.as_deref(), id: id, projects: list(group.iter().map(|&it| self.project_entry(it))) }
             });
-            let name = projects[category[0]].category_heading();
-            record! { id: ids.next("el-category", &name), name: name, count: category.len(), groups: list(groups) }
+            let name = projects[category[0]].category_heading.as_str();
+            record! { id: ids.next("el-category", name), name: name, count: category.len(), groups: list(groups) }
         }))
     }
 
