@@ -63,11 +63,12 @@ class Case:
         self.source_list.write_bytes(b"\0".join(os.fsencode(path) for path in self.sources))
 
     def list_sources(self) -> list[Path]:
-        """The JSON has one class a line, and may be too large to parse whole."""
+        """The JSON has one class a line, and is too large to keep: a child's peak memory starts from ours."""
         command = [self.binary, "api", *self.arguments]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=self.environment) as api:
-            found = [re.search(rb'"path":(".*?"),"url"', line) for line in api.stdout or []]
-        return [path for it in found if it and (path := self.root / json.loads(it[1])).exists()]
+            matches = (re.search(rb'"path":(".*?"),"url"', line) for line in api.stdout or [])
+            paths = [self.root / json.loads(it[1]) for it in matches if it]
+        return [path for path in paths if path.exists()]
 
     def publish(self, label: str, site: str, threads: int) -> None:
         options = ["--output", str(self.scratch / site), "--no-sync", "--verbose", "--threads", str(threads)]

@@ -167,7 +167,13 @@ impl Output {
             console.advance(1, 0);
             Ok(digest)
         };
-        files.par_iter().zip(found).enumerate().with_max_len(64).map_init(Vec::new, write).collect()
+        files
+            .par_iter()
+            .zip(found)
+            .enumerate()
+            .with_max_len(64)
+            .map_init(|| Vec::with_capacity(256 << 10), write)
+            .collect()
     }
 
     fn commit(&mut self, manifest: Option<&String>, cache: &Cache) -> Result<(), Failure> {

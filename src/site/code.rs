@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use super::Site;
 use super::html::{Html, escaped, push_escaped, push_number};
 use super::layout::Page;
 use super::prose::Prose;
 use super::url::{self, Url};
-use crate::eiffel::{self, Class, Feature, Key, KeyMap, Kind, Tokens};
+use crate::eiffel::{self, Class, Feature, Key, Kind, Tokens};
 use crate::model::{ClassId, Member, Renaming, Resolution};
 
 /// Writes Eiffel on one page.
@@ -16,11 +18,10 @@ pub struct Highlighter<'a> {
     page: &'a Url,
     /// A contract page links to contract pages where it can, and a source page to source pages.
     prefers_contracts: bool,
-    /// The opening tag for each name met in the text of `tagged_class`, as a range of `tag_text`. Empty for no link.
-    type_tags: KeyMap<Range<usize>>,
-    call_tags: KeyMap<Range<usize>>,
+    /// The opening tag for each name that has been met, as a range of `tag_text`. Empty for no link.
+    /// A name is known by the class whose text has it, and by whether it is a type's or a feature's.
+    tags: FxHashMap<(ClassId, bool, Key), Range<usize>>,
     tag_text: String,
-    tagged_class: ClassId,
 }
 
 /// How an ancestor's text reads in a descendant.
@@ -34,9 +35,9 @@ pub struct Perspective<'a> {
 
 impl<'a> Highlighter<'a> {
     pub fn new(site: &'a Site<'a>, page: Page) -> Self {
-        let (type_tags, call_tags, tag_text) = Default::default();
+        let (tags, tag_text) = (FxHashMap::with_capacity_and_hasher(100, <_>::default()), String::with_capacity(8000));
         let prefers_contracts = matches!(page, Page::Contract(_));
-        Self { site, page: site.layout.url(page), prefers_contracts, type_tags, call_tags, tag_text, tagged_class: 0 }
+        Self { site, page: site.layout.url(page), prefers_contracts, tags, tag_text }
     }
 
     fn syntax(&self, class: ClassId) -> &'a Class {
@@ -46,7 +47,7 @@ impl<'a> Highlighter<'a> {
     /// The whole file. Its text is exactly the file's: each line starts with an empty element that CSS numbers.
     pub fn source(&mut self, class: ClassId) -> Html {
         let syntax = self.syntax(class);
-        let mut html = String::with_capacity(syntax.text.len() * 2 + 4096);
+        let mut html = String::with_capacity(syntax.text.len() * 2 + syntax.tokens.len() * 16);
         let mut lines = Lines { text: &syntax.text, written: 0, number: 0 };
         lines.start_line(&mut html);
         let mut declared = syntax.names.iter().filter(|name| name.feature.is_some()).peekable();
@@ -59,7 +60,10 @@ impl<'a> Highlighter<'a> {
             } else if is_marked(token.kind) && token.start as usize >= lines.written {
                 lines.write_to(token.start, &mut html);
                 let closer = self.open(class, index, &mut html);
-                lines.write_to(token.end, &mut html);
+                match token.kind {
+                    Kind::Comment | Kind::String | Kind::Character => lines.write_to(token.end, &mut html),
+                    _ => lines.write_word_to(token.end, &mut html),
+                }
                 html.push_str(closer);
             }
         }
@@ -82,7 +86,10 @@ impl<'a> Highlighter<'a> {
         let syntax = self.syntax(class);
         let gap_before =
             |index: u32| &syntax.text[syntax.token(index - 1).end as usize..syntax.token(index).start as usize];
-        let indent_of = |index: u32| gap_before(index).rsplit_once('\n').map(|(_, indent)| indent);
+        let indent_of = |index: u32| {
+            let gap = gap_before(index);
+            gap.bytes().rposition(|byte| byte == b'\n').map(|line_end| &gap[line_end + 1..])
+        };
         let is_code = |index: &u32| syntax.token(*index).kind != Kind::Comment;
         let margin = tokens.clone().filter(is_code).find_map(indent_of).or(indent_of(tokens.start)).unwrap_or_default();
         let mut html = String::with_capacity(tokens.len() * 32);
@@ -119,11 +126,6 @@ impl<'a> Highlighter<'a> {
     /// Writes the tag that goes before a token, and returns the one that goes after it.
     fn open(&mut self, class: ClassId, index: u32, html: &mut String) -> &'static str {
         let syntax = self.syntax(class);
-        if class != self.tagged_class {
-            self.tagged_class = class;
-            self.type_tags.clear();
-            self.call_tags.clear();
-        }
         let kind = syntax.token(index).kind;
         let is_linked = match kind {
             Kind::Type | Kind::ClassMention => self.open_cached(true, class, syntax.word(index), html),
@@ -138,7 +140,7 @@ impl<'a> Highlighter<'a> {
 
     fn open_cached(&mut self, is_type: bool, class: ClassId, name: &str, html: &mut String) -> bool {
         let key = Key::of(name);
-        let range = match if is_type { &self.type_tags } else { &self.call_tags }.get(&key) {
+        let range = match self.tags.get(&(class, is_type, key)) {
             Some(range) => range.clone(),
             None => {
                 let mut text = std::mem::take(&mut self.tag_text);
@@ -149,7 +151,7 @@ impl<'a> Highlighter<'a> {
                     self.open_member(class, member, &mut text);
                 }
                 self.tag_text = text;
-                if is_type { &mut self.type_tags } else { &mut self.call_tags }.insert(key, start..self.tag_text.len());
+                self.tags.insert((class, is_type, key), start..self.tag_text.len());
                 start..self.tag_text.len()
             }
         };
@@ -256,27 +258,41 @@ impl Lines<'_> {
         html.push_str("\"></span>");
     }
 
+    /// A word has nothing to escape.
+    fn write_word_to(&mut self, end: u32, html: &mut String) {
+        html.push_str(&self.text[self.written..end as usize]);
+        self.written = end as usize;
+    }
+
     fn write_to(&mut self, end: u32, html: &mut String) {
         let (bytes, end) = (self.text.as_bytes(), end as usize);
-        while let Some(length) =
-            bytes[self.written..end].iter().position(|byte| matches!(byte, b'\n' | b'<' | b'>' | b'&'))
-        {
+        while let Some(length) = find_special(&bytes[self.written..end]) {
             let at = self.written + length;
             html.push_str(&self.text[self.written..at]);
             self.written = at + 1;
-            html.push_str(match bytes[at] {
-                b'<' => "&lt;",
-                b'>' => "&gt;",
-                b'&' => "&amp;",
-                _ => "\n",
-            });
-            if bytes[at] == b'\n' && self.written < bytes.len() {
-                self.start_line(html);
+            match bytes[at] {
+                b'<' => html.push_str("&lt;"),
+                b'>' => html.push_str("&gt;"),
+                b'&' => html.push_str("&amp;"),
+                _ if self.written == bytes.len() => html.push('\n'),
+                _ => {
+                    html.push('\n');
+                    self.start_line(html);
+                }
             }
         }
         html.push_str(&self.text[self.written..end]);
         self.written = end;
     }
+}
+
+/// Most runs are a few blanks, where a plain loop wins. Comments, strings and tables of numbers are long.
+fn find_special(run: &[u8]) -> Option<usize> {
+    if run.len() < 24 {
+        return run.iter().position(|byte| matches!(byte, b'\n' | b'<' | b'>' | b'&'));
+    }
+    let first = memchr::memchr3(b'\n', b'<', b'>', run);
+    memchr::memchr(b'&', &run[..first.unwrap_or(run.len())]).or(first)
 }
 
 /// Eiffel in a guide, which need not parse: a name in capitals is taken for a class.

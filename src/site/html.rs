@@ -35,6 +35,10 @@ pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
 
 /// Safe between tags and in a quoted attribute.
 pub fn push_escaped(html: &mut String, text: &str) {
+    // Without a branch, this test takes many bytes at a time, and most text needs nothing more.
+    if !text.bytes().fold(false, |found, byte| found | matches!(byte, b'<' | b'>' | b'&' | b'"')) {
+        return html.push_str(text);
+    }
     let mut copied = 0;
     for (at, byte) in text.bytes().enumerate() {
         let entity = match byte {

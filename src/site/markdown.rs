@@ -56,6 +56,7 @@ pub fn signed(text: String) -> String {
 fn interface(site: &Site, class: ClassId) -> String {
     let syntax = &site.model.units[class].syntax;
     let mut code = syntax.one_line(&syntax.header, &[]);
+    code.reserve(syntax.features.len() * 256);
     let parents = syntax.parents.iter().map(|parent| syntax.word(parent.name));
     let creators = syntax.creators.iter().flatten().filter(|it| it.is_exported).map(|it| syntax.word(it.name));
     for (keyword, names) in [("inherit", parents.collect::<Vec<_>>()), ("create", creators.collect())] {

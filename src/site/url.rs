@@ -48,7 +48,7 @@ pub fn encode(path: &str) -> String {
 pub fn push_feature_anchor(link: &mut String, name: &str) {
     link.push_str("f-");
     let start = link.len();
-    if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
+    if name.is_ascii() && !name.ends_with('"') {
         link.push_str(name);
         return link[start..].make_ascii_lowercase();
     }

@@ -121,6 +121,7 @@ impl Parser {
     fn section(&mut self) -> Parsed {
         self.locals.clear();
         if self.take(Keyword::Obsolete) {
+            self.take(Keyword::Once);
             self.class.obsolete = Some(self.string("the message of `obsolete`")?);
         } else if self.take(Keyword::Alias) {
             self.string("an external name")?;

@@ -7,7 +7,7 @@ use super::{Ids, View};
 use crate::eiffel::{Body, Class, Feature, Key, Kind, Tokens};
 use crate::model::{Branch, ClassId, Member, Place, Version};
 use crate::site::code::{Highlighter, Perspective};
-use crate::site::html::{Html, escaped, list, record, variables};
+use crate::site::html::{Html, escaped, list, push_escaped, record, variables};
 use crate::site::layout::Page;
 use crate::site::{diagram, url};
 
@@ -142,9 +142,9 @@ impl<'a> ContractPage<'a> {
     }
 
     /// Preconditions add up with "or", so a first version that has none makes the whole of it `True`.
-    fn contracts(&mut self, versions: &[Version], arguments: &[&str]) -> Value {
+    fn contracts(&mut self, versions: &[Version], arguments: &[&str]) -> Html {
         let model = &self.view.site.model;
-        let mut contracts = Vec::new();
+        let mut html = String::new();
         for (keyword, continuation, part) in Feature::CONTRACT {
             let is_anywhere = versions.iter().any(|version| !part(version.feature).is_empty());
             let implies_true = |version: &Version| keyword == "require" && version.is_first && is_anywhere;
@@ -163,29 +163,50 @@ impl<'a> ContractPage<'a> {
                     || !version.is_first
                         && model.flat(version.class).is_partial
                         && model.units[version.class].syntax.extends_contract(tokens);
-                contracts.push(record! {
-                    keyword: if continues { continuation } else { keyword },
-                    origin: (version.class != self.class).then(|| self.ancestor(version.class)),
-                    code: Html(if tokens.is_empty() { "<b>True</b>".to_owned() } else { self.code.block(version.class, tokens, perspective) }),
-                });
+                let code = match tokens.is_empty() {
+                    true => "<b>True</b>".to_owned(),
+                    false => self.code.block(version.class, tokens, perspective),
+                };
+                self.push_clause(Some(if continues { continuation } else { keyword }), version.class, &code, &mut html);
             }
         }
-        contracts.into()
+        Html(html)
     }
 
     /// `ANY`'s invariant holds for every object, so only its own page shows it.
     fn invariants(&mut self) -> Value {
         let model = &self.view.site.model;
-        let invariants = model.invariants(self.class);
-        let shown = invariants.iter().filter(|(class, _)| *class == self.class || model.units[*class].name != "ANY");
-        let (own, inherited): (Vec<_>, Vec<_>) = shown.partition(|(class, _)| *class == self.class);
-        let mut describe = |&(class, ref renaming): &(ClassId, _)| {
+        let (mut own, mut inherited, mut ancestors) = (None, String::new(), 0_usize);
+        for (class, renaming) in model.invariants(self.class) {
             let actuals = model.flat(self.class).actuals_of(class);
-            let perspective = Perspective { actuals, renaming: Some(renaming), arguments: None };
-            let code = self.code.block(class, &model.units[class].syntax.invariant, perspective);
-            record! { origin: self.ancestor(class), code: Html(code) }
-        };
-        record! { own: own.first().map(|own| describe(own)), inherited: list(inherited.into_iter().map(describe)) }
+            let perspective = Perspective { actuals, renaming: Some(&renaming), arguments: None };
+            let unit = &model.units[class];
+            if class == self.class {
+                own = Some(Html(self.code.block(class, &unit.syntax.invariant, perspective)));
+            } else if unit.name != "ANY" {
+                let code = self.code.block(class, &unit.syntax.invariant, perspective);
+                self.push_clause(None, class, &code, &mut inherited);
+                ancestors += 1;
+            }
+        }
+        record! { own: own, inherited: Html(inherited), ancestor_count: ancestors }
+    }
+
+    /// An assertion, under its keyword and the ancestor that it comes from.
+    fn push_clause(&self, keyword: Option<&str>, origin: ClassId, code: &str, html: &mut String) {
+        html.push_str("<p class=\"clause\">");
+        keyword.iter().for_each(|keyword| html.extend(["<b>", keyword, "</b>"]));
+        if origin != self.class {
+            html.extend([
+                if keyword.is_some() { " " } else { "" },
+                "from <a href=\"",
+                &self.code.class_href(origin),
+                "\">",
+            ]);
+            push_escaped(html, &self.view.site.model.units[origin].name);
+            html.push_str("</a>");
+        }
+        html.extend(["</p><pre class=\"assertion\">", code, "</pre>"]);
     }
 
     fn ancestor(&self, class: ClassId) -> Value {

@@ -1,33 +1,35 @@
 //! The inherited features of a contract page, as compact links grouped by ancestor.
 
-use tera::Value;
-
 use super::View;
 use crate::model::{Ancestor, ClassId, Member};
-use crate::site::html::{Html, list, push_escaped, record};
+use crate::site::html::{Html, push_escaped};
 use crate::site::layout::Page;
 use crate::site::url;
 
 impl View<'_> {
-    pub(super) fn inherited(&self, class: ClassId) -> Value {
+    /// HTML, not records for the template to loop over: a large site has half a million of these links.
+    pub(super) fn inherited(&self, class: ClassId) -> Html {
         let flat = self.site.model.flat(class);
         let listed = flat.members.iter().filter(|member| member.is_exported && !member.is_own());
         let mut members: Vec<_> =
             listed.map(|it| (u64::from(it.ancestor) << 32 | u64::from(it.declared_name), it)).collect();
-        members.sort_by_key(|(order, _)| *order);
-        let mut links = String::new();
-        list(members.chunk_by(|(_, a), (_, b)| a.ancestor == b.ancestor).map(|group| {
+        members.sort_unstable_by_key(|(order, member)| (*order, member.key));
+        let (mut html, mut url) = (String::with_capacity(members.len() * 128), String::new());
+        for group in members.chunk_by(|(_, a), (_, b)| a.ancestor == b.ancestor) {
             let ancestor = &flat.ancestors[group[0].1.ancestor as usize];
-            let Html(url) = self.href(Page::Contract(ancestor.class));
-            links.clear();
-            self.push_inherited(ancestor, &url, group.iter().map(|(_, member)| *member), &mut links);
-            record! {
-                name: self.site.model.units[ancestor.class].name.as_str(),
-                generics: ancestor.actuals.join(", "),
-                url: Html(url),
-                links: Value::safe_string(&links),
+            url.clear();
+            self.url.push_link(self.site.layout.url(Page::Contract(ancestor.class)), &mut url);
+            html.extend(["\n<div class=\"inherited\"><h3>From <a href=\"", &url, "\">"]);
+            push_escaped(&mut html, &self.site.model.units[ancestor.class].name);
+            html.push_str("</a>");
+            if !ancestor.actuals.is_empty() {
+                push_escaped(&mut html, &format!(" [{}]", ancestor.actuals.join(", ")));
             }
-        }))
+            html.push_str("</h3><ul class=\"names inline\">");
+            self.push_inherited(ancestor, &url, group.iter().map(|(_, member)| *member), &mut html);
+            html.push_str("</ul></div>");
+        }
+        Html(html)
     }
 
     /// A link leads to the feature as its ancestor has it, so whatever differs here is said beside it.
