@@ -5,8 +5,9 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::Site;
-use super::html::{Html, escaped, push_escaped, push_number};
+use super::html::{Html, escaped, push_escaped};
 use super::layout::Page;
+use super::lines::Lines;
 use super::prose::Prose;
 use super::url::{self, Url};
 use crate::eiffel::{self, Class, Feature, Key, Kind, Tokens};
@@ -48,8 +49,7 @@ impl<'a> Highlighter<'a> {
     pub fn source(&mut self, class: ClassId) -> Html {
         let syntax = self.syntax(class);
         let mut html = String::with_capacity(syntax.text.len() * 2 + syntax.tokens.len() * 16);
-        let mut lines = Lines { text: &syntax.text, written: 0, number: 0 };
-        lines.start_line(&mut html);
+        let mut lines = Lines::start(&syntax.text, &mut html);
         let mut declared = syntax.names.iter().filter(|name| name.feature.is_some()).peekable();
         for (token, index) in syntax.tokens.iter().zip(0..) {
             if let Some(name) = declared.next_if(|name| name.tokens.start == index) {
@@ -241,58 +241,6 @@ fn tags(kind: Kind) -> (&'static str, &'static str) {
 
 fn is_marked(kind: Kind) -> bool {
     matches!(kind, Kind::Call | Kind::StaticCall) || !tags(kind).0.is_empty()
-}
-
-/// Copies a source text, escaped, with an anchor at the start of each line.
-struct Lines<'a> {
-    text: &'a str,
-    written: usize,
-    number: usize,
-}
-
-impl Lines<'_> {
-    fn start_line(&mut self, html: &mut String) {
-        self.number += 1;
-        html.push_str("<span id=\"L");
-        push_number(html, self.number);
-        html.push_str("\"></span>");
-    }
-
-    /// A word has nothing to escape.
-    fn write_word_to(&mut self, end: u32, html: &mut String) {
-        html.push_str(&self.text[self.written..end as usize]);
-        self.written = end as usize;
-    }
-
-    fn write_to(&mut self, end: u32, html: &mut String) {
-        let (bytes, end) = (self.text.as_bytes(), end as usize);
-        while let Some(length) = find_special(&bytes[self.written..end]) {
-            let at = self.written + length;
-            html.push_str(&self.text[self.written..at]);
-            self.written = at + 1;
-            match bytes[at] {
-                b'<' => html.push_str("&lt;"),
-                b'>' => html.push_str("&gt;"),
-                b'&' => html.push_str("&amp;"),
-                _ if self.written == bytes.len() => html.push('\n'),
-                _ => {
-                    html.push('\n');
-                    self.start_line(html);
-                }
-            }
-        }
-        html.push_str(&self.text[self.written..end]);
-        self.written = end;
-    }
-}
-
-/// Most runs are a few blanks, where a plain loop wins. Comments, strings and tables of numbers are long.
-fn find_special(run: &[u8]) -> Option<usize> {
-    if run.len() < 24 {
-        return run.iter().position(|byte| matches!(byte, b'\n' | b'<' | b'>' | b'&'));
-    }
-    let first = memchr::memchr3(b'\n', b'<', b'>', run);
-    memchr::memchr(b'&', &run[..first.unwrap_or(run.len())]).or(first)
 }
 
 /// Eiffel in a guide, which need not parse: a name in capitals is taken for a class.

@@ -5,6 +5,7 @@ mod diagram;
 mod evolicity;
 mod html;
 mod layout;
+mod lines;
 mod links;
 mod listing;
 mod machines;
