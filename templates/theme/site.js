@@ -137,6 +137,8 @@
     document.querySelectorAll("#source, .prose pre").forEach(addCopyButton);
     // A table that scrolls must be reachable by keyboard.
     document.querySelectorAll(".prose table").forEach((table) => table.setAttribute("tabindex", "0"));
+    // The style sheet shows the contents on a wide screen; this tells assistive technology, and older browsers.
+    if (matchMedia("(width >= 56rem)").matches) document.querySelector(".side details")?.setAttribute("open", "");
     addFeatureFilter();
     document.getElementById("source")?.addEventListener("click", ({ target }) => {
       if (target instanceof Element && /^L\d+$/.test(target.id)) location.replace(`#${target.id}`);

@@ -30,7 +30,7 @@ let browser, server, underSubPath;
 
 before(async () => {
   cpSync("sample", repo, { recursive: true });
-  const features = Array.from({ length: 20 }, (_, index) => `step_${index}_with_a_name_that_is_much_too_long_for_a_phone do end`);
+  const features = Array.from({ length: 40 }, (_, index) => `step_${index}_with_a_name_that_is_much_too_long_for_a_phone (price: MONEY): MONEY do end`);
   writeFileSync(join(repo, "library/text/long.e"), `class LONG inherit RECEIPT feature ${features.join(" ")} end`);
   writeFileSync(join(repo, "el_eiffel.yaml"), "name: A shop with quite a long name\nguides: [guide]\ngithub_url: https://example.org/shop");
   execFileSync(BINARY, ["publish", repo], { stdio: "pipe" });
