@@ -4,8 +4,11 @@
 /// Size of any file that is read as text.
 pub const FILE_BYTES: u64 = 16 << 20;
 
-/// Size of a guide, a config, or one note or description.
-pub const PROSE_BYTES: usize = 2 << 20;
+/// Size of a guide or a config.
+pub const PROSE_BYTES: u64 = 2 << 20;
+
+/// Size of a note or description whose markup is expanded. Several pages may be doing that at once.
+pub const NOTE_BYTES: usize = 512 << 10;
 
 /// Nesting in any format: XML and Pyxis elements, Eiffel types, lists, quotes, template blocks.
 pub const NESTING: usize = 128;

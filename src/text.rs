@@ -15,7 +15,7 @@ pub fn read(path: &Path) -> Result<String, Diagnostic> {
 
 /// For a guide or a config, which takes far more memory to parse than code of its size.
 pub fn read_prose(path: &Path) -> Result<String, Diagnostic> {
-    read_bytes(path, limits::PROSE_BYTES as u64).map(decode)
+    read_bytes(path, limits::PROSE_BYTES).map(decode)
 }
 
 /// Where a file that is mostly UTF-8 has a byte that is not, which makes all of it read as Windows-1252.

@@ -23,7 +23,7 @@ enum Line {
 
 /// A text past the limit is shown as it is written.
 pub fn parse(text: &str) -> Events {
-    if text.len() > limits::PROSE_BYTES {
+    if text.len() > limits::NOTE_BYTES {
         let block = Tag::CodeBlock(CodeBlockKind::Indented);
         let events = [Event::Start(block), Event::Text(text.to_owned().into()), Event::End(TagEnd::CodeBlock)];
         return events.map(|event| (event, 0)).into();

@@ -39,6 +39,12 @@ fn a_links_text_holds_no_other_link() {
     assert_eq!(html("[./a\n''b'' ${C}]"), "<p><a href=\"./a\"><em>b</em> ${C}</a></p>");
 }
 
+#[test]
+fn a_text_past_the_limit_stays_as_written() {
+    let text = "**a** ".repeat(crate::limits::NOTE_BYTES / 6 + 1);
+    assert_eq!(html(&text), format!("<pre><code>{text}</code></pre>"));
+}
+
 proptest! {
     #![proptest_config(mutation::config())]
 
