@@ -1,5 +1,6 @@
 //! Eiffel-View's Pyxis config, in its hyphenated and underscored spellings.
 
+use super::entry::{Entry, entries, underscored};
 use super::file::{Alias, ConfigFile, EcfItem, EcfKeys, TemplateFiles};
 use super::ftp_site::FtpSite;
 use crate::diagnostic::{Diagnostic, did_you_mean};
@@ -119,24 +120,6 @@ fn ecf_keys(ecf: &Element, unknown: &mut Vec<Fault>) -> Result<EcfKeys, Fault> {
         }
     }
     Ok(keys)
-}
-
-struct Entry<'a> {
-    key: String,
-    value: &'a str,
-    offset: usize,
-    element: Option<&'a Element>,
-}
-
-/// A setting may be written as an attribute or as a child.
-fn entries(parent: &Element) -> impl Iterator<Item = Entry<'_>> {
-    let entry = |name, value, offset, element| Entry { key: underscored(name), value, offset, element };
-    let attributes = parent.attributes.iter().map(move |it| entry(&it.name, it.value.as_str(), it.offset, None));
-    attributes.chain(parent.children.iter().map(move |it| entry(&it.name, it.text.as_str(), it.offset, Some(it))))
-}
-
-fn underscored(name: &str) -> String {
-    name.replace('-', "_")
 }
 
 fn unknown_key<'a>(key: &str, offset: usize, known: impl IntoIterator<Item = &'a str>) -> Fault {

@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::entry::{Entry, entries};
 use crate::diagnostic::did_you_mean;
 use crate::element::Element;
 use crate::variables;
@@ -84,8 +85,8 @@ impl FtpSite {
     /// Reads a Pyxis `ftp-site` element. An error comes with its byte offset.
     pub fn from_pyxis(element: &Element) -> Result<Self, (usize, String)> {
         let mut site = Self::default();
-        for (name, value, offset) in entries(element) {
-            site.set(&name.replace('-', "_"), value.trim(), element).map_err(|message| (offset, message))?;
+        for Entry { key, value, offset, .. } in entries(element) {
+            site.set(&key, value.trim(), element).map_err(|message| (offset, message))?;
         }
         Ok(site)
     }
@@ -127,17 +128,11 @@ impl FtpSite {
 impl Credential {
     fn within(site: &Element) -> Result<Self, String> {
         let value = |wanted: &str| {
-            let found = site.children_named("credential").flat_map(entries).find(|&(name, ..)| name == wanted);
-            found.map(|(_, value, _)| value.trim().to_owned()).ok_or(format!("`credential` needs a `{wanted}`"))
+            let found = site.children_named("credential").flat_map(entries).find(|entry| entry.key == wanted);
+            found.map(|entry| entry.value.trim().to_owned()).ok_or(format!("`credential` needs a `{wanted}`"))
         };
         Ok(Self { salt: value("salt")?, digest: value("digest")? })
     }
-}
-
-/// Name, value and offset of each setting, whether it is written as an attribute or as a child.
-fn entries(element: &Element) -> impl Iterator<Item = (&str, &str, usize)> {
-    let attributes = element.attributes.iter().map(|it| (it.name.as_str(), it.value.as_str(), it.offset));
-    attributes.chain(element.children.iter().map(|it| (it.name.as_str(), it.text.as_str(), it.offset)))
 }
 
 fn parse<T: FromStr>(key: &str, value: &str, expected: &str) -> Result<T, String> {

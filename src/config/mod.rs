@@ -1,5 +1,6 @@
 //! A YAML config, a Pyxis config, one ECF or a bare folder, resolved into one [`Settings`].
 
+mod entry;
 mod file;
 mod from_pyxis;
 pub mod ftp_site;

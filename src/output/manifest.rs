@@ -50,11 +50,7 @@ impl Manifest {
     pub fn parse(bytes: &[u8]) -> Result<Self, ManifestError> {
         let text = String::from_utf8_lossy(bytes);
         let mut lines = text.lines();
-        match lines.next().and_then(|line| line.strip_prefix(HEADER)?.parse().ok()) {
-            Some(FORMAT) => {}
-            Some(format) if format > FORMAT => return Err(ManifestError::Newer { format }),
-            _ => return Err(ManifestError::Damaged { line: 1 }),
-        }
+        check_format(lines.next(), HEADER, FORMAT)?;
         let last = lines.next_back().unwrap_or_default();
         let entries = lines
             .enumerate()
@@ -79,6 +75,15 @@ impl Manifest {
         }
         let _ = writeln!(text, "end {:08x}", crc32fast::hash(text.as_bytes()));
         text
+    }
+}
+
+/// Reads the first line of a stored format: `header`, then a version, which must be `known`.
+pub fn check_format(first_line: Option<&str>, header: &str, known: u32) -> Result<(), ManifestError> {
+    match first_line.and_then(|line| line.strip_prefix(header)?.parse::<u32>().ok()) {
+        Some(format) if format == known => Ok(()),
+        Some(format) if format > known => Err(ManifestError::Newer { format }),
+        _ => Err(ManifestError::Damaged { line: 1 }),
     }
 }
 

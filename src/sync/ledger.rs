@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use crate::output::manifest::{Digest, ManifestError, STATE_PREFIX, is_safe_path};
+use crate::output::manifest::{Digest, ManifestError, STATE_PREFIX, check_format, is_safe_path};
 use crate::paths;
 
 const HEADER: &str = "el_eiffel server manifest ";
@@ -56,11 +56,7 @@ impl Ledger {
     pub fn parse(bytes: &[u8]) -> Result<Self, ManifestError> {
         let text = String::from_utf8_lossy(bytes);
         let mut lines = text.split_terminator('\n');
-        match lines.next().and_then(|line| line.strip_prefix(HEADER)?.parse().ok()) {
-            Some(FORMAT) => {}
-            Some(format) if format > FORMAT => return Err(ManifestError::Newer { format }),
-            _ => return Err(ManifestError::Damaged { line: 1 }),
-        }
+        check_format(lines.next(), HEADER, FORMAT)?;
         let last = lines.next_back().unwrap_or_default();
         let files = lines
             .enumerate()

@@ -63,7 +63,7 @@ impl View<'_> {
             let mut links = String::new();
             let names = syntax.features[clause.features.clone()].iter().flat_map(|feature| syntax.names_of(feature));
             names.for_each(|name| push_outline_link(syntax.name_text(name), &mut links));
-            let title = Some(syntax.clause_title(clause)).filter(|title| !title.is_empty()).unwrap_or("Features");
+            let title = clause_heading(syntax.clause_title(clause));
             (!links.is_empty()).then(|| record! { title: title, is_exported: clause.is_exported, links: Html(links) })
         });
         list(clauses)
@@ -115,4 +115,8 @@ pub(super) fn push_outline_link(name: &str, html: &mut String) {
     html.push_str("\">");
     push_escaped(html, name);
     html.push_str("</a>");
+}
+
+pub(super) fn clause_heading(title: &str) -> &str {
+    if title.is_empty() { "Features" } else { title }
 }

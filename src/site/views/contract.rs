@@ -2,7 +2,7 @@
 
 use tera::{Context, Value};
 
-use super::class::push_outline_link;
+use super::class::{clause_heading, push_outline_link};
 use super::{Ids, View};
 use crate::eiffel::{Body, Class, Feature, Key, Kind, Tokens};
 use crate::model::{Branch, ClassId, Member, Place, Version};
@@ -82,7 +82,7 @@ impl<'a> ContractPage<'a> {
         let mut sections = vec![("Creation", creators.collect::<Vec<_>>())];
         let mut positions = rustc_hash::FxHashMap::default();
         for clause in syntax.clauses.iter().filter(|clause| clause.is_exported) {
-            let title = Some(syntax.clause_title(clause)).filter(|title| !title.is_empty()).unwrap_or("Features");
+            let title = clause_heading(syntax.clause_title(clause));
             let position = *positions.entry(title).or_insert(sections.len());
             sections.extend((position == sections.len()).then(|| (title, Vec::new())));
             let names = syntax.features[clause.features.clone()].iter().flat_map(|feature| syntax.names_of(feature));
