@@ -18,4 +18,5 @@ mod limits;
 mod pages;
 mod saved_forms;
 mod serve;
+mod snapshots;
 mod tools;
