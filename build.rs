@@ -10,7 +10,10 @@ fn main() -> io::Result<()> {
         println!("cargo::rerun-if-changed={input}");
         hash_tree(Path::new(input), &mut hasher)?;
     }
-    println!("cargo::rustc-env=EL_EIFFEL_BUILD_ID={:016x}", hasher.finish());
+    println!(
+        "cargo::rustc-env=EL_EIFFEL_BUILD_ID={:016x}",
+        hasher.finish()
+    );
     Ok(())
 }
 
@@ -19,7 +22,11 @@ fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
         fs::read(path)?.hash(hasher);
         return Ok(());
     }
-    let mut entries = fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
+    let mut entries = fs::read_dir(path)?
+        .map(|entry| Ok(entry?.path()))
+        .collect::<io::Result<Vec<_>>>()?;
     entries.sort();
-    entries.iter().try_for_each(|entry| hash_tree(entry, hasher))
+    entries
+        .iter()
+        .try_for_each(|entry| hash_tree(entry, hasher))
 }

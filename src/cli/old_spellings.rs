@@ -30,7 +30,9 @@ fn meaning(argument: &str) -> Option<Meaning> {
         "-help" => Meaning::Flag("--help"),
         "-class" | "-in" => Meaning::Subject,
         "-config" => Meaning::Input,
-        "-no_highlighting" | "-no_app_header" | "-logging" | "-silent" => Meaning::Ignored { values: 0 },
+        "-no_highlighting" | "-no_app_header" | "-logging" | "-silent" => {
+            Meaning::Ignored { values: 0 }
+        }
         "-build_dir" | "-target" => Meaning::Ignored { values: 1 },
         _ => return None,
     })
@@ -48,7 +50,9 @@ pub fn rewrite(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
             Some(Meaning::Subject) => subject.push(arguments.next().unwrap_or(argument)),
             Some(Meaning::Input) => input.push(arguments.next().unwrap_or(argument)),
             Some(Meaning::Ignored { values }) => arguments.by_ref().take(values).for_each(drop),
-            None if argument == "--" => middle.extend([argument].into_iter().chain(arguments.by_ref())),
+            None if argument == "--" => {
+                middle.extend([argument].into_iter().chain(arguments.by_ref()))
+            }
             None => middle.push(argument),
         }
     }
@@ -63,7 +67,11 @@ pub fn rewrite(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
 mod tests {
     fn rewritten(line: &str) -> String {
         let arguments = super::rewrite(line.split(' ').map(Into::into));
-        arguments.iter().map(|argument| argument.to_string_lossy()).collect::<Vec<_>>().join(" ")
+        arguments
+            .iter()
+            .map(|argument| argument.to_string_lossy())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     #[test]
@@ -76,7 +84,10 @@ mod tests {
             rewritten("el -config c.pyx -expand_links -no_highlighting -in a.txt"),
             "el expand-links a.txt c.pyx"
         );
-        assert_eq!(rewritten("el descendants repo -class X -build_dir b"), "el descendants X repo");
+        assert_eq!(
+            rewritten("el descendants repo -class X -build_dir b"),
+            "el descendants X repo"
+        );
         assert_eq!(rewritten("el publish -- -config"), "el publish -- -config");
     }
 }

@@ -9,9 +9,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 
 use super::args::Format;
-use crate::console::{Console, Reporter};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::paths;
+use crate::support::console::{Console, Reporter};
+use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::paths;
 
 pub struct Terminal {
     format: Format,
@@ -61,32 +61,53 @@ impl Terminal {
     pub fn finish(&self) -> bool {
         let (diagnostics, extras) = {
             let mut state = self.state();
-            (std::mem::take(&mut state.json_diagnostics), std::mem::take(&mut state.json_extras))
+            (
+                std::mem::take(&mut state.json_diagnostics),
+                std::mem::take(&mut state.json_extras),
+            )
         };
         if self.format == Format::Json {
             let mut document = json!({ "format": 1, "diagnostics": diagnostics });
-            extras.into_iter().for_each(|(key, value)| document[key] = value);
+            extras
+                .into_iter()
+                .for_each(|(key, value)| document[key] = value);
             self.write_diagnostic_line(&document.to_string());
         }
-        let error = self.state().output_error.take().filter(|error| error.kind() != ErrorKind::BrokenPipe);
-        error.inspect(|cause| self.write_error(&format!("error: cannot write to stdout: {cause}"))).is_none()
+        let error = self
+            .state()
+            .output_error
+            .take()
+            .filter(|error| error.kind() != ErrorKind::BrokenPipe);
+        error
+            .inspect(|cause| self.write_error(&format!("error: cannot write to stdout: {cause}")))
+            .is_none()
     }
 
     fn write_diagnostic_line(&self, line: &str) {
-        if self.diagnostics_are_results { self.write_result(line) } else { self.write_error(line) }
+        if self.diagnostics_are_results {
+            self.write_result(line)
+        } else {
+            self.write_error(line)
+        }
     }
 
     fn write_result(&self, line: &str) {
         let mut state = self.state();
         let write = || writeln!(io::stdout().lock(), "{line}");
-        let written = state.progress.as_ref().map_or_else(write, |progress| progress.bar.suspend(write));
+        let written = state
+            .progress
+            .as_ref()
+            .map_or_else(write, |progress| progress.bar.suspend(write));
         state.output_error = state.output_error.take().or(written.err());
     }
 
     fn write_error(&self, line: &str) {
         // One write, since stderr has no buffer. If it fails there is nowhere left to say so.
         let write = || drop(io::stderr().write_all(format!("{line}\n").as_bytes()));
-        self.state().progress.as_ref().map_or_else(write, |progress| progress.bar.suspend(write));
+        self.state()
+            .progress
+            .as_ref()
+            .map_or_else(write, |progress| progress.bar.suspend(write));
     }
 
     fn is_attended() -> bool {
@@ -96,12 +117,23 @@ impl Terminal {
 
 impl Console for Terminal {
     fn begin(&self, label: &str, files: u64, bytes: u64) {
-        let template =
-            if bytes > 0 { "{prefix} [{bar:30}] {msg}, {bytes}/{total_bytes}" } else { "{prefix} [{bar:30}] {msg}" };
-        let style = ProgressStyle::with_template(template).ok().filter(|_| self.shows_progress && files > 0);
+        let template = if bytes > 0 {
+            "{prefix} [{bar:30}] {msg}, {bytes}/{total_bytes}"
+        } else {
+            "{prefix} [{bar:30}] {msg}"
+        };
+        let style = ProgressStyle::with_template(template)
+            .ok()
+            .filter(|_| self.shows_progress && files > 0);
         self.state().progress = style.map(|style| {
-            let bar = ProgressBar::new(if bytes > 0 { bytes } else { files }).with_style(style.progress_chars("=> "));
-            Progress { bar: bar.with_prefix(label.to_owned()), files_done: 0, files, counts_bytes: bytes > 0 }
+            let bar = ProgressBar::new(if bytes > 0 { bytes } else { files })
+                .with_style(style.progress_chars("=> "));
+            Progress {
+                bar: bar.with_prefix(label.to_owned()),
+                files_done: 0,
+                files,
+                counts_bytes: bytes > 0,
+            }
         });
     }
 
@@ -110,21 +142,34 @@ impl Console for Terminal {
             && let Some(progress) = &mut self.state().progress
         {
             progress.files_done += files;
-            progress.bar.set_message(format!("{}/{} files", progress.files_done, progress.files));
-            progress.bar.inc(if progress.counts_bytes { bytes } else { files });
+            progress
+                .bar
+                .set_message(format!("{}/{} files", progress.files_done, progress.files));
+            progress
+                .bar
+                .inc(if progress.counts_bytes { bytes } else { files });
         }
     }
 
     fn end(&self) {
-        self.state().progress.take().inspect(|progress| progress.bar.finish_and_clear());
+        self.state()
+            .progress
+            .take()
+            .inspect(|progress| progress.bar.finish_and_clear());
     }
 
     fn report(&self, diagnostic: &Diagnostic) {
-        self.warnings.fetch_add(usize::from(diagnostic.severity == Severity::Warning), Relaxed);
+        self.warnings.fetch_add(
+            usize::from(diagnostic.severity == Severity::Warning),
+            Relaxed,
+        );
         let path = diagnostic.path.as_deref().map(|path| self.shown(path));
         match self.format {
             Format::Text => {
-                let shown = Diagnostic { path: path.map(Into::into), ..diagnostic.clone() };
+                let shown = Diagnostic {
+                    path: path.map(Into::into),
+                    ..diagnostic.clone()
+                };
                 self.write_error(&printable(&shown.to_string()));
             }
             Format::Github => self.write_diagnostic_line(&annotation(diagnostic, path)),
@@ -182,14 +227,45 @@ impl Reporter for Terminal {
 
 /// A file's name or text must not break the line, or send commands to the terminal.
 fn printable(line: &str) -> String {
-    line.chars().flat_map(|c| if c.is_control() { c.escape_debug().collect() } else { vec![c] }).collect()
+    line.chars()
+        .flat_map(|c| {
+            if c.is_control() {
+                c.escape_debug().collect()
+            } else {
+                vec![c]
+            }
+        })
+        .collect()
 }
 
 fn annotation(diagnostic: &Diagnostic, path: Option<String>) -> String {
-    let escape = |text: &str| printable(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"));
-    let level =
-        if diagnostic.severity == Severity::Note { "notice".to_owned() } else { diagnostic.severity.to_string() };
-    let file = path.map(|path| format!(" file={}", escape(&path).replace(':', "%3A").replace(',', "%2C")));
-    let place = diagnostic.position.filter(|_| file.is_some()).map(|at| format!(",line={},col={}", at.line, at.column));
-    format!("::{level}{}{}::{}", file.unwrap_or_default(), place.unwrap_or_default(), escape(&diagnostic.message))
+    let escape = |text: &str| {
+        printable(
+            &text
+                .replace('%', "%25")
+                .replace('\r', "%0D")
+                .replace('\n', "%0A"),
+        )
+    };
+    let level = if diagnostic.severity == Severity::Note {
+        "notice".to_owned()
+    } else {
+        diagnostic.severity.to_string()
+    };
+    let file = path.map(|path| {
+        format!(
+            " file={}",
+            escape(&path).replace(':', "%3A").replace(',', "%2C")
+        )
+    });
+    let place = diagnostic
+        .position
+        .filter(|_| file.is_some())
+        .map(|at| format!(",line={},col={}", at.line, at.column));
+    format!(
+        "::{level}{}{}::{}",
+        file.unwrap_or_default(),
+        place.unwrap_or_default(),
+        escape(&diagnostic.message)
+    )
 }

@@ -5,9 +5,9 @@ use serde::Serialize;
 
 use super::Session;
 use crate::config::Request;
-use crate::diagnostic::{Diagnostic, Failure};
 use crate::model::{ClassId, Member, Model};
 use crate::site::{Page, Site};
+use crate::support::diagnostic::{Diagnostic, Failure};
 
 const FORMAT: u32 = 1;
 
@@ -39,16 +39,31 @@ struct Feature<'a> {
 pub fn run(request: &Request, session: &mut Session) -> Result<(), Failure> {
     let settings = session.settings(request)?;
     session.with_site(&settings, |site, session| {
-        let classes: Vec<_> =
-            (0..site.model.units.len()).filter(|&it| site.model.units[it].syntax.name.is_some()).collect();
+        let classes: Vec<_> = (0..site.model.units.len())
+            .filter(|&it| site.model.units[it].syntax.name.is_some())
+            .collect();
         let line = |&class: &ClassId| {
             let json = serde_json::to_string(&describe(site, class));
-            let json = json.map_err(|cause| Failure::Run(Diagnostic::error(format!("cannot write JSON: {cause}"))))?;
-            Ok(if Some(&class) == classes.last() { json } else { json + "," })
+            let json = json.map_err(|cause| {
+                Failure::Run(Diagnostic::error(format!("cannot write JSON: {cause}")))
+            })?;
+            Ok(if Some(&class) == classes.last() {
+                json
+            } else {
+                json + ","
+            })
         };
-        session.console.print(&format!("{{\"format\":{FORMAT},\"classes\":["));
+        session
+            .console
+            .print(&format!("{{\"format\":{FORMAT},\"classes\":["));
         for batch in classes.chunks(256) {
-            session.console.print(&batch.par_iter().map(line).collect::<Result<Vec<_>, Failure>>()?.join("\n"));
+            session.console.print(
+                &batch
+                    .par_iter()
+                    .map(line)
+                    .collect::<Result<Vec<_>, Failure>>()?
+                    .join("\n"),
+            );
         }
         session.console.print("]}");
         Ok(())
@@ -60,25 +75,41 @@ fn describe<'a>(site: &'a Site, class: ClassId) -> Class<'a> {
     let syntax = &model.units[class].syntax;
     let parents = |is_conforming: bool| {
         let mut names = Vec::new();
-        for (clause, parent) in model.written_parents(class).filter(|(clause, _)| clause.is_conforming == is_conforming)
+        for (clause, parent) in model
+            .written_parents(class)
+            .filter(|(clause, _)| clause.is_conforming == is_conforming)
         {
-            let name =
-                parent.map_or_else(|| syntax.word(clause.name).to_uppercase(), |it| model.units[it].name.clone());
+            let name = parent.map_or_else(
+                || syntax.word(clause.name).to_uppercase(),
+                |it| model.units[it].name.clone(),
+            );
             if !names.contains(&name) {
                 names.push(name);
             }
         }
         names
     };
-    let creators = model.creators(class).into_iter().filter(|(_, is_exported)| *is_exported);
-    let mut features: Vec<_> = model.flat(class).members.iter().map(|member| feature(model, class, member)).collect();
+    let creators = model
+        .creators(class)
+        .into_iter()
+        .filter(|(_, is_exported)| *is_exported);
+    let mut features: Vec<_> = model
+        .flat(class)
+        .members
+        .iter()
+        .map(|member| feature(model, class, member))
+        .collect();
     features.sort_unstable_by(|a, b| a.name.cmp(&b.name));
     Class {
         name: &model.units[class].name,
         path: &model.workspace.sources[class].name,
         url: &site.layout.url(Page::Class(class)).encoded,
         deferred: syntax.is_deferred,
-        generics: syntax.generics.iter().map(|&formal| syntax.word(formal)).collect(),
+        generics: syntax
+            .generics
+            .iter()
+            .map(|&formal| syntax.word(formal))
+            .collect(),
         parents: parents(true),
         non_conforming_parents: parents(false),
         creators: creators.map(|(name, _)| name.to_lowercase()).collect(),
@@ -92,11 +123,17 @@ fn feature<'a>(model: &'a Model, class: ClassId, member: &Member) -> Feature<'a>
     let actuals = &model.flat(class).ancestors[member.ancestor as usize].actuals;
     Feature {
         name: model.final_name(member).to_lowercase(),
-        kind: if declaration.feature.is_query { "query" } else { "command" },
+        kind: if declaration.feature.is_query {
+            "query"
+        } else {
+            "command"
+        },
         written_in: &origin.name,
         exported: member.is_exported,
         deferred: member.is_deferred,
         obsolete: declaration.feature.obsolete.is_some(),
-        signature: origin.syntax.one_line(&declaration.feature.signature, actuals),
+        signature: origin
+            .syntax
+            .one_line(&declaration.feature.signature, actuals),
     }
 }

@@ -12,12 +12,12 @@ use std::io::ErrorKind;
 use std::path::Path;
 
 use crate::config::{self, Request, Settings};
-use crate::console::Reporter;
-use crate::diagnostic::{Diagnostic, Failure};
 use crate::inputs::Inputs;
 use crate::model::Model;
 use crate::site::{Site, Theme};
-use crate::text;
+use crate::support::console::Reporter;
+use crate::support::diagnostic::{Diagnostic, Failure};
+use crate::support::text;
 
 pub enum Verdict {
     Fine,
@@ -33,7 +33,11 @@ pub struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn new(console: &'a dyn Reporter, dry_run: bool) -> Self {
-        Self { console, dry_run, warnings: Vec::new() }
+        Self {
+            console,
+            dry_run,
+            warnings: Vec::new(),
+        }
     }
 
     pub fn report_warnings(&mut self) {
@@ -52,21 +56,33 @@ impl<'a> Session<'a> {
     ) -> Result<T, Failure> {
         let theme = Theme::load(settings)?;
         let (inputs, texts) = Inputs::read(settings, &mut self.warnings)?;
-        let site =
-            Site::new(&inputs, &theme, 0, || Model::build(&inputs.workspace, texts, &inputs.ise, &mut self.warnings));
+        let site = Site::new(&inputs, &theme, 0, || {
+            Model::build(&inputs.workspace, texts, &inputs.ise, &mut self.warnings)
+        });
         then(&site, self)
     }
 
     /// Writes a file outside the site. One that is there is replaced only if `is_ours` says so of its text.
-    fn write(&self, path: &Path, content: &str, is_ours: impl Fn(&str) -> bool, advice: &str) -> Result<(), Failure> {
-        let is_absent = path.symlink_metadata().is_err_and(|cause| cause.kind() == ErrorKind::NotFound);
+    fn write(
+        &self,
+        path: &Path,
+        content: &str,
+        is_ours: impl Fn(&str) -> bool,
+        advice: &str,
+    ) -> Result<(), Failure> {
+        let is_absent = path
+            .symlink_metadata()
+            .is_err_and(|cause| cause.kind() == ErrorKind::NotFound);
         if !is_absent && !is_ours(&text::read(path)?) {
-            return Err(Diagnostic::error(format!("this file exists, and is not one to replace; {advice}"))
-                .in_file(path)
-                .into());
+            return Err(Diagnostic::error(format!(
+                "this file exists, and is not one to replace; {advice}"
+            ))
+            .in_file(path)
+            .into());
         }
         if !self.dry_run {
-            replace(path, content).map_err(|cause| Failure::Run(Diagnostic::io("write", path, cause)))?;
+            replace(path, content)
+                .map_err(|cause| Failure::Run(Diagnostic::io("write", path, cause)))?;
         }
         self.console.print(&format!(
             "{} {}",

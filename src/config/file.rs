@@ -83,8 +83,16 @@ pub struct EcfItem(pub EcfKeys);
 
 impl Serialize for EcfItem {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let is_bare = self.0 == EcfKeys { path: self.0.path.clone(), ..EcfKeys::default() };
-        if is_bare { serializer.serialize_str(&self.0.path) } else { self.0.serialize(serializer) }
+        let is_bare = self.0
+            == EcfKeys {
+                path: self.0.path.clone(),
+                ..EcfKeys::default()
+            };
+        if is_bare {
+            serializer.serialize_str(&self.0.path)
+        } else {
+            self.0.serialize(serializer)
+        }
     }
 }
 
@@ -104,7 +112,10 @@ impl<'de> Visitor<'de> for PathOrKeys {
     }
 
     fn visit_str<E>(self, path: &str) -> Result<EcfKeys, E> {
-        Ok(EcfKeys { path: path.to_owned(), ..EcfKeys::default() })
+        Ok(EcfKeys {
+            path: path.to_owned(),
+            ..EcfKeys::default()
+        })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<EcfKeys, A::Error> {
@@ -112,7 +123,9 @@ impl<'de> Visitor<'de> for PathOrKeys {
     }
 }
 
-fn empty_when_blank<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Vec<EcfItem>>, D::Error> {
+fn empty_when_blank<'de, D: Deserializer<'de>>(
+    deserializer: D,
+) -> Result<Option<Vec<EcfItem>>, D::Error> {
     Ok(Some(Option::deserialize(deserializer)?.unwrap_or_default()))
 }
 

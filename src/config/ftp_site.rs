@@ -7,9 +7,9 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::entry::{Entry, entries};
-use crate::diagnostic::did_you_mean;
-use crate::element::Element;
-use crate::variables;
+use crate::support::diagnostic::did_you_mean;
+use crate::support::element::Element;
+use crate::support::variables;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -59,9 +59,13 @@ impl Url {
     }
 
     fn without_password(&self) -> String {
-        let Some((login, place)) = self.0.rsplit_once('@') else { return self.0.clone() };
+        let Some((login, place)) = self.0.rsplit_once('@') else {
+            return self.0.clone();
+        };
         let user_start = login.find("://").map_or(0, |at| at + "://".len());
-        let user_end = login[user_start..].find(':').map_or(login.len(), |at| user_start + at);
+        let user_end = login[user_start..]
+            .find(':')
+            .map_or(login.len(), |at| user_start + at);
         format!("{}@{place}", &login[..user_end])
     }
 }
@@ -78,15 +82,28 @@ impl Serialize for Url {
     }
 }
 
-const KEYS: [&str; 9] =
-    ["url", "encrypted_url", "credential", "user_home", "passive_mode", "connections", "timeout", "retries", "ca_file"];
+const KEYS: [&str; 9] = [
+    "url",
+    "encrypted_url",
+    "credential",
+    "user_home",
+    "passive_mode",
+    "connections",
+    "timeout",
+    "retries",
+    "ca_file",
+];
 
 impl FtpSite {
     /// Reads a Pyxis `ftp-site` element. An error comes with its byte offset.
     pub fn from_pyxis(element: &Element) -> Result<Self, (usize, String)> {
         let mut site = Self::default();
-        for Entry { key, value, offset, .. } in entries(element) {
-            site.set(&key, value.trim(), element).map_err(|message| (offset, message))?;
+        for Entry {
+            key, value, offset, ..
+        } in entries(element)
+        {
+            site.set(&key, value.trim(), element)
+                .map_err(|message| (offset, message))?;
         }
         Ok(site)
     }
@@ -97,14 +114,21 @@ impl FtpSite {
             "encrypted_url" => self.encrypted_url = Some(value.to_owned()),
             "credential" => self.credential = Some(Credential::within(element)?),
             "user_home" => self.user_home = Some(value.to_owned()),
-            "passive_mode" => self.passive_mode = Some(parse(key, &value.to_lowercase(), "true or false")?),
+            "passive_mode" => {
+                self.passive_mode = Some(parse(key, &value.to_lowercase(), "true or false")?)
+            }
             "connections" => self.connections = Some(parse(key, value, "a whole number")?),
             "timeout" => self.timeout = Some(parse(key, value, "a number of seconds")?),
             "retries" => self.retries = Some(parse(key, value, "a whole number")?),
             "ca_file" => self.ca_file = Some(value.to_owned()),
             // The record of uploads lives on the server, and no server needs a dialect of its own.
             "sync_path" | "ftp_sync_path" | "prosite_ftp" => {}
-            _ => return Err(format!("unknown key `{key}` in `ftp_site`{}", did_you_mean(key, KEYS))),
+            _ => {
+                return Err(format!(
+                    "unknown key `{key}` in `ftp_site`{}",
+                    did_you_mean(key, KEYS)
+                ));
+            }
         }
         Ok(())
     }
@@ -114,9 +138,13 @@ impl FtpSite {
     }
 
     pub fn ca_path(&self) -> Result<Option<PathBuf>, String> {
-        let Some(written) = &self.ca_file else { return Ok(None) };
+        let Some(written) = &self.ca_file else {
+            return Ok(None);
+        };
         let expanded = variables::expand(written, &variables::from_environment);
-        Ok(Some(self.config_dir.join(expanded.map_err(|error| format!("in `ca_file`, {error}"))?)))
+        Ok(Some(self.config_dir.join(
+            expanded.map_err(|error| format!("in `ca_file`, {error}"))?,
+        )))
     }
 
     /// Finds what would stop a sync and can be known without asking the user or the server.
@@ -128,21 +156,31 @@ impl FtpSite {
 impl Credential {
     fn within(site: &Element) -> Result<Self, String> {
         let value = |wanted: &str| {
-            let found = site.children_named("credential").flat_map(entries).find(|entry| entry.key == wanted);
-            found.map(|entry| entry.value.trim().to_owned()).ok_or(format!("`credential` needs a `{wanted}`"))
+            let found = site
+                .children_named("credential")
+                .flat_map(entries)
+                .find(|entry| entry.key == wanted);
+            found
+                .map(|entry| entry.value.trim().to_owned())
+                .ok_or(format!("`credential` needs a `{wanted}`"))
         };
-        Ok(Self { salt: value("salt")?, digest: value("digest")? })
+        Ok(Self {
+            salt: value("salt")?,
+            digest: value("digest")?,
+        })
     }
 }
 
 fn parse<T: FromStr>(key: &str, value: &str, expected: &str) -> Result<T, String> {
-    value.parse().map_err(|_| format!("`{key}` must be {expected}"))
+    value
+        .parse()
+        .map_err(|_| format!("`{key}` must be {expected}"))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::element::Attribute;
+    use crate::support::element::Attribute;
 
     fn element(name: &str, attributes: &[(&str, &str)], children: Vec<Element>) -> Element {
         let attribute = |(offset, &(name, value)): (usize, &(&str, &str))| Attribute {
@@ -151,26 +189,49 @@ mod tests {
             offset,
         };
         let attributes = attributes.iter().enumerate().map(attribute).collect();
-        Element { name: name.to_owned(), attributes, children, ..Element::default() }
+        Element {
+            name: name.to_owned(),
+            attributes,
+            children,
+            ..Element::default()
+        }
     }
 
     fn quoted(name: &str, text: &str) -> Element {
-        Element { name: name.to_owned(), text: text.to_owned(), ..Element::default() }
+        Element {
+            name: name.to_owned(),
+            text: text.to_owned(),
+            ..Element::default()
+        }
     }
 
     fn as_yaml(attributes: &[(&str, &str)], children: Vec<Element>) -> String {
-        serde_yaml::to_string(&FtpSite::from_pyxis(&element("ftp-site", attributes, children)).unwrap()).unwrap()
+        serde_yaml::to_string(
+            &FtpSite::from_pyxis(&element("ftp-site", attributes, children)).unwrap(),
+        )
+        .unwrap()
     }
 
     #[test]
     fn the_early_spelling_is_read() {
-        let early = [("url", "example.org"), ("user-home", "/public/www"), ("sync-path", "$UNSET/ftp.sync")];
-        assert_eq!(as_yaml(&early, vec![]), "url: example.org\nuser_home: /public/www\n");
+        let early = [
+            ("url", "example.org"),
+            ("user-home", "/public/www"),
+            ("sync-path", "$UNSET/ftp.sync"),
+        ];
+        assert_eq!(
+            as_yaml(&early, vec![]),
+            "url: example.org\nuser_home: /public/www\n"
+        );
     }
 
     #[test]
     fn the_late_spelling_is_read() {
-        let credential = element("credential", &[], vec![quoted("salt", "c2FsdA"), quoted("digest", "c3Vt")]);
+        let credential = element(
+            "credential",
+            &[],
+            vec![quoted("salt", "c2FsdA"), quoted("digest", "c3Vt")],
+        );
         assert_eq!(
             as_yaml(
                 &[("passive_mode", "True"), ("prosite_ftp", "true")],
@@ -182,14 +243,29 @@ mod tests {
 
     #[test]
     fn an_unknown_key_is_refused_where_it_stands() {
-        let error = FtpSite::from_pyxis(&element("ftp-site", &[("url", "a"), ("user-hom", "/")], vec![])).unwrap_err();
-        assert_eq!(error, (1, "unknown key `user_hom` in `ftp_site`; did you mean `user_home`?".to_owned()));
+        let error = FtpSite::from_pyxis(&element(
+            "ftp-site",
+            &[("url", "a"), ("user-hom", "/")],
+            vec![],
+        ))
+        .unwrap_err();
+        assert_eq!(
+            error,
+            (
+                1,
+                "unknown key `user_hom` in `ftp_site`; did you mean `user_home`?".to_owned()
+            )
+        );
     }
 
     #[test]
     fn a_password_is_neither_shown_nor_written() {
-        let site: FtpSite = serde_yaml::from_str("url: ftp://ann:se:c@r/et@example.org/www").unwrap();
-        assert_eq!(serde_yaml::to_string(&site).unwrap(), "url: ftp://ann@example.org/www\n");
+        let site: FtpSite =
+            serde_yaml::from_str("url: ftp://ann:se:c@r/et@example.org/www").unwrap();
+        assert_eq!(
+            serde_yaml::to_string(&site).unwrap(),
+            "url: ftp://ann@example.org/www\n"
+        );
         assert!(format!("{site:?}").contains("\"ftp://ann@example.org/www\""));
     }
 }

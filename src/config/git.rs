@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::text;
+use crate::support::text;
 
 /// The top folder of the checkout that holds `folder`.
 pub fn top_level(folder: &Path) -> Option<&Path> {
-    folder.ancestors().find(|ancestor| ancestor.join(".git").exists())
+    folder
+        .ancestors()
+        .find(|ancestor| ancestor.join(".git").exists())
 }
 
 /// The address of `origin`, or else of the first remote, when `root` is the top of a checkout.
@@ -18,12 +20,17 @@ pub fn web_address(root: &Path) -> Option<String> {
         match line.split_once('=') {
             _ if line.starts_with('[') => section = line,
             Some((key, url)) if key.trim() == "url" && section.starts_with("[remote") => {
-                remotes.extend(browsable(url.trim()).map(|address| (!section.contains("\"origin\""), address)));
+                remotes.extend(
+                    browsable(url.trim()).map(|address| (!section.contains("\"origin\""), address)),
+                );
             }
             _ => {}
         }
     }
-    remotes.into_iter().min_by_key(|(is_other, _)| *is_other).map(|(_, address)| address)
+    remotes
+        .into_iter()
+        .min_by_key(|(is_other, _)| *is_other)
+        .map(|(_, address)| address)
 }
 
 /// In a worktree or a submodule, `.git` is a file that points at the real folder.
@@ -40,9 +47,15 @@ fn common_dir(root: &Path) -> Option<PathBuf> {
 fn browsable(remote: &str) -> Option<String> {
     let place = remote.split_once("://").map_or(remote, |(_, place)| place);
     let (host, path) = place.rsplit('@').next()?.split_once(['/', ':'])?;
-    let path = path.split(['?', '#']).next()?.trim_end_matches('/').trim_end_matches(".git");
+    let path = path
+        .split(['?', '#'])
+        .next()?
+        .trim_end_matches('/')
+        .trim_end_matches(".git");
     let path = path.strip_prefix("22/").unwrap_or(path);
-    ["github.com", "gitlab.com"].contains(&host).then(|| format!("https://{host}/{path}"))
+    ["github.com", "gitlab.com"]
+        .contains(&host)
+        .then(|| format!("https://{host}/{path}"))
 }
 
 #[cfg(test)]
@@ -57,7 +70,11 @@ mod tests {
             "https://user:p@ss/word@github.com/example/lib.git/",
             "https://github.com/example/lib?token=secret",
         ] {
-            assert_eq!(browsable(remote).as_deref(), Some("https://github.com/example/lib"), "{remote}");
+            assert_eq!(
+                browsable(remote).as_deref(),
+                Some("https://github.com/example/lib"),
+                "{remote}"
+            );
         }
         assert_eq!(browsable("/srv/git/lib.git"), None);
     }

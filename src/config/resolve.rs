@@ -5,13 +5,21 @@ use std::path::{Path, PathBuf};
 use super::file::{ConfigFile, EcfItem, TemplateFiles};
 use super::settings::{EvolicityFiles, ListedEcf, Projects, Settings, SiteSettings, Templates};
 use super::{Request, git};
-use crate::diagnostic::{Diagnostic, Position};
-use crate::text::Locator;
-use crate::{paths, variables};
+use crate::support::diagnostic::{Diagnostic, Position};
+use crate::support::text::Locator;
+use crate::support::{paths, variables};
 
-const ISE_LIBRARY: &str = "https://www.eiffel.org/files/doc/static/trunk/libraries/%S/%S_chart.html";
+const ISE_LIBRARY: &str =
+    "https://www.eiffel.org/files/doc/static/trunk/libraries/%S/%S_chart.html";
 const ISE_CONTRIB: &str = "https://github.com/EiffelSoftware/EiffelStudio/blob/main/Src/contrib/";
-const NOTES: [&str; 6] = ["description", "descendants", "instructions", "notes", "tests", "warning"];
+const NOTES: [&str; 6] = [
+    "description",
+    "descendants",
+    "instructions",
+    "notes",
+    "tests",
+    "warning",
+];
 
 /// Where a config came from, to resolve its paths and to place its errors.
 pub struct Origin<'a> {
@@ -22,11 +30,18 @@ pub struct Origin<'a> {
     pub output_base: &'a Path,
 }
 
-pub fn settings(file: ConfigFile, origin: &Origin, request: &Request) -> Result<Settings, Diagnostic> {
+pub fn settings(
+    file: ConfigFile,
+    origin: &Origin,
+    request: &Request,
+) -> Result<Settings, Diagnostic> {
     let root = origin.root(file.root_dir.as_deref(), request)?;
     let theme = file.theme.unwrap_or_default();
-    let existing =
-        |key, written: Option<String>| written.map(|path| origin.existing(key, origin.folder, &path)).transpose();
+    let existing = |key, written: Option<String>| {
+        written
+            .map(|path| origin.existing(key, origin.folder, &path))
+            .transpose()
+    };
     let templates = match file.templates {
         _ if request.builtin_theme => Templates::Builtin(None),
         Some(files) => Templates::Evolicity(origin.evolicity(files)?),
@@ -35,36 +50,60 @@ pub fn settings(file: ConfigFile, origin: &Origin, request: &Request) -> Result<
     let output = match (&request.output, &file.output_dir) {
         (Some(given), _) => paths::absolute(given),
         (None, Some(written)) => origin.expand("output_dir", origin.output_base, written),
-        (None, None) => Ok(origin.path.map_or(root.as_path(), |_| origin.folder).join("site")),
+        (None, None) => Ok(origin
+            .path
+            .map_or(root.as_path(), |_| origin.folder)
+            .join("site")),
     };
     let is_discovered = file.ecf_list.is_none();
-    let github_url = origin.web_url("github_url", file.github_url)?.map(|url| url.trim_end_matches(".git").to_owned());
+    let github_url = origin
+        .web_url("github_url", file.github_url)?
+        .map(|url| url.trim_end_matches(".git").to_owned());
     let mut ftp_site = file.ftp_site;
-    ftp_site.iter_mut().for_each(|site| site.resolve_paths(origin.folder));
+    ftp_site
+        .iter_mut()
+        .for_each(|site| site.resolve_paths(origin.folder));
     Ok(Settings {
         config_path: origin.path.map(Path::to_owned),
         output: output.map(|path| paths::resolve_existing_part(&path)),
-        projects: file.ecf_list.map_or(Ok(Projects::Discovered), |list| origin.listed(list, &root))?,
+        projects: file
+            .ecf_list
+            .map_or(Ok(Projects::Discovered), |list| origin.listed(list, &root))?,
         with_libraries: request.with_libraries,
         variables: file.variables.unwrap_or_default(),
-        guides: file.guides.iter().flatten().map(|folder| origin.guides(&root, folder)).collect::<Result<_, _>>()?,
+        guides: file
+            .guides
+            .iter()
+            .flatten()
+            .map(|folder| origin.guides(&root, folder))
+            .collect::<Result<_, _>>()?,
         shows_readme: file.readme.unwrap_or(is_discovered),
         static_dir: existing("static_dir", file.static_dir)?,
         logo: existing("logo", theme.logo)?,
         extra_css: existing("extra_css", theme.extra_css)?,
         site: SiteSettings {
             name: file.name,
-            fallback_name: root.file_name().map_or("Eiffel".into(), |name| name.to_string_lossy().into_owned()),
+            fallback_name: root
+                .file_name()
+                .map_or("Eiffel".into(), |name| name.to_string_lossy().into_owned()),
             version: request.site_version.clone(),
             web_address: origin.web_url("web_address", file.web_address)?,
-            github_url: github_url
-                .or_else(|| (is_discovered || origin.path.is_none()).then(|| git::web_address(&root))?),
+            github_url: github_url.or_else(|| {
+                (is_discovered || origin.path.is_none()).then(|| git::web_address(&root))?
+            }),
             github_branch: file.github_branch.unwrap_or_else(|| "HEAD".to_owned()),
-            ise_library: origin.web_url("ise_library", file.ise_library)?.unwrap_or_else(|| ISE_LIBRARY.to_owned()),
-            ise_contrib: origin.web_url("ise_contrib", file.ise_contrib)?.unwrap_or_else(|| ISE_CONTRIB.to_owned()),
-            include_notes: file.include_notes.unwrap_or_else(|| NOTES.map(str::to_owned).into()),
+            ise_library: origin
+                .web_url("ise_library", file.ise_library)?
+                .unwrap_or_else(|| ISE_LIBRARY.to_owned()),
+            ise_contrib: origin
+                .web_url("ise_contrib", file.ise_contrib)?
+                .unwrap_or_else(|| ISE_CONTRIB.to_owned()),
+            include_notes: file
+                .include_notes
+                .unwrap_or_else(|| NOTES.map(str::to_owned).into()),
             max_examples: file.max_usage_examples_count.unwrap_or(20),
-            classic_html: file.classic_html.unwrap_or(false) || matches!(templates, Templates::Evolicity(_)),
+            classic_html: file.classic_html.unwrap_or(false)
+                || matches!(templates, Templates::Evolicity(_)),
             accent: origin.colour(theme.accent)?,
         },
         templates,
@@ -86,7 +125,11 @@ impl Origin<'_> {
         };
         match root.canonicalize() {
             Ok(real) if real.is_dir() => Ok(real),
-            Ok(_) => Err(Diagnostic::io("use this as the root", &root, "not a folder")),
+            Ok(_) => Err(Diagnostic::io(
+                "use this as the root",
+                &root,
+                "not a folder",
+            )),
             Err(cause) => Err(Diagnostic::io("use this as the root", &root, cause)),
         }
     }
@@ -113,14 +156,18 @@ impl Origin<'_> {
     fn guides(&self, root: &Path, written: &str) -> Result<PathBuf, Diagnostic> {
         let folder = self.existing("guides", root, written)?;
         if !paths::stays_inside(root, &folder) {
-            return Err(self.error(written, format!("`guides`: `{written}` is outside the root")));
+            return Err(self.error(
+                written,
+                format!("`guides`: `{written}` is outside the root"),
+            ));
         }
         Ok(paths::resolve_folder(&folder, root))
     }
 
     fn evolicity(&self, files: TemplateFiles) -> Result<EvolicityFiles, Diagnostic> {
         let required = |key: &str, written: Option<String>| {
-            let written = written.ok_or_else(|| self.error("templates", format!("`templates` needs `{key}`")))?;
+            let written = written
+                .ok_or_else(|| self.error("templates", format!("`templates` needs `{key}`")))?;
             self.existing(key, self.folder, &written)
         };
         Ok(EvolicityFiles {
@@ -128,24 +175,41 @@ impl Origin<'_> {
             eiffel_source: required("eiffel_source", files.eiffel_source)?,
             site_map_content: required("site_map_content", files.site_map_content)?,
             directory_content: required("directory_content", files.directory_content)?,
-            favicon_markup: files.favicon_markup.map(|path| required("favicon_markup", Some(path))).transpose()?,
+            favicon_markup: files
+                .favicon_markup
+                .map(|path| required("favicon_markup", Some(path)))
+                .transpose()?,
         })
     }
 
     /// A bare host name means HTTPS. Any other scheme is refused, because these go into links.
     fn web_url(&self, key: &str, written: Option<String>) -> Result<Option<String>, Diagnostic> {
-        let Some(written) = written.filter(|url| !url.trim().is_empty()) else { return Ok(None) };
+        let Some(written) = written.filter(|url| !url.trim().is_empty()) else {
+            return Ok(None);
+        };
         match written.trim().trim_end_matches('/') {
-            url if url.starts_with("http://") || url.starts_with("https://") => Ok(Some(url.to_owned())),
+            url if url.starts_with("http://") || url.starts_with("https://") => {
+                Ok(Some(url.to_owned()))
+            }
             url if !url.contains(':') => Ok(Some(format!("https://{url}"))),
-            _ => Err(self.error(&written, format!("`{key}` must start with http:// or https://"))),
+            _ => Err(self.error(
+                &written,
+                format!("`{key}` must start with http:// or https://"),
+            )),
         }
     }
 
     fn colour(&self, written: Option<String>) -> Result<Option<String>, Diagnostic> {
         match written {
-            Some(colour) if !colour.chars().all(|c| c.is_ascii_alphanumeric() || "#(),.% ".contains(c)) => {
-                Err(self.error("accent", "`accent` must be a CSS colour, such as \"#0a6b5c\"".to_owned()))
+            Some(colour)
+                if !colour
+                    .chars()
+                    .all(|c| c.is_ascii_alphanumeric() || "#(),.% ".contains(c)) =>
+            {
+                Err(self.error(
+                    "accent",
+                    "`accent` must be a CSS colour, such as \"#0a6b5c\"".to_owned(),
+                ))
             }
             colour => Ok(colour),
         }
@@ -166,29 +230,44 @@ impl Origin<'_> {
         let path = self.expand(key, base, written)?;
         match path.metadata() {
             Ok(_) => Ok(path),
-            Err(cause) => Err(self.error(written, format!("`{key}`: cannot open {}: {cause}", path.display()))),
+            Err(cause) => Err(self.error(
+                written,
+                format!("`{key}`: cannot open {}: {cause}", path.display()),
+            )),
         }
     }
 
     fn error(&self, written: &str, message: String) -> Diagnostic {
-        let position: Option<Position> = self.find(written, 0).map(|offset| Locator::new(self.text).position(offset));
-        Diagnostic { path: self.path.map(Path::to_owned), position, ..Diagnostic::error(message) }
+        let position: Option<Position> = self
+            .find(written, 0)
+            .map(|offset| Locator::new(self.text).position(offset));
+        Diagnostic {
+            path: self.path.map(Path::to_owned),
+            position,
+            ..Diagnostic::error(message)
+        }
     }
 
     /// Neither parser keeps the places of values, so a value is found again by its text, as a whole word
     /// outside comments.
     fn find(&self, written: &str, from: usize) -> Option<usize> {
-        self.text[from..].match_indices(written).map(|(offset, _)| from + offset).find(|&offset| {
-            let line = self.text[..offset].rsplit('\n').next().unwrap_or_default();
-            !line.trim_start().starts_with('#') && !line.ends_with(|c: char| c.is_alphanumeric() || "_/.".contains(c))
-        })
+        self.text[from..]
+            .match_indices(written)
+            .map(|(offset, _)| from + offset)
+            .find(|&offset| {
+                let line = self.text[..offset].rsplit('\n').next().unwrap_or_default();
+                !line.trim_start().starts_with('#')
+                    && !line.ends_with(|c: char| c.is_alphanumeric() || "_/.".contains(c))
+            })
     }
 }
 
 /// Splits `base.ecf#math`. A `#` elsewhere is part of the path.
 fn split_cluster(written: &str) -> (&str, Option<&str>) {
     match written.rsplit_once('#') {
-        Some((path, cluster)) if paths::has_extension(path, &["ecf", "pecf"]) => (path, Some(cluster)),
+        Some((path, cluster)) if paths::has_extension(path, &["ecf", "pecf"]) => {
+            (path, Some(cluster))
+        }
         _ => (written, None),
     }
 }

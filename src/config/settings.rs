@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::file::Alias;
 use super::ftp_site::FtpSite;
-use crate::diagnostic::{Diagnostic, Position};
-use crate::paths;
+use crate::support::diagnostic::{Diagnostic, Position};
+use crate::support::paths;
 
 #[derive(Debug)]
 pub struct Settings {
@@ -93,17 +93,29 @@ impl Settings {
     /// The output folder, provided that it holds none of the inputs, which a build could then delete or read back.
     pub fn output_for_site(&self) -> Result<&Path, Diagnostic> {
         let output = self.output()?;
-        let inputs = [&self.root].into_iter().chain(&self.guides).chain(&self.static_dir);
-        match inputs.map(|input| paths::resolve_existing_part(input)).find(|input| input.starts_with(output)) {
-            Some(input) => {
-                Err(Diagnostic::io("use this as the output folder", output, format!("it holds {}", input.display())))
-            }
+        let inputs = [&self.root]
+            .into_iter()
+            .chain(&self.guides)
+            .chain(&self.static_dir);
+        match inputs
+            .map(|input| paths::resolve_existing_part(input))
+            .find(|input| input.starts_with(output))
+        {
+            Some(input) => Err(Diagnostic::io(
+                "use this as the output folder",
+                output,
+                format!("it holds {}", input.display()),
+            )),
             None => Ok(output),
         }
     }
 
     /// Places a diagnostic in the config, when there is one.
     pub fn in_config(&self, diagnostic: Diagnostic, position: Option<Position>) -> Diagnostic {
-        Diagnostic { path: self.config_path.clone(), position, ..diagnostic }
+        Diagnostic {
+            path: self.config_path.clone(),
+            position,
+            ..diagnostic
+        }
     }
 }

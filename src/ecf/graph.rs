@@ -7,10 +7,10 @@ use rustc_hash::FxHashMap;
 
 use super::environment::Environment;
 use super::file::EcfFile;
-use crate::diagnostic::Diagnostic;
-use crate::element::Element;
-use crate::limits;
-use crate::variables::ExpandError;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::element::Element;
+use crate::support::limits;
+use crate::support::variables::ExpandError;
 
 pub struct Graph {
     pub nodes: Vec<Node>,
@@ -31,18 +31,31 @@ pub struct Reference<'a> {
 }
 
 fn references(file: &EcfFile) -> Vec<Reference<'_>> {
-    let reference =
-        |element, target, key| Some(Reference { element, target, location: Element::attribute(element, key)? });
+    let reference = |element, target, key| {
+        Some(Reference {
+            element,
+            target,
+            location: Element::attribute(element, key)?,
+        })
+    };
     let in_targets = file.targets().flat_map(|target| {
-        let libraries = target.children_named("library").map(move |library| reference(library, target, "location"));
+        let libraries = target
+            .children_named("library")
+            .map(move |library| reference(library, target, "location"));
         libraries.chain([reference(target, target, "extends_location")])
     });
-    in_targets.chain([reference(&file.root, &file.root, "location")]).flatten().collect()
+    in_targets
+        .chain([reference(&file.root, &file.root, "location")])
+        .flatten()
+        .collect()
 }
 
 impl Graph {
     pub fn load(paths: impl IntoIterator<Item = PathBuf>, environment: &mut Environment) -> Self {
-        let mut graph = Self { nodes: Vec::new(), by_path: FxHashMap::default() };
+        let mut graph = Self {
+            nodes: Vec::new(),
+            by_path: FxHashMap::default(),
+        };
         let mut unread = Vec::new();
         for path in paths {
             graph.enter(path, &mut unread);
@@ -51,24 +64,49 @@ impl Graph {
         let mut waiting = Vec::new();
         while !unread.is_empty() {
             let first = graph.nodes.len();
-            let read = std::mem::take(&mut unread).into_par_iter().map(|path| EcfFile::read(&path));
-            graph.nodes.par_extend(read.map(|file| Node { file, leads: Vec::new() }));
-            let files: Vec<_> = graph.nodes[first..].iter().filter_map(|node| node.file.as_ref().ok()).collect();
-            let mut due = if environment.learn(&files) { std::mem::take(&mut waiting) } else { Vec::new() };
+            let read = std::mem::take(&mut unread)
+                .into_par_iter()
+                .map(|path| EcfFile::read(&path));
+            graph.nodes.par_extend(read.map(|file| Node {
+                file,
+                leads: Vec::new(),
+            }));
+            let files: Vec<_> = graph.nodes[first..]
+                .iter()
+                .filter_map(|node| node.file.as_ref().ok())
+                .collect();
+            let mut due = if environment.learn(&files) {
+                std::mem::take(&mut waiting)
+            } else {
+                Vec::new()
+            };
             due.extend(first..graph.nodes.len());
-            let located: Vec<_> = due.par_iter().map(|&node| graph.locate_references(node, environment)).collect();
+            let located: Vec<_> = due
+                .par_iter()
+                .map(|&node| graph.locate_references(node, environment))
+                .collect();
             for (node, places) in due.into_iter().zip(located) {
                 waiting.extend(places.iter().any(Result::is_err).then_some(node));
-                let leads = places.into_iter().map(|place| Ok(graph.enter(place?, &mut unread))).collect();
+                let leads = places
+                    .into_iter()
+                    .map(|place| Ok(graph.enter(place?, &mut unread)))
+                    .collect();
                 graph.nodes[node].leads = leads;
             }
         }
         graph
     }
 
-    fn locate_references(&self, node: usize, environment: &Environment) -> Vec<Result<PathBuf, ExpandError>> {
-        let Ok(file) = &self.nodes[node].file else { return Vec::new() };
-        let locate = |it: Reference| environment.locate(file, &file.lineage(it.target), it.location, None);
+    fn locate_references(
+        &self,
+        node: usize,
+        environment: &Environment,
+    ) -> Vec<Result<PathBuf, ExpandError>> {
+        let Ok(file) = &self.nodes[node].file else {
+            return Vec::new();
+        };
+        let locate =
+            |it: Reference| environment.locate(file, &file.lineage(it.target), it.location, None);
         references(file).into_iter().map(locate).collect()
     }
 
@@ -84,9 +122,17 @@ impl Graph {
         self.by_path[path]
     }
 
-    pub fn references(&self, node: usize) -> impl Iterator<Item = (Reference<'_>, &Result<usize, ExpandError>)> {
+    pub fn references(
+        &self,
+        node: usize,
+    ) -> impl Iterator<Item = (Reference<'_>, &Result<usize, ExpandError>)> {
         let node = &self.nodes[node];
-        node.file.as_ref().map(references).unwrap_or_default().into_iter().zip(&node.leads)
+        node.file
+            .as_ref()
+            .map(references)
+            .unwrap_or_default()
+            .into_iter()
+            .zip(&node.leads)
     }
 
     /// Follows redirections from `node` to a real project.
@@ -94,7 +140,12 @@ impl Graph {
         let (mut node, mut hops) = (start, 0);
         loop {
             let file = self.nodes[node].file.as_ref().map_err(Clone::clone)?;
-            let fail = |cause: String| file.place(Diagnostic::error(format!("cannot redirect: {cause}")), &file.root);
+            let fail = |cause: String| {
+                file.place(
+                    Diagnostic::error(format!("cannot redirect: {cause}")),
+                    &file.root,
+                )
+            };
             node = match self.nodes[node].leads.last() {
                 _ if !file.is_redirection() => return Ok((node, file)),
                 _ if hops == limits::INDIRECTIONS => {

@@ -22,8 +22,8 @@ pub use description::Passage;
 pub use scopes::Scope;
 
 use crate::config::{Projects, Settings};
-use crate::diagnostic::Diagnostic;
-use crate::paths;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::paths;
 use clusters::ClusterReader;
 use draft::Draft;
 use environment::Environment;
@@ -81,9 +81,15 @@ pub fn load(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Works
         Projects::Listed(list) => (list.as_slice(), None),
         Projects::Discovered => (&[][..], Some(Inventory::take(settings, warnings))),
     };
-    let found = inventory.iter().flat_map(|inventory| &inventory.ecfs).map(|(_, path)| path);
+    let found = inventory
+        .iter()
+        .flat_map(|inventory| &inventory.ecfs)
+        .map(|(_, path)| path);
     let mut environment = Environment::new(settings);
-    let graph = Graph::load(list.iter().map(|entry| &entry.path).chain(found).cloned(), &mut environment);
+    let graph = Graph::load(
+        list.iter().map(|entry| &entry.path).chain(found).cloned(),
+        &mut environment,
+    );
 
     let mut unset = UnsetVariables::default();
     let mut plans = match &inventory {
@@ -94,10 +100,18 @@ pub fn load(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Works
         plan::add_libraries(&mut plans, &graph, &mut unset, warnings);
     }
 
-    let reader =
-        ClusterReader { settings, environment: &environment, inventory: inventory.as_ref(), patterns: <_>::default() };
+    let reader = ClusterReader {
+        settings,
+        environment: &environment,
+        inventory: inventory.as_ref(),
+        patterns: <_>::default(),
+    };
     let mut drafts = Vec::new();
-    let drafted: Vec<_> = plans.par_iter().with_max_len(1).map(|plan| draft::from_plan(plan, &reader)).collect();
+    let drafted: Vec<_> = plans
+        .par_iter()
+        .with_max_len(1)
+        .map(|plan| draft::from_plan(plan, &reader))
+        .collect();
     for (draft, more_warnings, more_unset) in drafted {
         drafts.extend(draft);
         warnings.extend(more_warnings);
@@ -105,14 +119,26 @@ pub fn load(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Works
     }
     if let Some(inventory) = &inventory {
         drafts = draft::fold_twins(drafts);
-        drafts.extend(draft::for_loose_classes(inventory, &drafts, &settings.site.fallback_name));
+        drafts.extend(draft::for_loose_classes(
+            inventory,
+            &drafts,
+            &settings.site.fallback_name,
+        ));
     }
 
-    let scopes = scopes::build(&mut drafts, &graph, inventory.is_some().then_some(&mut unset));
+    let scopes = scopes::build(
+        &mut drafts,
+        &graph,
+        inventory.is_some().then_some(&mut unset),
+    );
     warnings.extend(unset.into_diagnostics());
     let (mut projects, sources) = number_sources(drafts);
     categories::assign(&mut projects, inventory.is_some());
-    Ok(Workspace { projects, sources, scopes })
+    Ok(Workspace {
+        projects,
+        sources,
+        scopes,
+    })
 }
 
 /// The XML of a `.pecf` file.
@@ -132,7 +158,10 @@ fn number_sources(drafts: Vec<Draft>) -> (Vec<Project>, Vec<Source>) {
         for source in draft.sources {
             // A class is most at home in a library, then under the nearest ECF, then in the smallest project.
             let nearness = paths::common_folder(folder, &source.name).len();
-            holdings.push((source, (!is_library, std::cmp::Reverse(nearness), size, index)));
+            holdings.push((
+                source,
+                (!is_library, std::cmp::Reverse(nearness), size, index),
+            ));
         }
         projects.push(draft.project);
     }
@@ -141,10 +170,9 @@ fn number_sources(drafts: Vec<Draft>) -> (Vec<Project>, Vec<Source>) {
     });
     let mut sources: Vec<Source> = Vec::new();
     for (source, (.., project)) in holdings {
-        if sources
-            .last()
-            .is_none_or(|last| last.name != source.name || last.path.as_os_str() != source.path.as_os_str())
-        {
+        if sources.last().is_none_or(|last| {
+            last.name != source.name || last.path.as_os_str() != source.path.as_os_str()
+        }) {
             sources.push(source);
         }
         let index = sources.len() - 1;
@@ -157,6 +185,13 @@ fn number_sources(drafts: Vec<Draft>) -> (Vec<Project>, Vec<Source>) {
 /// Where something outside the root goes in the site. Only its last step is used, so the place of the checkout
 /// does not show.
 fn external_path(ecf: &EcfFile, path: &Path) -> String {
-    let system = ecf.root.attribute("name").unwrap_or("library").replace(['/', '\\', '.'], "_");
-    format!("_external/{system}/{}", path.file_name().unwrap_or_default().to_string_lossy())
+    let system = ecf
+        .root
+        .attribute("name")
+        .unwrap_or("library")
+        .replace(['/', '\\', '.'], "_");
+    format!(
+        "_external/{system}/{}",
+        path.file_name().unwrap_or_default().to_string_lossy()
+    )
 }

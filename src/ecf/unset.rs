@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::file::EcfFile;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::element::Element;
-use crate::variables::ExpandError;
+use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::element::Element;
+use crate::support::variables::ExpandError;
 
 #[derive(Default)]
 pub struct UnsetVariables {
@@ -15,23 +15,52 @@ pub struct UnsetVariables {
 
 impl UnsetVariables {
     /// A variable that keeps classes off the site is a warning. One that only hides a library is a note.
-    pub fn record(&mut self, cause: &ExpandError, file: &EcfFile, element: &Element, loses_classes: bool) {
+    pub fn record(
+        &mut self,
+        cause: &ExpandError,
+        file: &EcfFile,
+        element: &Element,
+        loses_classes: bool,
+    ) {
         let ExpandError::Unset(name) = cause else {
             let message = format!("this location is skipped: {cause}");
-            return self.endless.push(file.place(Diagnostic::warning(message), element));
+            return self
+                .endless
+                .push(file.place(Diagnostic::warning(message), element));
         };
-        let severity = if loses_classes { Severity::Warning } else { Severity::Note };
-        if self.by_name.get(name).is_none_or(|known| known.severity < severity) {
-            let effect = if loses_classes { "its classes are left out" } else { "its libraries are not read" };
-            let message = format!("{cause}, so {effect}; set it in the environment or under `variables` in the config");
-            self.by_name.insert(name.clone(), file.place(Diagnostic::new(severity, message), element));
+        let severity = if loses_classes {
+            Severity::Warning
+        } else {
+            Severity::Note
+        };
+        if self
+            .by_name
+            .get(name)
+            .is_none_or(|known| known.severity < severity)
+        {
+            let effect = if loses_classes {
+                "its classes are left out"
+            } else {
+                "its libraries are not read"
+            };
+            let message = format!(
+                "{cause}, so {effect}; set it in the environment or under `variables` in the config"
+            );
+            self.by_name.insert(
+                name.clone(),
+                file.place(Diagnostic::new(severity, message), element),
+            );
         }
     }
 
     pub fn merge(&mut self, other: Self) {
         self.endless.extend(other.endless);
         for (name, diagnostic) in other.by_name {
-            if self.by_name.get(&name).is_none_or(|known| known.severity < diagnostic.severity) {
+            if self
+                .by_name
+                .get(&name)
+                .is_none_or(|known| known.severity < diagnostic.severity)
+            {
                 self.by_name.insert(name, diagnostic);
             }
         }

@@ -1,9 +1,9 @@
 //! XML text to an element tree.
 
-use crate::diagnostic::{Diagnostic, Position};
-use crate::element::{Attribute, Element};
-use crate::limits;
-use crate::text::Locator;
+use crate::support::diagnostic::{Diagnostic, Position};
+use crate::support::element::{Attribute, Element};
+use crate::support::limits;
+use crate::support::text::Locator;
 
 pub fn parse(text: &str) -> Result<Element, Diagnostic> {
     check_depth(text)?;
@@ -12,9 +12,14 @@ pub fn parse(text: &str) -> Result<Element, Diagnostic> {
             roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
                 Locator::new(text).position(text.trim_end().len())
             }
-            _ => Position { line: error.pos().row, column: error.pos().col },
+            _ => Position {
+                line: error.pos().row,
+                column: error.pos().col,
+            },
         };
-        let cause = error.to_string().replace(&format!(" at {}", error.pos()), "");
+        let cause = error
+            .to_string()
+            .replace(&format!(" at {}", error.pos()), "");
         Diagnostic::error(format!("invalid XML: {cause}")).at(position)
     })?;
     Ok(convert(document.root_element()))
@@ -31,9 +36,21 @@ fn convert(node: roxmltree::Node) -> Element {
     Element {
         name: node.tag_name().name().to_owned(),
         attributes: node.attributes().map(attribute).collect(),
-        text: texts().filter(|_| has_text).filter_map(|text| text.text()).collect(),
-        children: node.children().filter(roxmltree::Node::is_element).map(convert).collect(),
-        offset: texts().next().filter(|_| has_text).unwrap_or(node).range().start,
+        text: texts()
+            .filter(|_| has_text)
+            .filter_map(|text| text.text())
+            .collect(),
+        children: node
+            .children()
+            .filter(roxmltree::Node::is_element)
+            .map(convert)
+            .collect(),
+        offset: texts()
+            .next()
+            .filter(|_| has_text)
+            .unwrap_or(node)
+            .range()
+            .start,
     }
 }
 

@@ -64,12 +64,18 @@ impl Parent {
     /// The parent's features that this clause renames to `new`.
     pub fn old_names(&self, new: Key) -> impl Iterator<Item = Key> {
         let first = self.renamed_from.partition_point(|(name, _)| *name < new);
-        self.renamed_from[first..].iter().take_while(move |(name, _)| *name == new).map(|(_, old)| *old)
+        self.renamed_from[first..]
+            .iter()
+            .take_while(move |(name, _)| *name == new)
+            .map(|(_, old)| *old)
     }
 
     /// The index in [`Class::names`] of the name that this clause gives to the parent's feature `old`.
     pub fn new_name(&self, old: Key) -> Option<u32> {
-        self.renames.binary_search_by_key(&old, |(key, _)| *key).ok().map(|index| self.renames[index].1)
+        self.renames
+            .binary_search_by_key(&old, |(key, _)| *key)
+            .ok()
+            .map(|index| self.renames[index].1)
     }
 }
 
@@ -131,8 +137,10 @@ type ContractPart = fn(&Feature) -> &Tokens;
 
 impl Feature {
     /// Each part of a contract: its keyword, the keywords that add to an inherited one, and its assertion.
-    pub const CONTRACT: [(&str, &str, ContractPart); 2] =
-        [("require", "require else", |it| &it.precondition), ("ensure", "ensure then", |it| &it.postcondition)];
+    pub const CONTRACT: [(&str, &str, ContractPart); 2] = [
+        ("require", "require else", |it| &it.precondition),
+        ("ensure", "ensure then", |it| &it.postcondition),
+    ];
 }
 
 /// A `covers/{X}.f` tag in a `testing` note.
@@ -192,11 +200,15 @@ impl Class {
     /// The tokens of a declaration without its comments, each with whether a blank precedes it.
     pub fn spaced(&self, tokens: &Tokens) -> impl Iterator<Item = (u32, bool)> {
         let first = tokens.start;
-        let code = tokens.clone().filter(|&index| self.token(index).kind != Kind::Comment);
+        let code = tokens
+            .clone()
+            .filter(|&index| self.token(index).kind != Kind::Comment);
         code.map(move |index| {
             let is_apart = index > first && self.token(index - 1).end < self.token(index).start;
-            let hugs =
-                || self.token(index).kind == Kind::Symbol(b')') || self.token(index - 1).kind == Kind::Symbol(b'(');
+            let hugs = || {
+                self.token(index).kind == Kind::Symbol(b')')
+                    || self.token(index - 1).kind == Kind::Symbol(b'(')
+            };
             (index, is_apart && !hugs())
         })
     }
@@ -206,7 +218,9 @@ impl Class {
         let mut line = String::new();
         for (index, is_spaced) in self.spaced(tokens) {
             line.extend(is_spaced.then_some(' '));
-            let actual = self.formal_position(index).and_then(|position| actuals.get(position));
+            let actual = self
+                .formal_position(index)
+                .and_then(|position| actuals.get(position));
             line.push_str(actual.map_or(self.word(index), String::as_str));
         }
         line
@@ -217,17 +231,24 @@ impl Class {
         if self.generics.is_empty() || self.token(token).kind != Kind::Type {
             return None;
         }
-        self.generics.iter().position(|&formal| self.word(formal).eq_ignore_ascii_case(self.word(token)))
+        self.generics
+            .iter()
+            .position(|&formal| self.word(formal).eq_ignore_ascii_case(self.word(token)))
     }
 
     pub fn has_formal(&self, name: &str) -> bool {
-        self.generics.iter().any(|&formal| self.word(formal).eq_ignore_ascii_case(name))
+        self.generics
+            .iter()
+            .any(|&formal| self.word(formal).eq_ignore_ascii_case(name))
     }
 
     /// Whether an assertion is introduced by `require else` or `ensure then`.
     pub fn extends_contract(&self, assertion: &Tokens) -> bool {
         !assertion.is_empty()
-            && matches!(self.token(assertion.start - 1).kind, Kind::Keyword(Keyword::Else | Keyword::Then))
+            && matches!(
+                self.token(assertion.start - 1).kind,
+                Kind::Keyword(Keyword::Else | Keyword::Then)
+            )
     }
 
     pub fn name_text(&self, name: &Name) -> &str {
@@ -249,20 +270,33 @@ impl Class {
 
     /// A note's strings, a line each, or its words as written.
     pub fn note_text(&self, note: &Note) -> String {
-        let strings: Vec<_> = note.values.clone().filter(|&index| self.token(index).kind == Kind::String).collect();
+        let strings: Vec<_> = note
+            .values
+            .clone()
+            .filter(|&index| self.token(index).kind == Kind::String)
+            .collect();
         if strings.is_empty() {
             return self.one_line(&note.values, &[]);
         }
-        strings.iter().map(|&index| self.string_value(index)).collect::<Vec<_>>().join("\n")
+        strings
+            .iter()
+            .map(|&index| self.string_value(index))
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     /// The lines of a header comment, without their dashes. `--|` marks a remark for implementers, not readers.
     pub fn comment_lines(&self, comment: &Tokens) -> impl Iterator<Item = &str> {
-        comment.clone().map(|index| &self.word(index)[2..]).filter(|line| !line.starts_with('|'))
+        comment
+            .clone()
+            .map(|index| &self.word(index)[2..])
+            .filter(|line| !line.starts_with('|'))
     }
 
     pub fn clause_title(&self, clause: &Clause) -> &str {
-        clause.comment.map_or("", |comment| self.word(comment).trim_matches(['-', '|', ' ', '\t']))
+        clause.comment.map_or("", |comment| {
+            self.word(comment).trim_matches(['-', '|', ' ', '\t'])
+        })
     }
 
     /// The token of `X` for the `f` of `{X}.f`.

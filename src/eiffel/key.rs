@@ -16,7 +16,8 @@ impl Key {
         let mut index = 0;
         while index < bytes.len() {
             if bytes[index] > b' ' {
-                hash = (hash ^ bytes[index].to_ascii_lowercase() as u64).wrapping_mul(0x0100_0000_01B3);
+                hash = (hash ^ bytes[index].to_ascii_lowercase() as u64)
+                    .wrapping_mul(0x0100_0000_01B3);
             }
             index += 1;
         }

@@ -31,10 +31,18 @@ pub fn tokenize(text: &str) -> Vec<Token> {
             },
             _ => (Kind::Symbol(byte), start + 1),
         };
-        tokens.push(Token { start: start as u32, end: end as u32, kind });
+        tokens.push(Token {
+            start: start as u32,
+            end: end as u32,
+            kind,
+        });
         start = end;
     }
-    tokens.push(Token { start: start as u32, end: start as u32, kind: Kind::EndOfText });
+    tokens.push(Token {
+        start: start as u32,
+        end: start as u32,
+        kind: Kind::EndOfText,
+    });
     tokens
 }
 
@@ -42,11 +50,19 @@ fn word(text: &str, start: usize, previous: Option<&Token>) -> (Kind, usize) {
     let bytes = text.as_bytes();
     let mut end = start + count_while(bytes, start, is_word_byte);
     if bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
-        end += text[end..].find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(text.len() - end);
+        end += text[end..]
+            .find(|c: char| !c.is_alphanumeric() && c != '_')
+            .unwrap_or(text.len() - end);
     }
     let kind = match Keyword::of(&bytes[start..end]) {
-        Some(keyword) if keyword.is_recent() && is_used_as_name(keyword, previous, &bytes[end..]) => Kind::Identifier,
-        Some(keyword) if is_class_name(keyword, previous, &bytes[start..end], &bytes[end..]) => Kind::Identifier,
+        Some(keyword)
+            if keyword.is_recent() && is_used_as_name(keyword, previous, &bytes[end..]) =>
+        {
+            Kind::Identifier
+        }
+        Some(keyword) if is_class_name(keyword, previous, &bytes[start..end], &bytes[end..]) => {
+            Kind::Identifier
+        }
         Some(keyword) => Kind::Keyword(keyword),
         None => Kind::Identifier,
     };
@@ -58,7 +74,10 @@ fn is_used_as_name(keyword: Keyword, previous: Option<&Token>, rest: &[u8]) -> b
         || match rest.trim_ascii_start() {
             [b',' | b'.' | b')' | b'=', ..] | [b':' | b'/' | b'?', b'=', ..] => true,
             [b':', ..] => keyword != Keyword::Agent,
-            [b'(', ..] => matches!(keyword, Keyword::Assign | Keyword::Attribute | Keyword::Convert | Keyword::Note),
+            [b'(', ..] => matches!(
+                keyword,
+                Keyword::Assign | Keyword::Attribute | Keyword::Convert | Keyword::Note
+            ),
             _ => false,
         }
 }
@@ -82,7 +101,8 @@ fn is_class_name(keyword: Keyword, previous: Option<&Token>, word: &[u8], rest: 
 fn number_end(bytes: &[u8], start: usize) -> usize {
     let mut end = start + count_while(bytes, start, is_word_byte);
     // Neither `1..5` nor `1.out` has a fraction.
-    let is_fraction = |after: Option<&u8>| after.is_none_or(|byte| *byte != b'.' && !byte.is_ascii_alphabetic());
+    let is_fraction =
+        |after: Option<&u8>| after.is_none_or(|byte| *byte != b'.' && !byte.is_ascii_alphabetic());
     if bytes.get(end) == Some(&b'.') && is_fraction(bytes.get(end + 1)) {
         end += 1 + count_while(bytes, end + 1, is_word_byte);
         if let [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] = bytes[end - 1..] {
@@ -95,9 +115,15 @@ fn number_end(bytes: &[u8], start: usize) -> usize {
 fn character(text: &str, start: usize) -> (Kind, usize) {
     let bytes = text.as_bytes();
     let content = match bytes[start + 1..] {
-        [b'%', b'/', ..] => 3 + count_while(bytes, start + 3, |byte| is_word_byte(byte) || byte == b'+'),
+        [b'%', b'/', ..] => {
+            3 + count_while(bytes, start + 3, |byte| is_word_byte(byte) || byte == b'+')
+        }
         [b'%', _, b'\'', ..] => 2,
-        _ => text[start + 1..].chars().next().filter(|&c| c != '\n').map_or(0, char::len_utf8),
+        _ => text[start + 1..]
+            .chars()
+            .next()
+            .filter(|&c| c != '\n')
+            .map_or(0, char::len_utf8),
     };
     match bytes.get(start + 1 + content) {
         Some(b'\'') => (Kind::Character, start + content + 2),
@@ -128,7 +154,10 @@ fn string(bytes: &[u8], start: usize) -> (Kind, usize) {
 
 /// A string that is still open at `first_line_end` is verbatim if that line ends with `[` or `{`.
 fn verbatim(bytes: &[u8], start: usize, first_line_end: usize) -> (Kind, usize) {
-    let (closer, tag) = match bytes[start + 1..first_line_end].trim_ascii_end().split_last() {
+    let (closer, tag) = match bytes[start + 1..first_line_end]
+        .trim_ascii_end()
+        .split_last()
+    {
         Some((b'[', tag)) => (b']', tag),
         Some((b'{', tag)) => (b'}', tag),
         _ => return (Kind::BrokenString, first_line_end),
@@ -136,7 +165,9 @@ fn verbatim(bytes: &[u8], start: usize, first_line_end: usize) -> (Kind, usize) 
     for newline in memchr::memchr_iter(b'\n', &bytes[first_line_end..]) {
         let line = first_line_end + newline + 1;
         let first = line + count_while(bytes, line, |byte| matches!(byte, b' ' | b'\t'));
-        let after_tag = bytes[first..].strip_prefix(&[closer]).and_then(|rest| rest.strip_prefix(tag));
+        let after_tag = bytes[first..]
+            .strip_prefix(&[closer])
+            .and_then(|rest| rest.strip_prefix(tag));
         if after_tag.is_some_and(|rest| rest.starts_with(b"\"")) {
             return (Kind::String, first + tag.len() + 2);
         }
@@ -145,12 +176,16 @@ fn verbatim(bytes: &[u8], start: usize, first_line_end: usize) -> (Kind, usize) 
 }
 
 fn comment_end(bytes: &[u8], start: usize) -> usize {
-    let line_end = memchr::memchr(b'\n', &bytes[start..]).map_or(bytes.len(), |length| start + length);
+    let line_end =
+        memchr::memchr(b'\n', &bytes[start..]).map_or(bytes.len(), |length| start + length);
     start + bytes[start..line_end].trim_ascii_end().len()
 }
 
 fn count_while(bytes: &[u8], start: usize, wanted: impl Fn(u8) -> bool) -> usize {
-    bytes[start..].iter().position(|&byte| !wanted(byte)).unwrap_or(bytes.len() - start)
+    bytes[start..]
+        .iter()
+        .position(|&byte| !wanted(byte))
+        .unwrap_or(bytes.len() - start)
 }
 
 fn is_word_byte(byte: u8) -> bool {

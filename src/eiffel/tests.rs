@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::mutation;
+use crate::support::damaged_text;
 
 /// The class, which must parse with no error.
 #[track_caller]
@@ -13,29 +13,50 @@ fn parsed(text: &str) -> Class {
 
 fn feature_names(class: &Class) -> String {
     let declared = class.names.iter().filter(|name| name.feature.is_some());
-    declared.map(|name| class.name_text(name)).collect::<Vec<_>>().join(", ")
+    declared
+        .map(|name| class.name_text(name))
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 fn words_of(text: &str, kind: Kind) -> Vec<&str> {
-    tokenize(text).into_iter().filter(|token| token.kind == kind).map(|token| &text[token.range()]).collect()
+    tokenize(text)
+        .into_iter()
+        .filter(|token| token.kind == kind)
+        .map(|token| &text[token.range()])
+        .collect()
 }
 
 #[test]
 fn strings_and_characters_hide_what_is_in_them() {
     let characters = ["'\"'", "'%''", "'%/233/'", "'é'", "'''", "'%N'"];
     assert_eq!(words_of(&characters.join(" "), Kind::Character), characters);
-    let strings =
-        ["\"a %\" -- b\"", "\"[\"", "\"a%\n\t%b\"", "\"[\n\t\"x\" ]\"\n\t]\"", "\"TAG{ \n]\"\n}TAG\"", "\"%%\""];
+    let strings = [
+        "\"a %\" -- b\"",
+        "\"[\"",
+        "\"a%\n\t%b\"",
+        "\"[\n\t\"x\" ]\"\n\t]\"",
+        "\"TAG{ \n]\"\n}TAG\"",
+        "\"%%\"",
+    ];
     assert_eq!(words_of(&strings.join(" "), Kind::String), strings);
-    assert_eq!(words_of("1..5 1.out 1.5e-3 0x1F_FF 2.", Kind::Number), ["1", "5", "1", "1.5e-3", "0x1F_FF", "2."]);
+    assert_eq!(
+        words_of("1..5 1.out 1.5e-3 0x1F_FF 2.", Kind::Number),
+        ["1", "5", "1", "1.5e-3", "0x1F_FF", "2."]
+    );
 }
 
 #[test]
 fn string_values_are_unescaped_or_dedented() {
-    let class =
-        parsed("note a: \"x%Ny%\n\t%z %/233/ 5% %%\"; b: \"[\n\t\tone\n\t\t\ttwo %N\n\t]\"; c: d, 1 class A end");
+    let class = parsed(
+        "note a: \"x%Ny%\n\t%z %/233/ 5% %%\"; b: \"[\n\t\tone\n\t\t\ttwo %N\n\t]\"; c: d, 1 class A end",
+    );
     assert_eq!(
-        class.notes.iter().map(|it| class.note_text(it)).collect::<Vec<_>>(),
+        class
+            .notes
+            .iter()
+            .map(|it| class.note_text(it))
+            .collect::<Vec<_>>(),
         ["x\nyz é 5% %", "one\n\ttwo %N", "d, 1"]
     );
 }
@@ -54,7 +75,9 @@ fn every_construct_with_an_end_is_stepped_over() {
         "x := if a then 1 else 2 end; create {A} x.make; !!y; !A!z.make; x ?= y",
         "x := {FAST_ARRAY [STRING] << \"a\", U\"b\" >>}; attribute := note.across; y := {z: !A} x",
     ] {
-        let class = parsed(&format!("class A feature f require p: {code} do {code} rescue retry end g do end end"));
+        let class = parsed(&format!(
+            "class A feature f require p: {code} do {code} rescue retry end g do end end"
+        ));
         assert_eq!(feature_names(&class), "f, g", "{code}");
     }
 }
@@ -69,12 +92,22 @@ fn classic_and_liberty_syntax() {
             insert (i: INTEGER) is external \"C\" alias \"f\" end
         indexing author: \"Somebody\" end -- class Old",
     );
-    assert_eq!(feature_names(&class), "make, infix \"<\", prefix \"-\", Red, Green, Max, bits, note, assign, insert");
     assert_eq!(
-        class.parents.iter().map(|it| (class.word(it.name), it.is_conforming)).collect::<Vec<_>>(),
+        feature_names(&class),
+        "make, infix \"<\", prefix \"-\", Red, Green, Max, bits, note, assign, insert"
+    );
+    assert_eq!(
+        class
+            .parents
+            .iter()
+            .map(|it| (class.word(it.name), it.is_conforming))
+            .collect::<Vec<_>>(),
         [("A", true), ("B", true), ("C", false)]
     );
-    assert_eq!((class.notes.len(), class.creators.map(|it| it.len())), (3, Some(1)));
+    assert_eq!(
+        (class.notes.len(), class.creators.map(|it| it.len())),
+        (3, Some(1))
+    );
 }
 
 #[test]
@@ -85,7 +118,11 @@ fn liberty_without_is() {
             f: T then g end h obsolete once \"no\" do end end",
     );
     assert_eq!(feature_names(&class), "max, s, z, u, v, unique, put, f, h");
-    assert!(class.features[..4].iter().all(|feature| feature.body == Body::Constant));
+    assert!(
+        class.features[..4]
+            .iter()
+            .all(|feature| feature.body == Body::Constant)
+    );
 }
 
 #[test]
@@ -93,13 +130,30 @@ fn formal_generics_are_told_from_their_constraints() {
     let class = parsed(
         "frozen once class A [G -> {B [G, C] rename x as y, z as w end, D} create m, n end, expanded H, reference K] end",
     );
-    assert_eq!(class.generics.iter().map(|&token| class.word(token)).collect::<Vec<_>>(), ["G", "H", "K"]);
+    assert_eq!(
+        class
+            .generics
+            .iter()
+            .map(|&token| class.word(token))
+            .collect::<Vec<_>>(),
+        ["G", "H", "K"]
+    );
 }
 
 #[test]
 fn notes_after_the_last_attribute_may_be_its_own_or_the_classs() {
-    assert_eq!(parsed("class A feature x: B note n: \"class\" end").notes.len(), 1);
-    assert_eq!(parsed("class A feature x: B note option: stable attribute end end").notes.len(), 0);
+    assert_eq!(
+        parsed("class A feature x: B note n: \"class\" end")
+            .notes
+            .len(),
+        1
+    );
+    assert_eq!(
+        parsed("class A feature x: B note option: stable attribute end end")
+            .notes
+            .len(),
+        0
+    );
 }
 
 #[test]
@@ -107,7 +161,10 @@ fn an_attributes_comment_stops_at_code_that_is_commented_out() {
     let class = parsed(
         "class A\nfeature -- Access\n\tx: B;\n\t\t-- One\n\t\t--| Inner\n\t\t-- two.\n--\told: B\n\ty: B\n\n\t\t-- Stray.\nend",
     );
-    let comments = class.features.iter().map(|feature| class.comment_lines(&feature.comment).collect::<String>());
+    let comments = class
+        .features
+        .iter()
+        .map(|feature| class.comment_lines(&feature.comment).collect::<String>());
     assert_eq!(comments.collect::<Vec<_>>(), [" One two.", ""]);
     assert_eq!(class.clause_title(&class.clauses[0]), "Access");
 }
@@ -117,28 +174,54 @@ fn counts_leave_out_comments_notes_checks_and_contracts() {
     let class = parsed(
         "note a: \"b\" class A feature f require p do x := y -- z\nif a then check b end end ensure q end g external \"C\" end end",
     );
-    assert_eq!(class.counts, Counts { words: 24, routines: 1, external_routines: 1, keywords: 3, identifiers: 3 });
+    assert_eq!(
+        class.counts,
+        Counts {
+            words: 24,
+            routines: 1,
+            external_routines: 1,
+            keywords: 3,
+            identifiers: 3
+        }
+    );
 }
 
 #[test]
 fn parsing_goes_on_at_the_next_feature() {
-    let class =
-        parse("class A\nfeature\n\tf (x: B\n\t\tdo\n\t\tend\n\tg do end\nfeature\n\th: [\n\ti: B\nend".to_owned());
+    let class = parse(
+        "class A\nfeature\n\tf (x: B\n\t\tdo\n\t\tend\n\tg do end\nfeature\n\th: [\n\ti: B\nend"
+            .to_owned(),
+    );
     assert_eq!(feature_names(&class), "f, g, h, i");
-    assert_eq!(feature_names(&parse("class A\nfeature\n\ta: B @ 4\n\tb do end\nend".to_owned())), "a, b");
-    let messages: Vec<_> = class.errors.iter().map(|error| error.message.as_str()).collect();
-    assert_eq!(messages, ["expected a closing bracket, found `do`", "expected a type, found `[`"]);
+    assert_eq!(
+        feature_names(&parse(
+            "class A\nfeature\n\ta: B @ 4\n\tb do end\nend".to_owned()
+        )),
+        "a, b"
+    );
+    let messages: Vec<_> = class
+        .errors
+        .iter()
+        .map(|error| error.message.as_str())
+        .collect();
+    assert_eq!(
+        messages,
+        [
+            "expected a closing bracket, found `do`",
+            "expected a type, found `[`"
+        ]
+    );
 }
 
 proptest! {
-    #![proptest_config(mutation::config())]
+    #![proptest_config(damaged_text::config())]
 
     #[test]
     fn tokens_rejoin_to_the_input_and_parsing_ends(
         text in prop_oneof![
-            mutation::of(include_str!("../../sample/library/text/receipt.e")),
-            mutation::of(include_str!("../../sample/library/core/math/money.e")),
-            mutation::of("indexing a: \"x%\n%y\" class A [G -> B create m end] inherit C [G] rename infix \"+\" as p export {A} all end feature x: G is '%/1/'; f (a, b: like x) do {A}.g (agent (c: G) do end, 1.e) end end"),
+            damaged_text::of(include_str!("../../sample/library/text/receipt.e")),
+            damaged_text::of(include_str!("../../sample/library/core/math/money.e")),
+            damaged_text::of("indexing a: \"x%\n%y\" class A [G -> B create m end] inherit C [G] rename infix \"+\" as p export {A} all end feature x: G is '%/1/'; f (a, b: like x) do {A}.g (agent (c: G) do end, 1.e) end end"),
             "\\PC{0,40}",
         ]
     ) {

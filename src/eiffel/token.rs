@@ -53,7 +53,10 @@ pub enum Kind {
 impl Kind {
     pub fn is_name(self) -> bool {
         use Kind::*;
-        matches!(self, Identifier | Type | ClassMention | Call | StaticCall | Declaration | Tag)
+        matches!(
+            self,
+            Identifier | Type | ClassMention | Call | StaticCall | Declaration | Tag
+        )
     }
 }
 
@@ -115,7 +118,10 @@ impl Keyword {
     pub fn of(word: &[u8]) -> Option<Self> {
         let mut buffer = [0; 10];
         let lower = buffer.get_mut(..word.len())?;
-        lower.iter_mut().zip(word).for_each(|(to, from)| *to = from.to_ascii_lowercase());
+        lower
+            .iter_mut()
+            .zip(word)
+            .for_each(|(to, from)| *to = from.to_ascii_lowercase());
         Some(match &*lower {
             b"across" => Self::Across,
             b"agent" => Self::Agent,
@@ -162,8 +168,8 @@ impl Keyword {
             b"then" => Self::Then,
             b"undefine" => Self::Undefine,
             b"variant" => Self::Variant,
-            b"and" | b"elseif" | b"false" | b"implies" | b"not" | b"old" | b"or" | b"result" | b"retry" | b"true"
-            | b"until" | b"void" | b"when" | b"xor" => Self::Other,
+            b"and" | b"elseif" | b"false" | b"implies" | b"not" | b"old" | b"or" | b"result"
+            | b"retry" | b"true" | b"until" | b"void" | b"when" | b"xor" => Self::Other,
             _ => return None,
         })
     }
@@ -171,6 +177,9 @@ impl Keyword {
     /// Whether classic Eiffel allowed the word as a name.
     pub fn is_recent(self) -> bool {
         use Keyword::*;
-        matches!(self, Across | Agent | Assign | Attribute | Convert | Create | Mark | Note)
+        matches!(
+            self,
+            Across | Agent | Assign | Attribute | Convert | Create | Mark | Note
+        )
     }
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::discover::Attachment;
 use super::ids::Anchors;
 use super::page::Page;
-use crate::paths;
+use crate::support::paths;
 
 pub struct Catalog {
     /// By the guide's path.
@@ -21,17 +21,21 @@ pub struct Catalog {
 impl Catalog {
     /// Takes the anchors out of `pages`.
     pub fn new(pages: &mut [Page], attachments: &[Attachment]) -> Self {
-        let anchors =
-            pages.iter_mut().map(|page| (page.guide.path.clone(), std::mem::take(&mut page.anchors))).collect();
+        let anchors = pages
+            .iter_mut()
+            .map(|page| (page.guide.path.clone(), std::mem::take(&mut page.anchors)))
+            .collect();
         let by = |names: fn(&Page) -> [Option<&str>; 2]| {
-            Names::new(
-                pages
-                    .iter()
-                    .flat_map(|page| names(page).into_iter().flatten().map(|name| (name, page.guide.path.as_str()))),
-            )
+            Names::new(pages.iter().flat_map(|page| {
+                names(page)
+                    .into_iter()
+                    .flatten()
+                    .map(|name| (name, page.guide.path.as_str()))
+            }))
         };
-        let titled =
-            attachments.iter().filter_map(|Attachment { path, title }| Some((title.as_deref()?, path.as_str())));
+        let titled = attachments
+            .iter()
+            .filter_map(|Attachment { path, title }| Some((title.as_deref()?, path.as_str())));
         let files = attachments.iter().flat_map(|Attachment { path, .. }| {
             let name = paths::file_name(path);
             [name, paths::without_extension(name)].map(|name| (name, path.as_str()))
@@ -58,20 +62,45 @@ impl Names {
     fn new<'a>(entries: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
         let mut names = Self::default();
         for (name, path) in entries {
-            names.by_name.entry(name.to_owned()).or_default().push(path.to_owned());
-            names.by_loose_key.entry(loose_key(name)).or_default().push(path.to_owned());
+            names
+                .by_name
+                .entry(name.to_owned())
+                .or_default()
+                .push(path.to_owned());
+            names
+                .by_loose_key
+                .entry(loose_key(name))
+                .or_default()
+                .push(path.to_owned());
         }
-        names.by_name.values_mut().chain(names.by_loose_key.values_mut()).for_each(|paths| paths.sort_unstable());
+        names
+            .by_name
+            .values_mut()
+            .chain(names.by_loose_key.values_mut())
+            .for_each(|paths| paths.sort_unstable());
         names
     }
 
     /// Of the paths that have this name, the nearest to the page at `from`.
     pub fn find(&self, name: &str, from: &str) -> Option<&str> {
-        let paths = self.by_name.get(name).or_else(|| self.by_loose_key.get(&loose_key(name)))?;
+        let paths = self
+            .by_name
+            .get(name)
+            .or_else(|| self.by_loose_key.get(&loose_key(name)))?;
         // In sorted order, the longest shared prefix is next to where `from` would go.
         let after = paths.partition_point(|path| path.as_str() < from);
-        let shared_steps = |path: &&String| path.split('/').zip(from.split('/')).take_while(|(a, b)| a == b).count();
-        paths.iter().skip(after.saturating_sub(1)).take(2).max_by_key(shared_steps).map(String::as_str)
+        let shared_steps = |path: &&String| {
+            path.split('/')
+                .zip(from.split('/'))
+                .take_while(|(a, b)| a == b)
+                .count()
+        };
+        paths
+            .iter()
+            .skip(after.saturating_sub(1))
+            .take(2)
+            .max_by_key(shared_steps)
+            .map(String::as_str)
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -85,5 +114,8 @@ impl Names {
 
 /// A name without what authors vary: letter case, spaces and punctuation.
 pub fn loose_key(name: &str) -> String {
-    name.chars().filter(|character| character.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.chars()
+        .filter(|character| character.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }

@@ -5,13 +5,20 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::diagnostic::Diagnostic;
-use crate::{paths, text};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::{paths, text};
 
 pub const EXTENSIONS: [&str; 3] = ["md", "markdown", "wiki"];
 const ATTACHMENT_FOLDERS: [&str; 2] = ["_images", "_files"];
 /// Build output, and the parts of a Jekyll site that are not pages.
-const SKIPPED_FOLDERS: [&str; 6] = ["EIFGENs", "node_modules", "_site", "_includes", "_layouts", "_drafts"];
+const SKIPPED_FOLDERS: [&str; 6] = [
+    "EIFGENs",
+    "node_modules",
+    "_site",
+    "_includes",
+    "_layouts",
+    "_drafts",
+];
 
 /// All paths are from the root.
 #[derive(Default)]
@@ -29,13 +36,23 @@ pub struct Attachment {
     pub title: Option<String>,
 }
 
-pub fn walk(root: &Path, folders: &[PathBuf], skip: &Path, diagnostics: &mut Vec<Diagnostic>) -> Found {
+pub fn walk(
+    root: &Path,
+    folders: &[PathBuf],
+    skip: &Path,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Found {
     let mut found = Found::default();
     let (mut seen, mut attachment_folders) = (BTreeSet::new(), BTreeSet::new());
     for configured in folders {
-        let warning =
-            |cause: &str| Diagnostic::warning(format!("no guides are read from here: {cause}")).in_file(configured);
-        let book = match configured.canonicalize().map(|real| paths::below(root, &real)) {
+        let warning = |cause: &str| {
+            Diagnostic::warning(format!("no guides are read from here: {cause}"))
+                .in_file(configured)
+        };
+        let book = match configured
+            .canonicalize()
+            .map(|real| paths::below(root, &real))
+        {
             Ok(Some(book)) => book,
             Ok(None) => {
                 diagnostics.push(warning("it is outside the root"));
@@ -52,25 +69,43 @@ pub fn walk(root: &Path, folders: &[PathBuf], skip: &Path, diagnostics: &mut Vec
         }
         guides.retain(|path| seen.insert(path.clone()));
         // A page finds its images beside it or in a folder above, which may be above the book too.
-        let wiki_pages = guides.iter().filter(|path| paths::has_extension(path, &["wiki"]));
-        attachment_folders.extend(wiki_pages.flat_map(|page| Path::new(page).ancestors().skip(1)).map(Path::to_owned));
-        found.guides.extend(guides.into_iter().map(|path| (found.books.len(), path)));
+        let wiki_pages = guides
+            .iter()
+            .filter(|path| paths::has_extension(path, &["wiki"]));
+        attachment_folders.extend(
+            wiki_pages
+                .flat_map(|page| Path::new(page).ancestors().skip(1))
+                .map(Path::to_owned),
+        );
+        found
+            .guides
+            .extend(guides.into_iter().map(|path| (found.books.len(), path)));
         found.books.push(book);
     }
-    let folders =
-        attachment_folders.iter().flat_map(|parent| ATTACHMENT_FOLDERS.map(|name| root.join(parent).join(name)));
+    let folders = attachment_folders
+        .iter()
+        .flat_map(|parent| ATTACHMENT_FOLDERS.map(|name| root.join(parent).join(name)));
     for folder in folders.filter(|folder| folder.is_dir()) {
-        found.attachments.extend(attachments(root, files_in(root, &folder, skip, |_| true, diagnostics)));
+        found.attachments.extend(attachments(
+            root,
+            files_in(root, &folder, skip, |_| true, diagnostics),
+        ));
     }
     found
 }
 
 fn attachments(root: &Path, files: Vec<String>) -> impl Iterator<Item = Attachment> {
-    let (data, files): (BTreeSet<_>, BTreeSet<_>) = files.into_iter().partition(|path| path.ends_with(".data"));
+    let (data, files): (BTreeSet<_>, BTreeSet<_>) =
+        files.into_iter().partition(|path| path.ends_with(".data"));
     files.into_iter().map(move |path| {
-        let data =
-            data.get(&format!("{path}.data")).and_then(|data| text::read(&root.join(data)).ok()).unwrap_or_default();
-        let title = data.lines().find_map(|line| line.strip_prefix("title=")).map(|title| title.trim().to_owned());
+        let data = data
+            .get(&format!("{path}.data"))
+            .and_then(|data| text::read(&root.join(data)).ok())
+            .unwrap_or_default();
+        let title = data
+            .lines()
+            .find_map(|line| line.strip_prefix("title="))
+            .map(|title| title.trim().to_owned());
         Attachment { path, title }
     })
 }
@@ -99,13 +134,20 @@ fn files_in(
     {
         match entry {
             Ok(entry) if entry.file_type().is_dir() || !wanted(entry.path()) => {}
-            Ok(entry) if paths::stays_inside(root, entry.path()) => files.extend(paths::below(root, entry.path())),
+            Ok(entry) if paths::stays_inside(root, entry.path()) => {
+                files.extend(paths::below(root, entry.path()))
+            }
             Ok(entry) => diagnostics.push(
-                Diagnostic::warning("skipped: this symlink leads to no file inside the root").in_file(entry.path()),
+                Diagnostic::warning("skipped: this symlink leads to no file inside the root")
+                    .in_file(entry.path()),
             ),
             Err(error) => {
-                let cause = error.io_error().map_or_else(|| error.to_string(), ToString::to_string);
-                diagnostics.push(Diagnostic::io("read", error.path().unwrap_or(folder), cause).into_warning());
+                let cause = error
+                    .io_error()
+                    .map_or_else(|| error.to_string(), ToString::to_string);
+                diagnostics.push(
+                    Diagnostic::io("read", error.path().unwrap_or(folder), cause).into_warning(),
+                );
             }
         }
     }

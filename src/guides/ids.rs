@@ -22,7 +22,9 @@ impl Anchors {
     /// Finds an id as written or, failing that, as a wiki link spells it: `#Manifest strings`.
     pub fn find(&self, written: &str) -> Option<&str> {
         let exact = self.ids.get_key_value(written).map(|(id, _)| id);
-        exact.or_else(|| self.by_loose_key.get(&loose_key(written))).map(String::as_str)
+        exact
+            .or_else(|| self.by_loose_key.get(&loose_key(written)))
+            .map(String::as_str)
     }
 
     pub fn ids(&self) -> impl Iterator<Item = &str> {
@@ -31,7 +33,11 @@ impl Anchors {
 
     /// Repeats are numbered as GitHub does: `a`, `a-1`, `a-2`.
     fn claim(&mut self, wanted: &str) -> String {
-        let base = if wanted.starts_with(RESERVED_PREFIX) { format!("_{wanted}") } else { wanted.to_owned() };
+        let base = if wanted.starts_with(RESERVED_PREFIX) {
+            format!("_{wanted}")
+        } else {
+            wanted.to_owned()
+        };
         let mut id = base.clone();
         while self.ids.contains_key(&id) {
             let repeats = self.ids.entry(base.clone()).or_default();
@@ -39,7 +45,9 @@ impl Anchors {
             id = format!("{base}-{repeats}");
         }
         self.ids.insert(id.clone(), 0);
-        self.by_loose_key.entry(loose_key(&id)).or_insert_with(|| id.clone());
+        self.by_loose_key
+            .entry(loose_key(&id))
+            .or_insert_with(|| id.clone());
         id
     }
 }
@@ -56,7 +64,11 @@ pub fn assign(events: &mut Events) -> (Anchors, Vec<Heading>) {
         {
             let anchor = anchors.claim(&slug(&text));
             *id = Some(anchor.clone().into());
-            headings.push(Heading { level: *level as u8, text, anchor });
+            headings.push(Heading {
+                level: *level as u8,
+                text,
+                anchor,
+            });
         }
     }
     rename_footnotes(events, &mut anchors);
@@ -66,12 +78,17 @@ pub fn assign(events: &mut Events) -> (Anchors, Vec<Heading>) {
 /// `<a name="setup">` directly above `## Setup` would push the heading's id to `setup-1`.
 fn drop_anchors_that_headings_repeat(events: &mut Events) {
     let is_repeated = |index: usize| {
-        let Some(id) = anchor::id_of(&events[index].0) else { return false };
+        let Some(id) = anchor::id_of(&events[index].0) else {
+            return false;
+        };
         let is_blank = |(event, _): &&(Event, usize)| matches!(event, Event::Text(text) if text.trim().is_empty());
         let next = index + 1 + events[index + 1..].iter().take_while(is_blank).count();
         heading_text(&events[next..]).is_some_and(|text| slug(&text) == id)
     };
-    let mut repeated = (0..events.len()).map(is_repeated).collect::<Vec<_>>().into_iter();
+    let mut repeated = (0..events.len())
+        .map(is_repeated)
+        .collect::<Vec<_>>()
+        .into_iter();
     events.retain(|_| repeated.next() == Some(false));
 }
 
@@ -81,7 +98,8 @@ fn rename_footnotes(events: &mut Events, anchors: &mut Anchors) {
     for (event, _) in events.iter_mut() {
         if let Event::Start(Tag::FootnoteDefinition(label)) = event {
             let id = anchors.claim(&format!("fn-{}", slug(label)));
-            ids.entry(label.to_lowercase()).or_insert_with(|| id.clone());
+            ids.entry(label.to_lowercase())
+                .or_insert_with(|| id.clone());
             *label = id.into();
         }
     }
@@ -97,7 +115,9 @@ fn rename_footnotes(events: &mut Events, anchors: &mut Anchors) {
 
 /// The text of the heading that `events` start with, without that of its images.
 fn heading_text(events: &[(Event, usize)]) -> Option<String> {
-    let [(Event::Start(Tag::Heading { .. }), _), inside @ ..] = events else { return None };
+    let [(Event::Start(Tag::Heading { .. }), _), inside @ ..] = events else {
+        return None;
+    };
     let (mut text, mut images) = (String::new(), 0);
     for (event, _) in inside {
         match event {
@@ -114,7 +134,15 @@ fn heading_text(events: &[(Event, usize)]) -> Option<String> {
 
 /// GitHub's rule: lower case, a hyphen for each space, and no other punctuation but `_`.
 fn slug(text: &str) -> String {
-    let is_dropped = |character: char| !character.is_alphanumeric() && !matches!(character, '-' | '_');
-    let slug = text.to_lowercase().replace(' ', "-").replace(is_dropped, "");
-    if slug.is_empty() { "section".to_owned() } else { slug }
+    let is_dropped =
+        |character: char| !character.is_alphanumeric() && !matches!(character, '-' | '_');
+    let slug = text
+        .to_lowercase()
+        .replace(' ', "-")
+        .replace(is_dropped, "");
+    if slug.is_empty() {
+        "section".to_owned()
+    } else {
+        slug
+    }
 }

@@ -13,9 +13,9 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::diagnostic::Diagnostic;
 use crate::markup::Events;
-use crate::paths;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::paths;
 use catalog::Catalog;
 use discover::Attachment;
 use files::Files;
@@ -61,10 +61,23 @@ pub struct Heading {
 
 /// Reads every guide in `folders`, each of which may also be a single file. `root` is canonical, and `skip` is the
 /// output folder.
-pub fn load(root: &Path, folders: &[PathBuf], skip: &Path, diagnostics: &mut Vec<Diagnostic>) -> Guides {
+pub fn load(
+    root: &Path,
+    folders: &[PathBuf],
+    skip: &Path,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Guides {
     let found = discover::walk(root, folders, skip, diagnostics);
-    let read: Vec<_> = found.guides.into_par_iter().map(|(book, path)| (book, Page::read(root, path))).collect();
-    let mut books: Vec<_> = found.books.into_iter().map(|folder| (folder, Vec::new())).collect();
+    let read: Vec<_> = found
+        .guides
+        .into_par_iter()
+        .map(|(book, path)| (book, Page::read(root, path)))
+        .collect();
+    let mut books: Vec<_> = found
+        .books
+        .into_iter()
+        .map(|folder| (folder, Vec::new()))
+        .collect();
     for (book, page) in read {
         match page {
             Ok(page) => books[book].1.push(page),
@@ -72,16 +85,33 @@ pub fn load(root: &Path, folders: &[PathBuf], skip: &Path, diagnostics: &mut Vec
         }
     }
     let (pages, tree) = tree::arrange(root, books);
-    Guides { pages: resolve(pages, &found.attachments, &Files { root, skip: Some(skip) }, diagnostics), tree }
+    Guides {
+        pages: resolve(
+            pages,
+            &found.attachments,
+            &Files {
+                root,
+                skip: Some(skip),
+            },
+            diagnostics,
+        ),
+        tree,
+    }
 }
 
 /// Reads the root's `README.md`, in any letter case.
 pub fn load_readme(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<Guide> {
-    let names = fs::read_dir(root).ok()?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    let names = fs::read_dir(root)
+        .ok()?
+        .filter_map(|entry| entry.ok()?.file_name().into_string().ok());
     let name = names
-        .filter(|name| name.eq_ignore_ascii_case("README.md") && paths::stays_inside(root, &root.join(name)))
+        .filter(|name| {
+            name.eq_ignore_ascii_case("README.md") && paths::stays_inside(root, &root.join(name))
+        })
         .min()?;
-    let page = Page::read(root, name).map_err(|unreadable| diagnostics.push(unreadable.into_warning())).ok()?;
+    let page = Page::read(root, name)
+        .map_err(|unreadable| diagnostics.push(unreadable.into_warning()))
+        .ok()?;
     resolve(vec![page], &[], &Files { root, skip: None }, diagnostics).pop()
 }
 
@@ -92,7 +122,10 @@ fn resolve(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Guide> {
     let catalog = Catalog::new(&mut pages, attachments);
-    let resolved: Vec<_> = pages.into_par_iter().map(|page| links::resolve(page, &catalog, files)).collect();
+    let resolved: Vec<_> = pages
+        .into_par_iter()
+        .map(|page| links::resolve(page, &catalog, files))
+        .collect();
     let (guides, findings): (Vec<_>, Vec<_>) = resolved.into_iter().unzip();
     diagnostics.extend(findings.into_iter().flatten());
     guides

@@ -6,9 +6,9 @@ use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Tag, TagEnd};
 
 use super::ids::{self, Anchors};
 use super::{Guide, Heading};
-use crate::diagnostic::Diagnostic;
 use crate::markup::{Document, Events, Fault, Properties, anchor, markdown, wiki};
-use crate::{paths, text};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::{paths, text};
 
 /// The names of a folder's own page, best first.
 pub const INDEX_NAMES: [&str; 2] = ["index", "readme"];
@@ -24,10 +24,22 @@ impl Page {
     pub fn read(root: &Path, path: String) -> Result<Self, Diagnostic> {
         let text = text::read_prose(&root.join(&path))?;
         let is_wiki = paths::has_extension(&path, &["wiki"]);
-        let parsed = if is_wiki { wiki::parse(&text) } else { markdown::parse(&text) };
-        let Document { properties, mut events, warnings } = parsed.unwrap_or_else(|refusal| as_source(&text, refusal));
+        let parsed = if is_wiki {
+            wiki::parse(&text)
+        } else {
+            markdown::parse(&text)
+        };
+        let Document {
+            properties,
+            mut events,
+            warnings,
+        } = parsed.unwrap_or_else(|refusal| as_source(&text, refusal));
         let (anchors, mut headings) = ids::assign(&mut events);
-        let stated = properties.title.as_deref().map(str::trim).filter(|title| !title.is_empty());
+        let stated = properties
+            .title
+            .as_deref()
+            .map(str::trim)
+            .filter(|title| !title.is_empty());
         let heading = take_title_heading(&mut events, &mut headings, stated);
         let title = match (stated, &heading) {
             (Some(stated), _) => stated.to_owned(),
@@ -35,8 +47,20 @@ impl Page {
             (None, None) => title_of_name(root, named_path(&path)),
         };
         close_level_gaps(&mut events, &mut headings);
-        let guide = Guide { path, title, text, events, title_anchor: heading.map(|heading| heading.anchor), headings };
-        Ok(Self { guide, properties, anchors, warnings })
+        let guide = Guide {
+            path,
+            title,
+            text,
+            events,
+            title_anchor: heading.map(|heading| heading.anchor),
+            headings,
+        };
+        Ok(Self {
+            guide,
+            properties,
+            anchors,
+            warnings,
+        })
     }
 
     /// The file's name without its extension or, for an index page, its folder's name.
@@ -62,31 +86,55 @@ pub fn title_of_name(root: &Path, path: &str) -> String {
 
 fn named_path(path: &str) -> &str {
     let stem = paths::without_extension(path);
-    let is_index = INDEX_NAMES.iter().any(|name| paths::file_name(stem).eq_ignore_ascii_case(name));
+    let is_index = INDEX_NAMES
+        .iter()
+        .any(|name| paths::file_name(stem).eq_ignore_ascii_case(name));
     if is_index { paths::folder(path) } else { stem }
 }
 
 /// A page that is refused still has its place in the site, and shows its source.
 fn as_source(text: &str, (offset, cause): Fault) -> Document {
     let block = Tag::CodeBlock(CodeBlockKind::Fenced("".into()));
-    let events = [Event::Start(block), Event::Text(text.to_owned().into()), Event::End(TagEnd::CodeBlock)];
+    let events = [
+        Event::Start(block),
+        Event::Text(text.to_owned().into()),
+        Event::End(TagEnd::CodeBlock),
+    ];
     let warnings = vec![(offset, format!("{cause}, so the page shows its source"))];
-    Document { events: events.map(|event| (event, 0)).into(), warnings, ..Document::default() }
+    Document {
+        events: events.map(|event| (event, 0)).into(),
+        warnings,
+        ..Document::default()
+    }
 }
 
 /// Removes the first heading if it is the page's title: it repeats the `stated` one or, when there is none, it is
 /// at level 1 or opens the page above all other headings.
-fn take_title_heading(events: &mut Events, headings: &mut Vec<Heading>, stated: Option<&str>) -> Option<Heading> {
-    let (first, others) = headings.split_first().filter(|(first, _)| !first.text.is_empty())?;
-    let start = events.iter().position(|(event, _)| matches!(event, Event::Start(Tag::Heading { .. })))?;
-    let length = events[start..].iter().position(|(event, _)| matches!(event, Event::End(TagEnd::Heading(_))))?;
+fn take_title_heading(
+    events: &mut Events,
+    headings: &mut Vec<Heading>,
+    stated: Option<&str>,
+) -> Option<Heading> {
+    let (first, others) = headings
+        .split_first()
+        .filter(|(first, _)| !first.text.is_empty())?;
+    let start = events
+        .iter()
+        .position(|(event, _)| matches!(event, Event::Start(Tag::Heading { .. })))?;
+    let length = events[start..]
+        .iter()
+        .position(|(event, _)| matches!(event, Event::End(TagEnd::Heading(_))))?;
     let is_title = match stated {
         Some(stated) => first.text.to_lowercase() == stated.to_lowercase(),
-        None => first.level == 1 || (start == 0 && others.iter().all(|other| other.level > first.level)),
+        None => {
+            first.level == 1 || (start == 0 && others.iter().all(|other| other.level > first.level))
+        }
     };
     is_title.then_some(())?;
-    let anchors: Events =
-        events.drain(start..=start + length).filter(|(event, _)| anchor::id_of(event).is_some()).collect();
+    let anchors: Events = events
+        .drain(start..=start + length)
+        .filter(|(event, _)| anchor::id_of(event).is_some())
+        .collect();
     events.splice(start..start, anchors);
     Some(headings.remove(0))
 }

@@ -3,7 +3,7 @@ use tempfile::TempDir;
 
 use super::*;
 use crate::markup::testing::{assert_sound, render};
-use crate::mutation;
+use crate::support::damaged_text;
 
 /// A repository whose root is one folder down, so that there is an outside.
 struct Repository {
@@ -19,14 +19,25 @@ impl Repository {
             fs::create_dir_all(root.join(paths::folder(path))).unwrap();
             fs::write(root.join(path), text).unwrap();
         }
-        Self { root, _folder: folder }
+        Self {
+            root,
+            _folder: folder,
+        }
     }
 
     /// The guides in `folders`, and each finding as `line:column message`.
     fn load(&self, folders: &[&str]) -> (Guides, Vec<String>) {
-        let folders: Vec<_> = folders.iter().map(|folder| self.root.join(folder)).collect();
+        let folders: Vec<_> = folders
+            .iter()
+            .map(|folder| self.root.join(folder))
+            .collect();
         let mut diagnostics = Vec::new();
-        let guides = load(&self.root, &folders, &self.root.join("site"), &mut diagnostics);
+        let guides = load(
+            &self.root,
+            &folders,
+            &self.root.join("site"),
+            &mut diagnostics,
+        );
         let describe = |finding: Diagnostic| match finding.position {
             Some(at) => format!("{}:{} {}", at.line, at.column, finding.message),
             None => finding.message,
@@ -36,12 +47,19 @@ impl Repository {
 }
 
 fn page<'a>(guides: &'a Guides, path: &str) -> &'a Guide {
-    guides.pages.iter().find(|guide| guide.path == path).unwrap()
+    guides
+        .pages
+        .iter()
+        .find(|guide| guide.path == path)
+        .unwrap()
 }
 
 fn destinations(guide: &Guide) -> Vec<String> {
     let html = render(guide.events.clone()).replace("src=", "href=");
-    html.split("href=\"").skip(1).map(|rest| rest[..rest.find('"').unwrap()].to_owned()).collect()
+    html.split("href=\"")
+        .skip(1)
+        .map(|rest| rest[..rest.find('"').unwrap()].to_owned())
+        .collect()
 }
 
 fn outline(nodes: &[Node]) -> String {
@@ -59,7 +77,10 @@ fn navigation_goes_by_folder_weight_and_title() {
         ("docs/README.MD", "# Manual"),
         ("docs/a.md", "# Step 10"),
         ("docs/b.md", "# step 2"),
-        ("docs/z.wiki", "[[Property:title|Long]][[Property:link_title|Short]][[Property:weight|-1]]"),
+        (
+            "docs/z.wiki",
+            "[[Property:title|Long]][[Property:link_title|Short]][[Property:weight|-1]]",
+        ),
         ("docs/pots/pots.md", "---\nweight: 3\n---"),
         ("docs/pots/lid-care.md", ""),
         ("docs/deep/er/only.md", "## Alone"),
@@ -67,8 +88,10 @@ fn navigation_goes_by_folder_weight_and_title() {
         ("more/x.md", ""),
         ("NEWS.md", "# News"),
     ]);
-    let (guides, findings) = repository.load(&["docs", "NEWS.md", "more", "docs/pots", "gone", ".."]);
-    let expected = "0 Manual (1 Short, 2 Pots (3 Lid Care), 4 Alone, 5 step 2, 6 Step 10), 7 News, More (8 X)";
+    let (guides, findings) =
+        repository.load(&["docs", "NEWS.md", "more", "docs/pots", "gone", ".."]);
+    let expected =
+        "0 Manual (1 Short, 2 Pots (3 Lid Care), 4 Alone, 5 step 2, 6 Step 10), 7 News, More (8 X)";
     assert_eq!(outline(&guides.tree), expected);
     assert_eq!(guides.pages[1].title, "Long");
     assert_eq!(findings.len(), 2);
@@ -77,12 +100,18 @@ fn navigation_goes_by_folder_weight_and_title() {
 
 #[test]
 fn ids_are_unique_and_headings_start_at_level_2() {
-    let text =
-        "# Tea\n<a name=cups></a>\n\n#### Cups\n# Tea\n### El `Pot`?[^Cups]\n<i id=tea></i>[x](#el-pot)\n\n[^cups]: y";
+    let text = "# Tea\n<a name=cups></a>\n\n#### Cups\n# Tea\n### El `Pot`?[^Cups]\n<i id=tea></i>[x](#el-pot)\n\n[^cups]: y";
     let (guides, findings) = Repository::with(&[("a.md", text)]).load(&["a.md"]);
     let guide = &guides.pages[0];
-    assert_eq!((guide.title.as_str(), guide.title_anchor.as_deref()), ("Tea", Some("tea")));
-    let headings: Vec<_> = guide.headings.iter().map(|heading| (heading.level, heading.anchor.as_str())).collect();
+    assert_eq!(
+        (guide.title.as_str(), guide.title_anchor.as_deref()),
+        ("Tea", Some("tea"))
+    );
+    let headings: Vec<_> = guide
+        .headings
+        .iter()
+        .map(|heading| (heading.level, heading.anchor.as_str()))
+        .collect();
     assert_eq!(headings, [(2, "cups"), (2, "tea-1"), (3, "_el-pot")]);
     assert!(render(guide.events.clone()).contains("<span id=\"tea-2\">"));
     assert_eq!(destinations(guide), ["#fn-cups", "file:a.md:_el-pot"]);
@@ -102,11 +131,20 @@ fn links_reach_files_as_github_and_jekyll_read_them() {
         ("../src", "file:src:"),
         ("https://a.org", "https://a.org"),
     ];
-    let text = links.map(|(written, _)| format!("<a href='{written}'>x</a>")).concat();
-    let files =
-        [("docs/a.md", text.as_str()), ("docs/b c.md", "# B\n## Part"), ("docs/sub/README.md", ""), ("src/x.e", "")];
+    let text = links
+        .map(|(written, _)| format!("<a href='{written}'>x</a>"))
+        .concat();
+    let files = [
+        ("docs/a.md", text.as_str()),
+        ("docs/b c.md", "# B\n## Part"),
+        ("docs/sub/README.md", ""),
+        ("src/x.e", ""),
+    ];
     let (guides, findings) = Repository::with(&files).load(&["docs"]);
-    assert_eq!(destinations(page(&guides, "docs/a.md")), links.map(|(_, target)| target));
+    assert_eq!(
+        destinations(page(&guides, "docs/a.md")),
+        links.map(|(_, target)| target)
+    );
     assert_eq!(findings, [""; 0]);
 }
 
@@ -114,7 +152,10 @@ fn links_reach_files_as_github_and_jekyll_read_them() {
 fn wiki_names_find_the_nearest_page_or_attachment() {
     let text = "[[tea_pots#Lid care]] [[uuid:AB-1]] [[C# users]] [[Image:blue pot]] [[file:a.pdf]] [[javascript:x]]";
     let repository = Repository::with(&[
-        ("w/a/pots.wiki", "[[Property:title|Tea pots]][[Property:uuid|ab-1]]"),
+        (
+            "w/a/pots.wiki",
+            "[[Property:title|Tea pots]][[Property:uuid|ab-1]]",
+        ),
         ("w/b/pots.wiki", "[[Property:title|Tea pots]]\n==Lid care=="),
         ("w/b/c.wiki", "[[Property:title|C# users]]"),
         ("w/b/from.wiki", text),
@@ -123,7 +164,13 @@ fn wiki_names_find_the_nearest_page_or_attachment() {
         ("w/_files/a.pdf", ""),
     ]);
     let (guides, findings) = repository.load(&["w"]);
-    let files = ["w/b/pots.wiki:lid-care", "w/a/pots.wiki:", "w/b/c.wiki:", "_images/7.png:", "w/_files/a.pdf:"];
+    let files = [
+        "w/b/pots.wiki:lid-care",
+        "w/a/pots.wiki:",
+        "w/b/c.wiki:",
+        "_images/7.png:",
+        "w/_files/a.pdf:",
+    ];
     let found = destinations(page(&guides, "w/b/from.wiki"));
     assert_eq!(found[..5], files.map(|file| format!("file:{file}")));
     assert_eq!(found[5], "dead:javascript%3Ax");
@@ -134,7 +181,10 @@ fn wiki_names_find_the_nearest_page_or_attachment() {
 fn dead_and_unsafe_links_are_reported_where_they_stand() {
     let text = "# Kettle\n[a](gide.md) [b](#ketle)\n<a href=' java&#9;script:x'>c</a>";
     let (guides, findings) = Repository::with(&[("guide.md", text)]).load(&["."]);
-    assert_eq!(destinations(&guides.pages[0]), ["dead:gide.md", "file:guide.md:"]);
+    assert_eq!(
+        destinations(&guides.pages[0]),
+        ["dead:gide.md", "file:guide.md:"]
+    );
     let expected = [
         "2:1 `gide.md` is not a file in the repository; did you mean `guide.md`?",
         "2:14 `guide.md` has no anchor `ketle`; did you mean `kettle`?",
@@ -146,7 +196,8 @@ fn dead_and_unsafe_links_are_reported_where_they_stand() {
 #[test]
 fn only_pictures_of_the_repository_stay_images() {
     let text = "[![CI](https://a.org/b.svg)](https://a.org) ![](//a.org/c.png) ![key](key.pem) ![p](p.png)";
-    let (guides, _) = Repository::with(&[("a.md", text), ("key.pem", ""), ("p.png", "")]).load(&["a.md"]);
+    let (guides, _) =
+        Repository::with(&[("a.md", text), ("key.pem", ""), ("p.png", "")]).load(&["a.md"]);
     let expected = "<p><a href=\"https://a.org\">CI</a> <a href=\"//a.org/c.png\">c.png</a> \
         <a href=\"file:key.pem:\">key</a> <img src=\"file:p.png:\" alt=\"p\" /></p>";
     assert_eq!(render(guides.pages[0].events.clone()), expected);
@@ -156,27 +207,42 @@ fn only_pictures_of_the_repository_stay_images() {
 #[test]
 fn nothing_outside_the_root_is_reached() {
     let text = "![](../secret.png) ![](%2E%2E/secret.png) ![](link.png) [a](.git/config) [b](site/index.html)";
-    let files =
-        [("a.md", text), ("../secret.png", ""), (".git/config", ""), ("site/index.html", ""), ("site/b.md", "")];
+    let files = [
+        ("a.md", text),
+        ("../secret.png", ""),
+        (".git/config", ""),
+        ("site/index.html", ""),
+        ("site/b.md", ""),
+    ];
     let repository = Repository::with(&files);
     for name in ["link.png", "link.md"] {
         std::os::unix::fs::symlink("../secret.png", repository.root.join(name)).unwrap();
     }
     let (guides, findings) = repository.load(&["."]);
     assert_eq!((guides.pages.len(), findings.len()), (1, 6));
-    assert!(destinations(&guides.pages[0]).iter().all(|target| target.starts_with("dead:")));
+    assert!(
+        destinations(&guides.pages[0])
+            .iter()
+            .all(|target| target.starts_with("dead:"))
+    );
 }
 
 #[test]
 fn a_refused_page_shows_its_source() {
     let (guides, findings) = Repository::with(&[("a.md", &">".repeat(200))]).load(&["a.md"]);
     assert!(render(guides.pages[0].events.clone()).starts_with("<pre><code>&gt;"));
-    assert_eq!(findings, ["1:129 the markup is nested deeper than the limit of 128, so the page shows its source"]);
+    assert_eq!(
+        findings,
+        ["1:129 the markup is nested deeper than the limit of 128, so the page shows its source"]
+    );
 }
 
 #[test]
 fn the_readme_has_its_anchors_into_other_files_checked() {
-    let repository = Repository::with(&[("ReadMe.md", "# Tea\n[a](b.md#Cups) [b](b.md#mugs)"), ("b.md", "# Cups")]);
+    let repository = Repository::with(&[
+        ("ReadMe.md", "# Tea\n[a](b.md#Cups) [b](b.md#mugs)"),
+        ("b.md", "# Cups"),
+    ]);
     let mut diagnostics = Vec::new();
     let readme = load_readme(&repository.root, &mut diagnostics).unwrap();
     assert_eq!(destinations(&readme), ["file:b.md:cups", "file:b.md:"]);
@@ -186,10 +252,10 @@ fn the_readme_has_its_anchors_into_other_files_checked() {
 const LINKED: &str = "# A <a id=a>\n## [A](#a) ![b](http://c/d)[^a]\n<h1 id=el-a>A</h1>\n\n[![e](f.png)](data:g) <img src=/>\n\n[^a]: h\n";
 
 proptest! {
-    #![proptest_config(mutation::config())]
+    #![proptest_config(damaged_text::config())]
 
     #[test]
-    fn mutated_pages_have_unique_ids_and_no_h1(text in mutation::of(LINKED)) {
+    fn mutated_pages_have_unique_ids_and_no_h1(text in damaged_text::of(LINKED)) {
         let (guides, _) = Repository::with(&[("a.md", &text)]).load(&["a.md"]);
         let guide = &guides.pages[0];
         assert_sound(&guide.events, &guide.text);

@@ -7,8 +7,9 @@ use super::html_tag::HtmlTag;
 use super::{Target, anchor};
 
 const INLINE: &[&str] = &[
-    "a", "abbr", "b", "big", "br", "cite", "code", "del", "dfn", "em", "font", "i", "img", "ins", "kbd", "mark",
-    "picture", "q", "s", "samp", "small", "source", "span", "strike", "strong", "sub", "sup", "tt", "u", "var", "wbr",
+    "a", "abbr", "b", "big", "br", "cite", "code", "del", "dfn", "em", "font", "i", "img", "ins",
+    "kbd", "mark", "picture", "q", "s", "samp", "small", "source", "span", "strike", "strong",
+    "sub", "sup", "tt", "u", "var", "wbr",
 ];
 const BLOCK: &[&str] = &[
     "blockquote",
@@ -43,8 +44,9 @@ const BLOCK: &[&str] = &[
     "ul",
 ];
 /// None of these can run, load or restyle anything, or take the look of the theme's own parts.
-const ATTRIBUTES: &[&str] =
-    &["align", "colspan", "dir", "lang", "open", "reversed", "rowspan", "scope", "start", "title"];
+const ATTRIBUTES: &[&str] = &[
+    "align", "colspan", "dir", "lang", "open", "reversed", "rowspan", "scope", "start", "title",
+];
 const ROW_HOLDERS: &[&str] = &["table", "thead", "tbody", "tfoot"];
 
 pub fn is_block(tag: &HtmlTag) -> bool {
@@ -55,13 +57,29 @@ pub fn is_block(tag: &HtmlTag) -> bool {
 pub fn allowed_name(tag: &HtmlTag) -> Option<&'static str> {
     // Without its attribute, `<source>` is a placeholder in prose.
     let is_placeholder = tag.is("source") && tag.attribute("srcset").is_none();
-    INLINE.iter().chain(BLOCK).copied().find(|name| tag.is(name) && !is_placeholder)
+    INLINE
+        .iter()
+        .chain(BLOCK)
+        .copied()
+        .find(|name| tag.is(name) && !is_placeholder)
 }
 
 /// The start tag `name`, with those of `tag`'s attributes that are allowed.
 pub fn start_tag(name: &str, tag: &HtmlTag) -> String {
-    let attribute = |key| Some(format!(" {key}=\"{}\"", htmlize::escape_attribute(tag.attribute(key)?)));
-    format!("<{name}{}>", ATTRIBUTES.iter().copied().filter_map(attribute).collect::<String>())
+    let attribute = |key| {
+        Some(format!(
+            " {key}=\"{}\"",
+            htmlize::escape_attribute(tag.attribute(key)?)
+        ))
+    };
+    format!(
+        "<{name}{}>",
+        ATTRIBUTES
+            .iter()
+            .copied()
+            .filter_map(attribute)
+            .collect::<String>()
+    )
 }
 
 /// Pushes a run of tags and text that starts at `offset`. Comments, scripts and style sheets are dropped.
@@ -70,8 +88,14 @@ pub fn push_html(builder: &mut Builder, html: &str, offset: usize) {
     while let Some(first) = html[at..].chars().next() {
         let rest = &html[at..];
         at += match HtmlTag::parse(rest) {
-            _ if rest.starts_with("<!--") => rest[2..].find("-->").map_or(rest.len(), |end| end + 5),
-            Some(tag) if (tag.is("script") || tag.is("style")) && !tag.is_end && tag.length < rest.len() => {
+            _ if rest.starts_with("<!--") => {
+                rest[2..].find("-->").map_or(rest.len(), |end| end + 5)
+            }
+            Some(tag)
+                if (tag.is("script") || tag.is("style"))
+                    && !tag.is_end
+                    && tag.length < rest.len() =>
+            {
                 tag.find_end(rest).map_or(rest.len(), |(_, end)| end)
             }
             Some(tag) if allowed_name(&tag).is_some() => {
@@ -79,7 +103,9 @@ pub fn push_html(builder: &mut Builder, html: &str, offset: usize) {
                 tag.length
             }
             _ => {
-                let length = rest[first.len_utf8()..].find('<').map_or(rest.len(), |next| next + first.len_utf8());
+                let length = rest[first.len_utf8()..]
+                    .find('<')
+                    .map_or(rest.len(), |next| next + first.len_utf8());
                 builder.text(&htmlize::unescape(&rest[..length]), offset + at);
                 length
             }
@@ -89,7 +115,9 @@ pub fn push_html(builder: &mut Builder, html: &str, offset: usize) {
 
 /// Does nothing for a tag that is not allowed.
 pub fn push_tag(builder: &mut Builder, tag: &HtmlTag, offset: usize) {
-    let Some(name) = allowed_name(tag) else { return };
+    let Some(name) = allowed_name(tag) else {
+        return;
+    };
     if tag.is_end && name != "br" {
         return builder.close_element(name, offset);
     }
@@ -98,10 +126,15 @@ pub fn push_tag(builder: &mut Builder, tag: &HtmlTag, offset: usize) {
     }
     // Only its own items may stand directly in a list or a row, so an item's anchor goes inside it.
     let is_item = !parents_of(name).is_empty();
-    let id = tag.attribute("id").into_iter().chain(tag.attribute("name").filter(|_| name == "a"));
+    let id = tag
+        .attribute("id")
+        .into_iter()
+        .chain(tag.attribute("name").filter(|_| name == "a"));
     let mut anchors = id.filter(|id| !id.is_empty()).map(|id| anchor::event(&id));
     if !is_item {
-        anchors.by_ref().for_each(|anchor| builder.push(anchor, offset));
+        anchors
+            .by_ref()
+            .for_each(|anchor| builder.push(anchor, offset));
     }
     push_start(builder, name, tag, offset);
     anchors.for_each(|anchor| builder.push(anchor, offset));
@@ -112,11 +145,27 @@ pub fn push_tag(builder: &mut Builder, tag: &HtmlTag, offset: usize) {
 
 fn push_start(builder: &mut Builder, name: &'static str, tag: &HtmlTag, offset: usize) {
     let native = |tag: Tag<'static>| (Event::Start(tag.clone()), Event::End(tag.to_end()));
-    let wrap = if is_block(tag) { Event::Html } else { Event::InlineHtml };
-    let html = |name| (wrap(start_tag(name, tag).into()), wrap(format!("</{name}>").into()));
-    let level = name.strip_prefix('h').and_then(|digit| HeadingLevel::try_from(digit.parse::<usize>().ok()?).ok());
+    let wrap = if is_block(tag) {
+        Event::Html
+    } else {
+        Event::InlineHtml
+    };
+    let html = |name| {
+        (
+            wrap(start_tag(name, tag).into()),
+            wrap(format!("</{name}>").into()),
+        )
+    };
+    let level = name
+        .strip_prefix('h')
+        .and_then(|digit| HeadingLevel::try_from(digit.parse::<usize>().ok()?).ok());
     let (start, end) = match (name, level) {
-        (_, Some(level)) => native(Tag::Heading { level, id: None, classes: vec![], attrs: vec![] }),
+        (_, Some(level)) => native(Tag::Heading {
+            level,
+            id: None,
+            classes: vec![],
+            attrs: vec![],
+        }),
         ("br", _) => return builder.push(Event::HardBreak, offset),
         ("hr", _) => return builder.push(Event::Rule, offset),
         ("wbr", _) => return builder.push(Event::InlineHtml("<wbr>".into()), offset),
@@ -139,8 +188,16 @@ fn push_start(builder: &mut Builder, name: &'static str, tag: &HtmlTag, offset: 
 
 fn push_image(builder: &mut Builder, tag: &HtmlTag, offset: usize) {
     if let Some(source) = tag.attribute("src") {
-        let width = tag.attribute("width").and_then(|width| width.trim_end_matches("px").parse().ok());
-        builder.image(LinkType::Inline, &source, &tag.attribute("alt").unwrap_or_default(), width, offset);
+        let width = tag
+            .attribute("width")
+            .and_then(|width| width.trim_end_matches("px").parse().ok());
+        builder.image(
+            LinkType::Inline,
+            &source,
+            &tag.attribute("alt").unwrap_or_default(),
+            width,
+            offset,
+        );
     }
 }
 
@@ -168,7 +225,9 @@ fn make_room(builder: &mut Builder, name: &str, offset: usize) -> bool {
         enter_cell(builder, offset);
         return true;
     }
-    let Some(inside) = builder.elements().position(|open| parents.contains(&open)) else { return false };
+    let Some(inside) = builder.elements().position(|open| parents.contains(&open)) else {
+        return false;
+    };
     builder.close_elements(inside, offset);
     true
 }
@@ -177,7 +236,12 @@ fn make_room(builder: &mut Builder, name: &str, offset: usize) -> bool {
 pub fn enter_cell(builder: &mut Builder, offset: usize) {
     let innermost = builder.elements().next();
     if innermost.is_some_and(|open| parents_of("td").contains(&open)) {
-        builder.open(Some("td"), Event::Html("<td>".into()), Event::Html("</td>".into()), offset);
+        builder.open(
+            Some("td"),
+            Event::Html("<td>".into()),
+            Event::Html("</td>".into()),
+            offset,
+        );
     }
 }
 
@@ -195,13 +259,31 @@ mod tests {
     #[test]
     fn nothing_that_runs_or_restyles_passes() {
         for (written, expected) in [
-            ("<P onclick='x()' style=a CLASS=b align=center>a</p>", "<p align=\"center\">a</p>"),
-            ("<script>x('<b>')</script><style>p{}</style><!-- c -->a", "a"),
-            ("<iframe src=x></iframe><form>", "&lt;iframe src=x&gt;&lt;/iframe&gt;&lt;form&gt;"),
-            ("<abbr title='\"> &amp;'>a", "<abbr title=\"&quot;&gt; &amp;\">a</abbr>"),
-            ("<img src=a.png onerror=x alt=A>", "<img src=\"a.png\" alt=\"A\" />"),
+            (
+                "<P onclick='x()' style=a CLASS=b align=center>a</p>",
+                "<p align=\"center\">a</p>",
+            ),
+            (
+                "<script>x('<b>')</script><style>p{}</style><!-- c -->a",
+                "a",
+            ),
+            (
+                "<iframe src=x></iframe><form>",
+                "&lt;iframe src=x&gt;&lt;/iframe&gt;&lt;form&gt;",
+            ),
+            (
+                "<abbr title='\"> &amp;'>a",
+                "<abbr title=\"&quot;&gt; &amp;\">a</abbr>",
+            ),
+            (
+                "<img src=a.png onerror=x alt=A>",
+                "<img src=\"a.png\" alt=\"A\" />",
+            ),
             ("<a name='a\"b'></a>", "<span id=\"a-b\"></span>"),
-            ("<name> <source> 1 < 2", "&lt;name&gt; &lt;source&gt; 1 &lt; 2"),
+            (
+                "<name> <source> 1 < 2",
+                "&lt;name&gt; &lt;source&gt; 1 &lt; 2",
+            ),
         ] {
             assert_eq!(cleaned(written), expected);
         }
@@ -211,9 +293,15 @@ mod tests {
     fn no_end_tag_is_left_to_close_a_part_of_the_page() {
         for (written, expected) in [
             ("</div><div><b>a</div></b>", "<div><strong>a</strong></div>"),
-            ("<ul><li><div><li>a</div>", "<ul><li><div></div></li><li>a</li></ul>"),
+            (
+                "<ul><li><div><li>a</div>",
+                "<ul><li><div></div></li><li>a</li></ul>",
+            ),
             ("<li><div><dd>a", "<div>a</div>"),
-            ("<table><div><table>", "<table><td><div><table></table></div></td></table>"),
+            (
+                "<table><div><table>",
+                "<table><td><div><table></table></div></td></table>",
+            ),
             ("<p>a<p>b", "<p>a</p><p>b</p>"),
         ] {
             assert_eq!(cleaned(written), expected);

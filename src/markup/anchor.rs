@@ -7,7 +7,10 @@ const AFTER: &str = "\"></span>";
 
 /// What would need escaping in an attribute or a URL becomes `-`.
 pub fn event(id: &str) -> Event<'static> {
-    let id = id.replace(|character: char| !character.is_alphanumeric() && !"_.:".contains(character), "-");
+    let id = id.replace(
+        |character: char| !character.is_alphanumeric() && !"_.:".contains(character),
+        "-",
+    );
     Event::InlineHtml(format!("{BEFORE}{id}{AFTER}").into())
 }
 

@@ -23,7 +23,12 @@ impl<'a> ClassLink<'a> {
     pub fn parse(text: &'a str) -> Option<Self> {
         let (inside, closer) = match text.strip_prefix("${") {
             Some(inside) => (inside, b'}'),
-            None => (text.strip_prefix("[$source")?.strip_prefix([' ', '\n', '\t'])?.trim_start(), b']'),
+            None => (
+                text.strip_prefix("[$source")?
+                    .strip_prefix([' ', '\n', '\t'])?
+                    .trim_start(),
+                b']',
+            ),
         };
         let name = leading_word(inside);
         let tail = &inside[name.len()..];
@@ -31,35 +36,63 @@ impl<'a> ClassLink<'a> {
         let parameters = tail.trim_start_matches('*').trim_start();
         let after = &inside[name.len() + tail.len() + 1..];
         // `${HOME}/bin` is a variable in a path.
-        let is_variable = after.starts_with(['/', '\\']) && !after[1..].starts_with(['$', '[', ']', ' ']);
-        if !is_class_name(name) || is_variable || !(parameters.is_empty() || parameters.starts_with('[')) {
+        let is_variable =
+            after.starts_with(['/', '\\']) && !after[1..].starts_with(['$', '[', ']', ' ']);
+        if !is_class_name(name)
+            || is_variable
+            || !(parameters.is_empty() || parameters.starts_with('['))
+        {
             return None;
         }
-        let feature = after.strip_prefix('.').map(leading_word).filter(|word| word.starts_with(char::is_alphabetic));
+        let feature = after
+            .strip_prefix('.')
+            .map(leading_word)
+            .filter(|word| word.starts_with(char::is_alphabetic));
         let length = text.len() - after.len() + feature.map_or(0, |feature| feature.len() + 1);
-        Some(Self { name, tail: tail.trim_end(), feature, name_offset: text.len() - inside.len(), length })
+        Some(Self {
+            name,
+            tail: tail.trim_end(),
+            feature,
+            name_offset: text.len() - inside.len(),
+            length,
+        })
     }
 
     /// The first link in `text`, and its offset.
     pub fn find(text: &'a str) -> Option<(usize, Self)> {
         memchr::memchr_iter(b'$', text.as_bytes()).find_map(|dollar| {
-            let start =
-                if text[..dollar].ends_with('[') && text[dollar..].starts_with("$s") { dollar - 1 } else { dollar };
+            let start = if text[..dollar].ends_with('[') && text[dollar..].starts_with("$s") {
+                dollar - 1
+            } else {
+                dollar
+            };
             Some((start, Self::parse(&text[start..])?))
         })
     }
 
     /// `piece` makes the event for a run of the link's text: code in prose, plain text in a code block.
-    pub fn push_events(&self, offset: usize, piece: fn(String) -> Event<'static>, events: &mut Events) {
+    pub fn push_events(
+        &self,
+        offset: usize,
+        piece: fn(String) -> Event<'static>,
+        events: &mut Events,
+    ) {
         let mut push = |target: Option<Target>, text: &str, offset: usize| {
             events.extend(target.map(|target| (target.start_link(), offset)));
             events.extend((!text.is_empty()).then(|| (piece(text.to_owned()), offset)));
             events.extend(target.map(|_| (Event::End(TagEnd::Link), offset)));
         };
-        let class = Some(Target::Class { name: self.name, feature: self.feature });
+        let class = Some(Target::Class {
+            name: self.name,
+            feature: self.feature,
+        });
         let mut offset = offset + self.name_offset;
         if let Some(feature) = self.feature {
-            return push(class, &format!("{}{}.{feature}", self.name, self.tail), offset);
+            return push(
+                class,
+                &format!("{}{}.{feature}", self.name, self.tail),
+                offset,
+            );
         }
         push(class, self.name, offset);
         offset += self.name.len();
@@ -106,11 +139,16 @@ pub fn as_code(text: String) -> Event<'static> {
 
 pub fn is_class_name(word: &str) -> bool {
     word.starts_with(|first: char| first.is_ascii_uppercase())
-        && word.bytes().all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit() || byte == b'_')
+        && word
+            .bytes()
+            .all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit() || byte == b'_')
 }
 
 pub fn leading_word(text: &str) -> &str {
-    &text[..text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').count()]
+    &text[..text
+        .bytes()
+        .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
+        .count()]
 }
 
 fn closing_offset(text: &str, closer: u8) -> Option<usize> {

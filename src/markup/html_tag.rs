@@ -8,7 +8,8 @@ use std::sync::LazyLock;
 use regex::Regex;
 
 static ATTRIBUTE: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(r#"([\w:-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+)))?"#).expect("a valid pattern")
+    Regex::new(r#"([\w:-]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"']+)))?"#)
+        .expect("a valid pattern")
 });
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,11 +38,18 @@ impl<'a> HtmlTag<'a> {
             next == '>' && quote.is_none()
         })?];
         let named = inside.strip_prefix('/').unwrap_or(inside);
-        let (name, attributes) = named.split_at(named.bytes().take_while(u8::is_ascii_alphanumeric).count());
-        let is_tag =
-            !name.is_empty() && (matches!(attributes, "" | "/") || attributes.starts_with(char::is_whitespace));
+        let (name, attributes) =
+            named.split_at(named.bytes().take_while(u8::is_ascii_alphanumeric).count());
+        let is_tag = !name.is_empty()
+            && (matches!(attributes, "" | "/") || attributes.starts_with(char::is_whitespace));
         let (is_end, is_self_closing) = (inside.starts_with('/'), inside.ends_with('/'));
-        is_tag.then_some(Self { name, attributes, is_end, is_self_closing, length: inside.len() + 2 })
+        is_tag.then_some(Self {
+            name,
+            attributes,
+            is_end,
+            is_self_closing,
+            length: inside.len() + 2,
+        })
     }
 
     pub fn is(&self, name: &str) -> bool {
@@ -50,14 +58,25 @@ impl<'a> HtmlTag<'a> {
 
     /// The value of an attribute, with its entities decoded.
     pub fn attribute(&self, name: &str) -> Option<Cow<'a, str>> {
-        let found = ATTRIBUTE.captures_iter(self.attributes).find(|found| found[1].eq_ignore_ascii_case(name))?;
-        Some(htmlize::unescape_attribute(found.iter().skip(2).flatten().next().map_or("", |value| value.as_str())))
+        let found = ATTRIBUTE
+            .captures_iter(self.attributes)
+            .find(|found| found[1].eq_ignore_ascii_case(name))?;
+        Some(htmlize::unescape_attribute(
+            found
+                .iter()
+                .skip(2)
+                .flatten()
+                .next()
+                .map_or("", |value| value.as_str()),
+        ))
     }
 
     /// Where this element's end tag starts and ends in `text`.
     pub fn find_end(&self, text: &str) -> Option<(usize, usize)> {
         text.match_indices("</").find_map(|(start, _)| {
-            HtmlTag::parse(&text[start..]).filter(|end| end.is(self.name)).map(|end| (start, start + end.length))
+            HtmlTag::parse(&text[start..])
+                .filter(|end| end.is(self.name))
+                .map(|end| (start, start + end.length))
         })
     }
 }

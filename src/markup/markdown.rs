@@ -1,6 +1,8 @@
 //! Markdown as GitHub and Jekyll read it.
 
-use pulldown_cmark::{BlockQuoteKind, CodeBlockKind, CowStr, Event, LinkType, Options, Parser, Tag};
+use pulldown_cmark::{
+    BlockQuoteKind, CodeBlockKind, CowStr, Event, LinkType, Options, Parser, Tag,
+};
 
 use super::builder::Builder;
 use super::document::{Document, Fault};
@@ -26,13 +28,24 @@ fn read(text: &str) -> Result<Document, Fault> {
     while let Some((event, offset)) = events.next() {
         match event {
             Event::Start(Tag::HtmlBlock) => {
-                let html: String = lines_of_block(&mut events).iter().map(|(line, _)| line.as_ref()).collect();
+                let html: String = lines_of_block(&mut events)
+                    .iter()
+                    .map(|(line, _)| line.as_ref())
+                    .collect();
                 allow_list::push_html(&mut builder, &html, offset);
             }
             Event::Start(Tag::CodeBlock(kind)) => {
-                let label = if let CodeBlockKind::Fenced(label) = &kind { label } else { "" };
+                let label = if let CodeBlockKind::Fenced(label) = &kind {
+                    label
+                } else {
+                    ""
+                };
                 let lines = lines_of_block(&mut events);
-                builder.code_block(label, lines.iter().map(|(line, offset)| (line.as_ref(), *offset)), offset);
+                builder.code_block(
+                    label,
+                    lines.iter().map(|(line, offset)| (line.as_ref(), *offset)),
+                    offset,
+                );
             }
             Event::Start(Tag::BlockQuote(Some(kind))) => {
                 let title = title_of(kind);
@@ -47,9 +60,14 @@ fn read(text: &str) -> Result<Document, Fault> {
                 builder.text(&escaped[1..], offset + 1);
             }
             Event::Text(prose) => builder.text(&prose, offset),
-            Event::Code(code) => builder.code(&code, text.len() - text[offset..].trim_start_matches('`').len()),
+            Event::Code(code) => builder.code(
+                &code,
+                text.len() - text[offset..].trim_start_matches('`').len(),
+            ),
             // A check box would be a form control with no label.
-            Event::TaskListMarker(is_done) => builder.text(if is_done { "☑ " } else { "☐ " }, offset),
+            Event::TaskListMarker(is_done) => {
+                builder.text(if is_done { "☑ " } else { "☐ " }, offset)
+            }
             event => builder.push(event.into_static(), offset),
         }
     }
@@ -58,7 +76,9 @@ fn read(text: &str) -> Result<Document, Fault> {
 }
 
 /// Takes the content of a code or HTML block, and its end.
-fn lines_of_block<'a>(events: impl Iterator<Item = (Event<'a>, usize)>) -> Vec<(CowStr<'a>, usize)> {
+fn lines_of_block<'a>(
+    events: impl Iterator<Item = (Event<'a>, usize)>,
+) -> Vec<(CowStr<'a>, usize)> {
     let line = |(event, offset)| match event {
         Event::Text(line) | Event::Html(line) => Some((line, offset)),
         _ => None,
@@ -77,8 +97,22 @@ fn title_of(kind: BlockQuoteKind) -> &'static str {
 }
 
 fn with_plain_destination(mut tag: Tag<'static>) -> Tag<'static> {
-    if let Tag::Link { link_type, dest_url, .. } | Tag::Image { link_type, dest_url, .. } = &mut tag {
-        let scheme = if *link_type == LinkType::Email { "mailto:" } else { "" };
+    if let Tag::Link {
+        link_type,
+        dest_url,
+        ..
+    }
+    | Tag::Image {
+        link_type,
+        dest_url,
+        ..
+    } = &mut tag
+    {
+        let scheme = if *link_type == LinkType::Email {
+            "mailto:"
+        } else {
+            ""
+        };
         *dest_url = Target::Url(&format!("{scheme}{dest_url}")).destination();
         *link_type = LinkType::Inline;
     }
@@ -91,7 +125,7 @@ mod tests {
 
     use super::*;
     use crate::markup::testing::{assert_sound, render};
-    use crate::mutation;
+    use crate::support::damaged_text;
 
     const SAMPLE: &str = "---\ntitle: 1984\nweight: -2\nlayout: [a]\n---\n# Tea\n\n> [!TIP]\n> Warm ${POT} *first*,\\\n\
         > <b>then `${CUP}`\n\n<div id=x><script>\nboil()</script><table><tr><td>\n\n1. [a](b.md) ![c](d.png)[^n]\n   \
@@ -104,8 +138,14 @@ mod tests {
     #[test]
     fn class_links_work_in_prose_code_and_eiffel_blocks_only() {
         let link = "<a href=\"class:A_B\"><code>A_B</code></a>";
-        assert_eq!(html("[$source A_B] `${A_B}` \\${A_B}"), format!("<p>{link} {link} ${{A_B}}</p>"));
-        assert_eq!(html("[${A} `${B}`](c)"), "<p><a href=\"c\">${A} <code>${B}</code></a></p>");
+        assert_eq!(
+            html("[$source A_B] `${A_B}` \\${A_B}"),
+            format!("<p>{link} {link} ${{A_B}}</p>")
+        );
+        assert_eq!(
+            html("[${A} `${B}`](c)"),
+            "<p><a href=\"c\">${A} <code>${B}</code></a></p>"
+        );
         assert_eq!(
             html("```e\n${A}\n```"),
             "<pre><code class=\"language-eiffel\"><a href=\"class:A\">A</a></code></pre>"
@@ -115,26 +155,49 @@ mod tests {
 
     #[test]
     fn github_habits_are_read() {
-        let callout = "<div class=\"callout callout-note\"><p class=\"callout-title\">Note</p><p>a</p></div>";
+        let callout =
+            "<div class=\"callout callout-note\"><p class=\"callout-title\">Note</p><p>a</p></div>";
         assert_eq!(html("> [!NOTE]\n> a"), callout);
-        assert_eq!(html("(http://a.org/b_(c))."), "<p>(<a href=\"http://a.org/b_(c)\">http://a.org/b_(c)</a>).</p>");
-        assert_eq!(html("<a@b.org>"), "<p><a href=\"mailto:a@b.org\">a@b.org</a></p>");
-        assert_eq!(html("<details>\n\n*a <kbd>b* </details>"), "<details><p><em>a <kbd>b</kbd></em> </p></details>");
+        assert_eq!(
+            html("(http://a.org/b_(c))."),
+            "<p>(<a href=\"http://a.org/b_(c)\">http://a.org/b_(c)</a>).</p>"
+        );
+        assert_eq!(
+            html("<a@b.org>"),
+            "<p><a href=\"mailto:a@b.org\">a@b.org</a></p>"
+        );
+        assert_eq!(
+            html("<details>\n\n*a <kbd>b* </details>"),
+            "<details><p><em>a <kbd>b</kbd></em> </p></details>"
+        );
     }
 
     #[test]
     fn front_matter_gives_title_and_weight() {
         let properties = parse(SAMPLE).unwrap().properties;
-        assert_eq!((properties.title.as_deref(), properties.weight), (Some("1984"), Some(-2.0)));
+        assert_eq!(
+            (properties.title.as_deref(), properties.weight),
+            (Some("1984"), Some(-2.0))
+        );
         assert_eq!(html("---\n---\na"), "<p>a</p>");
-        assert_eq!(html("---\n\nJust prose\n\n---"), "<hr /><p>Just prose</p><hr />");
-        assert!(parse("---\na: 1\ntitle: [\n---\n").unwrap().warnings[0].1.contains("line 3"));
+        assert_eq!(
+            html("---\n\nJust prose\n\n---"),
+            "<hr /><p>Just prose</p><hr />"
+        );
+        assert!(
+            parse("---\na: 1\ntitle: [\n---\n").unwrap().warnings[0]
+                .1
+                .contains("line 3")
+        );
     }
 
     #[test]
     fn aliases_in_front_matter_are_not_expanded() {
-        let levels: String = (1..40).map(|level| format!("k{level}: &a{level} [*a{0}, *a{0}]\n", level - 1)).collect();
-        let with_title = |title| parse(&format!("---\nk0: &a0 x\n{levels}title: {title}\n---\n")).unwrap();
+        let levels: String = (1..40)
+            .map(|level| format!("k{level}: &a{level} [*a{0}, *a{0}]\n", level - 1))
+            .collect();
+        let with_title =
+            |title| parse(&format!("---\nk0: &a0 x\n{levels}title: {title}\n---\n")).unwrap();
         assert_eq!(with_title("*a0").properties.title.as_deref(), Some("x"));
         assert_eq!(with_title("*a39").warnings.len(), 1);
     }
@@ -144,7 +207,10 @@ mod tests {
         let padded = SAMPLE.replace('\n', "  \n");
         assert_eq!(html(&padded), html(SAMPLE.trim_end()));
         let events = parse(&padded).unwrap().events;
-        let (_, offset) = events.iter().find(|(event, _)| *event == Event::Text("TEA".into())).unwrap();
+        let (_, offset) = events
+            .iter()
+            .find(|(event, _)| *event == Event::Text("TEA".into()))
+            .unwrap();
         assert!(padded[*offset..].starts_with("TEA]"));
     }
 
@@ -156,10 +222,10 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(mutation::config())]
+        #![proptest_config(damaged_text::config())]
 
         #[test]
-        fn mutated_input_gives_sound_events(text in mutation::of(SAMPLE)) {
+        fn mutated_input_gives_sound_events(text in damaged_text::of(SAMPLE)) {
             assert_sound(&parse(&text).unwrap().events, &text);
         }
     }

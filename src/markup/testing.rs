@@ -8,7 +8,10 @@ use super::Events;
 pub fn render(events: Events) -> String {
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, events.into_iter().map(|(event, _)| event));
-    html.replace("%00", ":").replace(">\n", ">").replace("\n<", "<").replace('\n', "⏎")
+    html.replace("%00", ":")
+        .replace(">\n", ">")
+        .replace("\n<", "<")
+        .replace('\n', "⏎")
 }
 
 /// Every start has its end, every offset is a place in `text`, and no script got through.
@@ -25,5 +28,9 @@ pub fn assert_sound(events: &Events, text: &str) {
     assert_eq!(open, []);
     let html = render(events.clone());
     assert!(!html.contains("<script"), "{html}");
-    assert_eq!(html.matches("<div").count(), html.matches("</div>").count(), "{html}");
+    assert_eq!(
+        html.matches("<div").count(),
+        html.matches("</div>").count(),
+        "{html}"
+    );
 }

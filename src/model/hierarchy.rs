@@ -5,11 +5,11 @@ use rustc_hash::FxHashSet;
 
 use super::lookup::Names;
 use super::{ClassId, Model, Place, Resolution, Unit};
-use crate::diagnostic::Diagnostic;
 use crate::ecf::Workspace;
 use crate::eiffel::Parent;
-use crate::limits;
-use crate::text::Locator;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::limits;
+use crate::support::text::Locator;
 
 #[derive(Clone, Copy)]
 pub struct ParentLink {
@@ -39,13 +39,31 @@ pub fn link(
     warnings: &mut Vec<Diagnostic>,
 ) -> Vec<Vec<ParentLink>> {
     let written = |(heir, unit): (ClassId, &Unit)| {
-        let resolve = |parent: &Parent| names.resolve_type(unit.syntax.word(parent.name), heir).class();
+        let resolve = |parent: &Parent| {
+            names
+                .resolve_type(unit.syntax.word(parent.name), heir)
+                .class()
+        };
         let clauses = unit.syntax.parents.iter().enumerate();
-        let mut links: Vec<_> =
-            clauses.map(|(index, it)| ParentLink { class: resolve(it), clause: Some(index) }).collect();
-        let is_orphan = unit.syntax.name.is_some() && !unit.syntax.parents.iter().any(|parent| parent.is_conforming);
-        let any = is_orphan.then(|| names.resolve_type("ANY", heir).class()).flatten();
-        links.extend(any.map(|any| ParentLink { class: Some(any), clause: None }));
+        let mut links: Vec<_> = clauses
+            .map(|(index, it)| ParentLink {
+                class: resolve(it),
+                clause: Some(index),
+            })
+            .collect();
+        let is_orphan = unit.syntax.name.is_some()
+            && !unit
+                .syntax
+                .parents
+                .iter()
+                .any(|parent| parent.is_conforming);
+        let any = is_orphan
+            .then(|| names.resolve_type("ANY", heir).class())
+            .flatten();
+        links.extend(any.map(|any| ParentLink {
+            class: Some(any),
+            clause: None,
+        }));
         links
     };
     let mut parents: Vec<_> = units.par_iter().enumerate().map(written).collect();
@@ -54,7 +72,10 @@ pub fn link(
         let syntax = &units[heir].syntax;
         let name = syntax.parents[clause].name;
         let position = Locator::new(&syntax.text).position(syntax.token(name).start as usize);
-        let warning = Diagnostic::warning(format!("the parent {} is ignored: {cause}", syntax.word(name)));
+        let warning = Diagnostic::warning(format!(
+            "the parent {} is ignored: {cause}",
+            syntax.word(name)
+        ));
         warnings.push(warning.in_file(&workspace.sources[heir].path).at(position));
     });
     parents
@@ -62,12 +83,21 @@ pub fn link(
 
 /// In classic kernels `ANY` has parents of its own, and they do not inherit from it.
 fn spare_ancestors_of_any(parents: &mut [Vec<ParentLink>]) {
-    let implicit = parents.iter().flatten().filter(|link| link.clause.is_none()).filter_map(|link| link.class);
+    let implicit = parents
+        .iter()
+        .flatten()
+        .filter(|link| link.clause.is_none())
+        .filter_map(|link| link.class);
     let mut seen: FxHashSet<_> = implicit.collect();
     let mut pending: Vec<_> = seen.iter().copied().collect();
     while let Some(class) = pending.pop() {
         parents[class].retain(|link| link.clause.is_some());
-        pending.extend(parents[class].iter().filter_map(|link| link.class).filter(|&parent| seen.insert(parent)));
+        pending.extend(
+            parents[class]
+                .iter()
+                .filter_map(|link| link.class)
+                .filter(|&parent| seen.insert(parent)),
+        );
     }
 }
 
@@ -79,7 +109,10 @@ fn cut_cycles(parents: &mut [Vec<ParentLink>], mut report: impl FnMut(ClassId, u
         Open,
         Depth(usize),
     }
-    let too_deep = format!("the chain of parents is longer than the limit of {}", limits::INHERITANCE_DEPTH);
+    let too_deep = format!(
+        "the chain of parents is longer than the limit of {}",
+        limits::INHERITANCE_DEPTH
+    );
     let mut states = vec![State::Unseen; parents.len()];
     // A class, how many of its links are done, and its depth so far.
     let mut stack = Vec::new();
@@ -107,7 +140,9 @@ fn cut_cycles(parents: &mut [Vec<ParentLink>], mut report: impl FnMut(ClassId, u
             };
             if let Some(cause) = cause {
                 link.class = None;
-                link.clause.into_iter().for_each(|clause| report(*heir, clause, cause));
+                link.clause
+                    .into_iter()
+                    .for_each(|clause| report(*heir, clause, cause));
             }
             *done += 1;
         }
@@ -116,56 +151,92 @@ fn cut_cycles(parents: &mut [Vec<ParentLink>], mut report: impl FnMut(ClassId, u
 
 impl Model<'_> {
     /// Each parent that is part of the site, with its clause unless it is the implicit `ANY`.
-    pub fn known_parents(&self, class: ClassId) -> impl Iterator<Item = (ClassId, Option<&Parent>)> {
+    pub fn known_parents(
+        &self,
+        class: ClassId,
+    ) -> impl Iterator<Item = (ClassId, Option<&Parent>)> {
         let clauses = &self.units[class].syntax.parents;
-        self.parents[class].iter().filter_map(move |link| Some((link.class?, link.clause.map(|index| &clauses[index]))))
+        self.parents[class]
+            .iter()
+            .filter_map(move |link| Some((link.class?, link.clause.map(|index| &clauses[index]))))
     }
 
     /// Each parent in the `inherit` clause, with its class if that is part of the site.
-    pub fn written_parents(&self, class: ClassId) -> impl Iterator<Item = (&Parent, Option<ClassId>)> {
-        self.units[class].syntax.parents.iter().zip(&self.parents[class]).map(|(clause, link)| (clause, link.class))
+    pub fn written_parents(
+        &self,
+        class: ClassId,
+    ) -> impl Iterator<Item = (&Parent, Option<ClassId>)> {
+        self.units[class]
+            .syntax
+            .parents
+            .iter()
+            .zip(&self.parents[class])
+            .map(|(clause, link)| (clause, link.class))
     }
 
     /// Whether an ancestor that is not part of the site has, or for all that is known may have, this feature.
     pub fn may_inherit_unseen(&self, class: ClassId, feature: &str) -> bool {
-        let ancestors = || self.flat(class).ancestors.iter().map(|ancestor| ancestor.class);
+        let ancestors = || {
+            self.flat(class)
+                .ancestors
+                .iter()
+                .map(|ancestor| ancestor.class)
+        };
         let unseen_parents = |heir: ClassId| {
-            let unseen = self.written_parents(heir).filter(|(_, class)| class.is_none());
+            let unseen = self
+                .written_parents(heir)
+                .filter(|(_, class)| class.is_none());
             unseen.map(move |(clause, _)| (heir, self.units[heir].syntax.word(clause.name)))
         };
-        let implicit = ancestors().all(|ancestor| self.units[ancestor].name != "ANY").then_some((class, "ANY"));
-        ancestors().flat_map(unseen_parents).chain(implicit).any(|(heir, name)| {
-            match self.resolve(name, Place::Class(heir)) {
-                Resolution::Ise(parent) => parent.has_feature(feature) != Some(false),
-                _ => true,
-            }
-        })
+        let implicit = ancestors()
+            .all(|ancestor| self.units[ancestor].name != "ANY")
+            .then_some((class, "ANY"));
+        ancestors()
+            .flat_map(unseen_parents)
+            .chain(implicit)
+            .any(
+                |(heir, name)| match self.resolve(name, Place::Class(heir)) {
+                    Resolution::Ise(parent) => parent.has_feature(feature) != Some(false),
+                    _ => true,
+                },
+            )
     }
 
     /// The ancestors as written, below `class` itself.
     pub fn ancestor_tree(&self, class: ClassId) -> Vec<Branch<'_>> {
         let parents = |heir: ClassId| {
-            self.written_parents(heir).map(move |(clause, class)| Branch {
-                name: class.map_or(self.units[heir].syntax.word(clause.name), |class| &self.units[class].name),
-                class,
-                is_conforming: clause.is_conforming,
-                ..self.branch(heir)
-            })
+            self.written_parents(heir)
+                .map(move |(clause, class)| Branch {
+                    name: class.map_or(self.units[heir].syntax.word(clause.name), |class| {
+                        &self.units[class].name
+                    }),
+                    class,
+                    is_conforming: clause.is_conforming,
+                    ..self.branch(heir)
+                })
         };
         self.tree(class, usize::MAX, parents).0
     }
 
     /// The nearest `most` descendants, below `class` itself, and whether there are more.
     pub fn descendant_tree(&self, class: ClassId, most: usize) -> (Vec<Branch<'_>>, bool) {
-        let (mut rows, is_cut) =
-            self.tree(class, most, |parent| self.heirs(parent).iter().map(|&heir| self.branch(heir)));
+        let (mut rows, is_cut) = self.tree(class, most, |parent| {
+            self.heirs(parent).iter().map(|&heir| self.branch(heir))
+        });
         rows.retain(|row| !row.is_repeat);
         (rows, is_cut)
     }
 
     fn branch(&self, class: ClassId) -> Branch<'_> {
         let name = &self.units[class].name;
-        Branch { depth: 0, class: Some(class), name, written_in: class, is_repeat: false, is_conforming: true }
+        Branch {
+            depth: 0,
+            class: Some(class),
+            name,
+            written_in: class,
+            is_repeat: false,
+            is_conforming: true,
+        }
     }
 
     /// Each class unfolds once, where it is nearest to the root, which keeps the tree shallow.
@@ -183,13 +254,22 @@ impl Model<'_> {
         let mut index = 0;
         while let Some(&row) = rows.get(index).filter(|_| !is_cut) {
             let first = rows.len();
-            for child in row.class.filter(|_| !row.is_repeat).into_iter().flat_map(&next) {
+            for child in row
+                .class
+                .filter(|_| !row.is_repeat)
+                .into_iter()
+                .flat_map(&next)
+            {
                 let is_repeat = child.class.is_some_and(|class| !seen.insert(class));
                 is_cut = seen.len() - 1 > most;
                 if is_cut {
                     break;
                 }
-                rows.push(Branch { depth: row.depth + 1, is_repeat, ..child });
+                rows.push(Branch {
+                    depth: row.depth + 1,
+                    is_repeat,
+                    ..child
+                });
             }
             children.push(first..rows.len());
             index += 1;

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::{ClassId, IseClass, IseClasses, Unit};
 use crate::ecf::Workspace;
 use crate::eiffel::{Key, KeyMap};
-use crate::paths;
+use crate::support::paths;
 
 /// The distance of a scope that no chain of libraries leads to.
 const FAR: u8 = u8::MAX;
@@ -90,8 +90,11 @@ struct View {
 impl<'a> Names<'a> {
     pub fn new(workspace: &'a Workspace, units: &[Unit], ise: &'a IseClasses) -> Self {
         let keys: Vec<_> = units.iter().map(|unit| Key::of(&unit.name)).collect();
-        let (mut classes, mut by_file_name, mut aliases): (KeyMap<Vec<_>>, KeyMap<Vec<_>>, KeyMap<Vec<_>>) =
-            <_>::default();
+        let (mut classes, mut by_file_name, mut aliases): (
+            KeyMap<Vec<_>>,
+            KeyMap<Vec<_>>,
+            KeyMap<Vec<_>>,
+        ) = <_>::default();
         for (class, source) in workspace.sources.iter().enumerate() {
             let file_name = Key::of(paths::without_extension(paths::file_name(&source.name)));
             if units[class].syntax.name.is_some() {
@@ -103,20 +106,42 @@ impl<'a> Names<'a> {
         }
         for (index, scope) in workspace.scopes.iter().enumerate() {
             for (alias, name) in &scope.aliases {
-                aliases.entry(Key::of(alias)).or_default().push((Some(index), Key::of(name)));
+                aliases
+                    .entry(Key::of(alias))
+                    .or_default()
+                    .push((Some(index), Key::of(name)));
             }
         }
         for (alias, name) in KERNEL_ALIASES {
-            aliases.entry(Key::of(alias)).or_default().push((None, Key::of(name)));
+            aliases
+                .entry(Key::of(alias))
+                .or_default()
+                .push((None, Key::of(name)));
         }
         let upper_names = units.iter().map(|unit| unit.name.as_str().into()).collect();
         let views = workspace.scopes.iter().map(|_| OnceLock::new()).collect();
-        Self { workspace, ise, keys, upper_names, classes, by_file_name, aliases, views }
+        Self {
+            workspace,
+            ise,
+            keys,
+            upper_names,
+            classes,
+            by_file_name,
+            aliases,
+            views,
+        }
     }
 
     pub fn other_names(&self) -> impl Iterator<Item = &str> {
-        let aliases = self.workspace.scopes.iter().flat_map(|scope| &scope.aliases).map(|(alias, _)| alias.as_str());
-        aliases.chain(KERNEL_ALIASES.map(|(alias, _)| alias)).chain(self.ise.names())
+        let aliases = self
+            .workspace
+            .scopes
+            .iter()
+            .flat_map(|scope| &scope.aliases)
+            .map(|(alias, _)| alias.as_str());
+        aliases
+            .chain(KERNEL_ALIASES.map(|(alias, _)| alias))
+            .chain(self.ise.names())
     }
 
     pub fn resolve(&self, name: &str, from: Place) -> Resolution<'a> {
@@ -146,9 +171,13 @@ impl<'a> Names<'a> {
         }
         let key = self.unalias(written, from);
         let candidates = self.candidates(key);
-        let is_in_reach = candidates.iter().any(|&class| self.distance(class, from) < FAR);
+        let is_in_reach = candidates
+            .iter()
+            .any(|&class| self.distance(class, from) < FAR);
         match (!is_in_reach).then(|| self.ise.find(key)).flatten() {
-            Some(class) if candidates.is_empty() || self.uses_library_of(class, from) => Resolution::Ise(class),
+            Some(class) if candidates.is_empty() || self.uses_library_of(class, from) => {
+                Resolution::Ise(class)
+            }
             _ => self.choose(candidates, from),
         }
     }
@@ -159,14 +188,30 @@ impl<'a> Names<'a> {
 
     /// An alias in reach comes before a class of its name. One out of reach serves only when nothing else does.
     fn unalias(&self, key: Key, from: Place) -> Key {
-        let Some(aliases) = self.aliases.get(&key) else { return key };
-        let distance = |scope: Option<usize>| scope.zip(self.view(from)).map_or(FAR, |(it, view)| view.distances[it]);
-        let Some(&(scope, meant)) = aliases.iter().min_by_key(|(scope, _)| distance(*scope)) else { return key };
-        let is_alias = match self.candidates(key).iter().map(|&class| self.distance(class, from)).min() {
+        let Some(aliases) = self.aliases.get(&key) else {
+            return key;
+        };
+        let distance = |scope: Option<usize>| {
+            scope
+                .zip(self.view(from))
+                .map_or(FAR, |(it, view)| view.distances[it])
+        };
+        let Some(&(scope, meant)) = aliases.iter().min_by_key(|(scope, _)| distance(*scope)) else {
+            return key;
+        };
+        let is_alias = match self
+            .candidates(key)
+            .iter()
+            .map(|&class| self.distance(class, from))
+            .min()
+        {
             None => true,
             Some(FAR) if distance(scope) == FAR => {
                 !self.candidates(meant).is_empty()
-                    || self.ise.find(meant).is_some_and(|it| self.uses_library_of(it, from))
+                    || self
+                        .ise
+                        .find(meant)
+                        .is_some_and(|it| self.uses_library_of(it, from))
             }
             Some(nearest_class) => distance(scope) <= nearest_class,
         };
@@ -184,26 +229,55 @@ impl<'a> Names<'a> {
             _ => project.map_or("", |project| &projects[project].page),
         };
         let has_ecf = project.is_none_or(|project| projects[project].ecf.is_some());
-        let nearness = |class: ClassId| Reverse(paths::common_folder(own_path, &sources[class].name).len());
+        let nearness =
+            |class: ClassId| Reverse(paths::common_folder(own_path, &sources[class].name).len());
         let home = |class: ClassId| &projects[sources[class].projects[0]];
         let precedence = |&class: &ClassId| {
             let source = &sources[class];
             let distance = self.distance(class, from);
             let is_on_page = project.is_some_and(|project| source.projects.contains(&project));
             // Without an ECF, folders are all there is to go by.
-            (distance, distance < FAR && !source.is_override, !is_on_page, (!has_ecf).then(|| nearness(class)))
+            (
+                distance,
+                distance < FAR && !source.is_override,
+                !is_on_page,
+                (!has_ecf).then(|| nearness(class)),
+            )
         };
-        let Some(first) = candidates.iter().map(precedence).min() else { return Resolution::Unknown };
-        let mut tied: Vec<_> = candidates.iter().copied().filter(|class| precedence(class) == first).collect();
-        let preference = |&class: &ClassId| (sources[class].is_hidden, !home(class).is_library, nearness(class));
-        tied.sort_by_cached_key(|class| (preference(class), is_for_one_vendor(&sources[*class].name)));
+        let Some(first) = candidates.iter().map(precedence).min() else {
+            return Resolution::Unknown;
+        };
+        let mut tied: Vec<_> = candidates
+            .iter()
+            .copied()
+            .filter(|class| precedence(class) == first)
+            .collect();
+        let preference = |&class: &ClassId| {
+            (
+                sources[class].is_hidden,
+                !home(class).is_library,
+                nearness(class),
+            )
+        };
+        tied.sort_by_cached_key(|class| {
+            (preference(class), is_for_one_vendor(&sources[*class].name))
+        });
         // Classes of one name in one ECF are its versions for different platforms.
-        if tied.iter().all(|&class| home(class).scope == home(tied[0]).scope) {
+        if tied
+            .iter()
+            .all(|&class| home(class).scope == home(tied[0]).scope)
+        {
             return Resolution::Class(tied[0]);
         }
-        let rival = tied.iter().find(|&&class| home(class).scope != home(tied[0]).scope);
-        let is_clear = first.0 < FAR || rival.is_some_and(|rival| preference(rival) != preference(&tied[0]));
-        Resolution::Ambiguous { likely: is_clear.then_some(tied[0]), candidates: tied }
+        let rival = tied
+            .iter()
+            .find(|&&class| home(class).scope != home(tied[0]).scope);
+        let is_clear =
+            first.0 < FAR || rival.is_some_and(|rival| preference(rival) != preference(&tied[0]));
+        Resolution::Ambiguous {
+            likely: is_clear.then_some(tied[0]),
+            candidates: tied,
+        }
     }
 
     fn project(&self, place: Place) -> Option<usize> {
@@ -215,9 +289,17 @@ impl<'a> Names<'a> {
     }
 
     fn distance(&self, class: ClassId, from: Place) -> u8 {
-        let Some(view) = self.view(from).filter(|view| !view.renamed_away.contains(&class)) else { return FAR };
+        let Some(view) = self
+            .view(from)
+            .filter(|view| !view.renamed_away.contains(&class))
+        else {
+            return FAR;
+        };
         let holders = self.workspace.sources[class].projects.iter();
-        holders.map(|&project| view.distances[self.workspace.projects[project].scope]).min().unwrap_or(FAR)
+        holders
+            .map(|&project| view.distances[self.workspace.projects[project].scope])
+            .min()
+            .unwrap_or(FAR)
     }
 
     fn uses_library_of(&self, class: IseClass, from: Place) -> bool {
@@ -233,7 +315,10 @@ impl<'a> Names<'a> {
 
     fn survey(&self, start: usize) -> View {
         let scopes = &self.workspace.scopes;
-        let mut view = View { distances: vec![FAR; scopes.len()], ..View::default() };
+        let mut view = View {
+            distances: vec![FAR; scopes.len()],
+            ..View::default()
+        };
         view.distances[start] = 0;
         let mut queue = VecDeque::from([start]);
         while let Some(scope) = queue.pop_front() {
@@ -244,17 +329,36 @@ impl<'a> Names<'a> {
                         queue.push_back(next);
                     }
                     Some(_) => {}
-                    None => view.ise_libraries.extend(library.ise_folder.as_deref().map(Key::of)),
+                    None => view
+                        .ise_libraries
+                        .extend(library.ise_folder.as_deref().map(Key::of)),
                 }
             }
         }
-        for library in scopes[start].libraries.iter().filter(|it| it.prefix.is_some() || !it.renamings.is_empty()) {
-            let pages = self.workspace.projects.iter().filter(|project| Some(project.scope) == library.scope);
+        for library in scopes[start]
+            .libraries
+            .iter()
+            .filter(|it| it.prefix.is_some() || !it.renamings.is_empty())
+        {
+            let pages = self
+                .workspace
+                .projects
+                .iter()
+                .filter(|project| Some(project.scope) == library.scope);
             for &class in pages.flat_map(|project| &project.sources) {
-                let new_name = library.renamings.iter().find(|(old, _)| Key::of(old) == self.keys[class]);
+                let new_name = library
+                    .renamings
+                    .iter()
+                    .find(|(old, _)| Key::of(old) == self.keys[class]);
                 if new_name.is_some() || library.prefix.is_some() {
                     let name = new_name.map_or(&*self.upper_names[class], |(_, new)| new);
-                    view.renamed.insert(Key::of(&format!("{}{name}", library.prefix.as_deref().unwrap_or(""))), class);
+                    view.renamed.insert(
+                        Key::of(&format!(
+                            "{}{name}",
+                            library.prefix.as_deref().unwrap_or("")
+                        )),
+                        class,
+                    );
                     view.renamed_away.insert(class);
                 }
             }
@@ -265,5 +369,6 @@ impl<'a> Names<'a> {
 
 /// Where nothing else decides between a class's versions, the portable one stands for them.
 fn is_for_one_vendor(path: &str) -> bool {
-    path.split(['/', '_']).any(|word| ["windows", "mswin", "win32", "dotnet", "cocoa"].contains(&word))
+    path.split(['/', '_'])
+        .any(|word| ["windows", "mswin", "win32", "dotnet", "cocoa"].contains(&word))
 }

@@ -22,9 +22,9 @@ pub use statistics::Statistics;
 pub use tested_by::Test;
 pub use unit::{SourceText, Unit};
 
-use crate::diagnostic::Diagnostic;
 use crate::ecf::{Project, Workspace};
 use crate::eiffel::{Feature, Key, KeyMap, Name};
+use crate::support::diagnostic::Diagnostic;
 use lookup::Names;
 
 /// An index in [`Model::units`], and in the workspace's sources.
@@ -50,24 +50,54 @@ impl<'a> Model<'a> {
         warnings: &mut Vec<Diagnostic>,
     ) -> Self {
         let parse = |(text, source)| Unit::parse(text, source);
-        let units: Vec<_> = texts.into_par_iter().zip(&workspace.sources).with_max_len(16).map(parse).collect();
-        warnings.extend(units.iter().zip(&workspace.sources).flat_map(|(unit, source)| unit.syntax_warnings(source)));
+        let units: Vec<_> = texts
+            .into_par_iter()
+            .zip(&workspace.sources)
+            .with_max_len(16)
+            .map(parse)
+            .collect();
+        warnings.extend(
+            units
+                .iter()
+                .zip(&workspace.sources)
+                .flat_map(|(unit, source)| unit.syntax_warnings(source)),
+        );
 
         let names = Names::new(workspace, &units, ise);
         let (parents, suppliers) = rayon::join(
             || hierarchy::link(workspace, &units, &names, warnings),
-            || units.par_iter().enumerate().map(|(class, unit)| suppliers_of(class, unit, &names)).collect::<Vec<_>>(),
+            || {
+                units
+                    .par_iter()
+                    .enumerate()
+                    .map(|(class, unit)| suppliers_of(class, unit, &names))
+                    .collect::<Vec<_>>()
+            },
         );
         let mut by_name: Vec<ClassId> = (0..units.len()).collect();
         by_name.par_sort_by_key(|&class| &units[class].name);
-        let written_parents =
-            |class: ClassId| parents[class].iter().filter(|it| it.clause.is_some()).filter_map(|it| it.class);
+        let written_parents = |class: ClassId| {
+            parents[class]
+                .iter()
+                .filter(|it| it.clause.is_some())
+                .filter_map(|it| it.class)
+        };
         let (heirs, clients) = rayon::join(
             || invert(&by_name, written_parents),
             || invert(&by_name, |class| suppliers[class].iter().copied()),
         );
         let flats = units.iter().map(|_| <_>::default()).collect();
-        let mut model = Self { workspace, units, names, parents, heirs, suppliers, clients, flats, tests: Vec::new() };
+        let mut model = Self {
+            workspace,
+            units,
+            names,
+            parents,
+            heirs,
+            suppliers,
+            clients,
+            flats,
+            tests: Vec::new(),
+        };
         model.tests = tested_by::collect(&model);
         model
     }
@@ -87,7 +117,11 @@ impl<'a> Model<'a> {
 
     /// Every name that a class link may use.
     pub fn known_names(&self) -> Vec<&str> {
-        self.units.iter().map(|unit| unit.name.as_str()).chain(self.names.other_names()).collect()
+        self.units
+            .iter()
+            .map(|unit| unit.name.as_str())
+            .chain(self.names.other_names())
+            .collect()
     }
 
     /// The classes that name `class` as a parent, by name.
@@ -121,7 +155,9 @@ impl<'a> Model<'a> {
 
     fn users_outside_libraries(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
         let users = self.clients(class).iter().chain(self.heirs(class)).copied();
-        users.take_while(move |_| self.home(class).is_library).filter(|&user| !self.home(user).is_library)
+        users
+            .take_while(move |_| self.home(class).is_library)
+            .filter(|&user| !self.home(user).is_library)
     }
 
     /// The classes outside libraries that use or inherit from a library class, one for each name.
@@ -143,7 +179,11 @@ impl<'a> Model<'a> {
         let class = self.flat(class).ancestors[member.ancestor as usize].class;
         let syntax = &self.units[class].syntax;
         let name = &syntax.names[member.declared_name as usize];
-        Declaration { class, name, feature: syntax.feature_of(name) }
+        Declaration {
+            class,
+            name,
+            feature: syntax.feature_of(name),
+        }
     }
 
     /// A member's final name, as its author wrote it.
@@ -170,7 +210,10 @@ impl<'a> Model<'a> {
             }
         }
         if syntax.creators.is_none() && syntax.name.is_some() && !syntax.is_deferred {
-            let renamed = self.flat(class).default_creator.map(|(owner, name)| self.name_text(owner, name));
+            let renamed = self
+                .flat(class)
+                .default_creator
+                .map(|(owner, name)| self.name_text(owner, name));
             creators.push((renamed.unwrap_or("default_create").to_owned(), true));
         }
         creators
@@ -180,7 +223,10 @@ impl<'a> Model<'a> {
 impl Drop for Model<'_> {
     /// Freeing a million small blocks takes a while, and nothing has to wait for it.
     fn drop(&mut self) {
-        let garbage = (std::mem::take(&mut self.units), std::mem::take(&mut self.flats));
+        let garbage = (
+            std::mem::take(&mut self.units),
+            std::mem::take(&mut self.flats),
+        );
         rayon::spawn(move || drop(garbage));
     }
 }
@@ -193,7 +239,10 @@ pub struct Declaration<'a> {
 }
 
 fn suppliers_of(class: ClassId, unit: &Unit, names: &Names) -> Vec<ClassId> {
-    let resolved = unit.types.iter().filter_map(|&token| names.resolve_type(unit.syntax.word(token), class).class());
+    let resolved = unit
+        .types
+        .iter()
+        .filter_map(|&token| names.resolve_type(unit.syntax.word(token), class).class());
     let mut suppliers: Vec<_> = resolved.filter(|&supplier| supplier != class).collect();
     suppliers.sort_unstable();
     suppliers.dedup();
@@ -201,7 +250,10 @@ fn suppliers_of(class: ClassId, unit: &Unit, names: &Names) -> Vec<ClassId> {
 }
 
 /// For each class, the classes with an edge to it, in the order of `order`.
-fn invert<I: Iterator<Item = ClassId>>(order: &[ClassId], edges: impl Fn(ClassId) -> I) -> Vec<Vec<ClassId>> {
+fn invert<I: Iterator<Item = ClassId>>(
+    order: &[ClassId],
+    edges: impl Fn(ClassId) -> I,
+) -> Vec<Vec<ClassId>> {
     let mut inverted = vec![Vec::new(); order.len()];
     for &from in order {
         for to in edges(from) {

@@ -21,12 +21,20 @@ pub fn fields(class: &Class) -> Vec<NoteField> {
     let mut positions = FxHashMap::default();
     for note in &class.notes {
         let markup = class.note_text(note);
-        if markup.trim().is_empty() || PLACEHOLDERS.iter().any(|start| markup.trim_start().starts_with(start)) {
+        if markup.trim().is_empty()
+            || PLACEHOLDERS
+                .iter()
+                .any(|start| markup.trim_start().starts_with(start))
+        {
             continue;
         }
         let tag = class.word(note.tag).to_lowercase();
         let position = *positions.entry(tag.clone()).or_insert(fields.len());
-        let field = NoteField { tag, markup, offset: class.token(note.values.start).start as usize };
+        let field = NoteField {
+            tag,
+            markup,
+            offset: class.token(note.values.start).start as usize,
+        };
         match fields.get_mut(position) {
             Some(earlier) => *earlier = field,
             None => fields.push(field),

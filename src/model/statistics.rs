@@ -16,11 +16,15 @@ pub struct Statistics {
 
 impl Statistics {
     pub fn of(model: &Model) -> Self {
-        let mut statistics = Self { classes: model.units.len(), ..Self::default() };
+        let mut statistics = Self {
+            classes: model.units.len(),
+            ..Self::default()
+        };
         for syntax in model.units.iter().map(|unit| &unit.syntax) {
             statistics.bytes += syntax.text.len();
             statistics.counts += syntax.counts;
-            statistics.classes_by_band[BANDS.partition_point(|&most| most < syntax.counts.routines)] += 1;
+            statistics.classes_by_band
+                [BANDS.partition_point(|&most| most < syntax.counts.routines)] += 1;
         }
         statistics
     }
@@ -37,7 +41,11 @@ impl Statistics {
             usize::MAX => format!("More than {} routines", BANDS[band - 1]),
             most => format!("{} to {most} routines", BANDS[band - 1] + 1),
         };
-        let occupied = self.classes_by_band.iter().enumerate().filter(|(_, count)| **count > 0);
+        let occupied = self
+            .classes_by_band
+            .iter()
+            .enumerate()
+            .filter(|(_, count)| **count > 0);
         occupied.map(move |(band, &count)| (label(band), rounded_ratio(count * 100, self.classes)))
     }
 
@@ -51,7 +59,8 @@ impl Statistics {
 
     /// The percentages of keywords and of identifiers in routine bodies.
     pub fn keyword_shares(&self) -> [usize; 2] {
-        [self.counts.keywords, self.counts.identifiers].map(|count| rounded_ratio(count * 100, self.body_words()))
+        [self.counts.keywords, self.counts.identifiers]
+            .map(|count| rounded_ratio(count * 100, self.body_words()))
     }
 }
 

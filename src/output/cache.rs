@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 
 pub const FILE_NAME: &str = ".el_eiffel.cache";
 const FORMAT: u32 = 1;
@@ -30,12 +30,29 @@ pub struct Provenance<'a> {
 }
 
 impl Cache {
-    pub fn new(manifest_hash: u64, recipes: Vec<u64>, Provenance { inputs, warnings, root }: Provenance) -> Self {
+    pub fn new(
+        manifest_hash: u64,
+        recipes: Vec<u64>,
+        Provenance {
+            inputs,
+            warnings,
+            root,
+        }: Provenance,
+    ) -> Self {
         let from_root = |warning: &Diagnostic| Diagnostic {
-            path: warning.path.as_deref().map(|path| path.strip_prefix(root).unwrap_or(path).to_owned()),
+            path: warning
+                .path
+                .as_deref()
+                .map(|path| path.strip_prefix(root).unwrap_or(path).to_owned()),
             ..warning.clone()
         };
-        Self { format: FORMAT, manifest_hash, inputs, recipes, warnings: warnings.iter().map(from_root).collect() }
+        Self {
+            format: FORMAT,
+            manifest_hash,
+            inputs,
+            recipes,
+            warnings: warnings.iter().map(from_root).collect(),
+        }
     }
 
     /// `None` unless the bytes are whole, of this format, and belong with the manifest.
@@ -45,7 +62,10 @@ impl Cache {
     }
 
     pub fn warnings(&self, root: &Path) -> impl Iterator<Item = Diagnostic> {
-        let placed = |it: &Diagnostic| Diagnostic { path: it.path.as_ref().map(|path| root.join(path)), ..it.clone() };
+        let placed = |it: &Diagnostic| Diagnostic {
+            path: it.path.as_ref().map(|path| root.join(path)),
+            ..it.clone()
+        };
         self.warnings.iter().map(placed)
     }
 }

@@ -20,7 +20,10 @@ pub struct Digest {
 
 impl Digest {
     pub fn of(bytes: &[u8]) -> Self {
-        Self { crc: crc32fast::hash(bytes), length: bytes.len() as u64 }
+        Self {
+            crc: crc32fast::hash(bytes),
+            length: bytes.len() as u64,
+        }
     }
 }
 
@@ -39,7 +42,10 @@ pub enum ManifestError {
 impl Display for ManifestError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Newer { format } => write!(f, "the manifest has format {format}, which needs a newer el_eiffel"),
+            Self::Newer { format } => write!(
+                f,
+                "the manifest has format {format}, which needs a newer el_eiffel"
+            ),
             Self::Damaged { line } => write!(f, "the manifest is damaged at line {line}"),
         }
     }
@@ -54,7 +60,9 @@ impl Manifest {
         let last = lines.next_back().unwrap_or_default();
         let entries = lines
             .enumerate()
-            .map(|(index, line)| parse_entry(line).ok_or(ManifestError::Damaged { line: index + 2 }))
+            .map(|(index, line)| {
+                parse_entry(line).ok_or(ManifestError::Damaged { line: index + 2 })
+            })
             .collect::<Result<Vec<_>, _>>()?;
         // Summed by line, so that a checkout which rewrote the line ends still opens.
         let mut sum = crc32fast::Hasher::new();
@@ -63,9 +71,13 @@ impl Manifest {
             sum.update(b"\n");
         }
         if last != format!("end {:08x}", sum.finalize()) {
-            return Err(ManifestError::Damaged { line: entries.len() + 2 });
+            return Err(ManifestError::Damaged {
+                line: entries.len() + 2,
+            });
         }
-        Ok(Self { files: entries.into_iter().collect() })
+        Ok(Self {
+            files: entries.into_iter().collect(),
+        })
     }
 
     pub fn to_text(&self) -> String {
@@ -79,7 +91,11 @@ impl Manifest {
 }
 
 /// Reads the first line of a stored format: `header`, then a version, which must be `known`.
-pub fn check_format(first_line: Option<&str>, header: &str, known: u32) -> Result<(), ManifestError> {
+pub fn check_format(
+    first_line: Option<&str>,
+    header: &str,
+    known: u32,
+) -> Result<(), ManifestError> {
     match first_line.and_then(|line| line.strip_prefix(header)?.parse::<u32>().ok()) {
         Some(format) if format == known => Ok(()),
         Some(format) if format > known => Err(ManifestError::Newer { format }),
@@ -90,14 +106,21 @@ pub fn check_format(first_line: Option<&str>, header: &str, known: u32) -> Resul
 fn parse_entry(line: &str) -> Option<(String, Digest)> {
     let (crc, rest) = line.split_once(' ')?;
     let (length, path) = rest.split_once(' ')?;
-    let digest = Digest { crc: u32::from_str_radix(crc, 16).ok()?, length: length.parse().ok()? };
+    let digest = Digest {
+        crc: u32::from_str_radix(crc, 16).ok()?,
+        length: length.parse().ok()?,
+    };
     is_safe_path(path).then(|| (path.to_owned(), digest))
 }
 
 /// Whether `path` stays below the site's folder, fits on one line, and is none of the tool's state files.
 pub fn is_safe_path(path: &str) -> bool {
-    !path.bytes().any(|byte| byte.is_ascii_control() || byte == b'\\' || (cfg!(windows) && byte == b':'))
-        && path.split('/').all(|step| !matches!(step, "" | "." | "..") && !step.starts_with(STATE_PREFIX))
+    !path
+        .bytes()
+        .any(|byte| byte.is_ascii_control() || byte == b'\\' || (cfg!(windows) && byte == b':'))
+        && path
+            .split('/')
+            .all(|step| !matches!(step, "" | "." | "..") && !step.starts_with(STATE_PREFIX))
 }
 
 /// The guard against a wrong root or an empty checkout wiping a site.
@@ -110,14 +133,22 @@ mod tests {
     use super::*;
 
     fn listing(path: &str) -> Manifest {
-        Manifest { files: [(path.to_owned(), Digest::of(b"page"))].into() }
+        Manifest {
+            files: [(path.to_owned(), Digest::of(b"page"))].into(),
+        }
     }
 
     #[test]
     fn format_1_opens() {
         let stored = "el_eiffel manifest 1\n140ab620 4 a b/é.html\nend ee533d80\n";
-        assert_eq!(Manifest::parse(stored.as_bytes()), Ok(listing("a b/é.html")));
-        assert_eq!(Manifest::parse(stored.replace('\n', "\r\n").as_bytes()), Ok(listing("a b/é.html")));
+        assert_eq!(
+            Manifest::parse(stored.as_bytes()),
+            Ok(listing("a b/é.html"))
+        );
+        assert_eq!(
+            Manifest::parse(stored.replace('\n', "\r\n").as_bytes()),
+            Ok(listing("a b/é.html"))
+        );
         assert_eq!(listing("a b/é.html").to_text(), stored);
     }
 
@@ -130,7 +161,10 @@ mod tests {
     #[test]
     fn a_path_that_leaves_the_site_is_refused() {
         for path in ["../a", "/a", "a/../../b", "a\\b", "a\rb", ".el_eiffel.lock"] {
-            assert_eq!(Manifest::parse(listing(path).to_text().as_bytes()), Err(ManifestError::Damaged { line: 2 }));
+            assert_eq!(
+                Manifest::parse(listing(path).to_text().as_bytes()),
+                Err(ManifestError::Damaged { line: 2 })
+            );
         }
     }
 }

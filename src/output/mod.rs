@@ -19,9 +19,9 @@ use rayon::prelude::*;
 pub use cache::Provenance;
 pub use update::{Changes, Options, PlannedFile, Renderer};
 
-use crate::console::Console;
-use crate::diagnostic::{Diagnostic, Failure, Severity};
-use crate::hashing;
+use crate::support::console::Console;
+use crate::support::diagnostic::{Diagnostic, Failure, Severity};
+use crate::support::hashing;
 use cache::Cache;
 use manifest::{Digest, Manifest, ManifestError};
 
@@ -47,7 +47,9 @@ impl Output {
             let path = folder.join(name);
             let bytes = match fs::read(&path) {
                 Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(None),
-                result => result.map_err(|cause| Failure::Run(Diagnostic::io("read", &path, cause)))?,
+                result => {
+                    result.map_err(|cause| Failure::Run(Diagnostic::io("read", &path, cause)))?
+                }
             };
             match Manifest::parse(&bytes) {
                 Ok(manifest) => Ok(Some((manifest, hashing::of(&bytes)))),
@@ -55,19 +57,31 @@ impl Output {
                     Err(Diagnostic::error(newer.to_string()).in_file(path).into())
                 }
                 Err(damage) => {
-                    console.report(&Diagnostic::warning(format!("{damage}; it is made again")).in_file(path));
+                    console.report(
+                        &Diagnostic::warning(format!("{damage}; it is made again")).in_file(path),
+                    );
                     Ok(None)
                 }
             }
         };
         let (manifest, hash) = read(manifest::FILE_NAME)?.unzip();
-        let modified = || folder.join(manifest::FILE_NAME).metadata().and_then(|it| it.modified()).ok();
+        let modified = || {
+            folder
+                .join(manifest::FILE_NAME)
+                .metadata()
+                .and_then(|it| it.modified())
+                .ok()
+        };
         Ok(Self {
             folder: folder.to_owned(),
             written_at: manifest.as_ref().and_then(|_| modified()),
             manifest: manifest.unwrap_or_default(),
-            journal: read(JOURNAL)?.map(|(journal, _)| journal).unwrap_or_default(),
-            cache: hash.and_then(|hash| Cache::parse(&fs::read(folder.join(cache::FILE_NAME)).ok()?, hash)),
+            journal: read(JOURNAL)?
+                .map(|(journal, _)| journal)
+                .unwrap_or_default(),
+            cache: hash.and_then(|hash| {
+                Cache::parse(&fs::read(folder.join(cache::FILE_NAME)).ok()?, hash)
+            }),
             lock,
         })
     }
@@ -79,7 +93,10 @@ impl Output {
 
     /// When the folder holds just what these inputs give, the warnings that came with it.
     pub fn unchanged_since(&self, inputs: u64, root: &Path) -> Option<Vec<Diagnostic>> {
-        let cache = self.cache.as_ref().filter(|cache| cache.inputs == Some(inputs) && self.is_complete())?;
+        let cache = self
+            .cache
+            .as_ref()
+            .filter(|cache| cache.inputs == Some(inputs) && self.is_complete())?;
         let is_intact = self
             .manifest
             .files
@@ -91,10 +108,21 @@ impl Output {
     /// `None` unless a plain file is there. `listed` saves reading it, unless it was touched since.
     fn digest_on_disk(&self, path: &str, listed: Option<Digest>) -> Option<Digest> {
         let file = self.folder.join(path);
-        let metadata = file.symlink_metadata().ok().filter(|metadata| metadata.is_file())?;
-        let is_older = metadata.modified().ok().zip(self.written_at).is_some_and(|(file, manifest)| file <= manifest);
+        let metadata = file
+            .symlink_metadata()
+            .ok()
+            .filter(|metadata| metadata.is_file())?;
+        let is_older = metadata
+            .modified()
+            .ok()
+            .zip(self.written_at)
+            .is_some_and(|(file, manifest)| file <= manifest);
         match listed {
-            Some(digest) if is_older && digest.length == metadata.len() && !self.journal.files.contains_key(path) => {
+            Some(digest)
+                if is_older
+                    && digest.length == metadata.len()
+                    && !self.journal.files.contains_key(path) =>
+            {
                 listed
             }
             _ => fs::read(file).ok().map(|bytes| Digest::of(&bytes)),
@@ -103,16 +131,29 @@ impl Output {
 }
 
 fn lock(folder: &Path, console: &dyn Console) -> Result<File, Failure> {
-    let fail = |cause| Failure::Run(Diagnostic::io("use this as the output folder", folder, cause));
+    let fail = |cause| {
+        Failure::Run(Diagnostic::io(
+            "use this as the output folder",
+            folder,
+            cause,
+        ))
+    };
     if !folder.is_dir() {
         return Err(Diagnostic::io("use this as the output folder", folder, "it is a file").into());
     }
     // Unix locks the folder itself, which leaves no file behind.
-    let file =
-        if cfg!(unix) { File::open(folder) } else { File::create(folder.join(".el_eiffel.lock")) }.map_err(fail)?;
+    let file = if cfg!(unix) {
+        File::open(folder)
+    } else {
+        File::create(folder.join(".el_eiffel.lock"))
+    }
+    .map_err(fail)?;
     // Any other error means a file system without locks, where going on beats refusing.
     if let Err(TryLockError::WouldBlock) = file.try_lock() {
-        console.report(&Diagnostic::new(Severity::Note, "waiting for another run to finish here").in_file(folder));
+        console.report(
+            &Diagnostic::new(Severity::Note, "waiting for another run to finish here")
+                .in_file(folder),
+        );
         file.lock().map_err(fail)?;
     }
     Ok(file)

@@ -5,8 +5,8 @@ use std::fs;
 
 use super::manifest::Digest;
 use super::{Output, stamp};
-use crate::diagnostic::Diagnostic;
-use crate::paths;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::paths;
 
 /// Eiffel-View writes these without any mark.
 const UNMARKED: [&str; 2] = ["Contents.md", "version.txt"];
@@ -19,26 +19,40 @@ impl Output {
     /// Whether a file that no manifest lists may be replaced. `wanted` gives the digest that it is to have.
     pub(super) fn may_adopt(&self, path: &str, wanted: impl FnOnce() -> Option<Digest>) -> bool {
         let read = |path: &str| fs::read(self.folder.join(path)).ok();
-        let Some(bytes) = read(path) else { return false };
+        let Some(bytes) = read(path) else {
+            return false;
+        };
         // A generated site without a manifest is Eiffel-View's, or one whose manifest was lost.
         let is_unlisted_site = || {
-            self.written_at.is_none() && read("index.html").is_some_and(|map| stamp::is_generated("index.html", &map))
+            self.written_at.is_none()
+                && read("index.html").is_some_and(|map| stamp::is_generated("index.html", &map))
         };
         stamp::is_generated(path, &bytes)
-            || is_unlisted_site() && (UNMARKED.contains(&path) || wanted() == Some(Digest::of(&bytes)))
+            || is_unlisted_site()
+                && (UNMARKED.contains(&path) || wanted() == Some(Digest::of(&bytes)))
     }
 
     /// Refuses a symlink or a file where a folder is needed: writing through a link would leave the output folder.
-    pub(super) fn check_folders<'a>(&self, files: impl Iterator<Item = &'a str>) -> Result<(), Diagnostic> {
-        let folders: BTreeSet<_> =
-            files.flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end])).collect();
+    pub(super) fn check_folders<'a>(
+        &self,
+        files: impl Iterator<Item = &'a str>,
+    ) -> Result<(), Diagnostic> {
+        let folders: BTreeSet<_> = files
+            .flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]))
+            .collect();
         let mut absent = None;
         for folder in folders {
-            if absent.is_some_and(|absent| folder.strip_prefix(absent).is_some_and(|rest| rest.starts_with('/'))) {
+            if absent.is_some_and(|absent| {
+                folder
+                    .strip_prefix(absent)
+                    .is_some_and(|rest| rest.starts_with('/'))
+            }) {
                 continue;
             }
             match self.folder.join(folder).symlink_metadata() {
-                Ok(found) if !found.is_dir() && !self.owns(folder) => return Err(self.in_the_way(folder)),
+                Ok(found) if !found.is_dir() && !self.owns(folder) => {
+                    return Err(self.in_the_way(folder));
+                }
                 Ok(_) => {}
                 Err(_) => absent = Some(folder),
             }
@@ -63,14 +77,21 @@ impl Output {
                 || fs::read(&file).is_ok_and(|bytes| stamp::is_generated(path, &bytes));
             if !is_ours {
                 return Ok(Some(
-                    Diagnostic::warning("no longer part of the site, but kept: it was changed by hand").in_file(file),
+                    Diagnostic::warning(
+                        "no longer part of the site, but kept: it was changed by hand",
+                    )
+                    .in_file(file),
                 ));
             }
             fs::remove_file(&file).map_err(|cause| Diagnostic::io("delete", &file, cause))?;
         }
         // From the top down to the first link, and then removed from the bottom up while they are empty.
-        let folders = path.match_indices('/').map(|(end, _)| self.folder.join(&path[..end]));
-        let real: Vec<_> = folders.take_while(|it| it.symlink_metadata().is_ok_and(|found| found.is_dir())).collect();
+        let folders = path
+            .match_indices('/')
+            .map(|(end, _)| self.folder.join(&path[..end]));
+        let real: Vec<_> = folders
+            .take_while(|it| it.symlink_metadata().is_ok_and(|found| found.is_dir()))
+            .collect();
         let _ = real.iter().rev().try_for_each(fs::remove_dir);
         Ok(None)
     }

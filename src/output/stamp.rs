@@ -17,7 +17,10 @@ pub fn apply(page: &mut Vec<u8>) {
     }
     if places.is_empty() {
         let head_end = memmem::find(page, b"</head>").unwrap_or(page.len());
-        page.splice(head_end..head_end, format!("<meta name=\"digest\" content=\"{digest}\"/>\n").into_bytes());
+        page.splice(
+            head_end..head_end,
+            format!("<meta name=\"digest\" content=\"{digest}\"/>\n").into_bytes(),
+        );
     }
 }
 
@@ -25,9 +28,11 @@ pub fn apply(page: &mut Vec<u8>) {
 pub fn is_generated(path: &str, bytes: &[u8]) -> bool {
     let has = |sign: &str| memmem::find(bytes, sign.as_bytes()).is_some();
     if path.ends_with(".html") {
-        let is_class_page =
-            has("content=\"Source code for class ") || has("id=\"source_code\"") && has("language-eiffel");
-        return has("<meta name=\"digest\" content=") || has("content=\"Eiffel-View") || is_class_page;
+        let is_class_page = has("content=\"Source code for class ")
+            || has("id=\"source_code\"") && has("language-eiffel");
+        return has("<meta name=\"digest\" content=")
+            || has("content=\"Eiffel-View")
+            || is_class_page;
     }
     has(MARK)
 }

@@ -2,10 +2,10 @@
 
 mod line;
 
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::element::Element;
-use crate::limits;
-use crate::text::{self, Locator};
+use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::element::Element;
+use crate::support::limits;
+use crate::support::text::{self, Locator};
 use line::Line;
 
 /// Ends the name of an attribute that was written `name /= value`.
@@ -22,7 +22,12 @@ type Fault = (usize, String);
 /// opened last, so what stands above the first quoted line belongs to the first alone.
 pub fn parse(text: &str) -> Result<Element, Diagnostic> {
     let (root, slips) = parse_leniently(text)?;
-    slips.into_iter().next().map_or(Ok(root), |slip| Err(Diagnostic { severity: Severity::Error, ..slip }))
+    slips.into_iter().next().map_or(Ok(root), |slip| {
+        Err(Diagnostic {
+            severity: Severity::Error,
+            ..slip
+        })
+    })
 }
 
 /// Like `parse`, but a lone word or string between semicolons is skipped with a warning.
@@ -32,15 +37,18 @@ pub fn parse_leniently(text: &str) -> Result<(Element, Vec<Diagnostic>), Diagnos
     let mut strays = Vec::new();
     let root = read_tree(text, &mut strays)
         .map_err(|(offset, message)| Diagnostic::error(message).at(locator.position(offset)))?;
-    let warning =
-        |offset| Diagnostic::warning("this sets nothing: expected `name = value`").at(locator.position(offset));
+    let warning = |offset| {
+        Diagnostic::warning("this sets nothing: expected `name = value`")
+            .at(locator.position(offset))
+    };
     Ok((root, strays.into_iter().map(warning).collect()))
 }
 
 fn read_tree(text: &str, strays: &mut Vec<usize>) -> Result<Element, Fault> {
     let mut tree = Tree::default();
-    let mut lines =
-        text.split('\n').scan(0, |next, line| Some((std::mem::replace(next, *next + line.len() + 1), line)));
+    let mut lines = text.split('\n').scan(0, |next, line| {
+        Some((std::mem::replace(next, *next + line.len() + 1), line))
+    });
     while let Some((start, line)) = lines.next() {
         let content = line.trim();
         if content.is_empty() || content.starts_with('#') {
@@ -50,7 +58,9 @@ fn read_tree(text: &str, strays: &mut Vec<usize>) -> Result<Element, Fault> {
         let (depth, offset) = (depth_of(indent, start)?, start + indent.len());
         if content == VERBATIM {
             let unclosed = || (offset, format!("this `{VERBATIM}` is never closed"));
-            let (end, _) = lines.find(|(_, line)| line.trim() == VERBATIM).ok_or_else(unclosed)?;
+            let (end, _) = lines
+                .find(|(_, line)| line.trim() == VERBATIM)
+                .ok_or_else(unclosed)?;
             let body = &text[start + line.len()..end];
             tree.add_text(depth, text::dedent(body), end - body.trim_start().len())?;
             continue;
@@ -58,7 +68,11 @@ fn read_tree(text: &str, strays: &mut Vec<usize>) -> Result<Element, Fault> {
         match Line::parse(content, offset, strays)? {
             Line::Element(name) => tree.open(depth, name, offset)?,
             Line::Text(text, offset) => tree.add_text(depth, text, offset)?,
-            Line::Attributes(attributes) => tree.owner(depth, offset)?.element.attributes.extend(attributes),
+            Line::Attributes(attributes) => tree
+                .owner(depth, offset)?
+                .element
+                .attributes
+                .extend(attributes),
         }
     }
     tree.into_root()
@@ -68,7 +82,10 @@ fn read_tree(text: &str, strays: &mut Vec<usize>) -> Result<Element, Fault> {
 fn depth_of(indent: &str, offset: usize) -> Result<usize, Fault> {
     let tabs = indent.matches('\t').count();
     if indent.len() - tabs > usize::from(tabs > 0) {
-        return Err((offset, "this line is indented with spaces, but Pyxis needs tabs".into()));
+        return Err((
+            offset,
+            "this line is indented with spaces, but Pyxis needs tabs".into(),
+        ));
     }
     Ok(tabs)
 }
@@ -89,16 +106,33 @@ impl Tree {
     fn open(&mut self, depth: usize, name: &str, offset: usize) -> Result<(), Fault> {
         self.close_from(depth);
         if self.open.len() >= limits::NESTING {
-            return Err((offset, format!("elements are nested deeper than the limit of {}", limits::NESTING)));
+            return Err((
+                offset,
+                format!(
+                    "elements are nested deeper than the limit of {}",
+                    limits::NESTING
+                ),
+            ));
         }
-        let element = Element { name: name.to_owned(), offset, ..Element::default() };
-        self.open.push(Open { element, depth, has_text: false });
+        let element = Element {
+            name: name.to_owned(),
+            offset,
+            ..Element::default()
+        };
+        self.open.push(Open {
+            element,
+            depth,
+            has_text: false,
+        });
         Ok(())
     }
 
     fn close_from(&mut self, depth: usize) {
         while let Some(closed) = self.open.pop_if(|open| open.depth >= depth) {
-            self.open.last_mut().map_or(&mut self.roots, |parent| &mut parent.element.children).push(closed.element);
+            self.open
+                .last_mut()
+                .map_or(&mut self.roots, |parent| &mut parent.element.children)
+                .push(closed.element);
         }
     }
 
@@ -114,9 +148,12 @@ impl Tree {
         if !self.open.last().is_some_and(awaits_content) {
             self.close_from(depth);
         }
-        self.open
-            .last_mut()
-            .ok_or_else(|| (offset, "this line is in no element: indent it below a `name:` line".into()))
+        self.open.last_mut().ok_or_else(|| {
+            (
+                offset,
+                "this line is in no element: indent it below a `name:` line".into(),
+            )
+        })
     }
 
     fn add_text(&mut self, depth: usize, text: String, offset: usize) -> Result<(), Fault> {
@@ -133,12 +170,19 @@ impl Tree {
 
     fn into_root(mut self) -> Result<Element, Fault> {
         self.close_from(0);
-        let mut roots = self.roots.into_iter().skip_while(|root| root.name == DECLARATION);
+        let mut roots = self
+            .roots
+            .into_iter()
+            .skip_while(|root| root.name == DECLARATION);
         match (roots.next(), roots.next()) {
             (Some(root), None) => Ok(root),
-            (Some(root), Some(second)) => {
-                Err((second.offset, format!("`{}` is a second root: indent it below `{}`", second.name, root.name)))
-            }
+            (Some(root), Some(second)) => Err((
+                second.offset,
+                format!(
+                    "`{}` is a second root: indent it below `{}`",
+                    second.name, root.name
+                ),
+            )),
             (None, _) => Err((0, "there is no root element".into())),
         }
     }

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::mutation;
+use crate::support::damaged_text;
 
 const SHELF: &str = r#"pyxis-doc:
 	version = 1.0; encoding = "UTF-8"
@@ -24,9 +24,17 @@ shelf:
 "#;
 
 fn outline(element: &Element) -> String {
-    let attributes = element.attributes.iter().map(|attribute| format!(" {}={}", attribute.name, attribute.value));
+    let attributes = element
+        .attributes
+        .iter()
+        .map(|attribute| format!(" {}={}", attribute.name, attribute.value));
     let children: String = element.children.iter().map(outline).collect();
-    format!("<{}{}>{}{children}</>", element.name, attributes.collect::<String>(), element.text)
+    format!(
+        "<{}{}>{}{children}</>",
+        element.name,
+        attributes.collect::<String>(),
+        element.text
+    )
 }
 
 #[test]
@@ -48,13 +56,18 @@ fn offsets_point_at_text_and_attribute_names() {
 #[test]
 fn trailing_blanks_and_the_final_newline_change_nothing() {
     let clean = outline(&parse(SHELF).unwrap());
-    assert_eq!(outline(&parse(&SHELF.replace('\n', " \t\n")).unwrap()), clean);
+    assert_eq!(
+        outline(&parse(&SHELF.replace('\n', " \t\n")).unwrap()),
+        clean
+    );
     assert_eq!(outline(&parse(SHELF.trim_end()).unwrap()), clean);
 }
 
 #[test]
 fn errors_name_the_line_and_the_cause() {
-    let too_deep: String = (0..=limits::NESTING).map(|depth| "\t".repeat(depth) + "a:\n").collect();
+    let too_deep: String = (0..=limits::NESTING)
+        .map(|depth| "\t".repeat(depth) + "a:\n")
+        .collect();
     for (text, line, cause) in [
         ("a:\n    b = 1", 2, "indented with spaces"),
         ("a:\n\tb:\n\t   c = 1", 3, "indented with spaces"),
@@ -79,14 +92,17 @@ fn a_lone_word_in_a_list_is_an_error_unless_lenient() {
     let text = "a:\n\tb; c = 1; \"d\"";
     let (root, warnings) = parse_leniently(text).unwrap();
     assert_eq!((outline(&root).as_str(), warnings.len()), ("<a c=1></>", 2));
-    assert_eq!(parse(text).unwrap_err().to_string(), "error: this sets nothing: expected `name = value`");
+    assert_eq!(
+        parse(text).unwrap_err().to_string(),
+        "error: this sets nothing: expected `name = value`"
+    );
 }
 
 proptest! {
-    #![proptest_config(mutation::config())]
+    #![proptest_config(damaged_text::config())]
 
     #[test]
-    fn mutated_input_gives_a_tree_or_a_position(text in mutation::of(SHELF)) {
+    fn mutated_input_gives_a_tree_or_a_position(text in damaged_text::of(SHELF)) {
         match parse(&text) {
             Ok(root) => prop_assert!(text.is_char_boundary(root.offset)),
             Err(error) => prop_assert!(error.position.is_some()),

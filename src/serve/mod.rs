@@ -9,9 +9,10 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use crate::config::{self, Request, Settings};
-use crate::console::Reporter;
-use crate::diagnostic::{Diagnostic, Failure};
 use crate::output;
+use crate::pipeline;
+use crate::support::console::Reporter;
+use crate::support::diagnostic::{Diagnostic, Failure};
 use status::Status;
 use watch::Changes;
 
@@ -25,18 +26,30 @@ pub struct Options {
 /// Returns only if it cannot start. Once it runs, a failed build is shown and the next change is awaited.
 pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Result<(), Failure> {
     let settings = config::load(request, &mut Vec::new())?;
-    let cannot_listen =
-        |cause| Failure::Run(Diagnostic::error(format!("cannot listen on port {}: {cause}; try --port", options.port)));
+    let cannot_listen = |cause| {
+        Failure::Run(Diagnostic::error(format!(
+            "cannot listen on port {}: {cause}; try --port",
+            options.port
+        )))
+    };
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port)).map_err(cannot_listen)?;
     let address = listener.local_addr().map_err(cannot_listen)?;
     let status = Arc::new(Status::new(settings.output_for_site()?));
     let mut changes = Changes::new(options.poll);
     changes.watch(&settings, console);
 
-    let mut preview = Preview { request, options, console, status: &status, reported: Vec::new() };
+    let mut preview = Preview {
+        request,
+        options,
+        console,
+        status: &status,
+        reported: Vec::new(),
+    };
     preview.rebuild();
     let shared = Arc::clone(&status);
-    std::thread::Builder::new().spawn(move || http::serve(&listener, &shared)).map_err(cannot_listen)?;
+    std::thread::Builder::new()
+        .spawn(move || http::serve(&listener, &shared))
+        .map_err(cannot_listen)?;
     console.print(&format!("Serving at http://{address}/ (Ctrl+C stops)"));
     loop {
         changes.wait();
@@ -61,10 +74,13 @@ impl Preview<'_> {
         let started = Instant::now();
         let mut diagnostics = Vec::new();
         let settings = config::load(self.request, &mut diagnostics);
-        let options = output::Options { dry_run: false, allow_mass_delete: self.options.allow_mass_delete };
+        let options = output::Options {
+            dry_run: false,
+            allow_mass_delete: self.options.allow_mass_delete,
+        };
         let built = self.status.while_building(|| {
             let settings = settings.as_ref().map_err(Clone::clone)?;
-            let build = crate::build(settings, options, self.console, &mut diagnostics)?;
+            let build = pipeline::build(settings, options, self.console, &mut diagnostics)?;
             Ok((settings.output()?, build))
         });
         match built {
@@ -85,8 +101,13 @@ impl Preview<'_> {
             }
         }
         diagnostics.sort();
-        self.console
-            .report_all(diagnostics.iter().filter(|it| self.reported.binary_search(it).is_err()).cloned().collect());
+        self.console.report_all(
+            diagnostics
+                .iter()
+                .filter(|it| self.reported.binary_search(it).is_err())
+                .cloned()
+                .collect(),
+        );
         self.reported = diagnostics;
         settings.ok()
     }

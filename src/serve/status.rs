@@ -22,9 +22,19 @@ pub struct Outcome {
 impl Status {
     pub fn new(folder: &Path) -> Self {
         // From the clock, so that a page left open across a restart reloads too.
-        let generation = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_millis() as u64);
-        let latest = Mutex::new(Outcome { generation, folder: folder.to_owned(), error: None });
-        Self { latest, changed: Condvar::new(), files: RwLock::new(()) }
+        let generation = SystemTime::UNIX_EPOCH
+            .elapsed()
+            .map_or(0, |since| since.as_millis() as u64);
+        let latest = Mutex::new(Outcome {
+            generation,
+            folder: folder.to_owned(),
+            error: None,
+        });
+        Self {
+            latest,
+            changed: Condvar::new(),
+            files: RwLock::new(()),
+        }
     }
 
     fn lock(&self) -> MutexGuard<'_, Outcome> {
@@ -44,7 +54,8 @@ impl Status {
 
     pub fn succeed(&self, folder: &Path, has_changed: bool) {
         let mut latest = self.lock();
-        latest.generation += u64::from(has_changed || latest.error.is_some() || latest.folder != folder);
+        latest.generation +=
+            u64::from(has_changed || latest.error.is_some() || latest.folder != folder);
         (latest.folder, latest.error) = (folder.to_owned(), None);
         self.changed.notify_all();
     }
@@ -58,7 +69,9 @@ impl Status {
 
     /// The generation, once it is not `seen` or `longest` has passed.
     pub fn wait_past(&self, seen: u64, longest: Duration) -> u64 {
-        let waited = self.changed.wait_timeout_while(self.lock(), longest, |latest| latest.generation == seen);
+        let waited = self
+            .changed
+            .wait_timeout_while(self.lock(), longest, |latest| latest.generation == seen);
         waited.unwrap_or_else(PoisonError::into_inner).0.generation
     }
 }

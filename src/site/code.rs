@@ -36,9 +36,18 @@ pub struct Perspective<'a> {
 
 impl<'a> Highlighter<'a> {
     pub fn new(site: &'a Site<'a>, page: Page) -> Self {
-        let (tags, tag_text) = (FxHashMap::with_capacity_and_hasher(100, <_>::default()), String::with_capacity(8000));
+        let (tags, tag_text) = (
+            FxHashMap::with_capacity_and_hasher(100, <_>::default()),
+            String::with_capacity(8000),
+        );
         let prefers_contracts = matches!(page, Page::Contract(_));
-        Self { site, page: site.layout.url(page), prefers_contracts, tags, tag_text }
+        Self {
+            site,
+            page: site.layout.url(page),
+            prefers_contracts,
+            tags,
+            tag_text,
+        }
     }
 
     fn syntax(&self, class: ClassId) -> &'a Class {
@@ -50,7 +59,11 @@ impl<'a> Highlighter<'a> {
         let syntax = self.syntax(class);
         let mut html = String::with_capacity(syntax.text.len() * 2 + syntax.tokens.len() * 16);
         let mut lines = Lines::start(&syntax.text, &mut html);
-        let mut declared = syntax.names.iter().filter(|name| name.feature.is_some()).peekable();
+        let mut declared = syntax
+            .names
+            .iter()
+            .filter(|name| name.feature.is_some())
+            .peekable();
         for (token, index) in syntax.tokens.iter().zip(0..) {
             if let Some(name) = declared.next_if(|name| name.tokens.start == index) {
                 lines.write_to(token.start, &mut html);
@@ -61,7 +74,9 @@ impl<'a> Highlighter<'a> {
                 lines.write_to(token.start, &mut html);
                 let closer = self.open(class, index, &mut html);
                 match token.kind {
-                    Kind::Comment | Kind::String | Kind::Character => lines.write_to(token.end, &mut html),
+                    Kind::Comment | Kind::String | Kind::Character => {
+                        lines.write_to(token.end, &mut html)
+                    }
                     _ => lines.write_word_to(token.end, &mut html),
                 }
                 html.push_str(closer);
@@ -84,19 +99,29 @@ impl<'a> Highlighter<'a> {
     /// Assertions, line by line as written, without the indent of their first line.
     pub fn block(&mut self, class: ClassId, tokens: &Tokens, perspective: Perspective) -> String {
         let syntax = self.syntax(class);
-        let gap_before =
-            |index: u32| &syntax.text[syntax.token(index - 1).end as usize..syntax.token(index).start as usize];
+        let gap_before = |index: u32| {
+            &syntax.text[syntax.token(index - 1).end as usize..syntax.token(index).start as usize]
+        };
         let indent_of = |index: u32| {
             let gap = gap_before(index);
-            gap.bytes().rposition(|byte| byte == b'\n').map(|line_end| &gap[line_end + 1..])
+            gap.bytes()
+                .rposition(|byte| byte == b'\n')
+                .map(|line_end| &gap[line_end + 1..])
         };
         let is_code = |index: &u32| syntax.token(*index).kind != Kind::Comment;
-        let margin = tokens.clone().filter(is_code).find_map(indent_of).or(indent_of(tokens.start)).unwrap_or_default();
+        let margin = tokens
+            .clone()
+            .filter(is_code)
+            .find_map(indent_of)
+            .or(indent_of(tokens.start))
+            .unwrap_or_default();
         let mut html = String::with_capacity(tokens.len() * 32);
         for index in tokens.clone() {
             match indent_of(index) {
                 _ if index == tokens.start => {}
-                Some(indent) => html.extend(["\n", indent.strip_prefix(margin).unwrap_or_default()]),
+                Some(indent) => {
+                    html.extend(["\n", indent.strip_prefix(margin).unwrap_or_default()])
+                }
                 None => html.extend((!gap_before(index).is_empty()).then_some(' ')),
             }
             self.token(class, index, perspective, &mut html);
@@ -108,11 +133,19 @@ impl<'a> Highlighter<'a> {
         let syntax = self.syntax(class);
         let word = syntax.word(index);
         let replacement = match syntax.token(index).kind {
-            Kind::Type => syntax.formal_position(index).and_then(|it| perspective.actuals.get(it)).map(String::as_str),
-            Kind::Call => perspective.renaming.and_then(|renaming| renaming.apply(Key::of(word), &self.site.model)),
+            Kind::Type => syntax
+                .formal_position(index)
+                .and_then(|it| perspective.actuals.get(it))
+                .map(String::as_str),
+            Kind::Call => perspective
+                .renaming
+                .and_then(|renaming| renaming.apply(Key::of(word), &self.site.model)),
             Kind::Identifier if syntax.token(index - 1).kind != Kind::Symbol(b'.') => {
                 perspective.arguments.and_then(|(feature, names)| {
-                    let position = feature.arguments.iter().position(|&it| syntax.word(it).eq_ignore_ascii_case(word));
+                    let position = feature
+                        .arguments
+                        .iter()
+                        .position(|&it| syntax.word(it).eq_ignore_ascii_case(word));
                     names.get(position?).copied()
                 })
             }
@@ -128,7 +161,9 @@ impl<'a> Highlighter<'a> {
         let syntax = self.syntax(class);
         let kind = syntax.token(index).kind;
         let is_linked = match kind {
-            Kind::Type | Kind::ClassMention => self.open_cached(true, class, syntax.word(index), html),
+            Kind::Type | Kind::ClassMention => {
+                self.open_cached(true, class, syntax.word(index), html)
+            }
             Kind::Call => self.open_cached(false, class, syntax.word(index), html),
             Kind::StaticCall => self.open_static_call(class, index, html).is_some(),
             _ => false,
@@ -138,7 +173,13 @@ impl<'a> Highlighter<'a> {
         closer
     }
 
-    fn open_cached(&mut self, is_type: bool, class: ClassId, name: &str, html: &mut String) -> bool {
+    fn open_cached(
+        &mut self,
+        is_type: bool,
+        class: ClassId,
+        name: &str,
+        html: &mut String,
+    ) -> bool {
         let key = Key::of(name);
         let range = match self.tags.get(&(class, is_type, key)) {
             Some(range) => range.clone(),
@@ -151,7 +192,8 @@ impl<'a> Highlighter<'a> {
                     self.open_member(class, member, &mut text);
                 }
                 self.tag_text = text;
-                self.tags.insert((class, is_type, key), start..self.tag_text.len());
+                self.tags
+                    .insert((class, is_type, key), start..self.tag_text.len());
                 start..self.tag_text.len()
             }
         };
@@ -171,24 +213,34 @@ impl<'a> Highlighter<'a> {
     pub fn type_href(&self, from: ClassId, name: &str) -> Option<String> {
         let settings = self.site.settings;
         match self.site.model.resolve_type(name, from) {
-            Resolution::Ise(class) => Some(escaped(&class.url(&settings.ise_library, &settings.ise_contrib))),
+            Resolution::Ise(class) => Some(escaped(
+                &class.url(&settings.ise_library, &settings.ise_contrib),
+            )),
             resolution => resolution.class().map(|class| self.class_href(class)),
         }
     }
 
     pub fn class_href(&self, class: ClassId) -> String {
-        self.page.to(self.site.layout.url(if self.prefers_contracts {
-            Page::Contract(class)
-        } else {
-            Page::Class(class)
-        }))
+        self.page
+            .to(self.site.layout.url(if self.prefers_contracts {
+                Page::Contract(class)
+            } else {
+                Page::Class(class)
+            }))
     }
 
     fn open_static_call(&self, class: ClassId, index: u32, html: &mut String) -> Option<()> {
         let (syntax, model) = (self.syntax(class), &self.site.model);
         let name = syntax.word(syntax.static_target(index)?);
-        let target = model.resolve_type(name, class).class().filter(|_| !syntax.has_formal(name))?;
-        self.open_member(target, model.member(target, Key::of(syntax.word(index)))?, html);
+        let target = model
+            .resolve_type(name, class)
+            .class()
+            .filter(|_| !syntax.has_formal(name))?;
+        self.open_member(
+            target,
+            model.member(target, Key::of(syntax.word(index)))?,
+            html,
+        );
         Some(())
     }
 
@@ -201,25 +253,45 @@ impl<'a> Highlighter<'a> {
 
     pub fn push_member_href(&self, class: ClassId, member: &Member, href: &mut String) {
         let declaration = self.site.model.declaration(class, member);
-        let has_contract = self.prefers_contracts && self.site.is_on_contract_page(declaration.class, declaration.name);
-        let page = if has_contract { Page::Contract(declaration.class) } else { Page::Class(declaration.class) };
+        let has_contract = self.prefers_contracts
+            && self
+                .site
+                .is_on_contract_page(declaration.class, declaration.name);
+        let page = if has_contract {
+            Page::Contract(declaration.class)
+        } else {
+            Page::Class(declaration.class)
+        };
         let target = self.site.layout.url(page);
         if !std::ptr::eq(target, self.page) {
             self.page.push_link(target, href);
         }
         href.push('#');
-        url::push_feature_anchor(href, self.syntax(declaration.class).name_text(declaration.name));
+        url::push_feature_anchor(
+            href,
+            self.syntax(declaration.class).name_text(declaration.name),
+        );
     }
 
     /// A declaration is the anchor of its feature, and leads to its contract.
-    fn open_declaration(&self, class: ClassId, name: &eiffel::Name, html: &mut String) -> &'static str {
+    fn open_declaration(
+        &self,
+        class: ClassId,
+        name: &eiffel::Name,
+        html: &mut String,
+    ) -> &'static str {
         let has_contract = self.site.is_on_contract_page(class, name);
         let text = self.syntax(class).name_text(name);
-        html.push_str(if has_contract { "<a class=\"d\" id=\"" } else { "<span class=\"d\" id=\"" });
+        html.push_str(if has_contract {
+            "<a class=\"d\" id=\""
+        } else {
+            "<span class=\"d\" id=\""
+        });
         url::push_feature_anchor(html, text);
         if has_contract {
             html.push_str("\" href=\"");
-            self.page.push_link(self.site.layout.url(Page::Contract(class)), html);
+            self.page
+                .push_link(self.site.layout.url(Page::Contract(class)), html);
             html.push('#');
             url::push_feature_anchor(html, text);
         }
@@ -251,9 +323,14 @@ pub fn snippet(prose: &Prose, code: &str) -> String {
         let word = &code[token.range()];
         push_escaped(&mut html, &code[written..token.start as usize]);
         written = token.end as usize;
-        let is_class = token.kind == Kind::Identifier && crate::markup::class_link::is_class_name(word);
+        let is_class =
+            token.kind == Kind::Identifier && crate::markup::class_link::is_class_name(word);
         let (opener, closer) = tags(if is_class { Kind::Type } else { token.kind });
-        match prose.site.class_named_in_code(word, prose.place).filter(|_| is_class) {
+        match prose
+            .site
+            .class_named_in_code(word, prose.place)
+            .filter(|_| is_class)
+        {
             Some(class) => {
                 let href = prose.page.to(prose.site.layout.url(Page::Class(class)));
                 html.extend(["<a class=\"t\" href=\"", &href, "\">", word, "</a>"]);

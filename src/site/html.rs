@@ -30,13 +30,19 @@ macro_rules! variables {
 pub(super) use variables;
 
 pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
-    items.into_iter().map(Into::into).collect::<Vec<Value>>().into()
+    items
+        .into_iter()
+        .map(Into::into)
+        .collect::<Vec<Value>>()
+        .into()
 }
 
 /// Safe between tags and in a quoted attribute.
 pub fn push_escaped(html: &mut String, text: &str) {
     // Without a branch, this test takes many bytes at a time, and most text needs nothing more.
-    if !text.bytes().fold(false, |found, byte| found | matches!(byte, b'<' | b'>' | b'&' | b'"')) {
+    if !text.bytes().fold(false, |found, byte| {
+        found | matches!(byte, b'<' | b'>' | b'&' | b'"')
+    }) {
         return html.push_str(text);
     }
     let mut copied = 0;
@@ -71,5 +77,9 @@ pub fn push_number(html: &mut String, number: usize) {
 
 /// `12345` as `12,345`.
 pub fn with_commas(number: usize) -> String {
-    if number < 1000 { number.to_string() } else { format!("{},{:03}", with_commas(number / 1000), number % 1000) }
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", with_commas(number / 1000), number % 1000)
+    }
 }

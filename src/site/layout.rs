@@ -5,11 +5,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::theme::Asset;
 use super::url::Url;
-use crate::attachments::Role;
 use crate::inputs::Inputs;
+use crate::inputs::attachments::Role;
 use crate::model::ClassId;
 use crate::output::manifest::STATE_PREFIX;
-use crate::{hashing, paths};
+use crate::support::{hashing, paths};
 
 /// About how many classes one file of the search index holds.
 const CLASSES_PER_SHARD: usize = 256;
@@ -60,16 +60,23 @@ impl Claims {
         let stem = portable(stem);
         let mut chosen = stem.clone();
         for attempt in 0_u32.. {
-            if !endings.iter().any(|(ending, _)| self.lower_case.contains(&[&chosen, *ending].concat().to_lowercase()))
-            {
+            if !endings.iter().any(|(ending, _)| {
+                self.lower_case
+                    .contains(&[&chosen, *ending].concat().to_lowercase())
+            }) {
                 break;
             }
             chosen = match attempt {
                 0 if !label.is_empty() => format!("{stem}-{label}"),
-                _ => format!("{stem}-{:06x}", hashing::of((source.as_bytes(), attempt)) >> 40),
+                _ => format!(
+                    "{stem}-{:06x}",
+                    hashing::of((source.as_bytes(), attempt)) >> 40
+                ),
             };
         }
-        endings.iter().for_each(|&(ending, page)| self.take([&chosen, ending].concat(), page));
+        endings
+            .iter()
+            .for_each(|&(ending, page)| self.take([&chosen, ending].concat(), page));
     }
 
     fn claim_file(&mut self, path: &str, label: &str, page: Page) {
@@ -85,14 +92,21 @@ impl Claims {
 
 /// A manifest line or an FTP command cannot carry a control character, and Windows reads `\` as a folder.
 fn portable(path: &str) -> String {
-    path.replace(|c: char| c.is_ascii_control() || c == '\\', "_").replace(STATE_PREFIX, "_el_eiffel.")
+    path.replace(|c: char| c.is_ascii_control() || c == '\\', "_")
+        .replace(STATE_PREFIX, "_el_eiffel.")
 }
 
 impl Layout {
     /// Eiffel-View's templates have only the pages that Eiffel-View had: `is_classic` leaves the others out.
     pub fn new(inputs: &Inputs, is_classic: bool) -> Self {
         let (workspace, settings) = (&inputs.workspace, &inputs.settings.site);
-        let attachments = || inputs.attachments.iter().enumerate().map(|(index, it)| (it, Page::Attachment(index)));
+        let attachments = || {
+            inputs
+                .attachments
+                .iter()
+                .enumerate()
+                .map(|(index, it)| (it, Page::Attachment(index)))
+        };
         let mut layout = Self::default();
         let mut claims = Claims::default();
         attachments()
@@ -104,7 +118,10 @@ impl Layout {
             claims.claim_file("version.txt", "site", Page::Version);
         }
         for (class, source) in workspace.sources.iter().enumerate() {
-            let endings = [(".html", Page::Class(class)), (".api.html", Page::Contract(class))];
+            let endings = [
+                (".html", Page::Class(class)),
+                (".api.html", Page::Contract(class)),
+            ];
             claims.claim(
                 paths::without_extension(&source.name),
                 "",
@@ -113,8 +130,16 @@ impl Layout {
             );
         }
         for (index, project) in workspace.projects.iter().enumerate() {
-            let endings = [(".html", Page::Project(index)), (".api.md", Page::Summary(index))];
-            claims.claim(&project.page, "ecf", &project.page, &endings[..if is_classic { 1 } else { 2 }]);
+            let endings = [
+                (".html", Page::Project(index)),
+                (".api.md", Page::Summary(index)),
+            ];
+            claims.claim(
+                &project.page,
+                "ecf",
+                &project.page,
+                &endings[..if is_classic { 1 } else { 2 }],
+            );
             if let Some(ecf) = project.ecf.clone().filter(|_| project.cluster.is_none()) {
                 layout.by_source.entry(ecf).or_insert(Page::Project(index));
             }
@@ -122,36 +147,66 @@ impl Layout {
         if !is_classic {
             layout.claim_modern_pages(inputs, &mut claims);
         }
-        layout.by_source.extend(inputs.readme.iter().map(|readme| (readme.path.clone(), Page::SiteMap)));
+        layout.by_source.extend(
+            inputs
+                .readme
+                .iter()
+                .map(|readme| (readme.path.clone(), Page::SiteMap)),
+        );
         layout.index(claims.files, workspace.sources.len());
         layout
     }
 
     fn claim_modern_pages(&mut self, inputs: &Inputs, claims: &mut Claims) {
         for (index, guide) in inputs.guides.pages.iter().enumerate() {
-            claims.claim(paths::without_extension(&guide.path), "guide", &guide.path, &[(".html", Page::Guide(index))]);
-            self.by_source.insert(guide.path.clone(), Page::Guide(index));
-        }
-        for (index, attachment) in inputs.attachments.iter().enumerate().filter(|(_, it)| it.role != Role::Static) {
-            claims.claim_file(&attachment.name, "", Page::Attachment(index));
+            claims.claim(
+                paths::without_extension(&guide.path),
+                "guide",
+                &guide.path,
+                &[(".html", Page::Guide(index))],
+            );
             self.by_source
-                .extend((attachment.role == Role::Image).then(|| (attachment.name.clone(), Page::Attachment(index))));
+                .insert(guide.path.clone(), Page::Guide(index));
         }
-        Asset::ALL.into_iter().for_each(|asset| claims.claim_file(asset.path(), "builtin", Page::Asset(asset)));
+        for (index, attachment) in inputs
+            .attachments
+            .iter()
+            .enumerate()
+            .filter(|(_, it)| it.role != Role::Static)
+        {
+            claims.claim_file(&attachment.name, "", Page::Attachment(index));
+            self.by_source.extend(
+                (attachment.role == Role::Image)
+                    .then(|| (attachment.name.clone(), Page::Attachment(index))),
+            );
+        }
+        Asset::ALL
+            .into_iter()
+            .for_each(|asset| claims.claim_file(asset.path(), "builtin", Page::Asset(asset)));
         claims.claim_file("all-classes.html", "index", Page::ClassIndex);
         claims.claim_file("llms.txt", "api", Page::LlmsTxt);
         if inputs.settings.site.web_address.is_some() {
             claims.claim_file("sitemap.xml", "api", Page::SitemapXml);
         }
         // A power of two, so that it seldom changes: when it does, every shard is uploaded again.
-        self.class_shards = inputs.workspace.sources.len().div_ceil(CLASSES_PER_SHARD).next_power_of_two().min(64);
-        (0..=self.class_shards)
-            .for_each(|shard| claims.claim_file(&format!("search/{shard}.js"), "", Page::Search(shard)));
+        self.class_shards = inputs
+            .workspace
+            .sources
+            .len()
+            .div_ceil(CLASSES_PER_SHARD)
+            .next_power_of_two()
+            .min(64);
+        (0..=self.class_shards).for_each(|shard| {
+            claims.claim_file(&format!("search/{shard}.js"), "", Page::Search(shard))
+        });
     }
 
     fn index(&mut self, mut files: Vec<(String, Page)>, class_count: usize) {
         files.par_sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        self.files = files.into_par_iter().map(|(path, page)| (Url::new(path), page)).collect();
+        self.files = files
+            .into_par_iter()
+            .map(|(path, page)| (Url::new(path), page))
+            .collect();
         self.classes = vec![[usize::MAX; 2]; class_count];
         for (index, (_, page)) in self.files.iter().enumerate() {
             match *page {
@@ -169,11 +224,17 @@ impl Layout {
             Page::Contract(class) => Some(self.classes[class][1]),
             other => self.others.get(&other).copied(),
         };
-        &index.and_then(|index| self.files.get(index)).unwrap_or_else(|| &self.files[self.others[&Page::SiteMap]]).0
+        &index
+            .and_then(|index| self.files.get(index))
+            .unwrap_or_else(|| &self.files[self.others[&Page::SiteMap]])
+            .0
     }
 
     pub fn page_at(&self, path: &str) -> Option<Page> {
-        self.files.binary_search_by_key(&path, |(url, _)| &url.path).ok().map(|index| self.files[index].1)
+        self.files
+            .binary_search_by_key(&path, |(url, _)| &url.path)
+            .ok()
+            .map(|index| self.files[index].1)
     }
 
     pub fn page_showing(&self, repository_file: &str) -> Option<Page> {

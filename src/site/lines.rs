@@ -10,7 +10,11 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn start(text: &'a str, html: &mut String) -> Self {
-        let mut lines = Self { text, written: 0, number: 0 };
+        let mut lines = Self {
+            text,
+            written: 0,
+            number: 0,
+        };
         lines.start_line(html);
         lines
     }
@@ -53,7 +57,9 @@ impl<'a> Lines<'a> {
 /// Most runs are a few blanks, where a plain loop wins. Comments, strings and tables of numbers are long.
 fn find_special(run: &[u8]) -> Option<usize> {
     if run.len() < 24 {
-        return run.iter().position(|byte| matches!(byte, b'\n' | b'<' | b'>' | b'&'));
+        return run
+            .iter()
+            .position(|byte| matches!(byte, b'\n' | b'<' | b'>' | b'&'));
     }
     let first = memchr::memchr3(b'\n', b'<', b'>', run);
     memchr::memchr(b'&', &run[..first.unwrap_or(run.len())]).or(first)

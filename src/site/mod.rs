@@ -25,13 +25,13 @@ pub use links::{Link, Problem};
 pub use theme::Theme;
 
 use crate::config::SiteSettings;
-use crate::diagnostic::Diagnostic;
 use crate::eiffel::Name;
 use crate::guides::Guide;
 use crate::inputs::Inputs;
 use crate::markup::{Target, anchor};
 use crate::model::{ClassId, Model, Place};
 use crate::output::{PlannedFile, Renderer, stamp};
+use crate::support::diagnostic::Diagnostic;
 use layout::Layout;
 use recipes::Recipes;
 use theme::Asset;
@@ -61,23 +61,58 @@ impl<'a> Site<'a> {
         model: impl FnOnce() -> Model<'a> + Send,
     ) -> Self {
         let (model, layout) = rayon::join(model, || Layout::new(inputs, theme.is_classic()));
-        let (settings, mentions, shared) = (&inputs.settings.site, FxHashMap::default(), tera::Value::none());
-        let guide_anchors = inputs.guides.pages.iter().chain(&inputs.readme).map(anchors_of).collect();
-        let mut site = Self { model, inputs, layout, settings, theme, inputs_hash, mentions, guide_anchors, shared };
+        let (settings, mentions, shared) = (
+            &inputs.settings.site,
+            FxHashMap::default(),
+            tera::Value::none(),
+        );
+        let guide_anchors = inputs
+            .guides
+            .pages
+            .iter()
+            .chain(&inputs.readme)
+            .map(anchors_of)
+            .collect();
+        let mut site = Self {
+            model,
+            inputs,
+            layout,
+            settings,
+            theme,
+            inputs_hash,
+            mentions,
+            guide_anchors,
+            shared,
+        };
         site.mentions = site.find_mentions();
         site.shared = views::shared(&site);
         site
     }
 
     pub fn name(&self) -> &str {
-        let readme_title = || self.inputs.readme.as_ref().filter(|it| it.title_anchor.is_some()).map(|it| &it.title);
-        self.settings.name.as_ref().or_else(readme_title).unwrap_or(&self.settings.fallback_name)
+        let readme_title = || {
+            self.inputs
+                .readme
+                .as_ref()
+                .filter(|it| it.title_anchor.is_some())
+                .map(|it| &it.title)
+        };
+        self.settings
+            .name
+            .as_ref()
+            .or_else(readme_title)
+            .unwrap_or(&self.settings.fallback_name)
     }
 
     /// Renders one page of each kind, so that a fault in a user's template shows before anything is written.
     pub fn try_templates(&self) -> Result<(), Diagnostic> {
         let mut kinds = FxHashSet::default();
-        let pages = self.layout.files.iter().map(|(_, page)| *page).filter(|_| self.theme.is_extended());
+        let pages = self
+            .layout
+            .files
+            .iter()
+            .map(|(_, page)| *page)
+            .filter(|_| self.theme.is_extended());
         let mut samples = pages.filter(|page| kinds.insert(std::mem::discriminant(page)));
         samples.try_for_each(|page| self.render_page(page, &mut Vec::new()))
     }
@@ -86,7 +121,8 @@ impl<'a> Site<'a> {
         let text = match page {
             Page::Attachment(index) => {
                 let source = &self.inputs.attachments[index].source;
-                *bytes = std::fs::read(source).map_err(|cause| Diagnostic::io("read", source, cause))?;
+                *bytes =
+                    std::fs::read(source).map_err(|cause| Diagnostic::io("read", source, cause))?;
                 return Ok(());
             }
             Page::Asset(asset) => self.asset(asset),
@@ -120,11 +156,15 @@ impl<'a> Site<'a> {
         let url = |page| &self.layout.url(page).encoded;
         let (before, after) = match (asset, &self.settings.accent) {
             (Asset::Script, _) => {
-                let shards: Vec<_> = (0..=self.layout.class_shards).map(|shard| url(Page::Search(shard))).collect();
+                let shards: Vec<_> = (0..=self.layout.class_shards)
+                    .map(|shard| url(Page::Search(shard)))
+                    .collect();
                 let paths = serde_json::json!({ "search": url(Page::Asset(Asset::Search)), "shards": shards });
                 (format!("const elSite = {paths};\n"), String::new())
             }
-            (Asset::Style, Some(accent)) => (String::new(), format!(":root {{ --accent: {accent}; }}\n")),
+            (Asset::Style, Some(accent)) => {
+                (String::new(), format!(":root {{ --accent: {accent}; }}\n"))
+            }
             _ => <_>::default(),
         };
         format!("/* {} */\n{before}{}{after}", stamp::MARK, asset.text())
@@ -133,12 +173,16 @@ impl<'a> Site<'a> {
     /// Whether a name that `class` declares has an entry on its contract page.
     fn is_on_contract_page(&self, class: ClassId, name: &Name) -> bool {
         let unit = &self.model.units[class];
-        name.feature.is_some_and(|index| unit.syntax.features[index as usize].is_exported)
+        name.feature
+            .is_some_and(|index| unit.syntax.features[index as usize].is_exported)
             || unit.is_exported_creator(name.key)
     }
 
     fn readme_anchors(&self) -> impl Iterator<Item = &str> {
-        self.guide_anchors[self.inputs.guides.pages.len()..].iter().flatten().copied()
+        self.guide_anchors[self.inputs.guides.pages.len()..]
+            .iter()
+            .flatten()
+            .copied()
     }
 
     fn find_mentions(&self) -> FxHashMap<ClassId, Vec<usize>> {
@@ -164,14 +208,27 @@ impl<'a> Site<'a> {
 
 fn anchors_of(guide: &Guide) -> FxHashSet<&str> {
     let headings = guide.headings.iter().map(|heading| heading.anchor.as_str());
-    let authors = guide.events.iter().filter_map(|(event, _)| anchor::id_of(event));
-    headings.chain(authors).chain(guide.title_anchor.as_deref()).collect()
+    let authors = guide
+        .events
+        .iter()
+        .filter_map(|(event, _)| anchor::id_of(event));
+    headings
+        .chain(authors)
+        .chain(guide.title_anchor.as_deref())
+        .collect()
 }
 
 impl Renderer for Site<'_> {
     fn files(&self) -> Vec<PlannedFile<'_>> {
         let recipes = Recipes::new(self);
-        self.layout.files.iter().map(|(url, page)| PlannedFile { path: &url.path, recipe: recipes.of(*page) }).collect()
+        self.layout
+            .files
+            .iter()
+            .map(|(url, page)| PlannedFile {
+                path: &url.path,
+                recipe: recipes.of(*page),
+            })
+            .collect()
     }
 
     fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {

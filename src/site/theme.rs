@@ -6,8 +6,8 @@ use tera::{ErrorKind, Tera};
 
 use super::evolicity::{self, UsedNames};
 use crate::config::{Settings, Templates};
-use crate::diagnostic::{Diagnostic, Position};
-use crate::{hashing, paths, text};
+use crate::support::diagnostic::{Diagnostic, Position};
+use crate::support::{hashing, paths, text};
 
 macro_rules! embedded {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
@@ -34,7 +34,8 @@ pub enum Asset {
 
 impl Asset {
     pub const ALL: [Self; 3] = [Self::Style, Self::Script, Self::Search];
-    const FILES: [(&str, &str); 3] = embedded!["theme/style.css", "theme/site.js", "theme/search.js"];
+    const FILES: [(&str, &str); 3] =
+        embedded!["theme/style.css", "theme/site.js", "theme/search.js"];
 
     pub fn path(self) -> &'static str {
         Self::FILES[self as usize].0
@@ -63,8 +64,16 @@ impl Theme {
                 (templates, None, Some(used))
             }
         };
-        let mut theme = Self { tera: Tera::new(), folder, evolicity, hash: hashing::of(&templates) };
-        theme.tera.add_raw_templates(templates).map_err(|error| theme.explain(&error))?;
+        let mut theme = Self {
+            tera: Tera::new(),
+            folder,
+            evolicity,
+            hash: hashing::of(&templates),
+        };
+        theme
+            .tera
+            .add_raw_templates(templates)
+            .map_err(|error| theme.explain(&error))?;
         Ok(theme)
     }
 
@@ -77,17 +86,37 @@ impl Theme {
         self.folder.is_some()
     }
 
-    pub fn render(&self, template: &str, variables: &tera::Context, page: &mut Vec<u8>) -> Result<(), Diagnostic> {
-        self.tera.render_to(template, variables, page).map_err(|error| self.explain(&error))
+    pub fn render(
+        &self,
+        template: &str,
+        variables: &tera::Context,
+        page: &mut Vec<u8>,
+    ) -> Result<(), Diagnostic> {
+        self.tera
+            .render_to(template, variables, page)
+            .map_err(|error| self.explain(&error))
     }
 
     fn explain(&self, error: &tera::Error) -> Diagnostic {
-        let (ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report)) = error.kind() else {
-            return Diagnostic { path: self.folder.clone(), ..Diagnostic::error(format!("in a template: {error}")) };
+        let (ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report)) = error.kind()
+        else {
+            return Diagnostic {
+                path: self.folder.clone(),
+                ..Diagnostic::error(format!("in a template: {error}"))
+            };
         };
-        let position = Position { line: report.span().start_line as u32, column: report.span().start_col as u32 + 1 };
-        let own_file = self.folder.as_ref().map(|folder| folder.join(report.filename())).filter(|file| file.exists());
-        Diagnostic::error(report.message()).in_file(own_file.unwrap_or_else(|| report.filename().into())).at(position)
+        let position = Position {
+            line: report.span().start_line as u32,
+            column: report.span().start_col as u32 + 1,
+        };
+        let own_file = self
+            .folder
+            .as_ref()
+            .map(|folder| folder.join(report.filename()))
+            .filter(|file| file.exists());
+        Diagnostic::error(report.message())
+            .in_file(own_file.unwrap_or_else(|| report.filename().into()))
+            .at(position)
     }
 }
 
@@ -95,17 +124,36 @@ impl Theme {
 fn builtin(folder: Option<&Path>) -> Result<Vec<(String, String)>, Diagnostic> {
     let mut templates = Vec::new();
     if let Some(folder) = folder {
-        for entry in folder.read_dir().map_err(|cause| Diagnostic::io("list", folder, cause))?.flatten() {
+        for entry in folder
+            .read_dir()
+            .map_err(|cause| Diagnostic::io("list", folder, cause))?
+            .flatten()
+        {
             if paths::has_extension(entry.path(), &["html"]) {
-                let stem = entry.path().file_stem().unwrap_or_default().to_string_lossy().into_owned();
-                templates.push((format!("{stem}.html"), text::without_trailing_blanks(&text::read(&entry.path())?)));
+                let stem = entry
+                    .path()
+                    .file_stem()
+                    .unwrap_or_default()
+                    .to_string_lossy()
+                    .into_owned();
+                templates.push((
+                    format!("{stem}.html"),
+                    text::without_trailing_blanks(&text::read(&entry.path())?),
+                ));
             }
         }
         templates.sort();
     }
     for (name, source) in BUILTIN {
         let is_replaced = templates.iter().any(|(own, _)| own == name);
-        templates.push((if is_replaced { format!("builtin/{name}") } else { name.to_owned() }, source.to_owned()));
+        templates.push((
+            if is_replaced {
+                format!("builtin/{name}")
+            } else {
+                name.to_owned()
+            },
+            source.to_owned(),
+        ));
     }
     Ok(templates)
 }

@@ -3,8 +3,13 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 /// What is left needs no escaping in HTML, Markdown or JavaScript.
-const ENCODED: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~').remove(b'+');
+const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'~')
+    .remove(b'+');
 
 #[derive(Clone, Debug, Default)]
 pub struct Url {
@@ -17,7 +22,14 @@ pub struct Url {
 impl Url {
     pub fn new(path: String) -> Self {
         let encoded = encode(&path);
-        Self { folder_ends: encoded.match_indices('/').map(|(slash, _)| slash + 1).collect(), encoded, path }
+        Self {
+            folder_ends: encoded
+                .match_indices('/')
+                .map(|(slash, _)| slash + 1)
+                .collect(),
+            encoded,
+            path,
+        }
     }
 
     /// The relative link from this page to `target`.
@@ -29,9 +41,18 @@ impl Url {
 
     pub fn push_link(&self, target: &Url, link: &mut String) {
         let (from, to) = (self.encoded.as_bytes(), target.encoded.as_bytes());
-        let shared_folders = self.folder_ends.iter().take_while(|&&end| to.starts_with(&from[..end])).count();
+        let shared_folders = self
+            .folder_ends
+            .iter()
+            .take_while(|&&end| to.starts_with(&from[..end]))
+            .count();
         (shared_folders..self.folder_ends.len()).for_each(|_| link.push_str("../"));
-        link.push_str(&target.encoded[self.folder_ends[..shared_folders].last().copied().unwrap_or(0)..]);
+        link.push_str(
+            &target.encoded[self.folder_ends[..shared_folders]
+                .last()
+                .copied()
+                .unwrap_or(0)..],
+        );
     }
 
     /// The way up to the site's root: empty there, and otherwise ending with `/`.
@@ -54,7 +75,9 @@ pub fn push_feature_anchor(link: &mut String, name: &str) {
     }
     for byte in name.bytes().filter(|&byte| byte > b' ' && byte != b'"') {
         match byte {
-            b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_' => link.push(byte.to_ascii_lowercase().into()),
+            b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' | b'_' => {
+                link.push(byte.to_ascii_lowercase().into())
+            }
             _ => link.push_str(&format!("-{byte:02x}")),
         }
     }

@@ -13,8 +13,8 @@ use super::plan::{Plan, Put, Removal};
 use super::pool::{Pool, lock};
 use super::remote::{Fault, Remote};
 use super::upload::{Upload, open_checked};
-use crate::console::Console;
 use crate::output::manifest::Manifest;
+use crate::support::console::Console;
 
 /// What the round trips of one upload cost, in bytes that could have been sent instead.
 const UPLOAD_OVERHEAD: u64 = 16 << 10;
@@ -22,13 +22,23 @@ const UPLOAD_OVERHEAD: u64 = 16 << 10;
 const WORK_PER_SAVE: u64 = 10;
 
 /// Puts in doubt each file that the site keeps and that the server lacks or holds at another size.
-pub fn verify(ledger: &mut Ledger, site: &Manifest, pool: &Pool, console: &dyn Console) -> Result<(), Fault> {
-    let kept: Vec<_> =
-        site.files.iter().filter(|&(path, &digest)| ledger.files.get(path) == Some(&Entry::stored(digest))).collect();
+pub fn verify(
+    ledger: &mut Ledger,
+    site: &Manifest,
+    pool: &Pool,
+    console: &dyn Console,
+) -> Result<(), Fault> {
+    let kept: Vec<_> = site
+        .files
+        .iter()
+        .filter(|&(path, &digest)| ledger.files.get(path) == Some(&Entry::stored(digest)))
+        .collect();
     let ledger = Mutex::new(ledger);
     console.begin("Verifying", kept.len() as u64, 0);
     let outcome = pool.for_each(&kept, |&(path, &digest)| {
-        if pool.attempt(&format!("verify {path}"), |remote| remote.size(path))? != Some(digest.length) {
+        if pool.attempt(&format!("verify {path}"), |remote| remote.size(path))?
+            != Some(digest.length)
+        {
             console.detail(&format!("missing or of another size: {path}"));
             lock(&ledger).announce(path, digest);
         }
@@ -46,10 +56,26 @@ pub fn carry_out(
     pool: &Pool,
     console: &dyn Console,
 ) -> Result<(), Fault> {
-    let progress = Mutex::new(Progress { ledger, unsaved_work: 0, save_cost: 0 });
-    let deployment = Deployment { site_dir, pool, console, progress, saving: Mutex::new(()) };
+    let progress = Mutex::new(Progress {
+        ledger,
+        unsaved_work: 0,
+        save_cost: 0,
+    });
+    let deployment = Deployment {
+        site_dir,
+        pool,
+        console,
+        progress,
+        saving: Mutex::new(()),
+    };
     let files = plan.uploads().count() + plan.deletions().count();
-    console.begin("Syncing", files as u64, plan.uploads().map(|put| put.digest.length).fold(0, u64::saturating_add));
+    console.begin(
+        "Syncing",
+        files as u64,
+        plan.uploads()
+            .map(|put| put.digest.length)
+            .fold(0, u64::saturating_add),
+    );
     let outcome = deployment.run(plan);
     if outcome.is_err() && lock(&deployment.progress).unsaved_work > 0 {
         // Only spares the next run some uploads, so the fault to report is still the first one.
@@ -77,7 +103,9 @@ struct Progress {
 impl Deployment<'_, '_> {
     fn run(&self, plan: &Plan) -> Result<(), Fault> {
         // First, because the announcement overwrites the entries that their names follow from.
-        self.pool.for_each(&plan.strays, |path| self.step("delete", path, |remote| remote.delete(path)))?;
+        self.pool.for_each(&plan.strays, |path| {
+            self.step("delete", path, |remote| remote.delete(path))
+        })?;
         self.announce(plan)?;
 
         if !plan.obstacles.files.is_empty() {
@@ -86,27 +114,37 @@ impl Deployment<'_, '_> {
             self.save()?;
         }
         for level in by_depth(&plan.new_folders) {
-            self.pool.for_each(&level, |path| self.step("create", path, |remote| remote.make_folder(path)))?;
+            self.pool.for_each(&level, |path| {
+                self.step("create", path, |remote| remote.make_folder(path))
+            })?;
         }
         for wave in &plan.waves {
             self.pool.for_each(wave, |put| {
                 self.upload(put)?;
                 self.console.detail(&format!("upload {}", put.path));
                 self.console.advance(1, put.digest.length);
-                if put.has_twin { Ok(()) } else { self.settle(put) }
+                if put.has_twin {
+                    Ok(())
+                } else {
+                    self.settle(put)
+                }
             })?;
         }
         self.delete_files(&plan.obsolete)?;
         let twins: Vec<_> = plan.uploads().filter(|put| put.has_twin).collect();
-        self.pool.for_each(&twins, |put| self.upload(put).and_then(|()| self.settle(put)))?;
+        self.pool.for_each(&twins, |put| {
+            self.upload(put).and_then(|()| self.settle(put))
+        })?;
         self.forget(&plan.obsolete)?;
         self.save()
     }
 
     fn announce(&self, plan: &Plan) -> Result<(), Fault> {
         let mut progress = lock(&self.progress);
-        plan.uploads().for_each(|put| progress.ledger.announce(&put.path, put.digest));
-        plan.deletions().for_each(|(path, entry)| progress.ledger.announce(path, entry.digest));
+        plan.uploads()
+            .for_each(|put| progress.ledger.announce(&put.path, put.digest));
+        plan.deletions()
+            .for_each(|(path, entry)| progress.ledger.announce(path, entry.digest));
         drop(progress);
         self.save()
     }
@@ -121,7 +159,10 @@ impl Deployment<'_, '_> {
     /// Lifts the doubt from an uploaded file, and saves the ledger when enough work is at stake.
     fn settle(&self, put: &Put) -> Result<(), Fault> {
         let mut progress = lock(&self.progress);
-        progress.ledger.files.insert(put.path.clone(), Entry::stored(put.digest));
+        progress
+            .ledger
+            .files
+            .insert(put.path.clone(), Entry::stored(put.digest));
         progress.unsaved_work += put.digest.length + UPLOAD_OVERHEAD;
         let is_due = progress.unsaved_work >= WORK_PER_SAVE * progress.save_cost;
         drop(progress);
@@ -134,7 +175,8 @@ impl Deployment<'_, '_> {
     fn delete_files(&self, removal: &Removal) -> Result<(), Fault> {
         self.pool.for_each(&removal.files, |(path, entry)| {
             self.step("delete", path, |remote| {
-                let is_ours = entry.state != State::Adding || remote.size(path)? == Some(entry.digest.length);
+                let is_ours =
+                    entry.state != State::Adding || remote.size(path)? == Some(entry.digest.length);
                 if is_ours { remote.delete(path) } else { Ok(()) }
             })?;
             self.console.detail(&format!("delete {path}"));
@@ -146,7 +188,9 @@ impl Deployment<'_, '_> {
     /// Removes the folders of deleted files before their entries, which are the only record of those folders.
     fn forget(&self, removal: &Removal) -> Result<(), Fault> {
         for level in by_depth(&removal.folders).rev() {
-            self.pool.for_each(&level, |path| self.step("remove", path, |remote| remote.remove_folder(path)))?;
+            self.pool.for_each(&level, |path| {
+                self.step("remove", path, |remote| remote.remove_folder(path))
+            })?;
         }
         let mut progress = lock(&self.progress);
         for (path, _) in &removal.files {
@@ -180,7 +224,10 @@ impl Deployment<'_, '_> {
 fn by_depth(folders: &[String]) -> impl DoubleEndedIterator<Item = Vec<&str>> {
     let mut levels = BTreeMap::<usize, Vec<&str>>::new();
     for folder in folders {
-        levels.entry(folder.matches('/').count()).or_default().push(folder);
+        levels
+            .entry(folder.matches('/').count())
+            .or_default()
+            .push(folder);
     }
     levels.into_values()
 }

@@ -17,7 +17,11 @@ impl Folder {
     fn unless_missing<T>(&self, result: io::Result<T>) -> Result<Option<T>, Fault> {
         match result {
             Ok(value) => Ok(Some(value)),
-            Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => Ok(None),
+            Err(error)
+                if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) =>
+            {
+                Ok(None)
+            }
             Err(error) => Err(self.fault(&error)),
         }
     }
@@ -40,18 +44,22 @@ impl Host for Folder {
 impl Remote for Folder {
     fn fetch(&mut self, path: &str, limit: u64) -> Result<Option<Vec<u8>>, Fault> {
         let mut bytes = Vec::new();
-        let read = File::open(self.0.join(path)).and_then(|file| file.take(limit).read_to_end(&mut bytes));
+        let read =
+            File::open(self.0.join(path)).and_then(|file| file.take(limit).read_to_end(&mut bytes));
         Ok(self.unless_missing(read)?.map(|_| bytes))
     }
 
     fn store(&mut self, path: &str, content: &mut dyn Read) -> Result<(), Fault> {
-        let copied = File::create(self.0.join(path)).and_then(|mut file| io::copy(content, &mut file));
+        let copied =
+            File::create(self.0.join(path)).and_then(|mut file| io::copy(content, &mut file));
         copied.map(drop).map_err(|error| self.fault(&error))
     }
 
     fn size(&mut self, path: &str) -> Result<Option<u64>, Fault> {
         let metadata = self.unless_missing(fs::metadata(self.0.join(path)))?;
-        Ok(metadata.filter(fs::Metadata::is_file).map(|file| file.len()))
+        Ok(metadata
+            .filter(fs::Metadata::is_file)
+            .map(|file| file.len()))
     }
 
     fn rename(&mut self, from: &str, to: &str) -> Result<(), Fault> {
@@ -59,7 +67,8 @@ impl Remote for Folder {
     }
 
     fn delete(&mut self, path: &str) -> Result<(), Fault> {
-        self.unless_missing(fs::remove_file(self.0.join(path))).map(drop)
+        self.unless_missing(fs::remove_file(self.0.join(path)))
+            .map(drop)
     }
 
     fn make_folder(&mut self, path: &str) -> Result<(), Fault> {

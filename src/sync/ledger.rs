@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::fmt::Write;
 
 use crate::output::manifest::{Digest, ManifestError, STATE_PREFIX, check_format, is_safe_path};
-use crate::paths;
+use crate::support::paths;
 
 const HEADER: &str = "el_eiffel server manifest ";
 const FORMAT: u32 = 1;
@@ -42,7 +42,10 @@ pub struct Entry {
 
 impl Entry {
     pub fn stored(digest: Digest) -> Self {
-        Self { state: State::Stored, digest }
+        Self {
+            state: State::Stored,
+            digest,
+        }
     }
 }
 
@@ -60,18 +63,31 @@ impl Ledger {
         let last = lines.next_back().unwrap_or_default();
         let files = lines
             .enumerate()
-            .map(|(index, line)| parse_entry(line).ok_or(ManifestError::Damaged { line: index + 2 }))
+            .map(|(index, line)| {
+                parse_entry(line).ok_or(ManifestError::Damaged { line: index + 2 })
+            })
             .collect::<Result<BTreeMap<_, _>, _>>()?;
-        match text.strip_suffix('\n').and_then(|text| text.strip_suffix(last)) {
+        match text
+            .strip_suffix('\n')
+            .and_then(|text| text.strip_suffix(last))
+        {
             Some(body) if last == end_line(body) => Ok(Self { files }),
-            _ => Err(ManifestError::Damaged { line: files.len() + 2 }),
+            _ => Err(ManifestError::Damaged {
+                line: files.len() + 2,
+            }),
         }
     }
 
     pub fn to_text(&self) -> String {
         let mut text = format!("{HEADER}{FORMAT}\n");
         for (path, Entry { state, digest }) in &self.files {
-            let _ = writeln!(text, "{} {:08x} {} {path}", state.sign(), digest.crc, digest.length);
+            let _ = writeln!(
+                text,
+                "{} {:08x} {} {path}",
+                state.sign(),
+                digest.crc,
+                digest.length
+            );
         }
         let _ = writeln!(text, "{}", end_line(&text));
         text
@@ -79,8 +95,15 @@ impl Ledger {
 
     /// Notes that `path` is about to be written with `digest`, or deleted.
     pub fn announce(&mut self, path: &str, digest: Digest) {
-        let is_ours = self.files.get(path).is_some_and(|entry| entry.state != State::Adding);
-        let state = if is_ours { State::Changing } else { State::Adding };
+        let is_ours = self
+            .files
+            .get(path)
+            .is_some_and(|entry| entry.state != State::Adding);
+        let state = if is_ours {
+            State::Changing
+        } else {
+            State::Adding
+        };
         self.files.insert(path.to_owned(), Entry { state, digest });
     }
 }
@@ -93,14 +116,20 @@ fn parse_entry(line: &str) -> Option<(String, Entry)> {
     let mut fields = line.splitn(4, ' ');
     let sign = fields.next()?;
     let state = State::ALL.into_iter().find(|state| state.sign() == sign)?;
-    let digest = Digest { crc: u32::from_str_radix(fields.next()?, 16).ok()?, length: fields.next()?.parse().ok()? };
+    let digest = Digest {
+        crc: u32::from_str_radix(fields.next()?, 16).ok()?,
+        length: fields.next()?.parse().ok()?,
+    };
     let path = fields.next().filter(|path| is_sendable(path))?;
     Some((path.to_owned(), Entry { state, digest }))
 }
 
 /// Stricter than a local path, because some servers trim the blanks off `.. `.
 pub fn is_sendable(path: &str) -> bool {
-    is_safe_path(path) && path.split('/').all(|step| !step.trim_matches(['.', ' ']).is_empty())
+    is_safe_path(path)
+        && path
+            .split('/')
+            .all(|step| !step.trim_matches(['.', ' ']).is_empty())
 }
 
 /// Where an upload waits until it is whole. The name follows from the entry, so a later run finds a stray one
@@ -108,7 +137,11 @@ pub fn is_sendable(path: &str) -> bool {
 pub fn temporary_path(path: &str, digest: Digest) -> String {
     let name = paths::file_name(path);
     let folder = &path[..path.len() - name.len()];
-    format!("{folder}{STATE_PREFIX}{:08x}{:08x}.tmp", crc32fast::hash(name.as_bytes()), digest.crc)
+    format!(
+        "{folder}{STATE_PREFIX}{:08x}{:08x}.tmp",
+        crc32fast::hash(name.as_bytes()),
+        digest.crc
+    )
 }
 
 #[cfg(test)]
@@ -125,16 +158,27 @@ mod tests {
 
     fn listing(files: &[(&str, State)]) -> Ledger {
         let digest = Digest::of(b"page");
-        Ledger { files: files.iter().map(|&(path, state)| (path.to_owned(), Entry { state, digest })).collect() }
+        Ledger {
+            files: files
+                .iter()
+                .map(|&(path, state)| (path.to_owned(), Entry { state, digest }))
+                .collect(),
+        }
     }
 
     #[test]
     fn format_1_is_pinned() {
-        let ledger =
-            listing(&[("a b/é.html", State::Stored), ("changing.html", State::Changing), ("new.html", State::Adding)]);
+        let ledger = listing(&[
+            ("a b/é.html", State::Stored),
+            ("changing.html", State::Changing),
+            ("new.html", State::Adding),
+        ]);
         assert_eq!(ledger.to_text(), FORMAT_1);
         assert_eq!(Ledger::parse(FORMAT_1.as_bytes()), Ok(ledger));
-        assert_eq!(temporary_path("a/new.html", Digest::of(b"page")), "a/.el_eiffel.28268547140ab620.tmp");
+        assert_eq!(
+            temporary_path("a/new.html", Digest::of(b"page")),
+            "a/.el_eiffel.28268547140ab620.tmp"
+        );
     }
 
     #[test]
@@ -144,14 +188,30 @@ mod tests {
 
     #[test]
     fn a_later_format_is_told_from_damage() {
-        assert_eq!(Ledger::parse(b"el_eiffel server manifest 2\n"), Err(ManifestError::Newer { format: 2 }));
+        assert_eq!(
+            Ledger::parse(b"el_eiffel server manifest 2\n"),
+            Err(ManifestError::Newer { format: 2 })
+        );
     }
 
     #[test]
     fn a_path_that_leaves_the_site_is_refused() {
-        for path in ["../a", "/a", "a/../../b", "a/.. /b", "a\\b", "a\rDELE b", ".el_eiffel.server", ""] {
+        for path in [
+            "../a",
+            "/a",
+            "a/../../b",
+            "a/.. /b",
+            "a\\b",
+            "a\rDELE b",
+            ".el_eiffel.server",
+            "",
+        ] {
             let text = listing(&[(path, State::Stored)]).to_text();
-            assert_eq!(Ledger::parse(text.as_bytes()), Err(ManifestError::Damaged { line: 2 }), "{path:?}");
+            assert_eq!(
+                Ledger::parse(text.as_bytes()),
+                Err(ManifestError::Damaged { line: 2 }),
+                "{path:?}"
+            );
         }
     }
 

@@ -4,9 +4,9 @@ use super::ledger::Ledger;
 use super::pool::Pool;
 use super::remote::{Cause, Fault, Remote};
 use super::upload::Upload;
-use crate::console::Console;
-use crate::diagnostic::Diagnostic;
 use crate::output::manifest::ManifestError;
+use crate::support::console::Console;
+use crate::support::diagnostic::Diagnostic;
 
 const NAME: &str = ".el_eiffel.server";
 /// Where rename does not overwrite, this is for a moment the only copy.
@@ -30,9 +30,13 @@ pub fn load(pool: &Pool, read_only: bool, console: &dyn Console) -> Result<Ledge
     match found {
         None => Ok(Ledger::default()),
         Some(Ok(ledger)) => Ok(ledger),
-        Some(Err(newer @ ManifestError::Newer { .. })) => Err(Fault::fatal(format!("{NAME} on the server: {newer}"))),
+        Some(Err(newer @ ManifestError::Newer { .. })) => {
+            Err(Fault::fatal(format!("{NAME} on the server: {newer}")))
+        }
         Some(Err(damage)) => {
-            let message = format!("{NAME} on the server: {damage}, so every file is uploaded and none is deleted");
+            let message = format!(
+                "{NAME} on the server: {damage}, so every file is uploaded and none is deleted"
+            );
             console.report(&Diagnostic::warning(message));
             Ok(Ledger::default())
         }
@@ -48,7 +52,10 @@ fn fetch(remote: &mut dyn Remote, name: &str) -> Result<Option<Parsed>, Fault> {
         return Ok(parsed);
     }
     match (bytes, remote.size(name)?) {
-        (None, Some(_)) => Err(Fault::new(Cause::Refused, format!("{name} exists, but its download was refused"))),
+        (None, Some(_)) => Err(Fault::new(
+            Cause::Refused,
+            format!("{name} exists, but its download was refused"),
+        )),
         (Some(bytes), Some(size)) if size.min(MAX_BYTES) > bytes.len() as u64 => {
             Err(Fault::new(Cause::Network, "the download was cut short"))
         }
@@ -57,6 +64,11 @@ fn fetch(remote: &mut dyn Remote, name: &str) -> Result<Option<Parsed>, Fault> {
 }
 
 pub fn save(pool: &Pool, text: &str) -> Result<(), Fault> {
-    let mut upload = Upload::new(NAME, NEXT_NAME, text.len() as u64, std::io::Cursor::new(text));
+    let mut upload = Upload::new(
+        NAME,
+        NEXT_NAME,
+        text.len() as u64,
+        std::io::Cursor::new(text),
+    );
     pool.attempt("write the server's manifest", |remote| upload.send(remote))
 }

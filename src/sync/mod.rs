@@ -22,10 +22,10 @@ use self::plan::Plan;
 use self::pool::Pool;
 use self::remote::{Fault, Host};
 use crate::config::ftp_site::FtpSite;
-use crate::console::Console;
-use crate::diagnostic::{Diagnostic, Failure};
 use crate::output::manifest::{Manifest, is_mass_delete};
-use crate::text::counted;
+use crate::support::console::Console;
+use crate::support::diagnostic::{Diagnostic, Failure};
+use crate::support::text::counted;
 
 pub use self::ftp::validate;
 
@@ -72,7 +72,9 @@ pub fn run(
         return Err(Fault::fatal(format!("the name {path:?} cannot be sent to a server")).into());
     }
     let host: Box<dyn Host> = match destination {
-        Destination::Ftp(config) => Box::new(ftp::Server::new(config, console).map_err(Fault::fatal)?),
+        Destination::Ftp(config) => {
+            Box::new(ftp::Server::new(config, console).map_err(Fault::fatal)?)
+        }
         Destination::Folder(path) => Box::new(Folder(path.clone())),
     };
     let pool = Pool::new(host.as_ref(), console);
@@ -91,7 +93,11 @@ pub fn run(
     if !options.dry_run && !plan.is_empty() {
         deploy::carry_out(&plan, ledger, site_dir, &pool, console)?;
     }
-    Ok(Summary { uploaded: plan.uploads().count(), deleted: plan.deletions().count(), dry_run: options.dry_run })
+    Ok(Summary {
+        uploaded: plan.uploads().count(),
+        deleted: plan.deletions().count(),
+        dry_run: options.dry_run,
+    })
 }
 
 fn refuse_mass_delete(plan: &Plan, ledger: &Ledger) -> Result<(), Fault> {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::ledger::{Entry, Ledger, State, temporary_path};
 use super::remote::folders_above;
 use crate::output::manifest::{Digest, Manifest};
-use crate::paths;
+use crate::support::paths;
 
 #[derive(Debug)]
 pub struct Put {
@@ -38,47 +38,75 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(ledger: &Ledger, site: &Manifest) -> Self {
-        let mut plan = Self { strays: strays(ledger, site), ..Self::default() };
+        let mut plan = Self {
+            strays: strays(ledger, site),
+            ..Self::default()
+        };
         plan.add_removals(ledger, site);
         plan.add_uploads(ledger, site);
 
-        let stored = ledger.files.iter().filter(|(_, entry)| entry.state == State::Stored);
+        let stored = ledger
+            .files
+            .iter()
+            .filter(|(_, entry)| entry.state == State::Stored);
         let present = folders_of(stored.map(|(path, _)| path));
         let needed = folders_of(plan.uploads().map(|put| &put.path));
-        plan.new_folders = needed.difference(&present).map(|&folder| folder.to_owned()).collect();
+        plan.new_folders = needed
+            .difference(&present)
+            .map(|&folder| folder.to_owned())
+            .collect();
         plan
     }
 
     fn add_removals(&mut self, ledger: &Ledger, site: &Manifest) {
         let site_folders = folders_of(site.files.keys());
-        for (path, &entry) in ledger.files.iter().filter(|(path, _)| !site.files.contains_key(*path)) {
+        for (path, &entry) in ledger
+            .files
+            .iter()
+            .filter(|(path, _)| !site.files.contains_key(*path))
+        {
             let is_obstacle = site_folders.contains(path.as_str())
                 || folders_above(path).any(|folder| site.files.contains_key(folder));
-            let removal = if is_obstacle { &mut self.obstacles } else { &mut self.obsolete };
+            let removal = if is_obstacle {
+                &mut self.obstacles
+            } else {
+                &mut self.obsolete
+            };
             removal.files.push((path.clone(), entry));
         }
         for removal in [&mut self.obstacles, &mut self.obsolete] {
             let touched = folders_of(removal.files.iter().map(|(path, _)| path));
-            removal.folders = touched.difference(&site_folders).map(|&folder| folder.to_owned()).collect();
+            removal.folders = touched
+                .difference(&site_folders)
+                .map(|&folder| folder.to_owned())
+                .collect();
         }
     }
 
     fn add_uploads(&mut self, ledger: &Ledger, site: &Manifest) {
-        let doomed: BTreeSet<String> = self.deletions().map(|(path, _)| path.to_lowercase()).collect();
+        let doomed: BTreeSet<String> = self
+            .deletions()
+            .map(|(path, _)| path.to_lowercase())
+            .collect();
         for (path, &digest) in &site.files {
             let entry = ledger.files.get(path);
             let has_twin = doomed.contains(&path.to_lowercase());
             if entry == Some(&Entry::stored(digest)) && !has_twin {
                 continue;
             }
-            let is_reachable = path == "index.html" || entry.is_some_and(|entry| entry.state != State::Adding);
+            let is_reachable =
+                path == "index.html" || entry.is_some_and(|entry| entry.state != State::Adding);
             let [assets, new_pages, reachable_pages] = &mut self.waves;
             let wave = match (paths::has_extension(path, &["html", "htm"]), is_reachable) {
                 (false, _) => assets,
                 (true, false) => new_pages,
                 (true, true) => reachable_pages,
             };
-            wave.push(Put { path: path.clone(), digest, has_twin });
+            wave.push(Put {
+                path: path.clone(),
+                digest,
+                has_twin,
+            });
         }
     }
 
@@ -98,7 +126,12 @@ impl Plan {
     pub fn lines(&self) -> impl Iterator<Item = String> {
         let delete = |(path, _): &(String, Entry)| format!("delete {path}");
         let uploads = self.uploads().map(|put| format!("upload {}", put.path));
-        self.obstacles.files.iter().map(delete).chain(uploads).chain(self.obsolete.files.iter().map(delete))
+        self.obstacles
+            .files
+            .iter()
+            .map(delete)
+            .chain(uploads)
+            .chain(self.obsolete.files.iter().map(delete))
     }
 }
 
@@ -106,7 +139,12 @@ fn strays(ledger: &Ledger, site: &Manifest) -> Vec<String> {
     let is_abandoned = |(path, entry): &(&String, &Entry)| {
         entry.state != State::Stored && site.files.get(*path) != Some(&entry.digest)
     };
-    ledger.files.iter().filter(is_abandoned).map(|(path, entry)| temporary_path(path, entry.digest)).collect()
+    ledger
+        .files
+        .iter()
+        .filter(is_abandoned)
+        .map(|(path, entry)| temporary_path(path, entry.digest))
+        .collect()
 }
 
 fn folders_of<'a>(paths: impl Iterator<Item = &'a String>) -> BTreeSet<&'a str> {
@@ -118,11 +156,22 @@ mod tests {
     use super::*;
 
     fn site(files: &[(&str, &str)]) -> Manifest {
-        Manifest { files: files.iter().map(|&(path, text)| (path.to_owned(), Digest::of(text.as_bytes()))).collect() }
+        Manifest {
+            files: files
+                .iter()
+                .map(|&(path, text)| (path.to_owned(), Digest::of(text.as_bytes())))
+                .collect(),
+        }
     }
 
     fn stored(files: &[(&str, &str)]) -> Ledger {
-        Ledger { files: site(files).files.into_iter().map(|(path, digest)| (path, Entry::stored(digest))).collect() }
+        Ledger {
+            files: site(files)
+                .files
+                .into_iter()
+                .map(|(path, digest)| (path, Entry::stored(digest)))
+                .collect(),
+        }
     }
 
     fn lines(plan: &Plan) -> Vec<String> {
@@ -132,20 +181,40 @@ mod tests {
     #[test]
     fn targets_go_up_before_their_links_and_deletions_come_last() {
         let before = stored(&[("a.html", "1"), ("gone/b.html", "1"), ("same.html", "1")]);
-        let after =
-            site(&[("a.html", "2"), ("index.html", "1"), ("new/c.html", "1"), ("same.html", "1"), ("z.css", "1")]);
+        let after = site(&[
+            ("a.html", "2"),
+            ("index.html", "1"),
+            ("new/c.html", "1"),
+            ("same.html", "1"),
+            ("z.css", "1"),
+        ]);
         let plan = Plan::new(&before, &after);
         assert_eq!(
             lines(&plan),
-            ["upload z.css", "upload new/c.html", "upload a.html", "upload index.html", "delete gone/b.html"]
+            [
+                "upload z.css",
+                "upload new/c.html",
+                "upload a.html",
+                "upload index.html",
+                "delete gone/b.html"
+            ]
         );
-        assert_eq!((plan.new_folders, plan.obsolete.folders), (vec!["new".to_owned()], vec!["gone".to_owned()]));
+        assert_eq!(
+            (plan.new_folders, plan.obsolete.folders),
+            (vec!["new".to_owned()], vec!["gone".to_owned()])
+        );
     }
 
     #[test]
     fn what_stands_in_the_way_goes_first() {
-        let plan = Plan::new(&stored(&[("a", "1"), ("b/c", "1")]), &site(&[("a/d", "1"), ("b", "1")]));
-        assert_eq!(lines(&plan), ["delete a", "delete b/c", "upload a/d", "upload b"]);
+        let plan = Plan::new(
+            &stored(&[("a", "1"), ("b/c", "1")]),
+            &site(&[("a/d", "1"), ("b", "1")]),
+        );
+        assert_eq!(
+            lines(&plan),
+            ["delete a", "delete b/c", "upload a/d", "upload b"]
+        );
         assert_eq!(plan.obstacles.folders, ["b"]);
     }
 
@@ -160,7 +229,10 @@ mod tests {
 
     #[test]
     fn an_unchanged_file_is_restored_when_its_twin_is_deleted() {
-        let plan = Plan::new(&stored(&[("A.html", "1"), ("a.html", "1")]), &site(&[("a.html", "1")]));
+        let plan = Plan::new(
+            &stored(&[("A.html", "1"), ("a.html", "1")]),
+            &site(&[("a.html", "1")]),
+        );
         assert_eq!(lines(&plan), ["upload a.html", "delete A.html"]);
         assert!(plan.uploads().all(|put| put.has_twin));
     }

@@ -6,9 +6,9 @@ use std::thread;
 use std::time::Duration;
 
 use super::remote::{Cause, Fault, Host, Remote};
-use crate::console::Console;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::text::counted;
+use crate::support::console::Console;
+use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::text::counted;
 
 const FIRST_PAUSE: Duration = Duration::from_millis(250);
 const LONGEST_PAUSE: Duration = Duration::from_secs(8);
@@ -38,12 +38,24 @@ struct State<'a> {
 
 impl<'a> Pool<'a> {
     pub fn new(host: &'a dyn Host, console: &'a dyn Console) -> Self {
-        let state = Mutex::new(State { limit: host.max_connections(), ..State::default() });
-        Self { host, console, state, changed: Condvar::new() }
+        let state = Mutex::new(State {
+            limit: host.max_connections(),
+            ..State::default()
+        });
+        Self {
+            host,
+            console,
+            state,
+            changed: Condvar::new(),
+        }
     }
 
     /// Does `job` for each item, on a thread for each connection, and starts no more after the first fault.
-    pub fn for_each<T: Sync>(&self, items: &[T], job: impl Fn(&T) -> Result<(), Fault> + Sync) -> Result<(), Fault> {
+    pub fn for_each<T: Sync>(
+        &self,
+        items: &[T],
+        job: impl Fn(&T) -> Result<(), Fault> + Sync,
+    ) -> Result<(), Fault> {
         let (next, first_fault) = (AtomicUsize::new(0), OnceLock::new());
         let limit = || lock(&self.state).limit;
         let work = |worker: usize| {
@@ -84,7 +96,11 @@ impl<'a> Pool<'a> {
             let Err(fault) = outcome else { return outcome };
 
             let mut state = lock(&self.state);
-            let allowed = self.host.retries().min(if state.made_contact { u32::MAX } else { RETRIES_BEFORE_CONTACT });
+            let allowed = self.host.retries().min(if state.made_contact {
+                u32::MAX
+            } else {
+                RETRIES_BEFORE_CONTACT
+            });
             state.giving_up |= !fault.may_pass() || retries >= allowed;
             if state.giving_up {
                 return Err(fault);
@@ -101,8 +117,10 @@ impl<'a> Pool<'a> {
     fn take(&self, steps_at_last_fault: Option<u64>) -> Result<Connection<'a>, Fault> {
         loop {
             let must_wait = |state: &mut State| state.idle.is_empty() && state.open >= state.limit;
-            let mut state =
-                self.changed.wait_while(lock(&self.state), must_wait).unwrap_or_else(PoisonError::into_inner);
+            let mut state = self
+                .changed
+                .wait_while(lock(&self.state), must_wait)
+                .unwrap_or_else(PoisonError::into_inner);
             if let Some(connection) = state.idle.pop() {
                 return Ok(connection);
             }
@@ -129,7 +147,10 @@ impl<'a> Pool<'a> {
             }
             if state.open < state.limit {
                 state.limit = state.open;
-                self.note(format!("{fault}; going on with {}", counted(state.limit, "connection")));
+                self.note(format!(
+                    "{fault}; going on with {}",
+                    counted(state.limit, "connection")
+                ));
             }
         }
     }
@@ -148,14 +169,19 @@ impl<'a> Pool<'a> {
 
     /// A fault that was overcome is no warning: it must not fail a `--strict` run.
     fn note(&self, message: String) {
-        self.console.report(&Diagnostic::new(Severity::Note, message));
+        self.console
+            .report(&Diagnostic::new(Severity::Note, message));
     }
 }
 
 /// The first retry comes at once, since most faults are one dropped connection.
 fn pause_before(retry: u32) -> Duration {
-    let Some(doublings) = retry.checked_sub(1) else { return Duration::ZERO };
-    FIRST_PAUSE.saturating_mul(2_u32.saturating_pow(doublings)).min(LONGEST_PAUSE)
+    let Some(doublings) = retry.checked_sub(1) else {
+        return Duration::ZERO;
+    };
+    FIRST_PAUSE
+        .saturating_mul(2_u32.saturating_pow(doublings))
+        .min(LONGEST_PAUSE)
 }
 
 /// A worker's panic reaches the caller when its scope ends, so poisoning adds nothing.

@@ -46,7 +46,10 @@ pub struct Fault {
 
 impl Fault {
     pub fn new(cause: Cause, message: impl Into<String>) -> Self {
-        Self { cause, message: message.into() }
+        Self {
+            cause,
+            message: message.into(),
+        }
     }
 
     pub fn fatal(message: impl Into<String>) -> Self {
@@ -55,7 +58,10 @@ impl Fault {
 
     /// As in `cannot upload a.html: 552 Quota exceeded`.
     pub fn during(self, action: impl Display) -> Self {
-        Self { message: format!("cannot {action}: {}", self.message), ..self }
+        Self {
+            message: format!("cannot {action}: {}", self.message),
+            ..self
+        }
     }
 
     pub fn may_pass(&self) -> bool {

@@ -19,7 +19,13 @@ pub struct Upload<'a, R> {
 
 impl<'a, R: Read + Seek> Upload<'a, R> {
     pub fn new(path: &'a str, temporary: &'a str, length: u64, content: R) -> Self {
-        Self { path, temporary, length, content, arrived: false }
+        Self {
+            path,
+            temporary,
+            length,
+            content,
+            arrived: false,
+        }
     }
 
     /// May be called again after a fault.
@@ -27,8 +33,14 @@ impl<'a, R: Read + Seek> Upload<'a, R> {
         if !(self.arrived && remote.size(self.temporary)? == Some(self.length)) {
             self.store_with_folders(remote)?;
             // FTP marks the end of a file by closing the connection, so a server takes a cut file for a whole one.
-            if let Some(size) = remote.size(self.temporary)?.filter(|&size| size != self.length) {
-                return Err(Fault::new(Cause::Network, format!("{size} of {} bytes arrived", self.length)));
+            if let Some(size) = remote
+                .size(self.temporary)?
+                .filter(|&size| size != self.length)
+            {
+                return Err(Fault::new(
+                    Cause::Network,
+                    format!("{size} of {} bytes arrived", self.length),
+                ));
             }
             self.arrived = true;
         }
@@ -39,7 +51,9 @@ impl<'a, R: Read + Seek> Upload<'a, R> {
     fn store_with_folders(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
         match self.store(remote) {
             Err(fault) if fault.cause == Cause::Refused => {
-                iter::once("").chain(folders_above(self.path)).try_for_each(|folder| remote.make_folder(folder))?;
+                iter::once("")
+                    .chain(folders_above(self.path))
+                    .try_for_each(|folder| remote.make_folder(folder))?;
                 self.store(remote)
             }
             outcome => outcome,
@@ -47,14 +61,17 @@ impl<'a, R: Read + Seek> Upload<'a, R> {
     }
 
     fn store(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
-        self.content.rewind().map_err(|error| Fault::fatal(error.to_string()))?;
+        self.content
+            .rewind()
+            .map_err(|error| Fault::fatal(error.to_string()))?;
         remote.store(self.temporary, &mut self.content)
     }
 }
 
 /// Opens a file of the site, provided it is what the server's manifest is going to say it is.
 pub fn open_checked(path: &Path, expected: Digest) -> Result<File, Fault> {
-    let unreadable = |error: io::Error| Fault::fatal(format!("cannot read {}: {error}", path.display()));
+    let unreadable =
+        |error: io::Error| Fault::fatal(format!("cannot read {}: {error}", path.display()));
     // Asked before opening, because opening a named pipe blocks.
     if path.metadata().map_err(unreadable)?.is_file() {
         let file = File::open(path).map_err(unreadable)?;
@@ -62,7 +79,10 @@ pub fn open_checked(path: &Path, expected: Digest) -> Result<File, Fault> {
             return Ok(file);
         }
     }
-    Err(Fault::fatal(format!("{} has changed since it was published; publish again", path.display())))
+    Err(Fault::fatal(format!(
+        "{} has changed since it was published; publish again",
+        path.display()
+    )))
 }
 
 fn digest_of(file: &File) -> io::Result<Digest> {
@@ -73,5 +93,8 @@ fn digest_of(file: &File) -> io::Result<Digest> {
         length += count as u64;
         reader.consume(count);
     }
-    Ok(Digest { crc: crc.finalize(), length })
+    Ok(Digest {
+        crc: crc.finalize(),
+        length,
+    })
 }

@@ -9,8 +9,11 @@ fn with_bad_links() -> Repo {
         "class T feature\n\ttest note testing: \"covers/{VECTOR}.extend, covers/{VECTOR}.size\" do end end",
     ]);
     for library in ["one", "two"] {
-        repo.library(&format!("{library}/p.ecf"), r#"<cluster name="c" location="."/>"#)
-            .class(library, "class TWIN end");
+        repo.library(
+            &format!("{library}/p.ecf"),
+            r#"<cluster name="c" location="."/>"#,
+        )
+        .class(library, "class TWIN end");
     }
     repo.edit(
         "lib.ecf",
@@ -51,7 +54,10 @@ fn findings_come_as_json_or_annotations() {
         "kind": "unknown-class", "target": "ECF_TYPO", "message": "unknown class `ECF_TYPO`",
     });
     assert_eq!(json["diagnostics"][0], expected);
-    assert_eq!(json["coverage"][0]["classes"], serde_json::json!({ "described": 1, "total": 3 }));
+    assert_eq!(
+        json["coverage"][0]["classes"],
+        serde_json::json!({ "described": 1, "total": 3 })
+    );
     repo.run("check --format github")
         .exits(1)
         .prints("::warning file=lib.ecf,line=2,col=11::unknown class `ECF_TYPO`\n");
@@ -60,15 +66,25 @@ fn findings_come_as_json_or_annotations() {
 #[test]
 fn the_report_is_written_and_then_removed() {
     let repo = Repo::of_classes(&["note description: \"${B} ${C}\" class A end"]);
-    repo.config("invalid_names_output_path: $HOME/reports/names.e").run("-check_note_links -ask_user_to_quit").exits(1);
+    repo.config("invalid_names_output_path: $HOME/reports/names.e")
+        .run("-check_note_links -ask_user_to_quit")
+        .exits(1);
     assert_eq!(
         repo.read("../reports/names.e"),
         "class A\n-- Source: src/a.e\n-- Invalid references:\n\t${B}\n\t${C}\n\n"
     );
-    repo.class("src", "class B end").class("src", "class C end").run("check").exits(0);
+    repo.class("src", "class B end")
+        .class("src", "class C end")
+        .run("check")
+        .exits(0);
     assert!(!repo.has("../reports/names.e"));
-    repo.write("../reports/names.e", "mine").run("check").exits(0);
-    repo.remove("src/b.e").run("check").exits(1).reports("is not one to replace");
+    repo.write("../reports/names.e", "mine")
+        .run("check")
+        .exits(0);
+    repo.remove("src/b.e")
+        .run("check")
+        .exits(1)
+        .reports("is not one to replace");
     assert_eq!(repo.read("../reports/names.e"), "mine");
 }
 
@@ -80,7 +96,12 @@ fn coverage_counts_inherited_comments() {
     ]);
     let table = repo.run("check --coverage").exits(0).stdout;
     assert_eq!(
-        table.lines().nth(1).unwrap().split_whitespace().collect::<Vec<_>>(),
+        table
+            .lines()
+            .nth(1)
+            .unwrap()
+            .split_whitespace()
+            .collect::<Vec<_>>(),
         ["1/2", "50%", "2/3", "66%", "lib"]
     );
 }

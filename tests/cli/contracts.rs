@@ -41,9 +41,13 @@ end",
          require from BASE room: not packed require else always: item = Current \
          ensure from BASE added: has (item) ensure then last: True Redeclared from BASE"
     );
-    page.part("f-add").links("source", "heir.html#f-add").links("packed", "base.api.html#f-full");
-    page.section("el-invariant").says("from BASE sane: not packed or True");
-    page.section("el-inherited").says("From BASE [HEIR] has (x: HEIR): BOOLEAN packed was full");
+    page.part("f-add")
+        .links("source", "heir.html#f-add")
+        .links("packed", "base.api.html#f-full");
+    page.section("el-invariant")
+        .says("from BASE sane: not packed or True");
+    page.section("el-inherited")
+        .says("From BASE [HEIR] has (x: HEIR): BOOLEAN packed was full");
 }
 
 #[test]
@@ -52,8 +56,12 @@ fn an_argument_keeps_its_old_name_where_the_new_one_is_taken() {
         "deferred class A feature f (i: A) require across i as j all j /= i end deferred end end",
         "class B inherit A feature f (j: A) do end end",
     ]);
-    repo.page("src/b.api.html").says("across i as j all j /= i end");
-    assert!(repo.read("site/lib.api.md").contains("f (j: A)\n\trequire -- from A\n\t\tacross i as j"));
+    repo.page("src/b.api.html")
+        .says("across i as j all j /= i end");
+    assert!(
+        repo.read("site/lib.api.md")
+            .contains("f (j: A)\n\trequire -- from A\n\t\tacross i as j")
+    );
 }
 
 #[test]
@@ -89,9 +97,17 @@ fn a_join_takes_the_effective_version_and_every_contract() {
         "class LAST inherit JOIN redefine f end feature f do end end",
         "deferred class UNDONE inherit B undefine f end end",
     ]);
-    assert_eq!(repo.page("src/join.api.html").section("el-inherited").text(), "Inherited features From B f g");
-    repo.page("src/last.api.html").part("f-f").says("require from A a: True require else from B b: True");
-    repo.page("src/undone.api.html").has_html("<li class=\"deferred\"><a href=\"b.api.html#f-f\">f</a>");
+    assert_eq!(
+        repo.page("src/join.api.html")
+            .section("el-inherited")
+            .text(),
+        "Inherited features From B f g"
+    );
+    repo.page("src/last.api.html")
+        .part("f-f")
+        .says("require from A a: True require else from B b: True");
+    repo.page("src/undone.api.html")
+        .has_html("<li class=\"deferred\"><a href=\"b.api.html#f-f\">f</a>");
 }
 
 #[test]
@@ -105,9 +121,17 @@ fn repeated_inheritance_shares_or_replicates() {
     let page = repo.page("src/bottom.api.html");
     let inherited = page.section("el-inherited");
     assert_eq!(inherited.hrefs("shared"), ["top.api.html#f-shared"]);
-    inherited.says("left_name was name").says("name selected").links("left_name", "top.api.html#f-name");
-    page.section("el-relations").says("Ancestors (3)").has_html("TOP …");
-    repo.page("src/top.api.html").section("el-relations").says("Descendants (3)").links("BOTTOM", "bottom.api.html");
+    inherited
+        .says("left_name was name")
+        .says("name selected")
+        .links("left_name", "top.api.html#f-name");
+    page.section("el-relations")
+        .says("Ancestors (3)")
+        .has_html("TOP …");
+    repo.page("src/top.api.html")
+        .section("el-relations")
+        .says("Descendants (3)")
+        .links("BOTTOM", "bottom.api.html");
 }
 
 #[test]
@@ -116,9 +140,15 @@ fn export_status_follows_the_inherit_clause() {
         "class A feature open do end; kept do end feature {NONE} secret do end feature {A} friendly do end end",
         "class B inherit A export {NONE} all; {ANY} kept, secret end end",
     ]);
-    repo.page("src/a.api.html").says("open").does_not_say("secret").does_not_say("friendly");
+    repo.page("src/a.api.html")
+        .says("open")
+        .does_not_say("secret")
+        .does_not_say("friendly");
     let inherited = repo.page("src/b.api.html").section("el-inherited");
-    inherited.does_not_say("open").links("kept", "a.api.html#f-kept").links("secret", "a.html#f-secret");
+    inherited
+        .does_not_say("open")
+        .links("kept", "a.api.html#f-kept")
+        .links("secret", "a.html#f-secret");
 }
 
 #[test]
@@ -128,21 +158,29 @@ fn creators_come_first_inherited_or_not() {
         "class B inherit A [B] create make create {NONE} hidden convert make ({B}) end",
     ]);
     let page = repo.page("src/b.api.html");
-    page.says("class B inherit A [B] create make convert make ({B})").does_not_say("hidden");
-    page.section("el-c-creation").says("make (x: B) source require from A ok: True Written in A");
+    page.says("class B inherit A [B] create make convert make ({B})")
+        .does_not_say("hidden");
+    page.section("el-c-creation")
+        .says("make (x: B) source require from A ok: True Written in A");
 }
 
 #[test]
 fn every_mark_of_a_declaration_shows() {
-    let repo = published(&["deferred class A [G -> A [G] create default_create end] obsolete \"Use B.\" feature
+    let repo = published(&[
+        "deferred class A [G -> A [G] create default_create end] obsolete \"Use B.\" feature
 	frozen item alias \"[]\", at alias \"@\" (i: INTEGER): G assign put do end
 	put (x: G; i: INTEGER) obsolete \"Use `set'.\" deferred end
 	Limit: INTEGER = -5
-end"]);
+end",
+    ]);
     let page = repo.page("src/a.api.html");
-    page.says("Obsolete. Use B.").says("deferred class A [G -> A [G] create default_create end]");
-    page.part("f-item").says("item alias \"[]\" (i: INTEGER): G assign put frozen").links("put", "#f-put");
-    page.part("f-at").says("at alias \"@\" (i: INTEGER): G assign put source");
+    page.says("Obsolete. Use B.")
+        .says("deferred class A [G -> A [G] create default_create end]");
+    page.part("f-item")
+        .says("item alias \"[]\" (i: INTEGER): G assign put frozen")
+        .links("put", "#f-put");
+    page.part("f-at")
+        .says("at alias \"@\" (i: INTEGER): G assign put source");
     page.part("f-put").says("deferred obsolete source Use");
     page.part("f-limit").says("Limit: INTEGER = -5");
 }
@@ -154,12 +192,14 @@ fn a_parent_outside_the_site_is_named_and_a_cycle_is_a_warning() {
         "class B inherit C end",
         "class C inherit B end",
     ]);
-    repo.publish().reports("src/c.e:1:17: warning: the parent B is ignored: it makes an inheritance cycle");
+    repo.publish()
+        .reports("src/c.e:1:17: warning: the parent B is ignored: it makes an inheritance cycle");
     let page = repo.page("src/a.api.html");
     page.says("Not shown, because they are not part of this site")
         .says("ELSEWHERE (not shown)")
         .has_html("stroke-dasharray");
-    page.part("f-f").says("f redefined source require else p: True");
+    page.part("f-f")
+        .says("f redefined source require else p: True");
 }
 
 #[test]
@@ -180,13 +220,23 @@ fn source_links_calls_but_never_locals() {
 end",
     ]);
     let source = repo.page("src/b.html").part("source");
-    assert_eq!(source.hrefs("item"), ["a.html#f-item"], "only the call in `g`");
-    source.links("size", "a.html#f-count").links("count", "a.html#f-count");
+    assert_eq!(
+        source.hrefs("item"),
+        ["a.html#f-item"],
+        "only the call in `g`"
+    );
+    source
+        .links("size", "a.html#f-count")
+        .links("count", "a.html#f-count");
     for local in ["first", "cursor", "each", "left", "tag", "seen"] {
         source.does_not_link(local);
     }
-    repo.page("src/a.api.html").section("el-relations").says("Clients (1) B");
-    repo.page("src/b.api.html").section("el-relations").says("Suppliers (1) A");
+    repo.page("src/a.api.html")
+        .section("el-relations")
+        .says("Clients (1) B");
+    repo.page("src/b.api.html")
+        .section("el-relations")
+        .says("Suppliers (1) A");
 }
 
 #[test]
@@ -196,9 +246,14 @@ fn tests_show_on_the_feature_that_they_cover() {
         "class B inherit A rename f as g end end",
         "note testing: \"covers/{B}\" class T feature test note testing: \"covers/{B}.g\" do end end",
     ]);
-    repo.page("src/a.api.html").part("f-f").links("T.test", "t.html#f-test");
-    repo.page("src/b.html").says("Tested by the class T g T.test");
-    repo.page("src/t.html").says("Covers B B.g").links("B.g", "a.html#f-f");
+    repo.page("src/a.api.html")
+        .part("f-f")
+        .links("T.test", "t.html#f-test");
+    repo.page("src/b.html")
+        .says("Tested by the class T g T.test");
+    repo.page("src/t.html")
+        .says("Covers B B.g")
+        .links("B.g", "a.html#f-f");
 }
 
 #[test]
@@ -210,17 +265,31 @@ fn api_prints_the_flat_model() {
         "class HEIR inherit BASE [HELP] rename default_create as start end inherit {NONE} HELP feature Put (x: HELP) do end end",
     ]);
     let api: serde_json::Value = serde_json::from_str(&repo.run("api").exits(0).stdout).unwrap();
-    let heir = api["classes"].as_array().unwrap().iter().find(|class| class["name"] == "HEIR").unwrap();
+    let heir = api["classes"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|class| class["name"] == "HEIR")
+        .unwrap();
     let values = |of: &serde_json::Value, keys: &str| {
-        keys.split(' ').map(|key| of[key].to_string()).collect::<Vec<_>>().join(" ")
+        keys.split(' ')
+            .map(|key| of[key].to_string())
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     assert_eq!(api["format"], 1);
     assert_eq!(
-        values(heir, "path url deferred parents non_conforming_parents creators"),
+        values(
+            heir,
+            "path url deferred parents non_conforming_parents creators"
+        ),
         r#""src/heir.e" "src/heir.html" false ["BASE"] ["HELP"] ["start"]"#
     );
-    let features =
-        heir["features"].as_array().unwrap().iter().map(|it| values(it, "name kind written_in exported signature"));
+    let features = heir["features"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|it| values(it, "name kind written_in exported signature"));
     assert_eq!(
         features.collect::<Vec<_>>(),
         [

@@ -9,14 +9,18 @@ fn variants_fold_and_loose_classes_are_grouped_by_folder() {
     repo.library("library/x/x.ecf", cluster)
         .library("library/x/x-safe.ecf", cluster)
         .library("library/x/legacy.ecf", cluster);
-    repo.write("library/x.ecf", r#"<redirection location="x/x.ecf"/>"#).write("template.ecf", "<system name=${NAME}>");
+    repo.write("library/x.ecf", r#"<redirection location="x/x.ecf"/>"#)
+        .write("template.ecf", "<system name=${NAME}>");
     repo.class("library/x/src", "class X end")
         .class("old/games/deep", "class GAME end")
         .write("TOP.E", "class TOP end");
     for skipped in ["library/x/src/EIFGENs", ".git/hooks", "library/x/src/build"] {
         repo.class(skipped, "class SKIPPED end");
     }
-    repo.write(".gitignore", "build/\n").publish().prints("3 projects, 3 classes").reports("template.ecf:1:");
+    repo.write(".gitignore", "build/\n")
+        .publish()
+        .prints("3 projects, 3 classes")
+        .reports("template.ecf:1:");
     repo.page("index.html")
         .links("x", "library/x/x.html")
         .links("Games", "old/games/index.html")
@@ -31,13 +35,21 @@ fn the_readme_and_the_remote_name_the_site_without_credentials() {
         "Readme.md",
         "# Fine Things\n\nAll about [A](src/a.e). ![badge](https://example.org/b.svg)\n\n## Licence\n\nFree.",
     );
-    repo.write(".git/config", "[remote \"origin\"]\n\turl = https://me:t0ken@github.com/me/things.git\n").publish();
+    repo.write(
+        ".git/config",
+        "[remote \"origin\"]\n\turl = https://me:t0ken@github.com/me/things.git\n",
+    )
+    .publish();
     let page = repo.page("index.html");
     page.has_html("<title>Fine Things</title>")
         .links("A", "src/a.html")
         .links("Repository", "https://github.com/me/things");
     page.says("All about A. badge Libraries lib lib.ecf 1 Licence Free.");
-    assert!(repo.tree("site").values().all(|bytes| !String::from_utf8_lossy(bytes).contains("t0ken")));
+    assert!(
+        repo.tree("site")
+            .values()
+            .all(|bytes| !String::from_utf8_lossy(bytes).contains("t0ken"))
+    );
     assert!(!page.0.contains("<img"));
 }
 
@@ -52,9 +64,13 @@ fn a_variable_that_means_the_root_is_resolved_and_others_are_reported_once() {
         );
         repo.class(&format!("code/{name}"), "class SAME end");
     }
-    let run = repo.run("publish --strict").exits(0).prints("2 projects, 2 classes");
+    let run = repo
+        .run("publish --strict")
+        .exits(0)
+        .prints("2 projects, 2 classes");
     assert_eq!(run.stderr.lines().count(), 1);
-    run.reports("the variable `ELSEWHERE` is not set").reports("under `variables` in the config");
+    run.reports("the variable `ELSEWHERE` is not set")
+        .reports("under `variables` in the config");
     repo.page("ecf/a.html").links("SAME", "../code/a/same.html");
 }
 

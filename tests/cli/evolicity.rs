@@ -9,13 +9,20 @@ templates: {main: t/main.evol, eiffel_source: t/class.evol, site_map_content: t/
 pub fn with_templates([map, project, class]: [&str; 3]) -> Repo {
     let repo = Repo::sample();
     let main = "<head>$title</head>\n#if $is_site_map_page then\nmap $version\n#else\n$category_title\n#end\n\t#include ($favicon_markup_path)\n#evaluate ($content_template, $current)\n";
-    repo.config(CONFIG).write("t/main.evol", main).write("t/icon", "icon {{ $name }}\n");
-    repo.write("t/map.evol", map).write("t/project.evol", project).write("t/class.evol", class);
+    repo.config(CONFIG)
+        .write("t/main.evol", main)
+        .write("t/icon", "icon {{ $name }}\n");
+    repo.write("t/map.evol", map)
+        .write("t/project.evol", project)
+        .write("t/class.evol", class);
     repo
 }
 
 fn body(repo: &Repo, page: &str) -> String {
-    repo.page(page).0.split_once("icon {{ $name }}\n").map_or_else(|| repo.page(page).0, |(_, body)| body.to_owned())
+    repo.page(page)
+        .0
+        .split_once("icon {{ $name }}\n")
+        .map_or_else(|| repo.page(page).0, |(_, body)| body.to_owned())
 }
 
 #[test]
@@ -30,7 +37,9 @@ $loop_index $category.id $category.name:#across $category.page_list as $page loo
 <a href=\"#end\">$3A$unknown.x ${stats.nothing} $$name {% {{";
     let repo = with_templates([map, "", ""]);
     repo.run("publish --site-version 3").exits(0);
-    repo.page("index.html").has_html("<head>Shop &amp; Co Sitemap<meta name=\"digest\"").has_html("\nmap 3\n");
+    repo.page("index.html")
+        .has_html("<head>Shop &amp; Co Sitemap<meta name=\"digest\"")
+        .has_html("\nmap 3\n");
     assert_eq!(
         body(&repo, "index.html"),
         "5 270 0.0 13r 19% : 81%
@@ -57,7 +66,8 @@ $directory.item.dir_title $class.item.html_path $class.item.further_information
 #end";
     let repo = with_templates(["", project, ""]);
     repo.publish();
-    repo.page("library/core.containers.html").has_html("</head>\nCore Library\n");
+    repo.page("library/core.containers.html")
+        .has_html("</head>\nCore Library\n");
     assert_eq!(
         body(&repo, "library/core.containers.html"),
         "Containers|..|core.ecf|library/core.ecf|library/core/containers|3|False
@@ -88,25 +98,48 @@ $field.item.title <$it.item.tag_name>$it.item.text
         .has_html("Description <p>An <a href=\"arrayed_pile.html\" id=\"source\">ARRAYED_PILE</a> that holds at most <em id=\"code\">capacity</em>")
         .has_html("\n\n</pre><pre>class\n\tBOUNDED_PILE [G]")
         .has_html("count &lt;= capacity");
-    assert!(page.0.trim_end().rsplit_once("</pre>").unwrap().1.parse::<u32>().is_ok());
+    assert!(
+        page.0
+            .trim_end()
+            .rsplit_once("</pre>")
+            .unwrap()
+            .1
+            .parse::<u32>()
+            .is_ok()
+    );
 }
 
 #[test]
 fn an_error_names_the_line_of_the_template() {
     for (template, error) in [
-        ("\n#if $name then\n", "t/class.evol:2:1: error: this has no `#end`"),
-        ("a\n\n  #end", "t/class.evol:3:3: error: this `#end` closes nothing"),
+        (
+            "\n#if $name then\n",
+            "t/class.evol:2:1: error: this has no `#end`",
+        ),
+        (
+            "a\n\n  #end",
+            "t/class.evol:3:3: error: this `#end` closes nothing",
+        ),
         (
             "#across $note_feilds as $x loop\n#end",
             ":1:1: error: `$note_feilds` is not a list here; did you mean `note_fields`?",
         ),
-        ("#if $name > 3 then\n#end", "`>` needs two values of one kind"),
+        (
+            "#if $name > 3 then\n#end",
+            "`>` needs two values of one kind",
+        ),
         ("#if $name\n", "`#if` needs `then`"),
-        ("#evaluate (\"class.evol\", $current)", "deeper than the limit"),
+        (
+            "#evaluate (\"class.evol\", $current)",
+            "deeper than the limit",
+        ),
         ("#include (\"../../outside.txt\")", "is no file in the root"),
     ] {
         let repo = with_templates(["", "", template]);
-        repo.write("../outside.txt", "").run("publish").exits(2).reports(error);
+        repo.write("../outside.txt", "")
+            .run("publish")
+            .exits(2)
+            .reports(error);
         assert!(!repo.has("site"));
     }
 }
@@ -114,12 +147,17 @@ fn an_error_names_the_line_of_the_template() {
 #[test]
 fn eiffel_views_pages_are_replaced_and_its_style_sheets_left_alone() {
     let repo = with_templates(["", "", "new"]);
-    repo.write("site/index.html", "<meta name=\"Generator\" content=\"Eiffel-View repository publisher\"/>");
+    repo.write(
+        "site/index.html",
+        "<meta name=\"Generator\" content=\"Eiffel-View repository publisher\"/>",
+    );
     repo.write(
         "site/example/till/source/till.html",
         "<meta name=\"description\" content=\"Source code for class TILL\"/>",
     );
-    repo.write("site/Contents.md", "# Old").write("site/css/default.css", "body {}").publish();
+    repo.write("site/Contents.md", "# Old")
+        .write("site/css/default.css", "body {}")
+        .publish();
     repo.page("example/till/source/till.html").says("new");
     assert_eq!(repo.read("site/css/default.css"), "body {}");
 }
@@ -129,6 +167,8 @@ fn a_page_follows_the_notes_of_its_client_examples() {
     let class = "#across $client_examples as $c loop\n#across $c.item.description_elements as $e loop\n$e.item.text\n#end\n#end";
     let repo = with_templates(["", "", class]);
     repo.publish();
-    repo.edit("test/source/pile_tests.e", "Tests of", "Trials of").publish();
-    repo.page("library/core/containers/bounded_pile.html").says("Trials of");
+    repo.edit("test/source/pile_tests.e", "Tests of", "Trials of")
+        .publish();
+    repo.page("library/core/containers/bounded_pile.html")
+        .says("Trials of");
 }

@@ -3,15 +3,22 @@
 use crate::support::Repo;
 
 fn noted(note: &str) -> String {
-    format!("note\n\tdescription: \"[\n\t\t{}\n\t]\"\nclass A end", note.replace('\n', "\n\t\t"))
+    format!(
+        "note\n\tdescription: \"[\n\t\t{}\n\t]\"\nclass A end",
+        note.replace('\n', "\n\t\t")
+    )
 }
 
 #[test]
 fn the_projects_own_config_publishes_without_a_warning() {
     let repo = Repo::new();
     let config = concat!(env!("CARGO_MANIFEST_DIR"), "/doc-config/config.yaml");
-    crate::support::Run::of(&mut repo.command(["publish", config, "--output", "site", "--strict"])).exits(0).quietly();
-    repo.page("index.html").links("Containers", "sample/library/core.containers.html").says("7 classes");
+    crate::support::Run::of(&mut repo.command(["publish", config, "--output", "site", "--strict"]))
+        .exits(0)
+        .quietly();
+    repo.page("index.html")
+        .links("Containers", "sample/library/core.containers.html")
+        .says("7 classes");
     repo.page("sample/library/core.containers.html")
         .says("Which one to take")
         .links("contract", "core/containers/pile.api.html");
@@ -21,12 +28,19 @@ fn the_projects_own_config_publishes_without_a_warning() {
 fn the_source_element_holds_exactly_the_file() {
     let repo = Repo::sample();
     repo.publish();
-    let classes: Vec<_> = repo.tree(".").into_keys().filter(|path| path.ends_with(".e")).collect();
+    let classes: Vec<_> = repo
+        .tree(".")
+        .into_keys()
+        .filter(|path| path.ends_with(".e"))
+        .collect();
     assert_eq!(classes.len(), 7);
     for path in classes {
         let source = repo.page(&path.replace(".e", ".html")).part("source");
         assert_eq!(source.exact_text(), repo.read(&path));
-        assert_eq!(source.0.matches("<span id=\"L").count(), repo.read(&path).lines().count());
+        assert_eq!(
+            source.0.matches("<span id=\"L").count(),
+            repo.read(&path).lines().count()
+        );
     }
 }
 
@@ -35,24 +49,33 @@ fn a_class_page_has_notes_examples_tests_and_an_outline() {
     let repo = Repo::sample();
     repo.publish();
     let page = repo.page("library/core/containers/pile.html");
-    page.says("Descendants PILE* ARRAYED_PILE BOUNDED_PILE RECEIPT").links("push", "#f-push");
+    page.says("Descendants PILE* ARRAYED_PILE BOUNDED_PILE RECEIPT")
+        .links("push", "#f-push");
     page.part("source").links("push", "pile.api.html#f-push");
     let page = repo.page("library/core/containers/arrayed_pile.html");
-    page.links("PILE_TESTS.test_order", "../../../test/source/pile_tests.html#f-test_order");
+    page.links(
+        "PILE_TESTS.test_order",
+        "../../../test/source/pile_tests.html#f-test_order",
+    );
 }
 
 #[test]
 fn only_classes_outside_libraries_are_client_examples() {
     let repo = Repo::sample();
     repo.publish();
-    repo.page("library/core/math/money.html").says("Client examples TILL Source");
+    repo.page("library/core/math/money.html")
+        .says("Client examples TILL Source");
 }
 
 #[test]
 fn every_row_of_the_markup_table() {
     let note = "`a.b' ''it'' **bold** \\[x\\] [https://example.org/?a=1&b=2 far] [./lib.html near] [../index.html up]\n\n\
         * one\n* two\n1. first\n\n\tcode <x> ''as is''\n\t\t${B}\n${B* [G -> C]} [$source C [G]] ${B}.f `${C}'";
-    let repo = Repo::of_classes(&[&noted(note), "class B [G] feature f do end end", "class C end"]);
+    let repo = Repo::of_classes(&[
+        &noted(note),
+        "class B [G] feature f do end end",
+        "class C end",
+    ]);
     repo.publish().quietly();
     repo.page("src/a.html")
         .has_html("<code>a.b</code> <em>it</em> <strong>bold</strong> [x] ")
@@ -63,41 +86,77 @@ fn every_row_of_the_markup_table() {
         .has_html("<code>code &lt;x&gt; ''as is''\n   <a href=\"b.html\">B</a></code></pre>")
         .says("B* [G -> C] C [G] B.f C")
         .links("B.f", "b.html#f-f");
-    repo.page("lib.html").links("C", "src/c.html").links("up", "index.html");
+    repo.page("lib.html")
+        .links("C", "src/c.html")
+        .links("up", "index.html");
 
     repo.config("classic_html: true").publish();
     let classic = repo.page("src/a.html");
-    classic.has_html("<em id=\"code\">a.b</em> <i>it</i> <b>bold</b>").has_html("<li><span>first</span></li>");
+    classic
+        .has_html("<em id=\"code\">a.b</em> <i>it</i> <b>bold</b>")
+        .has_html("<li><span>first</span></li>");
 }
 
 #[test]
 fn users_text_stays_text() {
     let hostile = "<script>alert(1)</script> & \"quotes\" {{ 1 + 1 }} {% raw %}";
-    let repo =
-        Repo::of_classes(&[&noted(&format!("{hostile} [javascript:alert(1) x] [https://e.org/\"onclick=\"x y]"))]);
-    repo.write("src/<b>&'#+ {{x}}.e", "class ODD feature s: STRING = \"</pre><script>\" -- <script>\nend");
-    repo.edit("lib.ecf", "<target", "<description>&lt;script&gt; title\n&lt;script&gt; body</description><target");
+    let repo = Repo::of_classes(&[&noted(&format!(
+        "{hostile} [javascript:alert(1) x] [https://e.org/\"onclick=\"x y]"
+    ))]);
+    repo.write(
+        "src/<b>&'#+ {{x}}.e",
+        "class ODD feature s: STRING = \"</pre><script>\" -- <script>\nend",
+    );
+    repo.edit(
+        "lib.ecf",
+        "<target",
+        "<description>&lt;script&gt; title\n&lt;script&gt; body</description><target",
+    );
     repo.config("name: <script>").publish();
-    for (path, bytes) in repo.tree("site").into_iter().filter(|(path, _)| path.ends_with(".html")) {
+    for (path, bytes) in repo
+        .tree("site")
+        .into_iter()
+        .filter(|(path, _)| path.ends_with(".html"))
+    {
         let html = String::from_utf8(bytes).unwrap();
-        assert_eq!(html.matches("<script").count(), 1, "only the theme's script in {path}");
-        assert!(!html.contains("href=\"javascript") && !html.contains("\"onclick=\"x\""), "{path}");
+        assert_eq!(
+            html.matches("<script").count(),
+            1,
+            "only the theme's script in {path}"
+        );
+        assert!(
+            !html.contains("href=\"javascript") && !html.contains("\"onclick=\"x\""),
+            "{path}"
+        );
     }
-    repo.page("src/a.html").says(hostile).links("y", "https://e.org/&quot;onclick=&quot;x");
-    repo.page("lib.html").links("ODD", "src/%3Cb%3E%26%27%23+%20%7B%7Bx%7D%7D.html");
+    repo.page("src/a.html")
+        .says(hostile)
+        .links("y", "https://e.org/&quot;onclick=&quot;x");
+    repo.page("lib.html")
+        .links("ODD", "src/%3Cb%3E%26%27%23+%20%7B%7Bx%7D%7D.html");
     assert!(!repo.read("site/Contents.md").contains("<script"));
 }
 
 #[test]
 fn unknown_targets_are_shown_and_reported() {
-    let repo = Repo::of_classes(&[&noted("${MISSING} [./download/a.zip get it] ${HASH_TABLE} ${STRING}")]);
-    repo.publish().reports("src/a.e:3:3: warning: unknown class `MISSING`").reports("a.e:3:14: warning: dead link");
+    let repo = Repo::of_classes(&[&noted(
+        "${MISSING} [./download/a.zip get it] ${HASH_TABLE} ${STRING}",
+    )]);
+    repo.publish()
+        .reports("src/a.e:3:3: warning: unknown class `MISSING`")
+        .reports("a.e:3:14: warning: dead link");
     repo.page("src/a.html")
         .has_html("<code>MISSING</code>")
         .does_not_link("MISSING")
         .has_html("<a href=\"../download/a.zip\" data-unresolved>get it</a>")
-        .links("HASH_TABLE", "https://www.eiffel.org/files/doc/static/trunk/libraries/base/hash_table_chart.html")
-        .links("STRING", "https://www.eiffel.org/files/doc/static/trunk/libraries/base/string_8_chart.html");
+        .links(
+            "HASH_TABLE",
+            "https://www.eiffel.org/files/doc/static/trunk/libraries/base/hash_table_chart.html",
+        )
+        .links(
+            "STRING",
+            "https://www.eiffel.org/files/doc/static/trunk/libraries/base/string_8_chart.html",
+        );
     repo.run("publish --strict").exits(1);
     repo.write("site/download/a.zip", "by hand");
     assert!(!repo.publish().stderr.contains("dead link"));
@@ -105,8 +164,9 @@ fn unknown_targets_are_shown_and_reported() {
 
 #[test]
 fn a_broken_class_gets_a_warning_and_a_page() {
-    let repo =
-        Repo::of_classes(&["class A\nfeature\n\tf\n\t\tdo\n\t\t\tif x then\n\t\tend\n\n\tg\n\t\tdo\n\t\tend\nend\n"]);
+    let repo = Repo::of_classes(&[
+        "class A\nfeature\n\tf\n\t\tdo\n\t\t\tif x then\n\t\tend\n\n\tg\n\t\tdo\n\t\tend\nend\n",
+    ]);
     repo.write("src/empty.e", "-- nothing\n")
         .publish()
         .reports("src/a.e:9:3: warning: expected")
@@ -118,9 +178,12 @@ fn a_broken_class_gets_a_warning_and_a_page() {
 #[test]
 fn the_class_keeps_a_contested_path_and_links_follow() {
     let repo = Repo::new();
-    repo.library("foo.ecf", r#"<cluster name="c" location="."/>"#).write("foo.e", "class FOO end");
+    repo.library("foo.ecf", r#"<cluster name="c" location="."/>"#)
+        .write("foo.e", "class FOO end");
     repo.write("index.e", "class INDEX end").publish();
-    repo.page("foo.html").says("class FOO").links("foo", "foo-ecf.html#FOO");
+    repo.page("foo.html")
+        .says("class FOO")
+        .links("foo", "foo-ecf.html#FOO");
     let moved = repo.page("foo-ecf.html").hrefs("INDEX").remove(0);
     repo.page(&moved).says("class INDEX");
     repo.page("index.html").links("foo", "foo-ecf.html");
@@ -134,18 +197,27 @@ fn contents_version_and_files_for_machines() {
     assert_eq!(repo.read("site/version.txt"), "2.1");
     let contents = repo.read("site/Contents.md");
     assert!(
-        contents.starts_with("# Shop Contents\n\n## A Shop Till\n\nRings up three prices with a [`RECEIPT`]"),
+        contents.starts_with(
+            "# Shop Contents\n\n## A Shop Till\n\nRings up three prices with a [`RECEIPT`]"
+        ),
         "{contents}"
     );
-    assert!(contents.contains("(https://github.com/example/shop/blob/HEAD/library/text/receipt.e)"));
+    assert!(
+        contents.contains("(https://github.com/example/shop/blob/HEAD/library/text/receipt.e)")
+    );
     repo.page("library/core.html")
-        .links("library/core.ecf", "https://github.com/example/shop/blob/HEAD/library/core.ecf")
+        .links(
+            "library/core.ecf",
+            "https://github.com/example/shop/blob/HEAD/library/core.ecf",
+        )
         .has_html("<link rel=\"canonical\" href=\"https://docs.example.org/library/core.html\">");
     assert!(
-        repo.read("site/sitemap.xml").contains("<loc>https://docs.example.org/library/text/receipt.api.html</loc>")
+        repo.read("site/sitemap.xml")
+            .contains("<loc>https://docs.example.org/library/text/receipt.api.html</loc>")
     );
     assert!(
-        repo.read("site/llms.txt").contains("- [Core Types](https://docs.example.org/library/core.api.md): Stacks")
+        repo.read("site/llms.txt")
+            .contains("- [Core Types](https://docs.example.org/library/core.api.md): Stacks")
     );
     assert!(
         repo.read("site/library/core.api.md")
@@ -168,11 +240,18 @@ fn a_theme_extends_the_built_in_one_block_by_block() {
         .says("By repo")
         .has_html("src=\"../theme/logo.svg\"")
         .has_html("../theme/extra.css");
-    assert!(repo.read("site/theme/style.css").ends_with(":root { --accent: #0a6b5c; }\n"));
+    assert!(
+        repo.read("site/theme/style.css")
+            .ends_with(":root { --accent: #0a6b5c; }\n")
+    );
 
-    repo.remove("site")
-        .write("look/class.html", "{% extends \"builtin/class.html\" %}\n{% block notes %}{{ typo }}{% endblock %}");
-    repo.run("publish").exits(2).reports("look/class.html:2:21: error:");
+    repo.remove("site").write(
+        "look/class.html",
+        "{% extends \"builtin/class.html\" %}\n{% block notes %}{{ typo }}{% endblock %}",
+    );
+    repo.run("publish")
+        .exits(2)
+        .reports("look/class.html:2:21: error:");
     assert!(!repo.has("site"));
     repo.run("publish --builtin-theme").exits(0);
 }

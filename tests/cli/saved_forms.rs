@@ -5,7 +5,11 @@ use crate::support::{Repo, differences, without_state};
 type Resave = fn(&str) -> Vec<u8>;
 
 fn utf_16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(order).collect()
+    "\u{FEFF}"
+        .encode_utf16()
+        .chain(text.encode_utf16())
+        .flat_map(order)
+        .collect()
 }
 
 /// Name, how to save, and whether the pages that show a class's text must stay the same too.
@@ -13,19 +17,29 @@ const FORMS: [(&str, Resave, bool); 8] = [
     ("BOM", |text| format!("\u{FEFF}{text}").into(), true),
     ("UTF-16 LE", |text| utf_16(text, u16::to_le_bytes), true),
     ("UTF-16 BE", |text| utf_16(text, u16::to_be_bytes), true),
-    ("Latin-1", |text| text.chars().map(|c| u8::try_from(c).ok()).collect::<Option<_>>().unwrap_or(text.into()), true),
+    (
+        "Latin-1",
+        |text| {
+            text.chars()
+                .map(|c| u8::try_from(c).ok())
+                .collect::<Option<_>>()
+                .unwrap_or(text.into())
+        },
+        true,
+    ),
     ("CRLF", |text| text.replace('\n', "\r\n").into(), true),
     ("CR", |text| text.replace('\n', "\r").into(), true),
     ("no final newline", |text| text.trim_end().into(), false),
-    ("trailing blanks", |text| text.replace('\n', " \t\n").into(), false),
+    (
+        "trailing blanks",
+        |text| text.replace('\n', " \t\n").into(),
+        false,
+    ),
 ];
 
 fn assert_same_site_in_every_form(repo: &Repo) {
-    repo.edit("library/core/containers/pile.e", "reverse", "inversé").edit(
-        "library/core.ecf",
-        "Core Types",
-        "Cœur à part",
-    );
+    repo.edit("library/core/containers/pile.e", "reverse", "inversé")
+        .edit("library/core.ecf", "Core Types", "Cœur à part");
     repo.edit("library/core.ecf", "Cœur", "Noyau");
     let inputs = repo.tree(".");
     repo.publish();
@@ -36,8 +50,9 @@ fn assert_same_site_in_every_form(repo: &Repo) {
         }
         repo.remove("site").publish();
         let mut changed = differences(&clean, &without_state(repo.tree("site")));
-        let shows_source_or_size =
-            |page: &String| page == "index.html" || inputs.contains_key(&page.replace(".html", ".e"));
+        let shows_source_or_size = |page: &String| {
+            page == "index.html" || inputs.contains_key(&page.replace(".html", ".e"))
+        };
         changed.retain(|page| keeps_sources || !shows_source_or_size(page));
         assert_eq!(changed, [""; 0], "{name}");
     }
@@ -47,18 +62,27 @@ fn assert_same_site_in_every_form(repo: &Repo) {
 fn classes_ecfs_yaml_guides_and_tera_templates() {
     let repo = Repo::sample();
     repo.config("name: Café\nguides:\n  - guide\ntheme: {dir: look}\necf_list:\n  - library\\core.ecf#containers\n  - library/receipts.pecf\n");
-    repo.write("look/base.html", "{% extends \"builtin/base.html\" %}\n{% block footer %}é\né{% endblock %}\n");
+    repo.write(
+        "look/base.html",
+        "{% extends \"builtin/base.html\" %}\n{% block footer %}é\né{% endblock %}\n",
+    );
     assert_same_site_in_every_form(&repo);
 }
 
 #[test]
 fn pyxis_and_evolicity() {
-    let repo =
-        crate::evolicity::with_templates(["é\n#if $stats.class_count > 1 then\nmany\n#end\n", "$name\n", "$name\n"]);
+    let repo = crate::evolicity::with_templates([
+        "é\n#if $stats.class_count > 1 then\nmany\n#end\n",
+        "$name\n",
+        "$name\n",
+    ]);
     let config = "publish-repository:\n\tname = \"Café\"; root_dir = \"..\"; output_dir = site\n\ttemplates:
 		main = \"..\\t\\main.evol\"; eiffel_source = \"../t/class.evol\"; favicon_markup = \"../t/icon\"
 		site_map_content = \"../t/map.evol\"; directory_content = \"../t/project.evol\"\n\tecf-list:\n\t\tecf:\n\t\t\t\"library/core.ecf\"\n";
-    assert_same_site_in_every_form(repo.remove("el_eiffel.yaml").write("doc-config/config.pyx", config));
+    assert_same_site_in_every_form(
+        repo.remove("el_eiffel.yaml")
+            .write("doc-config/config.pyx", config),
+    );
 }
 
 #[test]
@@ -72,7 +96,9 @@ fn a_class_in_two_encodings_is_reported() {
 #[test]
 fn extensions_in_any_case_and_spaces_for_tabs() {
     let repo = Repo::new();
-    repo.library("P.ECF", r#"<cluster name="c" location="."/>"#).write("A.E", "class A end").write("docs/G.MD", "# G");
+    repo.library("P.ECF", r#"<cluster name="c" location="."/>"#)
+        .write("A.E", "class A end")
+        .write("docs/G.MD", "# G");
     repo.write("C.YAML", "ecf_list: [P.ECF]\nguides: [docs]")
         .run("publish C.YAML")
         .exits(0)

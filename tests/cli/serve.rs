@@ -14,9 +14,17 @@ struct Server {
 impl Server {
     fn start(repo: &Repo, options: &[&str]) -> Self {
         let mut command = repo.command(["serve", "--port", "0"].iter().chain(options));
-        let mut process = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-        let mut lines = BufReader::new(process.stdout.take().unwrap()).lines().map(Result::unwrap);
-        let address = lines.find_map(|line| Some(line.split_once("http://")?.1.split('/').next()?.to_owned())).unwrap();
+        let mut process = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::null())
+            .spawn()
+            .unwrap();
+        let mut lines = BufReader::new(process.stdout.take().unwrap())
+            .lines()
+            .map(Result::unwrap);
+        let address = lines
+            .find_map(|line| Some(line.split_once("http://")?.1.split('/').next()?.to_owned()))
+            .unwrap();
         Self { process, address }
     }
 
@@ -40,7 +48,13 @@ impl Server {
             if page.contains(text) {
                 return page;
             }
-            let generation = page.rsplit_once("follow(...").unwrap().1.split('"').nth(3).unwrap();
+            let generation = page
+                .rsplit_once("follow(...")
+                .unwrap()
+                .1
+                .split('"')
+                .nth(3)
+                .unwrap();
             self.get(&format!("/.el_eiffel.reload?{generation}"));
         }
         panic!("{path} never showed `{text}`");
@@ -60,14 +74,26 @@ fn it_serves_the_site_and_nothing_else() {
     assert!(server.address.starts_with("127.0.0.1:"));
     assert!(
         server.get("/").starts_with("HTTP/1.1 200")
-            && server.get("/theme/style.css").contains("Content-Type: text/css")
+            && server
+                .get("/theme/style.css")
+                .contains("Content-Type: text/css")
     );
     #[cfg(unix)]
     std::os::unix::fs::symlink("../lib.ecf", repo.path("site/link.txt")).unwrap();
-    for path in ["/../lib.ecf", "/%2e%2e/lib.ecf", "/..%5clib.ecf", "/.el_eiffel.manifest", "/link.txt"] {
+    for path in [
+        "/../lib.ecf",
+        "/%2e%2e/lib.ecf",
+        "/..%5clib.ecf",
+        "/.el_eiffel.manifest",
+        "/link.txt",
+    ] {
         assert!(server.get(path).starts_with("HTTP/1.1 404"), "{path}");
     }
-    assert!(server.request("/", "other.example").starts_with("HTTP/1.1 403"));
+    assert!(
+        server
+            .request("/", "other.example")
+            .starts_with("HTTP/1.1 403")
+    );
     assert!(!repo.has("ftp.site"), "it never syncs");
 }
 

@@ -27,7 +27,10 @@ impl Repo {
         let temporary = tempfile::tempdir().unwrap();
         let root = temporary.path().canonicalize().unwrap().join("repo");
         fs::create_dir(&root).unwrap();
-        Self { _temporary: temporary, root }
+        Self {
+            _temporary: temporary,
+            root,
+        }
     }
 
     /// A copy of `sample/`, without a config.
@@ -42,7 +45,10 @@ impl Repo {
     /// One library, `lib.ecf`, with each class in `src/<its name>.e`.
     pub fn of_classes(classes: &[&str]) -> Self {
         let repo = Self::new();
-        repo.library("lib.ecf", r#"<cluster name="src" location="src" recursive="true"/>"#);
+        repo.library(
+            "lib.ecf",
+            r#"<cluster name="src" location="src" recursive="true"/>"#,
+        );
         classes.iter().for_each(|text| _ = repo.class("src", text));
         repo
     }
@@ -64,17 +70,27 @@ impl Repo {
 
     /// Writes a class to the file in `folder` that has its name.
     pub fn class(&self, folder: &str, text: &str) -> &Self {
-        let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
+        let mut words = text
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .filter(|word| !word.is_empty());
         let is_name = |word: &str| word.chars().all(|c| !c.is_lowercase());
-        let name = std::iter::from_fn(|| words.find(|word| *word == "class").and(words.next())).find(|it| is_name(it));
-        self.write(&format!("{folder}/{}.e", name.unwrap().to_lowercase()), text)
+        let name = std::iter::from_fn(|| words.find(|word| *word == "class").and(words.next()))
+            .find(|it| is_name(it));
+        self.write(
+            &format!("{folder}/{}.e", name.unwrap().to_lowercase()),
+            text,
+        )
     }
 
     /// Writes a library's ECF with this in its target.
     pub fn library(&self, path: &str, target: &str) -> &Self {
         let name = Path::new(path).file_stem().unwrap().to_str().unwrap();
-        let head = format!(r#"<system name="{name}" library_target="{name}"><target name="{name}">"#);
-        self.write(path, format!("{head}<root all_classes=\"true\"/>\n{target}\n</target></system>"))
+        let head =
+            format!(r#"<system name="{name}" library_target="{name}"><target name="{name}">"#);
+        self.write(
+            path,
+            format!("{head}<root all_classes=\"true\"/>\n{target}\n</target></system>"),
+        )
     }
 
     /// Writes an application's ECF with this in its target.
@@ -94,7 +110,12 @@ impl Repo {
 
     pub fn remove(&self, path: &str) -> &Self {
         let path = self.path(path);
-        if path.is_dir() { fs::remove_dir_all(path) } else { fs::remove_file(path) }.unwrap();
+        if path.is_dir() {
+            fs::remove_dir_all(path)
+        } else {
+            fs::remove_file(path)
+        }
+        .unwrap();
         self
     }
 
@@ -115,7 +136,10 @@ impl Repo {
     /// The program, to be run in the root with no terminal and an environment that holds only `HOME`.
     pub fn command(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_el_eiffel"));
-        command.args(arguments).current_dir(&self.root).stdin(Stdio::null());
+        command
+            .args(arguments)
+            .current_dir(&self.root)
+            .stdin(Stdio::null());
         command.env_clear().env("HOME", self.root.parent().unwrap());
         command
     }
@@ -126,7 +150,10 @@ impl Repo {
     }
 
     pub fn run_with(&self, environment: &[(&str, &str)], line: &str) -> Run {
-        Run::of(self.command(line.split_whitespace()).envs(environment.iter().copied()))
+        Run::of(
+            self.command(line.split_whitespace())
+                .envs(environment.iter().copied()),
+        )
     }
 
     /// Publishes to `site/`, which must succeed.
@@ -137,15 +164,29 @@ impl Repo {
 }
 
 pub fn tree(folder: &Path) -> Tree {
-    let files = WalkDir::new(folder).into_iter().flatten().filter(|entry| entry.file_type().is_file());
-    let name = |path: &Path| path.strip_prefix(folder).unwrap().to_string_lossy().replace('\\', "/");
-    files.map(|file| (name(file.path()), fs::read(file.path()).unwrap())).collect()
+    let files = WalkDir::new(folder)
+        .into_iter()
+        .flatten()
+        .filter(|entry| entry.file_type().is_file());
+    let name = |path: &Path| {
+        path.strip_prefix(folder)
+            .unwrap()
+            .to_string_lossy()
+            .replace('\\', "/")
+    };
+    files
+        .map(|file| (name(file.path()), fs::read(file.path()).unwrap()))
+        .collect()
 }
 
 /// The paths that are in one tree only, or differ.
 pub fn differences(a: &Tree, b: &Tree) -> Vec<String> {
     let paths: std::collections::BTreeSet<_> = a.keys().chain(b.keys()).collect();
-    paths.into_iter().filter(|path| a.get(*path) != b.get(*path)).cloned().collect()
+    paths
+        .into_iter()
+        .filter(|path| a.get(*path) != b.get(*path))
+        .cloned()
+        .collect()
 }
 
 pub fn without_state(mut tree: Tree) -> Tree {
@@ -164,31 +205,53 @@ impl Run {
     pub fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
         let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        Self { code: output.status.code(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Self {
+            code: output.status.code(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 
     #[track_caller]
     pub fn exits(self, code: i32) -> Self {
-        assert_eq!(self.code, Some(code), "\nstdout: {}\nstderr: {}", self.stdout, self.stderr);
+        assert_eq!(
+            self.code,
+            Some(code),
+            "\nstdout: {}\nstderr: {}",
+            self.stdout,
+            self.stderr
+        );
         self
     }
 
     #[track_caller]
     pub fn prints(self, text: &str) -> Self {
-        assert!(self.stdout.contains(text), "stdout lacks `{text}`:\n{}", self.stdout);
+        assert!(
+            self.stdout.contains(text),
+            "stdout lacks `{text}`:\n{}",
+            self.stdout
+        );
         self
     }
 
     #[track_caller]
     pub fn reports(self, text: &str) -> Self {
-        assert!(self.stderr.contains(text), "stderr lacks `{text}`:\n{}", self.stderr);
+        assert!(
+            self.stderr.contains(text),
+            "stderr lacks `{text}`:\n{}",
+            self.stderr
+        );
         self
     }
 
     /// No warning and no error.
     #[track_caller]
     pub fn quietly(self) -> Self {
-        assert!(self.stderr.lines().all(|line| line.contains("note: ")), "stderr:\n{}", self.stderr);
+        assert!(
+            self.stderr.lines().all(|line| line.contains("note: ")),
+            "stderr:\n{}",
+            self.stderr
+        );
         self
     }
 }

@@ -13,10 +13,17 @@ fn sample_checkout() -> Fixture {
     let mut fixture = Fixture::new();
     fixture.repo = Repo::sample();
     let is_project = |path: &String| path.ends_with(".ecf") || path.ends_with(".pecf");
-    let projects: Vec<_> = fixture.repo.tree("").into_keys().filter(is_project).collect();
+    let projects: Vec<_> = fixture
+        .repo
+        .tree("")
+        .into_keys()
+        .filter(is_project)
+        .collect();
     let site = url("ftp", fixture.relay.port);
     let common = "name: Sample\nroot_dir: .\noutput_dir: site\nguides: [guide]";
-    fixture.repo.config(&format!("{common}\necf_list: {projects:?}\nftp_site: {{ url: '{site}' }}\n"));
+    fixture.repo.config(&format!(
+        "{common}\necf_list: {projects:?}\nftp_site: {{ url: '{site}' }}\n"
+    ));
     fixture
 }
 
@@ -34,23 +41,40 @@ fn commands_in(value: &Value) -> Vec<&str> {
 fn the_sample_syncs() {
     let fixture = sample_checkout();
     fixture.deploy();
-    assert!(fixture.served().keys().filter(|path| path.ends_with(".html")).count() > 5);
+    assert!(
+        fixture
+            .served()
+            .keys()
+            .filter(|path| path.ends_with(".html"))
+            .count()
+            > 5
+    );
 }
 
 #[test]
 fn the_commands_of_each_ci_file_deploy_the_sample() {
-    let manual = fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/ci.md")).unwrap();
-    let files: Vec<_> = manual.split("```yaml").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    let manual =
+        fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/ci.md")).unwrap();
+    let files: Vec<_> = manual
+        .split("```yaml")
+        .skip(1)
+        .filter_map(|rest| rest.split("```").next())
+        .collect();
     assert_eq!(files.len(), 4);
     for file in files {
         let fixture = sample_checkout();
         let jobs = serde_yaml::from_str(file).unwrap();
         let commands = commands_in(&jobs);
         assert!(commands[0].starts_with("check"), "{file}");
-        let logins: usize =
-            commands.iter().map(|command| fixture.run(command).exits(0).arguments_of("PASS").len()).sum();
+        let logins: usize = commands
+            .iter()
+            .map(|command| fixture.run(command).exits(0).arguments_of("PASS").len())
+            .sum();
         if file.contains("pages") {
-            assert!(fixture.path("public/index.html").exists() && logins == 0, "{file}");
+            assert!(
+                fixture.path("public/index.html").exists() && logins == 0,
+                "{file}"
+            );
         } else {
             fixture.assert_mirrored();
         }

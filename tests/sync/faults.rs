@@ -43,7 +43,10 @@ fn a_421() {
 
 #[test]
 fn a_452() {
-    survive(&Fault::Network(reply("452 Insufficient storage"), &["STOR"]));
+    survive(&Fault::Network(
+        reply("452 Insufficient storage"),
+        &["STOR"],
+    ));
 }
 
 #[test]
@@ -61,9 +64,10 @@ fn a_cut_download_of_the_manifest_is_not_taken_for_damage() {
     let fixture = Fixture::new();
     fixture.deploy();
     let downloads = AtomicUsize::new(0);
-    fixture
-        .relay
-        .on(move |command| command.verb == "RETR" && downloads.fetch_add(1, Ordering::SeqCst) == 0, Action::CutData);
+    fixture.relay.on(
+        move |command| command.verb == "RETR" && downloads.fetch_add(1, Ordering::SeqCst) == 0,
+        Action::CutData,
+    );
     assert!(!fixture.deploy().says("cut short").changed_the_server());
 }
 
@@ -71,29 +75,58 @@ fn a_cut_download_of_the_manifest_is_not_taken_for_damage() {
 fn going_back_after_an_interrupted_run_restores_the_old_site() {
     let fixture = Fixture::new();
     fixture.tune("retries: 0").deploy();
-    fixture.relay.on(|command| command.verb == "RNTO" && command.argument == "a.html", Action::LoseReply);
-    fixture.write("a.html", "later").write("new/b.html", "b").run("publish").exits(1);
+    fixture.relay.on(
+        |command| command.verb == "RNTO" && command.argument == "a.html",
+        Action::LoseReply,
+    );
+    fixture
+        .write("a.html", "later")
+        .write("new/b.html", "b")
+        .run("publish")
+        .exits(1);
     fixture.relay.behave();
-    assert_eq!(fixture.write("a.html", "first").remove("new").deploy().uploads(), ["a.html"]);
+    assert_eq!(
+        fixture
+            .write("a.html", "first")
+            .remove("new")
+            .deploy()
+            .uploads(),
+        ["a.html"]
+    );
 }
 
 /// Each seed edits every page, adds a folder and deletes one, and meets the fault once at a step of its own.
 fn survive(fault: &Fault) {
     let fixture = Fixture::new();
-    fixture.write_pages(PAGES, 0).write("only/0/in.html", "0").deploy();
+    fixture
+        .write_pages(PAGES, 0)
+        .write("only/0/in.html", "0")
+        .deploy();
     for seed in 0..SEEDS_PER_FAULT {
         let edition = seed as u8 + 1;
         let old = fixture.site();
-        fixture.write_pages(PAGES, edition).remove("only").write(&format!("only/{edition}/in.html"), [edition; 9]);
+        fixture
+            .write_pages(PAGES, edition)
+            .remove("only")
+            .write(&format!("only/{edition}/in.html"), [edition; 9]);
         fixture.run("publish --no-sync").exits(0);
         let new = fixture.site();
-        let to_upload =
-            new.iter().filter(|&(path, content)| content.is_some() && old.get(path) != Some(content)).count();
+        let to_upload = new
+            .iter()
+            .filter(|&(path, content)| content.is_some() && old.get(path) != Some(content))
+            .count();
         let may_retry = seed % 3 == 0;
         // Only a stall needs the short timeout. Elsewhere it would turn a busy machine into a second fault.
-        let timeout = if matches!(fault, Fault::Network(Action::Stall, _)) { 0.5 } else { 60.0 };
-        let keys =
-            format!("connections: {}, retries: {}, timeout: {timeout}", 1 + seed % 4, if may_retry { 8 } else { 0 });
+        let timeout = if matches!(fault, Fault::Network(Action::Stall, _)) {
+            0.5
+        } else {
+            60.0
+        };
+        let keys = format!(
+            "connections: {}, retries: {}, timeout: {timeout}",
+            1 + seed % 4,
+            if may_retry { 8 } else { 0 }
+        );
 
         let (code, first) = interrupt(fixture.tune(&keys), fault, seed, [old, new]);
         match (fault, may_retry) {
@@ -101,32 +134,58 @@ fn survive(fault: &Fault) {
             (_, true) => assert_eq!(code, Some(0), "seed {seed}"),
             // Only a fault that meets a spare connection's login is got over without a retry.
             (_, false) => {
-                assert!(code == Some(1) || (code == Some(0) && fixture.site() == fixture.served()), "seed {seed}")
+                assert!(
+                    code == Some(1) || (code == Some(0) && fixture.site() == fixture.served()),
+                    "seed {seed}"
+                )
             }
         }
 
         fixture.relay.behave();
         let second = fixture.tune("").run("sync").exits(0);
         fixture.assert_mirrored();
-        let placed: BTreeSet<_> = first.iter().filter(|it| it.places_a_file()).map(|it| &it.argument).collect();
+        let placed: BTreeSet<_> = first
+            .iter()
+            .filter(|it| it.places_a_file())
+            .map(|it| &it.argument)
+            .collect();
         let repeated = (placed.len() + second.uploads().len()).saturating_sub(to_upload);
-        assert!(repeated <= MOST_REPEATED, "seed {seed} repeated {repeated} uploads");
-        assert!(code != Some(0) || !second.changed_the_server(), "seed {seed} claimed success too early");
+        assert!(
+            repeated <= MOST_REPEATED,
+            "seed {seed} repeated {repeated} uploads"
+        );
+        assert!(
+            code != Some(0) || !second.changed_the_server(),
+            "seed {seed} claimed success too early"
+        );
     }
 }
 
 /// Syncs with the fault, reading the server as a visitor would before each upload. Gives the exit code and the log.
-fn interrupt(fixture: &Fixture, fault: &Fault, seed: u64, editions: [Tree; 2]) -> (Option<i32>, Vec<Command>) {
+fn interrupt(
+    fixture: &Fixture,
+    fault: &Fault,
+    seed: u64,
+    editions: [Tree; 2],
+) -> (Option<i32>, Vec<Command>) {
     let (action, verbs) = match fault {
         Fault::Network(action, verbs) => (action.clone(), *verbs),
         Fault::Kill => (Action::CutBoth, &[][..]),
     };
     let chances = if verbs.is_empty() { 5 * PAGES } else { PAGES };
     let strike = crc32fast::hash(format!("{action:?} {seed}").as_bytes()) as usize % chances;
-    let watch =
-        Arc::new(Watch { editions, broken: Mutex::default(), seen: AtomicUsize::new(0), client: Mutex::new(None) });
+    let watch = Arc::new(Watch {
+        editions,
+        broken: Mutex::default(),
+        seen: AtomicUsize::new(0),
+        client: Mutex::new(None),
+    });
 
-    let (www, kills, shared) = (fixture.server.www(), matches!(fault, Fault::Kill), Arc::clone(&watch));
+    let (www, kills, shared) = (
+        fixture.server.www(),
+        matches!(fault, Fault::Kill),
+        Arc::clone(&watch),
+    );
     fixture.relay.script(move |command| {
         if command.verb == "STOR" {
             shared.visit(&www);
@@ -136,25 +195,54 @@ fn interrupt(fixture: &Fixture, fault: &Fault, seed: u64, editions: [Tree; 2]) -
             return Action::Pass;
         }
         if kills {
-            shared.client.lock().unwrap().as_mut().unwrap().kill().unwrap();
+            shared
+                .client
+                .lock()
+                .unwrap()
+                .as_mut()
+                .unwrap()
+                .kill()
+                .unwrap();
         }
         action.clone()
     });
     let mut client = watch.client.lock().unwrap();
     let mut stderr = client
-        .insert(fixture.command("sync").stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap())
+        .insert(
+            fixture
+                .command("sync")
+                .stdout(Stdio::null())
+                .stderr(Stdio::piped())
+                .spawn()
+                .unwrap(),
+        )
         .stderr
         .take()
         .unwrap();
     drop(client);
     // The pipe closes when the client ends, and until then the relay must be free to kill it.
     std::io::copy(&mut stderr, &mut std::io::sink()).unwrap();
-    let code = watch.client.lock().unwrap().as_mut().unwrap().wait().unwrap().code();
+    let code = watch
+        .client
+        .lock()
+        .unwrap()
+        .as_mut()
+        .unwrap()
+        .wait()
+        .unwrap()
+        .code();
 
     let log = fixture.relay.take_log();
     watch.visit(&fixture.server.www());
-    assert!(watch.seen.load(Ordering::SeqCst) > strike, "seed {seed} never met its fault");
-    assert_eq!(*watch.broken.lock().unwrap(), BTreeSet::new(), "seed {seed}");
+    assert!(
+        watch.seen.load(Ordering::SeqCst) > strike,
+        "seed {seed} never met its fault"
+    );
+    assert_eq!(
+        *watch.broken.lock().unwrap(),
+        BTreeSet::new(),
+        "seed {seed}"
+    );
     (code, log)
 }
 
@@ -169,7 +257,11 @@ struct Watch {
 impl Watch {
     fn visit(&self, www: &Path) {
         for (path, content) in tree(www) {
-            if !path.contains(".el_eiffel.") && self.editions.iter().all(|edition| edition.get(&path) != Some(&content))
+            if !path.contains(".el_eiffel.")
+                && self
+                    .editions
+                    .iter()
+                    .all(|edition| edition.get(&path) != Some(&content))
             {
                 self.broken.lock().unwrap().insert(path);
             }

@@ -29,7 +29,11 @@ impl Fixture {
     }
 
     pub fn with(server: Server) -> Self {
-        let fixture = Self { repo: Repo::new(), relay: Relay::to(server.port), server };
+        let fixture = Self {
+            repo: Repo::new(),
+            relay: Relay::to(server.port),
+            server,
+        };
         fixture.write("a.html", "first").tune("");
         fixture
     }
@@ -62,7 +66,10 @@ impl Fixture {
     /// Writes `count` pages in a few folders under `pages`. Each edition has other content of the same size.
     pub fn write_pages(&self, count: usize, edition: u8) -> &Self {
         for page in 0..count {
-            self.write(&format!("pages/{}/{page}.html", page % 3), format!("{edition} {page}\r\n").repeat(200));
+            self.write(
+                &format!("pages/{}/{page}.html", page % 3),
+                format!("{edition} {page}\r\n").repeat(200),
+            );
         }
         self
     }
@@ -86,10 +93,21 @@ impl Fixture {
 
     /// Every run of every test is also a check that the password stays secret.
     pub fn finish(&self, command: &mut Command) -> Run {
-        let support::Run { code, stdout, stderr } = support::Run::of(command);
+        let support::Run {
+            code,
+            stdout,
+            stderr,
+        } = support::Run::of(command);
         let printed = stdout + &stderr;
-        assert!(!printed.contains(PASSWORD), "the password is in:\n{printed}");
-        Run { code, printed, commands: self.relay.take_log() }
+        assert!(
+            !printed.contains(PASSWORD),
+            "the password is in:\n{printed}"
+        );
+        Run {
+            code,
+            printed,
+            commands: self.relay.take_log(),
+        }
     }
 
     /// Publishes, and requires that the server then equals the site.
@@ -131,12 +149,20 @@ impl Run {
 
     #[track_caller]
     pub fn says(self, words: &str) -> Self {
-        assert!(self.printed.contains(words), "`{words}` is not in:\n{}", self.printed);
+        assert!(
+            self.printed.contains(words),
+            "`{words}` is not in:\n{}",
+            self.printed
+        );
         self
     }
 
     pub fn arguments_of(&self, verb: &str) -> Vec<&str> {
-        self.commands.iter().filter(|command| command.verb == verb).map(|command| command.argument.as_str()).collect()
+        self.commands
+            .iter()
+            .filter(|command| command.verb == verb)
+            .map(|command| command.argument.as_str())
+            .collect()
     }
 
     /// The files of the site that were put in place, in order.
@@ -149,7 +175,9 @@ impl Run {
     }
 
     pub fn changed_the_server(&self) -> bool {
-        ["STOR", "RNFR", "DELE", "MKD", "RMD"].iter().any(|verb| !self.arguments_of(verb).is_empty())
+        ["STOR", "RNFR", "DELE", "MKD", "RMD"]
+            .iter()
+            .any(|verb| !self.arguments_of(verb).is_empty())
     }
 }
 
@@ -165,10 +193,28 @@ pub fn put(path: &Path, content: impl AsRef<[u8]>) {
 /// Leaves out what vanishes while it is read, so it may watch a sync at work.
 pub fn tree(folder: &Path) -> Tree {
     let read = |entry: walkdir::DirEntry| {
-        let path = entry.path().strip_prefix(folder).unwrap().to_str().unwrap().replace('\\', "/");
-        Some((path, if entry.file_type().is_dir() { None } else { Some(fs::read(entry.path()).ok()?) }))
+        let path = entry
+            .path()
+            .strip_prefix(folder)
+            .unwrap()
+            .to_str()
+            .unwrap()
+            .replace('\\', "/");
+        Some((
+            path,
+            if entry.file_type().is_dir() {
+                None
+            } else {
+                Some(fs::read(entry.path()).ok()?)
+            },
+        ))
     };
-    WalkDir::new(folder).min_depth(1).into_iter().flatten().filter_map(read).collect()
+    WalkDir::new(folder)
+        .min_depth(1)
+        .into_iter()
+        .flatten()
+        .filter_map(read)
+        .collect()
 }
 
 /// All that a sync left in `folder` but its manifest, so a stray temporary file shows.
@@ -180,6 +226,13 @@ pub fn copy_in(folder: &Path) -> Tree {
 
 #[track_caller]
 pub fn assert_same(site: &Tree, copy: &Tree) {
-    let differing: Vec<_> = site.keys().chain(copy.keys()).filter(|path| site.get(*path) != copy.get(*path)).collect();
-    assert!(!site.is_empty() && differing.is_empty(), "the server differs in {differing:?}");
+    let differing: Vec<_> = site
+        .keys()
+        .chain(copy.keys())
+        .filter(|path| site.get(*path) != copy.get(*path))
+        .collect();
+    assert!(
+        !site.is_empty() && differing.is_empty(),
+        "the server differs in {differing:?}"
+    );
 }

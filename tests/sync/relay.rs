@@ -68,9 +68,16 @@ impl Relay {
             max_clients: AtomicUsize::new(usize::MAX),
             closed: AtomicBool::new(false),
         });
-        let relay = Self { port: listener.local_addr().unwrap().port(), shared: Arc::clone(&shared) };
+        let relay = Self {
+            port: listener.local_addr().unwrap().port(),
+            shared: Arc::clone(&shared),
+        };
         thread::spawn(move || {
-            for client in listener.incoming().flatten().take_while(|_| !shared.closed.load(Ordering::SeqCst)) {
+            for client in listener
+                .incoming()
+                .flatten()
+                .take_while(|_| !shared.closed.load(Ordering::SeqCst))
+            {
                 let shared = Arc::clone(&shared);
                 let others = shared.clients.fetch_add(1, Ordering::SeqCst);
                 thread::spawn(move || {
@@ -89,7 +96,13 @@ impl Relay {
 
     /// Applies `action` to the commands that `condition` picks.
     pub fn on(&self, condition: impl Fn(&Command) -> bool + Send + Sync + 'static, action: Action) {
-        self.script(move |command| if condition(command) { action.clone() } else { Action::Pass });
+        self.script(move |command| {
+            if condition(command) {
+                action.clone()
+            } else {
+                Action::Pass
+            }
+        });
     }
 
     pub fn behave(&self) {
@@ -128,7 +141,10 @@ impl Shared {
         loop {
             let mut line = client.receive()?;
             let (verb, argument) = line.split_once(' ').unwrap_or((&line, ""));
-            let command = Command { verb: verb.to_owned(), argument: argument.replacen("/public/www/", "", 1) };
+            let command = Command {
+                verb: verb.to_owned(),
+                argument: argument.replacen("/public/www/", "", 1),
+            };
             self.log.lock().unwrap().push(command.clone());
             let script = Arc::clone(&self.script.lock().unwrap());
             let action = script(&command);
@@ -139,16 +155,25 @@ impl Shared {
                     continue;
                 }
                 Action::Stall => return io::copy(&mut client.0, &mut io::sink()).map(drop),
-                Action::FoldCase => line = line.replace(&command.argument, &command.argument.to_lowercase()),
+                Action::FoldCase => {
+                    line = line.replace(&command.argument, &command.argument.to_lowercase())
+                }
                 _ => {}
             }
             let answer = match command.verb.as_str() {
                 "EPSV" | "PASV" => {
-                    let port = data_port.insert(TcpListener::bind("127.0.0.1:0")?).local_addr()?.port();
+                    let port = data_port
+                        .insert(TcpListener::bind("127.0.0.1:0")?)
+                        .local_addr()?
+                        .port();
                     passive_reply(&command.verb, port)
                 }
                 "STOR" | "RETR" => {
-                    let near = data_port.take().expect("a transfer follows EPSV or PASV").accept()?.0;
+                    let near = data_port
+                        .take()
+                        .expect("a transfer follows EPSV or PASV")
+                        .accept()?
+                        .0;
                     transfer(&line, &action, near, &mut client, &mut server)?
                 }
                 _ => server.ask(&line)?,
@@ -165,13 +190,28 @@ fn passive_reply(verb: &str, port: u16) -> String {
     match verb {
         "EPSV" => format!("229 Entering Extended Passive Mode (|||{port}|)"),
         // Nothing listens at this address, as with the private one that a server behind NAT names.
-        _ => format!("227 Entering Passive Mode (127,0,0,9,{},{})", port / 256, port % 256),
+        _ => format!(
+            "227 Entering Passive Mode (127,0,0,9,{},{})",
+            port / 256,
+            port % 256
+        ),
     }
 }
 
 /// Carries one file, and returns the server's last word on it.
-fn transfer(line: &str, action: &Action, near: TcpStream, client: &mut Line, server: &mut Line) -> io::Result<String> {
-    let port = server.ask("EPSV")?.split('|').nth(3).and_then(|port| port.parse().ok()).expect("a port");
+fn transfer(
+    line: &str,
+    action: &Action,
+    near: TcpStream,
+    client: &mut Line,
+    server: &mut Line,
+) -> io::Result<String> {
+    let port = server
+        .ask("EPSV")?
+        .split('|')
+        .nth(3)
+        .and_then(|port| port.parse().ok())
+        .expect("a port");
     let far = TcpStream::connect(("127.0.0.1", port))?;
     let opening = server.ask(line)?;
     if !opening.starts_with('1') {
@@ -179,7 +219,11 @@ fn transfer(line: &str, action: &Action, near: TcpStream, client: &mut Line, ser
     }
     // A client that dies from here on leaves an empty or partial file, as it would without the relay.
     let _ = client.send(&opening);
-    let (mut source, mut sink) = if line.starts_with("STOR") { (near, far) } else { (far, near) };
+    let (mut source, mut sink) = if line.starts_with("STOR") {
+        (near, far)
+    } else {
+        (far, near)
+    };
     let mut bytes = Vec::new();
     let _ = source.read_to_end(&mut bytes);
     if matches!(action, Action::CutData | Action::CutBoth) {
@@ -203,7 +247,10 @@ impl Line {
     }
 
     fn receive(&mut self) -> io::Result<String> {
-        (&mut self.0).lines().next().unwrap_or(Err(io::ErrorKind::UnexpectedEof.into()))
+        (&mut self.0)
+            .lines()
+            .next()
+            .unwrap_or(Err(io::ErrorKind::UnexpectedEof.into()))
     }
 
     /// The last line of the next reply.

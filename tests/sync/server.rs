@@ -43,7 +43,11 @@ impl Server {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         listener.set_nonblocking(true).unwrap();
         let port = listener.local_addr().unwrap().port();
-        let runtime = runtime::Builder::new_multi_thread().worker_threads(1).enable_all().build().unwrap();
+        let runtime = runtime::Builder::new_multi_thread()
+            .worker_threads(1)
+            .enable_all()
+            .build()
+            .unwrap();
         runtime.spawn(async move {
             let listener = tokio::net::TcpListener::from_std(listener).unwrap();
             while let Ok((client, _)) = listener.accept().await {
@@ -51,7 +55,11 @@ impl Server {
                 tokio::spawn(configure(&path).service(client));
             }
         });
-        Self { port, _runtime: runtime, home }
+        Self {
+            port,
+            _runtime: runtime,
+            home,
+        }
     }
 
     pub fn root(&self) -> PathBuf {
@@ -74,7 +82,9 @@ fn configure(home: &Path) -> libunftp::Server<Filesystem, unftp_core::auth::Defa
         .authenticator(Arc::new(OneAccount))
         .active_passive_mode(ActivePassiveMode::ActiveAndPassive);
     if home.join("key.pem").exists() {
-        builder = builder.ftps(home.join("certificate.pem"), home.join("key.pem")).ftps_required(true, true);
+        builder = builder
+            .ftps(home.join("certificate.pem"), home.join("key.pem"))
+            .ftps_required(true, true);
     }
     builder.build().unwrap()
 }
@@ -84,8 +94,16 @@ struct OneAccount;
 
 #[async_trait::async_trait]
 impl Authenticator for OneAccount {
-    async fn authenticate(&self, user: &str, credentials: &Credentials) -> Result<Principal, AuthenticationError> {
+    async fn authenticate(
+        &self,
+        user: &str,
+        credentials: &Credentials,
+    ) -> Result<Principal, AuthenticationError> {
         let is_known = user == USER && credentials.password.as_deref() == Some(PASSWORD);
-        is_known.then(|| Principal { username: user.to_owned() }).ok_or(AuthenticationError::BadPassword)
+        is_known
+            .then(|| Principal {
+                username: user.to_owned(),
+            })
+            .ok_or(AuthenticationError::BadPassword)
     }
 }

@@ -1,7 +1,7 @@
 //! The shorthands in which each `name = value` pair stands for a whole element.
 
 use super::{Fault, attribute, element, misplaced_negation, split_test};
-use crate::element::{Attribute, Element};
+use crate::support::element::{Attribute, Element};
 
 /// Every library of a list copies its base folder, so an unbounded one would cost quadratic memory.
 const LONGEST_BASE: usize = 1024;
@@ -12,7 +12,14 @@ const NAME_ENABLED: [&str; 2] = ["name", "enabled"];
 const OLD_NEW: [&str; 2] = ["old_name", "new_name"];
 
 /// Attributes of a plain group that may stand beside its pair.
-const GROUP_OPTIONS: [&str; 6] = ["location", "readonly", "recursive", "hidden", "prefix", "use_application_options"];
+const GROUP_OPTIONS: [&str; 6] = [
+    "location",
+    "readonly",
+    "recursive",
+    "hidden",
+    "prefix",
+    "use_application_options",
+];
 
 pub struct PairList {
     /// The element that each pair becomes.
@@ -40,21 +47,41 @@ impl PairList {
             "renaming" | "renaming_map" => ("renaming", OLD_NEW, None),
             _ => return None,
         };
-        let is_written_in_full = written.name == element && keys.iter().any(|key| written.attribute(key).is_some());
-        (!is_written_in_full).then_some(Self { element, keys, implied })
+        let is_written_in_full =
+            written.name == element && keys.iter().any(|key| written.attribute(key).is_some());
+        (!is_written_in_full).then_some(Self {
+            element,
+            keys,
+            implied,
+        })
     }
 
     /// Each child of `list` goes to the pair above it.
     pub fn expand(&self, mut list: Element) -> Result<Vec<Element>, Fault> {
         let prefix = self.take_prefix(&mut list)?;
-        let is_option = |pair: &Attribute| list.name == self.element && GROUP_OPTIONS.contains(&pair.name.as_str());
+        let is_option = |pair: &Attribute| {
+            list.name == self.element && GROUP_OPTIONS.contains(&pair.name.as_str())
+        };
         let (options, pairs): (Vec<_>, Vec<_>) = list.attributes.into_iter().partition(is_option);
         if pairs.is_empty() && !(options.is_empty() && list.children.is_empty()) {
             let [left, right] = self.keys;
-            return Err((list.offset, format!("`{}` needs a line of the form `<{left}> = <{right}>`", list.name)));
+            return Err((
+                list.offset,
+                format!(
+                    "`{}` needs a line of the form `<{left}> = <{right}>`",
+                    list.name
+                ),
+            ));
         }
-        let mut elements = pairs.iter().map(|pair| self.element_for(pair, &prefix)).collect::<Result<Vec<_>, _>>()?;
-        let owner = |offset: usize| pairs.partition_point(|pair| pair.offset < offset).saturating_sub(1);
+        let mut elements = pairs
+            .iter()
+            .map(|pair| self.element_for(pair, &prefix))
+            .collect::<Result<Vec<_>, _>>()?;
+        let owner = |offset: usize| {
+            pairs
+                .partition_point(|pair| pair.offset < offset)
+                .saturating_sub(1)
+        };
         for option in options {
             elements[owner(option.offset)].attributes.push(option);
         }
@@ -75,7 +102,10 @@ impl PairList {
                         format!("this location is longer than the limit of {LONGEST_BASE} bytes"),
                     ));
                 }
-                Ok(format!("{}/", list.attributes.remove(0).value.trim_end_matches('/')))
+                Ok(format!(
+                    "{}/",
+                    list.attributes.remove(0).value.trim_end_matches('/')
+                ))
             }
             _ => Ok(String::new()),
         }
@@ -92,7 +122,10 @@ impl PairList {
             _ => format!("{prefix}{}", pair.value),
         };
         let mut attributes = vec![attribute(left, name, pair.offset), value];
-        attributes.extend(self.implied.map(|(name, value)| attribute(name, value, pair.offset)));
+        attributes.extend(
+            self.implied
+                .map(|(name, value)| attribute(name, value, pair.offset)),
+        );
         Ok(element(self.element, attributes, vec![], pair.offset))
     }
 }

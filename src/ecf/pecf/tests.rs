@@ -1,7 +1,8 @@
 use proptest::prelude::*;
 
 use super::*;
-use crate::{mutation, pyxis};
+use crate::pyxis;
+use crate::support::damaged_text;
 
 const KETTLE: &str = r#"system:
 	configuration_ns = "1-20-0"; name = kettle
@@ -70,20 +71,35 @@ fn errors_point_at_their_cause() {
     for (text, at, cause) in [
         ("shelf:", "shelf", "is `system`"),
         ("system:\n\tname = a; name = b", "name = b", "set twice"),
-        ("system:\n\tsettings:\n\t\tinlining /= true", "inlining", "only in a `condition`"),
-        ("system:\n\tlibraries:\n\t\toption:", "libraries", "`<name> = <location>`"),
-        ("system:\n\tunix_externals:\n\t\tlocation = x", "location", "holds elements"),
+        (
+            "system:\n\tsettings:\n\t\tinlining /= true",
+            "inlining",
+            "only in a `condition`",
+        ),
+        (
+            "system:\n\tlibraries:\n\t\toption:",
+            "libraries",
+            "`<name> = <location>`",
+        ),
+        (
+            "system:\n\tunix_externals:\n\t\tlocation = x",
+            "location",
+            "holds elements",
+        ),
     ] {
         let (offset, message) = convert(text).unwrap_err();
-        assert!(text[offset..].starts_with(at) && message.contains(cause), "{text}: {message}");
+        assert!(
+            text[offset..].starts_with(at) && message.contains(cause),
+            "{text}: {message}"
+        );
     }
 }
 
 proptest! {
-    #![proptest_config(mutation::config())]
+    #![proptest_config(damaged_text::config())]
 
     #[test]
-    fn expanding_mutated_input_twice_changes_nothing_more(text in mutation::of(KETTLE)) {
+    fn expanding_mutated_input_twice_changes_nothing_more(text in damaged_text::of(KETTLE)) {
         if let Ok(Ok(system)) = pyxis::parse(&text).map(expand) {
             prop_assert_eq!(expand(system.clone()), Ok(system));
         }

@@ -56,7 +56,11 @@ impl Parser {
                 self.count_words(start);
             }
         }
-        if blocks.is_empty() { Ok(()) } else { Err(self.unexpected("`end`")) }
+        if blocks.is_empty() {
+            Ok(())
+        } else {
+            Err(self.unexpected("`end`"))
+        }
     }
 
     fn count_words(&mut self, start: u32) {
@@ -72,7 +76,9 @@ impl Parser {
             End | Feature => true,
             Once if self.is_once_string() => false,
             Do if innermost == Some(&Block::Separate) => false,
-            Do | Once | Deferred | External | Require | Local | Ensure | Rescue => innermost != Some(&Block::Agent),
+            Do | Once | Deferred | External | Require | Local | Ensure | Rescue => {
+                innermost != Some(&Block::Agent)
+            }
             Attribute | Invariant | Note | Obsolete => innermost.is_none(),
             _ => false,
         }
@@ -80,8 +86,12 @@ impl Parser {
 
     fn is_once_string(&self) -> bool {
         match self.peek(1) {
-            Kind::Symbol(b'{') => self.peek(3) == Kind::Symbol(b'}') && self.peek(4) == Kind::String,
-            Kind::Identifier => self.class.word(self.after(self.at)) == "U" && self.peek(2) == Kind::String,
+            Kind::Symbol(b'{') => {
+                self.peek(3) == Kind::Symbol(b'}') && self.peek(4) == Kind::String
+            }
+            Kind::Identifier => {
+                self.class.word(self.after(self.at)) == "U" && self.peek(2) == Kind::String
+            }
             next => next == Kind::String,
         }
     }
@@ -91,7 +101,9 @@ impl Parser {
         self.advance();
         match (keyword, blocks.last_mut()) {
             (From, Some(Block::Iteration)) => {}
-            (Loop | All, Some(head @ Block::Iteration)) | (Do, Some(head @ Block::Separate)) => *head = Block::Plain,
+            (Loop | All, Some(head @ Block::Iteration)) | (Do, Some(head @ Block::Separate)) => {
+                *head = Block::Plain
+            }
             (If | Inspect | From, _) => blocks.push(Block::Plain),
             (Check | Debug, _) => blocks.push(Block::Uncounted),
             (Across, _) => blocks.push(Block::Iteration),
@@ -117,9 +129,11 @@ impl Parser {
         use Keyword::*;
         match self.kind() {
             Kind::Symbol(b'(') => {
-                self.peek(1) == Kind::Symbol(b')') || matches!(self.peek(2), Kind::Symbol(b':' | b','))
+                self.peek(1) == Kind::Symbol(b')')
+                    || matches!(self.peek(2), Kind::Symbol(b':' | b','))
             }
-            Kind::Symbol(b':') | Kind::Keyword(Do | Once | Local | Require | External | Note | Obsolete) => true,
+            Kind::Symbol(b':')
+            | Kind::Keyword(Do | Once | Local | Require | External | Note | Obsolete) => true,
             _ => self.is_word("is") && matches!(self.peek(1), Kind::Keyword(Do | Local | Require)),
         }
     }

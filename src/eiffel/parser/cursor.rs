@@ -23,7 +23,9 @@ impl Parser {
     }
 
     pub(super) fn peek(&self, distance: usize) -> Kind {
-        self.class.token((0..distance).fold(self.at, |index, _| self.after(index))).kind
+        self.class
+            .token((0..distance).fold(self.at, |index, _| self.after(index)))
+            .kind
     }
 
     pub(super) fn previous(&self) -> Kind {
@@ -73,7 +75,8 @@ impl Parser {
 
     /// Whether the token is a name, or a keyword that older classes use as one.
     pub(super) fn may_be_name(&self) -> bool {
-        self.kind().is_name() || matches!(self.kind(), Kind::Keyword(keyword) if keyword.is_recent())
+        self.kind().is_name()
+            || matches!(self.kind(), Kind::Keyword(keyword) if keyword.is_recent())
     }
 
     pub(super) fn take(&mut self, keyword: Keyword) -> bool {
@@ -86,19 +89,33 @@ impl Parser {
 
     /// Takes a word that only some dialects reserve, as a keyword.
     pub(super) fn take_word(&mut self, word: &str) -> bool {
-        self.is_word(word).then(|| self.advance_as(Kind::Keyword(Keyword::Other))).is_some()
+        self.is_word(word)
+            .then(|| self.advance_as(Kind::Keyword(Keyword::Other)))
+            .is_some()
     }
 
     pub(super) fn expect_keyword(&mut self, keyword: Keyword, wanted: &str) -> Parsed {
-        if self.take(keyword) { Ok(()) } else { Err(self.unexpected(wanted)) }
+        if self.take(keyword) {
+            Ok(())
+        } else {
+            Err(self.unexpected(wanted))
+        }
     }
 
     pub(super) fn name(&mut self, role: Kind, wanted: &str) -> Parsed<u32> {
-        if self.may_be_name() { Ok(self.advance_as(role)) } else { Err(self.unexpected(wanted)) }
+        if self.may_be_name() {
+            Ok(self.advance_as(role))
+        } else {
+            Err(self.unexpected(wanted))
+        }
     }
 
     pub(super) fn string(&mut self, wanted: &str) -> Parsed<u32> {
-        if self.kind() == Kind::String { Ok(self.advance_as(Kind::String)) } else { Err(self.unexpected(wanted)) }
+        if self.kind() == Kind::String {
+            Ok(self.advance_as(Kind::String))
+        } else {
+            Err(self.unexpected(wanted))
+        }
     }
 
     pub(super) fn key(&self, token: u32) -> Key {
@@ -107,21 +124,39 @@ impl Parser {
 
     /// How far the token is indented, if it is the first on its line. A tab counts as 4.
     pub(super) fn indent(&self, token: u32) -> Option<usize> {
-        let gap_start = token.checked_sub(1).map_or(0, |previous| self.class.token(previous).end as usize);
-        let (_, blanks) = self.class.text[gap_start..self.class.token(token).start as usize].rsplit_once('\n')?;
-        Some(blanks.bytes().map(|blank| if blank == b'\t' { 4 } else { 1 }).sum())
+        let gap_start = token
+            .checked_sub(1)
+            .map_or(0, |previous| self.class.token(previous).end as usize);
+        let (_, blanks) =
+            self.class.text[gap_start..self.class.token(token).start as usize].rsplit_once('\n')?;
+        Some(
+            blanks
+                .bytes()
+                .map(|blank| if blank == b'\t' { 4 } else { 1 })
+                .sum(),
+        )
     }
 
     pub(super) fn unexpected(&self, wanted: &str) -> SyntaxError {
         let found = match self.kind() {
             Kind::EndOfText => "the end of the file".to_owned(),
             Kind::String => "a string".to_owned(),
-            _ => format!("`{}`", self.class.word(self.at).chars().take(60).collect::<String>()),
+            _ => format!(
+                "`{}`",
+                self.class
+                    .word(self.at)
+                    .chars()
+                    .take(60)
+                    .collect::<String>()
+            ),
         };
         self.error(format!("expected {wanted}, found {found}"))
     }
 
     pub(super) fn error(&self, message: String) -> SyntaxError {
-        SyntaxError { offset: self.class.token(self.at).start as usize, message }
+        SyntaxError {
+            offset: self.class.token(self.at).start as usize,
+            message,
+        }
     }
 }

@@ -9,9 +9,14 @@ impl Parser {
     pub(super) fn feature_clause(&mut self) -> Parsed {
         let is_exported = !self.is_symbol(b'{') || self.clients()?;
         let first = self.class.features.len();
-        let comment = (self.taken < self.at && self.indent(self.taken).is_none()).then_some(self.taken);
+        let comment =
+            (self.taken < self.at && self.indent(self.taken).is_none()).then_some(self.taken);
         let read = self.features(is_exported);
-        self.class.clauses.push(Clause { comment, is_exported, features: first..self.class.features.len() });
+        self.class.clauses.push(Clause {
+            comment,
+            is_exported,
+            features: first..self.class.features.len(),
+        });
         read
     }
 
@@ -20,8 +25,10 @@ impl Parser {
         let mut indent = 0;
         loop {
             self.skip_semicolons();
-            let ends_clause =
-                matches!(self.kind(), Kind::Keyword(Keyword::Feature | Invariant | End) | Kind::EndOfText);
+            let ends_clause = matches!(
+                self.kind(),
+                Kind::Keyword(Keyword::Feature | Invariant | End) | Kind::EndOfText
+            );
             if ends_clause || self.starts_notes() {
                 return Ok(());
             }
@@ -33,7 +40,11 @@ impl Parser {
             indent = self.indent(self.at).unwrap_or(0);
             let start = self.at;
             let first_name = self.class.names.len() as u32;
-            let mut feature = Feature { names: first_name..first_name, is_exported, ..Feature::default() };
+            let mut feature = Feature {
+                names: first_name..first_name,
+                is_exported,
+                ..Feature::default()
+            };
             let read = self.feature(&mut feature);
             self.class.features.push(feature);
             if let Err(error) = read {
@@ -49,10 +60,14 @@ impl Parser {
         self.advance();
         self.skip_until(|parser| match parser.kind() {
             Kind::Keyword(Keyword::Feature) => true,
-            Kind::Keyword(Keyword::Invariant | Keyword::Note | Keyword::End) => parser.indent(parser.at) == Some(0),
+            Kind::Keyword(Keyword::Invariant | Keyword::Note | Keyword::End) => {
+                parser.indent(parser.at) == Some(0)
+            }
             kind => {
                 (kind.is_name() || parser.is(Keyword::Frozen))
-                    && parser.indent(parser.at).is_some_and(|found| found <= indent)
+                    && parser
+                        .indent(parser.at)
+                        .is_some_and(|found| found <= indent)
             }
         });
     }
@@ -85,7 +100,11 @@ impl Parser {
         if has_routine_part {
             return self.routine_part(feature);
         }
-        if feature.is_query && feature.arguments.is_empty() { Ok(()) } else { Err(self.unexpected("a routine body")) }
+        if feature.is_query && feature.arguments.is_empty() {
+            Ok(())
+        } else {
+            Err(self.unexpected("a routine body"))
+        }
     }
 
     fn declared_names(&mut self, feature: &mut Feature) -> Parsed {
@@ -98,7 +117,11 @@ impl Parser {
                     1 => Kind::Declaration,
                     _ => Kind::String,
                 };
-                self.class.names.push(Name { is_frozen, feature: Some(self.class.features.len() as u32), ..name });
+                self.class.names.push(Name {
+                    is_frozen,
+                    feature: Some(self.class.features.len() as u32),
+                    ..name
+                });
                 feature.names.end += 1;
             }
             if !self.take_symbol(b',') {
@@ -122,8 +145,17 @@ impl Parser {
                 self.advance_as(Kind::Keyword(Keyword::Convert));
             }
         }
-        let (key, aliases) = (Key::of(self.class.slice(&tokens)), first_alias..self.taken.max(first_alias));
-        Ok(Name { key, tokens, aliases, is_frozen: false, feature: None })
+        let (key, aliases) = (
+            Key::of(self.class.slice(&tokens)),
+            first_alias..self.taken.max(first_alias),
+        );
+        Ok(Name {
+            key,
+            tokens,
+            aliases,
+            is_frozen: false,
+            feature: None,
+        })
     }
 
     fn constant(&mut self) -> Parsed<bool> {
@@ -136,23 +168,36 @@ impl Parser {
         if self.is_word("U") && self.peek(1) == Kind::String {
             self.advance();
         }
-        let is_value = matches!(self.kind(), Kind::Number | Kind::String | Kind::Character) || self.is(Keyword::Other);
-        let is_next_feature = matches!(self.peek(1), Kind::Symbol(b':' | b'(') | Kind::Keyword(Keyword::Do));
+        let is_value = matches!(self.kind(), Kind::Number | Kind::String | Kind::Character)
+            || self.is(Keyword::Other);
+        let is_next_feature = matches!(
+            self.peek(1),
+            Kind::Symbol(b':' | b'(') | Kind::Keyword(Keyword::Do)
+        );
         // Liberty's `{REAL_32 0.0}` has the value inside the braces.
-        Ok(is_value.then(|| self.advance()).is_some() || !is_next_feature && self.take_word("unique") || has_braces)
+        Ok(is_value.then(|| self.advance()).is_some()
+            || !is_next_feature && self.take_word("unique")
+            || has_braces)
     }
 
     /// An attribute has no `end`, so its comment stops at a blank line or at one not indented past its name.
     fn header_comment(&self, comments: Tokens, attribute: Option<u32>) -> Tokens {
-        let Some(attribute) = attribute else { return comments };
+        let Some(attribute) = attribute else {
+            return comments;
+        };
         let name_indent = self.indent(attribute).unwrap_or(0);
         let belongs = |&comment: &u32| {
-            let gap = self.class.token(comment - 1).end as usize..self.class.token(comment).start as usize;
-            self.class.text[gap].matches('\n').count() < 2 && self.indent(comment).is_none_or(|at| at > name_indent)
+            let gap = self.class.token(comment - 1).end as usize
+                ..self.class.token(comment).start as usize;
+            self.class.text[gap].matches('\n').count() < 2
+                && self.indent(comment).is_none_or(|at| at > name_indent)
         };
         // A semicolon may come between the declaration and its comment.
-        let comments =
-            if comments.is_empty() && self.is_symbol(b';') { self.at + 1..self.after(self.at) } else { comments };
+        let comments = if comments.is_empty() && self.is_symbol(b';') {
+            self.at + 1..self.after(self.at)
+        } else {
+            comments
+        };
         comments.start..comments.start + comments.take_while(belongs).count() as u32
     }
 
@@ -160,7 +205,9 @@ impl Parser {
         use Keyword::*;
         matches!(
             self.kind(),
-            Kind::Keyword(Obsolete | Require | Local | Do | Then | Once | Deferred | External | Attribute)
+            Kind::Keyword(
+                Obsolete | Require | Local | Do | Then | Once | Deferred | External | Attribute
+            )
         ) || self.starts_notes() && !self.notes_close_the_class()
     }
 
@@ -172,7 +219,9 @@ impl Parser {
                 self.notes(Some(self.class.features.len() as u32));
                 continue;
             }
-            let Kind::Keyword(keyword) = self.kind() else { return Err(self.unexpected("a routine body")) };
+            let Kind::Keyword(keyword) = self.kind() else {
+                return Err(self.unexpected("a routine body"));
+            };
             match keyword {
                 Obsolete | Require | Local if !has_body => self.preamble(keyword, feature)?,
                 Do | Then | Once | Deferred | External | Attribute if !has_body => {
@@ -192,7 +241,9 @@ impl Parser {
                     self.advance();
                     return Ok(());
                 }
-                _ if has_body => return Err(self.unexpected("the `end` of the routine before this")),
+                _ if has_body => {
+                    return Err(self.unexpected("the `end` of the routine before this"));
+                }
                 _ => return Err(self.unexpected("a routine body")),
             }
         }

@@ -16,7 +16,12 @@ impl Parser {
             self.one_type()?;
             self.class.tokens[name as usize].kind = Kind::ClassMention;
             let actuals = self.top_level_items(self.after(name)..self.taken);
-            let mut parent = Parent { name, actuals, is_conforming, ..Parent::default() };
+            let mut parent = Parent {
+                name,
+                actuals,
+                is_conforming,
+                ..Parent::default()
+            };
             let adapted = self.adaptation(&mut parent);
             parent.renames.sort_unstable();
             parent.renamed_from.sort_unstable();
@@ -31,8 +36,15 @@ impl Parser {
 
     fn is_at_parent(&self) -> bool {
         // `INSERT` is a class, unless this author writes keywords in capitals.
-        let is_capitals = |token: u32| !self.class.word(token).bytes().any(|byte| byte.is_ascii_lowercase());
-        let opens_section = self.is_word("insert") || self.is_word("creation") || self.starts_notes();
+        let is_capitals = |token: u32| {
+            !self
+                .class
+                .word(token)
+                .bytes()
+                .any(|byte| byte.is_ascii_lowercase())
+        };
+        let opens_section =
+            self.is_word("insert") || self.is_word("creation") || self.starts_notes();
         self.kind() == Kind::Identifier
             && (!opens_section || is_capitals(self.at) && !is_capitals(self.class.header.start))
     }
@@ -54,7 +66,8 @@ impl Parser {
                 break;
             }
         }
-        let is_adapted = (start..self.at).any(|index| matches!(self.class.token(index).kind, Kind::Keyword(_)));
+        let is_adapted =
+            (start..self.at).any(|index| matches!(self.class.token(index).kind, Kind::Keyword(_)));
         // One `end` may close both the last parent and the class.
         let ends_class = self.is(Keyword::End) && self.peek(1) == Kind::EndOfText;
         if ends_class || self.take(Keyword::End) || !is_adapted {
@@ -82,7 +95,11 @@ impl Parser {
             if self.take(Keyword::All) {
                 parent.exports_all = Some(is_exported || parent.exports_all == Some(true));
             } else {
-                parent.exports.extend(self.final_names()?.into_iter().map(|key| (key, is_exported)));
+                parent.exports.extend(
+                    self.final_names()?
+                        .into_iter()
+                        .map(|key| (key, is_exported)),
+                );
             }
             while self.take_symbol(b';') || self.take_symbol(b',') {}
         }

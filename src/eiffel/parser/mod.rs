@@ -32,20 +32,42 @@ struct Parser {
 }
 
 pub fn parse(text: String) -> Class {
-    let class = Class { tokens: tokenize(&text), text, ..Class::default() };
+    let class = Class {
+        tokens: tokenize(&text),
+        text,
+        ..Class::default()
+    };
     let (locals, declared) = Default::default();
-    let mut parser = Parser { class, at: 0, taken: 0, locals, declared, words_in_notes: 0 };
+    let mut parser = Parser {
+        class,
+        at: 0,
+        taken: 0,
+        locals,
+        declared,
+        words_in_notes: 0,
+    };
     parser.at = parser.skip_comments(0);
     if let Err(error) = parser.class_declaration() {
         parser.class.errors.push(error);
     }
     let mut class = parser.class;
-    let words = class.tokens.iter().filter(|token| is_word(token.kind)).count();
+    let words = class
+        .tokens
+        .iter()
+        .filter(|token| is_word(token.kind))
+        .count();
     // Recovery may read a note twice.
     class.counts.words = words.saturating_sub(parser.words_in_notes);
     // An open string swallows text, so other errors are its echoes.
-    if let Some(open) = class.tokens.iter().find(|token| token.kind == Kind::BrokenString) {
-        class.errors = vec![SyntaxError { offset: open.start as usize, message: "this string is never closed".into() }];
+    if let Some(open) = class
+        .tokens
+        .iter()
+        .find(|token| token.kind == Kind::BrokenString)
+    {
+        class.errors = vec![SyntaxError {
+            offset: open.start as usize,
+            message: "this string is never closed".into(),
+        }];
     }
     class
 }
@@ -94,7 +116,9 @@ impl Parser {
     fn header(&mut self) -> Parsed {
         use Keyword::*;
         let mut start = self.at;
-        while let Kind::Keyword(Deferred | Expanded | External | Frozen | Once | Separate) = self.kind() {
+        while let Kind::Keyword(Deferred | Expanded | External | Frozen | Once | Separate) =
+            self.kind()
+        {
             self.advance();
         }
         self.take_word("reference");
@@ -102,12 +126,16 @@ impl Parser {
             let error = self.unexpected("`class`");
             self.skip_until(|parser| parser.is(Class));
             if !self.is(Class) {
-                return Err(SyntaxError { offset: 0, message: "this file holds no class".into() });
+                return Err(SyntaxError {
+                    offset: 0,
+                    message: "this file holds no class".into(),
+                });
             }
             self.tolerate(error)?;
             start = self.at;
         }
-        self.class.is_deferred = (start..self.at).any(|index| self.class.token(index).kind == Kind::Keyword(Deferred));
+        self.class.is_deferred =
+            (start..self.at).any(|index| self.class.token(index).kind == Kind::Keyword(Deferred));
         self.advance();
         self.class.name = Some(self.name(Kind::Identifier, "the name of the class")?);
         self.class.header = start..self.taken;
@@ -150,7 +178,10 @@ impl Parser {
         let is_exported = !self.is_symbol(b'{') || self.clients()?;
         let mut creators = self.class.creators.take().unwrap_or_default();
         while self.kind() == Kind::Identifier && !self.is_word("creation") && !self.starts_notes() {
-            creators.push(Creator { name: self.advance_as(Kind::Call), is_exported });
+            creators.push(Creator {
+                name: self.advance_as(Kind::Call),
+                is_exported,
+            });
             self.take_symbol(b',');
         }
         self.class.creators = Some(creators);

@@ -3,7 +3,7 @@
 use super::{Parsed, Parser};
 use crate::eiffel::Tokens;
 use crate::eiffel::token::{Keyword, Kind};
-use crate::limits;
+use crate::support::limits;
 
 impl Parser {
     /// Reads one type, and returns the token of its base class unless it is anchored.
@@ -11,7 +11,8 @@ impl Parser {
         use Keyword::*;
         while matches!(
             self.kind(),
-            Kind::Keyword(Mark | Separate | Expanded | Frozen | Variant) | Kind::Symbol(b'?' | b'!')
+            Kind::Keyword(Mark | Separate | Expanded | Frozen | Variant)
+                | Kind::Symbol(b'?' | b'!')
         ) {
             self.advance();
         }
@@ -33,7 +34,9 @@ impl Parser {
         let base = self.name(Kind::Type, "a type")?;
         if self.is_symbol(b'[') {
             self.bracketed(Kind::Type)?;
-        } else if self.class.word(base) == "BIT" && (self.kind() == Kind::Number || self.is_name_on_this_line()) {
+        } else if self.class.word(base) == "BIT"
+            && (self.kind() == Kind::Number || self.is_name_on_this_line())
+        {
             self.advance();
         }
         Ok(Some(base))
@@ -45,7 +48,11 @@ impl Parser {
 
     /// A name that stands alone is a feature, unless the routine declares it.
     pub(super) fn unqualified_role(&self) -> Kind {
-        if !self.locals.is_empty() && self.locals.contains(&self.key(self.at)) { Kind::Identifier } else { Kind::Call }
+        if !self.locals.is_empty() && self.locals.contains(&self.key(self.at)) {
+            Kind::Identifier
+        } else {
+            Kind::Call
+        }
     }
 
     pub(super) fn braced_types(&mut self, role: Kind) -> Parsed {
@@ -78,14 +85,18 @@ impl Parser {
         let start = self.at;
         self.bracketed(Kind::Type)?;
         for formal in self.top_level_items(start..self.taken) {
-            let is_name =
-                |&index: &u32| self.class.token(index).kind == Kind::Type && self.class.word(index) != "reference";
+            let is_name = |&index: &u32| {
+                self.class.token(index).kind == Kind::Type && self.class.word(index) != "reference"
+            };
             let name = formal.into_iter().find(is_name);
             self.class.generics.extend(name);
         }
         if self.class.generics.len() > limits::GENERICS {
             self.class.generics.clear();
-            return Err(self.error(format!("more generic parameters than the limit of {}", limits::GENERICS)));
+            return Err(self.error(format!(
+                "more generic parameters than the limit of {}",
+                limits::GENERICS
+            )));
         }
         Ok(())
     }
@@ -97,7 +108,9 @@ impl Parser {
         for index in list {
             let kind = self.class.token(index).kind;
             match kind {
-                Kind::Symbol(b'[' | b'{') | Kind::Keyword(Keyword::Create | Keyword::Rename) => depth += 1,
+                Kind::Symbol(b'[' | b'{') | Kind::Keyword(Keyword::Create | Keyword::Rename) => {
+                    depth += 1
+                }
                 Kind::Symbol(b']' | b'}') | Kind::Keyword(Keyword::End) => depth -= 1,
                 _ => {}
             }
@@ -153,11 +166,15 @@ impl Parser {
     /// At a `:`, the names just read as types turn out to be declared ones: `a, b: T`.
     fn take_back_labels(&mut self) -> Vec<u32> {
         let tokens = &mut self.class.tokens;
-        let mut before = (0..self.at as usize).rev().filter(|&index| tokens[index].kind != Kind::Comment);
+        let mut before = (0..self.at as usize)
+            .rev()
+            .filter(|&index| tokens[index].kind != Kind::Comment);
         let mut labels = Vec::new();
         while let Some(name) = before.next().filter(|&index| tokens[index].kind.is_name()) {
             let lead = before.next().map(|index| tokens[index].kind);
-            if !labels.is_empty() && matches!(lead, Some(Kind::Symbol(b':' | b'.') | Kind::Keyword(_))) {
+            if !labels.is_empty()
+                && matches!(lead, Some(Kind::Symbol(b':' | b'.') | Kind::Keyword(_)))
+            {
                 break;
             }
             labels.push(name as u32);
@@ -166,7 +183,9 @@ impl Parser {
             }
         }
         labels.reverse();
-        labels.iter().for_each(|&label| tokens[label as usize].kind = Kind::Identifier);
+        labels
+            .iter()
+            .for_each(|&label| tokens[label as usize].kind = Kind::Identifier);
         labels
     }
 }

@@ -9,7 +9,15 @@ use crate::markup::{Events, Target};
 const REACH: usize = 1000;
 
 pub fn parse(text: &str, offset: usize, events: &mut Events) {
-    Inline { text, offset, events, plain_start: 0, allows_links: true, depth: 0 }.run();
+    Inline {
+        text,
+        offset,
+        events,
+        plain_start: 0,
+        allows_links: true,
+        depth: 0,
+    }
+    .run();
 }
 
 struct Inline<'a> {
@@ -46,7 +54,10 @@ impl Inline<'_> {
 
     fn flush(&mut self, end: usize) {
         if self.plain_start < end {
-            self.push(Event::Text(self.text[self.plain_start..end].to_owned().into()), self.plain_start);
+            self.push(
+                Event::Text(self.text[self.plain_start..end].to_owned().into()),
+                self.plain_start,
+            );
         }
     }
 
@@ -56,7 +67,15 @@ impl Inline<'_> {
 
     fn nested(&mut self, start: usize, length: usize, allows_links: bool) {
         let (text, offset) = (&self.text[start..start + length], self.offset + start);
-        Inline { text, offset, events: self.events, plain_start: 0, allows_links, depth: self.depth + 1 }.run();
+        Inline {
+            text,
+            offset,
+            events: self.events,
+            plain_start: 0,
+            allows_links,
+            depth: self.depth + 1,
+        }
+        .run();
     }
 
     fn ahead(&self, start: usize) -> &[u8] {
@@ -64,7 +83,10 @@ impl Inline<'_> {
     }
 
     fn escaped_bracket(&mut self, at: usize) -> Option<usize> {
-        let bracket = self.text.get(at + 1..at + 2).filter(|next| matches!(*next, "[" | "]"))?;
+        let bracket = self
+            .text
+            .get(at + 1..at + 2)
+            .filter(|next| matches!(*next, "[" | "]"))?;
         self.flush(at);
         self.push(Event::Text(bracket.to_owned().into()), at);
         Some(2)
@@ -80,7 +102,10 @@ impl Inline<'_> {
                 && !ahead.get(end + 1).is_some_and(u8::is_ascii_alphanumeric)
         };
         let apostrophe = || memchr::memchr(b'\'', &ahead[..backquote.unwrap_or(ahead.len())]);
-        let length = backquote.filter(closes).or_else(apostrophe).filter(|&length| length > 0)?;
+        let length = backquote
+            .filter(closes)
+            .or_else(apostrophe)
+            .filter(|&length| length > 0)?;
         self.flush(at);
         let code = &self.text[at + 1..at + 1 + length];
         let unescaped = |code: String| as_code(code.replace("\\[", "[").replace("\\]", "]"));
@@ -92,9 +117,12 @@ impl Inline<'_> {
     }
 
     fn emphasis(&mut self, at: usize, mark: &str, tag: Tag<'static>) -> Option<usize> {
-        let inside = self.text[at..].strip_prefix(mark).filter(|_| self.depth < 3)?;
+        let inside = self.text[at..]
+            .strip_prefix(mark)
+            .filter(|_| self.depth < 3)?;
         let length = memchr::memmem::find(self.ahead(at + 2), mark.as_bytes())?;
-        if length == 0 || inside.starts_with(char::is_whitespace) || inside.starts_with(&mark[..1]) {
+        if length == 0 || inside.starts_with(char::is_whitespace) || inside.starts_with(&mark[..1])
+        {
             return None;
         }
         self.flush(at);
@@ -114,7 +142,9 @@ impl Inline<'_> {
 
     fn hyperlink(&mut self, at: usize) -> Option<usize> {
         let inside = &self.text[at + 1..];
-        ["http://", "https://", "ftp://", "mailto:", "./", "../"].iter().find(|start| inside.starts_with(**start))?;
+        ["http://", "https://", "ftp://", "mailto:", "./", "../"]
+            .iter()
+            .find(|start| inside.starts_with(**start))?;
         let ahead = self.ahead(at + 1);
         let length = memchr::memchr_iter(b']', ahead).find(|&end| ahead[end - 1] != b'\\')?;
         let url = inside[..length].split(char::is_whitespace).next()?;
@@ -136,11 +166,17 @@ impl Inline<'_> {
         if !is_class_name(name) || self.text[..at].ends_with('$') {
             return None;
         }
-        let feature = after.strip_prefix('.').map(leading_word).filter(|word| word.starts_with(char::is_alphabetic));
+        let feature = after
+            .strip_prefix('.')
+            .map(leading_word)
+            .filter(|word| word.starts_with(char::is_alphabetic));
         let length = name.len() + 2 + feature.map_or(0, |feature| feature.len() + 1);
         self.flush(at);
         self.push(Target::Mention { name, feature }.start_link(), at + 1);
-        self.push(Event::Text(self.text[at..at + length].to_owned().into()), at);
+        self.push(
+            Event::Text(self.text[at..at + length].to_owned().into()),
+            at,
+        );
         self.push(Event::End(TagEnd::Link), at + length);
         Some(length)
     }

@@ -19,15 +19,26 @@ pub fn code_at(text: &str) -> Option<(Range<usize>, usize)> {
                 (Some(name.len()), "'")
             }
             // In "`a + b' and `c'", the second backquote closes nothing.
-            Some(_) if is_closed && rest[stop + 1..].starts_with(char::is_alphanumeric) => return None,
+            Some(_) if is_closed && rest[stop + 1..].starts_with(char::is_alphanumeric) => {
+                return None;
+            }
             _ => (is_closed.then_some(stop), opener),
         },
         FENCE if !is_closed => (rest.find(FENCE), opener),
-        _ => (rest.find(opener).filter(|&length| !rest[..length].contains('\n')), opener),
+        _ => (
+            rest.find(opener)
+                .filter(|&length| !rest[..length].contains('\n')),
+            opener,
+        ),
     };
-    length.filter(|&length| length > 0).map(|length| (marks..marks + length, marks + length + closer.len()))
+    length
+        .filter(|&length| length > 0)
+        .map(|length| (marks..marks + length, marks + length + closer.len()))
 }
 
 fn is_name(text: &str) -> bool {
-    !text.is_empty() && text.chars().all(|character| character.is_alphanumeric() || "_.{}".contains(character))
+    !text.is_empty()
+        && text
+            .chars()
+            .all(|character| character.is_alphanumeric() || "_.{}".contains(character))
 }

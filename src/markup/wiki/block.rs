@@ -12,7 +12,11 @@ impl Reader<'_> {
     /// Reads the content of a page, a cell or a call-out.
     pub(super) fn blocks(&mut self, range: Range<usize>, flow: Flow) {
         self.flow = flow;
-        let mut lines = self.spans.split(range.clone(), &["\n"]).into_iter().peekable();
+        let mut lines = self
+            .spans
+            .split(range.clone(), &["\n"])
+            .into_iter()
+            .peekable();
         let mut list = "";
         while let Some(line) = lines.next() {
             // The `#` of a cell such as `| # of items` is not at the start of its line.
@@ -26,17 +30,29 @@ impl Reader<'_> {
             }
             if !marks.is_empty() {
                 self.item(marks, line.start + marks.len()..line.end);
-            } else if line.is_empty() || (written.starts_with("==") && written.trim_matches('=').is_empty()) {
+            } else if line.is_empty()
+                || (written.starts_with("==") && written.trim_matches('=').is_empty())
+            {
                 self.before_block(line.start);
             } else if let Some((level, title)) = heading(written) {
                 self.before_block(line.start);
-                self.builder.start(Tag::Heading { level, id: None, classes: vec![], attrs: vec![] }, line.start);
+                self.builder.start(
+                    Tag::Heading {
+                        level,
+                        id: None,
+                        classes: vec![],
+                        attrs: vec![],
+                    },
+                    line.start,
+                );
                 self.finish_phrase(line.start + title.start..line.start + title.end);
             } else if written.len() >= 4 && written.bytes().all(|byte| byte == b'-') {
                 self.before_block(line.start);
                 self.builder.push(Event::Rule, line.start);
             } else if self.flow == Flow::Between && is_preformatted(written) {
-                let rest = std::iter::from_fn(|| lines.next_if(|next| is_preformatted(&self.text[next.clone()])));
+                let rest = std::iter::from_fn(|| {
+                    lines.next_if(|next| is_preformatted(&self.text[next.clone()]))
+                });
                 let end = rest.last().map_or(line.end, |last| last.end);
                 self.code_block("", line.start..end);
             } else {
@@ -56,7 +72,11 @@ impl Reader<'_> {
             return;
         }
         self.before_block(offset);
-        let shared = old.bytes().zip(new.bytes()).take_while(|(old, new)| old == new).count();
+        let shared = old
+            .bytes()
+            .zip(new.bytes())
+            .take_while(|(old, new)| old == new)
+            .count();
         // A line whose marks are all open already is the next item of the innermost of them.
         let kept_items = shared.min(new.len().saturating_sub(1));
         for (depth, mark) in old.bytes().enumerate().skip(kept_items).rev() {
@@ -69,10 +89,14 @@ impl Reader<'_> {
             match mark {
                 // Authors indent with `:` far more often than they define, and a `<dl>` with no term is invalid.
                 ':' => self.start_indent(offset),
-                ';' => self.builder.start_html("<div class=\"term\">".to_owned(), "</div>\n", offset),
+                ';' => {
+                    self.builder
+                        .start_html("<div class=\"term\">".to_owned(), "</div>\n", offset)
+                }
                 _ => {
                     if depth >= shared {
-                        self.builder.start(Tag::List((mark == '#').then_some(1)), offset);
+                        self.builder
+                            .start(Tag::List((mark == '#').then_some(1)), offset);
                     }
                     self.builder.start(Tag::Item, offset);
                 }
@@ -81,7 +105,8 @@ impl Reader<'_> {
     }
 
     fn start_indent(&mut self, offset: usize) {
-        self.builder.start_html("<div class=\"indent\">".to_owned(), "</div>\n", offset);
+        self.builder
+            .start_html("<div class=\"indent\">".to_owned(), "</div>\n", offset);
     }
 
     fn item(&mut self, marks: &str, content: Range<usize>) {
@@ -102,12 +127,19 @@ impl Reader<'_> {
 fn list_marks(line: &str) -> &str {
     let marks = &line[..line.len() - line.trim_start_matches(LIST_MARKS).len()];
     // A row of stars is an ornament.
-    if marks.len() > 3 && marks.len() == line.len() { "" } else { marks }
+    if marks.len() > 3 && marks.len() == line.len() {
+        ""
+    } else {
+        marks
+    }
 }
 
 /// The level of `== Title ==`, and where its title is in the line.
 fn heading(line: &str) -> Option<(HeadingLevel, Range<usize>)> {
-    let (start, end) = (line.len() - line.trim_start_matches('=').len(), line.trim_end_matches('=').len());
+    let (start, end) = (
+        line.len() - line.trim_start_matches('=').len(),
+        line.trim_end_matches('=').len(),
+    );
     let level = HeadingLevel::try_from(start.min(6)).ok()?;
     // Authors miscount or forget the closing marks, but a lone `=` can start a line of prose.
     (start < end && (end < line.len() || start > 1)).then_some((level, start..end))
@@ -116,5 +148,7 @@ fn heading(line: &str) -> Option<(HeadingLevel, Range<usize>)> {
 /// A leading space before markup is a slip far more often than a wish for fixed-width type.
 fn is_preformatted(line: &str) -> bool {
     line.starts_with(' ')
-        && !["[[", "[http", "```", "{{", "{|", "''", "</", "<br"].iter().any(|markup| line.contains(markup))
+        && !["[[", "[http", "```", "{{", "{|", "''", "</", "<br"]
+            .iter()
+            .any(|markup| line.contains(markup))
 }

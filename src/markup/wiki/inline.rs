@@ -22,15 +22,19 @@ impl Reader<'_> {
         let mut at = range.start;
         while let Some(first) = self.text[at..range.end].chars().next() {
             let rest = at..range.end;
-            let end = match (self.spans.at(at).filter(|span| span.end <= range.end), first) {
+            let end = match (
+                self.spans.at(at).filter(|span| span.end <= range.end),
+                first,
+            ) {
                 (Some(span), _) => Some(self.span(at, span)),
                 (None, '\'') => self.quotes(rest.clone(), &mut emphasis),
                 (None, '<') => self.tag(rest.clone()),
                 (None, '[') => self.external_link(rest.clone()),
                 (None, '&') => self.entity(rest.clone()),
-                (None, '_') => {
-                    SWITCHES.iter().find(|word| self.slice(&rest).starts_with(**word)).map(|word| at + word.len())
-                }
+                (None, '_') => SWITCHES
+                    .iter()
+                    .find(|word| self.slice(&rest).starts_with(**word))
+                    .map(|word| at + word.len()),
                 (None, _) => None,
             };
             at = end.unwrap_or_else(|| {
@@ -69,7 +73,11 @@ impl Reader<'_> {
 
     /// Two marks switch italics, three bold, and five both. Any others are apostrophes.
     fn quotes(&mut self, rest: Range<usize>, emphasis: &mut Emphasis) -> Option<usize> {
-        let count = self.slice(&rest).bytes().take_while(|&byte| byte == b'\'').count();
+        let count = self
+            .slice(&rest)
+            .bytes()
+            .take_while(|&byte| byte == b'\'')
+            .count();
         let (marks, switched): (usize, &[&str]) = match count {
             1 => return None,
             2 => (2, &["em"]),
@@ -79,22 +87,41 @@ impl Reader<'_> {
         let end = rest.start + count;
         self.before_inline(rest.start);
         self.prose(rest.start..end - marks);
-        let opened: Vec<_> = switched.iter().filter(|name| !emphasis.contains(name)).collect();
+        let opened: Vec<_> = switched
+            .iter()
+            .filter(|name| !emphasis.contains(name))
+            .collect();
         // Emphasis inside one that ends is closed with it, and opened again.
-        let closed =
-            emphasis.split_off(emphasis.iter().position(|name| switched.contains(name)).unwrap_or(emphasis.len()));
+        let closed = emphasis.split_off(
+            emphasis
+                .iter()
+                .position(|name| switched.contains(name))
+                .unwrap_or(emphasis.len()),
+        );
         for name in closed.iter().rev() {
             self.builder.close_element(name, rest.start);
         }
-        for &name in closed.iter().filter(|name| !switched.contains(name)).chain(opened) {
-            allow_list::push_tag(&mut self.builder, &HtmlTag { name, ..HtmlTag::default() }, rest.start);
+        for &name in closed
+            .iter()
+            .filter(|name| !switched.contains(name))
+            .chain(opened)
+        {
+            allow_list::push_tag(
+                &mut self.builder,
+                &HtmlTag {
+                    name,
+                    ..HtmlTag::default()
+                },
+                rest.start,
+            );
             emphasis.push(name);
         }
         Some(end)
     }
 
     fn tag(&mut self, rest: Range<usize>) -> Option<usize> {
-        let tag = HtmlTag::parse(self.slice(&rest)).filter(|tag| allow_list::allowed_name(tag).is_some())?;
+        let tag = HtmlTag::parse(self.slice(&rest))
+            .filter(|tag| allow_list::allowed_name(tag).is_some())?;
         let end = rest.start + tag.length;
         if allow_list::is_block(&tag) {
             self.before_block(rest.start);
@@ -107,7 +134,9 @@ impl Reader<'_> {
         allow_list::push_tag(&mut self.builder, &tag, rest.start);
         if self.flow == Flow::Between
             && !tag.is_end
-            && !["blockquote", "center", "details", "div"].iter().any(|name| tag.is(name))
+            && !["blockquote", "center", "details", "div"]
+                .iter()
+                .any(|name| tag.is(name))
         {
             self.flow = Flow::Tight;
         }
@@ -115,9 +144,16 @@ impl Reader<'_> {
     }
 
     fn entity(&mut self, rest: Range<usize>) -> Option<usize> {
-        let length = self.slice(&rest).bytes().take(LONGEST_ENTITY).position(|byte| byte == b';')? + 1;
+        let length = self
+            .slice(&rest)
+            .bytes()
+            .take(LONGEST_ENTITY)
+            .position(|byte| byte == b';')?
+            + 1;
         let written = &self.slice(&rest)[..length];
-        let is_name = written[1..length - 1].bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
+        let is_name = written[1..length - 1]
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || byte == b'#');
         let decoded = is_name.then(|| htmlize::unescape(written).into_owned())?;
         self.before_inline(rest.start);
         self.builder.push(Event::Text(decoded.into()), rest.start);

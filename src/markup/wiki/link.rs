@@ -14,8 +14,17 @@ pub const UUID_PREFIX: &str = "uuid:";
 
 const SITE: &str = "https://www.eiffel.org";
 const BY_NAME: LinkType = LinkType::WikiLink { has_pothole: false };
-const IMAGE_LAYOUTS: [&str; 9] =
-    ["border", "center", "frame", "frameless", "left", "none", "right", "thumb", "thumbnail"];
+const IMAGE_LAYOUTS: [&str; 9] = [
+    "border",
+    "center",
+    "frame",
+    "frameless",
+    "left",
+    "none",
+    "right",
+    "thumb",
+    "thumbnail",
+];
 /// The bound keeps a line full of unclosed `[` linear.
 const LONGEST_EXTERNAL: usize = 2000;
 
@@ -26,7 +35,9 @@ impl Reader<'_> {
         let target = self.trim(inside.start..bar.as_ref().map_or(inside.end, |bar| bar.start));
         let label = self.trim(bar.map_or(inside.end, |bar| bar.end)..inside.end);
         let written = htmlize::unescape_attribute(self.slice(&target));
-        let (namespace, name) = written.split_once(':').map_or(("", ""), |(namespace, name)| (namespace, name.trim()));
+        let (namespace, name) = written
+            .split_once(':')
+            .map_or(("", ""), |(namespace, name)| (namespace, name.trim()));
         let (link_type, destination) = match namespace.to_ascii_lowercase().as_str() {
             "property" => return self.property(name, label),
             "category" => return,
@@ -43,7 +54,8 @@ impl Reader<'_> {
         };
         self.start_link(link_type, &destination, target.start);
         if label.is_empty() {
-            self.builder.text(written.trim_start_matches('#'), target.start);
+            self.builder
+                .text(written.trim_start_matches('#'), target.start);
         }
         self.finish_phrase(label);
     }
@@ -51,17 +63,25 @@ impl Reader<'_> {
     /// Reads `[https://… label]` or `[/path|label]` at the start of `rest`, and returns its end.
     pub(super) fn external_link(&mut self, rest: Range<usize>) -> Option<usize> {
         let after = &self.slice(&rest)[1..];
-        let address =
-            &after[..after.find(|next: char| next.is_whitespace() || "[]|<".contains(next)).unwrap_or(after.len())];
+        let address = &after[..after
+            .find(|next: char| next.is_whitespace() || "[]|<".contains(next))
+            .unwrap_or(after.len())];
         let (link_type, url) = match address {
-            _ if is_url(address) => (LinkType::Inline, htmlize::unescape_attribute(address).into_owned()),
+            _ if is_url(address) => (
+                LinkType::Inline,
+                htmlize::unescape_attribute(address).into_owned(),
+            ),
             _ if address.starts_with("/doc/") => on_site(address),
             _ => return None,
         };
         let label = rest.start + 1 + address.len();
         let limit = rest.end.min(label + LONGEST_EXTERNAL);
-        let close = self.spans.find(label..limit, &["]", "\n"]).filter(|found| self.slice(found) == "]")?;
-        let label = self.trim(label + usize::from(self.text[label..].starts_with('|'))..close.start);
+        let close = self
+            .spans
+            .find(label..limit, &["]", "\n"])
+            .filter(|found| self.slice(found) == "]")?;
+        let label =
+            self.trim(label + usize::from(self.text[label..].starts_with('|'))..close.start);
         self.start_link(link_type, &url, rest.start);
         if label.is_empty() {
             self.builder.text(&url, rest.start);
@@ -73,7 +93,15 @@ impl Reader<'_> {
     fn start_link(&mut self, link_type: LinkType, destination: &str, offset: usize) {
         self.before_inline(offset);
         let dest_url = Target::Url(destination).destination();
-        self.builder.start(Tag::Link { link_type, dest_url, title: "".into(), id: "".into() }, offset);
+        self.builder.start(
+            Tag::Link {
+                link_type,
+                dest_url,
+                title: "".into(),
+                id: "".into(),
+            },
+            offset,
+        );
     }
 
     fn property(&mut self, name: &str, value: Range<usize>) {
@@ -90,10 +118,13 @@ impl Reader<'_> {
     }
 
     fn image(&mut self, name: &str, options: Range<usize>, offset: usize) {
-        let (mut width, mut alt, mut link, mut caption, mut is_framed) = (None, None, None, None, false);
+        let (mut width, mut alt, mut link, mut caption, mut is_framed) =
+            (None, None, None, None, false);
         for option in self.spans.split(options, &["|"]) {
             let written = self.slice(&option).trim();
-            let pixels = written.strip_suffix("px").and_then(|size| size.split('x').next()?.trim().parse().ok());
+            let pixels = written
+                .strip_suffix("px")
+                .and_then(|size| size.split('x').next()?.trim().parse().ok());
             match written.split_once('=') {
                 Some(("alt", text)) => alt = Some(text),
                 Some(("link", target)) => link = Some(target).filter(|target| !target.is_empty()),
@@ -106,16 +137,31 @@ impl Reader<'_> {
                 _ => caption = Some(option),
             }
         }
-        let plain_caption =
-            caption.as_ref().map(|caption| self.slice(caption).trim()).filter(|text| !text.contains(['[', '<', '{']));
-        let alt = alt
-            .or(plain_caption)
-            .map_or_else(|| name.replace(['-', '_'], " "), |alt| alt.replace("'''", "").replace("''", ""));
+        let plain_caption = caption
+            .as_ref()
+            .map(|caption| self.slice(caption).trim())
+            .filter(|text| !text.contains(['[', '<', '{']));
+        let alt = alt.or(plain_caption).map_or_else(
+            || name.replace(['-', '_'], " "),
+            |alt| alt.replace("'''", "").replace("''", ""),
+        );
         self.before_inline(offset);
         if let Some(link) = link {
-            self.start_link(if is_url(link) { LinkType::Inline } else { BY_NAME }, link, offset);
+            self.start_link(
+                if is_url(link) {
+                    LinkType::Inline
+                } else {
+                    BY_NAME
+                },
+                link,
+                offset,
+            );
         }
-        let (link_type, source) = if name.starts_with('/') { on_site(name) } else { (BY_NAME, name.to_owned()) };
+        let (link_type, source) = if name.starts_with('/') {
+            on_site(name)
+        } else {
+            (BY_NAME, name.to_owned())
+        };
         self.builder.image(link_type, &source, &alt, width, offset);
         if link.is_some() {
             self.builder.end(offset);
@@ -130,7 +176,8 @@ impl Reader<'_> {
 
 /// `Git: a primer` is a title, although `git:` is a scheme.
 fn is_url(written: &str) -> bool {
-    UrlKind::of(written) == UrlKind::Remote && (written.contains("://") || written.starts_with("mailto:"))
+    UrlKind::of(written) == UrlKind::Remote
+        && (written.contains("://") || written.starts_with("mailto:"))
 }
 
 /// The link to a path on eiffel.org. One that names a uuid is to a page of this wiki.
@@ -145,6 +192,9 @@ fn on_site(path: &str) -> (LinkType, String) {
 /// `libraries/base/reference/list_chart` is a page of the library reference, which has no `reference` folder.
 fn reference_url(path: &str) -> String {
     let (page, anchor) = path.split_at(path.find('#').unwrap_or(path.len()));
-    let page = page.trim_start_matches('/').trim_end_matches(".html").replace("/reference/", "/");
+    let page = page
+        .trim_start_matches('/')
+        .trim_end_matches(".html")
+        .replace("/reference/", "/");
     format!("{SITE}/files/doc/static/trunk/{page}.html{anchor}")
 }

@@ -27,10 +27,18 @@ pub fn parse(text: &str) -> Result<Document, Fault> {
 
 fn read(text: &str) -> Result<Document, Fault> {
     let spans = Spans::of(text)?;
-    let mut reader =
-        Reader { text, spans: &spans, builder: Builder::default(), document: Document::default(), flow: Flow::Between };
+    let mut reader = Reader {
+        text,
+        spans: &spans,
+        builder: Builder::default(),
+        document: Document::default(),
+        flow: Flow::Between,
+    };
     reader.blocks(0..text.len(), Flow::Between);
-    Ok(Document { events: reader.builder.finish(text.len())?, ..reader.document })
+    Ok(Document {
+        events: reader.builder.finish(text.len())?,
+        ..reader.document
+    })
 }
 
 /// Where inline content would go next. A paragraph starts only when there is something to put in it.

@@ -5,12 +5,21 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::backquote;
-use crate::limits;
 use crate::markup::document::{Fault, too_deep};
 use crate::markup::html_tag::HtmlTag;
+use crate::support::limits;
 
 /// Elements whose content is not markup.
-const VERBATIM: [&str; 8] = ["code", "e", "eiffel", "math", "nowiki", "pre", "source", "syntaxhighlight"];
+const VERBATIM: [&str; 8] = [
+    "code",
+    "e",
+    "eiffel",
+    "math",
+    "nowiki",
+    "pre",
+    "source",
+    "syntaxhighlight",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -36,7 +45,12 @@ pub struct Spans<'a> {
 
 impl<'a> Spans<'a> {
     pub fn of(text: &'a str) -> Result<Self, Fault> {
-        let mut scan = Scan { text, by_start: FxHashMap::default(), open: Vec::new(), never_closed: Vec::new() };
+        let mut scan = Scan {
+            text,
+            by_start: FxHashMap::default(),
+            open: Vec::new(),
+            never_closed: Vec::new(),
+        };
         let mut at = 0;
         while let Some(skipped) = text[at..].find(['<', '`', '[', ']', '{', '}', '|', '\n']) {
             at = scan.step(at + skipped);
@@ -46,7 +60,10 @@ impl<'a> Spans<'a> {
         }
         // A table that is never closed runs to the end of the page.
         while scan.close(Kind::Table, text.len(), 0).is_some() {}
-        Ok(Self { text, by_start: scan.by_start })
+        Ok(Self {
+            text,
+            by_start: scan.by_start,
+        })
     }
 
     pub fn at(&self, start: usize) -> Option<&Span> {
@@ -58,10 +75,15 @@ impl<'a> Spans<'a> {
         let bytes = &self.text.as_bytes()[..range.end];
         let mut at = range.start;
         while at < range.end {
-            if let Some(needle) = needles.iter().find(|needle| bytes[at..].starts_with(needle.as_bytes())) {
+            if let Some(needle) = needles
+                .iter()
+                .find(|needle| bytes[at..].starts_with(needle.as_bytes()))
+            {
                 return Some(at..at + needle.len());
             }
-            let span = matches!(bytes[at], b'<' | b'`' | b'[' | b'{').then(|| self.at(at)).flatten();
+            let span = matches!(bytes[at], b'<' | b'`' | b'[' | b'{')
+                .then(|| self.at(at))
+                .flatten();
             at = span.map_or(at + 1, |span| span.end);
         }
         None
@@ -101,12 +123,24 @@ impl Scan<'_> {
             [b'<', ..] => self.opaque(at),
             [b'`', ..] => Some(self.backquotes(at)),
             [b'[', b'[', next, ..] if next != b'[' => self.open(Kind::Link, at),
-            [b'{', b'{', next, ..] if next.is_ascii_alphabetic() || next == b' ' => self.open(Kind::Template, at),
+            [b'{', b'{', next, ..] if next.is_ascii_alphabetic() || next == b' ' => {
+                self.open(Kind::Template, at)
+            }
             [b'{', b'|', ..] if starts_line(&[':']) => self.open(Kind::Table, at),
-            [b'|', b'}', next, ..] if next != b'}' && starts_line(&[]) => self.close(Kind::Table, at, 2),
+            [b'|', b'}', next, ..] if next != b'}' && starts_line(&[]) => {
+                self.close(Kind::Table, at, 2)
+            }
             // An odd bracket closes something in the content, as in `[[Lists|LIST [G]]]`.
-            [b']', b']', b']', next, ..] if next != b']' && self.has_single(Kind::Link, at, '[') => None,
-            [b'}', b'}', b'}', next, ..] if next != b'}' && self.has_single(Kind::Template, at, '{') => None,
+            [b']', b']', b']', next, ..]
+                if next != b']' && self.has_single(Kind::Link, at, '[') =>
+            {
+                None
+            }
+            [b'}', b'}', b'}', next, ..]
+                if next != b'}' && self.has_single(Kind::Template, at, '{') =>
+            {
+                None
+            }
             [b']', b']', ..] => self.close(Kind::Link, at, 2),
             [b'}', b'}', ..] => self.close(Kind::Template, at, 2),
             [b'\n', ..] => {
@@ -119,7 +153,9 @@ impl Scan<'_> {
     }
 
     fn has_single(&self, kind: Kind, at: usize, bracket: char) -> bool {
-        self.open.last().is_some_and(|&(open, start)| open == kind && self.text[start + 2..at].contains(bracket))
+        self.open.last().is_some_and(|&(open, start)| {
+            open == kind && self.text[start + 2..at].contains(bracket)
+        })
     }
 
     fn open(&mut self, kind: Kind, at: usize) -> Option<usize> {
@@ -130,7 +166,14 @@ impl Scan<'_> {
     fn close(&mut self, kind: Kind, at: usize, length: usize) -> Option<usize> {
         let index = self.open.iter().rposition(|&(open, _)| open == kind)?;
         let (_, start) = self.open.drain(index..).next()?;
-        self.by_start.insert(start, Span { kind, inside: start + 2..at, end: at + length });
+        self.by_start.insert(
+            start,
+            Span {
+                kind,
+                inside: start + 2..at,
+                end: at + length,
+            },
+        );
         Some(at + length)
     }
 
@@ -138,8 +181,14 @@ impl Scan<'_> {
         let Some((inside, end)) = backquote::code_at(&self.text[at..]) else {
             return self.text.len() - self.text[at..].trim_start_matches('`').len();
         };
-        self.by_start
-            .insert(at, Span { kind: Kind::Verbatim, inside: at + inside.start..at + inside.end, end: at + end });
+        self.by_start.insert(
+            at,
+            Span {
+                kind: Kind::Verbatim,
+                inside: at + inside.start..at + inside.end,
+                end: at + end,
+            },
+        );
         at + end
     }
 
@@ -149,20 +198,33 @@ impl Scan<'_> {
             (Kind::Comment, "<!--", None)
         } else {
             let tag = HtmlTag::parse(&self.text[at..]).filter(|tag| !tag.is_end)?;
-            (Kind::Verbatim, VERBATIM.into_iter().find(|name| tag.is(name))?, Some(tag))
+            (
+                Kind::Verbatim,
+                VERBATIM.into_iter().find(|name| tag.is(name))?,
+                Some(tag),
+            )
         };
         let start = at + tag.map_or(opener.len(), |tag| tag.length);
         let closer = match tag {
             Some(tag) if tag.is_self_closing => Some((0, 0)),
             _ if self.never_closed.contains(&opener) => return None,
             Some(tag) => tag.find_end(&self.text[start..]),
-            None => self.text[start..].find("-->").map(|length| (length, length + 3)),
+            None => self.text[start..]
+                .find("-->")
+                .map(|length| (length, length + 3)),
         };
         let Some((length, end)) = closer else {
             self.never_closed.push(opener);
             return None;
         };
-        self.by_start.insert(at, Span { kind, inside: start..start + length, end: start + end });
+        self.by_start.insert(
+            at,
+            Span {
+                kind,
+                inside: start..start + length,
+                end: start + end,
+            },
+        );
         Some(start + end)
     }
 }

@@ -18,7 +18,11 @@ struct Condition<'a> {
 }
 
 pub fn translate(written: &str, scope: &Scope, used: &mut UsedNames) -> Result<String, String> {
-    let mut condition = Condition { tokens: tokens(written)?.into_iter().peekable(), scope, used };
+    let mut condition = Condition {
+        tokens: tokens(written)?.into_iter().peekable(),
+        scope,
+        used,
+    };
     let expression = condition.joined()?;
     match condition.tokens.next() {
         None => Ok(expression),
@@ -31,7 +35,11 @@ fn tokens(mut rest: &str) -> Result<Vec<&str>, String> {
     while let Some(first) = rest.chars().next() {
         let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
         let length = match first {
-            '$' => syntax::variable(rest).ok_or("expected a variable after `$`")?.1,
+            '$' => {
+                syntax::variable(rest)
+                    .ok_or("expected a variable after `$`")?
+                    .1
+            }
             '"' => rest[1..].find('"').ok_or("a string is not closed")? + 2,
             '<' | '>' | '=' | '/' => run(|c| "<>=/".contains(c)),
             _ => run(|c| c.is_alphanumeric() || c == '.' || c == '-').max(first.len_utf8()),
@@ -40,7 +48,9 @@ fn tokens(mut rest: &str) -> Result<Vec<&str>, String> {
         rest = rest[length..].trim_start();
     }
     if tokens.len() > MOST_TOKENS {
-        Err(format!("a condition is limited to {MOST_TOKENS} words and signs"))
+        Err(format!(
+            "a condition is limited to {MOST_TOKENS} words and signs"
+        ))
     } else {
         Ok(tokens)
     }
@@ -62,14 +72,23 @@ impl Condition<'_> {
         }
         if self.tokens.next_if_eq(&"(").is_some() {
             let inside = self.joined()?;
-            return self.tokens.next_if_eq(&")").map(|_| format!("({inside})")).ok_or("expected `)`".to_owned());
+            return self
+                .tokens
+                .next_if_eq(&")")
+                .map(|_| format!("({inside})"))
+                .ok_or("expected `)`".to_owned());
         }
         let left = self.operand()?;
-        let Some(operator) = self.tokens.next_if(|token| ["<", ">", "=", "/=", "<=", ">="].contains(token)) else {
+        let Some(operator) = self
+            .tokens
+            .next_if(|token| ["<", ">", "=", "/=", "<=", ">="].contains(token))
+        else {
             return Ok(left.map_or("false".to_owned(), |Typed(value, _)| value));
         };
         // One template serves several kinds of page, so a variable that this kind lacks is just false.
-        let (Some(Typed(left, left_type)), Some(Typed(right, right_type))) = (left, self.operand()?) else {
+        let (Some(Typed(left, left_type)), Some(Typed(right, right_type))) =
+            (left, self.operand()?)
+        else {
             return Ok("false".to_owned());
         };
         let is_ordered = matches!(left_type, Type::Number | Type::Text);
@@ -89,11 +108,19 @@ impl Condition<'_> {
         Ok(match syntax::variable(token) {
             Some((path, _)) => self.scope.resolve_whole(path, self.used),
             None if token.starts_with('"') => Some(Typed(token.replace('\\', "\\\\"), Type::Text)),
-            None if token.parse::<i32>().is_ok() || token.contains('.') && token.parse::<f32>().is_ok() => {
+            None if token.parse::<i32>().is_ok()
+                || token.contains('.') && token.parse::<f32>().is_ok() =>
+            {
                 Some(Typed(token.to_owned(), Type::Number))
             }
-            None if token.to_lowercase().parse::<bool>().is_ok() => Some(Typed(token.to_lowercase(), Type::Flag)),
-            None => return Err(format!("expected a variable, a number or a string, found `{token}`")),
+            None if token.to_lowercase().parse::<bool>().is_ok() => {
+                Some(Typed(token.to_lowercase(), Type::Flag))
+            }
+            None => {
+                return Err(format!(
+                    "expected a variable, a number or a string, found `{token}`"
+                ));
+            }
         })
     }
 }

@@ -17,7 +17,7 @@ use rustc_hash::FxHashSet;
 pub use values::view;
 
 use crate::config::EvolicityFiles;
-use crate::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 use schema::Type;
 use translator::Translator;
 
@@ -25,12 +25,25 @@ use translator::Translator;
 pub type UsedNames = FxHashSet<&'static str>;
 
 /// Returns a Tera template, with its name, for each kind of page.
-pub fn translate(files: &EvolicityFiles, root: &Path) -> Result<(Vec<(String, String)>, UsedNames), Diagnostic> {
+pub fn translate(
+    files: &EvolicityFiles,
+    root: &Path,
+) -> Result<(Vec<(String, String)>, UsedNames), Diagnostic> {
     let mut used = UsedNames::default();
     let mut templates = Vec::new();
     for (name, page, file, content) in [
-        ("site_map.html", Type::SiteMap, &files.main, Some(&files.site_map_content)),
-        ("project.html", Type::Project, &files.main, Some(&files.directory_content)),
+        (
+            "site_map.html",
+            Type::SiteMap,
+            &files.main,
+            Some(&files.site_map_content),
+        ),
+        (
+            "project.html",
+            Type::Project,
+            &files.main,
+            Some(&files.directory_content),
+        ),
         ("class.html", Type::Class, &files.eiffel_source, None),
     ] {
         let translator = Translator::new(files, content.map(AsRef::as_ref), root, &mut used);

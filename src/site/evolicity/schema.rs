@@ -38,13 +38,21 @@ const ANY_PAGE: Fields = &[
 
 impl Type {
     pub fn fields(self) -> impl Iterator<Item = (&'static str, Type)> {
-        let shared = if matches!(self, SiteMap | Project | Class) { ANY_PAGE } else { &[] };
+        let shared = if matches!(self, SiteMap | Project | Class) {
+            ANY_PAGE
+        } else {
+            &[]
+        };
         shared.iter().chain(self.own_fields()).copied()
     }
 
     fn own_fields(self) -> Fields {
         match self {
-            SiteMap => &[("category_list", List(&Category)), ("metrics", Metrics), ("stats", Stats)],
+            SiteMap => &[
+                ("category_list", List(&Category)),
+                ("metrics", Metrics),
+                ("stats", Stats),
+            ],
             Project => &[
                 ("category_title", Text),
                 ("class_count", Number),
@@ -85,7 +93,11 @@ impl Type {
             ],
             Element => &[("tag_name", Text), ("text", Text)],
             NoteField => &[("element_list", List(&Element)), ("title", Text)],
-            Stats => &[("class_count", Number), ("mega_bytes", Text), ("word_count", Number)],
+            Stats => &[
+                ("class_count", Number),
+                ("mega_bytes", Text),
+                ("word_count", Number),
+            ],
             Metrics => &[
                 ("average_keyword_plus_identifier_count", Number),
                 ("class_count", Number),

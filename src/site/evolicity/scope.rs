@@ -18,10 +18,18 @@ pub struct Scope {
 impl Scope {
     /// The longest start of `path` that means something, and the rest, which is empty or starts with a dot.
     pub fn resolve<'p>(&self, path: &'p str, used: &mut UsedNames) -> Option<(Typed, &'p str)> {
-        let after = |name: &str| path.strip_prefix(name).filter(|rest| rest.is_empty() || rest.starts_with('.'));
-        let bound = self.bindings.iter().rev().find_map(|(name, value)| Some((value.clone(), after(name)?)));
-        let (mut value, mut rest) =
-            bound.or_else(|| Some((self.current.clone(), after("current")?))).or_else(|| {
+        let after = |name: &str| {
+            path.strip_prefix(name)
+                .filter(|rest| rest.is_empty() || rest.starts_with('.'))
+        };
+        let bound = self
+            .bindings
+            .iter()
+            .rev()
+            .find_map(|(name, value)| Some((value.clone(), after(name)?)));
+        let (mut value, mut rest) = bound
+            .or_else(|| Some((self.current.clone(), after("current")?)))
+            .or_else(|| {
                 let (first, _) = path.split_once('.').unwrap_or((path, ""));
                 Some((step(&self.current, first, used)?, &path[first.len()..]))
             })?;
@@ -34,7 +42,9 @@ impl Scope {
     }
 
     pub fn resolve_whole(&self, path: &str, used: &mut UsedNames) -> Option<Typed> {
-        self.resolve(path, used).filter(|(_, rest)| rest.is_empty()).map(|(value, _)| value)
+        self.resolve(path, used)
+            .filter(|(_, rest)| rest.is_empty())
+            .map(|(value, _)| value)
     }
 }
 

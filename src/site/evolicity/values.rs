@@ -6,12 +6,12 @@ use super::UsedNames;
 use super::schema::Type;
 use crate::model::{ClassId, Place, Statistics};
 use crate::output::stamp;
-use crate::paths;
 use crate::site::html::{Html, escaped, list, record, variables};
 use crate::site::listing::Directory;
 use crate::site::prose::Prose;
 use crate::site::url::{self, Url};
 use crate::site::{Page, Site};
+use crate::support::paths;
 
 struct Values<'a> {
     site: &'a Site<'a>,
@@ -21,7 +21,11 @@ struct Values<'a> {
 }
 
 pub fn view(site: &Site, page: Page, used: &UsedNames) -> (&'static str, Context) {
-    let values = Values { site, url: site.layout.url(page), used };
+    let values = Values {
+        site,
+        url: site.layout.url(page),
+        used,
+    };
     let (template, page) = match page {
         Page::Class(class) => ("class.html", values.class(class, Nesting::Page)),
         Page::Project(index) => ("project.html", values.project(index, Nesting::Page)),
@@ -41,7 +45,10 @@ impl Values<'_> {
     fn record(&self, kind: Type, page: Page, own: impl Fn(&str) -> Option<Value>) -> Value {
         let fields = kind.fields().filter(|(name, _)| self.used.contains(name));
         let value = |name| own(name).unwrap_or_else(|| self.of_any_page(name, page));
-        fields.map(|(name, _)| (name.into(), value(name))).collect::<Map>().into()
+        fields
+            .map(|(name, _)| (name.into(), value(name)))
+            .collect::<Map>()
+            .into()
     }
 
     fn of_any_page(&self, name: &str, page: Page) -> Value {
@@ -59,17 +66,31 @@ impl Values<'_> {
     }
 
     fn elements(&self, markup: &str, place: Place) -> Vec<Value> {
-        let elements = Prose { site: self.site, page: self.url, place }.elements(markup);
-        elements.into_iter().map(|(tag, html)| record! { tag_name: tag, text: html }).collect()
+        let elements = Prose {
+            site: self.site,
+            page: self.url,
+            place,
+        }
+        .elements(markup);
+        elements
+            .into_iter()
+            .map(|(tag, html)| record! { tag_name: tag, text: html })
+            .collect()
     }
 
     fn class(&self, class: ClassId, nesting: Nesting) -> Value {
         let (site, place) = (self.site, Place::Class(class));
-        let (unit, source, page) =
-            (&site.model.units[class], &site.model.workspace.sources[class], site.layout.url(Page::Class(class)));
+        let (unit, source, page) = (
+            &site.model.units[class],
+            &site.model.workspace.sources[class],
+            site.layout.url(Page::Class(class)),
+        );
         let syntax = &unit.syntax;
-        let (notes_text, class_text) =
-            syntax.text.split_at(syntax.name.map_or(0, |_| syntax.token(syntax.header.start).start as usize));
+        let (notes_text, class_text) = syntax.text.split_at(
+            syntax
+                .name
+                .map_or(0, |_| syntax.token(syntax.header.start).start as usize),
+        );
         self.record(Type::Class, Page::Class(class), |name| {
             Some(match name {
                 "class_text" | "notes_text" if nesting == Nesting::Listed => "".into(),
@@ -104,20 +125,41 @@ impl Values<'_> {
 
     fn project(&self, index: usize, nesting: Nesting) -> Value {
         let project = &self.site.model.workspace.projects[index];
-        let (ecf, directories) = (project.ecf.as_deref().unwrap_or_default(), self.site.directories(project));
-        let passages = || project.description.iter().map(|passage| passage.markup.as_str());
+        let (ecf, directories) = (
+            project.ecf.as_deref().unwrap_or_default(),
+            self.site.directories(project),
+        );
+        let passages = || {
+            project
+                .description
+                .iter()
+                .map(|passage| passage.markup.as_str())
+        };
         self.record(Type::Project, Page::Project(index), |name| {
             Some(match name {
-                "category_title" => {
-                    project.sub_category.iter().chain([&project.category]).cloned().collect::<Vec<_>>().join(" ").into()
-                }
+                "category_title" => project
+                    .sub_category
+                    .iter()
+                    .chain([&project.category])
+                    .cloned()
+                    .collect::<Vec<_>>()
+                    .join(" ")
+                    .into(),
                 "class_count" => project.sources.len().into(),
-                "description_count" => passages().map(|markup| markup.chars().count()).sum::<usize>().into(),
+                "description_count" => passages()
+                    .map(|markup| markup.chars().count())
+                    .sum::<usize>()
+                    .into(),
                 "description_elements" => {
                     list(passages().flat_map(|markup| self.elements(markup, Place::Project(index))))
                 }
                 "directory_list" if nesting == Nesting::Listed => list::<Value>([]),
-                "directory_list" => list(directories.iter().zip(1..).map(|(it, index)| self.directory(it, index))),
+                "directory_list" => list(
+                    directories
+                        .iter()
+                        .zip(1..)
+                        .map(|(it, index)| self.directory(it, index)),
+                ),
                 "ecf_name" => paths::file_name(ecf).into(),
                 "ecf_path" => url::encode(ecf).into(),
                 "has_ecf_name" => project.ecf.is_some().into(),
@@ -132,7 +174,11 @@ impl Values<'_> {
     }
 
     fn directory(&self, directory: &Directory, index: usize) -> Value {
-        let title = if directory.name.is_empty() { "[ . ]" } else { directory.name };
+        let title = if directory.name.is_empty() {
+            "[ . ]"
+        } else {
+            directory.name
+        };
         record! {
             class_list: list(directory.classes.iter().map(|&class| self.class(class, Nesting::Listed))),
             contents_dir_title: if directory.name.is_empty() { title.to_owned() } else { format!(". /{title}") },
@@ -159,12 +205,22 @@ impl Values<'_> {
     fn categories(&self) -> Value {
         let projects = &self.site.model.workspace.projects;
         let heading = |index: &usize| projects[*index].classic_category();
-        let order = self.site.projects_by(|project| (&project.category, &project.sub_category));
-        list(order.chunk_by(|a, b| heading(a) == heading(b)).map(|group| {
-            let (name, id) = heading(&group[0]);
-            let pages = list(group.iter().map(|&index| self.project(index, Nesting::Listed)));
-            record! { id: id, name: name, page_list: pages }
-        }))
+        let order = self
+            .site
+            .projects_by(|project| (&project.category, &project.sub_category));
+        list(
+            order
+                .chunk_by(|a, b| heading(a) == heading(b))
+                .map(|group| {
+                    let (name, id) = heading(&group[0]);
+                    let pages = list(
+                        group
+                            .iter()
+                            .map(|&index| self.project(index, Nesting::Listed)),
+                    );
+                    record! { id: id, name: name, page_list: pages }
+                }),
+        )
     }
 }
 

@@ -15,7 +15,9 @@ impl View<'_> {
     pub(super) fn class(&self, class: ClassId) -> Context {
         let (site, model) = (self.site, &self.site.model);
         let prose = self.prose(Place::Class(class));
-        let notes = site.shown_notes(class).filter(|field| field.tag != "description");
+        let notes = site
+            .shown_notes(class)
+            .filter(|field| field.tag != "description");
         let guides = site.mentions.get(&class).into_iter().flatten();
         let mut variables = variables! {
             notes: list(notes.map(|field| record! { title: field.title(), html: prose.markup(&field.markup) })),
@@ -33,10 +35,21 @@ impl View<'_> {
     pub(super) fn add_class_heading(&self, class: ClassId, variables: &mut Context) {
         let model = &self.site.model;
         let (unit, source) = (&model.units[class], &model.workspace.sources[class]);
-        let description = unit.description().map(|field| eiffel_view::parse(&field.markup)).unwrap_or_default();
-        let marks = unit.syntax.name.map(|name| unit.syntax.one_line(&(unit.syntax.header.start..name), &[]));
-        let formals =
-            unit.syntax.generics.iter().map(|&formal| unit.syntax.word(formal)).collect::<Vec<_>>().join(", ");
+        let description = unit
+            .description()
+            .map(|field| eiffel_view::parse(&field.markup))
+            .unwrap_or_default();
+        let marks = unit
+            .syntax
+            .name
+            .map(|name| unit.syntax.one_line(&(unit.syntax.header.start..name), &[]));
+        let formals = unit
+            .syntax
+            .generics
+            .iter()
+            .map(|&formal| unit.syntax.word(formal))
+            .collect::<Vec<_>>()
+            .join(", ");
         let summary = Some(prose::summary(&description)).filter(|summary| !summary.is_empty());
         let heading = record! {
             name: unit.name.as_str(),
@@ -53,7 +66,12 @@ impl View<'_> {
         };
         variables.insert_value("class", heading);
         variables.insert_value("title", unit.name.as_str().into());
-        variables.insert_value("summary", summary.unwrap_or_else(|| format!("The Eiffel class {}", unit.name)).into());
+        variables.insert_value(
+            "summary",
+            summary
+                .unwrap_or_else(|| format!("The Eiffel class {}", unit.name))
+                .into(),
+        );
     }
 
     /// Each feature clause with links to its features.
@@ -61,16 +79,23 @@ impl View<'_> {
         let syntax = &self.site.model.units[class].syntax;
         let clauses = syntax.clauses.iter().filter_map(|clause| {
             let mut links = String::new();
-            let names = syntax.features[clause.features.clone()].iter().flat_map(|feature| syntax.names_of(feature));
+            let names = syntax.features[clause.features.clone()]
+                .iter()
+                .flat_map(|feature| syntax.names_of(feature));
             names.for_each(|name| push_outline_link(syntax.name_text(name), &mut links));
             let title = clause_heading(syntax.clause_title(clause));
-            (!links.is_empty()).then(|| record! { title: title, is_exported: clause.is_exported, links: Html(links) })
+            (!links.is_empty()).then(
+                || record! { title: title, is_exported: clause.is_exported, links: Html(links) },
+            )
         });
         list(clauses)
     }
 
     fn tests_by_feature(&self, class: ClassId, tests: &[Test]) -> Value {
-        let (model, highlighter) = (&self.site.model, Highlighter::new(self.site, Page::Class(class)));
+        let (model, highlighter) = (
+            &self.site.model,
+            Highlighter::new(self.site, Page::Class(class)),
+        );
         let member = |key: Option<Key>| model.member(class, key?);
         let mut groups: Vec<_> = tests.chunk_by(|a, b| a.feature == b.feature).collect();
         groups.sort_by_key(|group| member(group[0].feature).map(|member| model.final_name(member)));
@@ -97,13 +122,25 @@ impl View<'_> {
 
     /// What a test class says that it covers.
     fn covers(&self, class: ClassId) -> Value {
-        let mut tags: Vec<_> =
-            self.site.model.units[class].syntax.covers.iter().map(|it| (&it.class, &it.feature)).collect();
+        let mut tags: Vec<_> = self.site.model.units[class]
+            .syntax
+            .covers
+            .iter()
+            .map(|it| (&it.class, &it.feature))
+            .collect();
         tags.sort_unstable();
         tags.dedup();
         list(tags.into_iter().map(|(name, feature)| {
-            let (link, _) = self.site.follow(Target::Class { name, feature: feature.as_deref() }, Place::Class(class));
-            let name = feature.as_ref().map_or(name.clone(), |feature| format!("{name}.{feature}"));
+            let (link, _) = self.site.follow(
+                Target::Class {
+                    name,
+                    feature: feature.as_deref(),
+                },
+                Place::Class(class),
+            );
+            let name = feature
+                .as_ref()
+                .map_or(name.clone(), |feature| format!("{name}.{feature}"));
             record! { name: name, url: self.site.href(&link, self.url) }
         }))
     }

@@ -10,8 +10,14 @@ use crate::site::layout::Page;
 impl View<'_> {
     pub(super) fn class_index(&self) -> Context {
         let units = &self.site.model.units;
-        let initial =
-            |class: &ClassId| units[*class].name.chars().next().filter(char::is_ascii_uppercase).unwrap_or('_');
+        let initial = |class: &ClassId| {
+            units[*class]
+                .name
+                .chars()
+                .next()
+                .filter(char::is_ascii_uppercase)
+                .unwrap_or('_')
+        };
         let mut classes: Vec<_> = (0..units.len()).collect();
         classes.sort_by_key(|class| (initial(class), &units[*class].name));
         let letters = classes.chunk_by(|a, b| initial(a) == initial(b));

@@ -13,7 +13,9 @@ impl View<'_> {
     pub(super) fn guide(&self, index: usize) -> Context {
         let guides = &self.site.inputs.guides;
         let guide = &guides.pages[index];
-        let neighbour = |index: Option<usize>| Some(self.link(&guides.pages.get(index?)?.title, Page::Guide(index?)));
+        let neighbour = |index: Option<usize>| {
+            Some(self.link(&guides.pages.get(index?)?.title, Page::Guide(index?)))
+        };
         let trail = trail_to(&guides.tree, index).unwrap_or_default();
         let headings = guide.headings.iter().filter(|heading| heading.level <= 3);
         let mut navigation = String::new();
@@ -50,9 +52,23 @@ impl View<'_> {
         html.push_str("<ul>");
         for node in nodes {
             let Html(href) = self.href(Page::Guide(first_page(node)));
-            let mark = if node.page == Some(current) { " aria-current=\"page\"" } else { "" };
-            html.extend(["<li><a href=\"", &href, "\"", mark, ">", &escaped(&node.title), "</a>"]);
-            if trail.first().is_some_and(|next| std::ptr::eq(*next, node)) && !node.children.is_empty() {
+            let mark = if node.page == Some(current) {
+                " aria-current=\"page\""
+            } else {
+                ""
+            };
+            html.extend([
+                "<li><a href=\"",
+                &href,
+                "\"",
+                mark,
+                ">",
+                &escaped(&node.title),
+                "</a>",
+            ]);
+            if trail.first().is_some_and(|next| std::ptr::eq(*next, node))
+                && !node.children.is_empty()
+            {
                 self.push_navigation(&node.children, &trail[1..], current, html);
             }
         }
@@ -62,7 +78,9 @@ impl View<'_> {
 
 /// A folder without a page of its own leads to the first page in it.
 fn first_page(node: &Node) -> usize {
-    node.page.or_else(|| node.children.first().map(first_page)).unwrap_or(0)
+    node.page
+        .or_else(|| node.children.first().map(first_page))
+        .unwrap_or(0)
 }
 
 /// The nodes from the top down to that of `page`. Pages are numbered in reading order, so no search is needed.

@@ -17,7 +17,7 @@ use super::links::Link;
 use super::prose::Prose;
 use super::theme::Asset;
 use super::url::Url;
-use crate::attachments::Role;
+use crate::inputs::attachments::Role;
 use crate::model::{ClassId, Place};
 use crate::output::stamp;
 
@@ -29,7 +29,10 @@ struct View<'a> {
 }
 
 pub fn view(site: &Site, page: Page) -> (&'static str, Context) {
-    let view = View { site, url: site.layout.url(page) };
+    let view = View {
+        site,
+        url: site.layout.url(page),
+    };
     let (template, mut variables) = match page {
         Page::Project(index) => ("project.html", view.project(index)),
         Page::Class(class) => ("class.html", view.class(class)),
@@ -40,7 +43,10 @@ pub fn view(site: &Site, page: Page) -> (&'static str, Context) {
     };
     variables.insert_value("site", site.shared.clone());
     variables.insert_value("top", Html(view.url.top()).into());
-    variables.insert_value("canonical", site.web_url(&Link::Internal(page, String::new())).into());
+    variables.insert_value(
+        "canonical",
+        site.web_url(&Link::Internal(page, String::new())).into(),
+    );
     variables.insert_value("digest", Value::safe_string(stamp::PLACEHOLDER));
     (template, variables)
 }
@@ -48,8 +54,14 @@ pub fn view(site: &Site, page: Page) -> (&'static str, Context) {
 /// The `site` variable. Its URLs start at the site's root.
 pub fn shared(site: &Site) -> Value {
     let url = |page| Html(site.layout.url(page).encoded.clone());
-    let attachment =
-        |role| site.inputs.attachments.iter().position(|it| it.role == role).map(Page::Attachment).map(url);
+    let attachment = |role| {
+        site.inputs
+            .attachments
+            .iter()
+            .position(|it| it.role == role)
+            .map(Page::Attachment)
+            .map(url)
+    };
     record! {
         name: site.name(),
         github_url: site.settings.github_url.as_deref(),
@@ -72,8 +84,16 @@ impl<'a> View<'a> {
         record! { name: name, url: self.href(page) }
     }
 
-    fn class_links(&self, classes: impl IntoIterator<Item = ClassId>, page: fn(ClassId) -> Page) -> Value {
-        list(classes.into_iter().map(|class| self.link(&self.site.model.units[class].name, page(class))))
+    fn class_links(
+        &self,
+        classes: impl IntoIterator<Item = ClassId>,
+        page: fn(ClassId) -> Page,
+    ) -> Value {
+        list(
+            classes
+                .into_iter()
+                .map(|class| self.link(&self.site.model.units[class].name, page(class))),
+        )
     }
 
     /// Links to `classes` as one piece of HTML, for lists that run to thousands.
@@ -81,7 +101,8 @@ impl<'a> View<'a> {
         let mut html = String::with_capacity(classes.len() * 96);
         for &class in classes {
             html.push_str("<li><a href=\"");
-            self.url.push_link(self.site.layout.url(page(class)), &mut html);
+            self.url
+                .push_link(self.site.layout.url(page(class)), &mut html);
             html.push_str("\">");
             super::html::push_escaped(&mut html, &self.site.model.units[class].name);
             html.push_str("</a>");
@@ -90,7 +111,11 @@ impl<'a> View<'a> {
     }
 
     fn prose(&self, place: Place) -> Prose<'a> {
-        Prose { site: self.site, page: self.url, place }
+        Prose {
+            site: self.site,
+            page: self.url,
+            place,
+        }
     }
 }
 
@@ -100,9 +125,24 @@ struct Ids(rustc_hash::FxHashMap<String, usize>);
 
 impl Ids {
     fn next(&mut self, prefix: &str, title: &str) -> String {
-        let words = title.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').filter(|word| !word.is_empty());
-        let id = [prefix].into_iter().chain(words).collect::<Vec<_>>().join("-").to_lowercase();
-        let uses = self.0.entry(id.clone()).and_modify(|uses| *uses += 1).or_insert(1);
-        if *uses == 1 { id } else { format!("{id}--{uses}") }
+        let words = title
+            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+            .filter(|word| !word.is_empty());
+        let id = [prefix]
+            .into_iter()
+            .chain(words)
+            .collect::<Vec<_>>()
+            .join("-")
+            .to_lowercase();
+        let uses = self
+            .0
+            .entry(id.clone())
+            .and_modify(|uses| *uses += 1)
+            .or_insert(1);
+        if *uses == 1 {
+            id
+        } else {
+            format!("{id}--{uses}")
+        }
     }
 }

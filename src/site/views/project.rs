@@ -10,12 +10,16 @@ use crate::model::Place;
 use crate::site::html::{Html, list, record, variables};
 use crate::site::layout::Page;
 use crate::site::prose;
-use crate::text;
+use crate::support::text;
 
 impl View<'_> {
     pub(super) fn project(&self, index: usize) -> Context {
         let project = &self.site.model.workspace.projects[index];
-        let description: Vec<_> = project.description.iter().flat_map(|it| eiffel_view::parse(&it.markup)).collect();
+        let description: Vec<_> = project
+            .description
+            .iter()
+            .flat_map(|it| eiffel_view::parse(&it.markup))
+            .collect();
         let summary = Some(prose::summary(&description)).filter(|summary| !summary.is_empty());
         variables! {
             title: project.title.as_str(),
@@ -41,7 +45,10 @@ impl View<'_> {
     fn libraries(&self, project: &Project) -> Value {
         let workspace = self.site.model.workspace;
         let mut seen = FxHashSet::default();
-        let used = workspace.scopes[project.scope].libraries.iter().filter(|it| it.scope != Some(project.scope));
+        let used = workspace.scopes[project.scope]
+            .libraries
+            .iter()
+            .filter(|it| it.scope != Some(project.scope));
         let mut libraries: Vec<_> = used.filter(|library| seen.insert(&library.name)).collect();
         libraries.sort_by_cached_key(|library| library.name.to_lowercase());
         list(libraries.into_iter().map(|library| {

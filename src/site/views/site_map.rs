@@ -15,8 +15,12 @@ use crate::site::prose;
 impl View<'_> {
     pub(super) fn site_map(&self) -> Context {
         let site = self.site;
-        let summary =
-            site.inputs.readme.as_ref().map(|readme| prose::summary(&readme.events)).filter(|it| !it.is_empty());
+        let summary = site
+            .inputs
+            .readme
+            .as_ref()
+            .map(|readme| prose::summary(&readme.events))
+            .filter(|it| !it.is_empty());
         variables! {
             title: site.name(),
             summary: summary.unwrap_or_else(|| format!("Documentation of {}", site.name())),
@@ -33,9 +37,11 @@ impl View<'_> {
         let mut depth = 0;
         let mut has_text = false;
         let opening = readme.events.iter().take_while(|(event, _)| {
-            let is_section = depth == 0 && has_text && matches!(event, Event::Start(Tag::Heading { .. }));
+            let is_section =
+                depth == 0 && has_text && matches!(event, Event::Start(Tag::Heading { .. }));
             // A row of badges says nothing yet.
-            has_text |= depth == 1 && matches!(event, Event::Text(text) if text.contains(char::is_alphabetic));
+            has_text |= depth == 1
+                && matches!(event, Event::Text(text) if text.contains(char::is_alphabetic));
             depth += nesting_change(event);
             !is_section
         });
@@ -47,9 +53,16 @@ impl View<'_> {
     fn categories(&self) -> Value {
         let projects = &self.site.model.workspace.projects;
         let order = self.site.projects_by(|it| {
-            (it.category_heading != "Libraries", &it.category_heading, &it.sub_category, !it.is_library)
+            (
+                it.category_heading != "Libraries",
+                &it.category_heading,
+                &it.sub_category,
+                !it.is_library,
+            )
         });
-        let same = |key: fn(&Project) -> String| move |a: &usize, b: &usize| key(&projects[*a]) == key(&projects[*b]);
+        let same = |key: fn(&Project) -> String| {
+            move |a: &usize, b: &usize| key(&projects[*a]) == key(&projects[*b])
+        };
         let mut ids = Ids::default();
         let mut taken: FxHashSet<_> = self.site.readme_anchors().map(str::to_owned).collect();
         list(order.chunk_by(same(|it| it.category_heading.clone())).map(|category| {
@@ -65,7 +78,10 @@ impl View<'_> {
 
     fn project_entry(&self, index: usize) -> Value {
         let project = &self.site.model.workspace.projects[index];
-        let path = project.ecf.as_deref().unwrap_or(self.site.project_folder(project));
+        let path = project
+            .ecf
+            .as_deref()
+            .unwrap_or(self.site.project_folder(project));
         record! {
             title: project.title.as_str(),
             url: self.href(Page::Project(index)),
@@ -82,7 +98,11 @@ fn nesting_change(event: &Event) -> isize {
         Event::Start(_) => 1,
         Event::End(_) => -1,
         Event::Html(html) | Event::InlineHtml(html) => {
-            let count = |tags: &[&str]| tags.iter().map(|tag| html.matches(tag).count() as isize).sum::<isize>();
+            let count = |tags: &[&str]| {
+                tags.iter()
+                    .map(|tag| html.matches(tag).count() as isize)
+                    .sum::<isize>()
+            };
             count(&["<div", "<details", "<table", "<blockquote"])
                 - count(&["</div", "</details", "</table", "</blockquote"])
         }
@@ -92,7 +112,9 @@ fn nesting_change(event: &Event) -> isize {
 
 fn statistics(statistics: &Statistics, projects: usize) -> Option<Value> {
     let [keywords, identifiers] = statistics.keyword_shares();
-    let bands = statistics.routine_bands().map(|(label, percent)| record! { label: label, percent: percent });
+    let bands = statistics
+        .routine_bands()
+        .map(|(label, percent)| record! { label: label, percent: percent });
     let size = match statistics.bytes {
         bytes @ ..1_000_000 => format!("{} kB", bytes.div_ceil(1000)),
         _ => format!("{} MB", statistics.mega_bytes()),

@@ -21,11 +21,18 @@ impl Cipher {
     /// A wrong phrase shows in that the text is no FTP URL, so the config's `credential` is not needed.
     pub fn decrypt(mut self, pass_phrase: &str) -> Result<String, String> {
         let iv: [u8; BLOCK] = std::array::from_fn(|index| index as u8);
-        let decryptor = cbc::Decryptor::<aes::Aes256>::new(&Sha256::digest(pass_phrase), &iv.into());
-        let text = decryptor.decrypt_padded::<NoPadding>(&mut self.0).ok().and_then(|bytes| str::from_utf8(bytes).ok());
+        let decryptor =
+            cbc::Decryptor::<aes::Aes256>::new(&Sha256::digest(pass_phrase), &iv.into());
+        let text = decryptor
+            .decrypt_padded::<NoPadding>(&mut self.0)
+            .ok()
+            .and_then(|bytes| str::from_utf8(bytes).ok());
         // Only a short last block is padded, with bytes that no URL ends in.
-        let url = text.map(|text| text.trim_end_matches(char::is_control)).filter(|url| url.starts_with("ftp"));
-        url.map(str::to_owned).ok_or_else(|| "the pass phrase does not open `encrypted_url`".to_owned())
+        let url = text
+            .map(|text| text.trim_end_matches(char::is_control))
+            .filter(|url| url.starts_with("ftp"));
+        url.map(str::to_owned)
+            .ok_or_else(|| "the pass phrase does not open `encrypted_url`".to_owned())
     }
 }
 
@@ -43,13 +50,27 @@ mod tests {
 
     #[test]
     fn the_right_phrase_opens_a_url_with_or_without_padding() {
-        assert_eq!(open(PADDED, "pass phrasé").unwrap(), "ftp://ann:secret@localhost/www");
-        assert_eq!(open(WHOLE_BLOCKS, "pass phrasé").unwrap(), "ftp://ann:secret@localhost/www/a");
+        assert_eq!(
+            open(PADDED, "pass phrasé").unwrap(),
+            "ftp://ann:secret@localhost/www"
+        );
+        assert_eq!(
+            open(WHOLE_BLOCKS, "pass phrasé").unwrap(),
+            "ftp://ann:secret@localhost/www/a"
+        );
     }
 
     #[test]
     fn a_wrong_phrase_is_told_from_a_damaged_value() {
-        assert!(open(PADDED, "pass phrase").unwrap_err().contains("pass phrase"));
-        assert!(open(&PADDED[4..], "pass phrasé").unwrap_err().contains("base64"));
+        assert!(
+            open(PADDED, "pass phrase")
+                .unwrap_err()
+                .contains("pass phrase")
+        );
+        assert!(
+            open(&PADDED[4..], "pass phrasé")
+                .unwrap_err()
+                .contains("base64")
+        );
     }
 }

@@ -4,7 +4,7 @@ use std::env;
 
 use super::address::Address;
 use super::netrc;
-use crate::console::Console;
+use crate::support::console::Console;
 
 const USER_VARIABLE: &str = "EL_EIFFEL_FTP_USER";
 const PASSWORD_VARIABLE: &str = "EL_EIFFEL_FTP_PASSWORD";
@@ -23,7 +23,11 @@ impl Login {
             .or_else(|| variable(USER_VARIABLE))
             .or_else(|| netrc::look_up(host, None)?.login)
             .or_else(|| console.ask(&format!("FTP user for {host}: ")))
-            .ok_or_else(|| format!("no FTP user for {host}: put one in the URL, in {USER_VARIABLE} or in .netrc"))?;
+            .ok_or_else(|| {
+                format!(
+                    "no FTP user for {host}: put one in the URL, in {USER_VARIABLE} or in .netrc"
+                )
+            })?;
         let password = (address.password.clone())
             .or_else(|| variable(PASSWORD_VARIABLE))
             .or_else(|| netrc::look_up(host, Some(&user))?.password)
@@ -31,7 +35,10 @@ impl Login {
             .ok_or_else(|| {
                 format!("no FTP password for {user} at {host}: put it in {PASSWORD_VARIABLE} or in .netrc")
             })?;
-        if [&user, &password].iter().any(|text| text.contains(['\r', '\n'])) {
+        if [&user, &password]
+            .iter()
+            .any(|text| text.contains(['\r', '\n']))
+        {
             return Err("the FTP user or password has a line break in it".to_owned());
         }
         Ok(Self { user, password })
@@ -40,15 +47,25 @@ impl Login {
     /// Makes a server's reply fit to print. Some quote the command that they refuse, password and all.
     pub fn redact(&self, reply: &str) -> String {
         let secret = self.password.trim();
-        let reply = if secret.is_empty() { reply.to_owned() } else { reply.replace(secret, "***") };
-        reply.split(char::is_control).filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ")
+        let reply = if secret.is_empty() {
+            reply.to_owned()
+        } else {
+            reply.replace(secret, "***")
+        };
+        reply
+            .split(char::is_control)
+            .filter(|part| !part.is_empty())
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
 pub fn pass_phrase(console: &dyn Console) -> Result<String, String> {
     variable(PASS_PHRASE_VARIABLE)
         .or_else(|| console.ask_secret("Pass phrase for encrypted_url: "))
-        .ok_or_else(|| format!("no pass phrase for `encrypted_url`: put it in {PASS_PHRASE_VARIABLE}"))
+        .ok_or_else(|| {
+            format!("no pass phrase for `encrypted_url`: put it in {PASS_PHRASE_VARIABLE}")
+        })
 }
 
 /// CI services pass a secret that is not set as an empty value.

@@ -18,7 +18,7 @@ use self::session::Session;
 use self::tls::Tls;
 use super::remote::{Fault, Host, Remote};
 use crate::config::ftp_site::FtpSite;
-use crate::console::Console;
+use crate::support::console::Console;
 
 const DEFAULT_CONNECTIONS: usize = 4;
 const MAX_CONNECTIONS: usize = 32;
@@ -47,12 +47,20 @@ impl Server {
         let tuning = Tuning::of(config)?;
         let address = match Place::of(config)? {
             Place::Open(address) => address,
-            Place::Encrypted(cipher) => Address::parse_verbatim(&cipher.decrypt(&login::pass_phrase(console)?)?)?,
+            Place::Encrypted(cipher) => {
+                Address::parse_verbatim(&cipher.decrypt(&login::pass_phrase(console)?)?)?
+            }
         };
         let address = address.with_home(config.user_home.as_deref())?;
         let tls = tls_for(&address, config)?;
         let login = Login::find(&address, console)?;
-        Ok(Self { address, login, tls, tuning, uses_pasv: AtomicBool::new(false) })
+        Ok(Self {
+            address,
+            login,
+            tls,
+            tuning,
+            uses_pasv: AtomicBool::new(false),
+        })
     }
 }
 
@@ -60,7 +68,9 @@ impl Server {
 pub fn validate(config: &FtpSite) -> Result<(), String> {
     Tuning::of(config)?;
     match Place::of(config)? {
-        Place::Open(address) => tls_for(&address.with_home(config.user_home.as_deref())?, config).map(drop),
+        Place::Open(address) => {
+            tls_for(&address.with_home(config.user_home.as_deref())?, config).map(drop)
+        }
         Place::Encrypted(_) => Ok(()),
     }
 }
@@ -120,7 +130,9 @@ fn tls_for(address: &Address, config: &FtpSite) -> Result<Option<Tls>, String> {
     match (address.security, config.ca_path()?) {
         (Security::Plain, None) => Ok(None),
         // Whoever names a CA expects TLS, and must not get plain text for a slip in the scheme.
-        (Security::Plain, Some(_)) => Err("`ca_file` needs a URL that starts with ftpes:// or ftps://".to_owned()),
+        (Security::Plain, Some(_)) => {
+            Err("`ca_file` needs a URL that starts with ftpes:// or ftps://".to_owned())
+        }
         (_, ca_file) => Tls::trusting(ca_file.as_deref()).map(Some),
     }
 }

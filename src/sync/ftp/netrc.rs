@@ -3,7 +3,7 @@
 use std::env;
 use std::path::PathBuf;
 
-use crate::text;
+use crate::support::text;
 
 #[derive(Default)]
 pub struct Entry {
@@ -14,16 +14,26 @@ pub struct Entry {
 }
 
 pub fn look_up(host: &str, user: Option<&str>) -> Option<Entry> {
-    let path = env::var_os("NETRC").map(PathBuf::from).or_else(|| Some(env::home_dir()?.join(".netrc")))?;
+    let path = env::var_os("NETRC")
+        .map(PathBuf::from)
+        .or_else(|| Some(env::home_dir()?.join(".netrc")))?;
     find(&text::read(&path).ok()?, host, user)
 }
 
 fn find(text: &str, host: &str, user: Option<&str>) -> Option<Entry> {
     let fits = |entry: &Entry| {
-        entry.machine.as_ref().is_none_or(|machine| machine.eq_ignore_ascii_case(host))
-            && user.zip(entry.login.as_deref()).is_none_or(|(user, login)| user == login)
+        entry
+            .machine
+            .as_ref()
+            .is_none_or(|machine| machine.eq_ignore_ascii_case(host))
+            && user
+                .zip(entry.login.as_deref())
+                .is_none_or(|(user, login)| user == login)
     };
-    parse(text).into_iter().filter(fits).min_by_key(|entry| entry.machine.is_none())
+    parse(text)
+        .into_iter()
+        .filter(fits)
+        .min_by_key(|entry| entry.machine.is_none())
 }
 
 fn parse(mut rest: &str) -> Vec<Entry> {
@@ -31,7 +41,10 @@ fn parse(mut rest: &str) -> Vec<Entry> {
     while let Some(keyword) = next_word(&mut rest) {
         match (keyword.as_str(), entries.last_mut()) {
             ("machine", _) => {
-                entries.push(Entry { machine: Some(next_word(&mut rest).unwrap_or_default()), ..Entry::default() });
+                entries.push(Entry {
+                    machine: Some(next_word(&mut rest).unwrap_or_default()),
+                    ..Entry::default()
+                });
             }
             ("default", _) => entries.push(Entry::default()),
             ("login", Some(entry)) => entry.login = next_word(&mut rest),
@@ -59,7 +72,11 @@ fn next_word(rest: &mut &str) -> Option<String> {
     };
     let (mut word, mut characters) = (String::new(), quoted.chars());
     while let Some(character) = characters.next().filter(|&character| character != '"') {
-        word.extend(if character == '\\' { characters.next() } else { Some(character) });
+        word.extend(if character == '\\' {
+            characters.next()
+        } else {
+            Some(character)
+        });
     }
     *rest = characters.as_str();
     Some(word)
@@ -82,13 +99,17 @@ machine example.org login bob account machine password "two \"words\""
 "#;
 
     fn found(host: &str, user: Option<&str>) -> Option<String> {
-        find(NETRC, host, user).and_then(|entry| Some(format!("{}:{}", entry.login?, entry.password?)))
+        find(NETRC, host, user)
+            .and_then(|entry| Some(format!("{}:{}", entry.login?, entry.password?)))
     }
 
     #[test]
     fn the_entry_is_chosen_by_host_and_user() {
         assert_eq!(found("example.org", None).unwrap(), "ann:#1");
-        assert_eq!(found("example.org", Some("bob")).unwrap(), r#"bob:two "words""#);
+        assert_eq!(
+            found("example.org", Some("bob")).unwrap(),
+            r#"bob:two "words""#
+        );
         assert_eq!(found("unknown.org", None).unwrap(), "guest:any");
         assert_eq!(found("example.org", Some("eve")), None);
     }

@@ -35,16 +35,28 @@ impl<'a> Session<'a> {
     }
 
     fn log_in(server: &'a Server) -> FtpResult<Self> {
-        let Server { address, login, tuning, .. } = server;
+        let Server {
+            address,
+            login,
+            tuning,
+            ..
+        } = server;
         let (host, timeout) = (address.host.as_str(), tuning.timeout);
-        let control = socket::connect((host, address.port), timeout).map_err(FtpError::ConnectionError)?;
+        let control =
+            socket::connect((host, address.port), timeout).map_err(FtpError::ConnectionError)?;
         let can_use_pasv = control.peer_addr().is_ok_and(|peer| peer.is_ipv4());
         let mut ftp = match &server.tls {
             None => RustlsFtpStream::connect_with_stream(control)?,
             Some(tls) if address.security == Security::Implicit => {
-                RustlsFtpStream::connect_secure_implicit_with_stream(control, tls.connector(), host)?
+                RustlsFtpStream::connect_secure_implicit_with_stream(
+                    control,
+                    tls.connector(),
+                    host,
+                )?
             }
-            Some(tls) => RustlsFtpStream::connect_with_stream(control)?.into_secure(tls.connector(), host)?,
+            Some(tls) => {
+                RustlsFtpStream::connect_with_stream(control)?.into_secure(tls.connector(), host)?
+            }
         };
         ftp.login(&login.user, &login.password)?;
         if address.security == Security::Implicit {
@@ -62,16 +74,32 @@ impl<'a> Session<'a> {
             connected.store(true, Ordering::Relaxed);
             Ok(data)
         });
-        let ftp = if tuning.passive { ftp } else { ftp.active_mode(timeout) };
-        Ok(Self { server, ftp, data_connected, can_use_pasv, asked_for_utf_8: false, rename_overwrites: true })
+        let ftp = if tuning.passive {
+            ftp
+        } else {
+            ftp.active_mode(timeout)
+        };
+        Ok(Self {
+            server,
+            ftp,
+            data_connected,
+            can_use_pasv,
+            asked_for_utf_8: false,
+            rename_overwrites: true,
+        })
     }
 
     /// Runs one exchange about `path`. Commands name it in full, which spares the round trips of `CWD`.
-    fn at<T>(&mut self, path: &str, exchange: impl FnOnce(&mut Self, &str) -> FtpResult<T>) -> Result<T, Fault> {
+    fn at<T>(
+        &mut self,
+        path: &str,
+        exchange: impl FnOnce(&mut Self, &str) -> FtpResult<T>,
+    ) -> Result<T, Fault> {
         let (server, path) = (self.server, format!("{}{path}", self.server.address.home));
         if !path.is_ascii() && !self.asked_for_utf_8 {
             // Windows servers need telling. Most others refuse, and take names as bytes anyway.
-            unless_declined(self.ftp.opts("UTF8", Some("ON"))).map_err(|error| fault(server, &error))?;
+            unless_declined(self.ftp.opts("UTF8", Some("ON")))
+                .map_err(|error| fault(server, &error))?;
             self.asked_for_utf_8 = true;
         }
         exchange(self, &path).map_err(|error| fault(server, &error))
@@ -83,8 +111,8 @@ impl<'a> Session<'a> {
         carry: impl FnOnce(&mut TransferStream<T>) -> io::Result<()>,
     ) -> FtpResult<()> {
         let outcome = self.open_data(start).and_then(|mut data| {
-            let carried =
-                socket::tune(data.get_ref().get_ref(), self.server.tuning.timeout).and_then(|()| carry(&mut data));
+            let carried = socket::tune(data.get_ref().get_ref(), self.server.tuning.timeout)
+                .and_then(|()| carry(&mut data));
             if carried.as_ref().is_err_and(socket::is_timeout) {
                 // Or else closing the transfer would wait out the same silence again.
                 let _ = data.get_ref().get_ref().shutdown(Shutdown::Both);
@@ -97,7 +125,9 @@ impl<'a> Session<'a> {
             }
         });
         match (&self.server.tls, outcome) {
-            (Some(tls), Err(FtpError::UnexpectedResponse(reply))) if is_about_session_reuse(&reply.body) => {
+            (Some(tls), Err(FtpError::UnexpectedResponse(reply)))
+                if is_about_session_reuse(&reply.body) =>
+            {
                 tls.keep_to_version_1_2();
                 let reply = String::from_utf8_lossy(&reply.body).into_owned();
                 Err(FtpError::ConnectionError(io::Error::other(reply)))
@@ -107,11 +137,20 @@ impl<'a> Session<'a> {
     }
 
     /// Prefers EPSV, and turns to PASV when a server lacks it or a firewall does not open its ports.
-    fn open_data<T>(&mut self, start: impl Fn(&mut RustlsFtpStream) -> FtpResult<T>) -> FtpResult<T> {
+    fn open_data<T>(
+        &mut self,
+        start: impl Fn(&mut RustlsFtpStream) -> FtpResult<T>,
+    ) -> FtpResult<T> {
         if !self.server.tuning.passive {
             return start(&mut self.ftp);
         }
-        let mode = |pasv| if pasv { Mode::Passive } else { Mode::ExtendedPassive };
+        let mode = |pasv| {
+            if pasv {
+                Mode::Passive
+            } else {
+                Mode::ExtendedPassive
+            }
+        };
         let uses_pasv = self.can_use_pasv && self.server.uses_pasv.load(Ordering::Relaxed);
         self.ftp.set_mode(mode(uses_pasv));
         self.data_connected.store(false, Ordering::Relaxed);
@@ -136,7 +175,8 @@ impl<'a> Session<'a> {
 
     fn replace(&mut self, from: &str, to: &str) -> FtpResult<()> {
         if self.rename_overwrites {
-            self.ftp.custom_command(format!("RNFR {from}"), &[Status::RequestFilePending])?;
+            self.ftp
+                .custom_command(format!("RNFR {from}"), &[Status::RequestFilePending])?;
             match self.ftp.custom_command(format!("RNTO {to}"), DONE) {
                 Err(error) if matches!(code(&error), Some(550 | 553)) => {}
                 outcome => return outcome.map(drop),
@@ -153,11 +193,12 @@ impl Remote for Session<'_> {
     fn fetch(&mut self, path: &str, limit: u64) -> Result<Option<Vec<u8>>, Fault> {
         self.at(path, |session, path| {
             let mut bytes = Vec::new();
-            let receive = |data: &mut TransferStream<_>| match data.take(limit).read_to_end(&mut bytes) {
-                // Many servers hang up without closing TLS. The manifest has a checksum of its own.
-                Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => Ok(()),
-                outcome => outcome.map(drop),
-            };
+            let receive =
+                |data: &mut TransferStream<_>| match data.take(limit).read_to_end(&mut bytes) {
+                    // Many servers hang up without closing TLS. The manifest has a checksum of its own.
+                    Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => Ok(()),
+                    outcome => outcome.map(drop),
+                };
             match session.transfer(|ftp| ftp.retr_as_stream(path), receive) {
                 Err(error) if code(&error) == Some(550) => Ok(None),
                 outcome => outcome.map(|()| Some(bytes)),
@@ -167,7 +208,10 @@ impl Remote for Session<'_> {
 
     fn store(&mut self, path: &str, content: &mut dyn Read) -> Result<(), Fault> {
         self.at(path, |session, path| {
-            session.transfer(|ftp| ftp.put_with_stream(path), |data| socket::send(content, data.get_mut()))
+            session.transfer(
+                |ftp| ftp.put_with_stream(path),
+                |data| socket::send(content, data.get_mut()),
+            )
         })
     }
 
@@ -192,12 +236,18 @@ impl Remote for Session<'_> {
         let is_home = path.is_empty();
         self.at(path, |session, path| {
             let mut make = |folder| unless_declined(session.ftp.mkdir(folder)).map(drop);
-            if is_home { folders_above(path).skip(1).try_for_each(make) } else { make(path) }
+            if is_home {
+                folders_above(path).skip(1).try_for_each(make)
+            } else {
+                make(path)
+            }
         })
     }
 
     fn remove_folder(&mut self, path: &str) -> Result<(), Fault> {
-        self.at(path, |session, path| unless_declined(session.ftp.rmdir(path)).map(drop))
+        self.at(path, |session, path| {
+            unless_declined(session.ftp.rmdir(path)).map(drop)
+        })
     }
 }
 

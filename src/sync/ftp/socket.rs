@@ -35,7 +35,9 @@ where
     io::copy(&mut io::BufReader::with_capacity(64 << 10, content), data)?;
     // For an empty file nothing else would start the TLS handshake, and the server would see a broken connection.
     data.flush()?;
-    let DataStream::Ssl(tls) = data else { return Ok(()) };
+    let DataStream::Ssl(tls) = data else {
+        return Ok(());
+    };
     let tls = tls.mut_ref();
     tls.conn.send_close_notify();
     tls.flush()?;

@@ -20,12 +20,19 @@ impl Tls {
     /// Trusts the certificates in `ca_file` alone, or else those of the system.
     pub fn trusting(ca_file: Option<&Path>) -> Result<Self, String> {
         let roots = Arc::new(ca_file.map_or_else(system_roots, roots_in)?);
-        #[expect(deprecated, reason = "ring lacks post-quantum key exchange, but builds far faster than aws-lc")]
+        #[expect(
+            deprecated,
+            reason = "ring lacks post-quantum key exchange, but builds far faster than aws-lc"
+        )]
         let provider = Arc::new(rustls::crypto::ring::default_provider());
         let config = |versions: &[&'static SupportedProtocolVersion]| {
             ClientConfig::builder_with_provider(Arc::clone(&provider))
                 .with_protocol_versions(versions)
-                .map(|builder| builder.with_root_certificates(Arc::clone(&roots)).with_no_client_auth())
+                .map(|builder| {
+                    builder
+                        .with_root_certificates(Arc::clone(&roots))
+                        .with_no_client_auth()
+                })
                 .map_err(|error| format!("cannot set up TLS: {error}"))
         };
         Ok(Self {
@@ -38,8 +45,11 @@ impl Tls {
     /// For one control connection. It has a session cache of its own, because servers demand that a data connection
     /// resume the session of the control connection that asked for it.
     pub fn connector(&self) -> RustlsConnector {
-        let mut config =
-            if self.needs_1_2.load(Ordering::Relaxed) { self.version_1_2.clone() } else { self.any_version.clone() };
+        let mut config = if self.needs_1_2.load(Ordering::Relaxed) {
+            self.version_1_2.clone()
+        } else {
+            self.any_version.clone()
+        };
         config.resumption = Resumption::default();
         Arc::new(config).into()
     }
@@ -51,15 +61,17 @@ impl Tls {
 }
 
 fn system_roots() -> Result<RootCertStore, String> {
-    store_of(rustls_native_certs::load_native_certs().certs)
-        .ok_or_else(|| "this system has no CA certificates: install them, or set `ca_file`".to_owned())
+    store_of(rustls_native_certs::load_native_certs().certs).ok_or_else(|| {
+        "this system has no CA certificates: install them, or set `ca_file`".to_owned()
+    })
 }
 
 fn roots_in(path: &Path) -> Result<RootCertStore, String> {
     let certificates = CertificateDer::pem_file_iter(path)
         .and_then(Iterator::collect)
         .map_err(|error| format!("cannot read `ca_file` {}: {error}", path.display()))?;
-    store_of(certificates).ok_or_else(|| format!("`ca_file` {} holds no PEM certificate", path.display()))
+    store_of(certificates)
+        .ok_or_else(|| format!("`ca_file` {} holds no PEM certificate", path.display()))
 }
 
 fn store_of(certificates: Vec<CertificateDer>) -> Option<RootCertStore> {

@@ -56,7 +56,13 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { path: None, position: None, severity, message: message.into(), link: None }
+        Self {
+            path: None,
+            position: None,
+            severity,
+            message: message.into(),
+            link: None,
+        }
     }
 
     pub fn error(message: impl Into<String>) -> Self {
@@ -67,8 +73,15 @@ impl Diagnostic {
         Self::new(Severity::Warning, message)
     }
 
-    pub fn broken_link(fault: LinkFault, subject: impl Into<String>, message: impl Into<String>) -> Self {
-        Self { link: Some((fault, subject.into())), ..Self::warning(message) }
+    pub fn broken_link(
+        fault: LinkFault,
+        subject: impl Into<String>,
+        message: impl Into<String>,
+    ) -> Self {
+        Self {
+            link: Some((fault, subject.into())),
+            ..Self::warning(message)
+        }
     }
 
     /// An I/O error, as in `cannot read: Permission denied`.
@@ -77,16 +90,25 @@ impl Diagnostic {
     }
 
     pub fn in_file(self, path: impl Into<PathBuf>) -> Self {
-        Self { path: Some(path.into()), ..self }
+        Self {
+            path: Some(path.into()),
+            ..self
+        }
     }
 
     pub fn at(self, position: Position) -> Self {
-        Self { position: Some(position), ..self }
+        Self {
+            position: Some(position),
+            ..self
+        }
     }
 
     /// For a fault that the run can go on from.
     pub fn into_warning(self) -> Self {
-        Self { severity: Severity::Warning, ..self }
+        Self {
+            severity: Severity::Warning,
+            ..self
+        }
     }
 }
 
@@ -119,17 +141,23 @@ impl From<Diagnostic> for Failure {
 /// The candidate that `wrong` is most likely a slip for, if any is close.
 pub fn nearest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let budget = (wrong.len() / 3).clamp(1, 8);
-    let is_affixed = |long: &str, short: &str| short.len() > 3 && (long.ends_with(short) || long.starts_with(short));
+    let is_affixed = |long: &str, short: &str| {
+        short.len() > 3 && (long.ends_with(short) || long.starts_with(short))
+    };
     candidates
         .into_iter()
         .filter(|candidate| candidate.len().abs_diff(wrong.len()) <= budget + 3)
         .map(|candidate| (strsim::osa_distance(wrong, candidate), candidate))
-        .filter(|&(distance, name)| distance <= budget || is_affixed(name, wrong) || is_affixed(wrong, name))
+        .filter(|&(distance, name)| {
+            distance <= budget || is_affixed(name, wrong) || is_affixed(wrong, name)
+        })
         .min()
         .map(|(_, candidate)| candidate)
 }
 
 /// The tail of a message that offers the nearest candidate, or nothing.
 pub fn did_you_mean<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(wrong, candidates).map(|name| format!("; did you mean `{name}`?")).unwrap_or_default()
+    nearest(wrong, candidates)
+        .map(|name| format!("; did you mean `{name}`?"))
+        .unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::limits;
+use crate::support::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ExpandError {
@@ -14,7 +14,9 @@ impl Display for ExpandError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Unset(name) => write!(f, "the variable `{name}` is not set"),
-            Self::Endless => f.write_str("its variables refer to each other, or expand past the limit"),
+            Self::Endless => {
+                f.write_str("its variables refer to each other, or expand past the limit")
+            }
         }
     }
 }
@@ -27,7 +29,10 @@ pub enum Value {
 }
 
 pub fn from_environment(name: &str) -> Option<Value> {
-    std::env::var(name).ok().filter(|value| !value.is_empty()).map(Value::Literal)
+    std::env::var(name)
+        .ok()
+        .filter(|value| !value.is_empty())
+        .map(Value::Literal)
 }
 
 pub fn expand(text: &str, lookup: &dyn Fn(&str) -> Option<Value>) -> Result<String, ExpandError> {
@@ -72,7 +77,10 @@ pub fn split_leading(text: &str) -> Option<(&str, &str)> {
         b'(' => (&text[1..], ")"),
         _ => (text, ""),
     };
-    let (name, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len()));
+    let (name, rest) = text.split_at(
+        text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+            .unwrap_or(text.len()),
+    );
     Some((name, rest.strip_prefix(closer)?)).filter(|_| !name.is_empty())
 }
 
@@ -91,12 +99,18 @@ mod tests {
 
     #[test]
     fn all_three_forms_expand_and_only_patterns_nest() {
-        assert_eq!(expand("$A/${B}/$(A)/$|/$", &lookup), Ok("a$B/a$B/b/a$B/$|/$".into()));
+        assert_eq!(
+            expand("$A/${B}/$(A)/$|/$", &lookup),
+            Ok("a$B/a$B/b/a$B/$|/$".into())
+        );
     }
 
     #[test]
     fn unset_and_circular_variables_are_errors() {
-        assert_eq!(expand("x/$NO", &lookup), Err(ExpandError::Unset("NO".into())));
+        assert_eq!(
+            expand("x/$NO", &lookup),
+            Err(ExpandError::Unset("NO".into()))
+        );
         assert_eq!(expand("$LOOP", &lookup), Err(ExpandError::Endless));
     }
 }

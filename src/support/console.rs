@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::Instant;
 
-use crate::diagnostic::Diagnostic;
+use crate::support::diagnostic::Diagnostic;
 
 pub trait Console: Sync {
     /// Starts a progress bar. `bytes` is 0 when only files are counted.
@@ -34,7 +34,9 @@ pub trait Reporter: Console {
     fn report_all(&self, mut diagnostics: Vec<Diagnostic>) {
         diagnostics.sort();
         diagnostics.dedup();
-        diagnostics.iter().for_each(|diagnostic| self.report(diagnostic));
+        diagnostics
+            .iter()
+            .for_each(|diagnostic| self.report(diagnostic));
     }
 }
 
@@ -46,11 +48,17 @@ pub struct Stages<'a> {
 
 impl<'a> Stages<'a> {
     pub fn start(console: &'a dyn Console) -> Self {
-        Self { console, since: Instant::now() }
+        Self {
+            console,
+            since: Instant::now(),
+        }
     }
 
     pub fn done(&mut self, stage: &str) {
         let took = std::mem::replace(&mut self.since, Instant::now()).elapsed();
-        self.console.detail(&format!("stage {stage}: {:.1} ms", took.as_secs_f64() * 1e3));
+        self.console.detail(&format!(
+            "stage {stage}: {:.1} ms",
+            took.as_secs_f64() * 1e3
+        ));
     }
 }

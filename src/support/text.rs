@@ -6,8 +6,8 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::diagnostic::{Diagnostic, Position};
-use crate::limits;
+use crate::support::diagnostic::{Diagnostic, Position};
+use crate::support::limits;
 
 pub fn read(path: &Path) -> Result<String, Diagnostic> {
     read_bytes(path, limits::FILE_BYTES).map(decode)
@@ -20,10 +20,20 @@ pub fn read_prose(path: &Path) -> Result<String, Diagnostic> {
 
 /// Where a file that is mostly UTF-8 has a byte that is not, which makes all of it read as Windows-1252.
 pub fn stray_byte(bytes: &[u8]) -> Option<Position> {
-    let valid = std::str::from_utf8(bytes).err().filter(|_| utf_16_kind(bytes).is_none())?.valid_up_to();
-    let wide: usize = bytes.utf8_chunks().map(|it| it.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
-    let strays = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
-    (wide >= strays).then(|| Locator::new(&String::from_utf8_lossy(&bytes[..valid])).position(valid))
+    let valid = std::str::from_utf8(bytes)
+        .err()
+        .filter(|_| utf_16_kind(bytes).is_none())?
+        .valid_up_to();
+    let wide: usize = bytes
+        .utf8_chunks()
+        .map(|it| it.valid().chars().filter(|c| !c.is_ascii()).count())
+        .sum();
+    let strays = bytes
+        .utf8_chunks()
+        .filter(|chunk| !chunk.invalid().is_empty())
+        .count();
+    (wide >= strays)
+        .then(|| Locator::new(&String::from_utf8_lossy(&bytes[..valid])).position(valid))
 }
 
 pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
@@ -34,10 +44,16 @@ pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
         return Err(Diagnostic::io("read", path, "not a regular file"));
     }
     if metadata.len() > limit {
-        return Err(Diagnostic::io("read", path, format!("larger than the limit of {} MiB", limit >> 20)));
+        return Err(Diagnostic::io(
+            "read",
+            path,
+            format!("larger than the limit of {} MiB", limit >> 20),
+        ));
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    fs::File::open(path).and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes)).map_err(fail)?;
+    fs::File::open(path)
+        .and_then(|file| file.take(metadata.len()).read_to_end(&mut bytes))
+        .map_err(fail)?;
     Ok(bytes)
 }
 
@@ -49,8 +65,12 @@ pub fn decode(mut bytes: Vec<u8>) -> String {
         if bytes.starts_with(b"\xEF\xBB\xBF") {
             bytes.drain(..3);
         }
-        String::from_utf8(bytes)
-            .unwrap_or_else(|legacy| WINDOWS_1252.decode_without_bom_handling(legacy.as_bytes()).0.into_owned())
+        String::from_utf8(bytes).unwrap_or_else(|legacy| {
+            WINDOWS_1252
+                .decode_without_bom_handling(legacy.as_bytes())
+                .0
+                .into_owned()
+        })
     };
     with_unix_line_ends(text)
 }
@@ -89,7 +109,11 @@ pub struct Locator<'a> {
 
 impl<'a> Locator<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, offset: 0, position: Position { line: 1, column: 1 } }
+        Self {
+            text,
+            offset: 0,
+            position: Position { line: 1, column: 1 },
+        }
     }
 
     pub fn position(&mut self, offset: usize) -> Position {
@@ -111,14 +135,25 @@ impl<'a> Locator<'a> {
 
 /// Blanks at the ends of lines, and a missing final newline, must change nothing in a site.
 pub fn without_trailing_blanks(text: &str) -> String {
-    text.trim_end().lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    text.trim_end()
+        .lines()
+        .flat_map(|line| [line.trim_end(), "\n"])
+        .collect()
 }
 
 /// Drops the indent that all lines share, trailing blanks, and blank lines at both ends.
 pub fn dedent(text: &str) -> String {
     let lines = || text.lines().map(str::trim_end);
-    let indent_of = |line: &str| line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
-    let indent = lines().filter(|line| !line.is_empty()).map(indent_of).min().unwrap_or(0);
+    let indent_of = |line: &str| {
+        line.bytes()
+            .take_while(|byte| matches!(byte, b' ' | b'\t'))
+            .count()
+    };
+    let indent = lines()
+        .filter(|line| !line.is_empty())
+        .map(indent_of)
+        .min()
+        .unwrap_or(0);
     let mut dedented = String::with_capacity(text.len());
     for line in lines().skip_while(|line| line.is_empty()) {
         dedented.push_str(line.get(indent..).unwrap_or(""));
@@ -132,9 +167,18 @@ pub fn dedent(text: &str) -> String {
 pub fn proper_case(name: &str) -> String {
     let capitalised = |word: &str| {
         let mut letters = word.chars();
-        letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect::<String>()
+        letters
+            .next()
+            .into_iter()
+            .flat_map(char::to_uppercase)
+            .chain(letters)
+            .collect::<String>()
     };
-    name.split(['_', ' ']).filter(|word| !word.is_empty()).map(capitalised).collect::<Vec<_>>().join(" ")
+    name.split(['_', ' '])
+        .filter(|word| !word.is_empty())
+        .map(capitalised)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// `1 class`, `2 classes`.
@@ -154,7 +198,10 @@ mod tests {
     fn every_saved_form_decodes_to_the_same_text() {
         let clean = "note “café”\nend\n";
         let utf_16 = |mark: &[u8], order: fn(u16) -> [u8; 2]| {
-            mark.iter().copied().chain(clean.encode_utf16().flat_map(order)).collect::<Vec<u8>>()
+            mark.iter()
+                .copied()
+                .chain(clean.encode_utf16().flat_map(order))
+                .collect::<Vec<u8>>()
         };
         for form in [
             [b"\xEF\xBB\xBF", clean.as_bytes()].concat(),

@@ -1,0 +1,14 @@
+//! Small tools that every stage uses. None of them knows of Eiffel or of the site.
+
+pub mod console;
+#[cfg(test)]
+pub mod damaged_text;
+pub mod diagnostic;
+pub mod element;
+pub mod hashing;
+pub mod limits;
+pub mod paths;
+pub mod syntax_error;
+pub mod text;
+pub mod variables;
+pub mod yaml;
