@@ -29,8 +29,14 @@ fn pages() {
         ("source", "library/core/containers/bounded_pile.html"),
         ("source_of_a_test", "test/source/pile_tests.html"),
         ("contract", "library/text/receipt.api.html"),
-        ("contract_of_an_heir", "library/core/containers/bounded_pile.api.html"),
-        ("contract_of_a_deferred_class", "library/core/containers/pile.api.html"),
+        (
+            "contract_of_an_heir",
+            "library/core/containers/bounded_pile.api.html",
+        ),
+        (
+            "contract_of_a_deferred_class",
+            "library/core/containers/pile.api.html",
+        ),
         ("markdown_guide", "guide/index.html"),
         ("wiki_guide", "guide/refunds.html"),
     ] {
@@ -44,7 +50,10 @@ fn markdown() {
     assert_snapshot!("contents", repo.read("site/Contents.md"));
     assert_snapshot!("llms", repo.read("site/llms.txt"));
     assert_snapshot!("core_contracts", repo.read("site/library/core.api.md"));
-    assert_snapshot!("receipts_contracts", repo.read("site/library/receipts.api.md"));
+    assert_snapshot!(
+        "receipts_contracts",
+        repo.read("site/library/receipts.api.md")
+    );
 }
 
 #[test]
