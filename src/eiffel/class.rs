@@ -3,6 +3,7 @@
 use std::ops::{AddAssign, Range};
 
 use super::{Key, Keyword, Kind, Token, strings};
+pub use crate::support::syntax_error::SyntaxError;
 
 /// A run of a class's tokens.
 pub type Tokens = Range<u32>;
@@ -172,12 +173,6 @@ impl AddAssign for Counts {
         self.keywords += other.keywords;
         self.identifiers += other.identifiers;
     }
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub struct SyntaxError {
-    pub offset: usize,
-    pub message: String,
 }
 
 impl Class {
