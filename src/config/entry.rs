@@ -2,33 +2,34 @@
 
 use crate::support::element::Element;
 
+/// One setting, which may be written as an attribute or as a child.
 pub struct Entry<'a> {
+    /// With underscores, however it was spelt.
     pub key: String,
     pub value: &'a str,
     pub offset: usize,
+    /// The child, if it was written as one.
     pub element: Option<&'a Element>,
 }
 
-/// A setting may be written as an attribute or as a child.
+/// The attributes of `parent`, then its children.
 pub fn entries(parent: &Element) -> impl Iterator<Item = Entry<'_>> {
-    let entry = |name, value, offset, element| Entry {
-        key: underscored(name),
-        value,
-        offset,
-        element,
-    };
-    let attributes = parent
-        .attributes
-        .iter()
-        .map(move |it| entry(&it.name, it.value.as_str(), it.offset, None));
-    attributes.chain(
-        parent
-            .children
-            .iter()
-            .map(move |it| entry(&it.name, it.text.as_str(), it.offset, Some(it))),
-    )
+    let attributes = parent.attributes.iter().map(|attribute| Entry {
+        key: underscored(&attribute.name),
+        value: &attribute.value,
+        offset: attribute.offset,
+        element: None,
+    });
+    let children = parent.children.iter().map(|child| Entry {
+        key: underscored(&child.name),
+        value: &child.text,
+        offset: child.offset,
+        element: Some(child),
+    });
+    attributes.chain(children)
 }
 
+/// Eiffel-View's keys had hyphens at first, and underscores later.
 pub fn underscored(name: &str) -> String {
     name.replace('-', "_")
 }

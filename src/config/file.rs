@@ -1,4 +1,5 @@
-//! A config as its author wrote it. YAML and Pyxis are both read into this, and `init --from` writes it as YAML.
+//! A config as its author wrote it. YAML and Pyxis are both read into this, and `init --from`
+//! writes it as YAML. `docs/config.md` says what each key means.
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -38,6 +39,7 @@ pub struct ConfigFile {
     pub ecf_list: Option<Vec<EcfItem>>,
 }
 
+/// The paths of Eiffel-View's Evolicity templates.
 #[derive(Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct TemplateFiles {
@@ -48,7 +50,30 @@ pub struct TemplateFiles {
     pub favicon_markup: Option<String>,
 }
 
-#[derive(Debug, Default, Serialize, Deserialize)]
+impl TemplateFiles {
+    pub const KEYS: &[&str] = &[
+        "main",
+        "eiffel_source",
+        "site_map_content",
+        "directory_content",
+        "favicon_markup",
+    ];
+
+    /// The field for one of [`Self::KEYS`].
+    pub fn path_mut(&mut self, key: &str) -> Option<&mut Option<String>> {
+        match key {
+            "main" => Some(&mut self.main),
+            "eiffel_source" => Some(&mut self.eiffel_source),
+            "site_map_content" => Some(&mut self.site_map_content),
+            "directory_content" => Some(&mut self.directory_content),
+            "favicon_markup" => Some(&mut self.favicon_markup),
+            _ => None,
+        }
+    }
+}
+
+/// Changes to the built-in theme.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct ThemeKeys {
     pub dir: Option<String>,
@@ -57,16 +82,26 @@ pub struct ThemeKeys {
     pub extra_css: Option<String>,
 }
 
+/// An item of `ecf_list`, written in full.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct EcfKeys {
     pub path: String,
     pub cluster: Option<String>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub ignore: Vec<String>,
     pub description: Option<String>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub alias_map: Vec<Alias>,
+}
+
+impl EcfKeys {
+    pub fn of_path(path: &str) -> Self {
+        Self {
+            path: path.to_owned(),
+            ..Self::default()
+        }
+    }
 }
 
 /// Makes `new_name` another name of the class `old_name`.
@@ -77,21 +112,19 @@ pub struct Alias {
     pub new_name: String,
 }
 
-/// A bare path, or a map with `path`. Not `#[serde(untagged)]`, which would hide the name of a wrong key.
+/// An item of `ecf_list`: a bare path, or a map with `path`. `#[serde(untagged)]` would read both,
+/// but its error would not name a wrong key.
 #[derive(Debug)]
 pub struct EcfItem(pub EcfKeys);
 
 impl Serialize for EcfItem {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let is_bare = self.0
-            == EcfKeys {
-                path: self.0.path.clone(),
-                ..EcfKeys::default()
-            };
-        if is_bare {
-            serializer.serialize_str(&self.0.path)
+        let Self(keys) = self;
+        let has_only_path = *keys == EcfKeys::of_path(&keys.path);
+        if has_only_path {
+            serializer.serialize_str(&keys.path)
         } else {
-            self.0.serialize(serializer)
+            keys.serialize(serializer)
         }
     }
 }
@@ -102,6 +135,7 @@ impl<'de> Deserialize<'de> for EcfItem {
     }
 }
 
+/// Reads either form of an [`EcfItem`].
 struct PathOrKeys;
 
 impl<'de> Visitor<'de> for PathOrKeys {
@@ -112,10 +146,7 @@ impl<'de> Visitor<'de> for PathOrKeys {
     }
 
     fn visit_str<E>(self, path: &str) -> Result<EcfKeys, E> {
-        Ok(EcfKeys {
-            path: path.to_owned(),
-            ..EcfKeys::default()
-        })
+        Ok(EcfKeys::of_path(path))
     }
 
     fn visit_map<A: MapAccess<'de>>(self, map: A) -> Result<EcfKeys, A::Error> {
@@ -123,20 +154,10 @@ impl<'de> Visitor<'de> for PathOrKeys {
     }
 }
 
+/// Reads `ecf_list:` with nothing after it as an empty list, not as an absent key.
 fn empty_when_blank<'de, D: Deserializer<'de>>(
     deserializer: D,
 ) -> Result<Option<Vec<EcfItem>>, D::Error> {
-    Ok(Some(Option::deserialize(deserializer)?.unwrap_or_default()))
-}
-
-impl TemplateFiles {
-    pub fn by_key(&mut self) -> [(&'static str, &mut Option<String>); 5] {
-        [
-            ("main", &mut self.main),
-            ("eiffel_source", &mut self.eiffel_source),
-            ("site_map_content", &mut self.site_map_content),
-            ("directory_content", &mut self.directory_content),
-            ("favicon_markup", &mut self.favicon_markup),
-        ]
-    }
+    let items: Option<Vec<EcfItem>> = Option::deserialize(deserializer)?;
+    Ok(Some(items.unwrap_or_default()))
 }

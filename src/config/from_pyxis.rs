@@ -6,12 +6,11 @@ use super::ftp_site::FtpSite;
 use crate::pyxis;
 use crate::support::diagnostic::{Diagnostic, did_you_mean};
 use crate::support::element::Element;
+use crate::support::syntax_error::SyntaxError;
 use crate::support::text::Locator;
 
-/// A byte offset, and what is wrong there.
-type Fault = (usize, String);
-
-const KEYS: [&str; 17] = [
+/// What to suggest for an unknown key of the root.
+const ROOT_KEYS: &[&str] = &[
     "name",
     "root_dir",
     "output_dir",
@@ -31,158 +30,164 @@ const KEYS: [&str; 17] = [
     "ecf_list",
 ];
 
-/// Unknown keys are only warnings, because Eiffel-View runs with them.
+/// What to suggest for an unknown key of an `ecf`.
+const ECF_KEYS: &[&str] = &["cluster", "ignore", "description", "alias_map"];
+
+/// Returns the config and its warnings. An unknown key is only a warning, because Eiffel-View
+/// runs with it.
 pub fn read(text: &str) -> Result<(ConfigFile, Vec<Diagnostic>), Diagnostic> {
     let root = pyxis::parse(text)?;
+    let mut reader = Reader::default();
+    let config = reader
+        .config(&root)
+        .map_err(|error| error.located_in(text))?;
+
     let mut locator = Locator::new(text);
-    let mut unknown = Vec::new();
-    let config = convert(&root, &mut unknown)
-        .map_err(|(at, why)| Diagnostic::error(why).at(locator.position(at)))?;
-    Ok((
-        config,
-        unknown
-            .into_iter()
-            .map(|(at, why)| Diagnostic::warning(why).at(locator.position(at)))
-            .collect(),
-    ))
+    let mut warnings = Vec::new();
+    for unknown in reader.unknown_keys {
+        let position = locator.position(unknown.offset);
+        warnings.push(Diagnostic::warning(unknown.message).at(position));
+    }
+    Ok((config, warnings))
 }
 
-fn convert(root: &Element, unknown: &mut Vec<Fault>) -> Result<ConfigFile, Fault> {
-    if underscored(&root.name) != "publish_repository" {
-        return Err((
-            root.offset,
-            format!("expected `publish-repository:`, found `{}:`", root.name),
-        ));
+#[derive(Default)]
+struct Reader {
+    unknown_keys: Vec<SyntaxError>,
+}
+
+impl Reader {
+    fn config(&mut self, root: &Element) -> Result<ConfigFile, SyntaxError> {
+        if underscored(&root.name) != "publish_repository" {
+            let message = format!("expected `publish-repository:`, found `{}:`", root.name);
+            return Err(SyntaxError::new(root.offset, message));
+        }
+        // Eiffel-View never discovers projects, so no list means an empty one.
+        let mut config = ConfigFile {
+            ecf_list: Some(Vec::new()),
+            ..ConfigFile::default()
+        };
+        for entry in entries(root) {
+            self.set(&entry, &mut config)?;
+        }
+        Ok(config)
     }
-    let mut config = ConfigFile {
-        ecf_list: Some(Vec::new()),
-        ..ConfigFile::default()
-    };
-    for Entry {
-        key,
-        value,
-        offset,
-        element,
-    } in entries(root)
-    {
-        let text = Some(value.to_owned());
-        match (key.as_str(), element) {
-            ("name", _) => config.name = text,
-            ("root_dir", _) => config.root_dir = text,
-            ("output_dir", _) => config.output_dir = text,
-            ("web_address", _) => config.web_address = text,
-            ("github_url", _) => config.github_url = text,
-            ("github_branch", _) => config.github_branch = text,
-            ("ise_library", _) => config.ise_library = text,
-            ("ise_contrib", _) => config.ise_contrib = text,
-            ("invalid_names_output_path", _) => config.invalid_names_output_path = text,
-            ("static_dir", _) => config.static_dir = text,
+
+    /// Takes one setting of the root into `config`.
+    fn set(&mut self, entry: &Entry, config: &mut ConfigFile) -> Result<(), SyntaxError> {
+        let text = entry.value.to_owned();
+        match (entry.key.as_str(), entry.element) {
+            ("name", _) => config.name = Some(text),
+            ("root_dir", _) => config.root_dir = Some(text),
+            ("output_dir", _) => config.output_dir = Some(text),
+            ("web_address", _) => config.web_address = Some(text),
+            ("github_url", _) => config.github_url = Some(text),
+            ("github_branch", _) => config.github_branch = Some(text),
+            ("ise_library", _) => config.ise_library = Some(text),
+            ("ise_contrib", _) => config.ise_contrib = Some(text),
+            ("invalid_names_output_path", _) => config.invalid_names_output_path = Some(text),
+            ("static_dir", _) => config.static_dir = Some(text),
             ("max_usage_examples_count" | "max_useage_examples_count", _) => {
-                let count = value
-                    .parse()
-                    .map_err(|_| (offset, format!("`{key}` must be a whole number")))?;
-                config.max_usage_examples_count = Some(count);
+                config.max_usage_examples_count = Some(whole_number(entry)?);
             }
-            ("test_mode", _) => {
-                let is_on = value
-                    .to_lowercase()
-                    .parse()
-                    .map_err(|_| (offset, format!("`{key}` must be true or false")))?;
-                config.test_mode = Some(is_on);
+            ("test_mode", _) => config.test_mode = Some(boolean(entry)?),
+            ("guides", _) => config.guides.get_or_insert_default().push(text),
+            ("ftp_site", Some(element)) => {
+                let site = FtpSite::from_pyxis(element)
+                    .map_err(|(offset, message)| SyntaxError::new(offset, message))?;
+                config.ftp_site = Some(site);
             }
-            ("guides", _) => config.guides.get_or_insert_default().extend(text),
-            ("ftp_site", Some(site)) => config.ftp_site = Some(FtpSite::from_pyxis(site)?),
-            ("templates", Some(files)) => config.templates = Some(templates(files, unknown)),
-            ("include_notes", Some(notes)) => {
-                config.include_notes = Some(
-                    notes
-                        .children_named("note")
-                        .map(|note| note.text.clone())
-                        .collect(),
-                );
+            ("templates", Some(files)) => config.templates = Some(self.templates(files)),
+            ("include_notes", Some(list)) => {
+                let notes = list.children_named("note").map(|note| note.text.clone());
+                config.include_notes = Some(notes.collect());
             }
             ("ecf_list", Some(list)) => {
-                for entry in entries(list) {
-                    match entry.element.filter(|_| entry.key == "ecf") {
-                        Some(ecf) => config
-                            .ecf_list
-                            .get_or_insert_default()
-                            .push(EcfItem(ecf_keys(ecf, unknown)?)),
-                        None => unknown.push(unknown_key(&entry.key, entry.offset, ["ecf"])),
-                    }
+                let items = self.ecf_list(list)?;
+                config.ecf_list.get_or_insert_default().extend(items);
+            }
+            _ => self.ignore(entry, ROOT_KEYS),
+        }
+        Ok(())
+    }
+
+    fn templates(&mut self, element: &Element) -> TemplateFiles {
+        let mut files = TemplateFiles::default();
+        for entry in entries(element) {
+            match files.path_mut(&entry.key) {
+                Some(path) => *path = Some(entry.value.to_owned()),
+                None => self.ignore(&entry, TemplateFiles::KEYS),
+            }
+        }
+        files
+    }
+
+    fn ecf_list(&mut self, list: &Element) -> Result<Vec<EcfItem>, SyntaxError> {
+        let mut items = Vec::new();
+        for entry in entries(list) {
+            match (entry.key.as_str(), entry.element) {
+                ("ecf", Some(ecf)) => items.push(EcfItem(self.ecf(ecf)?)),
+                _ => self.ignore(&entry, &["ecf"]),
+            }
+        }
+        Ok(items)
+    }
+
+    fn ecf(&mut self, ecf: &Element) -> Result<EcfKeys, SyntaxError> {
+        if ecf.text.is_empty() {
+            return Err(SyntaxError::new(ecf.offset, "`ecf:` needs a quoted path"));
+        }
+        let mut keys = EcfKeys::of_path(&ecf.text);
+        for entry in entries(ecf) {
+            match (entry.key.as_str(), entry.element) {
+                ("cluster", _) => keys.cluster = Some(entry.value.to_owned()),
+                ("ignore", _) => {
+                    let names = entry.value.split(';').map(|name| name.trim().to_owned());
+                    keys.ignore = names.collect();
                 }
+                ("description", _) => keys.description = Some(entry.value.to_owned()),
+                ("alias_map", Some(map)) => keys.alias_map.push(Alias {
+                    old_name: required(map, "alias-map", "old_name")?,
+                    new_name: required(map, "alias-map", "new_name")?,
+                }),
+                _ => self.ignore(&entry, ECF_KEYS),
             }
-            _ => unknown.push(unknown_key(&key, offset, KEYS)),
         }
+        Ok(keys)
     }
-    Ok(config)
+
+    /// Notes that the key of `entry` is none of `known_keys`.
+    fn ignore(&mut self, entry: &Entry, known_keys: &[&str]) {
+        let suggestion = did_you_mean(&entry.key, known_keys.iter().copied());
+        let message = format!("unknown key `{}` is ignored{suggestion}", entry.key);
+        self.unknown_keys
+            .push(SyntaxError::new(entry.offset, message));
+    }
 }
 
-fn templates(element: &Element, unknown: &mut Vec<Fault>) -> TemplateFiles {
-    let mut files = TemplateFiles::default();
-    for entry in entries(element) {
-        let mut slots = files.by_key();
-        match slots.iter_mut().find(|(key, _)| *key == entry.key) {
-            Some((_, slot)) => **slot = Some(entry.value.to_owned()),
-            None => unknown.push(unknown_key(
-                &entry.key,
-                entry.offset,
-                slots.map(|(key, _)| key),
-            )),
-        }
+/// The value of `key` in `element`, which the error calls `element_name`.
+fn required(element: &Element, element_name: &str, key: &str) -> Result<String, SyntaxError> {
+    match entries(element).find(|entry| entry.key == key) {
+        Some(entry) => Ok(entry.value.to_owned()),
+        None => Err(SyntaxError::new(
+            element.offset,
+            format!("`{element_name}` needs `{key}`"),
+        )),
     }
-    files
 }
 
-fn ecf_keys(ecf: &Element, unknown: &mut Vec<Fault>) -> Result<EcfKeys, Fault> {
-    if ecf.text.is_empty() {
-        return Err((ecf.offset, "`ecf:` needs a quoted path".to_owned()));
-    }
-    let mut keys = EcfKeys {
-        path: ecf.text.clone(),
-        ..EcfKeys::default()
-    };
-    for Entry {
-        key,
-        value,
-        offset,
-        element,
-    } in entries(ecf)
-    {
-        match (key.as_str(), element) {
-            ("cluster", _) => keys.cluster = Some(value.to_owned()),
-            ("ignore", _) => {
-                keys.ignore = value
-                    .split(';')
-                    .map(|name| name.trim().to_owned())
-                    .collect()
-            }
-            ("description", _) => keys.description = Some(value.to_owned()),
-            ("alias_map", Some(map)) => {
-                let name = |wanted: &str| {
-                    let found = entries(map)
-                        .find(|entry| entry.key == wanted)
-                        .map(|entry| entry.value.to_owned());
-                    found.ok_or((offset, format!("`alias-map` needs `{wanted}`")))
-                };
-                keys.alias_map.push(Alias {
-                    old_name: name("old_name")?,
-                    new_name: name("new_name")?,
-                });
-            }
-            _ => unknown.push(unknown_key(
-                &key,
-                offset,
-                ["cluster", "ignore", "description", "alias_map"],
-            )),
-        }
-    }
-    Ok(keys)
+fn whole_number(entry: &Entry) -> Result<usize, SyntaxError> {
+    entry
+        .value
+        .parse()
+        .map_err(|_| must_be(entry, "a whole number"))
 }
 
-fn unknown_key<'a>(key: &str, offset: usize, known: impl IntoIterator<Item = &'a str>) -> Fault {
-    (
-        offset,
-        format!("unknown key `{key}` is ignored{}", did_you_mean(key, known)),
-    )
+fn boolean(entry: &Entry) -> Result<bool, SyntaxError> {
+    let value = entry.value.to_lowercase();
+    value.parse().map_err(|_| must_be(entry, "true or false"))
+}
+
+fn must_be(entry: &Entry, expected: &str) -> SyntaxError {
+    SyntaxError::new(entry.offset, format!("`{}` must be {expected}", entry.key))
 }

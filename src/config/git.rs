@@ -4,6 +4,12 @@ use std::path::{Path, PathBuf};
 
 use crate::support::text;
 
+/// Hosts that show a file at `<repository>/blob/<branch>/<path>`.
+const KNOWN_HOSTS: [&str; 2] = ["github.com", "gitlab.com"];
+
+/// The port in `ssh://git@host:22/path`, which is left at the start of the path.
+const SSH_PORT: &str = "22/";
+
 /// The top folder of the checkout that holds `folder`.
 pub fn top_level(folder: &Path) -> Option<&Path> {
     folder
@@ -13,49 +19,55 @@ pub fn top_level(folder: &Path) -> Option<&Path> {
 
 /// The address of `origin`, or else of the first remote, when `root` is the top of a checkout.
 pub fn web_address(root: &Path) -> Option<String> {
-    let config = text::read(&common_dir(root)?.join("config")).ok()?;
+    let config = text::read(&git_folder(root)?.join("config")).ok()?;
     let mut section = "";
-    let mut remotes = Vec::new();
+    let mut first_address = None;
     for line in config.lines().map(str::trim) {
-        match line.split_once('=') {
-            _ if line.starts_with('[') => section = line,
-            Some((key, url)) if key.trim() == "url" && section.starts_with("[remote") => {
-                remotes.extend(
-                    browsable(url.trim()).map(|address| (!section.contains("\"origin\""), address)),
-                );
+        if line.starts_with('[') {
+            section = line;
+        } else if section.starts_with("[remote")
+            && let Some((key, url)) = line.split_once('=')
+            && key.trim() == "url"
+            && let Some(address) = browsable(url.trim())
+        {
+            if section.contains("\"origin\"") {
+                return Some(address);
             }
-            _ => {}
+            first_address.get_or_insert(address);
         }
     }
-    remotes
-        .into_iter()
-        .min_by_key(|(is_other, _)| *is_other)
-        .map(|(_, address)| address)
+    first_address
 }
 
-/// In a worktree or a submodule, `.git` is a file that points at the real folder.
-fn common_dir(root: &Path) -> Option<PathBuf> {
-    let git = root.join(".git");
-    if git.is_dir() {
-        return Some(git);
+/// The folder that holds git's config.
+fn git_folder(root: &Path) -> Option<PathBuf> {
+    let dot_git = root.join(".git");
+    if dot_git.is_dir() {
+        return Some(dot_git);
     }
-    let own = root.join(text::read(&git).ok()?.strip_prefix("gitdir:")?.trim());
-    Some(text::read(&own.join("commondir")).map_or(own.clone(), |common| own.join(common.trim())))
+    // In a worktree or a submodule, `.git` is a file that points at the real folder.
+    let pointer = text::read(&dot_git).ok()?;
+    let own_folder = root.join(pointer.strip_prefix("gitdir:")?.trim());
+    // A worktree's folder points on to the one that all worktrees share.
+    match text::read(&own_folder.join("commondir")) {
+        Ok(shared) => Some(own_folder.join(shared.trim())),
+        Err(_) => Some(own_folder),
+    }
 }
 
-/// Built from the host and the path alone, so a user name, password or token cannot carry over.
+/// The web page of a remote on a known host. It is built from the host and the path alone, so a
+/// user name, password or token cannot carry over.
 fn browsable(remote: &str) -> Option<String> {
-    let place = remote.split_once("://").map_or(remote, |(_, place)| place);
-    let (host, path) = place.rsplit('@').next()?.split_once(['/', ':'])?;
-    let path = path
-        .split(['?', '#'])
-        .next()?
-        .trim_end_matches('/')
-        .trim_end_matches(".git");
-    let path = path.strip_prefix("22/").unwrap_or(path);
-    ["github.com", "gitlab.com"]
-        .contains(&host)
-        .then(|| format!("https://{host}/{path}"))
+    let after_scheme = remote.split_once("://").map_or(remote, |(_, rest)| rest);
+    let after_login = after_scheme.rsplit('@').next()?;
+    let (host, path_and_query) = after_login.split_once(['/', ':'])?;
+    if !KNOWN_HOSTS.contains(&host) {
+        return None;
+    }
+    let path = path_and_query.split(['?', '#']).next()?;
+    let path = path.trim_end_matches('/').trim_end_matches(".git");
+    let path = path.strip_prefix(SSH_PORT).unwrap_or(path);
+    Some(format!("https://{host}/{path}"))
 }
 
 #[cfg(test)]

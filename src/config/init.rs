@@ -4,64 +4,86 @@ use std::path::Path;
 
 use serde_yaml::Value;
 
+use super::file::{ConfigFile, TemplateFiles};
 use super::from_pyxis;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{paths, text};
 
 pub const STARTER: &str = include_str!("../../config/el_eiffel.yaml");
 
-/// The YAML equivalent of the Pyxis config at `path`, for a file in `folder`. Both paths are absolute.
+/// The YAML equivalent of the Pyxis config at `path`, for a file in `folder`. Both paths are
+/// absolute.
 pub fn converted(
     path: &Path,
     folder: &Path,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<String, Diagnostic> {
-    let (mut config, unknown) =
-        from_pyxis::read(&text::read(path)?).map_err(|error| error.in_file(path))?;
-    warnings.extend(unknown.into_iter().map(|warning| warning.in_file(path)));
+    let pyxis = text::read(path)?;
+    let (mut config, unknown_keys) = from_pyxis::read(&pyxis).map_err(|it| it.in_file(path))?;
+    warnings.extend(unknown_keys.into_iter().map(|it| it.in_file(path)));
 
-    let old_folder = path.parent().unwrap_or(path);
-    let rebase = |base: &Path, value: &mut Option<String>| {
-        if let Some(written) = value
-            .as_mut()
-            .filter(|it| !it.starts_with('$') && Path::new(it).is_relative())
-        {
-            *written = paths::relative(folder, &paths::join(base, written));
-        }
-    };
-    rebase(&paths::absolute(Path::new("."))?, &mut config.output_dir);
-    config.root_dir.get_or_insert_with(|| ".".to_owned());
-    for value in [
-        &mut config.root_dir,
-        &mut config.static_dir,
-        &mut config.invalid_names_output_path,
-    ] {
-        rebase(old_folder, value);
-    }
-    config
-        .ftp_site
-        .iter_mut()
-        .for_each(|site| rebase(old_folder, &mut site.ca_file));
-    config
-        .templates
-        .iter_mut()
-        .flat_map(|files| files.by_key())
-        .for_each(|(_, value)| rebase(old_folder, value));
-
-    let fail = |cause: serde_yaml::Error| Diagnostic::io("write this as YAML", path, cause);
-    let mut yaml = serde_yaml::to_value(&config).map_err(fail)?;
-    drop_absent(&mut yaml);
-    serde_yaml::to_string(&yaml).map_err(fail)
+    rebase_paths(&mut config, path.parent().unwrap_or(path), folder)?;
+    to_yaml(&config).map_err(|cause| Diagnostic::io("write this as YAML", path, cause))
 }
 
-fn drop_absent(value: &mut Value) {
+/// Rewrites the relative paths of a config that moves from `old_folder` to `new_folder`, so that
+/// they lead where they did.
+fn rebase_paths(
+    config: &mut ConfigFile,
+    old_folder: &Path,
+    new_folder: &Path,
+) -> Result<(), Diagnostic> {
+    // In a Pyxis config the output folder starts at the working folder.
+    let working_folder = paths::absolute(Path::new("."))?;
+    rebase(&mut config.output_dir, &working_folder, new_folder);
+
+    // With no `root_dir` the root is the config's folder, which the new config has to name.
+    config.root_dir.get_or_insert_with(|| ".".to_owned());
+    rebase(&mut config.root_dir, old_folder, new_folder);
+    rebase(&mut config.static_dir, old_folder, new_folder);
+    rebase(
+        &mut config.invalid_names_output_path,
+        old_folder,
+        new_folder,
+    );
+    if let Some(site) = &mut config.ftp_site {
+        rebase(&mut site.ca_file, old_folder, new_folder);
+    }
+    if let Some(templates) = &mut config.templates {
+        for key in TemplateFiles::KEYS {
+            if let Some(path) = templates.path_mut(key) {
+                rebase(path, old_folder, new_folder);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Makes a path that starts at `old_base` start at `new_base`. One that starts with a variable
+/// stays as it is.
+fn rebase(path: &mut Option<String>, old_base: &Path, new_base: &Path) {
+    if let Some(written) = path
+        && !written.starts_with('$')
+        && Path::new(written).is_relative()
+    {
+        *written = paths::relative(new_base, &paths::join(old_base, written));
+    }
+}
+
+fn to_yaml(config: &ConfigFile) -> Result<String, serde_yaml::Error> {
+    let mut yaml = serde_yaml::to_value(config)?;
+    drop_absent_keys(&mut yaml);
+    serde_yaml::to_string(&yaml)
+}
+
+/// Removes the keys that would be written as `null`, at every depth.
+fn drop_absent_keys(value: &mut Value) {
     match value {
-        Value::Sequence(items) => items.iter_mut().for_each(drop_absent),
-        Value::Mapping(entries) => entries.retain(|key, value| {
-            drop_absent(value);
-            let is_optional_list = key == "ignore" || key == "alias_map";
-            !(value.is_null() || is_optional_list && value.as_sequence().is_some_and(Vec::is_empty))
-        }),
+        Value::Sequence(items) => items.iter_mut().for_each(drop_absent_keys),
+        Value::Mapping(entries) => {
+            entries.retain(|_, value| !value.is_null());
+            entries.values_mut().for_each(drop_absent_keys);
+        }
         _ => {}
     }
 }

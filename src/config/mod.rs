@@ -6,108 +6,109 @@ mod from_pyxis;
 pub mod ftp_site;
 mod git;
 pub mod init;
+mod origin;
+mod request;
 mod resolve;
 mod settings;
 
 use std::path::{Path, PathBuf};
 
+pub use file::Alias;
+pub use request::Request;
 pub use settings::{EvolicityFiles, ListedEcf, Projects, Settings, SiteSettings, Templates};
 
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{paths, text, yaml};
 use file::ConfigFile;
-use resolve::Origin;
+use origin::Origin;
 
 pub const DEFAULT_FILE: &str = "el_eiffel.yaml";
 
-/// What the command line asks for.
-#[derive(Clone, Debug, Default)]
-pub struct Request {
-    pub input: PathBuf,
-    pub no_config: bool,
-    pub root: Option<PathBuf>,
-    pub output: Option<PathBuf>,
-    pub site_version: Option<String>,
-    pub builtin_theme: bool,
-    pub with_libraries: bool,
-}
+/// Where a folder may keep its config. The first that exists is used.
+const USUAL_PLACES: [&str; 4] = [
+    DEFAULT_FILE,
+    "el_eiffel.yml",
+    "doc-config/config.yaml",
+    "doc-config/config.pyx",
+];
 
+/// The settings for the input that `request` names.
 pub fn load(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Settings, Diagnostic> {
     let input = paths::absolute(&request.input)?;
     let metadata = input
         .metadata()
         .map_err(|cause| Diagnostic::io("open", &input, cause))?;
     if metadata.is_dir() {
-        let candidates = [
-            DEFAULT_FILE,
-            "el_eiffel.yml",
-            "doc-config/config.yaml",
-            "doc-config/config.pyx",
-        ];
-        match candidates
-            .iter()
-            .map(|name| input.join(name))
-            .find(|path| !request.no_config && path.is_file())
-        {
-            Some(config) => from_file(&config, request, warnings),
-            None => without_config(&input, request),
+        match config_in(&input) {
+            Some(config) if !request.no_config => from_config(&config, request, warnings),
+            _ => without_config(&input, request),
         }
     } else if paths::has_extension(&input, &["ecf", "pecf"]) {
-        let folder = input.parent().unwrap_or(&input);
-        let settings = without_config(git::top_level(folder).unwrap_or(folder), request)?;
-        let listed = ListedEcf {
-            path: paths::resolve_folder(&input, &settings.root),
-            ..ListedEcf::default()
-        };
-        Ok(Settings {
-            projects: Projects::Listed(vec![listed]),
-            ..settings
-        })
+        for_one_ecf(&input, request)
     } else if paths::has_extension(&input, &["yaml", "yml", "pyx"]) {
-        from_file(&input, request, warnings)
+        from_config(&input, request, warnings)
     } else {
-        Err(Diagnostic::error(
-            "expected a folder, a config (.yaml, .yml, .pyx) or an ECF (.ecf, .pecf)",
-        )
-        .in_file(input))
+        let message = "expected a folder, a config (.yaml, .yml, .pyx) or an ECF (.ecf, .pecf)";
+        Err(Diagnostic::error(message).in_file(input))
     }
 }
 
-fn without_config(folder: &Path, request: &Request) -> Result<Settings, Diagnostic> {
-    resolve::settings(
-        ConfigFile::default(),
-        &Origin {
-            path: None,
-            text: "",
-            folder,
-            output_base: folder,
-        },
-        request,
-    )
+fn config_in(folder: &Path) -> Option<PathBuf> {
+    let mut candidates = USUAL_PLACES.iter().map(|place| folder.join(place));
+    candidates.find(|path| path.is_file())
 }
 
-fn from_file(
+/// The default settings for the repository in `folder`.
+fn without_config(folder: &Path, request: &Request) -> Result<Settings, Diagnostic> {
+    let origin = Origin {
+        path: None,
+        text: "",
+        folder,
+        output_base: folder,
+    };
+    resolve::settings(ConfigFile::default(), &origin, request)
+}
+
+/// The root is the checkout that holds the ECF, or else the ECF's own folder.
+fn for_one_ecf(ecf: &Path, request: &Request) -> Result<Settings, Diagnostic> {
+    let folder = ecf.parent().unwrap_or(ecf);
+    let mut settings = without_config(git::top_level(folder).unwrap_or(folder), request)?;
+    let listed = ListedEcf {
+        path: paths::resolve_folder(ecf, &settings.root),
+        ..ListedEcf::default()
+    };
+    settings.projects = Projects::Listed(vec![listed]);
+    Ok(settings)
+}
+
+fn from_config(
     path: &Path,
     request: &Request,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Settings, Diagnostic> {
     let text = text::read_prose(path)?;
     let folder = path.parent().unwrap_or(path);
-    let (file, output_base) = if paths::has_extension(path, &["pyx"]) {
-        let (file, unknown) = from_pyxis::read(&text).map_err(|error| error.in_file(path))?;
-        warnings.extend(unknown.into_iter().map(|warning| warning.in_file(path)));
-        (file, paths::absolute(Path::new("."))?)
-    } else {
-        let file: Option<ConfigFile> = yaml::parse(&text).map_err(|error| error.in_file(path))?;
-        (file.unwrap_or_default(), folder.to_owned())
+    let origin = Origin {
+        path: Some(path),
+        text: &text,
+        folder,
+        output_base: folder,
     };
+    if !paths::has_extension(path, &["pyx"]) {
+        // An empty file is a config with no keys.
+        let file: Option<ConfigFile> = yaml::parse(&text).map_err(|it| it.in_file(path))?;
+        return resolve::settings(file.unwrap_or_default(), &origin, request);
+    }
+
+    let (file, unknown_keys) = from_pyxis::read(&text).map_err(|it| it.in_file(path))?;
+    warnings.extend(unknown_keys.into_iter().map(|it| it.in_file(path)));
+    // Eiffel-View takes the output folder from the working folder.
+    let output_base = &paths::absolute(Path::new("."))?;
     resolve::settings(
         file,
         &Origin {
-            path: Some(path),
-            text: &text,
-            folder,
-            output_base: &output_base,
+            output_base,
+            ..origin
         },
         request,
     )

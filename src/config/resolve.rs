@@ -3,16 +3,19 @@
 use std::path::{Path, PathBuf};
 
 use super::file::{ConfigFile, EcfItem, TemplateFiles};
+use super::git;
+use super::origin::Origin;
+use super::request::Request;
 use super::settings::{EvolicityFiles, ListedEcf, Projects, Settings, SiteSettings, Templates};
-use super::{Request, git};
-use crate::support::diagnostic::{Diagnostic, Position};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::paths;
 use crate::support::text::Locator;
-use crate::support::{paths, variables};
 
-const ISE_LIBRARY: &str =
+const DEFAULT_ISE_LIBRARY: &str =
     "https://www.eiffel.org/files/doc/static/trunk/libraries/%S/%S_chart.html";
-const ISE_CONTRIB: &str = "https://github.com/EiffelSoftware/EiffelStudio/blob/main/Src/contrib/";
-const NOTES: [&str; 6] = [
+const DEFAULT_ISE_CONTRIB: &str =
+    "https://github.com/EiffelSoftware/EiffelStudio/blob/main/Src/contrib/";
+const DEFAULT_NOTES: [&str; 6] = [
     "description",
     "descendants",
     "instructions",
@@ -20,249 +23,230 @@ const NOTES: [&str; 6] = [
     "tests",
     "warning",
 ];
-
-/// Where a config came from, to resolve its paths and to place its errors.
-pub struct Origin<'a> {
-    pub path: Option<&'a Path>,
-    pub text: &'a str,
-    pub folder: &'a Path,
-    /// Where a relative `output_dir` starts.
-    pub output_base: &'a Path,
-}
+const DEFAULT_MAX_EXAMPLES: usize = 20;
+/// GitHub and GitLab read this as the repository's default branch.
+const DEFAULT_BRANCH: &str = "HEAD";
 
 pub fn settings(
     file: ConfigFile,
     origin: &Origin,
     request: &Request,
 ) -> Result<Settings, Diagnostic> {
-    let root = origin.root(file.root_dir.as_deref(), request)?;
-    let theme = file.theme.unwrap_or_default();
-    let existing = |key, written: Option<String>| {
-        written
-            .map(|path| origin.existing(key, origin.folder, &path))
-            .transpose()
+    let resolver = Resolver {
+        root: root(&file, origin, request)?,
+        file: &file,
+        origin,
+        request,
     };
-    let templates = match file.templates {
-        _ if request.builtin_theme => Templates::Builtin(None),
-        Some(files) => Templates::Evolicity(origin.evolicity(files)?),
-        None => Templates::Builtin(existing("dir", theme.dir)?),
-    };
-    let output = match (&request.output, &file.output_dir) {
-        (Some(given), _) => paths::absolute(given),
-        (None, Some(written)) => origin.expand("output_dir", origin.output_base, written),
-        (None, None) => Ok(origin
-            .path
-            .map_or(root.as_path(), |_| origin.folder)
-            .join("site")),
-    };
-    let is_discovered = file.ecf_list.is_none();
-    let github_url = origin
-        .web_url("github_url", file.github_url)?
-        .map(|url| url.trim_end_matches(".git").to_owned());
-    let mut ftp_site = file.ftp_site;
-    ftp_site
-        .iter_mut()
-        .for_each(|site| site.resolve_paths(origin.folder));
+    let templates = resolver.templates()?;
+    let theme = file.theme.clone().unwrap_or_default();
+    let mut ftp_site = file.ftp_site.clone();
+    if let Some(site) = &mut ftp_site {
+        site.resolve_paths(origin.folder);
+    }
     Ok(Settings {
         config_path: origin.path.map(Path::to_owned),
-        output: output.map(|path| paths::resolve_existing_part(&path)),
-        projects: file
-            .ecf_list
-            .map_or(Ok(Projects::Discovered), |list| origin.listed(list, &root))?,
+        output: resolver.output(),
+        projects: resolver.projects()?,
         with_libraries: request.with_libraries,
-        variables: file.variables.unwrap_or_default(),
-        guides: file
-            .guides
-            .iter()
-            .flatten()
-            .map(|folder| origin.guides(&root, folder))
-            .collect::<Result<_, _>>()?,
-        shows_readme: file.readme.unwrap_or(is_discovered),
-        static_dir: existing("static_dir", file.static_dir)?,
-        logo: existing("logo", theme.logo)?,
-        extra_css: existing("extra_css", theme.extra_css)?,
-        site: SiteSettings {
-            name: file.name,
-            fallback_name: root
-                .file_name()
-                .map_or("Eiffel".into(), |name| name.to_string_lossy().into_owned()),
-            version: request.site_version.clone(),
-            web_address: origin.web_url("web_address", file.web_address)?,
-            github_url: github_url.or_else(|| {
-                (is_discovered || origin.path.is_none()).then(|| git::web_address(&root))?
-            }),
-            github_branch: file.github_branch.unwrap_or_else(|| "HEAD".to_owned()),
-            ise_library: origin
-                .web_url("ise_library", file.ise_library)?
-                .unwrap_or_else(|| ISE_LIBRARY.to_owned()),
-            ise_contrib: origin
-                .web_url("ise_contrib", file.ise_contrib)?
-                .unwrap_or_else(|| ISE_CONTRIB.to_owned()),
-            include_notes: file
-                .include_notes
-                .unwrap_or_else(|| NOTES.map(str::to_owned).into()),
-            max_examples: file.max_usage_examples_count.unwrap_or(20),
-            classic_html: file.classic_html.unwrap_or(false)
-                || matches!(templates, Templates::Evolicity(_)),
-            accent: origin.colour(theme.accent)?,
-        },
+        variables: file.variables.clone().unwrap_or_default(),
+        guides: resolver.guides()?,
+        shows_readme: file.readme.unwrap_or(resolver.discovers_projects()),
+        static_dir: origin.optional_path("static_dir", file.static_dir.as_deref())?,
+        logo: origin.optional_path("logo", theme.logo.as_deref())?,
+        extra_css: origin.optional_path("extra_css", theme.extra_css.as_deref())?,
+        site: resolver.site(&templates)?,
         templates,
-        link_report: file
-            .invalid_names_output_path
-            .map(|written| origin.expand("invalid_names_output_path", origin.folder, &written)),
+        link_report: resolver.link_report(),
         test_mode: file.test_mode.unwrap_or(false),
         ftp_site,
-        root,
+        root: resolver.root,
     })
 }
 
-impl Origin<'_> {
-    fn root(&self, written: Option<&str>, request: &Request) -> Result<PathBuf, Diagnostic> {
-        let root = match (&request.root, written) {
-            (Some(given), _) => paths::absolute(given)?,
-            (None, Some(written)) => self.existing("root_dir", self.folder, written)?,
-            (None, None) => self.folder.to_owned(),
-        };
-        match root.canonicalize() {
-            Ok(real) if real.is_dir() => Ok(real),
-            Ok(_) => Err(Diagnostic::io(
-                "use this as the root",
-                &root,
-                "not a folder",
-            )),
-            Err(cause) => Err(Diagnostic::io("use this as the root", &root, cause)),
-        }
-    }
-
-    fn listed(&self, list: Vec<EcfItem>, root: &Path) -> Result<Projects, Diagnostic> {
-        let mut locator = Locator::new(self.text);
-        let mut searched = 0;
-        let entries = list.into_iter().map(|EcfItem(keys)| {
-            let offset = self.find(&keys.path, searched);
-            searched = offset.map_or(searched, |offset| offset + keys.path.len());
-            let (path, cluster) = split_cluster(&keys.path);
-            Ok(ListedEcf {
-                path: paths::resolve_folder(&self.expand("ecf_list", root, path)?, root),
-                cluster: cluster.map(str::to_owned).or(keys.cluster),
-                ignore: keys.ignore,
-                description: keys.description,
-                aliases: keys.alias_map,
-                position: offset.map(|offset| locator.position(offset)),
-            })
-        });
-        entries.collect::<Result<_, _>>().map(Projects::Listed)
-    }
-
-    fn guides(&self, root: &Path, written: &str) -> Result<PathBuf, Diagnostic> {
-        let folder = self.existing("guides", root, written)?;
-        if !paths::stays_inside(root, &folder) {
-            return Err(self.error(
-                written,
-                format!("`guides`: `{written}` is outside the root"),
-            ));
-        }
-        Ok(paths::resolve_folder(&folder, root))
-    }
-
-    fn evolicity(&self, files: TemplateFiles) -> Result<EvolicityFiles, Diagnostic> {
-        let required = |key: &str, written: Option<String>| {
-            let written = written
-                .ok_or_else(|| self.error("templates", format!("`templates` needs `{key}`")))?;
-            self.existing(key, self.folder, &written)
-        };
-        Ok(EvolicityFiles {
-            main: required("main", files.main)?,
-            eiffel_source: required("eiffel_source", files.eiffel_source)?,
-            site_map_content: required("site_map_content", files.site_map_content)?,
-            directory_content: required("directory_content", files.directory_content)?,
-            favicon_markup: files
-                .favicon_markup
-                .map(|path| required("favicon_markup", Some(path)))
-                .transpose()?,
-        })
-    }
-
-    /// A bare host name means HTTPS. Any other scheme is refused, because these go into links.
-    fn web_url(&self, key: &str, written: Option<String>) -> Result<Option<String>, Diagnostic> {
-        let Some(written) = written.filter(|url| !url.trim().is_empty()) else {
-            return Ok(None);
-        };
-        match written.trim().trim_end_matches('/') {
-            url if url.starts_with("http://") || url.starts_with("https://") => {
-                Ok(Some(url.to_owned()))
-            }
-            url if !url.contains(':') => Ok(Some(format!("https://{url}"))),
-            _ => Err(self.error(
-                &written,
-                format!("`{key}` must start with http:// or https://"),
-            )),
-        }
-    }
-
-    fn colour(&self, written: Option<String>) -> Result<Option<String>, Diagnostic> {
-        match written {
-            Some(colour)
-                if !colour
-                    .chars()
-                    .all(|c| c.is_ascii_alphanumeric() || "#(),.% ".contains(c)) =>
-            {
-                Err(self.error(
-                    "accent",
-                    "`accent` must be a CSS colour, such as \"#0a6b5c\"".to_owned(),
-                ))
-            }
-            colour => Ok(colour),
-        }
-    }
-
-    fn expand(&self, key: &str, base: &Path, written: &str) -> Result<PathBuf, Diagnostic> {
-        let advice = match key {
-            "root_dir" => "; set it, or pass --root",
-            "output_dir" => "; set it, or pass --output",
-            _ => "",
-        };
-        variables::expand(written, &variables::from_environment)
-            .map(|path| paths::join(base, &path))
-            .map_err(|cause| self.error(written, format!("`{key}`: {cause}{advice}")))
-    }
-
-    fn existing(&self, key: &str, base: &Path, written: &str) -> Result<PathBuf, Diagnostic> {
-        let path = self.expand(key, base, written)?;
-        match path.metadata() {
-            Ok(_) => Ok(path),
-            Err(cause) => Err(self.error(
-                written,
-                format!("`{key}`: cannot open {}: {cause}", path.display()),
-            )),
-        }
-    }
-
-    fn error(&self, written: &str, message: String) -> Diagnostic {
-        let position: Option<Position> = self
-            .find(written, 0)
-            .map(|offset| Locator::new(self.text).position(offset));
-        Diagnostic {
-            path: self.path.map(Path::to_owned),
-            position,
-            ..Diagnostic::error(message)
-        }
-    }
-
-    /// Neither parser keeps the places of values, so a value is found again by its text, as a whole word
-    /// outside comments.
-    fn find(&self, written: &str, from: usize) -> Option<usize> {
-        self.text[from..]
-            .match_indices(written)
-            .map(|(offset, _)| from + offset)
-            .find(|&offset| {
-                let line = self.text[..offset].rsplit('\n').next().unwrap_or_default();
-                !line.trim_start().starts_with('#')
-                    && !line.ends_with(|c: char| c.is_alphanumeric() || "_/.".contains(c))
-            })
+/// The repository's folder, with its symlinks resolved.
+fn root(file: &ConfigFile, origin: &Origin, request: &Request) -> Result<PathBuf, Diagnostic> {
+    let root = match (&request.root, &file.root_dir) {
+        (Some(given), _) => paths::absolute(given)?,
+        (None, Some(written)) => origin.existing_path("root_dir", origin.folder, written)?,
+        (None, None) => origin.folder.to_owned(),
+    };
+    let action = "use this as the root";
+    match root.canonicalize() {
+        Ok(real) if real.is_dir() => Ok(real),
+        Ok(_) => Err(Diagnostic::io(action, &root, "not a folder")),
+        Err(cause) => Err(Diagnostic::io(action, &root, cause)),
     }
 }
 
-/// Splits `base.ecf#math`. A `#` elsewhere is part of the path.
+/// Works out each setting that depends on more than one value.
+struct Resolver<'a> {
+    file: &'a ConfigFile,
+    origin: &'a Origin<'a>,
+    request: &'a Request,
+    root: PathBuf,
+}
+
+impl Resolver<'_> {
+    fn discovers_projects(&self) -> bool {
+        self.file.ecf_list.is_none()
+    }
+
+    fn output(&self) -> Result<PathBuf, Diagnostic> {
+        let origin = self.origin;
+        let output = match (&self.request.output, &self.file.output_dir) {
+            (Some(given), _) => paths::absolute(given)?,
+            (None, Some(written)) => {
+                origin.expanded_path("output_dir", origin.output_base, written)?
+            }
+            (None, None) if origin.path.is_some() => origin.folder.join("site"),
+            (None, None) => self.root.join("site"),
+        };
+        Ok(paths::resolve_existing_part(&output))
+    }
+
+    fn link_report(&self) -> Option<Result<PathBuf, Diagnostic>> {
+        let written = self.file.invalid_names_output_path.as_deref()?;
+        let key = "invalid_names_output_path";
+        Some(self.origin.expanded_path(key, self.origin.folder, written))
+    }
+
+    fn projects(&self) -> Result<Projects, Diagnostic> {
+        let Some(items) = &self.file.ecf_list else {
+            return Ok(Projects::Discovered);
+        };
+        let mut locator = Locator::new(self.origin.text);
+        // One path may be listed several times, so each search starts after the last item.
+        let mut search_start = 0;
+        let mut listed = Vec::new();
+        for EcfItem(keys) in items {
+            let offset = self.origin.find(&keys.path, search_start);
+            if let Some(offset) = offset {
+                search_start = offset + keys.path.len();
+            }
+            let (written_path, cluster) = split_cluster(&keys.path);
+            let path = self
+                .origin
+                .expanded_path("ecf_list", &self.root, written_path)?;
+            listed.push(ListedEcf {
+                path: paths::resolve_folder(&path, &self.root),
+                cluster: cluster.or(keys.cluster.as_deref()).map(str::to_owned),
+                ignore: keys.ignore.clone(),
+                description: keys.description.clone(),
+                aliases: keys.alias_map.clone(),
+                position: offset.map(|offset| locator.position(offset)),
+            });
+        }
+        Ok(Projects::Listed(listed))
+    }
+
+    fn guides(&self) -> Result<Vec<PathBuf>, Diagnostic> {
+        let mut guides = Vec::new();
+        for written in self.file.guides.iter().flatten() {
+            let path = self.origin.existing_path("guides", &self.root, written)?;
+            if !paths::stays_inside(&self.root, &path) {
+                let message = format!("`guides`: `{written}` is outside the root");
+                return Err(self.origin.error_at(written, message));
+            }
+            guides.push(paths::resolve_folder(&path, &self.root));
+        }
+        Ok(guides)
+    }
+
+    fn templates(&self) -> Result<Templates, Diagnostic> {
+        if self.request.builtin_theme {
+            return Ok(Templates::Builtin(None));
+        }
+        if let Some(files) = &self.file.templates {
+            return self.evolicity_files(files).map(Templates::Evolicity);
+        }
+        let folder = self.file.theme.as_ref().and_then(|it| it.dir.as_deref());
+        self.origin
+            .optional_path("dir", folder)
+            .map(Templates::Builtin)
+    }
+
+    fn evolicity_files(&self, files: &TemplateFiles) -> Result<EvolicityFiles, Diagnostic> {
+        let favicon_markup = files.favicon_markup.as_deref();
+        Ok(EvolicityFiles {
+            main: self.required_template("main", &files.main)?,
+            eiffel_source: self.required_template("eiffel_source", &files.eiffel_source)?,
+            site_map_content: self
+                .required_template("site_map_content", &files.site_map_content)?,
+            directory_content: self
+                .required_template("directory_content", &files.directory_content)?,
+            favicon_markup: self
+                .origin
+                .optional_path("favicon_markup", favicon_markup)?,
+        })
+    }
+
+    fn required_template(
+        &self,
+        key: &str,
+        written: &Option<String>,
+    ) -> Result<PathBuf, Diagnostic> {
+        match written {
+            Some(written) => self.origin.existing_path(key, self.origin.folder, written),
+            None => Err(self
+                .origin
+                .error_at("templates", format!("`templates` needs `{key}`"))),
+        }
+    }
+
+    fn site(&self, templates: &Templates) -> Result<SiteSettings, Diagnostic> {
+        let Self { file, origin, .. } = self;
+        let root_name = self.root.file_name().unwrap_or("Eiffel".as_ref());
+        let github_url = self.github_url()?;
+        let web_address = origin.web_url("web_address", file.web_address.as_deref())?;
+        let ise_library = origin.web_url("ise_library", file.ise_library.as_deref())?;
+        let ise_contrib = origin.web_url("ise_contrib", file.ise_contrib.as_deref())?;
+        let default_notes = DEFAULT_NOTES.map(str::to_owned).to_vec();
+        let uses_evolicity = matches!(templates, Templates::Evolicity(_));
+        Ok(SiteSettings {
+            name: file.name.clone(),
+            fallback_name: root_name.to_string_lossy().into_owned(),
+            version: self.request.site_version.clone(),
+            web_address,
+            github_url,
+            github_branch: file.github_branch.clone().unwrap_or(DEFAULT_BRANCH.into()),
+            ise_library: ise_library.unwrap_or(DEFAULT_ISE_LIBRARY.into()),
+            ise_contrib: ise_contrib.unwrap_or(DEFAULT_ISE_CONTRIB.into()),
+            include_notes: file.include_notes.clone().unwrap_or(default_notes),
+            max_examples: file
+                .max_usage_examples_count
+                .unwrap_or(DEFAULT_MAX_EXAMPLES),
+            classic_html: uses_evolicity || file.classic_html.unwrap_or(false),
+            accent: self.accent()?,
+        })
+    }
+
+    /// A config that lists its projects is taken to say all that it wants, so only a run that
+    /// discovers them falls back on the git remote.
+    fn github_url(&self) -> Result<Option<String>, Diagnostic> {
+        let written = self.file.github_url.as_deref();
+        match self.origin.web_url("github_url", written)? {
+            Some(url) => Ok(Some(url.trim_end_matches(".git").to_owned())),
+            None if self.discovers_projects() => Ok(git::web_address(&self.root)),
+            None => Ok(None),
+        }
+    }
+
+    /// The colour goes into a style sheet, so it may hold nothing that could end a declaration.
+    fn accent(&self) -> Result<Option<String>, Diagnostic> {
+        let Some(colour) = self.file.theme.as_ref().and_then(|it| it.accent.clone()) else {
+            return Ok(None);
+        };
+        let is_allowed = |it: char| it.is_ascii_alphanumeric() || "#(),.% ".contains(it);
+        if !colour.chars().all(is_allowed) {
+            let message = "`accent` must be a CSS colour, such as \"#0a6b5c\"";
+            return Err(self.origin.error_at("accent", message));
+        }
+        Ok(Some(colour))
+    }
+}
+
+/// Splits `base.ecf#math` into the path and the cluster. A `#` elsewhere is part of the path.
 fn split_cluster(written: &str) -> (&str, Option<&str>) {
     match written.rsplit_once('#') {
         Some((path, cluster)) if paths::has_extension(path, &["ecf", "pecf"]) => {

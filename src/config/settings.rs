@@ -11,11 +11,13 @@ use crate::support::paths;
 #[derive(Debug)]
 pub struct Settings {
     pub config_path: Option<PathBuf>,
-    /// Canonical.
+    /// The repository's folder, with its symlinks resolved.
     pub root: PathBuf,
-    /// With the symlinks in its existing part resolved. An error only for the commands that need a site.
+    /// The site's folder, with the symlinks in its existing part resolved. An error here stops
+    /// only the commands that need a site.
     pub output: Result<PathBuf, Diagnostic>,
     pub projects: Projects,
+    /// Whether the libraries that the projects reach get pages too.
     pub with_libraries: bool,
     /// Values for the variables in ECFs that the environment does not set.
     pub variables: BTreeMap<String, String>,
@@ -26,8 +28,9 @@ pub struct Settings {
     pub logo: Option<PathBuf>,
     pub extra_css: Option<PathBuf>,
     pub site: SiteSettings,
-    /// Where `check` writes Eiffel-View's report. An error only for `check`.
+    /// Where `check` writes Eiffel-View's report. An error here stops only `check`.
     pub link_report: Option<Result<PathBuf, Diagnostic>>,
+    /// Whether a sync goes to a local folder in place of the server.
     pub test_mode: bool,
     pub ftp_site: Option<FtpSite>,
 }
@@ -37,31 +40,39 @@ pub struct Settings {
 pub struct SiteSettings {
     /// `None` leaves it to the README's title, then to `fallback_name`.
     pub name: Option<String>,
+    /// The name of the root folder.
     pub fallback_name: String,
     pub version: Option<String>,
     /// Without a final slash, like `github_url`.
     pub web_address: Option<String>,
     pub github_url: Option<String>,
     pub github_branch: String,
+    /// The URL of an EiffelStudio class, with a `%S` for its library and one for its name.
     pub ise_library: String,
+    /// What the URL of a class in EiffelStudio's `contrib` folder starts with.
     pub ise_contrib: String,
     pub include_notes: Vec<String>,
+    /// The most client examples on one page.
     pub max_examples: usize,
+    /// Whether markup becomes the HTML that Eiffel-View's style sheets expect.
     pub classic_html: bool,
     pub accent: Option<String>,
 }
 
 #[derive(Debug)]
 pub enum Projects {
+    /// Every ECF and class below the root.
     Discovered,
     Listed(Vec<ListedEcf>),
 }
 
+/// An item of `ecf_list`.
 #[derive(Debug, Default)]
 pub struct ListedEcf {
     pub path: PathBuf,
     /// A cluster's name, or a prefix and `*`.
     pub cluster: Option<String>,
+    /// The names of clusters to leave out.
     pub ignore: Vec<String>,
     pub description: Option<String>,
     pub aliases: Vec<Alias>,
@@ -86,28 +97,37 @@ pub struct EvolicityFiles {
 }
 
 impl Settings {
-    pub fn output(&self) -> Result<&Path, Diagnostic> {
-        self.output.as_deref().map_err(Clone::clone)
+    /// The items of `ecf_list`. There are none when projects are discovered.
+    pub fn listed_ecfs(&self) -> &[ListedEcf] {
+        match &self.projects {
+            Projects::Listed(list) => list,
+            Projects::Discovered => &[],
+        }
     }
 
-    /// The output folder, provided that it holds none of the inputs, which a build could then delete or read back.
+    pub fn output(&self) -> Result<&Path, Diagnostic> {
+        self.output.as_deref().map_err(Diagnostic::clone)
+    }
+
+    /// The output folder, provided that it holds none of the inputs, which a build could then
+    /// delete or read back.
     pub fn output_for_site(&self) -> Result<&Path, Diagnostic> {
         let output = self.output()?;
-        let inputs = [&self.root]
-            .into_iter()
-            .chain(&self.guides)
-            .chain(&self.static_dir);
-        match inputs
-            .map(|input| paths::resolve_existing_part(input))
-            .find(|input| input.starts_with(output))
-        {
-            Some(input) => Err(Diagnostic::io(
-                "use this as the output folder",
-                output,
-                format!("it holds {}", input.display()),
-            )),
-            None => Ok(output),
+        let mut inputs = vec![&self.root];
+        inputs.extend(&self.guides);
+        inputs.extend(&self.static_dir);
+        for input in inputs {
+            let input = paths::resolve_existing_part(input);
+            if input.starts_with(output) {
+                let cause = format!("it holds {}", input.display());
+                return Err(Diagnostic::io(
+                    "use this as the output folder",
+                    output,
+                    cause,
+                ));
+            }
         }
+        Ok(output)
     }
 
     /// Places a diagnostic in the config, when there is one.

@@ -1,75 +1,105 @@
 //! Sorts projects into the categories of the site map, by their paths.
 
-use super::Project;
+use super::workspace::Project;
 use crate::support::{paths, text};
 
+/// Folders that may hold a whole repository, and then say nothing about its parts.
+const WRAPPER_FOLDERS: [&str; 3] = ["src", "source", "trunk"];
+
+/// Categories that are known to be countable nouns.
+const USUAL_CATEGORIES: [&str; 10] = [
+    "Library",
+    "Project",
+    "Example",
+    "Tool",
+    "Test",
+    "Framework",
+    "Sample",
+    "Benchmark",
+    "Application",
+    "Draft",
+];
+
+/// The first step of a project's path is its category, and the second its sub-category.
+/// `is_discovered` says that no config lists the projects.
 pub fn assign(projects: &mut [Project], is_discovered: bool) {
-    // A repository kept wholly under `src` is sorted by what lies below it.
-    let first_step = |project: &Project| {
-        project
-            .page
-            .split_once('/')
-            .map(|(step, _)| step.to_owned())
+    let category_step = if is_discovered && share_a_wrapper(projects) {
+        1
+    } else {
+        0
     };
-    let wrapper = projects.first().and_then(first_step).filter(|step| {
-        ["src", "source", "trunk"].contains(&step.to_lowercase().as_str())
-            && projects
-                .iter()
-                .all(|project| first_step(project).as_ref() == Some(step))
-    });
-    let skipped = usize::from(is_discovered && wrapper.is_some());
     for project in projects {
         let home = paths::folder(&project.page);
-        let first = step(home, skipped);
-        let folders = project
-            .folders
-            .iter()
-            .map(String::as_str)
-            .filter(|_| !is_discovered)
-            .chain([home]);
-        let second = folders
-            .filter(|folder| step(folder, skipped) == first)
-            .find_map(|it| step(it, skipped + 1));
-        let unsorted = if project.is_library {
+        let fallback = if project.is_library {
             "library"
         } else {
             "project"
         };
-        project.category = text::proper_case(first.unwrap_or(unsorted));
-        project.category_heading = heading(&project.category, is_discovered);
-        project.sub_category = second
-            .filter(|_| project.is_library || is_discovered)
-            .map(text::proper_case);
+        let category = text::proper_case(step(home, category_step).unwrap_or(fallback));
+
+        project.category_heading = heading(&category, is_discovered);
+        project.category = category;
+        project.sub_category = sub_category(project, category_step, is_discovered);
     }
 }
 
+/// Whether every project lies in one folder such as `src`.
+fn share_a_wrapper(projects: &[Project]) -> bool {
+    let Some(top) = projects.first().and_then(top_folder) else {
+        return false;
+    };
+    WRAPPER_FOLDERS.contains(&top.to_lowercase().as_str())
+        && projects
+            .iter()
+            .all(|project| top_folder(project) == Some(top))
+}
+
+fn top_folder(project: &Project) -> Option<&str> {
+    let (top, _) = project.page.split_once('/')?;
+    Some(top)
+}
+
+/// A listed library goes by the folders of its clusters, since its ECF often lies directly in the
+/// category's folder. Other listed projects have no sub-category.
+fn sub_category(project: &Project, category_step: usize, is_discovered: bool) -> Option<String> {
+    let home = paths::folder(&project.page);
+    let mut folders = Vec::new();
+    if !is_discovered {
+        if !project.is_library {
+            return None;
+        }
+        folders.extend(project.folders.iter().map(String::as_str));
+    }
+    folders.push(home);
+
+    let category = step(home, category_step);
+    folders.retain(|folder| step(folder, category_step) == category);
+    let name = folders
+        .iter()
+        .find_map(|folder| step(folder, category_step + 1))?;
+    Some(text::proper_case(name))
+}
+
+/// The step of a `/`-separated path at `index`, counted from 0.
 fn step(folder: &str, index: usize) -> Option<&str> {
     folder.split('/').nth(index).filter(|step| !step.is_empty())
 }
 
-/// `Libraries` for `Library`. A folder that nobody listed may have any name, so it takes a plural only if it is one
-/// of the usual ones.
+/// `Libraries` for `Library`. A folder that nobody listed may have any name, so it takes a plural
+/// only if it is one of the usual ones.
 fn heading(category: &str, is_discovered: bool) -> String {
-    const USUAL: [&str; 10] = [
-        "Library",
-        "Project",
-        "Example",
-        "Tool",
-        "Test",
-        "Framework",
-        "Sample",
-        "Benchmark",
-        "Application",
-        "Draft",
-    ];
-    match category
-        .strip_suffix('y')
-        .filter(|stem| !stem.ends_with(['a', 'e', 'o', 'u']))
-    {
-        _ if category.ends_with('s') || is_discovered && !USUAL.contains(&category) => {
-            category.to_owned()
-        }
-        Some(stem) => format!("{stem}ies"),
-        None => format!("{category}s"),
+    if is_discovered && !USUAL_CATEGORIES.contains(&category) {
+        return category.to_owned();
+    }
+    plural(category)
+}
+
+fn plural(noun: &str) -> String {
+    if noun.ends_with('s') {
+        return noun.to_owned();
+    }
+    match noun.strip_suffix('y') {
+        Some(stem) if !stem.ends_with(['a', 'e', 'o', 'u']) => format!("{stem}ies"),
+        _ => format!("{noun}s"),
     }
 }

@@ -1,55 +1,38 @@
 //! A project's title and description.
 
-use std::hash::{Hash, Hasher};
 use std::path::Path;
 
-use super::file::{self, EcfFile};
+use super::exports;
+use super::file::EcfFile;
+use super::workspace::Passage;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::element::Element;
+use crate::support::text::Locator;
 use crate::support::{paths, text};
 
-/// Markup, with the file that it comes from so that its links can be reported there.
-#[derive(Debug)]
-pub struct Passage {
-    pub markup: String,
-    /// From the root, unless it lies outside.
-    pub file: String,
-    /// The whole text of that file, and where in it the passage starts.
-    pub source: String,
-    pub offset: usize,
-}
-
-impl Hash for Passage {
-    /// A place in the config does not count, so that a Pyxis config and its YAML give the same state files.
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        let is_in_config = paths::has_extension(&self.file, &["pyx", "yaml", "yml"]);
-        (
-            &self.markup,
-            (!is_in_config).then_some((&self.file, &self.source, self.offset)),
-        )
-            .hash(state);
-    }
+#[derive(Default)]
+pub struct Description {
+    /// Empty if there is none.
+    pub title: String,
+    pub body: Vec<Passage>,
 }
 
 /// A description as written, title line included.
-pub struct Written<'a> {
+pub struct WrittenDescription<'a> {
     pub text: &'a str,
+    /// The ECF or the config that holds it.
     pub file: &'a Path,
+    /// The whole text of that file.
     pub source: &'a str,
+    /// Where in `source` to start looking for it.
     pub offset: usize,
 }
 
-impl<'a> Written<'a> {
-    /// The description of the first of `owners` that has one.
-    pub fn first_in(
-        ecf: &'a EcfFile,
-        owners: impl IntoIterator<Item = &'a Element>,
-    ) -> Option<Self> {
-        let mut descriptions = owners
-            .into_iter()
-            .filter_map(|owner| owner.child("description"));
-        let found = descriptions
-            .find(|description| !file::split_exports(&description.text).0.trim().is_empty())?;
+impl<'a> WrittenDescription<'a> {
+    /// The description of the first of `owners` that has one with more than an `export:` block.
+    pub fn first_in(ecf: &'a EcfFile, owners: &[&'a Element]) -> Option<Self> {
+        let mut descriptions = owners.iter().filter_map(|owner| owner.child("description"));
+        let found = descriptions.find(|it| !exports::split(&it.text).prose.trim().is_empty())?;
         Some(Self {
             text: &found.text,
             file: &ecf.path,
@@ -58,106 +41,120 @@ impl<'a> Written<'a> {
         })
     }
 
-    /// The first line is the title. `See <path> for details` pulls in that file, relative to `ecf`.
-    pub fn split(
-        &self,
-        ecf: &EcfFile,
-        root: &Path,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> (String, Vec<Passage>) {
-        let prose = file::split_exports(self.text).0;
+    /// The first line is the title. A last line `See <path> for details` is replaced by that
+    /// file, whose path starts at `ecf`.
+    pub fn read(&self, ecf: &EcfFile, root: &Path, warnings: &mut Vec<Diagnostic>) -> Description {
+        let prose = self.prose();
+        let (title, body) = prose.split_once('\n').unwrap_or((&prose, ""));
+        let title = title.trim();
+        let mut own_markup = body.trim_start_matches('\n');
+
+        let mut details = None;
+        let (above_last_line, last_line) = own_markup.rsplit_once('\n').unwrap_or(("", own_markup));
+        if let Some(written) = referenced_file(last_line) {
+            match read_passage(&paths::join(ecf.folder(), written), root) {
+                Ok(passage) => {
+                    details = Some(passage);
+                    own_markup = above_last_line.trim_end();
+                }
+                Err(cause) => warnings.push(self.not_shown(written, &cause)),
+            }
+        }
+
+        let mut passages = Vec::new();
+        if !own_markup.is_empty() {
+            let after_title = self.offset_of(title).map(|start| start + title.len());
+            passages.push(Passage {
+                markup: own_markup.to_owned(),
+                file: shown_path(self.file, root),
+                source: self.source.to_owned(),
+                offset: after_title.unwrap_or(self.offset),
+            });
+        }
+        passages.extend(details);
+        Description {
+            title: title.to_owned(),
+            body: passages,
+        }
+    }
+
+    /// The text without its `export:` block and its indent.
+    fn prose(&self) -> String {
+        let prose = exports::split(self.text).prose;
         let prose = from_note_style(&prose).unwrap_or(prose);
-        // A title on the line of the opening tag says nothing of how far the rest is indented.
-        let prose = match prose.split_once('\n') {
+        match prose.split_once('\n') {
+            // A title on the line of the opening tag says nothing of how far the rest is indented.
             Some((title, body)) if !title.trim().is_empty() => {
                 format!("{title}\n{}", text::dedent(body))
             }
             _ => text::dedent(&prose),
-        };
-        let (title, body) = prose.split_once('\n').unwrap_or((&prose, ""));
-        let title = title.trim();
-        let name = |path: &Path| {
-            paths::below(root, path).unwrap_or_else(|| path.to_string_lossy().into_owned())
-        };
-        let after_title = self
-            .source
-            .get(self.offset..)
-            .and_then(|rest| rest.find(title))
-            .map_or(0, |at| at + title.len());
-        let mut own = body.trim_start_matches('\n').to_owned();
-        let (before, last_line) = own.rsplit_once('\n').unwrap_or(("", &own));
-        let mut pulled_in = None;
-        if let Some(written) = referenced_file(last_line) {
-            let path = paths::join(ecf.folder(), written);
-            match read_inside(root, &path) {
-                Ok(source) => {
-                    let markup = text::without_trailing_blanks(&source);
-                    pulled_in = Some(Passage {
-                        markup,
-                        file: name(&path),
-                        source,
-                        offset: 0,
-                    });
-                    own.truncate(before.trim_end().len());
-                }
-                Err(cause) => {
-                    let offset = self
-                        .source
-                        .get(self.offset..)
-                        .and_then(|rest| rest.find(written))
-                        .unwrap_or(0);
-                    let position = text::Locator::new(self.source).position(self.offset + offset);
-                    let warning = Diagnostic::warning(format!("`{written}` is not shown: {cause}"));
-                    warnings.push(warning.in_file(self.file).at(position));
-                }
-            }
         }
-        let own = (!own.is_empty()).then(|| Passage {
-            markup: own,
-            file: name(self.file),
-            source: self.source.to_owned(),
-            offset: self.offset + after_title,
-        });
-        (title.to_owned(), own.into_iter().chain(pulled_in).collect())
+    }
+
+    /// Where in the file this part of the description stands.
+    fn offset_of(&self, part: &str) -> Option<usize> {
+        let distance = self.source.get(self.offset..)?.find(part)?;
+        Some(self.offset + distance)
+    }
+
+    /// The warning that the file which the description refers to cannot be read.
+    fn not_shown(&self, written_path: &str, cause: &str) -> Diagnostic {
+        let offset = self.offset_of(written_path).unwrap_or(self.offset);
+        let position = Locator::new(self.source).position(offset);
+        let warning = Diagnostic::warning(format!("`{written_path}` is not shown: {cause}"));
+        warning.in_file(self.file).at(position)
     }
 }
 
-/// Gobo writes descriptions like notes, as `key: "value"` lines. Its `description` is often about the file itself,
-/// and then the library's or system's name makes the better title.
+/// Gobo writes descriptions like notes, as `key: "value"` lines. Its `description` is often about
+/// the file itself, and then the library's or system's name makes the better title.
 fn from_note_style(text: &str) -> Option<String> {
-    let value = |key: &str| {
-        let values = text
-            .lines()
-            .filter_map(|line| line.trim().strip_prefix(key)?.strip_prefix(':'));
-        values
-            .filter_map(|value| value.trim().strip_prefix('"')?.strip_suffix('"'))
-            .next()
-    };
-    match (
-        value("library").or_else(|| value("system")),
-        value("description"),
-    ) {
+    let name = note_value(text, "library").or_else(|| note_value(text, "system"));
+    let description = note_value(text, "description");
+    match (name, description) {
         (Some(name), Some(description)) if description.starts_with("ECF ") => {
             Some(format!("{name}\n{description}"))
         }
-        (name, description) => description.or(name).map(str::to_owned),
+        _ => description.or(name).map(str::to_owned),
     }
 }
 
+/// The value in the first line of the form `key: "value"`.
+fn note_value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
+    text.lines().find_map(|line| {
+        let quoted = line.trim().strip_prefix(key)?.strip_prefix(':')?;
+        quoted.trim().strip_prefix('"')?.strip_suffix('"')
+    })
+}
+
+/// The path in a line of the form `See <path> for details`.
 fn referenced_file(line: &str) -> Option<&str> {
-    let path = line
-        .trim()
-        .trim_end_matches('.')
+    let sentence = line.trim().trim_end_matches('.');
+    let path = sentence
         .strip_prefix("See ")?
         .strip_suffix(" for details")?
         .trim();
-    // `See class ${X} for details` and `See the manual for details` are prose.
-    (paths::file_name(path).contains('.') && !path.contains(['$', '[', ':'])).then_some(path)
+    // `See the manual for details` and `See class ${X}.make for details` are prose.
+    let has_extension = paths::file_name(path).contains('.');
+    let has_markup = path.contains(['$', '[', ':']);
+    (has_extension && !has_markup).then_some(path)
 }
 
-fn read_inside(root: &Path, path: &Path) -> Result<String, String> {
+/// A whole file as a passage. The error is the reason why it cannot be shown.
+fn read_passage(path: &Path, root: &Path) -> Result<Passage, String> {
     if path.exists() && !paths::stays_inside(root, path) {
         return Err("it is outside the root".to_owned());
     }
-    text::read(path).map_err(|error| error.message)
+    let source = text::read(path).map_err(|error| error.message)?;
+    Ok(Passage {
+        markup: text::without_trailing_blanks(&source),
+        file: shown_path(path, root),
+        source,
+        offset: 0,
+    })
+}
+
+/// `path` from the root, or in full if it lies outside.
+fn shown_path(path: &Path, root: &Path) -> String {
+    paths::below(root, path).unwrap_or_else(|| path.to_string_lossy().into_owned())
 }

@@ -1,17 +1,13 @@
 //! One project page with its class files, before the workspace numbers them.
 
-use std::collections::BTreeMap;
-
-use rustc_hash::FxHashSet;
-
 use super::clusters::{Choice, ClusterReader, Contents};
-use super::description::Written;
+use super::description::{Description, WrittenDescription};
 use super::file::{self, EcfFile};
-use super::listing::Inventory;
+use super::graph::NodeId;
 use super::plan::{Origin, Plan};
-use super::unset::UnsetVariables;
-use super::{Project, Source};
-use crate::config::{ListedEcf, Settings};
+use super::problems::Problems;
+use super::workspace::{Project, Source};
+use crate::config::{Alias, ListedEcf, Settings};
 use crate::support::diagnostic::{Diagnostic, did_you_mean};
 use crate::support::{paths, text};
 
@@ -20,218 +16,165 @@ pub struct Draft {
     pub project: Project,
     /// Sorted by name, each once.
     pub sources: Vec<Source>,
-    /// The graph nodes of its ECFs.
-    pub systems: Vec<usize>,
-    /// Old name and alias, from the config.
-    pub aliases: Vec<(String, String)>,
+    /// Its ECF and that ECF's variants. None for a folder of loose classes.
+    pub systems: Vec<NodeId>,
+    /// From the config.
+    pub aliases: Vec<Alias>,
 }
 
 /// There is no draft for a missing cluster, nor for an ECF without classes that nobody listed.
-pub fn from_plan(
-    plan: &Plan,
-    reader: &ClusterReader,
-) -> (Option<Draft>, Vec<Diagnostic>, UnsetVariables) {
-    let (settings, file) = (reader.settings, plan.systems[0].1);
-    let entry = if let Origin::Listed(entry) = plan.origin {
-        Some(entry)
-    } else {
-        None
-    };
-    let choice = entry.map_or(Choice::default(), |it| Choice {
-        only: it.cluster.as_deref(),
-        ignore: &it.ignore,
-    });
-    let mut contents = reader.read(file, &plan.targets(file), choice);
-    for &(_, variant) in &plan.systems[1..] {
-        let more = reader.read(variant, &plan.targets(variant), choice);
-        contents.sources.extend(more.sources);
-        contents.unset.merge(more.unset);
-    }
-    contents.warnings.extend(file.warnings.iter().cloned());
-    if let Some(entry) = entry.filter(|entry| entry.cluster.is_some() && contents.chosen.is_empty())
+pub fn from_plan(plan: &Plan, reader: &ClusterReader, problems: &mut Problems) -> Option<Draft> {
+    let file = plan.system.file;
+    let entry = plan.config_entry();
+    let mut own_problems = Problems::default();
+    let mut contents = read_contents(plan, reader, &mut own_problems);
+
+    if let Some(entry) = entry
+        && entry.cluster.is_some()
+        && contents.picked.is_empty()
     {
-        return (
-            None,
-            vec![missing_cluster(entry, file, settings)],
-            contents.unset,
-        );
+        // The other warnings would be about a page that is not made.
+        own_problems.warnings = vec![missing_cluster(entry, file, reader.settings)];
+        problems.merge(own_problems);
+        return None;
     }
+    problems.merge(own_problems);
+    if entry.is_none() && contents.sources.is_empty() {
+        return None;
+    }
+
     contents.sources.sort_by(|a, b| a.name.cmp(&b.name));
     contents.sources.dedup_by(|a, b| a.path == b.path);
-    let draft = (entry.is_some() || !contents.sources.is_empty()).then(|| Draft {
-        project: project(plan, entry, &mut contents, settings),
-        sources: std::mem::take(&mut contents.sources),
-        systems: plan.systems.iter().map(|(node, _)| *node).collect(),
-        aliases: entry
-            .iter()
-            .flat_map(|it| &it.aliases)
-            .map(|it| (it.old_name.clone(), it.new_name.clone()))
-            .collect(),
-    });
-    (draft, contents.warnings, contents.unset)
+    let description = description(plan, &contents, reader.settings, &mut problems.warnings);
+    Some(Draft {
+        project: project(plan, description, contents.folders, reader.settings),
+        sources: contents.sources,
+        systems: plan.systems().map(|system| system.node).collect(),
+        aliases: entry.map(|entry| entry.aliases.clone()).unwrap_or_default(),
+    })
 }
 
-fn project<'a>(
+/// The classes of the plan's ECF and of its variants.
+fn read_contents<'a>(
     plan: &Plan<'a>,
-    entry: Option<&ListedEcf>,
-    contents: &mut Contents<'a>,
+    reader: &ClusterReader,
+    problems: &mut Problems,
+) -> Contents<'a> {
+    let choice = match plan.config_entry() {
+        Some(entry) => Choice {
+            only: entry.cluster.as_deref(),
+            ignore: &entry.ignore,
+        },
+        None => Choice::default(),
+    };
+    let file = plan.system.file;
+    let mut contents = reader.read(file, &plan.targets(file), choice, problems);
+    for variant in &plan.variants {
+        let mut variant_problems = Problems::default();
+        let more = reader.read(
+            variant.file,
+            &plan.targets(variant.file),
+            choice,
+            &mut variant_problems,
+        );
+        contents.sources.extend(more.sources);
+        // A variant's warnings would mostly repeat the main file's.
+        variant_problems.warnings.clear();
+        problems.merge(variant_problems);
+    }
+    problems.warnings.extend(file.warnings.iter().cloned());
+    contents
+}
+
+/// The config's description, or else the picked cluster's, or else the system's.
+fn description(
+    plan: &Plan,
+    contents: &Contents,
+    settings: &Settings,
+    warnings: &mut Vec<Diagnostic>,
+) -> Description {
+    let file = plan.system.file;
+    let entry = plan.config_entry();
+    if let Some(config_path) = &settings.config_path
+        && let Some(text) = entry.and_then(|entry| entry.description.as_deref())
+    {
+        let source = text::read(config_path).unwrap_or_default();
+        let written = WrittenDescription {
+            text,
+            file: config_path,
+            source: &source,
+            offset: 0,
+        };
+        return written.read(file, &settings.root, warnings);
+    }
+
+    let mut owners = contents.picked.clone();
+    if owners.is_empty() {
+        owners.push(&file.root);
+        owners.extend(file.library_targets().unwrap_or_default());
+    }
+    match WrittenDescription::first_in(file, &owners) {
+        Some(written) => written.read(file, &settings.root, warnings),
+        None => Description::default(),
+    }
+}
+
+fn project(
+    plan: &Plan,
+    description: Description,
+    folders: Vec<String>,
     settings: &Settings,
 ) -> Project {
-    let file = plan.systems[0].1;
+    let file = plan.system.file;
+    let entry = plan.config_entry();
+    // A listed redirection gives the page its own name, not that of the file that it leads to.
     let path = entry.map_or(&file.path, |entry| &entry.path);
-    let ecf =
-        paths::below(&settings.root, path).unwrap_or_else(|| super::external_path(file, path));
-    let cluster = entry
-        .and_then(|entry| entry.cluster.as_deref())
-        .map(|name| name.trim_end_matches('*').to_owned());
-
-    let config = settings
-        .config_path
-        .as_deref()
-        .zip(entry.and_then(|entry| entry.description.as_deref()));
-    let config_text = config
-        .and_then(|(path, _)| text::read(path).ok())
-        .unwrap_or_default();
-    let written = match config {
-        Some((file, text)) => Some(Written {
-            text,
-            file,
-            source: &config_text,
-            offset: 0,
-        }),
-        None if cluster.is_some() => Written::first_in(file, contents.chosen.iter().copied()),
-        None => Written::first_in(
-            file,
-            [&file.root]
-                .into_iter()
-                .chain(file.library_targets().unwrap_or_default()),
-        ),
-    };
-    let (title, description) = written
-        .map(|written| written.split(file, &settings.root, &mut contents.warnings))
-        .unwrap_or_default();
+    let ecf = file.site_path(path, &settings.root);
     let stem = paths::without_extension(&ecf);
     let name = file
         .root
         .attribute("name")
-        .unwrap_or(paths::file_name(stem))
-        .to_owned();
+        .unwrap_or(paths::file_name(stem));
+    let pattern = entry.and_then(|entry| entry.cluster.as_deref());
+    let cluster = pattern.map(|pattern| pattern.trim_end_matches('*'));
+
+    let (page, plain_title) = match cluster {
+        Some(cluster) => (format!("{stem}.{cluster}"), text::proper_case(cluster)),
+        None => (stem.to_owned(), name.to_owned()),
+    };
+    let title = if description.title.is_empty() {
+        plain_title
+    } else {
+        description.title
+    };
     let is_library = match plan.origin {
         Origin::Listed(_) => file.compiles_all_classes(),
         // Test suites compile all their classes too, but offer no library.
-        Origin::Discovered => file.library_targets().is_some_and(|targets| {
-            let root = targets.iter().find_map(|target| target.child("root"));
-            root.is_none_or(|root| file::is_set(root, "all_classes"))
-        }),
+        Origin::Discovered => file.offers_library(),
         Origin::Library => true,
     };
     Project {
-        page: cluster
-            .as_ref()
-            .map_or(stem.to_owned(), |cluster| format!("{stem}.{cluster}")),
-        title: if title.is_empty() {
-            cluster.as_deref().map_or(name.clone(), text::proper_case)
-        } else {
-            title
-        },
-        name,
-        description,
+        page,
+        title,
+        name: name.to_owned(),
+        description: description.body,
         is_library,
-        folders: std::mem::take(&mut contents.folders),
-        cluster,
+        folders,
+        cluster: cluster.map(str::to_owned),
         ecf: Some(ecf),
         ..Project::default()
     }
 }
 
+/// The warning that `entry` picks a cluster which `file` lacks.
 fn missing_cluster(entry: &ListedEcf, file: &EcfFile, settings: &Settings) -> Diagnostic {
     let wanted = entry.cluster.as_deref().unwrap_or_default();
-    let names = file
-        .targets()
-        .flat_map(file::clusters)
-        .filter_map(|cluster| cluster.attribute("name"));
+    let clusters = file.targets().flat_map(file::clusters);
+    let names = clusters.filter_map(|cluster| cluster.attribute("name"));
     let ecf = paths::relative(&settings.root, &entry.path);
     let message = format!(
         "{ecf} has no cluster `{wanted}`{}",
         did_you_mean(wanted, names)
     );
     settings.in_config(Diagnostic::warning(message), entry.position)
-}
-
-/// ECFs in one folder that hold the same classes are one project, whatever their names.
-pub fn fold_twins(drafts: Vec<Draft>) -> Vec<Draft> {
-    let mut folded: Vec<Draft> = Vec::new();
-    let mut seen = BTreeMap::new();
-    for mut draft in drafts {
-        let names: Vec<_> = draft
-            .sources
-            .iter()
-            .map(|source| source.name.clone())
-            .collect();
-        let index = *seen
-            .entry((paths::folder(&draft.project.page).to_owned(), names))
-            .or_insert(folded.len());
-        match folded.get_mut(index) {
-            None => folded.push(draft),
-            Some(twin) => {
-                let rank = |it: &Draft| (!it.project.is_library, it.project.page.len());
-                if rank(&draft) < rank(twin) {
-                    std::mem::swap(twin, &mut draft);
-                }
-                twin.systems.extend(draft.systems);
-            }
-        }
-    }
-    folded
-}
-
-/// Groups the classes that no ECF covers by the highest folder that holds no covered class, two steps down at least.
-pub fn for_loose_classes(inventory: &Inventory, drafts: &[Draft], root_name: &str) -> Vec<Draft> {
-    let covered: FxHashSet<&str> = drafts
-        .iter()
-        .flat_map(|it| &it.sources)
-        .map(|source| source.name.as_str())
-        .collect();
-    let folders_of = |name| str::match_indices(name, '/').map(move |(end, _)| &name[..end]);
-    let taken: FxHashSet<&str> = covered.iter().copied().flat_map(folders_of).collect();
-    let mut groups: BTreeMap<&str, Vec<Source>> = BTreeMap::new();
-    for (name, path) in inventory
-        .classes
-        .iter()
-        .filter(|(name, _)| !covered.contains(name.as_str()))
-    {
-        let folder = folders_of(name)
-            .skip(1)
-            .find(|folder| !taken.contains(folder))
-            .unwrap_or(paths::folder(name));
-        groups.entry(folder).or_default().push(Source {
-            name: name.clone(),
-            path: path.clone(),
-            ..Source::default()
-        });
-    }
-    let draft = |(folder, sources): (&str, _)| {
-        let name = if folder.is_empty() {
-            root_name
-        } else {
-            paths::file_name(folder)
-        };
-        let project = Project {
-            page: if folder.is_empty() {
-                "top-folder".to_owned()
-            } else {
-                format!("{folder}/index")
-            },
-            title: text::proper_case(name),
-            name: name.to_owned(),
-            folders: vec![folder.to_owned()],
-            ..Project::default()
-        };
-        Draft {
-            project,
-            sources,
-            ..Draft::default()
-        }
-    };
-    groups.into_iter().map(draft).collect()
 }

@@ -1,6 +1,6 @@
 //! The values of the variables in ECF locations.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use super::file::{self, EcfFile};
@@ -8,6 +8,8 @@ use crate::config::Settings;
 use crate::support::element::Element;
 use crate::support::paths;
 use crate::support::variables::{self, ExpandError, Value};
+
+const SEPARATORS: [char; 2] = ['/', '\\'];
 
 pub struct Environment<'a> {
     settings: &'a Settings,
@@ -26,7 +28,8 @@ impl<'a> Environment<'a> {
         }
     }
 
-    /// Where `location`, written in a target with this lineage, leads. `parent` is the enclosing cluster's folder.
+    /// Where `location` leads. It is written in `file`, in the first target of `lineage`.
+    /// `parent` is the folder of the enclosing cluster, which a leading `$|` stands for.
     pub fn locate(
         &self,
         file: &EcfFile,
@@ -34,156 +37,186 @@ impl<'a> Environment<'a> {
         location: &str,
         parent: Option<&Path>,
     ) -> Result<PathBuf, ExpandError> {
-        let (base, location) = match (location.trim().strip_prefix("$|"), parent) {
-            (Some(rest), Some(parent)) => (parent, rest.trim_start_matches(['/', '\\'])),
-            _ => (file.folder(), location.trim()),
+        let location = location.trim();
+        let (base, location) = match (parent, location.strip_prefix("$|")) {
+            (Some(parent), Some(rest)) => (parent, rest.trim_start_matches(SEPARATORS)),
+            _ => (file.folder(), location),
         };
         let expanded = variables::expand(location, &|name| self.value(name, file, lineage))?;
-        let path = paths::join(base, &expanded.replace('|', "/"));
-        let path = if expanded.contains('*') {
-            last_match(&path).unwrap_or(path)
-        } else {
-            path
-        };
+        let mut path = paths::join(base, &expanded.replace('|', "/"));
+        if expanded.contains('*') {
+            path = last_match(&path).unwrap_or(path);
+        }
         Ok(paths::resolve_folder(&path, &self.settings.root))
     }
 
     /// As in the compilers, a target's own `<variable>` comes before the environment.
     fn value(&self, name: &str, file: &EcfFile, lineage: &[&Element]) -> Option<Value> {
-        let literal = |path: &Path| Value::Literal(path.to_string_lossy().into_owned());
         if name == "ECF_CONFIG_PATH" {
             return Some(literal(file.folder()));
         }
-        let mut declared = lineage
-            .iter()
-            .flat_map(|target| target.children_named("variable"));
-        let own = declared.find(|it| {
-            it.attribute("name")
-                .is_some_and(|found| found.eq_ignore_ascii_case(name))
-        });
-        let exported = || {
-            file.exports
-                .iter()
-                .find(|(found, _)| found == name)
-                .map(|(_, value)| value)
-        };
-        let configured = || self.settings.variables.get(name);
-        own.and_then(|variable| variable.attribute("value"))
-            .map(|value| Value::Pattern(value.to_owned()))
+        declared_value(name, lineage)
             .or_else(|| variables::from_environment(name))
-            .or_else(|| match configured()? {
-                folder if folder.starts_with('.') => {
-                    Some(literal(&paths::join(&self.settings.root, folder)))
-                }
-                value => Some(Value::Pattern(value.clone())),
-            })
-            .or_else(|| {
-                exported()
-                    .or_else(|| self.exports.get(name))
-                    .cloned()
-                    .map(Value::Pattern)
-            })
+            .or_else(|| self.configured_value(name))
+            .or_else(|| self.exported_value(name, file))
             .or_else(|| self.guesses.get(name).map(|folder| literal(folder)))
-            .or_else(|| {
-                (name == "ISE_LIBRARY").then(|| variables::from_environment("ISE_EIFFEL"))?
-            })
+            .or_else(|| compiler_default(name))
+    }
+
+    /// From `variables` in the config, where a leading dot starts a path from the root.
+    fn configured_value(&self, name: &str) -> Option<Value> {
+        let value = self.settings.variables.get(name)?;
+        if value.starts_with('.') {
+            return Some(literal(&paths::join(&self.settings.root, value)));
+        }
+        Some(Value::Pattern(value.clone()))
+    }
+
+    /// From an `export:` block of `file`, or else of any other ECF.
+    fn exported_value(&self, name: &str, file: &EcfFile) -> Option<Value> {
+        let value = match file.exports.iter().find(|export| export.name == name) {
+            Some(own) => &own.value,
+            None => self.exports.get(name)?,
+        };
+        Some(Value::Pattern(value.clone()))
     }
 
     /// Takes in the exports of `files`, and guesses the variables that they use but nothing sets.
     /// Returns whether any variable is new.
     pub fn learn(&mut self, files: &[&EcfFile]) -> bool {
-        let known = self.exports.len() + self.guesses.len();
-        for (name, value) in files.iter().flat_map(|file| &file.exports) {
+        let known_before = self.exports.len() + self.guesses.len();
+        for export in files.iter().flat_map(|file| &file.exports) {
             self.exports
-                .entry(name.clone())
-                .or_insert_with(|| value.clone());
+                .entry(export.name.clone())
+                .or_insert_with(|| export.value.clone());
         }
-        let mut uses: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+        for (name, tails) in self.unset_variables(files) {
+            if let Some(folder) = guess_folder(name, &tails, &self.settings.root) {
+                self.guesses.insert(name.to_owned(), folder);
+            }
+        }
+        self.exports.len() + self.guesses.len() > known_before
+    }
+
+    /// Each unset variable that starts a location, with the plain paths that follow it.
+    fn unset_variables<'f>(&self, files: &[&'f EcfFile]) -> BTreeMap<&'f str, BTreeSet<&'f str>> {
+        let mut unset: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
         for file in files {
-            for (target, location) in locations(file) {
-                let Some((name, rest)) = variables::split_leading(location) else {
+            for Location { target, written } in locations(file) {
+                let Some((name, rest)) = variables::split_leading(written) else {
                     continue;
                 };
-                if self.value(name, file, &file.lineage(target)).is_none() {
-                    uses.entry(name)
-                        .or_default()
-                        .push(rest.trim_start_matches(['/', '\\']));
+                if self.value(name, file, &file.lineage(target)).is_some() {
+                    continue;
+                }
+                let tails = unset.entry(name).or_default();
+                let tail = rest.trim_start_matches(SEPARATORS);
+                if !tail.is_empty() && !tail.contains('$') {
+                    tails.insert(tail);
                 }
             }
         }
-        for (name, mut tails) in uses {
-            tails.retain(|tail| !tail.is_empty() && !tail.contains('$'));
-            tails.sort_unstable();
-            tails.dedup();
-            self.guesses.extend(
-                self.guess(name, &tails)
-                    .map(|folder| (name.to_owned(), folder)),
-            );
-        }
-        self.exports.len() + self.guesses.len() > known
-    }
-
-    /// The root, or a folder directly in it, under which most of the paths that follow the variable exist.
-    fn guess(&self, name: &str, tails: &[&str]) -> Option<PathBuf> {
-        let root = &self.settings.root;
-        let holds_most = |folder: &PathBuf| {
-            tails
-                .iter()
-                .filter(|tail| paths::join(folder, tail).exists())
-                .count()
-                * 2
-                > tails.len()
-        };
-        let letters = |text: &str| {
-            text.replace(|c: char| !c.is_alphanumeric(), "")
-                .to_lowercase()
-        };
-        let is_named_alike =
-            tails.is_empty() && letters(name) == letters(&root.file_name()?.to_string_lossy());
-        if is_named_alike || holds_most(root) {
-            return Some(root.clone());
-        }
-        // One matching path could be chance.
-        let inner = root
-            .read_dir()
-            .ok()?
-            .flatten()
-            .filter(|_| tails.len() > 1)
-            .map(|entry| entry.path());
-        inner.filter(holds_most).min()
+        unset
     }
 }
 
-/// Every location in `file` that may start with a variable, with its target.
-fn locations(file: &EcfFile) -> impl Iterator<Item = (&Element, &str)> {
-    let in_targets = file.targets().flat_map(|target| {
-        let groups = target
-            .children_named("library")
-            .chain(file::clusters(target));
-        groups.filter_map(move |group| Some((target, group.attribute("location")?)))
-    });
-    in_targets.chain(
-        file.root
-            .attribute("location")
-            .map(|location| (&file.root, location)),
-    )
+fn literal(path: &Path) -> Value {
+    Value::Literal(path.to_string_lossy().into_owned())
 }
 
-/// `*` stands for a version number, so the last match is the likeliest.
-fn last_match(pattern: &Path) -> Option<PathBuf> {
-    let pieces: Vec<_> = pattern
-        .to_str()?
-        .split('*')
-        .filter(|it| !it.is_empty())
-        .map(glob::Pattern::escape)
-        .collect();
-    let ending = if pattern.to_str()?.ends_with('*') {
-        "*"
-    } else {
-        ""
+/// From the nearest `<variable>` element of that name in the targets of `lineage`.
+fn declared_value(name: &str, lineage: &[&Element]) -> Option<Value> {
+    let has_name = |variable: &&Element| {
+        variable
+            .attribute("name")
+            .is_some_and(|found| found.eq_ignore_ascii_case(name))
     };
-    glob::glob(&(pieces.join("*") + ending))
-        .ok()?
-        .flatten()
-        .max()
+    let mut variables = lineage
+        .iter()
+        .flat_map(|target| target.children_named("variable"));
+    let value = variables.find(has_name)?.attribute("value")?;
+    Some(Value::Pattern(value.to_owned()))
+}
+
+/// EiffelStudio takes its own folder for an unset `ISE_LIBRARY`.
+fn compiler_default(name: &str) -> Option<Value> {
+    match name {
+        "ISE_LIBRARY" => variables::from_environment("ISE_EIFFEL"),
+        _ => None,
+    }
+}
+
+/// The folder that the variable `name` stands for, if it is plainly the root or a folder directly
+/// in it. `tails` are the paths that follow the variable, and most of them must exist there.
+fn guess_folder(name: &str, tails: &BTreeSet<&str>, root: &Path) -> Option<PathBuf> {
+    if tails.is_empty() {
+        let root_name = root.file_name()?.to_string_lossy();
+        let is_named_alike = letters_of(name) == letters_of(&root_name);
+        return is_named_alike.then(|| root.to_owned());
+    }
+    if holds_most(root, tails) {
+        return Some(root.to_owned());
+    }
+    // With so many folders to try, a single matching path could be chance.
+    if tails.len() == 1 {
+        return None;
+    }
+    let inner_folders = root.read_dir().ok()?.flatten().map(|entry| entry.path());
+    inner_folders
+        .filter(|folder| holds_most(folder, tails))
+        .min()
+}
+
+fn holds_most(folder: &Path, tails: &BTreeSet<&str>) -> bool {
+    let existing = tails
+        .iter()
+        .filter(|tail| paths::join(folder, tail).exists());
+    existing.count() > tails.len() / 2
+}
+
+/// `EIFFEL_LOOP` and `Eiffel-Loop` have the same letters.
+fn letters_of(name: &str) -> String {
+    name.replace(|it: char| !it.is_alphanumeric(), "")
+        .to_lowercase()
+}
+
+struct Location<'a> {
+    /// The target that holds it, or the root for a redirection.
+    target: &'a Element,
+    written: &'a str,
+}
+
+/// The locations in `file` that may start with a variable.
+fn locations(file: &EcfFile) -> Vec<Location<'_>> {
+    let mut found = Vec::new();
+    for target in file.targets() {
+        for group in target
+            .children_named("library")
+            .chain(file::clusters(target))
+        {
+            if let Some(written) = group.attribute("location") {
+                found.push(Location { target, written });
+            }
+        }
+    }
+    if let Some(written) = file.root.attribute("location") {
+        found.push(Location {
+            target: &file.root,
+            written,
+        });
+    }
+    found
+}
+
+/// The last path that matches `pattern`, in which only `*` is special. It stands for a version
+/// number, so the last match is the likeliest.
+fn last_match(pattern: &Path) -> Option<PathBuf> {
+    let pattern = pattern.to_str()?;
+    let plain_pieces = pattern.split('*').filter(|piece| !piece.is_empty());
+    let escaped: Vec<_> = plain_pieces.map(glob::Pattern::escape).collect();
+    let mut glob_pattern = escaped.join("*");
+    if pattern.ends_with('*') {
+        glob_pattern.push('*');
+    }
+    glob::glob(&glob_pattern).ok()?.flatten().max()
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
+use super::exports::{self, Export};
 use super::{pecf, xml};
 use crate::pyxis;
 use crate::support::diagnostic::Diagnostic;
@@ -15,61 +16,46 @@ use crate::support::{limits, paths};
 pub struct EcfFile {
     pub path: PathBuf,
     pub text: String,
+    /// A `<system>` or a `<redirection>`.
     pub root: Element,
-    /// The `export:` blocks of its targets.
-    pub exports: Vec<(String, String)>,
+    /// From the `export:` blocks of its targets.
+    pub exports: Vec<Export>,
     pub warnings: Vec<Diagnostic>,
-    /// Indexes among the root's children.
+    /// By lower-case name, each target's index among the root's children.
     targets_by_name: FxHashMap<String, usize>,
 }
 
 impl EcfFile {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
         let text = text::read(path)?;
-        let (root, warnings) = parse(path, &text).map_err(|error| error.in_file(path))?;
-        let descriptions = root
-            .children_named("target")
-            .filter_map(|target| target.child("description"));
-        let exports = descriptions
-            .flat_map(|description| split_exports(&description.text).1)
-            .collect();
-        let warnings = warnings
-            .into_iter()
-            .map(|warning| warning.in_file(path))
-            .collect();
-        let targets = root
-            .children
-            .iter()
-            .enumerate()
-            .filter(|(_, child)| child.name == "target");
-        let targets_by_name = targets
-            .filter_map(|(at, it)| Some((it.attribute("name")?.to_lowercase(), at)))
-            .collect();
+        let (root, warnings) = parse_tree(path, &text).map_err(|error| error.in_file(path))?;
         let file = Self {
             path: path.to_owned(),
             text,
+            exports: exports_of(&root),
+            warnings: warnings.into_iter().map(|it| it.in_file(path)).collect(),
+            targets_by_name: index_targets(&root),
             root,
-            exports,
-            warnings,
-            targets_by_name,
         };
-        if let Some(endless) = file
-            .targets()
-            .find(|target| file.lineage(target).len() > limits::INDIRECTIONS)
-        {
-            let message = format!(
-                "`extends` makes a loop, or a chain longer than {}",
-                limits::INDIRECTIONS
-            );
-            return Err(file.place(Diagnostic::error(message), endless));
+        file.validate()?;
+        Ok(file)
+    }
+
+    fn validate(&self) -> Result<(), Diagnostic> {
+        for target in self.targets() {
+            if self.lineage(target).len() > limits::INDIRECTIONS {
+                let message = format!(
+                    "`extends` makes a loop, or a chain longer than {}",
+                    limits::INDIRECTIONS
+                );
+                return Err(self.place(Diagnostic::error(message), target));
+            }
         }
-        match file.root.name.as_str() {
-            "system" | "redirection" => Ok(file),
-            other => Err(file.place(
-                Diagnostic::error(format!("expected `system`, found `{other}`")),
-                &file.root,
-            )),
+        if !matches!(self.root.name.as_str(), "system" | "redirection") {
+            let message = format!("expected `system`, found `{}`", self.root.name);
+            return Err(self.place(Diagnostic::error(message), &self.root));
         }
+        Ok(())
     }
 
     pub fn folder(&self) -> &Path {
@@ -84,105 +70,112 @@ impl EcfFile {
         self.root.children_named("target")
     }
 
-    /// `target`, then the targets that it extends.
+    /// `target`, then the targets of this file that it extends. A loop is cut just past the limit.
     pub fn lineage<'a>(&'a self, target: &'a Element) -> Vec<&'a Element> {
-        let parent = |child: &&'a Element| {
-            let name = child
-                .attribute("extends")
-                .filter(|_| child.attribute("extends_location").is_none())?;
-            self.target_named(name)
-        };
-        std::iter::successors(Some(target), parent)
-            .take(limits::INDIRECTIONS + 1)
-            .collect()
+        let ancestors = std::iter::successors(Some(target), |child| self.parent_of(child));
+        ancestors.take(limits::INDIRECTIONS + 1).collect()
+    }
+
+    /// The target that `target` extends, unless that lies in another file.
+    fn parent_of(&self, target: &Element) -> Option<&Element> {
+        if target.attribute("extends_location").is_some() {
+            return None;
+        }
+        self.target_named(target.attribute("extends")?)
     }
 
     /// The targets that make up the library that other projects see.
     pub fn library_targets(&self) -> Option<Vec<&Element>> {
-        Some(self.lineage(self.target_named(self.root.attribute("library_target")?)?))
+        let name = self.root.attribute("library_target")?;
+        let target = self.target_named(name)?;
+        Some(self.lineage(target))
     }
 
     fn target_named(&self, name: &str) -> Option<&Element> {
-        self.targets_by_name
-            .get(&name.to_lowercase())
-            .map(|&index| &self.root.children[index])
+        let index = self.targets_by_name.get(&name.to_lowercase())?;
+        self.root.children.get(*index)
     }
 
+    /// Whether any target has `<root all_classes="true"/>`.
     pub fn compiles_all_classes(&self) -> bool {
-        self.targets()
-            .filter_map(|target| target.child("root"))
-            .any(|root| is_set(root, "all_classes"))
+        let mut roots = self.targets().filter_map(|target| target.child("root"));
+        roots.any(|root| is_set(root, "all_classes"))
     }
 
+    /// Whether it has a library target, and that names no root class.
+    pub fn offers_library(&self) -> bool {
+        let Some(targets) = self.library_targets() else {
+            return false;
+        };
+        let root = targets.iter().find_map(|target| target.child("root"));
+        root.is_none_or(|root| is_set(root, "all_classes"))
+    }
+
+    /// Where a file or folder of this ECF goes in the site: its path from `root`, or else one
+    /// under `_external/`. That has only its last step, so the place of the checkout does not show.
+    pub fn site_path(&self, path: &Path, root: &Path) -> String {
+        if let Some(inside) = paths::below(root, path) {
+            return inside;
+        }
+        let system = self.root.attribute("name").unwrap_or("library");
+        let system = system.replace(['/', '\\', '.'], "_");
+        let last_step = path.file_name().unwrap_or_default().to_string_lossy();
+        format!("_external/{system}/{last_step}")
+    }
+
+    /// Gives `diagnostic` this file's path and the position of `element`.
     pub fn place(&self, diagnostic: Diagnostic, element: &Element) -> Diagnostic {
-        let offset = element
-            .attributes
-            .first()
-            .map_or(element.offset, |attribute| attribute.offset);
-        diagnostic
-            .in_file(&self.path)
-            .at(Locator::new(&self.text).position(offset))
+        let offset = match element.attributes.first() {
+            Some(attribute) => attribute.offset,
+            None => element.offset,
+        };
+        let position = Locator::new(&self.text).position(offset);
+        diagnostic.in_file(&self.path).at(position)
     }
 }
 
-fn parse(path: &Path, text: &str) -> Result<(Element, Vec<Diagnostic>), Diagnostic> {
+/// The plain ECF tree of XML or of Pyxis, and the warnings about it.
+fn parse_tree(path: &Path, text: &str) -> Result<(Element, Vec<Diagnostic>), Diagnostic> {
     if !paths::has_extension(path, &["pecf"]) {
         return Ok((xml::parse(text)?, Vec::new()));
     }
     let (shorthand, warnings) = pyxis::parse_leniently(text)?;
-    let place =
-        |(offset, message)| Diagnostic::error(message).at(Locator::new(text).position(offset));
-    Ok((pecf::expand(shorthand).map_err(place)?, warnings))
+    let root = pecf::expand(shorthand).map_err(|error| error.located_in(text))?;
+    Ok((root, warnings))
 }
 
+fn exports_of(root: &Element) -> Vec<Export> {
+    let mut all = Vec::new();
+    for target in root.children_named("target") {
+        if let Some(description) = target.child("description") {
+            all.extend(exports::split(&description.text).exports);
+        }
+    }
+    all
+}
+
+fn index_targets(root: &Element) -> FxHashMap<String, usize> {
+    let mut by_name = FxHashMap::default();
+    for (index, child) in root.children.iter().enumerate() {
+        if child.name == "target"
+            && let Some(name) = child.attribute("name")
+        {
+            by_name.insert(name.to_lowercase(), index);
+        }
+    }
+    by_name
+}
+
+/// Whether the attribute `flag` of `element` is `true`.
 pub fn is_set(element: &Element, flag: &str) -> bool {
     element
         .attribute(flag)
         .is_some_and(|value| value.trim().eq_ignore_ascii_case("true"))
 }
 
+/// The clusters of every kind that lie directly in a target or in another cluster.
 pub fn clusters(parent: &Element) -> impl Iterator<Item = &Element> {
-    parent
-        .children
-        .iter()
-        .filter(|child| matches!(child.name.as_str(), "cluster" | "tests" | "override"))
-}
-
-/// Separates a description from its `export:` block. A value that is a Python call is dropped, never run.
-pub fn split_exports(description: &str) -> (String, Vec<(String, String)>) {
-    let (mut prose, mut exports) = (String::new(), Vec::new());
-    let mut in_block = false;
-    for line in description.lines() {
-        let assignment = line
-            .split_once('=')
-            .map(|(name, value)| (name.trim(), value.trim()));
-        let is_name = |name: &str| {
-            !name.is_empty() && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
-        };
-        match assignment.filter(|(name, _)| in_block && is_name(name)) {
-            Some((_, value)) if is_call(value) => {}
-            Some((name, value)) => {
-                exports.push((name.to_owned(), value.trim_matches('"').to_owned()))
-            }
-            None if line.trim() == "export:" => in_block = true,
-            None if in_block && (line.trim().is_empty() || line.trim().starts_with('#')) => {}
-            None => {
-                in_block = false;
-                prose.extend([line, "\n"]);
-            }
-        }
-    }
-    (prose, exports)
-}
-
-fn is_call(value: &str) -> bool {
-    let is_function = |name: &str| {
-        name.trim()
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || b"_.".contains(&byte))
-    };
-    value.ends_with(')')
-        && value
-            .split_once('(')
-            .is_some_and(|(name, _)| is_function(name))
+    let is_cluster =
+        |child: &&Element| matches!(child.name.as_str(), "cluster" | "tests" | "override");
+    parent.children.iter().filter(is_cluster)
 }

@@ -1,25 +1,34 @@
-//! Decides which project pages there are: those listed or discovered, and the libraries that they reach.
+//! Decides which project pages there are: those listed or discovered, and the libraries that they
+//! reach.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
 use super::file::EcfFile;
-use super::graph::Graph;
-use super::listing::Inventory;
-use super::unset::UnsetVariables;
+use super::graph::{Edge, Graph, System};
+use super::inventory::Inventory;
+use super::problems::{Loss, Problems};
 use crate::config::{ListedEcf, Settings};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::element::Element;
 use crate::support::paths;
 
+/// What follows `-` or `_` in the name of an ECF that is another build of the same project.
+const VARIANT_SUFFIXES: [&str; 9] = [
+    "safe", "unsafe", "mt", "st", "scoop", "portable", "dotnet", "ge", "ise",
+];
+
 /// One project page, before its clusters are read.
 pub struct Plan<'a> {
-    /// Variants of one project, such as `x.ecf` and `x-safe.ecf`. The first gives the page its name.
-    pub systems: Vec<(usize, &'a EcfFile)>,
+    /// The ECF that gives the page its name.
+    pub system: System<'a>,
+    /// Other builds of it, such as `x-safe.ecf` beside `x.ecf`.
+    pub variants: Vec<System<'a>>,
     pub origin: Origin<'a>,
 }
 
+/// Why a project has a page.
 #[derive(Clone, Copy)]
 pub enum Origin<'a> {
     Listed(&'a ListedEcf),
@@ -28,124 +37,177 @@ pub enum Origin<'a> {
     Library,
 }
 
-impl Plan<'_> {
+impl<'a> Plan<'a> {
+    fn new(system: System<'a>, origin: Origin<'a>) -> Self {
+        Self {
+            system,
+            variants: Vec::new(),
+            origin,
+        }
+    }
+
+    /// The ECF, then its variants.
+    pub fn systems(&self) -> impl Iterator<Item = System<'a>> {
+        std::iter::once(self.system).chain(self.variants.iter().copied())
+    }
+
+    /// The item of `ecf_list` that asks for this page.
+    pub fn config_entry(&self) -> Option<&'a ListedEcf> {
+        match self.origin {
+            Origin::Listed(entry) => Some(entry),
+            Origin::Discovered | Origin::Library => None,
+        }
+    }
+
+    /// The targets of `file` whose classes the page shows. Of a library that was only reached,
+    /// those are the ones that its clients see.
     pub fn targets<'f>(&self, file: &'f EcfFile) -> Vec<&'f Element> {
-        let library = matches!(self.origin, Origin::Library)
-            .then(|| file.library_targets())
-            .flatten();
-        library.unwrap_or_else(|| file.targets().collect())
+        if matches!(self.origin, Origin::Library)
+            && let Some(targets) = file.library_targets()
+        {
+            return targets;
+        }
+        file.targets().collect()
     }
 }
 
-pub fn listed<'a>(
-    list: &'a [ListedEcf],
-    graph: &'a Graph,
-    settings: &Settings,
-) -> Result<Vec<Plan<'a>>, Diagnostic> {
+/// A plan for each distinct item of `ecf_list`. An ECF that cannot be read is an error.
+pub fn listed<'a>(settings: &'a Settings, graph: &'a Graph) -> Result<Vec<Plan<'a>>, Diagnostic> {
+    let mut plans = Vec::new();
     let mut seen = FxHashSet::default();
-    let distinct = list
-        .iter()
-        .filter(|entry| seen.insert((&entry.path, &entry.cluster, &entry.ignore)));
-    let plans = distinct.map(|entry| match graph.system(graph.node_at(&entry.path)) {
-        Ok(system) => Ok(Plan {
-            systems: vec![system],
-            origin: Origin::Listed(entry),
-        }),
-        Err(error) if error.position.is_none() && settings.config_path.is_some() => {
-            let path = error.path.as_deref().unwrap_or(&entry.path).display();
-            Err(settings.in_config(
-                Diagnostic::error(format!("{path}: {}", error.message)),
-                entry.position,
-            ))
+    for entry in settings.listed_ecfs() {
+        let is_new = seen.insert((&entry.path, &entry.cluster, &entry.ignore));
+        if !is_new {
+            continue;
         }
-        Err(error) => Err(error),
-    });
-    plans.collect()
+        let system = graph
+            .system(graph.node_at(&entry.path))
+            .map_err(|error| place_in_config(error, entry, settings))?;
+        plans.push(Plan::new(system, Origin::Listed(entry)));
+    }
+    Ok(plans)
 }
 
-/// A redirection gets no page of its own, and neither does a variant.
+/// An error about a whole file, such as that it is missing, is shown where the config lists it.
+fn place_in_config(error: Diagnostic, entry: &ListedEcf, settings: &Settings) -> Diagnostic {
+    if error.position.is_some() || settings.config_path.is_none() {
+        return error;
+    }
+    let path = error.path.as_deref().unwrap_or(&entry.path);
+    let message = format!("{}: {}", path.display(), error.message);
+    settings.in_config(Diagnostic::error(message), entry.position)
+}
+
+/// A plan for each ECF in the repository, other than redirections and variants.
 pub fn discovered<'a>(
     inventory: &Inventory,
     graph: &'a Graph,
     warnings: &mut Vec<Diagnostic>,
 ) -> Vec<Plan<'a>> {
-    let mut variants: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    for (name, path) in &inventory.ecfs {
-        let node = graph.node_at(path);
-        match &graph.nodes[node].file {
+    let mut families: BTreeMap<&str, Vec<System>> = BTreeMap::new();
+    for ecf in &inventory.ecfs {
+        let node = graph.node_at(&ecf.path);
+        match graph.file(node) {
             Ok(file) if file.is_redirection() => {}
-            Ok(file) => variants
-                .entry(without_variant_suffix(name))
-                .or_default()
-                .push((node, file)),
+            Ok(file) => {
+                let family = families
+                    .entry(without_variant_suffixes(&ecf.name))
+                    .or_default();
+                family.push(System { node, file });
+            }
             Err(error) => warnings.push(error.clone().into_warning()),
         }
     }
-    let plans = variants.into_values().map(|mut systems| {
-        systems.sort_by_key(|(_, file)| file.path.as_os_str().len());
-        Plan {
-            systems,
+
+    let mut plans = Vec::new();
+    for mut family in families.into_values() {
+        family.sort_by_key(|system| system.file.path.as_os_str().len());
+        let shortest = family.remove(0);
+        plans.push(Plan {
+            system: shortest,
+            variants: family,
             origin: Origin::Discovered,
-        }
-    });
-    plans.collect()
+        });
+    }
+    plans
 }
 
-fn without_variant_suffix(name: &str) -> &str {
-    const SUFFIXES: [&str; 9] = [
-        "safe", "unsafe", "mt", "st", "scoop", "portable", "dotnet", "ge", "ise",
-    ];
+/// `lib/x` for `lib/x-safe-mt.ecf`.
+fn without_variant_suffixes(name: &str) -> &str {
     let mut stem = paths::without_extension(name);
-    while let Some((shorter, _)) = stem
-        .rsplit_once(['-', '_'])
-        .filter(|(_, suffix)| SUFFIXES.contains(suffix))
+    while let Some((shorter, suffix)) = stem.rsplit_once(['-', '_'])
+        && VARIANT_SUFFIXES.contains(&suffix)
     {
         stem = shorter;
     }
     stem
 }
 
-/// Adds a page for each library that `plans` reach and that has none.
-pub fn add_libraries<'a>(
-    plans: &mut Vec<Plan<'a>>,
-    graph: &'a Graph,
-    unset: &mut UnsetVariables,
-    warnings: &mut Vec<Diagnostic>,
-) {
-    let mut seen: FxHashSet<_> = plans
-        .iter()
-        .flat_map(|plan| &plan.systems)
-        .map(|(node, _)| *node)
-        .collect();
+/// Adds a plan for each library that `plans` reach, directly or not, and that has none.
+pub fn add_libraries<'a>(plans: &mut Vec<Plan<'a>>, graph: &'a Graph, problems: &mut Problems) {
+    let systems = plans.iter().flat_map(Plan::systems);
+    let mut planned: FxHashSet<_> = systems.map(|system| system.node).collect();
+    // The list grows as it is gone through.
     let mut next = 0;
     while let Some(plan) = plans.get(next) {
-        let mut reached = Vec::new();
-        for &(node, file) in &plan.systems {
-            let targets = plan.targets(file);
-            let used = graph
-                .references(node)
-                .filter(|(it, _)| targets.iter().any(|&t| std::ptr::eq(t, it.target)));
-            for (reference, lead) in used {
-                // A library under a condition belongs to some other compiler or platform when it is absent.
-                let is_required = reference.element.child("condition").is_none();
-                match lead.as_ref().map(|&library| graph.system(library)) {
-                    Ok(Ok(system)) => reached.extend(seen.insert(system.0).then_some(system)),
-                    Ok(Err(error)) if is_required => {
-                        let message = format!(
-                            "the library {} is left out: {}",
-                            reference.location, error.message
-                        );
-                        warnings.push(file.place(Diagnostic::warning(message), reference.element));
-                    }
-                    Ok(Err(_)) => {}
-                    Err(cause) => unset.record(cause, file, reference.element, is_required),
-                }
+        for library in direct_libraries(plan, graph, problems) {
+            let is_new = planned.insert(library.node);
+            if is_new {
+                plans.push(Plan::new(library, Origin::Library));
             }
         }
-        plans.extend(reached.into_iter().map(|system| Plan {
-            systems: vec![system],
-            origin: Origin::Library,
-        }));
         next += 1;
+    }
+}
+
+/// The libraries of the targets that `plan` shows.
+fn direct_libraries<'a>(plan: &Plan, graph: &'a Graph, problems: &mut Problems) -> Vec<System<'a>> {
+    let mut libraries = Vec::new();
+    for client in plan.systems() {
+        let targets = plan.targets(client.file);
+        for edge in graph.edges(client.node) {
+            let is_shown = targets
+                .iter()
+                .any(|&target| std::ptr::eq(target, edge.reference.target));
+            if is_shown {
+                libraries.extend(follow(&edge, client.file, graph, problems));
+            }
+        }
+    }
+    libraries
+}
+
+/// The library that `edge` of `client` leads to. If there is none, `problems` is told why.
+fn follow<'a>(
+    edge: &Edge,
+    client: &EcfFile,
+    graph: &'a Graph,
+    problems: &mut Problems,
+) -> Option<System<'a>> {
+    let element = edge.reference.element;
+    // An absent library that has a condition belongs to some other compiler or platform.
+    let is_required = element.child("condition").is_none();
+    let node = match edge.destination {
+        Ok(node) => node,
+        Err(cause) => {
+            let loss = if is_required {
+                Loss::Classes
+            } else {
+                Loss::Library
+            };
+            problems.bad_location(cause, loss, client, element);
+            return None;
+        }
+    };
+    match graph.system(node) {
+        Ok(library) => Some(library),
+        Err(error) => {
+            if is_required {
+                let location = edge.reference.location;
+                let message = format!("the library {location} is left out: {}", error.message);
+                problems.warn(message, client, element);
+            }
+            None
+        }
     }
 }

@@ -3,102 +3,100 @@
 use rustc_hash::FxHashMap;
 
 use super::draft::Draft;
-use super::graph::Graph;
-use super::unset::UnsetVariables;
+use super::graph::{Edge, Graph, NodeId};
+use super::problems::{Loss, Problems};
+use super::workspace::{Library, Scope};
 use crate::support::element::Element;
 use crate::support::variables;
 
-/// The pages of one ECF's clusters share a scope, and so do the variants of one project.
-#[derive(Debug, Default, Hash)]
-pub struct Scope {
-    pub libraries: Vec<Library>,
-    /// Alias, and the name of the class that it means.
-    pub aliases: Vec<(String, String)>,
-}
-
-#[derive(Debug, Hash)]
-pub struct Library {
-    pub name: String,
-    /// `None` when the library is not part of the site.
-    pub scope: Option<usize>,
-    /// For one of EiffelStudio's own libraries, its folder there.
-    pub ise_folder: Option<String>,
-    pub prefix: Option<String>,
-    /// Old name and new name.
-    pub renamings: Vec<(String, String)>,
-}
-
-/// Sets the scope of each draft's project. `unset`, when given, hears of the libraries that a variable hides.
-pub fn build(
-    drafts: &mut [Draft],
-    graph: &Graph,
-    mut unset: Option<&mut UnsetVariables>,
-) -> Vec<Scope> {
+/// Makes the scopes, and tells each draft's project which is its own.
+pub fn build(drafts: &mut [Draft], graph: &Graph) -> Vec<Scope> {
     let mut scopes: Vec<Scope> = Vec::new();
-    let mut scope_of = FxHashMap::default();
-    let mut members = Vec::new();
+    let mut scope_of: FxHashMap<NodeId, usize> = FxHashMap::default();
+    let mut nodes_in_order = Vec::new();
     for draft in drafts {
-        let known = draft
+        let shared = draft
             .systems
             .first()
             .and_then(|node| scope_of.get(node).copied());
-        let scope = known.unwrap_or(scopes.len());
-        if known.is_none() {
+        let scope = shared.unwrap_or(scopes.len());
+        if shared.is_none() {
             scopes.push(Scope::default());
-            scope_of.extend(draft.systems.iter().map(|&node| (node, scope)));
-            members.extend(draft.systems.iter().map(|&node| (node, scope)));
+            for &node in &draft.systems {
+                scope_of.insert(node, scope);
+                nodes_in_order.push(node);
+            }
         }
-        scopes[scope]
-            .aliases
-            .extend(draft.aliases.drain(..).map(|(class, alias)| (alias, class)));
+        for alias in draft.aliases.drain(..) {
+            scopes[scope].aliases.push((alias.new_name, alias.old_name));
+        }
         draft.project.scope = scope;
     }
-    for (node, scope) in members {
-        let Ok(file) = &graph.nodes[node].file else {
+
+    for node in nodes_in_order {
+        let Ok(file) = graph.file(node) else {
             continue;
         };
-        let scope = &mut scopes[scope];
-        scope.aliases.extend(
-            file.targets()
-                .flat_map(|target| name_pairs(target, "mapping")),
-        );
-        for (reference, lead) in graph.references(node) {
-            if let (Err(cause), Some(unset)) = (lead, unset.as_deref_mut()) {
-                unset.record(cause, file, reference.element, false);
-            }
-            let system = lead
-                .as_ref()
-                .ok()
-                .and_then(|&library| graph.system(library).ok());
-            scope.libraries.push(Library {
-                name: reference
-                    .element
-                    .attribute("name")
-                    .unwrap_or(reference.location)
-                    .to_owned(),
-                scope: system.and_then(|(library, _)| scope_of.get(&library).copied()),
-                ise_folder: ise_folder(reference.location),
-                prefix: reference.element.attribute("prefix").map(str::to_owned),
-                renamings: name_pairs(reference.element, "renaming").collect(),
-            });
+        let scope = &mut scopes[scope_of[&node]];
+        for target in file.targets() {
+            scope.aliases.extend(name_pairs(target, "mapping"));
+        }
+        for edge in graph.edges(node) {
+            scope.libraries.push(library(&edge, graph, &scope_of));
         }
     }
     scopes
 }
 
+/// Reports the variables that keep the libraries of `drafts` from being found.
+pub fn note_unset_variables(drafts: &[Draft], graph: &Graph, problems: &mut Problems) {
+    for &node in drafts.iter().flat_map(|draft| &draft.systems) {
+        let Ok(file) = graph.file(node) else {
+            continue;
+        };
+        for edge in graph.edges(node) {
+            if let Err(cause) = edge.destination {
+                problems.bad_location(cause, Loss::Library, file, edge.reference.element);
+            }
+        }
+    }
+}
+
+fn library(edge: &Edge, graph: &Graph, scope_of: &FxHashMap<NodeId, usize>) -> Library {
+    let element = edge.reference.element;
+    let location = edge.reference.location;
+    let system = edge
+        .destination
+        .ok()
+        .and_then(|node| graph.system(node).ok());
+    Library {
+        name: element.attribute("name").unwrap_or(location).to_owned(),
+        scope: system.and_then(|system| scope_of.get(&system.node).copied()),
+        ise_folder: ise_folder(location),
+        prefix: element.attribute("prefix").map(str::to_owned),
+        renamings: name_pairs(element, "renaming"),
+    }
+}
+
+/// `base` for `$ISE_LIBRARY/library/base/base.ecf`.
 fn ise_folder(location: &str) -> Option<String> {
     let (variable, rest) = variables::split_leading(location)?;
     let mut steps = rest.split(['/', '\\']).filter(|step| !step.is_empty());
-    (variable.starts_with("ISE_") && steps.next()? == "library")
-        .then(|| steps.next().map(str::to_owned))?
+    if !variable.starts_with("ISE_") || steps.next() != Some("library") {
+        return None;
+    }
+    steps.next().map(str::to_owned)
 }
 
-fn name_pairs<'a>(parent: &'a Element, kind: &'a str) -> impl Iterator<Item = (String, String)> {
-    let pair = |it: &Element| {
-        Some((
-            it.attribute("old_name")?.to_owned(),
-            it.attribute("new_name")?.to_owned(),
-        ))
-    };
-    parent.children_named(kind).filter_map(pair)
+/// The `old_name` and `new_name` of each child of `parent` that is named `kind`.
+fn name_pairs(parent: &Element, kind: &str) -> Vec<(String, String)> {
+    let mut pairs = Vec::new();
+    for child in parent.children_named(kind) {
+        if let Some(old_name) = child.attribute("old_name")
+            && let Some(new_name) = child.attribute("new_name")
+        {
+            pairs.push((old_name.to_owned(), new_name.to_owned()));
+        }
+    }
+    pairs
 }

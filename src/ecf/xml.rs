@@ -3,97 +3,118 @@
 use crate::support::diagnostic::{Diagnostic, Position};
 use crate::support::element::{Attribute, Element};
 use crate::support::limits;
+use crate::support::syntax_error::SyntaxError;
 use crate::support::text::Locator;
 
 pub fn parse(text: &str) -> Result<Element, Diagnostic> {
-    check_depth(text)?;
-    let document = roxmltree::Document::parse(text).map_err(|error| {
-        let position = match error {
-            roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
-                Locator::new(text).position(text.trim_end().len())
-            }
-            _ => Position {
-                line: error.pos().row,
-                column: error.pos().col,
-            },
-        };
-        let cause = error
-            .to_string()
-            .replace(&format!(" at {}", error.pos()), "");
-        Diagnostic::error(format!("invalid XML: {cause}")).at(position)
-    })?;
-    Ok(convert(document.root_element()))
-}
-
-fn convert(node: roxmltree::Node) -> Element {
-    let texts = || node.children().filter(roxmltree::Node::is_text);
-    let has_text = texts().any(|text| text.text().is_some_and(|text| !text.trim().is_empty()));
-    let attribute = |it: roxmltree::Attribute| Attribute {
-        name: it.name().to_owned(),
-        value: it.value().to_owned(),
-        offset: it.range().start,
-    };
-    Element {
-        name: node.tag_name().name().to_owned(),
-        attributes: node.attributes().map(attribute).collect(),
-        text: texts()
-            .filter(|_| has_text)
-            .filter_map(|text| text.text())
-            .collect(),
-        children: node
-            .children()
-            .filter(roxmltree::Node::is_element)
-            .map(convert)
-            .collect(),
-        offset: texts()
-            .next()
-            .filter(|_| has_text)
-            .unwrap_or(node)
-            .range()
-            .start,
+    check_depth(text).map_err(|error| error.located_in(text))?;
+    match roxmltree::Document::parse(text) {
+        Ok(document) => Ok(to_element(document.root_element())),
+        Err(error) => Err(to_diagnostic(&error, text)),
     }
 }
 
-/// roxmltree recurses without a limit, so depth is measured before it runs.
-fn check_depth(text: &str) -> Result<(), Diagnostic> {
+fn to_diagnostic(error: &roxmltree::Error, text: &str) -> Diagnostic {
+    let position = match error {
+        // roxmltree places these at the start of the file.
+        roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
+            Locator::new(text).position(text.trim_end().len())
+        }
+        _ => Position {
+            line: error.pos().row,
+            column: error.pos().col,
+        },
+    };
+    let position_in_message = format!(" at {}", error.pos());
+    let cause = error.to_string().replace(&position_in_message, "");
+    Diagnostic::error(format!("invalid XML: {cause}")).at(position)
+}
+
+fn to_element(node: roxmltree::Node) -> Element {
+    let mut element = Element {
+        name: node.tag_name().name().to_owned(),
+        attributes: node.attributes().map(to_attribute).collect(),
+        offset: node.range().start,
+        ..Element::default()
+    };
+    let mut text = String::new();
+    let mut text_offset = None;
+    for child in node.children() {
+        if child.is_element() {
+            element.children.push(to_element(child));
+        } else if child.is_text() {
+            text.push_str(child.text().unwrap_or_default());
+            text_offset.get_or_insert(child.range().start);
+        }
+    }
+    // The blanks that lay out an element's children are not its text.
+    if let Some(offset) = text_offset
+        && !text.trim().is_empty()
+    {
+        element.text = text;
+        element.offset = offset;
+    }
+    element
+}
+
+fn to_attribute(attribute: roxmltree::Attribute) -> Attribute {
+    Attribute {
+        name: attribute.name().to_owned(),
+        value: attribute.value().to_owned(),
+        offset: attribute.range().start,
+    }
+}
+
+/// roxmltree recurses without a limit, so the depth of nesting is measured before it runs.
+fn check_depth(text: &str) -> Result<(), SyntaxError> {
     let mut depth = 0_usize;
-    let mut at = 0;
-    while let Some(found) = text[at..].find('<') {
-        let start = at + found;
-        let tag = &text[start..];
-        let skip_to = |end: &str| tag.find(end).map_or(tag.len(), |length| length + end.len());
-        let length = match tag.as_bytes() {
-            [_, b'!', b'-', b'-', ..] => skip_to("-->"),
-            [_, b'!', b'[', ..] => skip_to("]]>"),
-            [_, b'?', ..] => skip_to("?>"),
-            [_, b'/', ..] => {
-                depth = depth.saturating_sub(1);
-                1
+    let mut scanned = 0;
+    while let Some(distance) = text[scanned..].find('<') {
+        let start = scanned + distance;
+        let markup = &text[start..];
+        let length = if markup.starts_with("<!--") {
+            length_through(markup, "-->")
+        } else if markup.starts_with("<![") {
+            length_through(markup, "]]>")
+        } else if markup.starts_with("<?") {
+            length_through(markup, "?>")
+        } else if markup.starts_with("</") {
+            depth = depth.saturating_sub(1);
+            "</".len()
+        } else {
+            let tag = start_tag(markup);
+            if !tag.ends_with("/>") {
+                depth += 1;
             }
-            _ => {
-                let length = start_tag_length(tag);
-                depth += usize::from(!tag[..length].ends_with("/>"));
-                length
-            }
+            tag.len()
         };
         if depth > limits::NESTING {
             let message = format!("elements nest deeper than the limit of {}", limits::NESTING);
-            return Err(Diagnostic::error(message).at(Locator::new(text).position(start)));
+            return Err(SyntaxError::new(start, message));
         }
-        at = start + length;
+        scanned = start + length;
     }
     Ok(())
 }
 
-fn start_tag_length(tag: &str) -> usize {
-    let mut quote = None;
-    let end = tag.bytes().position(|byte| {
-        match (quote, byte) {
-            (None, b'"' | b'\'') => quote = Some(byte),
-            (Some(open), _) if open == byte => quote = None,
+/// The length of `text` up to and including `closer`, or its whole length if that is missing.
+fn length_through(text: &str, closer: &str) -> usize {
+    match text.find(closer) {
+        Some(offset) => offset + closer.len(),
+        None => text.len(),
+    }
+}
+
+/// The tag that `text` starts with. A `>` inside a quoted value does not end it.
+fn start_tag(text: &str) -> &str {
+    let mut open_quote = None;
+    for (offset, byte) in text.bytes().enumerate() {
+        match (open_quote, byte) {
+            (None, b'>') => return &text[..=offset],
+            (None, b'"' | b'\'') => open_quote = Some(byte),
+            (Some(quote), _) if quote == byte => open_quote = None,
             _ => {}
         }
-        quote.is_none() && byte == b'>'
-    });
-    end.map_or(tag.len(), |end| end + 1)
+    }
+    text
 }

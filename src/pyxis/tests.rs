@@ -1,7 +1,9 @@
+//! The tree that Pyxis text gives, and the errors of text that gives none.
+
 use proptest::prelude::*;
 
 use super::*;
-use crate::support::damaged_text;
+use crate::support::{damaged_text, limits};
 
 const SHELF: &str = r#"pyxis-doc:
 	version = 1.0; encoding = "UTF-8"
@@ -23,25 +25,25 @@ shelf:
 	height = 2
 "#;
 
-fn outline(element: &Element) -> String {
-    let attributes = element
-        .attributes
-        .iter()
-        .map(|attribute| format!(" {}={}", attribute.name, attribute.value));
-    let children: String = element.children.iter().map(outline).collect();
-    format!(
-        "<{}{}>{}{children}</>",
-        element.name,
-        attributes.collect::<String>(),
-        element.text
-    )
+/// The tree on one line, in a short form of XML.
+fn as_tags(element: &Element) -> String {
+    let mut tags = format!("<{}", element.name);
+    for attribute in &element.attributes {
+        tags += &format!(" {}={}", attribute.name, attribute.value);
+    }
+    tags += ">";
+    tags += &element.text;
+    for child in &element.children {
+        tags += &as_tags(child);
+    }
+    tags + "</>"
 }
 
 #[test]
 fn attributes_and_children_go_to_the_repeat_opened_last() {
     let expected = "<shelf room=attic label=a; \"b\" \\. c\\ wood/=oak height=2>\
         <book lent=true>First</><book>Second<blurb>Title\n\n\t# code</></></>";
-    assert_eq!(outline(&parse(SHELF).unwrap()), expected);
+    assert_eq!(as_tags(&parse(SHELF).unwrap()), expected);
 }
 
 #[test]
@@ -55,12 +57,12 @@ fn offsets_point_at_text_and_attribute_names() {
 
 #[test]
 fn trailing_blanks_and_the_final_newline_change_nothing() {
-    let clean = outline(&parse(SHELF).unwrap());
+    let clean = as_tags(&parse(SHELF).unwrap());
     assert_eq!(
-        outline(&parse(&SHELF.replace('\n', " \t\n")).unwrap()),
+        as_tags(&parse(&SHELF.replace('\n', " \t\n")).unwrap()),
         clean
     );
-    assert_eq!(outline(&parse(SHELF.trim_end()).unwrap()), clean);
+    assert_eq!(as_tags(&parse(SHELF.trim_end()).unwrap()), clean);
 }
 
 #[test]
@@ -91,7 +93,7 @@ fn errors_name_the_line_and_the_cause() {
 fn a_lone_word_in_a_list_is_an_error_unless_lenient() {
     let text = "a:\n\tb; c = 1; \"d\"";
     let (root, warnings) = parse_leniently(text).unwrap();
-    assert_eq!((outline(&root).as_str(), warnings.len()), ("<a c=1></>", 2));
+    assert_eq!((as_tags(&root).as_str(), warnings.len()), ("<a c=1></>", 2));
     assert_eq!(
         parse(text).unwrap_err().to_string(),
         "error: this sets nothing: expected `name = value`"

@@ -2,7 +2,8 @@
 
 use crate::support::{Repo, differences};
 
-const LATE: &str = r#"pyxis-doc:
+/// A config for the sample, with its keys spelt as in Eiffel-View's later versions.
+const UNDERSCORED: &str = r#"pyxis-doc:
 	version = 1.0; encoding = "UTF-8"
 
 publish-repository:
@@ -33,40 +34,31 @@ publish-repository:
 fn both_pyxis_spellings_and_the_converted_yaml_build_the_same_site() {
     let repo = Repo::sample();
     let environment = [("SHOP", repo.root.to_str().unwrap())];
-    repo.write("doc-config/config.pyx", LATE);
-    let run = repo
-        .run_with(
-            &environment,
-            "-publish_repository -config doc-config/config.pyx -threads 2",
-        )
-        .exits(0);
-    run.reports("doc-config/config.pyx:13:5: warning: library/core.ecf has no cluster `gone`");
+    repo.write("doc-config/config.pyx", UNDERSCORED);
+    let old_command = "-publish_repository -config doc-config/config.pyx -threads 2";
+    repo.run_with(&environment, old_command)
+        .exits(0)
+        .reports("doc-config/config.pyx:13:5: warning: library/core.ecf has no cluster `gone`");
     repo.page("library/core.math.html")
         .says("Sums")
         .links("COINS", "core/math/money.html");
     repo.page("library/core/containers/bounded_pile.html")
         .says("Warning PILE.push");
-    assert!(
-        !repo
-            .page("library/core/containers/arrayed_pile.html")
-            .0
-            .contains("<h2>Notes")
-    );
+    let without_listed_note = repo.read("site/library/core/containers/arrayed_pile.html");
+    assert!(!without_listed_note.contains("<h2>Notes"));
     let site = repo.tree("site");
 
-    let early = ["root_dir", "output_dir", "github_url"]
-        .iter()
-        .fold(LATE.to_owned(), |it, key| {
-            it.replace(key, &key.replace('_', "-"))
-        });
-    repo.remove("site")
-        .write("doc-config/config.pyx", early)
-        .run_with(&environment, "publish")
-        .exits(0);
+    let hyphenated = UNDERSCORED
+        .replace("root_dir", "root-dir")
+        .replace("output_dir", "output-dir")
+        .replace("github_url", "github-url");
+    repo.remove("site");
+    repo.write("doc-config/config.pyx", hyphenated);
+    repo.run_with(&environment, "publish").exits(0);
     assert_eq!(differences(&site, &repo.tree("site")), [""; 0]);
 
-    repo.remove("site")
-        .run("init elsewhere --from doc-config/config.pyx")
+    repo.remove("site");
+    repo.run("init elsewhere --from doc-config/config.pyx")
         .exits(0);
     repo.run_with(&environment, "publish elsewhere").exits(0);
     assert_eq!(differences(&site, &repo.tree("site")), [""; 0]);
@@ -75,11 +67,62 @@ fn both_pyxis_spellings_and_the_converted_yaml_build_the_same_site() {
 #[test]
 fn an_overridden_value_need_not_expand() {
     let repo = Repo::sample();
-    repo.write("c.pyx", LATE.replace("\"site\"", "\"$OUT\""));
+    repo.write("c.pyx", UNDERSCORED.replace("\"site\"", "\"$OUT\""));
     repo.run("publish c.pyx")
         .exits(2)
         .reports("c.pyx:5:29: error: `root_dir`: the variable `SHOP` is not set");
     repo.run("publish c.pyx --root . --output out").exits(0);
+}
+
+#[test]
+fn github_branch_goes_into_the_links_to_source_files() {
+    let repo = Repo::of_classes(&["class A end"]);
+    repo.config("github_url: github.com/example/lib").publish();
+    repo.page("src/a.html")
+        .has_html("\"https://github.com/example/lib/blob/HEAD/src/a.e\"");
+
+    repo.config("github_url: github.com/example/lib\ngithub_branch: release/2.0")
+        .publish();
+    repo.page("src/a.html")
+        .has_html("\"https://github.com/example/lib/blob/release/2.0/src/a.e\"");
+}
+
+#[test]
+fn readme_overrides_the_default_that_ecf_list_sets() {
+    let repo = Repo::of_classes(&["class A end"]);
+    repo.write("README.md", "# Title\n\nWelcome aboard.");
+    for (config, is_shown) in [
+        ("", true),
+        ("readme: false", false),
+        ("ecf_list: [lib.ecf]", false),
+        ("ecf_list: [lib.ecf]\nreadme: true", true),
+    ] {
+        repo.config(config).publish();
+        let site_map = repo.page("index.html").text();
+        assert_eq!(site_map.contains("Welcome aboard."), is_shown, "{config}");
+    }
+}
+
+#[test]
+fn max_usage_examples_count_limits_the_client_examples() {
+    let repo = Repo::of_classes(&["class USED end"]);
+    repo.application(
+        "app.ecf",
+        r#"<library name="lib" location="lib.ecf"/><cluster name="app" location="app"/>"#,
+    );
+    for number in 1..=25 {
+        repo.class("app", &format!("class USER_{number} feature x: USED end"));
+    }
+    for (config, expected) in [
+        ("", 20),
+        ("max_usage_examples_count: 2", 2),
+        ("max_useage_examples_count: 23", 23),
+        ("max_usage_examples_count: 0", 0),
+    ] {
+        repo.config(config).publish();
+        let examples = repo.page("src/used.html").text().matches("USER_").count();
+        assert_eq!(examples, expected, "{config}");
+    }
 }
 
 #[test]
@@ -116,30 +159,28 @@ fn a_broken_config_gets_one_clear_error_and_nothing_is_written() {
         ("ecf_list: [broken.ecf]", "broken.ecf:2:"),
     ] {
         let repo = Repo::of_classes(&["class A end"]);
-        let run = repo
-            .write("broken.ecf", "<system>\n<target></system>")
-            .config(yaml)
-            .run("publish")
-            .exits(2)
-            .reports(error);
+        repo.write("broken.ecf", "<system>\n<target></system>");
+        let run = repo.config(yaml).run("publish").exits(2).reports(error);
         assert_eq!(run.stderr.lines().count(), 1, "{}", run.stderr);
         assert!(!repo.has("site"));
     }
 }
 
 #[test]
-fn the_starter_configs_work_and_init_replaces_nothing() {
+fn init_writes_a_config_that_works_and_replaces_nothing() {
     let repo = Repo::sample();
     repo.run("init").exits(0).prints("Wrote el_eiffel.yaml");
     repo.publish().quietly();
-    repo.config("name: Mine")
-        .run("init")
-        .exits(2)
-        .reports("exists");
+    repo.config("name: Mine");
+    repo.run("init").exits(2).reports("exists");
     assert_eq!(repo.read("el_eiffel.yaml"), "name: Mine");
+}
 
+#[test]
+fn the_example_pyxis_config_works() {
     let repo = Repo::new();
-    repo.library("library/my_library.ecf", "").write(
+    repo.library("library/my_library.ecf", "");
+    repo.write(
         "doc-config/config.pyx",
         include_str!("../../config/config.pyx"),
     );

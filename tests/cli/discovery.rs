@@ -6,19 +6,20 @@ use crate::support::Repo;
 fn variants_fold_and_loose_classes_are_grouped_by_folder() {
     let repo = Repo::new();
     let cluster = r#"<cluster name="c" location="src" recursive="true"/>"#;
-    repo.library("library/x/x.ecf", cluster)
-        .library("library/x/x-safe.ecf", cluster)
-        .library("library/x/legacy.ecf", cluster);
-    repo.write("library/x.ecf", r#"<redirection location="x/x.ecf"/>"#)
-        .write("template.ecf", "<system name=${NAME}>");
-    repo.class("library/x/src", "class X end")
-        .class("old/games/deep", "class GAME end")
-        .write("TOP.E", "class TOP end");
+    for variant in ["x", "x-safe", "legacy"] {
+        repo.library(&format!("library/x/{variant}.ecf"), cluster);
+    }
+    repo.write("library/x.ecf", r#"<redirection location="x/x.ecf"/>"#);
+    repo.write("template.ecf", "<system name=${NAME}>");
+    repo.class("library/x/src", "class X end");
+    repo.class("old/games/deep", "class GAME end");
+    repo.write("TOP.E", "class TOP end");
     for skipped in ["library/x/src/EIFGENs", ".git/hooks", "library/x/src/build"] {
         repo.class(skipped, "class SKIPPED end");
     }
-    repo.write(".gitignore", "build/\n")
-        .publish()
+    repo.write(".gitignore", "build/\n");
+
+    repo.publish()
         .prints("3 projects, 3 classes")
         .reports("template.ecf:1:");
     repo.page("index.html")
@@ -33,35 +34,37 @@ fn the_readme_and_the_remote_name_the_site_without_credentials() {
     let repo = Repo::of_classes(&["class A end"]);
     repo.write(
         "Readme.md",
-        "# Fine Things\n\nAll about [A](src/a.e). ![badge](https://example.org/b.svg)\n\n## Licence\n\nFree.",
+        "# Fine Things\n\n\
+        All about [A](src/a.e). ![badge](https://example.org/b.svg)\n\n\
+        ## Licence\n\n\
+        Free.",
     );
     repo.write(
         ".git/config",
         "[remote \"origin\"]\n\turl = https://me:t0ken@github.com/me/things.git\n",
-    )
-    .publish();
-    let page = repo.page("index.html");
-    page.has_html("<title>Fine Things</title>")
-        .links("A", "src/a.html")
-        .links("Repository", "https://github.com/me/things");
-    page.says("All about A. badge Libraries lib lib.ecf 1 Licence Free.");
-    assert!(
-        repo.tree("site")
-            .values()
-            .all(|bytes| !String::from_utf8_lossy(bytes).contains("t0ken"))
     );
-    assert!(!page.0.contains("<img"));
+
+    repo.publish();
+    repo.page("index.html")
+        .has_html("<title>Fine Things</title>")
+        .links("A", "src/a.html")
+        .links("Repository", "https://github.com/me/things")
+        .says("All about A. badge Libraries lib lib.ecf 1 Licence Free.");
+    assert!(!repo.read("site/index.html").contains("<img"));
+    for (path, bytes) in repo.tree("site") {
+        assert!(!String::from_utf8_lossy(&bytes).contains("t0ken"), "{path}");
+    }
 }
 
 #[test]
 fn a_variable_that_means_the_root_is_resolved_and_others_are_reported_once() {
     let repo = Repo::new();
-    let libraries = r#"<library name="b" location="$ELSEWHERE/library/base/base.ecf"/>"#;
     for name in ["a", "b"] {
-        repo.library(
-            &format!("ecf/{name}.ecf"),
-            &format!(r#"{libraries}<cluster name="c" location="$MY_HOME\code\{name}"/>"#),
+        let target = format!(
+            r#"<library name="b" location="$ELSEWHERE/library/base/base.ecf"/>
+            <cluster name="c" location="$MY_HOME\code\{name}"/>"#
         );
+        repo.library(&format!("ecf/{name}.ecf"), &target);
         repo.class(&format!("code/{name}"), "class SAME end");
     }
     let run = repo

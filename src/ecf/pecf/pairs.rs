@@ -1,17 +1,16 @@
 //! The shorthands in which each `name = value` pair stands for a whole element.
+//!
+//! Under `libraries:`, the pair `base = "base.ecf"` is `<library name="base" location="base.ecf"/>`.
 
-use super::{Fault, attribute, element, misplaced_negation, split_test};
+use super::conditions::{Comparison, misplaced_negation};
+use super::nodes::{attribute, element};
 use crate::support::element::{Attribute, Element};
+use crate::support::syntax_error::SyntaxError;
 
 /// Every library of a list copies its base folder, so an unbounded one would cost quadratic memory.
 const LONGEST_BASE: usize = 1024;
 
-const NAME_VALUE: [&str; 2] = ["name", "value"];
-const NAME_LOCATION: [&str; 2] = ["name", "location"];
-const NAME_ENABLED: [&str; 2] = ["name", "enabled"];
-const OLD_NEW: [&str; 2] = ["old_name", "new_name"];
-
-/// Attributes of a plain group that may stand beside its pair.
+/// Attributes of a plain cluster or library that may stand beside its pair.
 const GROUP_OPTIONS: [&str; 6] = [
     "location",
     "readonly",
@@ -21,22 +20,61 @@ const GROUP_OPTIONS: [&str; 6] = [
     "use_application_options",
 ];
 
-pub struct PairList {
-    /// The element that each pair becomes.
-    element: &'static str,
-    /// The attributes that take the left and the right side of a pair.
-    keys: [&'static str; 2],
-    /// An attribute that every element gets.
-    implied: Option<(&'static str, &'static str)>,
+/// The attributes that take the two sides of a pair.
+#[derive(Clone, Copy, PartialEq)]
+struct Keys {
+    left: &'static str,
+    right: &'static str,
 }
 
-impl PairList {
+const NAME_VALUE: Keys = Keys {
+    left: "name",
+    right: "value",
+};
+const NAME_LOCATION: Keys = Keys {
+    left: "name",
+    right: "location",
+};
+const NAME_ENABLED: Keys = Keys {
+    left: "name",
+    right: "enabled",
+};
+const OLD_NEW: Keys = Keys {
+    left: "old_name",
+    right: "new_name",
+};
+
+/// An attribute that a shorthand gives to each of its elements.
+#[derive(Clone, Copy)]
+struct Implied {
+    name: &'static str,
+    value: &'static str,
+}
+
+const RECURSIVE: Implied = Implied {
+    name: "recursive",
+    value: "true",
+};
+const WRITEABLE: Implied = Implied {
+    name: "readonly",
+    value: "false",
+};
+
+pub struct PairShorthand {
+    /// The element that each pair becomes.
+    element: &'static str,
+    keys: Keys,
+    implied: Option<Implied>,
+}
+
+impl PairShorthand {
+    /// The shorthand that `written` uses, or `None` if it is a plain element.
     pub fn of(written: &Element) -> Option<Self> {
         let (element, keys, implied) = match written.name.as_str() {
-            "cluster_tree" => ("cluster", NAME_LOCATION, Some(("recursive", "true"))),
+            "cluster_tree" => ("cluster", NAME_LOCATION, Some(RECURSIVE)),
             "cluster" | "sub_clusters" => ("cluster", NAME_LOCATION, None),
             "library" | "libraries" => ("library", NAME_LOCATION, None),
-            "writeable_libraries" => ("library", NAME_LOCATION, Some(("readonly", "false"))),
+            "writeable_libraries" => ("library", NAME_LOCATION, Some(WRITEABLE)),
             "precompile" => ("precompile", NAME_LOCATION, None),
             "settings" => ("setting", NAME_VALUE, None),
             "variable" => ("variable", NAME_VALUE, None),
@@ -47,85 +85,98 @@ impl PairList {
             "renaming" | "renaming_map" => ("renaming", OLD_NEW, None),
             _ => return None,
         };
-        let is_written_in_full =
-            written.name == element && keys.iter().any(|key| written.attribute(key).is_some());
-        (!is_written_in_full).then_some(Self {
+        let has_plain_key =
+            written.attribute(keys.left).is_some() || written.attribute(keys.right).is_some();
+        if written.name == element && has_plain_key {
+            return None;
+        }
+        Some(Self {
             element,
             keys,
             implied,
         })
     }
 
-    /// Each child of `list` goes to the pair above it.
-    pub fn expand(&self, mut list: Element) -> Result<Vec<Element>, Fault> {
-        let prefix = self.take_prefix(&mut list)?;
-        let is_option = |pair: &Attribute| {
-            list.name == self.element && GROUP_OPTIONS.contains(&pair.name.as_str())
-        };
+    /// One element for each pair of `list`. Each option and each child goes to the pair above it.
+    pub fn expand(&self, mut list: Element) -> Result<Vec<Element>, SyntaxError> {
+        let prefix = take_value_prefix(&mut list)?;
+        let takes_options = list.name == self.element;
+        let is_option = |it: &Attribute| takes_options && GROUP_OPTIONS.contains(&it.name.as_str());
         let (options, pairs): (Vec<_>, Vec<_>) = list.attributes.into_iter().partition(is_option);
-        if pairs.is_empty() && !(options.is_empty() && list.children.is_empty()) {
-            let [left, right] = self.keys;
-            return Err((
-                list.offset,
-                format!(
-                    "`{}` needs a line of the form `<{left}> = <{right}>`",
-                    list.name
-                ),
-            ));
+
+        let needs_pair = !options.is_empty() || !list.children.is_empty();
+        if needs_pair && pairs.is_empty() {
+            let Keys { left, right } = self.keys;
+            let message = format!(
+                "`{}` needs a line of the form `<{left}> = <{right}>`",
+                list.name
+            );
+            return Err(SyntaxError::new(list.offset, message));
         }
-        let mut elements = pairs
-            .iter()
-            .map(|pair| self.element_for(pair, &prefix))
-            .collect::<Result<Vec<_>, _>>()?;
-        let owner = |offset: usize| {
-            pairs
-                .partition_point(|pair| pair.offset < offset)
-                .saturating_sub(1)
-        };
+
+        let mut elements = Vec::new();
+        for pair in &pairs {
+            elements.push(self.element_for(pair, &prefix)?);
+        }
         for option in options {
-            elements[owner(option.offset)].attributes.push(option);
+            elements[pair_above(&pairs, option.offset)]
+                .attributes
+                .push(option);
         }
         for child in list.children {
-            elements[owner(child.offset)].children.push(child);
+            elements[pair_above(&pairs, child.offset)]
+                .children
+                .push(child);
         }
         Ok(elements)
     }
 
-    /// What goes before each value: the parent cluster, or the folder that a leading `location` names.
-    fn take_prefix(&self, list: &mut Element) -> Result<String, Fault> {
-        match (list.name.as_str(), list.attributes.first()) {
-            ("sub_clusters", _) => Ok("$|".to_owned()),
-            ("libraries" | "writeable_libraries", Some(base)) if base.name == "location" => {
-                if base.value.len() > LONGEST_BASE {
-                    return Err((
-                        base.offset,
-                        format!("this location is longer than the limit of {LONGEST_BASE} bytes"),
-                    ));
-                }
-                Ok(format!(
-                    "{}/",
-                    list.attributes.remove(0).value.trim_end_matches('/')
-                ))
-            }
-            _ => Ok(String::new()),
-        }
-    }
-
-    fn element_for(&self, pair: &Attribute, prefix: &str) -> Result<Element, Fault> {
-        let [left, right] = self.keys;
-        let (name, mut value) = split_test(pair, right);
-        if name != pair.name && self.element != "custom" {
+    fn element_for(&self, pair: &Attribute, prefix: &str) -> Result<Element, SyntaxError> {
+        let comparison = Comparison::of(pair);
+        if comparison.is_negated && self.element != "custom" {
             return Err(misplaced_negation(pair));
         }
-        value.value = match self.keys {
-            NAME_ENABLED => (!matches!(pair.value.as_str(), "disabled" | "false")).to_string(),
-            _ => format!("{prefix}{}", pair.value),
+        let value = if self.keys == NAME_ENABLED {
+            let is_enabled = !matches!(pair.value.as_str(), "disabled" | "false");
+            is_enabled.to_string()
+        } else {
+            format!("{prefix}{}", pair.value)
         };
-        let mut attributes = vec![attribute(left, name, pair.offset), value];
-        attributes.extend(
-            self.implied
-                .map(|(name, value)| attribute(name, value, pair.offset)),
-        );
-        Ok(element(self.element, attributes, vec![], pair.offset))
+        let mut attributes = vec![
+            attribute(self.keys.left, comparison.name, pair.offset),
+            attribute(&comparison.value_key(self.keys.right), &value, pair.offset),
+        ];
+        if let Some(implied) = self.implied {
+            attributes.push(attribute(implied.name, implied.value, pair.offset));
+        }
+        Ok(element(self.element, attributes, pair.offset))
     }
+}
+
+/// What goes before each value of `list`: the parent cluster for sub-clusters, or for libraries
+/// the folder that a leading `location` names. That attribute is removed.
+fn take_value_prefix(list: &mut Element) -> Result<String, SyntaxError> {
+    if list.name == "sub_clusters" {
+        return Ok("$|".to_owned());
+    }
+    let lists_libraries = matches!(list.name.as_str(), "libraries" | "writeable_libraries");
+    let starts_with_location = list
+        .attributes
+        .first()
+        .is_some_and(|it| it.name == "location");
+    if !lists_libraries || !starts_with_location {
+        return Ok(String::new());
+    }
+    let base = list.attributes.remove(0);
+    if base.value.len() > LONGEST_BASE {
+        let message = format!("this location is longer than the limit of {LONGEST_BASE} bytes");
+        return Err(SyntaxError::new(base.offset, message));
+    }
+    Ok(format!("{}/", base.value.trim_end_matches('/')))
+}
+
+/// The index of the last pair written before `offset`, or of the first if there is none.
+fn pair_above(pairs: &[Attribute], offset: usize) -> usize {
+    let count_before = pairs.partition_point(|pair| pair.offset < offset);
+    count_before.saturating_sub(1)
 }

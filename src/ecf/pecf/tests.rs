@@ -1,3 +1,5 @@
+//! The plain ECF that each shorthand stands for.
+
 use proptest::prelude::*;
 
 use super::*;
@@ -38,7 +40,7 @@ const KETTLE: &str = r#"system:
 				lid = "parts/lid"
 "#;
 
-fn convert(text: &str) -> Result<String, Fault> {
+fn convert(text: &str) -> Result<String, SyntaxError> {
     expand(pyxis::parse(text).unwrap()).map(|system| to_xml(&system))
 }
 
@@ -87,7 +89,7 @@ fn errors_point_at_their_cause() {
             "holds elements",
         ),
     ] {
-        let (offset, message) = convert(text).unwrap_err();
+        let SyntaxError { offset, message } = convert(text).unwrap_err();
         assert!(
             text[offset..].starts_with(at) && message.contains(cause),
             "{text}: {message}"

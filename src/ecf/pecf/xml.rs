@@ -9,46 +9,49 @@ pub fn to_xml(root: &Element) -> String {
 }
 
 fn push_element(xml: &mut String, element: &Element, depth: usize) {
-    let Element {
-        name,
-        attributes,
-        text,
-        children,
-        ..
-    } = element;
+    let name = &element.name;
     let indent = "\t".repeat(depth);
-    xml.extend([&indent, "<", name]);
-    for attribute in attributes {
-        // A parser would turn a literal tab or line end in a value into a space.
-        let value = escape(&attribute.value)
-            .replace('"', "&quot;")
-            .replace('\t', "&#9;")
-            .replace('\n', "&#10;");
-        xml.extend([" ", &attribute.name, "=\"", &value, "\""]);
+    xml.push_str(&format!("{indent}<{name}"));
+    for attribute in &element.attributes {
+        let value = escape_value(&attribute.value);
+        xml.push_str(&format!(" {}=\"{value}\"", attribute.name));
     }
-    if text.is_empty() && children.is_empty() {
-        return xml.push_str("/>\n");
+    if element.text.is_empty() && element.children.is_empty() {
+        xml.push_str("/>\n");
+        return;
     }
-    xml.extend([">", &escape(text)]);
-    if !children.is_empty() {
+    xml.push('>');
+    xml.push_str(&escape_text(&element.text));
+    if !element.children.is_empty() {
         xml.push('\n');
-        for child in children {
+        for child in &element.children {
             push_element(xml, child, depth + 1);
         }
         xml.push_str(&indent);
     }
-    xml.extend(["</", name, ">\n"]);
+    xml.push_str(&format!("</{name}>\n"));
 }
 
-/// XML has no way to write the other control characters, so they are dropped.
-fn escape(text: &str) -> String {
-    let legal = text.replace(
-        |character| character < ' ' && !matches!(character, '\t' | '\n' | '\r'),
-        "",
-    );
-    legal
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('\r', "&#13;")
+/// A parser would turn a literal tab or line end in a value into a space, so they are escaped too.
+fn escape_value(value: &str) -> String {
+    escape_text(value)
+        .replace('"', "&quot;")
+        .replace('\t', "&#9;")
+        .replace('\n', "&#10;")
+}
+
+fn escape_text(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '\r' => escaped.push_str("&#13;"),
+            '\t' | '\n' | ' '.. => escaped.push(character),
+            // XML has no way to write the other control characters.
+            _ => {}
+        }
+    }
+    escaped
 }

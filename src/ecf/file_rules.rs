@@ -1,0 +1,122 @@
+//! `<file_rule>`: regular expressions that keep paths out of a cluster.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use regex::Regex;
+use rustc_hash::FxHashMap;
+
+use super::file::EcfFile;
+use super::problems::Problems;
+use crate::support::element::Element;
+
+/// The patterns of all the rules that are in force in one cluster.
+#[derive(Clone, Default)]
+pub struct FileRules {
+    excludes: Vec<Arc<Regex>>,
+    includes: Vec<Arc<Regex>>,
+}
+
+impl FileRules {
+    /// Adds the rules of `owner`, which is a target or a cluster. Documentation covers every
+    /// platform, so a rule with a condition is skipped.
+    pub fn add_those_of(
+        &mut self,
+        owner: &Element,
+        file: &EcfFile,
+        cache: &PatternCache,
+        problems: &mut Problems,
+    ) {
+        for rule in owner.children_named("file_rule") {
+            if rule.child("condition").is_some() {
+                continue;
+            }
+            self.excludes
+                .extend(cache.compile_all(rule, "exclude", file, problems));
+            self.includes
+                .extend(cache.compile_all(rule, "include", file, problems));
+        }
+    }
+
+    /// Whether the file at `name`, a path below the cluster, is out. It is if the rules exclude
+    /// it, or any folder on the way to it.
+    pub fn exclude_file(&self, name: &str) -> bool {
+        if self.excludes.is_empty() {
+            return false;
+        }
+        let mut path = String::new();
+        for step in name.split('/') {
+            path.push('/');
+            path.push_str(step);
+            if any_matches(&self.excludes, &path) && !any_matches(&self.includes, &path) {
+                return true;
+            }
+        }
+        false
+    }
+}
+
+fn any_matches(patterns: &[Arc<Regex>], path: &str) -> bool {
+    patterns.iter().any(|pattern| pattern.is_match(path))
+}
+
+/// Compiles each pattern once, since a few recur in nearly every ECF.
+#[derive(Default)]
+pub struct PatternCache {
+    /// `None` for a pattern that is not a regular expression.
+    compiled: Mutex<FxHashMap<String, Option<Arc<Regex>>>>,
+}
+
+impl PatternCache {
+    /// The patterns in the children of `rule` that are named `kind`.
+    fn compile_all(
+        &self,
+        rule: &Element,
+        kind: &str,
+        file: &EcfFile,
+        problems: &mut Problems,
+    ) -> Vec<Arc<Regex>> {
+        let mut patterns = Vec::new();
+        for element in rule.children_named(kind) {
+            let written = element.text.trim();
+            if written.is_empty() {
+                continue;
+            }
+            match self.compile(written) {
+                Some(pattern) => patterns.push(pattern),
+                None => {
+                    let message = "this file rule is ignored: it is not a regular expression";
+                    problems.warn(message, file, element);
+                }
+            }
+        }
+        patterns
+    }
+
+    fn compile(&self, pattern: &str) -> Option<Arc<Regex>> {
+        let mut compiled = self.compiled.lock().unwrap_or_else(PoisonError::into_inner);
+        let entry = compiled.entry(pattern.to_owned());
+        entry
+            .or_insert_with(|| compile_leniently(pattern).map(Arc::new))
+            .clone()
+    }
+}
+
+/// EiffelStudio reads an escape that means nothing, as in `/\unix$`, as the letter itself.
+fn compile_leniently(pattern: &str) -> Option<Regex> {
+    Regex::new(pattern)
+        .or_else(|_| Regex::new(&without_letter_escapes(pattern)))
+        .ok()
+}
+
+fn without_letter_escapes(pattern: &str) -> String {
+    let mut plain = String::new();
+    let mut characters = pattern.chars().peekable();
+    while let Some(character) = characters.next() {
+        let escapes_letter =
+            character == '\\' && characters.peek().is_some_and(char::is_ascii_alphabetic);
+        if !escapes_letter {
+            plain.push(character);
+        }
+    }
+    plain
+}

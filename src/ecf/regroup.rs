@@ -1,0 +1,106 @@
+//! Tidies the projects of a repository that has no list of them: ECFs that repeat each other
+//! become one project, and classes that no ECF covers get projects of their own.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::draft::Draft;
+use super::inventory::Inventory;
+use super::workspace::{Project, Source};
+use crate::support::{paths, text};
+
+/// What makes two drafts twins.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Likeness {
+    folder: String,
+    class_files: Vec<String>,
+}
+
+/// ECFs in one folder that hold the same classes are one project, whatever their names.
+pub fn fold_twins(drafts: Vec<Draft>) -> Vec<Draft> {
+    let mut folded: Vec<Draft> = Vec::new();
+    let mut index_of: BTreeMap<Likeness, usize> = BTreeMap::new();
+    for mut draft in drafts {
+        let likeness = Likeness {
+            folder: paths::folder(&draft.project.page).to_owned(),
+            class_files: draft.sources.iter().map(|it| it.name.clone()).collect(),
+        };
+        let Some(&index) = index_of.get(&likeness) else {
+            index_of.insert(likeness, folded.len());
+            folded.push(draft);
+            continue;
+        };
+        let kept = &mut folded[index];
+        if makes_better_page(&draft.project, &kept.project) {
+            std::mem::swap(kept, &mut draft);
+        }
+        kept.systems.extend(draft.systems);
+    }
+    folded
+}
+
+/// Of two twins, a library stands for both, or else the one with the shorter name.
+fn makes_better_page(project: &Project, twin: &Project) -> bool {
+    if project.is_library != twin.is_library {
+        return project.is_library;
+    }
+    project.page.len() < twin.page.len()
+}
+
+/// Groups the classes that no draft covers. A class goes with the highest folder that holds no
+/// covered class and is at least two steps below the root, or else with its own folder.
+pub fn for_loose_classes(inventory: &Inventory, drafts: &[Draft], root_name: &str) -> Vec<Draft> {
+    let mut covered_files = FxHashSet::default();
+    let mut covered_folders = FxHashSet::default();
+    for source in drafts.iter().flat_map(|draft| &draft.sources) {
+        covered_files.insert(source.name.as_str());
+        covered_folders.extend(folders_above(&source.name));
+    }
+
+    let mut groups: BTreeMap<&str, Vec<Source>> = BTreeMap::new();
+    for class in &inventory.classes {
+        if covered_files.contains(class.name.as_str()) {
+            continue;
+        }
+        let mut candidates = folders_above(&class.name).skip(1);
+        let highest_free = candidates.find(|folder| !covered_folders.contains(folder));
+        let folder = highest_free.unwrap_or(paths::folder(&class.name));
+        let source = Source {
+            name: class.name.clone(),
+            path: class.path.clone(),
+            ..Source::default()
+        };
+        groups.entry(folder).or_default().push(source);
+    }
+
+    let mut loose = Vec::new();
+    for (folder, sources) in groups {
+        loose.push(Draft {
+            project: folder_project(folder, root_name),
+            sources,
+            ..Draft::default()
+        });
+    }
+    loose
+}
+
+/// `a` and then `a/b` for `a/b/c.e`.
+fn folders_above(file: &str) -> impl Iterator<Item = &str> {
+    file.match_indices('/').map(|(end, _)| &file[..end])
+}
+
+fn folder_project(folder: &str, root_name: &str) -> Project {
+    let (name, page) = if folder.is_empty() {
+        (root_name, "top-folder".to_owned())
+    } else {
+        (paths::file_name(folder), format!("{folder}/index"))
+    };
+    Project {
+        page,
+        title: text::proper_case(name),
+        name: name.to_owned(),
+        folders: vec![folder.to_owned()],
+        ..Project::default()
+    }
+}
