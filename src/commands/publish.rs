@@ -1,4 +1,4 @@
-//! `publish` and `sync`.
+//! The `publish` command, which builds a site and uploads it, and `sync`, which only uploads.
 
 use std::time::Instant;
 
@@ -17,6 +17,7 @@ pub struct Options {
     pub strict: bool,
 }
 
+/// Builds the site, syncs it if the config names a server, and prints one line about both.
 pub fn publish(request: &Request, options: Options, session: &mut Session) -> Result<(), Failure> {
     let started = Instant::now();
     let settings = session.settings(request)?;
@@ -41,59 +42,41 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
     )?;
     session.report_warnings();
 
-    let (console, folder) = (session.console, settings.output()?);
-    let is_held_back = options.strict && console.warnings_reported() > 0;
-    let synced = match destination {
-        Some(_) if is_held_back => "; not synced, because of --strict".to_owned(),
-        Some(destination) => {
-            format!(
-                "; {}",
-                sync::run(
-                    folder,
-                    &build.output.manifest,
-                    &destination,
-                    &options.sync,
-                    console
-                )?
-            )
-        }
-        None => String::new(),
-    };
-    let warnings = match console.warnings_reported() {
-        0 => String::new(),
-        count => format!("; {}", counted(count, "warning")),
-    };
-    console.print(&format!(
-        "{} {} to {} in {:.2} s: {}{synced}{warnings}",
-        if dry_run {
-            "Would publish"
+    let console = session.console;
+    let folder = settings.output()?;
+    let mut outcomes = vec![build.changes.to_string()];
+    if let Some(destination) = destination {
+        if options.strict && console.warnings_reported() > 0 {
+            outcomes.push("not synced, because of --strict".to_owned());
         } else {
-            "Published"
-        },
+            let summary = sync::run(folder, &build.output.manifest, &destination, &options.sync, console)?;
+            outcomes.push(summary.to_string());
+        }
+    }
+    if console.warnings_reported() > 0 {
+        outcomes.push(counted(console.warnings_reported(), "warning"));
+    }
+
+    console.print(&format!(
+        "{} {} to {} in {:.2} s: {}",
+        if dry_run { "Would publish" } else { "Published" },
         build.contents,
         console.shown(folder),
         started.elapsed().as_secs_f64(),
-        build.changes,
+        outcomes.join("; "),
     ));
     Ok(())
 }
 
-pub fn sync(
-    request: &Request,
-    options: sync::Options,
-    session: &mut Session,
-) -> Result<(), Failure> {
+/// Uploads the site that an earlier `publish` left in the output folder.
+pub fn sync(request: &Request, options: sync::Options, session: &mut Session) -> Result<(), Failure> {
     let settings = session.settings(request)?;
-    let no_server = || {
-        settings.in_config(
-            Diagnostic::error("there is nowhere to sync to: the config needs `ftp_site`"),
-            None,
-        )
+    let Some(destination) = destination(&settings)? else {
+        let error = Diagnostic::error("there is nowhere to sync to: the config needs `ftp_site`");
+        return Err(settings.in_config(error, None).into());
     };
-    let (destination, folder) = (
-        destination(&settings)?.ok_or_else(no_server)?,
-        settings.output()?,
-    );
+    let folder = settings.output()?;
+
     let output = Output::open(folder, session.console)?;
     if !output.is_complete() {
         return Err(
@@ -117,6 +100,7 @@ pub fn sync(
     Ok(())
 }
 
+/// Where the settings say that the site goes, if anywhere. A faulty `ftp_site` is an error.
 fn destination(settings: &Settings) -> Result<Option<Destination<'_>>, Diagnostic> {
     if settings.test_mode {
         let output = settings.output()?;
@@ -126,10 +110,7 @@ fn destination(settings: &Settings) -> Result<Option<Destination<'_>>, Diagnosti
         );
         return Ok(Some(Destination::Folder(output.with_file_name(name))));
     }
-    let Some(site) = &settings.ftp_site else {
-        return Ok(None);
-    };
-    site.validate()
-        .map_err(|message| settings.in_config(Diagnostic::error(message), None))?;
+    let Some(site) = &settings.ftp_site else { return Ok(None) };
+    sync::validate(site).map_err(|message| settings.in_config(Diagnostic::error(message), None))?;
     Ok(Some(Destination::Ftp(site)))
 }

@@ -59,14 +59,13 @@ impl Url {
     }
 
     fn without_password(&self) -> String {
-        let Some((login, place)) = self.0.rsplit_once('@') else {
-            return self.0.clone();
+        let Some((before_host, host_and_path)) = self.0.rsplit_once('@') else { return self.0.clone() };
+        let (scheme, login) = match before_host.split_once("://") {
+            Some((name, login)) => (format!("{name}://"), login),
+            None => (String::new(), before_host),
         };
-        let user_start = login.find("://").map_or(0, |at| at + "://".len());
-        let user_end = login[user_start..]
-            .find(':')
-            .map_or(login.len(), |at| user_start + at);
-        format!("{}@{place}", &login[..user_end])
+        let user = login.split(':').next().unwrap_or_default();
+        format!("{scheme}{user}@{host_and_path}")
     }
 }
 
@@ -108,6 +107,7 @@ impl FtpSite {
         Ok(site)
     }
 
+    /// Takes one setting of the Pyxis `element`.
     fn set(&mut self, key: &str, value: &str, element: &Element) -> Result<(), String> {
         match key {
             "url" => self.url = Some(Url(value.to_owned())),
@@ -133,44 +133,37 @@ impl FtpSite {
         Ok(())
     }
 
+    /// Remembers the folder of the config, where a relative `ca_file` starts.
     pub fn resolve_paths(&mut self, config_dir: &Path) {
         self.config_dir = config_dir.to_owned();
     }
 
+    /// The path of `ca_file`, with its environment variables expanded.
     pub fn ca_path(&self) -> Result<Option<PathBuf>, String> {
-        let Some(written) = &self.ca_file else {
-            return Ok(None);
-        };
-        let expanded = variables::expand(written, &variables::from_environment);
-        Ok(Some(self.config_dir.join(
-            expanded.map_err(|error| format!("in `ca_file`, {error}"))?,
-        )))
+        let Some(written) = &self.ca_file else { return Ok(None) };
+        let expanded = variables::expand(written, &variables::from_environment)
+            .map_err(|error| format!("in `ca_file`, {error}"))?;
+        Ok(Some(self.config_dir.join(expanded)))
     }
 
-    /// Finds what would stop a sync and can be known without asking the user or the server.
-    pub fn validate(&self) -> Result<(), String> {
-        crate::sync::validate(self)
     }
-}
 
 impl Credential {
+    /// Reads the `credential` child of a Pyxis `ftp-site` element.
     fn within(site: &Element) -> Result<Self, String> {
-        let value = |wanted: &str| {
-            let found = site
-                .children_named("credential")
-                .flat_map(entries)
-                .find(|entry| entry.key == wanted);
-            found
-                .map(|entry| entry.value.trim().to_owned())
-                .ok_or(format!("`credential` needs a `{wanted}`"))
-        };
-        Ok(Self {
-            salt: value("salt")?,
-            digest: value("digest")?,
-        })
+        Ok(Self { salt: Self::value_in(site, "salt")?, digest: Self::value_in(site, "digest")? })
+    }
+
+    fn value_in(site: &Element, key: &str) -> Result<String, String> {
+        let mut settings = site.children_named("credential").flat_map(entries);
+        match settings.find(|entry| entry.key == key) {
+            Some(entry) => Ok(entry.value.trim().to_owned()),
+            None => Err(format!("`credential` needs a `{key}`")),
+        }
     }
 }
 
+/// Parses the `value` of `key`. `expected` describes a right value, for the error.
 fn parse<T: FromStr>(key: &str, value: &str, expected: &str) -> Result<T, String> {
     value
         .parse()

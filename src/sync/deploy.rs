@@ -17,7 +17,7 @@ use crate::output::manifest::Manifest;
 use crate::support::console::Console;
 
 /// What the round trips of one upload cost, in bytes that could have been sent instead.
-const UPLOAD_OVERHEAD: u64 = 16 << 10;
+const UPLOAD_OVERHEAD: u64 = 16 * 1024;
 /// Progress is saved whenever the unsaved work has cost this many times as much as a save.
 const WORK_PER_SAVE: u64 = 10;
 
@@ -49,6 +49,7 @@ pub fn verify(
     outcome
 }
 
+/// Does all that `plan` says. `ledger` is what the server holds before.
 pub fn carry_out(
     plan: &Plan,
     ledger: Ledger,
@@ -139,12 +140,11 @@ impl Deployment<'_, '_> {
         self.save()
     }
 
+    /// Marks each path of the plan as in doubt, on the server.
     fn announce(&self, plan: &Plan) -> Result<(), Fault> {
         let mut progress = lock(&self.progress);
-        plan.uploads()
-            .for_each(|put| progress.ledger.announce(&put.path, put.digest));
-        plan.deletions()
-            .for_each(|(path, entry)| progress.ledger.announce(path, entry.digest));
+        for put in plan.uploads() { progress.ledger.announce(&put.path, put.digest); }
+        for (path, entry) in plan.deletions() { progress.ledger.announce(path, entry.digest); }
         drop(progress);
         self.save()
     }

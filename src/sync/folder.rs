@@ -14,6 +14,7 @@ impl Folder {
         Fault::new(Cause::Refused, format!("{error} in {}", self.0.display()))
     }
 
+    /// Turns "no such file" into `None`.
     fn unless_missing<T>(&self, result: io::Result<T>) -> Result<Option<T>, Fault> {
         match result {
             Ok(value) => Ok(Some(value)),

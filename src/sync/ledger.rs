@@ -60,21 +60,18 @@ impl Ledger {
         let text = String::from_utf8_lossy(bytes);
         let mut lines = text.split_terminator('\n');
         check_format(lines.next(), HEADER, FORMAT)?;
-        let last = lines.next_back().unwrap_or_default();
-        let files = lines
-            .enumerate()
-            .map(|(index, line)| {
-                parse_entry(line).ok_or(ManifestError::Damaged { line: index + 2 })
-            })
-            .collect::<Result<BTreeMap<_, _>, _>>()?;
-        match text
-            .strip_suffix('\n')
-            .and_then(|text| text.strip_suffix(last))
-        {
-            Some(body) if last == end_line(body) => Ok(Self { files }),
-            _ => Err(ManifestError::Damaged {
-                line: files.len() + 2,
-            }),
+        let last_line = lines.next_back().unwrap_or_default();
+
+        let mut files = BTreeMap::new();
+        let mut line_number = 2;
+        for line in lines {
+            let (path, entry) = parse_entry(line).ok_or(ManifestError::Damaged { line: line_number })?;
+            files.insert(path, entry);
+            line_number += 1;
+        }
+        match text.strip_suffix(&format!("{last_line}\n")) {
+            Some(body) if last_line == end_line(body) => Ok(Self { files }),
+            _ => Err(ManifestError::Damaged { line: line_number }),
         }
     }
 
@@ -108,23 +105,24 @@ impl Ledger {
     }
 }
 
+/// The last line of the text, which guards all that comes before it.
 fn end_line(body: &str) -> String {
     format!("end {:08x}", crc32fast::hash(body.as_bytes()))
 }
 
+/// Reads the line `<state> <CRC in hex> <length> <path>`.
 fn parse_entry(line: &str) -> Option<(String, Entry)> {
-    let mut fields = line.splitn(4, ' ');
-    let sign = fields.next()?;
+    let fields: Vec<&str> = line.splitn(4, ' ').collect();
+    let [sign, crc, length, path] = fields[..] else { return None };
+    if !is_sendable(path) {
+        return None;
+    }
     let state = State::ALL.into_iter().find(|state| state.sign() == sign)?;
-    let digest = Digest {
-        crc: u32::from_str_radix(fields.next()?, 16).ok()?,
-        length: fields.next()?.parse().ok()?,
-    };
-    let path = fields.next().filter(|path| is_sendable(path))?;
+    let digest = Digest { crc: u32::from_str_radix(crc, 16).ok()?, length: length.parse().ok()? };
     Some((path.to_owned(), Entry { state, digest }))
 }
 
-/// Stricter than a local path, because some servers trim the blanks off `.. `.
+/// Whether `path` stays in the site's folder on any server. Some trim blanks, and so would read `.. ` as `..`.
 pub fn is_sendable(path: &str) -> bool {
     is_safe_path(path)
         && path

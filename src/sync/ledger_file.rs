@@ -12,10 +12,11 @@ const NAME: &str = ".el_eiffel.server";
 /// Where rename does not overwrite, this is for a moment the only copy.
 const NEXT_NAME: &str = ".el_eiffel.server.tmp";
 /// Room for about two million files.
-const MAX_BYTES: u64 = 256 << 20;
+const MAX_BYTES: u64 = 256 * 1024 * 1024;
 
 type Parsed = Result<Ledger, ManifestError>;
 
+/// The server's ledger. It is empty when there is none, or when it is damaged.
 pub fn load(pool: &Pool, read_only: bool, console: &dyn Console) -> Result<Ledger, Fault> {
     let found = pool.attempt("read the server's manifest", |remote| {
         if let Some(parsed) = fetch(remote, NAME)? {

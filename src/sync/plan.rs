@@ -7,6 +7,7 @@ use super::remote::folders_above;
 use crate::output::manifest::{Digest, Manifest};
 use crate::support::paths;
 
+/// A file to upload.
 #[derive(Debug)]
 pub struct Put {
     pub path: String,
@@ -16,6 +17,7 @@ pub struct Put {
     pub has_twin: bool,
 }
 
+/// Files to delete, and the folders that go with them.
 #[derive(Debug, Default)]
 pub struct Removal {
     pub files: Vec<(String, Entry)>,
@@ -23,7 +25,7 @@ pub struct Removal {
     pub folders: Vec<String>,
 }
 
-/// The fields are in the order of their turn.
+/// The work of one sync. It is done in the order of the fields.
 #[derive(Debug, Default)]
 pub struct Plan {
     /// Temporary files that an interrupted run may have left, and that no upload of this run will reuse.
@@ -58,6 +60,7 @@ impl Plan {
         plan
     }
 
+    /// Sorts the listed files that the site no longer has into obstacles and obsolete ones.
     fn add_removals(&mut self, ledger: &Ledger, site: &Manifest) {
         let site_folders = folders_of(site.files.keys());
         for (path, &entry) in ledger
@@ -83,6 +86,7 @@ impl Plan {
         }
     }
 
+    /// Sorts the files that the server may lack into the waves.
     fn add_uploads(&mut self, ledger: &Ledger, site: &Manifest) {
         let doomed: BTreeSet<String> = self
             .deletions()
@@ -124,27 +128,30 @@ impl Plan {
 
     /// The plan as `--dry-run` prints it.
     pub fn lines(&self) -> impl Iterator<Item = String> {
-        let delete = |(path, _): &(String, Entry)| format!("delete {path}");
-        let uploads = self.uploads().map(|put| format!("upload {}", put.path));
-        self.obstacles
-            .files
-            .iter()
-            .map(delete)
-            .chain(uploads)
-            .chain(self.obsolete.files.iter().map(delete))
+        let mut lines = Vec::new();
+        for (path, _) in &self.obstacles.files {
+            lines.push(format!("delete {path}"));
+        }
+        for put in self.uploads() {
+            lines.push(format!("upload {}", put.path));
+        }
+        for (path, _) in &self.obsolete.files {
+            lines.push(format!("delete {path}"));
+        }
+        lines.into_iter()
     }
 }
 
+/// The temporary names of the uploads that an interrupted run announced, and that this run does not repeat.
 fn strays(ledger: &Ledger, site: &Manifest) -> Vec<String> {
-    let is_abandoned = |(path, entry): &(&String, &Entry)| {
-        entry.state != State::Stored && site.files.get(*path) != Some(&entry.digest)
-    };
-    ledger
-        .files
-        .iter()
-        .filter(is_abandoned)
-        .map(|(path, entry)| temporary_path(path, entry.digest))
-        .collect()
+    let mut strays = Vec::new();
+    for (path, entry) in &ledger.files {
+        let is_repeated = site.files.get(path) == Some(&entry.digest);
+        if entry.state != State::Stored && !is_repeated {
+            strays.push(temporary_path(path, entry.digest));
+        }
+    }
+    strays
 }
 
 fn folders_of<'a>(paths: impl Iterator<Item = &'a String>) -> BTreeSet<&'a str> {

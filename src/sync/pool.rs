@@ -21,6 +21,7 @@ pub struct Pool<'a> {
     host: &'a dyn Host,
     console: &'a dyn Console,
     state: Mutex<State<'a>>,
+    /// Wakes those who wait for a connection.
     changed: Condvar,
 }
 
@@ -29,8 +30,10 @@ struct State<'a> {
     idle: Vec<Connection<'a>>,
     /// Connections that are idle, in use or being opened.
     open: usize,
+    /// How many may be open at once.
     limit: usize,
     steps_done: u64,
+    /// Whether the host has ever answered.
     made_contact: bool,
     /// Once one step has failed for good, no other is retried.
     giving_up: bool,
@@ -51,31 +54,31 @@ impl<'a> Pool<'a> {
     }
 
     /// Does `job` for each item, on a thread for each connection, and starts no more after the first fault.
-    pub fn for_each<T: Sync>(
-        &self,
-        items: &[T],
-        job: impl Fn(&T) -> Result<(), Fault> + Sync,
-    ) -> Result<(), Fault> {
-        let (next, first_fault) = (AtomicUsize::new(0), OnceLock::new());
-        let limit = || lock(&self.state).limit;
+    pub fn for_each<T: Sync>(&self, items: &[T], job: impl Fn(&T) -> Result<(), Fault> + Sync) -> Result<(), Fault> {
+        let next_index = AtomicUsize::new(0);
+        let first_fault = OnceLock::new();
         let work = |worker: usize| {
-            while worker < limit()
-                && first_fault.get().is_none()
-                && let Some(item) = items.get(next.fetch_add(1, Ordering::Relaxed))
-            {
+            // The limit falls when the host turns a connection away, and the workers above it then stop.
+            while worker < self.limit() && first_fault.get().is_none() {
+                let index = next_index.fetch_add(1, Ordering::Relaxed);
+                let Some(item) = items.get(index) else { break };
                 if let Err(fault) = job(item) {
                     first_fault.get_or_init(|| fault);
                 }
             }
         };
         thread::scope(|scope| {
-            for worker in 1..limit().min(items.len()) {
-                // A thread that cannot be had leaves its share to the others.
+            let workers = self.limit().min(items.len());
+            for worker in 1..workers {
+                // A thread that cannot be started leaves its share to the others.
                 let _ = thread::Builder::new().spawn_scoped(scope, move || work(worker));
             }
             work(0);
         });
-        first_fault.into_inner().map_or(Ok(()), Err)
+        match first_fault.into_inner() {
+            Some(fault) => Err(fault),
+            None => Ok(()),
+        }
     }
 
     /// Runs `step` until it succeeds, fails for good or has used up its retries. `action` completes "cannot …".
@@ -87,83 +90,112 @@ impl<'a> Pool<'a> {
         let mut retries = 0;
         let mut steps_at_last_fault = None;
         loop {
-            let outcome = self.take(steps_at_last_fault).and_then(|mut connection| {
-                let outcome = step(connection.as_mut());
-                // After a fault nobody knows which reply comes next, so the connection is not used again.
-                self.give_back(outcome.is_ok().then_some(connection));
-                outcome.map_err(|fault| fault.during(action))
-            });
-            let Err(fault) = outcome else { return outcome };
-
+            let fault = match self.try_once(action, &mut step, steps_at_last_fault) {
+                Ok(value) => return Ok(value),
+                Err(fault) => fault,
+            };
             let mut state = lock(&self.state);
-            let allowed = self.host.retries().min(if state.made_contact {
-                u32::MAX
-            } else {
-                RETRIES_BEFORE_CONTACT
-            });
-            state.giving_up |= !fault.may_pass() || retries >= allowed;
+            if !fault.may_pass() || retries >= self.retries_allowed(&state) {
+                state.giving_up = true;
+            }
             if state.giving_up {
                 return Err(fault);
             }
             steps_at_last_fault = Some(state.steps_done);
             drop(state);
+
             self.note(format!("{fault}; trying again"));
             thread::sleep(pause_before(retries));
             retries += 1;
         }
     }
 
+    fn try_once<T>(
+        &self,
+        action: &str,
+        step: impl FnOnce(&mut dyn Remote) -> Result<T, Fault>,
+        steps_at_last_fault: Option<u64>,
+    ) -> Result<T, Fault> {
+        let mut connection = self.take(steps_at_last_fault)?;
+        match step(connection.as_mut()) {
+            Ok(value) => {
+                self.give_back(connection);
+                Ok(value)
+            }
+            Err(fault) => {
+                // After a fault nobody knows which reply comes next, so the connection is not used again.
+                drop(connection);
+                self.count_one_closed();
+                Err(fault.during(action))
+            }
+        }
+    }
+
+    fn retries_allowed(&self, state: &State) -> u32 {
+        if state.made_contact { self.host.retries() } else { self.host.retries().min(RETRIES_BEFORE_CONTACT) }
+    }
+
+    fn limit(&self) -> usize {
+        lock(&self.state).limit
+    }
+
     /// An idle connection, a new one, or the next to become idle when the host takes no more.
     fn take(&self, steps_at_last_fault: Option<u64>) -> Result<Connection<'a>, Fault> {
         loop {
-            let must_wait = |state: &mut State| state.idle.is_empty() && state.open >= state.limit;
-            let mut state = self
-                .changed
-                .wait_while(lock(&self.state), must_wait)
-                .unwrap_or_else(PoisonError::into_inner);
+            let mut state = lock(&self.state);
+            while state.idle.is_empty() && state.open >= state.limit {
+                state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+            }
             if let Some(connection) = state.idle.pop() {
                 return Ok(connection);
             }
             state.open += 1;
             drop(state);
 
-            let outcome = self.host.connect();
-            let mut state = lock(&self.state);
-            let Err(fault) = outcome else {
-                state.made_contact = true;
-                return outcome;
-            };
-            state.open -= 1;
-            self.changed.notify_all();
-            let is_full = match fault.cause {
-                Cause::Busy | Cause::Refused => true,
-                // A firewall caps connections without a word. It differs from an outage in that the others work on.
-                Cause::Network => steps_at_last_fault.is_some_and(|steps| state.steps_done > steps),
-                Cause::Fatal => false,
-            };
-            state.made_contact |= is_full;
-            if !is_full || state.open == 0 {
-                return Err(fault);
-            }
-            if state.open < state.limit {
-                state.limit = state.open;
-                self.note(format!(
-                    "{fault}; going on with {}",
-                    counted(state.limit, "connection")
-                ));
+            match self.host.connect() {
+                Ok(connection) => {
+                    lock(&self.state).made_contact = true;
+                    return Ok(connection);
+                }
+                Err(fault) => self.do_with_fewer(fault, steps_at_last_fault)?,
             }
         }
     }
 
-    fn give_back(&self, sound: Option<Connection<'a>>) {
+    /// Lowers the limit if a login failed because the host takes no more connections. Any other `fault` is returned.
+    fn do_with_fewer(&self, fault: Fault, steps_at_last_fault: Option<u64>) -> Result<(), Fault> {
         let mut state = lock(&self.state);
-        match sound {
-            Some(connection) => {
-                state.idle.push(connection);
-                state.steps_done += 1;
-            }
-            None => state.open -= 1,
+        state.open -= 1;
+        self.changed.notify_all();
+        let is_capped = match fault.cause {
+            Cause::Busy | Cause::Refused => true,
+            // A firewall caps connections without a word. Unlike in an outage, the other connections go on working.
+            Cause::Network => steps_at_last_fault.is_some_and(|steps| state.steps_done > steps),
+            Cause::Fatal => false,
+        };
+        if !is_capped {
+            return Err(fault);
         }
+        state.made_contact = true;
+        if state.open == 0 {
+            return Err(fault);
+        }
+        if state.open < state.limit {
+            state.limit = state.open;
+            self.note(format!("{fault}; going on with {}", counted(state.limit, "connection")));
+        }
+        Ok(())
+    }
+
+    fn give_back(&self, connection: Connection<'a>) {
+        let mut state = lock(&self.state);
+        state.idle.push(connection);
+        state.steps_done += 1;
+        self.changed.notify_all();
+    }
+
+    fn count_one_closed(&self) {
+        lock(&self.state).open -= 1;
         self.changed.notify_all();
     }
 
@@ -184,7 +216,7 @@ fn pause_before(retry: u32) -> Duration {
         .min(LONGEST_PAUSE)
 }
 
-/// A worker's panic reaches the caller when its scope ends, so poisoning adds nothing.
+/// Locks `mutex` even if a worker panicked with it, since that panic reaches the caller anyway.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::Read;
 
+/// A place that takes connections.
 pub trait Host: Sync {
     fn connect(&self) -> Result<Box<dyn Remote + '_>, Fault>;
     fn max_connections(&self) -> usize;
@@ -64,6 +65,7 @@ impl Fault {
         }
     }
 
+    /// Whether another try could succeed.
     pub fn may_pass(&self) -> bool {
         matches!(self.cause, Cause::Network | Cause::Busy)
     }

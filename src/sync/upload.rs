@@ -86,15 +86,18 @@ pub fn open_checked(path: &Path, expected: Digest) -> Result<File, Fault> {
 }
 
 fn digest_of(file: &File) -> io::Result<Digest> {
-    let (mut reader, mut crc, mut length) = (BufReader::new(file), crc32fast::Hasher::new(), 0);
-    while let chunk @ [_, ..] = reader.fill_buf()? {
-        crc.update(chunk);
+    let mut reader = BufReader::new(file);
+    let mut crc = crc32fast::Hasher::new();
+    let mut length = 0;
+    loop {
+        let chunk = reader.fill_buf()?;
         let count = chunk.len();
+        if count == 0 {
+            return Ok(Digest { crc: crc.finalize(), length });
+        }
+        crc.update(chunk);
         length += count as u64;
         reader.consume(count);
     }
-    Ok(Digest {
-        crc: crc.finalize(),
-        length,
-    })
 }
+

@@ -1,8 +1,12 @@
 //! The parts of an FTP URL. No message here quotes the URL, since it may hold a password.
 
 use std::fmt::{self, Display};
+use std::num::NonZeroU16;
 
 use percent_encoding::percent_decode_str;
+
+const FTP_PORT: u16 = 21;
+const IMPLICIT_TLS_PORT: u16 = 990;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Security {
@@ -27,15 +31,10 @@ impl Address {
     /// A URL with percent escapes, or a bare host name as early Eiffel-View configs have it.
     pub fn parse(url: &str) -> Result<Self, String> {
         let (security, rest) = split_scheme(url)?;
-        // Either reading of such an `@` could send a password to the wrong host.
-        if rest
-            .rsplit_once('@')
-            .is_some_and(|(login, _)| login.contains('/'))
-        {
-            return Err(
-                "in the FTP URL, write `/` in a password as %2F and `@` in a folder as %40"
-                    .to_owned(),
-            );
+        // In `ann:a/b@host`, the `/` may be part of a password or start a folder. A wrong guess would send the
+        // password to the wrong host.
+        if rest.rsplit_once('@').is_some_and(|(login, _)| login.contains('/')) {
+            return Err("in the FTP URL, write `/` in a password as %2F and `@` in a folder as %40".to_owned());
         }
         Self::from_parts(security, rest, |part| {
             percent_decode_str(part).decode_utf8_lossy().into_owned()
@@ -48,31 +47,29 @@ impl Address {
         Self::from_parts(security, rest, str::to_owned)
     }
 
-    fn from_parts(
-        security: Security,
-        rest: &str,
-        decode: impl Fn(&str) -> String,
-    ) -> Result<Self, String> {
+    /// Reads `user:password@host:port/folder`. `decode` turns each written part into its value.
+    fn from_parts(security: Security, rest: &str, decode: impl Fn(&str) -> String) -> Result<Self, String> {
         let (login, place) = rest.rsplit_once('@').unwrap_or(("", rest));
         let (user, password) = login.split_once(':').unwrap_or((login, ""));
-        let (authority, path) = place.split_at(place.find('/').unwrap_or(place.len()));
-        let (host, port) = split_port(authority)
-            .ok_or("the FTP URL needs a host, and a port from 1 to 65535 if any")?;
-        let given = |part: &str| (!part.is_empty()).then(|| decode(part));
+        let (host_and_port, path) = split_before(place, '/');
+        let default_port = match security {
+            Security::Plain | Security::Explicit => FTP_PORT,
+            Security::Implicit => IMPLICIT_TLS_PORT,
+        };
+        let Some((host, port)) = split_port(host_and_port) else {
+            return Err("the FTP URL needs a host, and a port from 1 to 65535 if any".to_owned());
+        };
         Ok(Self {
             security,
             host: host.to_owned(),
-            port: port.unwrap_or(if security == Security::Implicit {
-                990
-            } else {
-                21
-            }),
-            user: given(user),
-            password: given(password),
+            port: port.unwrap_or(default_port),
+            user: unless_empty(decode(user)),
+            password: unless_empty(decode(password)),
             home: home_from(&decode(path))?,
         })
     }
 
+    /// Replaces the URL's folder with `folder`, if there is one.
     pub fn with_home(self, folder: Option<&str>) -> Result<Self, String> {
         let Some(folder) = folder else {
             return Ok(self);
@@ -95,6 +92,16 @@ impl Display for Address {
     }
 }
 
+fn unless_empty(text: String) -> Option<String> {
+    if text.is_empty() { None } else { Some(text) }
+}
+
+/// Splits `text` so that the second part starts with the first `mark`, or is empty.
+fn split_before(text: &str, mark: char) -> (&str, &str) {
+    text.split_at(text.find(mark).unwrap_or(text.len()))
+}
+
+/// What the scheme means, and the rest of the URL. No scheme means plain FTP.
 fn split_scheme(url: &str) -> Result<(Security, &str), String> {
     let (scheme, rest) = url.trim().split_once("://").unwrap_or(("ftp", url.trim()));
     match scheme.to_ascii_lowercase().as_str() {
@@ -106,43 +113,46 @@ fn split_scheme(url: &str) -> Result<(Security, &str), String> {
     }
 }
 
-fn split_port(authority: &str) -> Option<(&str, Option<u16>)> {
-    let (host, tail) = match authority.strip_prefix('[') {
+/// Reads `host`, `host:port` or `[IPv6 address]:port`. `None` if either part is malformed.
+fn split_port(host_and_port: &str) -> Option<(&str, Option<u16>)> {
+    let (host, after_host) = match host_and_port.strip_prefix('[') {
         Some(bracketed) => bracketed.split_once(']')?,
-        None => authority.split_at(authority.find(':').unwrap_or(authority.len())),
+        None => split_before(host_and_port, ':'),
     };
-    let port = match tail {
-        "" => None,
-        _ => Some(
-            tail.strip_prefix(':')?
-                .parse()
-                .ok()
-                .filter(|&port| port != 0)?,
-        ),
-    };
-    let is_name = !host.is_empty()
-        && host
-            .chars()
-            .all(|it| it.is_alphanumeric() || ".-_:%".contains(it));
-    is_name.then_some((host, port))
+    if host.is_empty() || !host.chars().all(is_host_character) {
+        return None;
+    }
+    if after_host.is_empty() {
+        return Some((host, None));
+    }
+    let port: NonZeroU16 = after_host.strip_prefix(':')?.parse().ok()?;
+    Some((host, Some(port.get())))
 }
 
-/// A path starts at the server's root when it starts with `/`, and otherwise or after `/~` where the login lands.
+fn is_host_character(character: char) -> bool {
+    character.is_alphanumeric() || ".-_:%".contains(character)
+}
+
+/// Puts a folder in the form of [`Address::home`]. `/www` starts at the server's root. `www` and `/~/www` start at
+/// the folder where the login lands.
 fn home_from(path: &str) -> Result<String, String> {
     if path.contains(char::is_control) {
         return Err(
             "the site's folder on the server has a control character in its name".to_owned(),
         );
     }
-    let mut steps = path
-        .split('/')
-        .filter(|step| !matches!(*step, "" | "."))
-        .peekable();
-    let from_login = steps.next_if_eq(&"~").is_some() || !path.starts_with('/');
-    Ok(steps.fold(
-        if from_login { "./" } else { "/" }.to_owned(),
-        |home, step| home + step + "/",
-    ))
+    let steps: Vec<&str> = path.split('/').filter(|step| !matches!(*step, "" | ".")).collect();
+    let (start, steps) = match steps.as_slice() {
+        ["~", rest @ ..] => ("./", rest),
+        all if path.starts_with('/') => ("/", all),
+        all => ("./", all),
+    };
+    let mut home = start.to_owned();
+    for step in steps {
+        home.push_str(step);
+        home.push('/');
+    }
+    Ok(home)
 }
 
 #[cfg(test)]

@@ -6,33 +6,32 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use sha2::{Digest, Sha256};
 
-const BLOCK: usize = 16;
+const BLOCK_BYTES: usize = 16;
 
+/// The encrypted bytes of a URL.
 pub struct Cipher(Vec<u8>);
 
 impl Cipher {
+    /// Reads the value as the config has it, which may be broken over lines.
     pub fn decode(base64: &str) -> Result<Self, String> {
-        match STANDARD.decode(base64.split_whitespace().collect::<String>()) {
-            Ok(bytes) if !bytes.is_empty() && bytes.len() % BLOCK == 0 => Ok(Self(bytes)),
+        let unbroken: String = base64.split_whitespace().collect();
+        match STANDARD.decode(unbroken) {
+            Ok(bytes) if !bytes.is_empty() && bytes.len() % BLOCK_BYTES == 0 => Ok(Self(bytes)),
             _ => Err("`encrypted_url` is not base64 of whole AES blocks".to_owned()),
         }
     }
 
-    /// A wrong phrase shows in that the text is no FTP URL, so the config's `credential` is not needed.
+    /// The URL. A wrong phrase gives bytes that are no FTP URL, so the config's `credential` is not needed to tell.
     pub fn decrypt(mut self, pass_phrase: &str) -> Result<String, String> {
-        let iv: [u8; BLOCK] = std::array::from_fn(|index| index as u8);
-        let decryptor =
-            cbc::Decryptor::<aes::Aes256>::new(&Sha256::digest(pass_phrase), &iv.into());
-        let text = decryptor
-            .decrypt_padded::<NoPadding>(&mut self.0)
-            .ok()
-            .and_then(|bytes| str::from_utf8(bytes).ok());
-        // Only a short last block is padded, with bytes that no URL ends in.
-        let url = text
-            .map(|text| text.trim_end_matches(char::is_control))
-            .filter(|url| url.starts_with("ftp"));
-        url.map(str::to_owned)
-            .ok_or_else(|| "the pass phrase does not open `encrypted_url`".to_owned())
+        let key = Sha256::digest(pass_phrase);
+        let iv: [u8; BLOCK_BYTES] = std::array::from_fn(|index| index as u8);
+        let decryptor = cbc::Decryptor::<aes::Aes256>::new(&key, &iv.into());
+        let bytes = decryptor.decrypt_padded::<NoPadding>(&mut self.0).unwrap_or_default();
+        match str::from_utf8(bytes) {
+            // Eiffel-View pads a short last block with control characters, and leaves a full one as it is.
+            Ok(text) if text.starts_with("ftp") => Ok(text.trim_end_matches(char::is_control).to_owned()),
+            _ => Err("the pass phrase does not open `encrypted_url`".to_owned()),
+        }
     }
 }
 

@@ -19,47 +19,45 @@ pub struct Login {
 impl Login {
     pub fn find(address: &Address, console: &dyn Console) -> Result<Self, String> {
         let host = &address.host;
-        let user = (address.user.clone())
-            .or_else(|| variable(USER_VARIABLE))
-            .or_else(|| netrc::look_up(host, None)?.login)
-            .or_else(|| console.ask(&format!("FTP user for {host}: ")))
-            .ok_or_else(|| {
-                format!(
-                    "no FTP user for {host}: put one in the URL, in {USER_VARIABLE} or in .netrc"
-                )
-            })?;
-        let password = (address.password.clone())
-            .or_else(|| variable(PASSWORD_VARIABLE))
-            .or_else(|| netrc::look_up(host, Some(&user))?.password)
-            .or_else(|| console.ask_secret(&format!("FTP password for {user} at {host}: ")))
-            .ok_or_else(|| {
-                format!("no FTP password for {user} at {host}: put it in {PASSWORD_VARIABLE} or in .netrc")
-            })?;
-        if [&user, &password]
-            .iter()
-            .any(|text| text.contains(['\r', '\n']))
-        {
+        let Some(user) = find_user(address, console) else {
+            return Err(format!("no FTP user for {host}: put one in the URL, in {USER_VARIABLE} or in .netrc"));
+        };
+        let Some(password) = find_password(address, &user, console) else {
+            return Err(format!("no FTP password for {user} at {host}: put it in {PASSWORD_VARIABLE} or in .netrc"));
+        };
+        // A line break would end the FTP command, and start another.
+        if user.contains(['\r', '\n']) || password.contains(['\r', '\n']) {
             return Err("the FTP user or password has a line break in it".to_owned());
         }
         Ok(Self { user, password })
     }
 
-    /// Makes a server's reply fit to print. Some quote the command that they refuse, password and all.
+    /// Puts a server's reply on one line, and hides the password: some servers quote the command that they refuse.
     pub fn redact(&self, reply: &str) -> String {
         let secret = self.password.trim();
-        let reply = if secret.is_empty() {
-            reply.to_owned()
-        } else {
-            reply.replace(secret, "***")
-        };
-        reply
-            .split(char::is_control)
-            .filter(|part| !part.is_empty())
-            .collect::<Vec<_>>()
-            .join(" ")
+        let reply = if secret.is_empty() { reply.to_owned() } else { reply.replace(secret, "***") };
+        let lines: Vec<&str> = reply.split(char::is_control).filter(|line| !line.is_empty()).collect();
+        lines.join(" ")
     }
 }
 
+fn find_user(address: &Address, console: &dyn Console) -> Option<String> {
+    let host = &address.host;
+    address.user.clone()
+        .or_else(|| variable(USER_VARIABLE))
+        .or_else(|| netrc::look_up(host, None)?.login)
+        .or_else(|| console.ask(&format!("FTP user for {host}: ")))
+}
+
+fn find_password(address: &Address, user: &str, console: &dyn Console) -> Option<String> {
+    let host = &address.host;
+    address.password.clone()
+        .or_else(|| variable(PASSWORD_VARIABLE))
+        .or_else(|| netrc::look_up(host, Some(user))?.password)
+        .or_else(|| console.ask_secret(&format!("FTP password for {user} at {host}: ")))
+}
+
+/// The pass phrase of `encrypted_url`, from the environment or else by asking.
 pub fn pass_phrase(console: &dyn Console) -> Result<String, String> {
     variable(PASS_PHRASE_VARIABLE)
         .or_else(|| console.ask_secret("Pass phrase for encrypted_url: "))
@@ -68,7 +66,7 @@ pub fn pass_phrase(console: &dyn Console) -> Result<String, String> {
         })
 }
 
-/// CI services pass a secret that is not set as an empty value.
+/// An environment variable, unless it is empty, which is how CI services pass a secret that is not set.
 fn variable(name: &str) -> Option<String> {
     env::var(name).ok().filter(|value| !value.is_empty())
 }

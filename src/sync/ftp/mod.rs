@@ -24,6 +24,8 @@ const DEFAULT_CONNECTIONS: usize = 4;
 const MAX_CONNECTIONS: usize = 32;
 const DEFAULT_RETRIES: u32 = 8;
 const DEFAULT_TIMEOUT_SECONDS: f64 = 30.0;
+const MIN_TIMEOUT_SECONDS: f64 = 0.1;
+const MAX_TIMEOUT_SECONDS: f64 = 3600.0;
 
 pub struct Server {
     address: Address,
@@ -48,8 +50,9 @@ impl Server {
         let address = match Place::of(config)? {
             Place::Open(address) => address,
             Place::Encrypted(cipher) => {
-                Address::parse_verbatim(&cipher.decrypt(&login::pass_phrase(console)?)?)?
-            }
+let pass_phrase = login::pass_phrase(console)?;
+Address::parse_verbatim(&cipher.decrypt(&pass_phrase)?)?
+}
         };
         let address = address.with_home(config.user_home.as_deref())?;
         let tls = tls_for(&address, config)?;
@@ -92,6 +95,7 @@ impl Host for Server {
     }
 }
 
+/// The URL of the config, in either of its forms.
 enum Place {
     Open(Address),
     Encrypted(encrypted_url::Cipher),
@@ -114,8 +118,8 @@ impl Tuning {
             return Err(format!("`connections` must be from 1 to {MAX_CONNECTIONS}"));
         }
         let seconds = config.timeout.unwrap_or(DEFAULT_TIMEOUT_SECONDS);
-        if !(0.1..=3600.0).contains(&seconds) {
-            return Err("`timeout` must be from 0.1 to 3600 seconds".to_owned());
+        if !(MIN_TIMEOUT_SECONDS..=MAX_TIMEOUT_SECONDS).contains(&seconds) {
+            return Err(format!("`timeout` must be from {MIN_TIMEOUT_SECONDS} to {MAX_TIMEOUT_SECONDS} seconds"));
         }
         Ok(Self {
             passive: config.passive_mode.unwrap_or(true),
@@ -126,6 +130,7 @@ impl Tuning {
     }
 }
 
+/// The TLS set-up that the URL asks for, or `None` for plain FTP.
 fn tls_for(address: &Address, config: &FtpSite) -> Result<Option<Tls>, String> {
     match (address.security, config.ca_path()?) {
         (Security::Plain, None) => Ok(None),

@@ -13,73 +13,106 @@ pub struct Entry {
     pub password: Option<String>,
 }
 
+impl Entry {
+    /// Whether this entry is for `host`, and names no other user than `user`.
+    fn fits(&self, host: &str, user: Option<&str>) -> bool {
+        let is_for_host = self.machine.as_ref().is_none_or(|machine| machine.eq_ignore_ascii_case(host));
+        let is_for_user = match (user, &self.login) {
+            (Some(user), Some(login)) => user == login,
+            _ => true,
+        };
+        is_for_host && is_for_user
+    }
+}
+
+/// The entry for `host` in the file that `NETRC` names, or else in the `.netrc` of the home folder.
 pub fn look_up(host: &str, user: Option<&str>) -> Option<Entry> {
-    let path = env::var_os("NETRC")
-        .map(PathBuf::from)
-        .or_else(|| Some(env::home_dir()?.join(".netrc")))?;
-    find(&text::read(&path).ok()?, host, user)
-}
-
-fn find(text: &str, host: &str, user: Option<&str>) -> Option<Entry> {
-    let fits = |entry: &Entry| {
-        entry
-            .machine
-            .as_ref()
-            .is_none_or(|machine| machine.eq_ignore_ascii_case(host))
-            && user
-                .zip(entry.login.as_deref())
-                .is_none_or(|(user, login)| user == login)
+    let path = match env::var_os("NETRC") {
+        Some(path) => PathBuf::from(path),
+        None => env::home_dir()?.join(".netrc"),
     };
-    parse(text)
-        .into_iter()
-        .filter(fits)
-        .min_by_key(|entry| entry.machine.is_none())
+    let content = text::read(&path).ok()?;
+    find(&content, host, user)
 }
 
-fn parse(mut rest: &str) -> Vec<Entry> {
+/// The first entry that names the host, or else the `default` entry, wherever that stands.
+fn find(content: &str, host: &str, user: Option<&str>) -> Option<Entry> {
+    let mut default = None;
+    for entry in parse(content) {
+        if !entry.fits(host, user) {
+            continue;
+        }
+        if entry.machine.is_some() {
+            return Some(entry);
+        }
+        default.get_or_insert(entry);
+    }
+    default
+}
+
+fn parse(content: &str) -> Vec<Entry> {
+    let mut words = Words { rest: content };
     let mut entries = Vec::new();
-    while let Some(keyword) = next_word(&mut rest) {
+    while let Some(keyword) = words.take() {
         match (keyword.as_str(), entries.last_mut()) {
             ("machine", _) => {
-                entries.push(Entry {
-                    machine: Some(next_word(&mut rest).unwrap_or_default()),
-                    ..Entry::default()
-                });
+                let machine = words.take().unwrap_or_default();
+                entries.push(Entry { machine: Some(machine), ..Entry::default() });
             }
             ("default", _) => entries.push(Entry::default()),
-            ("login", Some(entry)) => entry.login = next_word(&mut rest),
-            ("password", Some(entry)) => entry.password = next_word(&mut rest),
-            ("account", _) => drop(next_word(&mut rest)),
-            ("macdef", _) => rest = after(rest, "\n\n"),
-            (comment, _) if comment.starts_with('#') => rest = after(rest, "\n"),
+            ("login", Some(entry)) => entry.login = words.take(),
+            ("password", Some(entry)) => entry.password = words.take(),
+            ("account", _) => {
+                words.take();
+            }
+            // A macro ends at an empty line.
+            ("macdef", _) => words.skip_past("\n\n"),
+            (comment, _) if comment.starts_with('#') => words.skip_past("\n"),
             _ => {}
         }
     }
     entries
 }
 
-fn after<'a>(text: &'a str, end: &str) -> &'a str {
-    text.split_once(end).map_or("", |(_, rest)| rest)
+/// A reader of the file's words.
+struct Words<'a> {
+    rest: &'a str,
 }
 
-/// Takes a run of non-blanks, or a quoted string in which `\` escapes the next character.
-fn next_word(rest: &mut &str) -> Option<String> {
-    let text = rest.trim_start();
-    let Some(quoted) = text.strip_prefix('"') else {
-        let word = text.split_whitespace().next()?;
-        *rest = &text[word.len()..];
-        return Some(word.to_owned());
-    };
-    let (mut word, mut characters) = (String::new(), quoted.chars());
-    while let Some(character) = characters.next().filter(|&character| character != '"') {
-        word.extend(if character == '\\' {
-            characters.next()
-        } else {
-            Some(character)
-        });
+impl Words<'_> {
+    /// Takes a run of non-blanks, or a quoted string.
+    fn take(&mut self) -> Option<String> {
+        self.rest = self.rest.trim_start();
+        if let Some(after_quote) = self.rest.strip_prefix('"') {
+            self.rest = after_quote;
+            return Some(self.take_quoted());
+        }
+        let word = self.rest.split_whitespace().next()?;
+        self.rest = &self.rest[word.len()..];
+        Some(word.to_owned())
     }
-    *rest = characters.as_str();
-    Some(word)
+
+    /// Takes all up to the closing quote. A `\` escapes the next character.
+    fn take_quoted(&mut self) -> String {
+        let mut word = String::new();
+        let mut characters = self.rest.chars();
+        while let Some(character) = characters.next() {
+            match character {
+                '"' => break,
+                '\\' => word.extend(characters.next()),
+                _ => word.push(character),
+            }
+        }
+        self.rest = characters.as_str();
+        word
+    }
+
+    fn skip_past(&mut self, end: &str) {
+        self.rest = match self.rest.split_once(end) {
+            Some((_, rest)) => rest,
+            None => "",
+        };
+    }
 }
 
 #[cfg(test)]

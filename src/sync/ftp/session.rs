@@ -10,7 +10,7 @@ use suppaftp::types::FileType;
 use suppaftp::{FtpError, FtpResult, Mode, RustlsFtpStream, Status, TlsStream, TransferStream};
 
 use super::address::Security;
-use super::reply::{code, fault, is_about_session_reuse, is_declined, tls_error, unless_declined};
+use super::reply::{FILE_UNAVAILABLE, FIRST_PERMANENT, NAME_NOT_ALLOWED, code, fault, is_about_session_reuse, is_declined, tls_error, unless_declined};
 use super::{Server, socket};
 use crate::sync::remote::{Fault, Remote, folders_above};
 
@@ -90,12 +90,9 @@ impl<'a> Session<'a> {
     }
 
     /// Runs one exchange about `path`. Commands name it in full, which spares the round trips of `CWD`.
-    fn at<T>(
-        &mut self,
-        path: &str,
-        exchange: impl FnOnce(&mut Self, &str) -> FtpResult<T>,
-    ) -> Result<T, Fault> {
-        let (server, path) = (self.server, format!("{}{path}", self.server.address.home));
+    fn at<T>(&mut self, path: &str, exchange: impl FnOnce(&mut Self, &str) -> FtpResult<T>) -> Result<T, Fault> {
+        let server = self.server;
+let path = format!("{}{path}", server.address.home);
         if !path.is_ascii() && !self.asked_for_utf_8 {
             // Windows servers need telling. Most others refuse, and take names as bytes anyway.
             unless_declined(self.ftp.opts("UTF8", Some("ON")))
@@ -105,6 +102,7 @@ impl<'a> Session<'a> {
         exchange(self, &path).map_err(|error| fault(server, &error))
     }
 
+    /// Opens a data connection with `start`, moves the bytes with `carry`, and reads the closing reply.
     fn transfer<T: TlsStream>(
         &mut self,
         start: impl Fn(&mut RustlsFtpStream) -> FtpResult<TransferStream<T>>,
@@ -161,7 +159,7 @@ impl<'a> Session<'a> {
         {
             // Switching in both directions keeps one dropped connection from ruling out the only mode that works.
             self.server.uses_pasv.store(!uses_pasv, Ordering::Relaxed);
-            if matches!(code(error), Some(500..)) {
+            if matches!(code(error), Some(FIRST_PERMANENT..)) {
                 self.ftp.set_mode(mode(!uses_pasv));
                 return start(&mut self.ftp);
             }
@@ -173,12 +171,13 @@ impl<'a> Session<'a> {
         Ok(unless_declined(self.ftp.size(path))?.map(|size| size as u64))
     }
 
+    /// Renames `from`, and deletes `to` first on a server that does not overwrite.
     fn replace(&mut self, from: &str, to: &str) -> FtpResult<()> {
         if self.rename_overwrites {
             self.ftp
                 .custom_command(format!("RNFR {from}"), &[Status::RequestFilePending])?;
             match self.ftp.custom_command(format!("RNTO {to}"), DONE) {
-                Err(error) if matches!(code(&error), Some(550 | 553)) => {}
+                Err(error) if matches!(code(&error), Some(FILE_UNAVAILABLE | NAME_NOT_ALLOWED)) => {}
                 outcome => return outcome.map(drop),
             }
         }
@@ -200,7 +199,7 @@ impl Remote for Session<'_> {
                     outcome => outcome.map(drop),
                 };
             match session.transfer(|ftp| ftp.retr_as_stream(path), receive) {
-                Err(error) if code(&error) == Some(550) => Ok(None),
+                Err(error) if code(&error) == Some(FILE_UNAVAILABLE) => Ok(None),
                 outcome => outcome.map(|()| Some(bytes)),
             }
         })

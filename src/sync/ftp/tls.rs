@@ -74,8 +74,10 @@ fn roots_in(path: &Path) -> Result<RootCertStore, String> {
         .ok_or_else(|| format!("`ca_file` {} holds no PEM certificate", path.display()))
 }
 
+/// A store of the certificates that can be parsed, or `None` if there is none.
 fn store_of(certificates: Vec<CertificateDer>) -> Option<RootCertStore> {
     let mut store = RootCertStore::empty();
     store.add_parsable_certificates(certificates);
-    (!store.is_empty()).then_some(store)
+    if store.is_empty() { None } else { Some(store) }
 }
+
