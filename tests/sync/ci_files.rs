@@ -66,10 +66,11 @@ fn the_commands_of_each_ci_file_deploy_the_sample() {
         let jobs = serde_yaml::from_str(file).unwrap();
         let commands = commands_in(&jobs);
         assert!(commands[0].starts_with("check"), "{file}");
-        let logins: usize = commands
-            .iter()
-            .map(|command| fixture.run(command).exits(0).arguments_of("PASS").len())
-            .sum();
+        let mut logins = 0;
+        for command in commands {
+            logins += fixture.run(command).exits(0).arguments_of("PASS").len();
+        }
+
         if file.contains("pages") {
             assert!(
                 fixture.path("public/index.html").exists() && logins == 0,

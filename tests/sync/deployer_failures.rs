@@ -26,22 +26,23 @@ fn deleting_a_file_that_is_already_gone_is_no_fault() {
 #[test]
 fn a_cut_connection_does_not_restart_from_nothing() {
     let fixture = Fixture::new();
+    const PLACED_BEFORE_THE_CUT: usize = 50;
     let placed = AtomicUsize::new(0);
     // The server stays away, so the client has no chance to save its progress at the end.
     fixture.relay.script(move |command| {
-        match placed.fetch_add(command.places_a_file().into(), Ordering::SeqCst) {
-            ..50 => Action::Pass,
-            _ => Action::LoseReply,
+        if placed.load(Ordering::SeqCst) >= PLACED_BEFORE_THE_CUT {
+            return Action::LoseReply;
         }
+        if command.places_a_file() {
+            placed.fetch_add(1, Ordering::SeqCst);
+        }
+        Action::Pass
     });
-    fixture
-        .tune("retries: 1, connections: 1")
-        .write_pages(60, 1)
-        .run("publish")
-        .exits(1);
+
+    fixture.tune("retries: 1, connections: 1").write_pages(60, 1).run("publish").exits(1);
     fixture.relay.behave();
     let files = fixture.site().values().flatten().count();
-    let repeated = fixture.deploy().uploads().len() - (files - 50);
+    let repeated = fixture.deploy().uploads().len() - (files - PLACED_BEFORE_THE_CUT);
     assert!(repeated <= 15, "{repeated} uploads were repeated");
 }
 

@@ -1,16 +1,18 @@
 //! Seeded faults: readers get whole files throughout, and the next run finishes the job.
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::io;
+use std::path::PathBuf;
 use std::process::{Child, Stdio};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use crate::fixture::{Fixture, Tree, tree};
+use crate::fixture::{Fixture, Run, Tree, tree};
 use crate::relay::{Action, Command, reply};
 
 const SEEDS_PER_FAULT: u64 = 15;
 const PAGES: usize = 36;
+const COMMANDS_PER_UPLOAD: usize = 5;
 /// The uploads between two saves of so small a manifest, and those under way or done during a save.
 const MOST_REPEATED: usize = 24;
 
@@ -19,6 +21,22 @@ enum Fault {
     /// Strikes a command with one of these verbs, or any command if there are none.
     Network(Action, &'static [&'static str]),
     Kill,
+}
+
+impl Fault {
+    fn action(&self) -> Action {
+        match self {
+            Self::Network(action, _) => action.clone(),
+            Self::Kill => Action::CutBoth,
+        }
+    }
+
+    fn verbs(&self) -> &'static [&'static str] {
+        match self {
+            Self::Network(_, verbs) => verbs,
+            Self::Kill => &[],
+        }
+    }
 }
 
 #[test]
@@ -63,11 +81,8 @@ fn a_killed_client() {
 fn a_cut_download_of_the_manifest_is_not_taken_for_damage() {
     let fixture = Fixture::new();
     fixture.deploy();
-    let downloads = AtomicUsize::new(0);
-    fixture.relay.on(
-        move |command| command.verb == "RETR" && downloads.fetch_add(1, Ordering::SeqCst) == 0,
-        Action::CutData,
-    );
+    fixture.relay.once(|command| command.verb == "RETR", Action::CutData);
+
     assert!(!fixture.deploy().says("cut short").changed_the_server());
 }
 
@@ -103,168 +118,140 @@ fn survive(fault: &Fault) {
         .write("only/0/in.html", "0")
         .deploy();
     for seed in 0..SEEDS_PER_FAULT {
-        let edition = seed as u8 + 1;
-        let old = fixture.site();
-        fixture
-            .write_pages(PAGES, edition)
-            .remove("only")
-            .write(&format!("only/{edition}/in.html"), [edition; 9]);
-        fixture.run("publish --no-sync").exits(0);
-        let new = fixture.site();
-        let to_upload = new
-            .iter()
-            .filter(|&(path, content)| content.is_some() && old.get(path) != Some(content))
-            .count();
+        let editions = publish_edition(&fixture, seed as u8 + 1);
+        let to_upload = editions.changed_files();
         let may_retry = seed % 3 == 0;
-        // Only a stall needs the short timeout. Elsewhere it would turn a busy machine into a second fault.
-        let timeout = if matches!(fault, Fault::Network(Action::Stall, _)) {
-            0.5
-        } else {
-            60.0
-        };
-        let keys = format!(
-            "connections: {}, retries: {}, timeout: {timeout}",
-            1 + seed % 4,
-            if may_retry { 8 } else { 0 }
-        );
+        fixture.tune(&settings_for(fault, seed, may_retry));
 
-        let (code, first) = interrupt(fixture.tune(&keys), fault, seed, [old, new]);
-        match (fault, may_retry) {
-            (Fault::Kill, _) => assert_ne!(code, Some(0), "seed {seed}"),
-            (_, true) => assert_eq!(code, Some(0), "seed {seed}"),
-            // Only a fault that meets a spare connection's login is got over without a retry.
-            (_, false) => {
-                assert!(
-                    code == Some(1) || (code == Some(0) && fixture.site() == fixture.served()),
-                    "seed {seed}"
-                )
-            }
+        let first = interrupt(&fixture, fault, seed, editions);
+        let succeeded = first.code == Some(0);
+        match fault {
+            Fault::Kill => assert!(!succeeded, "seed {seed}"),
+            _ if may_retry => assert!(succeeded, "seed {seed}"),
+            // Without a retry, a run gets over only a fault that it can do without, such as a spare connection's.
+            _ if succeeded => assert!(fixture.site() == fixture.served(), "seed {seed}"),
+            _ => assert_eq!(first.code, Some(1), "seed {seed}"),
         }
 
         fixture.relay.behave();
         let second = fixture.tune("").run("sync").exits(0);
         fixture.assert_mirrored();
-        let placed: BTreeSet<_> = first
-            .iter()
-            .filter(|it| it.places_a_file())
-            .map(|it| &it.argument)
-            .collect();
-        let repeated = (placed.len() + second.uploads().len()).saturating_sub(to_upload);
-        assert!(
-            repeated <= MOST_REPEATED,
-            "seed {seed} repeated {repeated} uploads"
-        );
-        assert!(
-            code != Some(0) || !second.changed_the_server(),
-            "seed {seed} claimed success too early"
-        );
+        let placed_at_first = BTreeSet::from_iter(first.uploads());
+        let repeated = (placed_at_first.len() + second.uploads().len()).saturating_sub(to_upload);
+        assert!(repeated <= MOST_REPEATED, "seed {seed} repeated {repeated} uploads");
+        assert!(!succeeded || !second.changed_the_server(), "seed {seed} claimed success too early");
     }
 }
 
-/// Syncs with the fault, reading the server as a visitor would before each upload. Gives the exit code and the log.
-fn interrupt(
-    fixture: &Fixture,
-    fault: &Fault,
-    seed: u64,
-    editions: [Tree; 2],
-) -> (Option<i32>, Vec<Command>) {
-    let (action, verbs) = match fault {
-        Fault::Network(action, verbs) => (action.clone(), *verbs),
-        Fault::Kill => (Action::CutBoth, &[][..]),
-    };
-    let chances = if verbs.is_empty() { 5 * PAGES } else { PAGES };
-    let strike = crc32fast::hash(format!("{action:?} {seed}").as_bytes()) as usize % chances;
-    let watch = Arc::new(Watch {
-        editions,
-        broken: Mutex::default(),
-        seen: AtomicUsize::new(0),
-        client: Mutex::new(None),
-    });
-
-    let (www, kills, shared) = (
-        fixture.server.www(),
-        matches!(fault, Fault::Kill),
-        Arc::clone(&watch),
-    );
-    fixture.relay.script(move |command| {
-        if command.verb == "STOR" {
-            shared.visit(&www);
-        }
-        let is_chance = verbs.is_empty() || verbs.contains(&command.verb.as_str());
-        if !is_chance || shared.seen.fetch_add(1, Ordering::SeqCst) != strike {
-            return Action::Pass;
-        }
-        if kills {
-            shared
-                .client
-                .lock()
-                .unwrap()
-                .as_mut()
-                .unwrap()
-                .kill()
-                .unwrap();
-        }
-        action.clone()
-    });
-    let mut client = watch.client.lock().unwrap();
-    let mut stderr = client
-        .insert(
-            fixture
-                .command("sync")
-                .stdout(Stdio::null())
-                .stderr(Stdio::piped())
-                .spawn()
-                .unwrap(),
-        )
-        .stderr
-        .take()
-        .unwrap();
-    drop(client);
-    // The pipe closes when the client ends, and until then the relay must be free to kill it.
-    std::io::copy(&mut stderr, &mut std::io::sink()).unwrap();
-    let code = watch
-        .client
-        .lock()
-        .unwrap()
-        .as_mut()
-        .unwrap()
-        .wait()
-        .unwrap()
-        .code();
-
-    let log = fixture.relay.take_log();
-    watch.visit(&fixture.server.www());
-    assert!(
-        watch.seen.load(Ordering::SeqCst) > strike,
-        "seed {seed} never met its fault"
-    );
-    assert_eq!(
-        *watch.broken.lock().unwrap(),
-        BTreeSet::new(),
-        "seed {seed}"
-    );
-    (code, log)
+/// The site before and after an edit.
+struct Editions {
+    old: Tree,
+    new: Tree,
 }
 
+impl Editions {
+    fn changed_files(&self) -> usize {
+        let files = self.new.iter().filter(|(_, content)| content.is_some());
+        files.filter(|&(path, content)| self.old.get(path) != Some(content)).count()
+    }
+}
+
+fn publish_edition(fixture: &Fixture, edition: u8) -> Editions {
+    let old = fixture.site();
+    fixture.write_pages(PAGES, edition).remove("only");
+    fixture.write(&format!("only/{edition}/in.html"), [edition; 9]);
+    fixture.run("publish --no-sync").exits(0);
+    Editions { old, new: fixture.site() }
+}
+
+/// The keys of `ftp_site` for one seed.
+fn settings_for(fault: &Fault, seed: u64, may_retry: bool) -> String {
+    let connections = 1 + seed % 4;
+    let retries = if may_retry { 8 } else { 0 };
+    // Only a stall needs the short timeout. Elsewhere it would turn a busy machine into a second fault.
+    let timeout = if matches!(fault, Fault::Network(Action::Stall, _)) { 0.5 } else { 60.0 };
+    format!("connections: {connections}, retries: {retries}, timeout: {timeout}")
+}
+
+/// Syncs with the fault, and reads the server as a visitor would before each upload.
+fn interrupt(fixture: &Fixture, fault: &Fault, seed: u64, editions: Editions) -> Run {
+    let watch = Arc::new(Watch::new(fixture, fault, seed, editions));
+    let shared = Arc::clone(&watch);
+    fixture.relay.script(move |command| shared.judge(command));
+
+    let mut command = fixture.command("sync");
+    command.stdout(Stdio::null()).stderr(Stdio::piped());
+    let mut client = watch.client.lock().unwrap();
+    let mut child = command.spawn().unwrap();
+    let stderr = child.stderr.take().unwrap();
+    *client = Some(child);
+    drop(client);
+    // The pipe closes when the client ends, and until then the relay must be free to kill it.
+    let printed = io::read_to_string(stderr).unwrap();
+    let status = watch.client.lock().unwrap().as_mut().unwrap().wait().unwrap();
+
+    let commands = fixture.relay.take_log();
+    watch.visit();
+    assert!(watch.chances_seen.load(Ordering::SeqCst) > watch.strike, "seed {seed} never met its fault");
+    assert_eq!(*watch.broken.lock().unwrap(), BTreeSet::new(), "seed {seed}");
+    Run { code: status.code(), printed, commands }
+}
+
+/// Strikes one command of a sync, and notes what visitors would have seen.
 struct Watch {
-    editions: [Tree; 2],
+    www: PathBuf,
+    editions: Editions,
+    fault: Fault,
+    /// How many of the commands that the fault could strike pass first.
+    strike: usize,
+    chances_seen: AtomicUsize,
     /// Files that were at some time neither wholly old nor wholly new.
     broken: Mutex<BTreeSet<String>>,
-    seen: AtomicUsize,
     client: Mutex<Option<Child>>,
 }
 
 impl Watch {
-    fn visit(&self, www: &Path) {
-        for (path, content) in tree(www) {
-            if !path.contains(".el_eiffel.")
-                && self
-                    .editions
-                    .iter()
-                    .all(|edition| edition.get(&path) != Some(&content))
-            {
+    fn new(fixture: &Fixture, fault: &Fault, seed: u64, editions: Editions) -> Self {
+        let chances = if fault.verbs().is_empty() { COMMANDS_PER_UPLOAD * PAGES } else { PAGES };
+        let random = crc32fast::hash(format!("{:?} {seed}", fault.action()).as_bytes());
+        Self {
+            www: fixture.server.www(),
+            editions,
+            fault: fault.clone(),
+            strike: random as usize % chances,
+            chances_seen: AtomicUsize::new(0),
+            broken: Mutex::default(),
+            client: Mutex::new(None),
+        }
+    }
+
+    /// What the relay is to do with `command`.
+    fn judge(&self, command: &Command) -> Action {
+        if command.verb == "STOR" {
+            self.visit();
+        }
+        let verbs = self.fault.verbs();
+        if !verbs.is_empty() && !verbs.contains(&command.verb.as_str()) {
+            return Action::Pass;
+        }
+        let chance = self.chances_seen.fetch_add(1, Ordering::SeqCst);
+        if chance != self.strike {
+            return Action::Pass;
+        }
+        if matches!(self.fault, Fault::Kill) {
+            self.client.lock().unwrap().as_mut().unwrap().kill().unwrap();
+        }
+        self.fault.action()
+    }
+
+    fn visit(&self) {
+        let Editions { old, new } = &self.editions;
+        for (path, content) in tree(&self.www) {
+            let is_whole = old.get(&path) == Some(&content) || new.get(&path) == Some(&content);
+            if !is_whole && !path.contains(".el_eiffel.") {
                 self.broken.lock().unwrap().insert(path);
             }
         }
     }
 }
+

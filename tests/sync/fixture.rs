@@ -43,10 +43,12 @@ impl Fixture {
         self.ftp_site(&format!("url: '{}', {keys}", url("ftp", self.relay.port)))
     }
 
+    /// Sets all the keys of `ftp_site`, the URL included.
     pub fn ftp_site(&self, keys: &str) -> &Self {
         self.configure(&format!("ftp_site: {{ {keys} }}"))
     }
 
+    /// Writes the config, with `yaml` after the keys that every test needs.
     pub fn configure(&self, yaml: &str) -> &Self {
         let common = "name: Test\nroot_dir: .\noutput_dir: site\nstatic_dir: static\necf_list: []";
         self.repo.config(&format!("{common}\n{yaml}\n"));
@@ -123,17 +125,20 @@ impl Fixture {
         assert_same(&self.site(), &self.served());
     }
 
+    /// The published site, without the local state.
     pub fn site(&self) -> Tree {
         let mut site = tree(&self.path("site"));
         site.retain(|path, _| !path.starts_with(".el_eiffel."));
         site
     }
 
+    /// The site's folder on the server, without the manifest.
     pub fn served(&self) -> Tree {
         copy_in(&self.server.www())
     }
 }
 
+/// What one run printed, and what it sent through the relay.
 pub struct Run {
     pub code: Option<i32>,
     pub printed: String,
@@ -185,6 +190,7 @@ pub fn url(scheme: &str, port: u16) -> String {
     format!("{scheme}://{USER}@127.0.0.1:{port}/public/www")
 }
 
+/// Writes a file, and the folders above it.
 pub fn put(path: &Path, content: impl AsRef<[u8]>) {
     fs::create_dir_all(path.parent().unwrap()).unwrap();
     fs::write(path, content).unwrap();
@@ -192,29 +198,17 @@ pub fn put(path: &Path, content: impl AsRef<[u8]>) {
 
 /// Leaves out what vanishes while it is read, so it may watch a sync at work.
 pub fn tree(folder: &Path) -> Tree {
-    let read = |entry: walkdir::DirEntry| {
-        let path = entry
-            .path()
-            .strip_prefix(folder)
-            .unwrap()
-            .to_str()
-            .unwrap()
-            .replace('\\', "/");
-        Some((
-            path,
-            if entry.file_type().is_dir() {
-                None
-            } else {
-                Some(fs::read(entry.path()).ok()?)
-            },
-        ))
-    };
-    WalkDir::new(folder)
-        .min_depth(1)
-        .into_iter()
-        .flatten()
-        .filter_map(read)
-        .collect()
+    let mut tree = Tree::new();
+    for entry in WalkDir::new(folder).min_depth(1).into_iter().flatten() {
+        let relative = entry.path().strip_prefix(folder).unwrap();
+        let path = relative.to_str().unwrap().replace('\\', "/");
+        if entry.file_type().is_dir() {
+            tree.insert(path, None);
+        } else if let Ok(content) = fs::read(entry.path()) {
+            tree.insert(path, Some(content));
+        }
+    }
+    tree
 }
 
 /// All that a sync left in `folder` but its manifest, so a stray temporary file shows.

@@ -68,28 +68,12 @@ impl Relay {
             max_clients: AtomicUsize::new(usize::MAX),
             closed: AtomicBool::new(false),
         });
-        let relay = Self {
-            port: listener.local_addr().unwrap().port(),
-            shared: Arc::clone(&shared),
-        };
-        thread::spawn(move || {
-            for client in listener
-                .incoming()
-                .flatten()
-                .take_while(|_| !shared.closed.load(Ordering::SeqCst))
-            {
-                let shared = Arc::clone(&shared);
-                let others = shared.clients.fetch_add(1, Ordering::SeqCst);
-                thread::spawn(move || {
-                    // An error is a client that left, which many tests bring about.
-                    let _ = shared.serve(client, others);
-                    shared.clients.fetch_sub(1, Ordering::SeqCst);
-                });
-            }
-        });
+        let relay = Self { port: listener.local_addr().unwrap().port(), shared: Arc::clone(&shared) };
+        thread::spawn(move || shared.accept_clients(&listener));
         relay
     }
 
+    /// Lets `script` choose what happens to each command from now on.
     pub fn script(&self, script: impl Fn(&Command) -> Action + Send + Sync + 'static) {
         *self.shared.script.lock().unwrap() = Arc::new(script);
     }
@@ -105,6 +89,19 @@ impl Relay {
         });
     }
 
+    /// Applies `action` to the first command that `condition` picks, and to no other.
+    pub fn once(&self, condition: impl Fn(&Command) -> bool + Send + Sync + 'static, action: Action) {
+        let is_spent = AtomicBool::new(false);
+        self.script(move |command| {
+            if !condition(command) {
+                return Action::Pass;
+            }
+            let was_spent = is_spent.swap(true, Ordering::SeqCst);
+            if was_spent { Action::Pass } else { action.clone() }
+        });
+    }
+
+    /// Passes every command on again.
     pub fn behave(&self) {
         self.script(|_| Action::Pass);
     }
@@ -130,6 +127,30 @@ impl Drop for Relay {
 }
 
 impl Shared {
+    fn accept_clients(self: Arc<Self>, listener: &TcpListener) {
+        for client in listener.incoming().flatten() {
+            if self.closed.load(Ordering::SeqCst) {
+                return;
+            }
+            let shared = Arc::clone(&self);
+            let other_clients = shared.clients.fetch_add(1, Ordering::SeqCst);
+            thread::spawn(move || {
+                // An error is a client that left, which many tests bring about.
+                let _ = shared.serve(client, other_clients);
+                shared.clients.fetch_sub(1, Ordering::SeqCst);
+            });
+        }
+    }
+
+    /// Logs a line from the client, and returns it as a command.
+    fn record(&self, line: &str) -> Command {
+        let (verb, argument) = line.split_once(' ').unwrap_or((line, ""));
+        let command = Command { verb: verb.to_owned(), argument: argument.replacen("/public/www/", "", 1) };
+        self.log.lock().unwrap().push(command.clone());
+        command
+    }
+
+    /// Relays one client's commands until it leaves, or the script hangs up on it.
     fn serve(&self, client: TcpStream, other_clients: usize) -> io::Result<()> {
         let mut client = Line::new(client)?;
         if other_clients >= self.max_clients.load(Ordering::SeqCst) {
@@ -140,12 +161,8 @@ impl Shared {
         let mut data_port = None;
         loop {
             let mut line = client.receive()?;
-            let (verb, argument) = line.split_once(' ').unwrap_or((&line, ""));
-            let command = Command {
-                verb: verb.to_owned(),
-                argument: argument.replacen("/public/www/", "", 1),
-            };
-            self.log.lock().unwrap().push(command.clone());
+            let command = self.record(&line);
+
             let script = Arc::clone(&self.script.lock().unwrap());
             let action = script(&command);
             match &action {
@@ -162,18 +179,14 @@ impl Shared {
             }
             let answer = match command.verb.as_str() {
                 "EPSV" | "PASV" => {
-                    let port = data_port
-                        .insert(TcpListener::bind("127.0.0.1:0")?)
-                        .local_addr()?
-                        .port();
+                    let listener = TcpListener::bind("127.0.0.1:0")?;
+let port = listener.local_addr()?.port();
+data_port = Some(listener);
                     passive_reply(&command.verb, port)
                 }
                 "STOR" | "RETR" => {
-                    let near = data_port
-                        .take()
-                        .expect("a transfer follows EPSV or PASV")
-                        .accept()?
-                        .0;
+                    let listener = data_port.take().expect("a transfer follows EPSV or PASV");
+let (near, _) = listener.accept()?;
                     transfer(&line, &action, near, &mut client, &mut server)?
                 }
                 _ => server.ask(&line)?,
@@ -199,19 +212,10 @@ fn passive_reply(verb: &str, port: u16) -> String {
 }
 
 /// Carries one file, and returns the server's last word on it.
-fn transfer(
-    line: &str,
-    action: &Action,
-    near: TcpStream,
-    client: &mut Line,
-    server: &mut Line,
-) -> io::Result<String> {
-    let port = server
-        .ask("EPSV")?
-        .split('|')
-        .nth(3)
-        .and_then(|port| port.parse().ok())
-        .expect("a port");
+fn transfer(line: &str, action: &Action, near: TcpStream, client: &mut Line, server: &mut Line) -> io::Result<String> {
+    // The reply ends in `(|||port|)`.
+    let passive = server.ask("EPSV")?;
+    let port: u16 = passive.split('|').nth(3).unwrap().parse().unwrap();
     let far = TcpStream::connect(("127.0.0.1", port))?;
     let opening = server.ask(line)?;
     if !opening.starts_with('1') {
@@ -234,6 +238,7 @@ fn transfer(
     server.reply()
 }
 
+/// A control connection, which is read and written by lines.
 struct Line(BufReader<TcpStream>);
 
 impl Line {

@@ -100,10 +100,9 @@ impl Authenticator for OneAccount {
         credentials: &Credentials,
     ) -> Result<Principal, AuthenticationError> {
         let is_known = user == USER && credentials.password.as_deref() == Some(PASSWORD);
-        is_known
-            .then(|| Principal {
-                username: user.to_owned(),
-            })
-            .ok_or(AuthenticationError::BadPassword)
+        if !is_known {
+return Err(AuthenticationError::BadPassword);
+}
+Ok(Principal { username: user.to_owned() })
     }
 }
