@@ -49,7 +49,13 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
         if options.strict && console.warnings_reported() > 0 {
             outcomes.push("not synced, because of --strict".to_owned());
         } else {
-            let summary = sync::run(folder, &build.output.manifest, &destination, &options.sync, console)?;
+            let summary = sync::run(
+                folder,
+                &build.output.manifest,
+                &destination,
+                &options.sync,
+                console,
+            )?;
             outcomes.push(summary.to_string());
         }
     }
@@ -59,7 +65,11 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
 
     console.print(&format!(
         "{} {} to {} in {:.2} s: {}",
-        if dry_run { "Would publish" } else { "Published" },
+        if dry_run {
+            "Would publish"
+        } else {
+            "Published"
+        },
         build.contents,
         console.shown(folder),
         started.elapsed().as_secs_f64(),
@@ -69,7 +79,11 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
 }
 
 /// Uploads the site that an earlier `publish` left in the output folder.
-pub fn sync(request: &Request, options: sync::Options, session: &mut Session) -> Result<(), Failure> {
+pub fn sync(
+    request: &Request,
+    options: sync::Options,
+    session: &mut Session,
+) -> Result<(), Failure> {
     let settings = session.settings(request)?;
     let Some(destination) = destination(&settings)? else {
         let error = Diagnostic::error("there is nowhere to sync to: the config needs `ftp_site`");
@@ -110,7 +124,9 @@ fn destination(settings: &Settings) -> Result<Option<Destination<'_>>, Diagnosti
         );
         return Ok(Some(Destination::Folder(output.with_file_name(name))));
     }
-    let Some(site) = &settings.ftp_site else { return Ok(None) };
+    let Some(site) = &settings.ftp_site else {
+        return Ok(None);
+    };
     sync::validate(site).map_err(|message| settings.in_config(Diagnostic::error(message), None))?;
     Ok(Some(Destination::Ftp(site)))
 }

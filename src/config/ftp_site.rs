@@ -59,7 +59,9 @@ impl Url {
     }
 
     fn without_password(&self) -> String {
-        let Some((before_host, host_and_path)) = self.0.rsplit_once('@') else { return self.0.clone() };
+        let Some((before_host, host_and_path)) = self.0.rsplit_once('@') else {
+            return self.0.clone();
+        };
         let (scheme, login) = match before_host.split_once("://") {
             Some((name, login)) => (format!("{name}://"), login),
             None => (String::new(), before_host),
@@ -140,18 +142,22 @@ impl FtpSite {
 
     /// The path of `ca_file`, with its environment variables expanded.
     pub fn ca_path(&self) -> Result<Option<PathBuf>, String> {
-        let Some(written) = &self.ca_file else { return Ok(None) };
+        let Some(written) = &self.ca_file else {
+            return Ok(None);
+        };
         let expanded = variables::expand(written, &variables::from_environment)
             .map_err(|error| format!("in `ca_file`, {error}"))?;
         Ok(Some(self.config_dir.join(expanded)))
     }
-
-    }
+}
 
 impl Credential {
     /// Reads the `credential` child of a Pyxis `ftp-site` element.
     fn within(site: &Element) -> Result<Self, String> {
-        Ok(Self { salt: Self::value_in(site, "salt")?, digest: Self::value_in(site, "digest")? })
+        Ok(Self {
+            salt: Self::value_in(site, "salt")?,
+            digest: Self::value_in(site, "digest")?,
+        })
     }
 
     fn value_in(site: &Element, key: &str) -> Result<String, String> {

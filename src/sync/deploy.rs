@@ -143,8 +143,12 @@ impl Deployment<'_, '_> {
     /// Marks each path of the plan as in doubt, on the server.
     fn announce(&self, plan: &Plan) -> Result<(), Fault> {
         let mut progress = lock(&self.progress);
-        for put in plan.uploads() { progress.ledger.announce(&put.path, put.digest); }
-        for (path, entry) in plan.deletions() { progress.ledger.announce(path, entry.digest); }
+        for put in plan.uploads() {
+            progress.ledger.announce(&put.path, put.digest);
+        }
+        for (path, entry) in plan.deletions() {
+            progress.ledger.announce(path, entry.digest);
+        }
         drop(progress);
         self.save()
     }

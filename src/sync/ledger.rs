@@ -65,7 +65,8 @@ impl Ledger {
         let mut files = BTreeMap::new();
         let mut line_number = 2;
         for line in lines {
-            let (path, entry) = parse_entry(line).ok_or(ManifestError::Damaged { line: line_number })?;
+            let (path, entry) =
+                parse_entry(line).ok_or(ManifestError::Damaged { line: line_number })?;
             files.insert(path, entry);
             line_number += 1;
         }
@@ -113,12 +114,17 @@ fn end_line(body: &str) -> String {
 /// Reads the line `<state> <CRC in hex> <length> <path>`.
 fn parse_entry(line: &str) -> Option<(String, Entry)> {
     let fields: Vec<&str> = line.splitn(4, ' ').collect();
-    let [sign, crc, length, path] = fields[..] else { return None };
+    let [sign, crc, length, path] = fields[..] else {
+        return None;
+    };
     if !is_sendable(path) {
         return None;
     }
     let state = State::ALL.into_iter().find(|state| state.sign() == sign)?;
-    let digest = Digest { crc: u32::from_str_radix(crc, 16).ok()?, length: length.parse().ok()? };
+    let digest = Digest {
+        crc: u32::from_str_radix(crc, 16).ok()?,
+        length: length.parse().ok()?,
+    };
     Some((path.to_owned(), Entry { state, digest }))
 }
 

@@ -54,7 +54,11 @@ impl<'a> Pool<'a> {
     }
 
     /// Does `job` for each item, on a thread for each connection, and starts no more after the first fault.
-    pub fn for_each<T: Sync>(&self, items: &[T], job: impl Fn(&T) -> Result<(), Fault> + Sync) -> Result<(), Fault> {
+    pub fn for_each<T: Sync>(
+        &self,
+        items: &[T],
+        job: impl Fn(&T) -> Result<(), Fault> + Sync,
+    ) -> Result<(), Fault> {
         let next_index = AtomicUsize::new(0);
         let first_fault = OnceLock::new();
         let work = |worker: usize| {
@@ -132,7 +136,11 @@ impl<'a> Pool<'a> {
     }
 
     fn retries_allowed(&self, state: &State) -> u32 {
-        if state.made_contact { self.host.retries() } else { self.host.retries().min(RETRIES_BEFORE_CONTACT) }
+        if state.made_contact {
+            self.host.retries()
+        } else {
+            self.host.retries().min(RETRIES_BEFORE_CONTACT)
+        }
     }
 
     fn limit(&self) -> usize {
@@ -144,7 +152,10 @@ impl<'a> Pool<'a> {
         loop {
             let mut state = lock(&self.state);
             while state.idle.is_empty() && state.open >= state.limit {
-                state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+                state = self
+                    .changed
+                    .wait(state)
+                    .unwrap_or_else(PoisonError::into_inner);
             }
             if let Some(connection) = state.idle.pop() {
                 return Ok(connection);
@@ -182,7 +193,10 @@ impl<'a> Pool<'a> {
         }
         if state.open < state.limit {
             state.limit = state.open;
-            self.note(format!("{fault}; going on with {}", counted(state.limit, "connection")));
+            self.note(format!(
+                "{fault}; going on with {}",
+                counted(state.limit, "connection")
+            ));
         }
         Ok(())
     }

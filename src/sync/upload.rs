@@ -93,11 +93,13 @@ fn digest_of(file: &File) -> io::Result<Digest> {
         let chunk = reader.fill_buf()?;
         let count = chunk.len();
         if count == 0 {
-            return Ok(Digest { crc: crc.finalize(), length });
+            return Ok(Digest {
+                crc: crc.finalize(),
+                length,
+            });
         }
         crc.update(chunk);
         length += count as u64;
         reader.consume(count);
     }
 }
-

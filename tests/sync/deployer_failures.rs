@@ -39,7 +39,11 @@ fn a_cut_connection_does_not_restart_from_nothing() {
         Action::Pass
     });
 
-    fixture.tune("retries: 1, connections: 1").write_pages(60, 1).run("publish").exits(1);
+    fixture
+        .tune("retries: 1, connections: 1")
+        .write_pages(60, 1)
+        .run("publish")
+        .exits(1);
     fixture.relay.behave();
     let files = fixture.site().values().flatten().count();
     let repeated = fixture.deploy().uploads().len() - (files - PLACED_BEFORE_THE_CUT);

@@ -81,7 +81,9 @@ fn a_killed_client() {
 fn a_cut_download_of_the_manifest_is_not_taken_for_damage() {
     let fixture = Fixture::new();
     fixture.deploy();
-    fixture.relay.once(|command| command.verb == "RETR", Action::CutData);
+    fixture
+        .relay
+        .once(|command| command.verb == "RETR", Action::CutData);
 
     assert!(!fixture.deploy().says("cut short").changed_the_server());
 }
@@ -138,8 +140,14 @@ fn survive(fault: &Fault) {
         fixture.assert_mirrored();
         let placed_at_first = BTreeSet::from_iter(first.uploads());
         let repeated = (placed_at_first.len() + second.uploads().len()).saturating_sub(to_upload);
-        assert!(repeated <= MOST_REPEATED, "seed {seed} repeated {repeated} uploads");
-        assert!(!succeeded || !second.changed_the_server(), "seed {seed} claimed success too early");
+        assert!(
+            repeated <= MOST_REPEATED,
+            "seed {seed} repeated {repeated} uploads"
+        );
+        assert!(
+            !succeeded || !second.changed_the_server(),
+            "seed {seed} claimed success too early"
+        );
     }
 }
 
@@ -152,7 +160,9 @@ struct Editions {
 impl Editions {
     fn changed_files(&self) -> usize {
         let files = self.new.iter().filter(|(_, content)| content.is_some());
-        files.filter(|&(path, content)| self.old.get(path) != Some(content)).count()
+        files
+            .filter(|&(path, content)| self.old.get(path) != Some(content))
+            .count()
     }
 }
 
@@ -161,7 +171,10 @@ fn publish_edition(fixture: &Fixture, edition: u8) -> Editions {
     fixture.write_pages(PAGES, edition).remove("only");
     fixture.write(&format!("only/{edition}/in.html"), [edition; 9]);
     fixture.run("publish --no-sync").exits(0);
-    Editions { old, new: fixture.site() }
+    Editions {
+        old,
+        new: fixture.site(),
+    }
 }
 
 /// The keys of `ftp_site` for one seed.
@@ -169,7 +182,11 @@ fn settings_for(fault: &Fault, seed: u64, may_retry: bool) -> String {
     let connections = 1 + seed % 4;
     let retries = if may_retry { 8 } else { 0 };
     // Only a stall needs the short timeout. Elsewhere it would turn a busy machine into a second fault.
-    let timeout = if matches!(fault, Fault::Network(Action::Stall, _)) { 0.5 } else { 60.0 };
+    let timeout = if matches!(fault, Fault::Network(Action::Stall, _)) {
+        0.5
+    } else {
+        60.0
+    };
     format!("connections: {connections}, retries: {retries}, timeout: {timeout}")
 }
 
@@ -188,13 +205,31 @@ fn interrupt(fixture: &Fixture, fault: &Fault, seed: u64, editions: Editions) ->
     drop(client);
     // The pipe closes when the client ends, and until then the relay must be free to kill it.
     let printed = io::read_to_string(stderr).unwrap();
-    let status = watch.client.lock().unwrap().as_mut().unwrap().wait().unwrap();
+    let status = watch
+        .client
+        .lock()
+        .unwrap()
+        .as_mut()
+        .unwrap()
+        .wait()
+        .unwrap();
 
     let commands = fixture.relay.take_log();
     watch.visit();
-    assert!(watch.chances_seen.load(Ordering::SeqCst) > watch.strike, "seed {seed} never met its fault");
-    assert_eq!(*watch.broken.lock().unwrap(), BTreeSet::new(), "seed {seed}");
-    Run { code: status.code(), printed, commands }
+    assert!(
+        watch.chances_seen.load(Ordering::SeqCst) > watch.strike,
+        "seed {seed} never met its fault"
+    );
+    assert_eq!(
+        *watch.broken.lock().unwrap(),
+        BTreeSet::new(),
+        "seed {seed}"
+    );
+    Run {
+        code: status.code(),
+        printed,
+        commands,
+    }
 }
 
 /// Strikes one command of a sync, and notes what visitors would have seen.
@@ -212,7 +247,11 @@ struct Watch {
 
 impl Watch {
     fn new(fixture: &Fixture, fault: &Fault, seed: u64, editions: Editions) -> Self {
-        let chances = if fault.verbs().is_empty() { COMMANDS_PER_UPLOAD * PAGES } else { PAGES };
+        let chances = if fault.verbs().is_empty() {
+            COMMANDS_PER_UPLOAD * PAGES
+        } else {
+            PAGES
+        };
         let random = crc32fast::hash(format!("{:?} {seed}", fault.action()).as_bytes());
         Self {
             www: fixture.server.www(),
@@ -239,7 +278,13 @@ impl Watch {
             return Action::Pass;
         }
         if matches!(self.fault, Fault::Kill) {
-            self.client.lock().unwrap().as_mut().unwrap().kill().unwrap();
+            self.client
+                .lock()
+                .unwrap()
+                .as_mut()
+                .unwrap()
+                .kill()
+                .unwrap();
         }
         self.fault.action()
     }
@@ -254,4 +299,3 @@ impl Watch {
         }
     }
 }
-

@@ -68,7 +68,10 @@ impl Relay {
             max_clients: AtomicUsize::new(usize::MAX),
             closed: AtomicBool::new(false),
         });
-        let relay = Self { port: listener.local_addr().unwrap().port(), shared: Arc::clone(&shared) };
+        let relay = Self {
+            port: listener.local_addr().unwrap().port(),
+            shared: Arc::clone(&shared),
+        };
         thread::spawn(move || shared.accept_clients(&listener));
         relay
     }
@@ -90,14 +93,22 @@ impl Relay {
     }
 
     /// Applies `action` to the first command that `condition` picks, and to no other.
-    pub fn once(&self, condition: impl Fn(&Command) -> bool + Send + Sync + 'static, action: Action) {
+    pub fn once(
+        &self,
+        condition: impl Fn(&Command) -> bool + Send + Sync + 'static,
+        action: Action,
+    ) {
         let is_spent = AtomicBool::new(false);
         self.script(move |command| {
             if !condition(command) {
                 return Action::Pass;
             }
             let was_spent = is_spent.swap(true, Ordering::SeqCst);
-            if was_spent { Action::Pass } else { action.clone() }
+            if was_spent {
+                Action::Pass
+            } else {
+                action.clone()
+            }
         });
     }
 
@@ -145,7 +156,10 @@ impl Shared {
     /// Logs a line from the client, and returns it as a command.
     fn record(&self, line: &str) -> Command {
         let (verb, argument) = line.split_once(' ').unwrap_or((line, ""));
-        let command = Command { verb: verb.to_owned(), argument: argument.replacen("/public/www/", "", 1) };
+        let command = Command {
+            verb: verb.to_owned(),
+            argument: argument.replacen("/public/www/", "", 1),
+        };
         self.log.lock().unwrap().push(command.clone());
         command
     }
@@ -180,13 +194,13 @@ impl Shared {
             let answer = match command.verb.as_str() {
                 "EPSV" | "PASV" => {
                     let listener = TcpListener::bind("127.0.0.1:0")?;
-let port = listener.local_addr()?.port();
-data_port = Some(listener);
+                    let port = listener.local_addr()?.port();
+                    data_port = Some(listener);
                     passive_reply(&command.verb, port)
                 }
                 "STOR" | "RETR" => {
                     let listener = data_port.take().expect("a transfer follows EPSV or PASV");
-let (near, _) = listener.accept()?;
+                    let (near, _) = listener.accept()?;
                     transfer(&line, &action, near, &mut client, &mut server)?
                 }
                 _ => server.ask(&line)?,
@@ -212,7 +226,13 @@ fn passive_reply(verb: &str, port: u16) -> String {
 }
 
 /// Carries one file, and returns the server's last word on it.
-fn transfer(line: &str, action: &Action, near: TcpStream, client: &mut Line, server: &mut Line) -> io::Result<String> {
+fn transfer(
+    line: &str,
+    action: &Action,
+    near: TcpStream,
+    client: &mut Line,
+    server: &mut Line,
+) -> io::Result<String> {
     // The reply ends in `(|||port|)`.
     let passive = server.ask("EPSV")?;
     let port: u16 = passive.split('|').nth(3).unwrap().parse().unwrap();

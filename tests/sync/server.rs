@@ -101,8 +101,10 @@ impl Authenticator for OneAccount {
     ) -> Result<Principal, AuthenticationError> {
         let is_known = user == USER && credentials.password.as_deref() == Some(PASSWORD);
         if !is_known {
-return Err(AuthenticationError::BadPassword);
-}
-Ok(Principal { username: user.to_owned() })
+            return Err(AuthenticationError::BadPassword);
+        }
+        Ok(Principal {
+            username: user.to_owned(),
+        })
     }
 }

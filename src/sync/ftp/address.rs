@@ -33,8 +33,14 @@ impl Address {
         let (security, rest) = split_scheme(url)?;
         // In `ann:a/b@host`, the `/` may be part of a password or start a folder. A wrong guess would send the
         // password to the wrong host.
-        if rest.rsplit_once('@').is_some_and(|(login, _)| login.contains('/')) {
-            return Err("in the FTP URL, write `/` in a password as %2F and `@` in a folder as %40".to_owned());
+        if rest
+            .rsplit_once('@')
+            .is_some_and(|(login, _)| login.contains('/'))
+        {
+            return Err(
+                "in the FTP URL, write `/` in a password as %2F and `@` in a folder as %40"
+                    .to_owned(),
+            );
         }
         Self::from_parts(security, rest, |part| {
             percent_decode_str(part).decode_utf8_lossy().into_owned()
@@ -48,7 +54,11 @@ impl Address {
     }
 
     /// Reads `user:password@host:port/folder`. `decode` turns each written part into its value.
-    fn from_parts(security: Security, rest: &str, decode: impl Fn(&str) -> String) -> Result<Self, String> {
+    fn from_parts(
+        security: Security,
+        rest: &str,
+        decode: impl Fn(&str) -> String,
+    ) -> Result<Self, String> {
         let (login, place) = rest.rsplit_once('@').unwrap_or(("", rest));
         let (user, password) = login.split_once(':').unwrap_or((login, ""));
         let (host_and_port, path) = split_before(place, '/');
@@ -141,7 +151,10 @@ fn home_from(path: &str) -> Result<String, String> {
             "the site's folder on the server has a control character in its name".to_owned(),
         );
     }
-    let steps: Vec<&str> = path.split('/').filter(|step| !matches!(*step, "" | ".")).collect();
+    let steps: Vec<&str> = path
+        .split('/')
+        .filter(|step| !matches!(*step, "" | "."))
+        .collect();
     let (start, steps) = match steps.as_slice() {
         ["~", rest @ ..] => ("./", rest),
         all if path.starts_with('/') => ("/", all),

@@ -26,10 +26,14 @@ impl Cipher {
         let key = Sha256::digest(pass_phrase);
         let iv: [u8; BLOCK_BYTES] = std::array::from_fn(|index| index as u8);
         let decryptor = cbc::Decryptor::<aes::Aes256>::new(&key, &iv.into());
-        let bytes = decryptor.decrypt_padded::<NoPadding>(&mut self.0).unwrap_or_default();
+        let bytes = decryptor
+            .decrypt_padded::<NoPadding>(&mut self.0)
+            .unwrap_or_default();
         match str::from_utf8(bytes) {
             // Eiffel-View pads a short last block with control characters, and leaves a full one as it is.
-            Ok(text) if text.starts_with("ftp") => Ok(text.trim_end_matches(char::is_control).to_owned()),
+            Ok(text) if text.starts_with("ftp") => {
+                Ok(text.trim_end_matches(char::is_control).to_owned())
+            }
             _ => Err("the pass phrase does not open `encrypted_url`".to_owned()),
         }
     }

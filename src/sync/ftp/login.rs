@@ -20,10 +20,14 @@ impl Login {
     pub fn find(address: &Address, console: &dyn Console) -> Result<Self, String> {
         let host = &address.host;
         let Some(user) = find_user(address, console) else {
-            return Err(format!("no FTP user for {host}: put one in the URL, in {USER_VARIABLE} or in .netrc"));
+            return Err(format!(
+                "no FTP user for {host}: put one in the URL, in {USER_VARIABLE} or in .netrc"
+            ));
         };
         let Some(password) = find_password(address, &user, console) else {
-            return Err(format!("no FTP password for {user} at {host}: put it in {PASSWORD_VARIABLE} or in .netrc"));
+            return Err(format!(
+                "no FTP password for {user} at {host}: put it in {PASSWORD_VARIABLE} or in .netrc"
+            ));
         };
         // A line break would end the FTP command, and start another.
         if user.contains(['\r', '\n']) || password.contains(['\r', '\n']) {
@@ -35,15 +39,24 @@ impl Login {
     /// Puts a server's reply on one line, and hides the password: some servers quote the command that they refuse.
     pub fn redact(&self, reply: &str) -> String {
         let secret = self.password.trim();
-        let reply = if secret.is_empty() { reply.to_owned() } else { reply.replace(secret, "***") };
-        let lines: Vec<&str> = reply.split(char::is_control).filter(|line| !line.is_empty()).collect();
+        let reply = if secret.is_empty() {
+            reply.to_owned()
+        } else {
+            reply.replace(secret, "***")
+        };
+        let lines: Vec<&str> = reply
+            .split(char::is_control)
+            .filter(|line| !line.is_empty())
+            .collect();
         lines.join(" ")
     }
 }
 
 fn find_user(address: &Address, console: &dyn Console) -> Option<String> {
     let host = &address.host;
-    address.user.clone()
+    address
+        .user
+        .clone()
         .or_else(|| variable(USER_VARIABLE))
         .or_else(|| netrc::look_up(host, None)?.login)
         .or_else(|| console.ask(&format!("FTP user for {host}: ")))
@@ -51,7 +64,9 @@ fn find_user(address: &Address, console: &dyn Console) -> Option<String> {
 
 fn find_password(address: &Address, user: &str, console: &dyn Console) -> Option<String> {
     let host = &address.host;
-    address.password.clone()
+    address
+        .password
+        .clone()
         .or_else(|| variable(PASSWORD_VARIABLE))
         .or_else(|| netrc::look_up(host, Some(user))?.password)
         .or_else(|| console.ask_secret(&format!("FTP password for {user} at {host}: ")))

@@ -50,9 +50,9 @@ impl Server {
         let address = match Place::of(config)? {
             Place::Open(address) => address,
             Place::Encrypted(cipher) => {
-let pass_phrase = login::pass_phrase(console)?;
-Address::parse_verbatim(&cipher.decrypt(&pass_phrase)?)?
-}
+                let pass_phrase = login::pass_phrase(console)?;
+                Address::parse_verbatim(&cipher.decrypt(&pass_phrase)?)?
+            }
         };
         let address = address.with_home(config.user_home.as_deref())?;
         let tls = tls_for(&address, config)?;
@@ -119,7 +119,9 @@ impl Tuning {
         }
         let seconds = config.timeout.unwrap_or(DEFAULT_TIMEOUT_SECONDS);
         if !(MIN_TIMEOUT_SECONDS..=MAX_TIMEOUT_SECONDS).contains(&seconds) {
-            return Err(format!("`timeout` must be from {MIN_TIMEOUT_SECONDS} to {MAX_TIMEOUT_SECONDS} seconds"));
+            return Err(format!(
+                "`timeout` must be from {MIN_TIMEOUT_SECONDS} to {MAX_TIMEOUT_SECONDS} seconds"
+            ));
         }
         Ok(Self {
             passive: config.passive_mode.unwrap_or(true),

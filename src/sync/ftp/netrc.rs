@@ -16,7 +16,10 @@ pub struct Entry {
 impl Entry {
     /// Whether this entry is for `host`, and names no other user than `user`.
     fn fits(&self, host: &str, user: Option<&str>) -> bool {
-        let is_for_host = self.machine.as_ref().is_none_or(|machine| machine.eq_ignore_ascii_case(host));
+        let is_for_host = self
+            .machine
+            .as_ref()
+            .is_none_or(|machine| machine.eq_ignore_ascii_case(host));
         let is_for_user = match (user, &self.login) {
             (Some(user), Some(login)) => user == login,
             _ => true,
@@ -57,7 +60,10 @@ fn parse(content: &str) -> Vec<Entry> {
         match (keyword.as_str(), entries.last_mut()) {
             ("machine", _) => {
                 let machine = words.take().unwrap_or_default();
-                entries.push(Entry { machine: Some(machine), ..Entry::default() });
+                entries.push(Entry {
+                    machine: Some(machine),
+                    ..Entry::default()
+                });
             }
             ("default", _) => entries.push(Entry::default()),
             ("login", Some(entry)) => entry.login = words.take(),

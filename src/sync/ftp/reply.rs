@@ -16,14 +16,19 @@ pub const NAME_NOT_ALLOWED: u16 = 553;
 /// The code of the reply behind `error`. It is read from the text, since the library folds the codes that it does not
 /// know into one.
 pub fn code(error: &FtpError) -> Option<u16> {
-    let FtpError::UnexpectedResponse(reply) = error else { return None };
+    let FtpError::UnexpectedResponse(reply) = error else {
+        return None;
+    };
     let digits = str::from_utf8(reply.body.get(..3)?).ok()?;
     digits.parse().ok()
 }
 
 /// Whether the server will not do this to this file, as opposed to being in trouble.
 pub fn is_declined(error: &FtpError) -> bool {
-    matches!(code(error), Some(SUPERFLUOUS_COMMAND | FILE_BUSY | LOCAL_ERROR | FIRST_PERMANENT..))
+    matches!(
+        code(error),
+        Some(SUPERFLUOUS_COMMAND | FILE_BUSY | LOCAL_ERROR | FIRST_PERMANENT..)
+    )
 }
 
 /// Turns a command that the server declined into `None`, and leaves other errors as they are.
@@ -54,7 +59,11 @@ pub fn tls_error(error: &FtpError) -> Option<&rustls::Error> {
 pub fn fault(server: &Server, error: &FtpError) -> Fault {
     let (cause, message) = match error {
         FtpError::UnexpectedResponse(reply) => {
-            let cause = if matches!(code(error), Some(FIRST_PERMANENT..)) { Cause::Refused } else { Cause::Busy };
+            let cause = if matches!(code(error), Some(FIRST_PERMANENT..)) {
+                Cause::Refused
+            } else {
+                Cause::Busy
+            };
             (cause, String::from_utf8_lossy(&reply.body).into_owned())
         }
         FtpError::ConnectionError(error) if socket::is_timeout(error) => (

@@ -10,7 +10,10 @@ use suppaftp::types::FileType;
 use suppaftp::{FtpError, FtpResult, Mode, RustlsFtpStream, Status, TlsStream, TransferStream};
 
 use super::address::Security;
-use super::reply::{FILE_UNAVAILABLE, FIRST_PERMANENT, NAME_NOT_ALLOWED, code, fault, is_about_session_reuse, is_declined, tls_error, unless_declined};
+use super::reply::{
+    FILE_UNAVAILABLE, FIRST_PERMANENT, NAME_NOT_ALLOWED, code, fault, is_about_session_reuse,
+    is_declined, tls_error, unless_declined,
+};
 use super::{Server, socket};
 use crate::sync::remote::{Fault, Remote, folders_above};
 
@@ -90,9 +93,13 @@ impl<'a> Session<'a> {
     }
 
     /// Runs one exchange about `path`. Commands name it in full, which spares the round trips of `CWD`.
-    fn at<T>(&mut self, path: &str, exchange: impl FnOnce(&mut Self, &str) -> FtpResult<T>) -> Result<T, Fault> {
+    fn at<T>(
+        &mut self,
+        path: &str,
+        exchange: impl FnOnce(&mut Self, &str) -> FtpResult<T>,
+    ) -> Result<T, Fault> {
         let server = self.server;
-let path = format!("{}{path}", server.address.home);
+        let path = format!("{}{path}", server.address.home);
         if !path.is_ascii() && !self.asked_for_utf_8 {
             // Windows servers need telling. Most others refuse, and take names as bytes anyway.
             unless_declined(self.ftp.opts("UTF8", Some("ON")))
@@ -177,7 +184,8 @@ let path = format!("{}{path}", server.address.home);
             self.ftp
                 .custom_command(format!("RNFR {from}"), &[Status::RequestFilePending])?;
             match self.ftp.custom_command(format!("RNTO {to}"), DONE) {
-                Err(error) if matches!(code(&error), Some(FILE_UNAVAILABLE | NAME_NOT_ALLOWED)) => {}
+                Err(error) if matches!(code(&error), Some(FILE_UNAVAILABLE | NAME_NOT_ALLOWED)) => {
+                }
                 outcome => return outcome.map(drop),
             }
         }

@@ -16,9 +16,9 @@ pub fn connect(place: impl ToSocketAddrs, timeout: Duration) -> io::Result<TcpSt
     for address in place.to_socket_addrs()? {
         match TcpStream::connect_timeout(&address, timeout) {
             Ok(socket) => {
-tune(&socket, timeout)?;
-return Ok(socket);
-}
+                tune(&socket, timeout)?;
+                return Ok(socket);
+            }
             Err(error) => last_error = error,
         }
     }
@@ -41,7 +41,10 @@ pub fn send<T>(content: &mut dyn Read, data: &mut DataStream<T>) -> io::Result<(
 where
     T: TlsStream<InnerStream = rustls::StreamOwned<rustls::ClientConnection, TcpStream>>,
 {
-    io::copy(&mut io::BufReader::with_capacity(SEND_BUFFER_BYTES, content), data)?;
+    io::copy(
+        &mut io::BufReader::with_capacity(SEND_BUFFER_BYTES, content),
+        data,
+    )?;
     // For an empty file nothing else would start the TLS handshake, and the server would see a broken connection.
     data.flush()?;
     let DataStream::Ssl(tls) = data else {

@@ -80,4 +80,3 @@ fn store_of(certificates: Vec<CertificateDer>) -> Option<RootCertStore> {
     store.add_parsable_certificates(certificates);
     if store.is_empty() { None } else { Some(store) }
 }
-
