@@ -1,4 +1,5 @@
-//! Hashes the program's own sources. The build cache is keyed on the hash, so no other build's pages are trusted.
+//! Hashes the program's own sources. The build cache is keyed on the hash, so pages that another
+//! build of the program rendered are never taken as current.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
@@ -10,23 +11,24 @@ fn main() -> io::Result<()> {
         println!("cargo::rerun-if-changed={input}");
         hash_tree(Path::new(input), &mut hasher)?;
     }
-    println!(
-        "cargo::rustc-env=EL_EIFFEL_BUILD_ID={:016x}",
-        hasher.finish()
-    );
+    let build_id = hasher.finish();
+    println!("cargo::rustc-env=EL_EIFFEL_BUILD_ID={build_id:016x}");
     Ok(())
 }
 
+/// Feeds `hasher` the file at `path`, or every file below that folder in the order of their names.
 fn hash_tree(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
     if !path.is_dir() {
         fs::read(path)?.hash(hasher);
         return Ok(());
     }
-    let mut entries = fs::read_dir(path)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<io::Result<Vec<_>>>()?;
-    entries.sort();
-    entries
-        .iter()
-        .try_for_each(|entry| hash_tree(entry, hasher))
+    let mut children = Vec::new();
+    for entry in fs::read_dir(path)? {
+        children.push(entry?.path());
+    }
+    children.sort();
+    for child in &children {
+        hash_tree(child, hasher)?;
+    }
+    Ok(())
 }

@@ -1,4 +1,5 @@
-//! Files that go into the site as they are: `static_dir`, the logo and extra CSS, and the images of guides.
+//! Files that go into the site as they are: `static_dir`, the logo and extra CSS, and the images
+//! of guides.
 
 use std::collections::BTreeSet;
 use std::fs::File;
@@ -8,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use pulldown_cmark::{Event, Tag};
 use rayon::prelude::*;
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 use xxhash_rust::xxh3::Xxh3Default;
 
 use crate::config::Settings;
@@ -18,10 +19,11 @@ use crate::output::manifest;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 
-const IMAGES: [&str; 9] = [
+const IMAGE_EXTENSIONS: [&str; 9] = [
     "png", "jpg", "jpeg", "gif", "svg", "webp", "avif", "bmp", "ico",
 ];
 
+/// Why a file goes into the site.
 #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
 pub enum Role {
     Static,
@@ -30,6 +32,7 @@ pub enum Role {
     Image,
 }
 
+/// A file to copy into the site.
 pub struct Attachment {
     pub role: Role,
     /// The path that it wants in the site.
@@ -38,55 +41,47 @@ pub struct Attachment {
     pub content_hash: u64,
 }
 
+/// Leaves out `source`, so that the hash does not depend on where the repository lies.
 impl Hash for Attachment {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.role, &self.name, self.content_hash).hash(state);
+        self.role.hash(state);
+        self.name.hash(state);
+        self.content_hash.hash(state);
     }
 }
 
+/// An [`Attachment`] whose file has not been read yet.
+struct Candidate {
+    role: Role,
+    name: String,
+    source: PathBuf,
+}
+
+/// Finds and hashes every attachment. An image that cannot be read is a warning; any other file
+/// was asked for by the config, and is an error.
 pub fn collect<'a>(
     settings: &Settings,
     guides: impl Iterator<Item = &'a Guide>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Attachment>, Diagnostic> {
-    let mut wanted = settings
-        .static_dir
-        .as_ref()
-        .map_or(Ok(Vec::new()), |it| static_files(it, settings, warnings))?;
-    for (role, stem, source) in [
-        (Role::Logo, "logo", &settings.logo),
-        (Role::ExtraCss, "extra", &settings.extra_css),
-    ] {
-        let extension = |path: &Path| {
-            path.extension()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned()
-        };
-        wanted.extend(source.iter().map(|source| {
-            (
-                role,
-                format!("theme/{stem}.{}", extension(source)),
-                source.clone(),
-            )
-        }));
+    let mut candidates = Vec::new();
+    if let Some(folder) = &settings.static_dir {
+        candidates.extend(static_files(folder, settings, warnings)?);
     }
-    let images: BTreeSet<_> = guides
-        .flat_map(|guide| &guide.events)
-        .filter_map(|(event, _)| image_in(event))
-        .collect();
-    wanted.extend(
-        images
-            .into_iter()
-            .map(|name| (Role::Image, name.to_owned(), settings.root.join(name))),
-    );
+    if let Some(logo) = &settings.logo {
+        candidates.push(theme_file(Role::Logo, "logo", logo));
+    }
+    if let Some(css) = &settings.extra_css {
+        candidates.push(theme_file(Role::ExtraCss, "extra", css));
+    }
+    candidates.extend(images_of(guides, &settings.root));
 
-    let hashes: Vec<_> = wanted
+    let hashes: Vec<io::Result<u64>> = candidates
         .par_iter()
-        .map(|(_, _, source)| hash_file(source))
+        .map(|candidate| hash_file(&candidate.source))
         .collect();
     let mut attachments = Vec::new();
-    for ((role, name, source), hash) in wanted.into_iter().zip(hashes) {
+    for (Candidate { role, name, source }, hash) in candidates.into_iter().zip(hashes) {
         match hash.map_err(|cause| Diagnostic::io("read", &source, cause)) {
             Ok(content_hash) => attachments.push(Attachment {
                 role,
@@ -101,71 +96,107 @@ pub fn collect<'a>(
     Ok(attachments)
 }
 
+/// `source` as `theme/<stem>.<its extension>`.
+fn theme_file(role: Role, stem: &str, source: &Path) -> Candidate {
+    let extension = source.extension().unwrap_or_default().to_string_lossy();
+    Candidate {
+        role,
+        name: format!("theme/{stem}.{extension}"),
+        source: source.to_owned(),
+    }
+}
+
+/// Each image that the guides show or link to, once, in the order of their paths.
+fn images_of<'a>(guides: impl Iterator<Item = &'a Guide>, root: &Path) -> Vec<Candidate> {
+    let mut image_paths = BTreeSet::new();
+    for guide in guides {
+        for (event, _) in &guide.events {
+            if let Some(path) = image_in(event) {
+                image_paths.insert(path);
+            }
+        }
+    }
+    let candidate = |path: &str| Candidate {
+        role: Role::Image,
+        name: path.to_owned(),
+        source: root.join(path),
+    };
+    image_paths.into_iter().map(candidate).collect()
+}
+
+/// The path from the root of the image file that `event` shows or links to.
 fn image_in<'a>(event: &'a Event) -> Option<&'a str> {
-    let (Event::Start(Tag::Image { dest_url, .. }) | Event::Start(Tag::Link { dest_url, .. })) =
-        event
-    else {
+    let Event::Start(Tag::Image { dest_url, .. } | Tag::Link { dest_url, .. }) = event else {
         return None;
     };
     match Target::parse(dest_url) {
-        Target::File { path, .. } if paths::has_extension(path, &IMAGES) => Some(path),
+        Target::File { path, .. } if paths::has_extension(path, &IMAGE_EXTENSIONS) => Some(path),
         _ => None,
     }
 }
 
+/// The files below `static_dir`, which keep their paths from there.
 fn static_files(
-    folder: &Path,
+    static_dir: &Path,
     settings: &Settings,
     warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<(Role, String, PathBuf)>, Diagnostic> {
-    let folder = &paths::resolve_existing_part(folder);
+) -> Result<Vec<Candidate>, Diagnostic> {
+    let folder = paths::resolve_existing_part(static_dir);
     if !folder.is_dir() {
-        return Err(Diagnostic::io(
-            "use this as `static_dir`",
-            folder,
-            "not a folder",
-        ));
+        let action = "use this as `static_dir`";
+        return Err(Diagnostic::io(action, &folder, "not a folder"));
     }
-    let mut escapes = Vec::new();
-    let walker = WalkDir::new(folder)
-        .follow_links(true)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(|entry| {
-            let (path, name) = (entry.path(), entry.file_name().to_string_lossy());
-            let leaves = entry.path_is_symlink()
-                && !paths::stays_inside(&settings.root, path)
-                && !paths::stays_inside(folder, path);
-            escapes.extend(leaves.then(|| {
-                Diagnostic::warning("skipped: this symlink leads outside the root").in_file(path)
-            }));
-            !leaves
-                && name != ".git"
-                && !name.starts_with(manifest::STATE_PREFIX)
-                && settings.output().ok() != Some(path)
-        });
+    let mut skipped_links = Vec::new();
+    let walk = WalkDir::new(&folder).follow_links(true).sort_by_file_name();
+    let entries = walk.into_iter().filter_entry(|entry| {
+        if leads_outside(entry, &folder, &settings.root) {
+            let warning = Diagnostic::warning("skipped: this symlink leads outside the root");
+            skipped_links.push(warning.in_file(entry.path()));
+            return false;
+        }
+        !is_never_published(entry, settings)
+    });
+
     let mut files = Vec::new();
-    for entry in walker {
-        let entry = entry
-            .map_err(|cause| Diagnostic::io("list", cause.path().unwrap_or(folder), &cause))?;
-        let Some(name) = paths::below(folder, entry.path()).filter(|_| entry.file_type().is_file())
-        else {
+    for entry in entries {
+        let entry =
+            entry.map_err(|cause| Diagnostic::io("list", cause.path().unwrap_or(&folder), &cause))?;
+        if !entry.file_type().is_file() {
+            continue;
+        }
+        let Some(name) = paths::below(&folder, entry.path()) else {
             continue;
         };
         if !manifest::is_safe_path(&name) {
-            return Err(Diagnostic::io(
-                "publish",
-                entry.path(),
-                "its name holds a control character or a backslash",
-            ));
+            let cause = "its name holds a control character or a backslash";
+            return Err(Diagnostic::io("publish", entry.path(), cause));
         }
-        files.push((Role::Static, name, entry.into_path()));
+        files.push(Candidate {
+            role: Role::Static,
+            name,
+            source: entry.into_path(),
+        });
     }
-    warnings.append(&mut escapes);
+    warnings.append(&mut skipped_links);
     Ok(files)
 }
 
+/// Whether `entry` is a symlink to something that is neither in `static_dir` nor in the root.
+fn leads_outside(entry: &DirEntry, static_dir: &Path, root: &Path) -> bool {
+    entry.path_is_symlink()
+        && !paths::stays_inside(root, entry.path())
+        && !paths::stays_inside(static_dir, entry.path())
+}
+
+/// Whether `entry` is Git's folder, one of this tool's state files, or the output folder.
+fn is_never_published(entry: &DirEntry, settings: &Settings) -> bool {
+    let name = entry.file_name().to_string_lossy();
+    let is_output = settings.output().ok() == Some(entry.path());
+    name == ".git" || name.starts_with(manifest::STATE_PREFIX) || is_output
+}
+
 fn hash_file(path: &Path) -> io::Result<u64> {
+    // Asked before opening, because opening a named pipe blocks.
     if !path.metadata()?.is_file() {
         return Err(io::Error::other("not a regular file"));
     }

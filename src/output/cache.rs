@@ -9,63 +9,73 @@ use crate::support::diagnostic::Diagnostic;
 pub const FILE_NAME: &str = ".el_eiffel.cache";
 const FORMAT: u32 = 1;
 
+/// The content of the cache file, which is stored as JSON.
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 pub struct Cache {
     format: u32,
-    /// Of the manifest that was written with it.
+    /// The hash of the manifest that was written with this cache.
     manifest_hash: u64,
+    /// A hash of every input of the run.
     pub inputs: Option<u64>,
     /// For each file in the manifest, in order, a hash of what it was rendered from.
     pub recipes: Vec<u64>,
-    /// What the stages that a run with the same inputs skips would report. Paths start at the root.
+    /// A run with the same inputs stops before it would find these, so it repeats them from here.
+    /// Their paths start at the root, so that the repository may move.
     warnings: Vec<Diagnostic>,
 }
 
-/// What a run was made from, kept for `Output::unchanged_since`.
+/// What a run was made from, and what it found there.
 pub struct Provenance<'a> {
     /// A hash of every input. With `None`, the next run cannot stop early.
     pub inputs: Option<u64>,
     pub warnings: &'a [Diagnostic],
+    /// The repository's root.
     pub root: &'a Path,
 }
 
 impl Cache {
-    pub fn new(
-        manifest_hash: u64,
-        recipes: Vec<u64>,
-        Provenance {
-            inputs,
-            warnings,
-            root,
-        }: Provenance,
-    ) -> Self {
-        let from_root = |warning: &Diagnostic| Diagnostic {
-            path: warning
-                .path
-                .as_deref()
-                .map(|path| path.strip_prefix(root).unwrap_or(path).to_owned()),
-            ..warning.clone()
-        };
+    pub fn new(manifest_hash: u64, recipes: Vec<u64>, provenance: Provenance) -> Self {
+        let mut warnings = provenance.warnings.to_vec();
+        for warning in &mut warnings {
+            if let Some(path) = &warning.path
+                && let Ok(from_root) = path.strip_prefix(provenance.root)
+            {
+                warning.path = Some(from_root.to_owned());
+            }
+        }
         Self {
             format: FORMAT,
             manifest_hash,
-            inputs,
+            inputs: provenance.inputs,
             recipes,
-            warnings: warnings.iter().map(from_root).collect(),
+            warnings,
         }
     }
 
     /// `None` unless the bytes are whole, of this format, and belong with the manifest.
     pub fn parse(bytes: &[u8], manifest_hash: u64) -> Option<Self> {
         let cache: Self = serde_json::from_slice(bytes).ok()?;
-        (cache.format == FORMAT && cache.manifest_hash == manifest_hash).then_some(cache)
+        if cache.format == FORMAT && cache.manifest_hash == manifest_hash {
+            Some(cache)
+        } else {
+            None
+        }
     }
 
-    pub fn warnings(&self, root: &Path) -> impl Iterator<Item = Diagnostic> {
-        let placed = |it: &Diagnostic| Diagnostic {
-            path: it.path.as_ref().map(|path| root.join(path)),
-            ..it.clone()
-        };
-        self.warnings.iter().map(placed)
+    /// JSON cannot hold a path that is not Unicode. The result is then empty, and the next run
+    /// does without a cache.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        serde_json::to_vec(self).unwrap_or_default()
+    }
+
+    /// The stored warnings, for a repository that now lies at `root`.
+    pub fn warnings(&self, root: &Path) -> Vec<Diagnostic> {
+        let mut warnings = self.warnings.clone();
+        for warning in &mut warnings {
+            if let Some(path) = &warning.path {
+                warning.path = Some(root.join(path));
+            }
+        }
+        warnings
     }
 }

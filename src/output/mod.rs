@@ -1,37 +1,42 @@
-//! The output folder: writes what changed, deletes what went away, and touches nothing that is not the tool's own.
+//! The output folder: writes what changed, deletes what went away, and touches nothing that is not
+//! the tool's own.
 //!
-//! A run first lists the files that it may write in a journal, then writes them, then replaces the manifest and
-//! drops the journal. Whenever it is killed, the next run knows every file of its own and which ones to distrust.
+//! A run first lists the files that it may write in a journal, then writes them, then replaces the
+//! manifest and drops the journal. Whenever it is killed, the next run knows every file of its own
+//! and which ones to distrust.
 
 mod cache;
+mod disk;
+mod lock;
 pub mod manifest;
 mod ownership;
+mod plan;
 pub mod stamp;
+mod state;
+mod survey;
 mod update;
 
-use std::fs::{self, File, TryLockError};
-use std::io::ErrorKind;
+use std::fs::{self, File, Metadata};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use rayon::prelude::*;
 
 pub use cache::Provenance;
-pub use update::{Changes, Options, PlannedFile, Renderer};
+pub use plan::{Options, PlannedFile, Renderer};
+pub use update::Changes;
 
 use crate::support::console::Console;
-use crate::support::diagnostic::{Diagnostic, Failure, Severity};
-use crate::support::hashing;
+use crate::support::diagnostic::{Diagnostic, Failure};
 use cache::Cache;
-use manifest::{Digest, Manifest, ManifestError};
+use manifest::{Digest, Manifest};
 
-const JOURNAL: &str = ".el_eiffel.pending";
-
+/// An output folder, with what earlier runs recorded in it.
 pub struct Output {
     folder: PathBuf,
     pub manifest: Manifest,
-    /// When the manifest was written. A file that is no newer, and has the listed length, is taken as listed.
-    written_at: Option<SystemTime>,
+    /// When the manifest was written. `None` if the folder has no usable manifest.
+    manifest_time: Option<SystemTime>,
     /// The files that an interrupted run may have written.
     journal: Manifest,
     cache: Option<Cache>,
@@ -40,121 +45,68 @@ pub struct Output {
 }
 
 impl Output {
-    /// Waits for any other run on the same folder. Changes nothing.
+    /// Waits for any other run on the same folder, and reads the state files. Changes nothing.
     pub fn open(folder: &Path, console: &dyn Console) -> Result<Self, Failure> {
-        let lock = folder.exists().then(|| lock(folder, console)).transpose()?;
-        let read = |name: &str| -> Result<_, Failure> {
-            let path = folder.join(name);
-            let bytes = match fs::read(&path) {
-                Err(cause) if cause.kind() == ErrorKind::NotFound => return Ok(None),
-                result => {
-                    result.map_err(|cause| Failure::Run(Diagnostic::io("read", &path, cause)))?
-                }
-            };
-            match Manifest::parse(&bytes) {
-                Ok(manifest) => Ok(Some((manifest, hashing::of(&bytes)))),
-                Err(newer @ ManifestError::Newer { .. }) => {
-                    Err(Diagnostic::error(newer.to_string()).in_file(path).into())
-                }
-                Err(damage) => {
-                    console.report(
-                        &Diagnostic::warning(format!("{damage}; it is made again")).in_file(path),
-                    );
-                    Ok(None)
-                }
-            }
-        };
-        let (manifest, hash) = read(manifest::FILE_NAME)?.unzip();
-        let modified = || {
-            folder
-                .join(manifest::FILE_NAME)
-                .metadata()
-                .and_then(|it| it.modified())
-                .ok()
-        };
-        Ok(Self {
+        let mut output = Self {
             folder: folder.to_owned(),
-            written_at: manifest.as_ref().and_then(|_| modified()),
-            manifest: manifest.unwrap_or_default(),
-            journal: read(JOURNAL)?
-                .map(|(journal, _)| journal)
-                .unwrap_or_default(),
-            cache: hash.and_then(|hash| {
-                Cache::parse(&fs::read(folder.join(cache::FILE_NAME)).ok()?, hash)
-            }),
-            lock,
-        })
+            manifest: Manifest::default(),
+            manifest_time: None,
+            journal: Manifest::default(),
+            cache: None,
+            lock: None,
+        };
+        if folder.exists() {
+            output.lock = Some(lock::acquire(folder, console)?);
+        }
+        output.load_state(console)?;
+        Ok(output)
     }
 
-    /// Whether a run has finished here since the last one was interrupted.
+    /// Whether a run has finished here, and none has been interrupted since.
     pub fn is_complete(&self) -> bool {
-        self.written_at.is_some() && self.journal.files.is_empty()
+        self.manifest_time.is_some() && self.journal.files.is_empty()
     }
 
-    /// When the folder holds just what these inputs give, the warnings that came with it.
+    /// If the folder holds just what the inputs with this hash give, returns the warnings of the
+    /// run that made it.
     pub fn unchanged_since(&self, inputs: u64, root: &Path) -> Option<Vec<Diagnostic>> {
-        let cache = self
-            .cache
-            .as_ref()
-            .filter(|cache| cache.inputs == Some(inputs) && self.is_complete())?;
-        let is_intact = self
-            .manifest
-            .files
-            .par_iter()
-            .all(|(path, &digest)| self.digest_on_disk(path, Some(digest)) == Some(digest));
-        is_intact.then(|| cache.warnings(root).collect())
-    }
-
-    /// `None` unless a plain file is there. `listed` saves reading it, unless it was touched since.
-    fn digest_on_disk(&self, path: &str, listed: Option<Digest>) -> Option<Digest> {
-        let file = self.folder.join(path);
-        let metadata = file
-            .symlink_metadata()
-            .ok()
-            .filter(|metadata| metadata.is_file())?;
-        let is_older = metadata
-            .modified()
-            .ok()
-            .zip(self.written_at)
-            .is_some_and(|(file, manifest)| file <= manifest);
-        match listed {
-            Some(digest)
-                if is_older
-                    && digest.length == metadata.len()
-                    && !self.journal.files.contains_key(path) =>
-            {
-                listed
-            }
-            _ => fs::read(file).ok().map(|bytes| Digest::of(&bytes)),
+        let cache = self.cache.as_ref()?;
+        if cache.inputs == Some(inputs) && self.is_complete() && self.listed_files_are_intact() {
+            Some(cache.warnings(root))
+        } else {
+            None
         }
     }
-}
 
-fn lock(folder: &Path, console: &dyn Console) -> Result<File, Failure> {
-    let fail = |cause| {
-        Failure::Run(Diagnostic::io(
-            "use this as the output folder",
-            folder,
-            cause,
-        ))
-    };
-    if !folder.is_dir() {
-        return Err(Diagnostic::io("use this as the output folder", folder, "it is a file").into());
+    fn listed_files_are_intact(&self) -> bool {
+        let files = self.manifest.files.par_iter();
+        files.all(|(path, &listed)| self.digest_on_disk(path, Some(listed)) == Some(listed))
     }
-    // Unix locks the folder itself, which leaves no file behind.
-    let file = if cfg!(unix) {
-        File::open(folder)
-    } else {
-        File::create(folder.join(".el_eiffel.lock"))
+
+    /// The digest of the plain file at `path`, if one is there.
+    ///
+    /// `listed` is the manifest's entry for it. A file that still fits that entry is not read.
+    fn digest_on_disk(&self, path: &str, listed: Option<Digest>) -> Option<Digest> {
+        let file = self.folder.join(path);
+        let metadata = file.symlink_metadata().ok()?;
+        if !metadata.is_file() {
+            return None;
+        }
+        if let Some(listed) = listed
+            && listed.length == metadata.len()
+            && self.is_no_newer_than_manifest(&metadata)
+            && !self.journal.files.contains_key(path)
+        {
+            return Some(listed);
+        }
+        let bytes = fs::read(file).ok()?;
+        Some(Digest::of(&bytes))
     }
-    .map_err(fail)?;
-    // Any other error means a file system without locks, where going on beats refusing.
-    if let Err(TryLockError::WouldBlock) = file.try_lock() {
-        console.report(
-            &Diagnostic::new(Severity::Note, "waiting for another run to finish here")
-                .in_file(folder),
-        );
-        file.lock().map_err(fail)?;
+
+    fn is_no_newer_than_manifest(&self, file: &Metadata) -> bool {
+        match (file.modified(), self.manifest_time) {
+            (Ok(file_time), Some(manifest_time)) => file_time <= manifest_time,
+            _ => false,
+        }
     }
-    Ok(file)
 }

@@ -5,94 +5,123 @@ use std::fs;
 
 use super::manifest::Digest;
 use super::{Output, stamp};
+use crate::support::console::Console;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 
-/// Eiffel-View writes these without any mark.
+/// Eiffel-View writes these without any mark that says so.
 const UNMARKED: [&str; 2] = ["Contents.md", "version.txt"];
+const SITE_MAP: &str = "index.html";
 
 impl Output {
+    /// Whether an earlier run, finished or not, recorded `path` as its own.
     pub(super) fn owns(&self, path: &str) -> bool {
         self.manifest.files.contains_key(path) || self.journal.files.contains_key(path)
     }
 
-    /// Whether a file that no manifest lists may be replaced. `wanted` gives the digest that it is to have.
-    pub(super) fn may_adopt(&self, path: &str, wanted: impl FnOnce() -> Option<Digest>) -> bool {
-        let read = |path: &str| fs::read(self.folder.join(path)).ok();
-        let Some(bytes) = read(path) else {
+    /// Whether the file at `path`, which no run has recorded, may be replaced all the same.
+    /// `wanted_digest` gives the digest that it is to have.
+    pub(super) fn may_adopt(
+        &self,
+        path: &str,
+        wanted_digest: impl FnOnce() -> Option<Digest>,
+    ) -> bool {
+        let Ok(bytes) = fs::read(self.folder.join(path)) else {
             return false;
         };
-        // A generated site without a manifest is Eiffel-View's, or one whose manifest was lost.
-        let is_unlisted_site = || {
-            self.written_at.is_none()
-                && read("index.html").is_some_and(|map| stamp::is_generated("index.html", &map))
-        };
-        stamp::is_generated(path, &bytes)
-            || is_unlisted_site()
-                && (UNMARKED.contains(&path) || wanted() == Some(Digest::of(&bytes)))
+        if stamp::is_generated(path, &bytes) {
+            return true;
+        }
+        if !self.is_site_without_manifest() {
+            return false;
+        }
+        UNMARKED.contains(&path) || wanted_digest() == Some(Digest::of(&bytes))
     }
 
-    /// Refuses a symlink or a file where a folder is needed: writing through a link would leave the output folder.
-    pub(super) fn check_folders<'a>(
-        &self,
-        files: impl Iterator<Item = &'a str>,
-    ) -> Result<(), Diagnostic> {
-        let folders: BTreeSet<_> = files
-            .flat_map(|path| path.match_indices('/').map(|(end, _)| &path[..end]))
-            .collect();
-        let mut absent = None;
+    /// Such a site is Eiffel-View's, or one of this tool's whose manifest was lost.
+    fn is_site_without_manifest(&self) -> bool {
+        self.manifest_time.is_none() && self.is_marked_as_generated(SITE_MAP)
+    }
+
+    fn is_marked_as_generated(&self, path: &str) -> bool {
+        fs::read(self.folder.join(path)).is_ok_and(|bytes| stamp::is_generated(path, &bytes))
+    }
+
+    /// Refuses a symlink, or somebody's file, where one of `files` needs a folder. Writing through
+    /// a link would leave the output folder.
+    pub(super) fn check_folders(&self, files: &[&str]) -> Result<(), Diagnostic> {
+        let folders: BTreeSet<&str> = files.iter().flat_map(|path| folders_above(path)).collect();
+        let mut last_absent = None;
         for folder in folders {
-            if absent.is_some_and(|absent| {
-                folder
-                    .strip_prefix(absent)
-                    .is_some_and(|rest| rest.starts_with('/'))
-            }) {
+            // There is nothing to look at below a folder that does not exist.
+            if last_absent.is_some_and(|absent| is_below(folder, absent)) {
                 continue;
             }
             match self.folder.join(folder).symlink_metadata() {
-                Ok(found) if !found.is_dir() && !self.owns(folder) => {
-                    return Err(self.in_the_way(folder));
-                }
-                Ok(_) => {}
-                Err(_) => absent = Some(folder),
+                Ok(found) if found.is_dir() || self.owns(folder) => {}
+                Ok(_) => return Err(self.in_the_way(folder)),
+                Err(_) => last_absent = Some(folder),
             }
         }
         Ok(())
     }
 
+    /// The error for a path of the site that somebody else has taken.
     pub(super) fn in_the_way(&self, path: &str) -> Diagnostic {
-        let message = "the site needs this path, but el_eiffel did not write what is there; move it, or choose another output folder";
+        let message = "the site needs this path, but el_eiffel did not write what is there; \
+                       move it, or choose another output folder";
         Diagnostic::error(message).in_file(self.folder.join(path))
     }
 
     /// Deletes a file that is no longer part of the site, and the folders that this leaves empty.
-    /// Returns a warning instead when somebody has put their own file in its place.
-    pub(super) fn prune(&self, path: &str) -> Result<Option<Diagnostic>, Diagnostic> {
+    /// If somebody has put their own file in its place, that stays, with a warning.
+    pub(super) fn prune(&self, path: &str, console: &dyn Console) -> Result<(), Diagnostic> {
         let file = self.folder.join(path);
+        let parent = self.folder.join(paths::folder(path));
         let listed = self.manifest.files.get(path).copied();
-        let is_inside = paths::stays_inside(&self.folder, &self.folder.join(paths::folder(path)));
-        if let Some(found) = self.digest_on_disk(path, listed).filter(|_| is_inside) {
+        if paths::stays_inside(&self.folder, &parent)
+            && let Some(found) = self.digest_on_disk(path, listed)
+        {
             let is_ours = Some(found) == listed
                 || self.journal.files.contains_key(path)
-                || fs::read(&file).is_ok_and(|bytes| stamp::is_generated(path, &bytes));
+                || self.is_marked_as_generated(path);
             if !is_ours {
-                return Ok(Some(
-                    Diagnostic::warning(
-                        "no longer part of the site, but kept: it was changed by hand",
-                    )
-                    .in_file(file),
-                ));
+                let message = "no longer part of the site, but kept: it was changed by hand";
+                console.report(&Diagnostic::warning(message).in_file(file));
+                return Ok(());
             }
             fs::remove_file(&file).map_err(|cause| Diagnostic::io("delete", &file, cause))?;
         }
-        // From the top down to the first link, and then removed from the bottom up while they are empty.
-        let folders = path
-            .match_indices('/')
-            .map(|(end, _)| self.folder.join(&path[..end]));
-        let real: Vec<_> = folders
-            .take_while(|it| it.symlink_metadata().is_ok_and(|found| found.is_dir()))
-            .collect();
-        let _ = real.iter().rev().try_for_each(fs::remove_dir);
-        Ok(None)
+        self.remove_empty_folders_above(path);
+        Ok(())
     }
+
+    /// Leaves alone whatever lies behind a symlink.
+    fn remove_empty_folders_above(&self, path: &str) {
+        let mut real_folders = Vec::new();
+        for folder in folders_above(path) {
+            let folder = self.folder.join(folder);
+            if !folder.symlink_metadata().is_ok_and(|found| found.is_dir()) {
+                break;
+            }
+            real_folders.push(folder);
+        }
+        for folder in real_folders.iter().rev() {
+            let removal = fs::remove_dir(folder);
+            // The folder still holds something, and so do all above it.
+            if removal.is_err() {
+                break;
+            }
+        }
+    }
+}
+
+/// For `a/b/c.html`, gives `a` and then `a/b`.
+fn folders_above(path: &str) -> impl Iterator<Item = &str> {
+    path.match_indices('/').map(|(slash, _)| &path[..slash])
+}
+
+fn is_below(path: &str, folder: &str) -> bool {
+    path.strip_prefix(folder)
+        .is_some_and(|rest| rest.starts_with('/'))
 }

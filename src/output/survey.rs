@@ -1,0 +1,154 @@
+//! Compares the output folder with the plan of a site, before anything is changed.
+
+use rayon::prelude::*;
+
+use super::Output;
+use super::manifest::{self, Digest};
+use super::plan::{Options, PlannedFile, Renderer};
+use crate::support::diagnostic::Diagnostic;
+
+/// What is at a planned file's path.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Found {
+    Nothing,
+    /// A file that may be out of date. Only rendering it will tell.
+    Doubtful(Digest),
+    /// The file that the last run rendered from the same recipe.
+    Current(Digest),
+}
+
+/// What the last run recorded of one file.
+struct Record<'a> {
+    path: &'a str,
+    digest: Digest,
+    /// `None` without a cache.
+    recipe: Option<u64>,
+}
+
+impl Output {
+    /// Looks at the path of each of `files`. Fails if one is taken by somebody else's file.
+    pub(super) fn survey(
+        &self,
+        site: &impl Renderer,
+        files: &[PlannedFile],
+    ) -> Result<Vec<Found>, Diagnostic> {
+        if self.is_empty() {
+            return Ok(vec![Found::Nothing; files.len()]);
+        }
+        let records = self.records();
+        let findings: Vec<Result<Found, Diagnostic>> = files
+            .par_iter()
+            .enumerate()
+            .map(|(index, file)| {
+                let record = record_of(file.path, &records);
+                self.look_at(file, record, || rendered_digest(site, index))
+            })
+            .collect();
+        // The first error is picked only now, so that it is the same whatever the threads did.
+        findings.into_iter().collect()
+    }
+
+    /// A folder that does not exist, or cannot be listed, counts as empty.
+    fn is_empty(&self) -> bool {
+        match self.folder.read_dir() {
+            Ok(mut entries) => entries.next().is_none(),
+            Err(_) => true,
+        }
+    }
+
+    /// The manifest's entries, sorted by path, each with its recipe from the cache.
+    fn records(&self) -> Vec<Record<'_>> {
+        let recipes: &[u64] = match &self.cache {
+            Some(cache) => &cache.recipes,
+            None => &[],
+        };
+        let entries = self.manifest.files.iter().enumerate();
+        entries
+            .map(|(index, (path, &digest))| Record {
+                path,
+                digest,
+                recipe: recipes.get(index).copied(),
+            })
+            .collect()
+    }
+
+    /// `wanted_digest` renders the file. It is called only for a file that no run has recorded.
+    fn look_at(
+        &self,
+        file: &PlannedFile,
+        record: Option<&Record>,
+        wanted_digest: impl FnOnce() -> Option<Digest>,
+    ) -> Result<Found, Diagnostic> {
+        let listed = record.map(|record| record.digest);
+        let Some(digest) = self.digest_on_disk(file.path, listed) else {
+            if self.is_blocked(file.path) {
+                return Err(self.in_the_way(file.path));
+            }
+            return Ok(Found::Nothing);
+        };
+        if !self.owns(file.path) && !self.may_adopt(file.path, wanted_digest) {
+            return Err(self.in_the_way(file.path));
+        }
+        match record {
+            Some(record) if record.digest == digest && record.recipe == Some(file.recipe) => {
+                Ok(Found::Current(digest))
+            }
+            _ => Ok(Found::Doubtful(digest)),
+        }
+    }
+
+    /// For a path with no readable file: whether a folder, a symlink or somebody else's unreadable
+    /// file is there.
+    fn is_blocked(&self, path: &str) -> bool {
+        match self.folder.join(path).symlink_metadata() {
+            Ok(metadata) => !metadata.is_file() || !self.owns(path),
+            Err(_) => false,
+        }
+    }
+
+    /// The files of earlier runs that are not among `files`. Fails if they are most of the site.
+    pub(super) fn stale_files(
+        &self,
+        files: &[PlannedFile],
+        options: Options,
+    ) -> Result<Vec<String>, Diagnostic> {
+        let is_planned = |path: &str| files.binary_search_by_key(&path, |file| file.path).is_ok();
+        let listed = &self.manifest.files;
+        let mut stale: Vec<String> = listed
+            .keys()
+            .filter(|path| !is_planned(path))
+            .cloned()
+            .collect();
+
+        let deleted = stale.len();
+        let total = listed.len();
+        if manifest::is_mass_delete(deleted, total) && !options.allow_mass_delete {
+            let message = format!(
+                "this would delete {deleted} of the site's {total} files; \
+                 if that is meant, pass --allow-mass-delete"
+            );
+            return Err(Diagnostic::error(message).in_file(&self.folder));
+        }
+
+        // What only an interrupted run wrote was never part of the site, so the guard ignores it.
+        for path in self.journal.files.keys() {
+            if !is_planned(path) && !listed.contains_key(path) {
+                stale.push(path.clone());
+            }
+        }
+        Ok(stale)
+    }
+}
+
+/// `records` is sorted by path.
+fn record_of<'a>(path: &str, records: &'a [Record<'a>]) -> Option<&'a Record<'a>> {
+    let position = records.binary_search_by_key(&path, |record| record.path);
+    Some(&records[position.ok()?])
+}
+
+/// The digest that the site's file at `index` is to have, unless it fails to render.
+fn rendered_digest(site: &impl Renderer, index: usize) -> Option<Digest> {
+    let mut bytes = Vec::new();
+    site.render(index, &mut bytes).ok()?;
+    Some(Digest::of(&bytes))
+}
