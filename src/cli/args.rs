@@ -1,4 +1,4 @@
-//! The command line.
+//! The command line. A doc comment on a command or an argument is also its text in `--help`.
 
 use std::num::NonZeroU16;
 use std::path::PathBuf;
@@ -92,6 +92,19 @@ pub struct Deployment {
     pub allow_mass_delete: bool,
 }
 
+#[derive(Args)]
+pub struct Preview {
+    /// 0 takes any free port
+    #[arg(long, default_value_t = 8000)]
+    pub port: u16,
+    /// Look for changes on a timer, for mounted folders that send no events
+    #[arg(long)]
+    pub poll: bool,
+    /// Go on even if more than half of the site would be deleted
+    #[arg(long)]
+    pub allow_mass_delete: bool,
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Build the site, then sync it if the config names a server
@@ -120,15 +133,8 @@ pub enum Command {
     Serve {
         #[command(flatten)]
         input: Input,
-        /// 0 takes any free port
-        #[arg(long, default_value_t = 8000)]
-        port: u16,
-        /// Look for changes on a timer, for mounted folders that send no events
-        #[arg(long)]
-        poll: bool,
-        /// Go on even if more than half of the site would be deleted
-        #[arg(long)]
-        allow_mass_delete: bool,
+        #[command(flatten)]
+        preview: Preview,
     },
     /// Print the class model as JSON
     Api {
@@ -175,6 +181,7 @@ pub enum Command {
 }
 
 impl Common {
+    /// What the user asks of the config loader: `input`, and the options that override its config.
     pub fn request(&self, input: &Input) -> Request {
         Request {
             input: input.input.clone(),

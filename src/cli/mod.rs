@@ -1,80 +1,115 @@
 //! From arguments to a command, and from its outcome to an exit code.
 
+mod annotation;
 mod args;
+mod manual;
 mod old_spellings;
+mod printable;
+mod progress;
 mod terminal;
 
 use std::ffi::OsString;
+use std::num::NonZeroU16;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::Parser;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::commands::{self, Session, Verdict};
 use crate::support::console::{Console, Reporter};
 use crate::support::diagnostic::{Diagnostic, Failure};
+use crate::support::limits::MIB;
 use crate::{serve, sync};
-use args::{Arguments, Command, Common, Deployment};
+use args::{Arguments, Command, Common, Deployment, Preview};
 use terminal::Terminal;
 
-/// Runs the `el_eiffel` command. The first argument is the program's name, as in [`std::env::args_os`].
+const MOST_THREADS: usize = 256;
+/// As much as a main thread has. The readers recurse as deep as their input nests.
+const WORKER_STACK_BYTES: usize = 8 * MIB;
+
+/// How the program ends, from best to worst. The numbers are the exit codes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done = 0,
+    /// There are findings, or a write or a sync failed.
+    Failed = 1,
+    /// The usage or the config is bad, and nothing was written.
+    Refused = 2,
+}
+
+/// Runs the `el_eiffel` command. The first argument is the program's name, as in
+/// [`std::env::args_os`].
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
-    let Arguments { command, common } =
-        match Arguments::try_parse_from(old_spellings::rewrite(arguments)) {
-            Ok(arguments) => arguments,
-            Err(usage) => {
-                let _ = usage.print();
-                return ExitCode::from(if usage.use_stderr() { 2 } else { 0 });
-            }
-        };
-    let terminal = Terminal::new(
-        common.format,
-        common.verbose,
-        matches!(command, Command::Check { .. }),
-    );
+    let exit = match Arguments::try_parse_from(old_spellings::rewrite(arguments)) {
+        Ok(arguments) => execute(&arguments.command, &arguments.common),
+        Err(usage) => print_usage(&usage),
+    };
+    ExitCode::from(exit as u8)
+}
+
+/// `clap` gives the answers to `--help` and `--version` as errors too. Only they go to stdout.
+fn print_usage(usage: &clap::Error) -> Exit {
+    // If this fails, there is nowhere left to say so.
+    let _ = usage.print();
+    if usage.use_stderr() {
+        Exit::Refused
+    } else {
+        Exit::Done
+    }
+}
+
+/// Runs `command` on the worker threads, and reports how it went.
+fn execute(command: &Command, common: &Common) -> Exit {
+    let is_check = matches!(command, Command::Check { .. });
+    let terminal = Terminal::new(common.format, common.verbose, is_check);
     let mut session = Session::new(&terminal, common.dry_run);
-    let threads = common
-        .threads
-        .map_or(0, |threads| usize::from(threads.get()).min(256));
-    let outcome = match rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .stack_size(8 << 20)
-        .build()
-    {
-        Ok(pool) => pool.install(|| dispatch(&command, &common, &mut session)),
-        Err(cause) => Err(Failure::Run(Diagnostic::error(format!(
-            "cannot start the worker threads: {cause}"
-        )))),
+    let outcome = match worker_pool(common.threads) {
+        Ok(pool) => pool.install(|| dispatch(command, common, &mut session)),
+        Err(failure) => Err(failure),
     };
     session.report_warnings();
-    let code = match outcome {
-        Ok(Verdict::Fine) => u8::from(common.strict && terminal.warnings_reported() > 0),
-        Ok(Verdict::Findings) => 1,
+
+    let mut exit = match outcome {
+        Ok(Verdict::Fine) if common.strict && terminal.warnings_reported() > 0 => Exit::Failed,
+        Ok(Verdict::Fine) => Exit::Done,
+        Ok(Verdict::Findings) => Exit::Failed,
         Err(Failure::Run(error)) => {
             terminal.report(&error);
-            1
+            Exit::Failed
         }
         Err(Failure::Input(error)) => {
             terminal.report(&error);
-            2
+            Exit::Refused
         }
     };
-    let code = if terminal.finish() { code } else { code.max(1) };
+    let results_were_written = terminal.finish();
+    if !results_were_written {
+        exit = exit.max(Exit::Failed);
+    }
     if common.ask_user_to_quit {
         terminal.ask("Press <return> to quit ");
     }
-    ExitCode::from(code)
+    exit
 }
 
+/// Without a number of `threads`, there is one for each core.
+fn worker_pool(threads: Option<NonZeroU16>) -> Result<ThreadPool, Failure> {
+    let mut builder = ThreadPoolBuilder::new().stack_size(WORKER_STACK_BYTES);
+    if let Some(threads) = threads {
+        builder = builder.num_threads(usize::from(threads.get()).min(MOST_THREADS));
+    }
+    builder.build().map_err(|cause| {
+        let message = format!("cannot start the worker threads: {cause}");
+        Failure::Run(Diagnostic::error(message))
+    })
+}
+
+/// Hands `command` to the module that carries it out.
 fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result<Verdict, Failure> {
-    let sync_options = |it: &Deployment| sync::Options {
-        dry_run: common.dry_run,
-        verify: it.verify,
-        allow_mass_delete: it.allow_mass_delete,
-    };
     match command {
         Command::Publish { input, deployment } => {
             let options = commands::publish::Options {
-                sync: sync_options(deployment),
+                sync: sync_options(deployment, common),
                 no_sync: common.no_sync,
                 strict: common.strict,
             };
@@ -84,7 +119,8 @@ fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result
             return Err(Diagnostic::error("`sync` cannot run with --no-sync").into());
         }
         Command::Sync { input, deployment } => {
-            commands::publish::sync(&common.request(input), sync_options(deployment), session)?
+            let options = sync_options(deployment, common);
+            commands::publish::sync(&common.request(input), options, session)?;
         }
         Command::Check { input, coverage } => {
             return commands::check::run(&common.request(input), *coverage, session);
@@ -92,21 +128,9 @@ fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result
         Command::Serve { .. } if common.dry_run => {
             return Err(Diagnostic::error("`serve` cannot run with --dry-run").into());
         }
-        &Command::Serve {
-            ref input,
-            port,
-            poll,
-            allow_mass_delete,
-        } => {
-            serve::run(
-                &common.request(input),
-                serve::Options {
-                    port,
-                    poll,
-                    allow_mass_delete,
-                },
-                session.console,
-            )?;
+        Command::Serve { input, preview } => {
+            let options = serve_options(preview);
+            serve::run(&common.request(input), options, session.console)?;
         }
         Command::Api { input } => commands::api::run(&common.request(input), session)?,
         Command::Descendants {
@@ -117,48 +141,30 @@ fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result
             commands::descendants::run(class, &common.request(input), out_dir.as_deref(), session)?;
         }
         Command::ExpandLinks { file, input } => {
-            commands::expand_links::run(file, &common.request(input), session)?
+            commands::expand_links::run(file, &common.request(input), session)?;
         }
         Command::Pecf { file, out, force } => {
-            commands::convert::pecf(file, out.as_deref(), *force, session)?
+            commands::convert::pecf(file, out.as_deref(), *force, session)?;
         }
         Command::Init { dir, from } => commands::convert::init(dir, from.as_deref(), session)?,
-        Command::Completions { shell } => {
-            let mut script = Vec::new();
-            clap_complete::generate(*shell, &mut Arguments::command(), "el_eiffel", &mut script);
-            session.console.print(&String::from_utf8_lossy(&script));
-        }
-        Command::Man => {
-            let page = man_page()
-                .map_err(|cause| Diagnostic::error(format!("cannot make the man page: {cause}")))?;
-            session.console.print(&String::from_utf8_lossy(&page));
-        }
+        Command::Completions { shell } => session.console.print(&manual::completions(*shell)),
+        Command::Man => session.console.print(&manual::man_page()?),
     }
     Ok(Verdict::Fine)
 }
 
-/// One page for all commands, where `clap_mangen` alone would refer to a page for each.
-fn man_page() -> std::io::Result<Vec<u8>> {
-    let mut page = Vec::new();
-    let whole = clap_mangen::Man::new(Arguments::command());
-    whole.render_title(&mut page)?;
-    whole.render_name_section(&mut page)?;
-    whole.render_synopsis_section(&mut page)?;
-    whole.render_options_section(&mut page)?;
-    for command in Arguments::command().get_subcommands() {
-        let mut section = Vec::new();
-        let part = clap_mangen::Man::new(command.clone().disable_help_flag(true));
-        part.render_synopsis_section(&mut section)?;
-        part.render_description_section(&mut section)?;
-        part.render_options_section(&mut section)?;
-        let heading = format!(".SH \"COMMAND {}\"", command.get_name());
-        let text = String::from_utf8_lossy(&section).replace(".SH SYNOPSIS", &heading);
-        page.extend(
-            text.replace(".SH DESCRIPTION", ".PP")
-                .replace(".SH OPTIONS", ".PP")
-                .bytes(),
-        );
+fn sync_options(deployment: &Deployment, common: &Common) -> sync::Options {
+    sync::Options {
+        dry_run: common.dry_run,
+        verify: deployment.verify,
+        allow_mass_delete: deployment.allow_mass_delete,
     }
-    whole.render_extra_section(&mut page)?;
-    Ok(page)
+}
+
+fn serve_options(preview: &Preview) -> serve::Options {
+    serve::Options {
+        port: preview.port,
+        poll: preview.poll,
+        allow_mass_delete: preview.allow_mass_delete,
+    }
 }

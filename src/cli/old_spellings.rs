@@ -2,21 +2,25 @@
 
 use std::ffi::OsString;
 
+/// What one of Eiffel-View's switches stands for.
 enum Meaning {
+    /// The command of this name.
     Command(&'static str),
+    /// The option of this name.
     Flag(&'static str),
     /// Its value is the command's first argument.
     Subject,
     /// Its value is the command's last argument, `INPUT`.
     Input,
-    /// It steered a console or a compiler that this tool does not have.
-    Ignored {
-        values: usize,
-    },
+    /// Nothing: it steered a console that this tool does not have.
+    Ignored,
+    /// Nothing, and nor does its value: it steered a compiler that this tool does not need.
+    IgnoredWithValue,
 }
 
+/// `None` for an argument that is none of Eiffel-View's switches.
 fn meaning(argument: &str) -> Option<Meaning> {
-    Some(match argument {
+    let meaning = match argument {
         "-publish_repository" | "-eiffel_view" => Meaning::Command("publish"),
         "-check_note_links" => Meaning::Command("check"),
         "-descendants" => Meaning::Command("descendants"),
@@ -30,48 +34,54 @@ fn meaning(argument: &str) -> Option<Meaning> {
         "-help" => Meaning::Flag("--help"),
         "-class" | "-in" => Meaning::Subject,
         "-config" => Meaning::Input,
-        "-no_highlighting" | "-no_app_header" | "-logging" | "-silent" => {
-            Meaning::Ignored { values: 0 }
-        }
-        "-build_dir" | "-target" => Meaning::Ignored { values: 1 },
+        "-no_highlighting" | "-no_app_header" | "-logging" | "-silent" => Meaning::Ignored,
+        "-build_dir" | "-target" => Meaning::IgnoredWithValue,
         _ => return None,
-    })
+    };
+    Some(meaning)
 }
 
+/// Translates each old switch, and orders the result as `PROGRAM COMMAND SUBJECT ... INPUT`.
+/// A command line without old switches stays as it is.
 pub fn rewrite(arguments: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let mut arguments = arguments.into_iter();
-    let mut front: Vec<_> = arguments.next().into_iter().collect();
-    let (mut middle, mut subject, mut input) = (Vec::new(), Vec::new(), Vec::new());
+    let program = Vec::from_iter(arguments.next());
+    let mut command = Vec::new();
+    let mut subject = Vec::new();
+    let mut others = Vec::new();
+    let mut input = Vec::new();
     while let Some(argument) = arguments.next() {
         match argument.to_str().and_then(meaning) {
-            Some(Meaning::Command(name)) => front.push(name.into()),
-            Some(Meaning::Flag(name)) => middle.push(name.into()),
+            Some(Meaning::Command(name)) => command.push(name.into()),
+            Some(Meaning::Flag(name)) => others.push(name.into()),
             // Without its value a switch stays as it is, for the parser to refuse.
             Some(Meaning::Subject) => subject.push(arguments.next().unwrap_or(argument)),
             Some(Meaning::Input) => input.push(arguments.next().unwrap_or(argument)),
-            Some(Meaning::Ignored { values }) => arguments.by_ref().take(values).for_each(drop),
-            None if argument == "--" => {
-                middle.extend([argument].into_iter().chain(arguments.by_ref()))
+            Some(Meaning::Ignored) => {}
+            Some(Meaning::IgnoredWithValue) => {
+                arguments.next();
             }
-            None => middle.push(argument),
+            // Nothing after `--` is a switch.
+            None if argument == "--" => {
+                others.push(argument);
+                others.extend(arguments.by_ref());
+            }
+            None => others.push(argument),
         }
     }
-    // A command in the new spelling still comes before its subject.
-    if front.len() == 1 && !middle.is_empty() && !subject.is_empty() {
-        front.push(middle.remove(0));
+    // In `descendants -class X` the command has the new spelling, and must still precede `X`.
+    if command.is_empty() && !subject.is_empty() && !others.is_empty() {
+        command.push(others.remove(0));
     }
-    [front, subject, middle, input].concat()
+    [program, command, subject, others, input].concat()
 }
 
 #[cfg(test)]
 mod tests {
     fn rewritten(line: &str) -> String {
         let arguments = super::rewrite(line.split(' ').map(Into::into));
-        arguments
-            .iter()
-            .map(|argument| argument.to_string_lossy())
-            .collect::<Vec<_>>()
-            .join(" ")
+        let line = arguments.join(" ".as_ref());
+        line.to_string_lossy().into_owned()
     }
 
     #[test]

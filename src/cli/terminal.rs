@@ -1,18 +1,24 @@
 //! The only code that prints: results, diagnostics in their three formats, progress and prompts.
 
 use std::io::{self, BufRead, ErrorKind, IsTerminal, Write};
+use std::mem;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::{Value, json};
 
+use super::annotation;
 use super::args::Format;
+use super::printable::printable;
+use super::progress::Progress;
 use crate::support::console::{Console, Reporter};
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
 
+/// The version of the document that `--format json` prints.
+const JSON_FORMAT: u32 = 1;
+
+/// The program's stdin, stdout and stderr, shared by all threads.
 pub struct Terminal {
     format: Format,
     is_verbose: bool,
@@ -20,35 +26,41 @@ pub struct Terminal {
     diagnostics_are_results: bool,
     working_folder: PathBuf,
     shows_progress: bool,
-    warnings: AtomicUsize,
     state: Mutex<State>,
 }
 
+/// The part of a [`Terminal`] that changes. A thread holds it while it prints.
 #[derive(Default)]
 struct State {
     progress: Option<Progress>,
-    /// JSON is printed as one document at the end.
+    warnings_reported: usize,
+    /// JSON is printed as one document at the end, so its diagnostics wait here.
     json_diagnostics: Vec<Value>,
+    /// The other keys of that document.
     json_extras: serde_json::Map<String, Value>,
+    /// The first failure to write to stdout.
     output_error: Option<io::Error>,
 }
 
-struct Progress {
-    bar: ProgressBar,
-    files_done: u64,
-    files: u64,
-    counts_bytes: bool,
+impl State {
+    /// Runs `print` with no progress bar in its way.
+    fn without_bar<T>(&self, print: impl FnOnce() -> T) -> T {
+        match &self.progress {
+            Some(progress) => progress.hidden_during(print),
+            None => print(),
+        }
+    }
 }
 
 impl Terminal {
-    pub fn new(format: Format, is_verbose: bool, diagnostics_are_results: bool) -> Self {
+    /// `is_check` says whether the command's purpose is to find diagnostics.
+    pub fn new(format: Format, is_verbose: bool, is_check: bool) -> Self {
         Self {
             format,
             is_verbose,
-            diagnostics_are_results: diagnostics_are_results && format != Format::Text,
+            diagnostics_are_results: is_check && format != Format::Text,
             working_folder: std::env::current_dir().unwrap_or_default(),
             shows_progress: format == Format::Text && io::stderr().is_terminal(),
-            warnings: AtomicUsize::new(0),
             state: Mutex::default(),
         }
     }
@@ -57,159 +69,133 @@ impl Terminal {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Returns whether every result could be written. A reader that left early, as `head` does, is no failure.
+    /// Prints what was held back until the end. Returns whether every result could be written.
     pub fn finish(&self) -> bool {
-        let (diagnostics, extras) = {
-            let mut state = self.state();
-            (
-                std::mem::take(&mut state.json_diagnostics),
-                std::mem::take(&mut state.json_extras),
-            )
-        };
         if self.format == Format::Json {
-            let mut document = json!({ "format": 1, "diagnostics": diagnostics });
-            extras
-                .into_iter()
-                .for_each(|(key, value)| document[key] = value);
+            let document = self.take_json_document();
             self.write_diagnostic_line(&document.to_string());
         }
-        let error = self
-            .state()
-            .output_error
-            .take()
-            .filter(|error| error.kind() != ErrorKind::BrokenPipe);
-        error
-            .inspect(|cause| self.write_error(&format!("error: cannot write to stdout: {cause}")))
-            .is_none()
+        let output_error = self.state().output_error.take();
+        match output_error {
+            None => true,
+            // A reader that left early, as `head` does, is no failure.
+            Some(cause) if cause.kind() == ErrorKind::BrokenPipe => true,
+            Some(cause) => {
+                self.write_stderr(&format!("error: cannot write to stdout: {cause}"));
+                false
+            }
+        }
+    }
+
+    fn take_json_document(&self) -> Value {
+        let mut state = self.state();
+        let diagnostics = mem::take(&mut state.json_diagnostics);
+        let mut document = json!({ "format": JSON_FORMAT, "diagnostics": diagnostics });
+        for (key, value) in mem::take(&mut state.json_extras) {
+            document[key] = value;
+        }
+        document
     }
 
     fn write_diagnostic_line(&self, line: &str) {
         if self.diagnostics_are_results {
-            self.write_result(line)
+            self.write_stdout(line);
         } else {
-            self.write_error(line)
+            self.write_stderr(line);
         }
     }
 
-    fn write_result(&self, line: &str) {
+    /// A failure is kept for [`Self::finish`] to report.
+    fn write_stdout(&self, line: &str) {
         let mut state = self.state();
-        let write = || writeln!(io::stdout().lock(), "{line}");
-        let written = state
-            .progress
-            .as_ref()
-            .map_or_else(write, |progress| progress.bar.suspend(write));
-        state.output_error = state.output_error.take().or(written.err());
+        let written = state.without_bar(|| writeln!(io::stdout().lock(), "{line}"));
+        if state.output_error.is_none() {
+            state.output_error = written.err();
+        }
     }
 
-    fn write_error(&self, line: &str) {
-        // One write, since stderr has no buffer. If it fails there is nowhere left to say so.
-        let write = || drop(io::stderr().write_all(format!("{line}\n").as_bytes()));
-        self.state()
-            .progress
-            .as_ref()
-            .map_or_else(write, |progress| progress.bar.suspend(write));
-    }
-
-    fn is_attended() -> bool {
-        io::stdin().is_terminal() && io::stderr().is_terminal()
+    fn write_stderr(&self, line: &str) {
+        // Stderr has no buffer, so the line and its end go in one write.
+        let whole_line = format!("{line}\n");
+        let state = self.state();
+        // If this fails, there is nowhere left to say so.
+        let _ = state.without_bar(|| io::stderr().write_all(whole_line.as_bytes()));
     }
 }
 
 impl Console for Terminal {
     fn begin(&self, label: &str, files: u64, bytes: u64) {
-        let template = if bytes > 0 {
-            "{prefix} [{bar:30}] {msg}, {bytes}/{total_bytes}"
-        } else {
-            "{prefix} [{bar:30}] {msg}"
-        };
-        let style = ProgressStyle::with_template(template)
-            .ok()
-            .filter(|_| self.shows_progress && files > 0);
-        self.state().progress = style.map(|style| {
-            let bar = ProgressBar::new(if bytes > 0 { bytes } else { files })
-                .with_style(style.progress_chars("=> "));
-            Progress {
-                bar: bar.with_prefix(label.to_owned()),
-                files_done: 0,
-                files,
-                counts_bytes: bytes > 0,
-            }
-        });
+        if self.shows_progress {
+            self.state().progress = Progress::start(label, files, bytes);
+        }
     }
 
     fn advance(&self, files: u64, bytes: u64) {
-        if self.shows_progress
-            && let Some(progress) = &mut self.state().progress
-        {
-            progress.files_done += files;
-            progress
-                .bar
-                .set_message(format!("{}/{} files", progress.files_done, progress.files));
-            progress
-                .bar
-                .inc(if progress.counts_bytes { bytes } else { files });
+        // Asked first, so that the threads do not contend for the state when there is no bar.
+        if !self.shows_progress {
+            return;
+        }
+        if let Some(progress) = &mut self.state().progress {
+            progress.advance(files, bytes);
         }
     }
 
     fn end(&self) {
-        self.state()
-            .progress
-            .take()
-            .inspect(|progress| progress.bar.finish_and_clear());
+        let progress = self.state().progress.take();
+        if let Some(progress) = progress {
+            progress.finish();
+        }
     }
 
     fn report(&self, diagnostic: &Diagnostic) {
-        self.warnings.fetch_add(
-            usize::from(diagnostic.severity == Severity::Warning),
-            Relaxed,
-        );
-        let path = diagnostic.path.as_deref().map(|path| self.shown(path));
+        if diagnostic.severity == Severity::Warning {
+            self.state().warnings_reported += 1;
+        }
+        let shown_path = diagnostic.path.as_deref().map(|path| self.shown(path));
+        let path = shown_path.as_deref();
         match self.format {
-            Format::Text => {
-                let shown = Diagnostic {
-                    path: path.map(Into::into),
-                    ..diagnostic.clone()
-                };
-                self.write_error(&printable(&shown.to_string()));
+            Format::Text => self.write_stderr(&as_text(diagnostic, path)),
+            Format::Github => self.write_diagnostic_line(&annotation::line(diagnostic, path)),
+            Format::Json => {
+                let entry = as_json(diagnostic, path);
+                self.state().json_diagnostics.push(entry);
             }
-            Format::Github => self.write_diagnostic_line(&annotation(diagnostic, path)),
-            Format::Json => self.state().json_diagnostics.push(json!({
-                "severity": diagnostic.severity,
-                "path": path,
-                "line": diagnostic.position.map(|at| at.line),
-                "column": diagnostic.position.map(|at| at.column),
-                "kind": diagnostic.link.as_ref().map(|(fault, _)| fault),
-                "target": diagnostic.link.as_ref().map(|(_, target)| target),
-                "message": diagnostic.message,
-            })),
         }
     }
 
     fn print(&self, line: &str) {
-        if !(self.diagnostics_are_results && self.format == Format::Json) {
-            self.write_result(line);
+        let stdout_is_for_json = self.diagnostics_are_results && self.format == Format::Json;
+        if !stdout_is_for_json {
+            self.write_stdout(line);
         }
     }
 
     fn detail(&self, line: &str) {
         if self.is_verbose && self.format != Format::Json {
-            self.write_error(&printable(line));
+            self.write_stderr(&printable(line));
         }
     }
 
     fn ask(&self, prompt: &str) -> Option<String> {
-        Self::is_attended().then(|| io::stderr().write_all(prompt.as_bytes()).ok())??;
-        io::stdin().lock().lines().next()?.ok()
+        if !is_attended() {
+            return None;
+        }
+        io::stderr().write_all(prompt.as_bytes()).ok()?;
+        let answer = io::stdin().lock().lines().next()?;
+        answer.ok()
     }
 
     fn ask_secret(&self, prompt: &str) -> Option<String> {
-        Self::is_attended().then(|| rpassword::prompt_password(prompt).ok())?
+        if !is_attended() {
+            return None;
+        }
+        rpassword::prompt_password(prompt).ok()
     }
 }
 
 impl Reporter for Terminal {
     fn warnings_reported(&self) -> usize {
-        self.warnings.load(Relaxed)
+        self.state().warnings_reported
     }
 
     fn attach(&self, key: &str, value: Value) {
@@ -225,47 +211,29 @@ impl Reporter for Terminal {
     }
 }
 
-/// A file's name or text must not break the line, or send commands to the terminal.
-fn printable(line: &str) -> String {
-    line.chars()
-        .flat_map(|c| {
-            if c.is_control() {
-                c.escape_debug().collect()
-            } else {
-                vec![c]
-            }
-        })
-        .collect()
+/// Whether a person is there to see a question and to answer it.
+fn is_attended() -> bool {
+    io::stdin().is_terminal() && io::stderr().is_terminal()
 }
 
-fn annotation(diagnostic: &Diagnostic, path: Option<String>) -> String {
-    let escape = |text: &str| {
-        printable(
-            &text
-                .replace('%', "%25")
-                .replace('\r', "%0D")
-                .replace('\n', "%0A"),
-        )
+/// One line for a person to read, which names the diagnostic's file as `path`.
+fn as_text(diagnostic: &Diagnostic, path: Option<&str>) -> String {
+    let shown = Diagnostic {
+        path: path.map(PathBuf::from),
+        ..diagnostic.clone()
     };
-    let level = if diagnostic.severity == Severity::Note {
-        "notice".to_owned()
-    } else {
-        diagnostic.severity.to_string()
-    };
-    let file = path.map(|path| {
-        format!(
-            " file={}",
-            escape(&path).replace(':', "%3A").replace(',', "%2C")
-        )
-    });
-    let place = diagnostic
-        .position
-        .filter(|_| file.is_some())
-        .map(|at| format!(",line={},col={}", at.line, at.column));
-    format!(
-        "::{level}{}{}::{}",
-        file.unwrap_or_default(),
-        place.unwrap_or_default(),
-        escape(&diagnostic.message)
-    )
+    printable(&shown.to_string())
+}
+
+/// One entry of the JSON document, which names the diagnostic's file as `path`.
+fn as_json(diagnostic: &Diagnostic, path: Option<&str>) -> Value {
+    json!({
+        "severity": diagnostic.severity,
+        "path": path,
+        "line": diagnostic.position.map(|at| at.line),
+        "column": diagnostic.position.map(|at| at.column),
+        "kind": diagnostic.link.as_ref().map(|(fault, _)| fault),
+        "target": diagnostic.link.as_ref().map(|(_, target)| target),
+        "message": diagnostic.message,
+    })
 }

@@ -1,178 +1,82 @@
-//! Just enough HTTP for one person's browser: a thread for each request, and files of the site only.
+//! Just enough HTTP for one person's browser, with a thread for each request.
 
 use std::io::{self, Read, Write};
 use std::net::{TcpListener, TcpStream};
-use std::path::Path;
 use std::sync::Arc;
+use std::thread;
 use std::time::Duration;
 
-use percent_encoding::percent_decode_str;
+use httparse::Request;
 
-use super::status::{Outcome, Status};
-use crate::output::manifest;
-use crate::support::paths;
+use super::files::{self, RELOAD_PATH};
+use super::response::{self, Response};
+use super::status::Status;
 
-/// A page asks here for the generation, and is answered when it changes.
-const RELOAD_PATH: &str = "/.el_eiffel.reload";
-const RELOAD_SCRIPT: &str = include_str!("reload.js");
-const PATIENCE: Duration = Duration::from_secs(20);
-const LONGEST_REQUEST: usize = 32 << 10;
+/// The longest wait for a browser, and the longest that a browser is kept waiting.
+const TIMEOUT: Duration = Duration::from_secs(20);
+const MOST_REQUEST_BYTES: usize = 32 * 1024;
+const MOST_HEADERS: usize = 100;
 
-struct Response {
-    status: &'static str,
-    header: String,
-    body: Vec<u8>,
-}
-
-impl Response {
-    fn new(status: &'static str, content_type: &str, body: impl Into<Vec<u8>>) -> Self {
-        Self {
-            status,
-            header: format!("Content-Type: {content_type}"),
-            body: body.into(),
-        }
-    }
-
-    fn plain(status: &'static str) -> Self {
-        Self::new(status, "text/plain", status)
-    }
-}
-
+/// Answers requests for as long as the program runs.
 pub fn serve(listener: &TcpListener, status: &Arc<Status>) {
     for stream in listener.incoming().flatten() {
         let status = Arc::clone(status);
         // A browser that goes away, or a lack of threads, ends only this request.
-        let _ = std::thread::Builder::new().spawn(move || answer(stream, &status));
+        let _ = thread::Builder::new().spawn(move || answer(stream, &status));
     }
 }
 
+/// Reads one request from `stream`, and sends its response.
 fn answer(mut stream: TcpStream, status: &Status) -> io::Result<()> {
-    stream.set_read_timeout(Some(PATIENCE))?;
-    stream.set_write_timeout(Some(PATIENCE))?;
-    let mut received = vec![0; LONGEST_REQUEST];
-    let mut length = 0;
-    let (response, has_body) = loop {
-        let more = stream.read(&mut received[length..])?;
-        length += more;
-        let mut headers = [httparse::EMPTY_HEADER; 100];
-        let mut request = httparse::Request::new(&mut headers);
-        match request.parse(&received[..length]) {
-            Ok(httparse::Status::Complete(_)) => {
-                break (respond(&request, status), request.method != Some("HEAD"));
+    stream.set_read_timeout(Some(TIMEOUT))?;
+    stream.set_write_timeout(Some(TIMEOUT))?;
+    let mut buffer = vec![0; MOST_REQUEST_BYTES];
+    let mut filled = 0;
+    loop {
+        // This reads nothing once the browser has finished, or the buffer is full.
+        let received = stream.read(&mut buffer[filled..])?;
+        filled += received;
+        let mut headers = [httparse::EMPTY_HEADER; MOST_HEADERS];
+        let mut request = Request::new(&mut headers);
+        let reply = match request.parse(&buffer[..filled]) {
+            Ok(httparse::Status::Partial) if received > 0 => continue,
+            Ok(httparse::Status::Partial) | Err(_) => {
+                Response::refusal(response::BAD_REQUEST).head_and_body()
             }
-            Ok(httparse::Status::Partial) if more > 0 => {}
-            _ => break (Response::plain("400 Bad Request"), true),
-        }
-    };
-    let Response {
-        status,
-        header,
-        body,
-    } = response;
-    let head = format!(
-        "HTTP/1.1 {status}\r\n{header}\r\nContent-Length: {}\r\n",
-        body.len()
-    );
-    let head = head + "Cache-Control: no-store\r\nConnection: close\r\n\r\n";
-    stream.write_all(&[head.as_bytes(), if has_body { &body } else { &[] }].concat())
+            Ok(httparse::Status::Complete(_)) if request.method == Some("HEAD") => {
+                respond(&request, status).head()
+            }
+            Ok(httparse::Status::Complete(_)) => respond(&request, status).head_and_body(),
+        };
+        return stream.write_all(&reply);
+    }
 }
 
-fn respond(request: &httparse::Request, status: &Status) -> Response {
-    // A page on another site can point its own name at 127.0.0.1, but it cannot forge this header.
-    let host = request
-        .headers
-        .iter()
-        .find(|header| header.name.eq_ignore_ascii_case("host"));
-    let host = host.map(|header| {
-        header
-            .value
-            .split(|&byte| byte == b':')
-            .next()
-            .unwrap_or_default()
-    });
-    if host.is_some_and(|host| host != b"127.0.0.1" && !host.eq_ignore_ascii_case(b"localhost")) {
-        return Response::plain("403 Forbidden");
+fn respond(request: &Request, status: &Status) -> Response {
+    if names_another_host(request) {
+        return Response::refusal(response::FORBIDDEN);
     }
     let target = request.path.unwrap_or("/");
-    match (
-        request.method,
-        target.split_once('?').unwrap_or((target, "")),
-    ) {
-        (Some("GET"), (RELOAD_PATH, seen)) => Response::new(
-            "200 OK",
-            "text/plain",
-            status
-                .wait_past(seen.parse().unwrap_or(0), PATIENCE)
-                .to_string(),
-        ),
-        (Some("GET" | "HEAD"), (path, _)) => status.between_builds(|outcome| file(path, &outcome)),
-        _ => Response::plain("405 Method Not Allowed"),
+    let (path, query) = target.split_once('?').unwrap_or((target, ""));
+    match request.method {
+        Some("GET") if path == RELOAD_PATH => {
+            let seen_generation = query.parse().unwrap_or(0);
+            let generation = status.wait_past(seen_generation, TIMEOUT);
+            Response::new(response::OK, "text/plain", generation.to_string())
+        }
+        Some("GET" | "HEAD") => status.between_builds(|outcome| files::respond(path, &outcome)),
+        _ => Response::refusal(response::METHOD_NOT_ALLOWED),
     }
 }
 
-fn file(encoded: &str, outcome: &Outcome) -> Response {
-    let path = percent_decode_str(encoded.strip_prefix('/').unwrap_or(encoded)).decode_utf8_lossy();
-    let path = if path.is_empty() || path.ends_with('/') {
-        format!("{path}index.html")
-    } else {
-        path.into_owned()
+/// Another site can point its own name at 127.0.0.1 to read the preview, but its pages cannot
+/// forge the `Host` header.
+fn names_another_host(request: &Request) -> bool {
+    let mut headers = request.headers.iter();
+    let Some(header) = headers.find(|header| header.name.eq_ignore_ascii_case("host")) else {
+        return false;
     };
-    let file = outcome.folder.join(&path);
-    let is_inside = manifest::is_safe_path(&path) && paths::stays_inside(&outcome.folder, &file);
-    let content_type = content_type(&file);
-    let (status, page) = match (is_inside && file.is_file()).then(|| std::fs::read(&file)) {
-        Some(Ok(bytes)) if !content_type.starts_with("text/html") => {
-            return Response::new("200 OK", content_type, bytes);
-        }
-        Some(Ok(page)) => ("200 OK", page),
-        None if is_inside && file.is_dir() => {
-            return Response {
-                status: "302 Found",
-                header: format!("Location: {encoded}/"),
-                body: Vec::new(),
-            };
-        }
-        _ => (
-            "404 Not Found",
-            b"<!DOCTYPE html><title>Not found</title><p>The site has no such page.".to_vec(),
-        ),
-    };
-    let arguments =
-        serde_json::json!([RELOAD_PATH, outcome.generation.to_string(), outcome.error]).to_string();
-    let script = format!(
-        "<script>{{{RELOAD_SCRIPT}follow(...{});}}</script>",
-        arguments.replace('<', "\\u003c")
-    );
-    Response::new(
-        status,
-        "text/html; charset=utf-8",
-        [page, script.into_bytes()].concat(),
-    )
-}
-
-fn content_type(file: &Path) -> &'static str {
-    match file
-        .extension()
-        .unwrap_or_default()
-        .to_string_lossy()
-        .to_lowercase()
-        .as_str()
-    {
-        "html" | "htm" => "text/html; charset=utf-8",
-        "css" => "text/css; charset=utf-8",
-        "js" | "mjs" => "text/javascript; charset=utf-8",
-        "md" | "txt" => "text/plain; charset=utf-8",
-        "json" => "application/json",
-        "xml" => "application/xml",
-        "pdf" => "application/pdf",
-        "svg" => "image/svg+xml",
-        "png" => "image/png",
-        "jpg" | "jpeg" => "image/jpeg",
-        "gif" => "image/gif",
-        "webp" => "image/webp",
-        "avif" => "image/avif",
-        "bmp" => "image/bmp",
-        "ico" => "image/x-icon",
-        _ => "application/octet-stream",
-    }
+    let host_and_port = String::from_utf8_lossy(header.value);
+    let host = host_and_port.split(':').next().unwrap_or_default();
+    host != "127.0.0.1" && !host.eq_ignore_ascii_case("localhost")
 }

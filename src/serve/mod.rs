@@ -1,42 +1,47 @@
 //! `serve`: the site on loopback, rebuilt when an input changes. It never syncs.
 
+mod files;
 mod http;
+mod response;
 mod status;
 mod watch;
 
 use std::net::{Ipv4Addr, TcpListener};
 use std::sync::Arc;
+use std::thread;
 use std::time::Instant;
 
 use crate::config::{self, Request, Settings};
-use crate::output;
-use crate::pipeline;
 use crate::support::console::Reporter;
 use crate::support::diagnostic::{Diagnostic, Failure};
+use crate::{output, pipeline};
 use status::Status;
-use watch::Changes;
+use watch::InputWatcher;
 
 #[derive(Clone, Copy)]
 pub struct Options {
+    /// 0 takes any free port.
     pub port: u16,
+    /// Look for changes on a timer, and not by the system's events.
     pub poll: bool,
     pub allow_mass_delete: bool,
 }
 
-/// Returns only if it cannot start. Once it runs, a failed build is shown and the next change is awaited.
+/// Returns only if it cannot start. Once it runs, a failed build is shown and the next change is
+/// awaited.
 pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Result<(), Failure> {
+    // Each build loads the config again, and reports its warnings then.
     let settings = config::load(request, &mut Vec::new())?;
+    let port = options.port;
     let cannot_listen = |cause| {
-        Failure::Run(Diagnostic::error(format!(
-            "cannot listen on port {}: {cause}; try --port",
-            options.port
-        )))
+        let message = format!("cannot listen on port {port}: {cause}; try --port");
+        Failure::Run(Diagnostic::error(message))
     };
-    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, options.port)).map_err(cannot_listen)?;
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(cannot_listen)?;
     let address = listener.local_addr().map_err(cannot_listen)?;
     let status = Arc::new(Status::new(settings.output_for_site()?));
-    let mut changes = Changes::new(options.poll);
-    changes.watch(&settings, console);
+    let mut watcher = InputWatcher::new(options.poll);
+    watcher.watch(&settings, console);
 
     let mut preview = Preview {
         request,
@@ -46,69 +51,80 @@ pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Resul
         reported: Vec::new(),
     };
     preview.rebuild();
-    let shared = Arc::clone(&status);
-    std::thread::Builder::new()
-        .spawn(move || http::serve(&listener, &shared))
+    let server_status = Arc::clone(&status);
+    thread::Builder::new()
+        .spawn(move || http::serve(&listener, &server_status))
         .map_err(cannot_listen)?;
     console.print(&format!("Serving at http://{address}/ (Ctrl+C stops)"));
     loop {
-        changes.wait();
-        if let Some(settings) = preview.rebuild() {
-            changes.watch(&settings, console);
+        watcher.wait();
+        let new_settings = preview.rebuild();
+        if let Some(settings) = new_settings {
+            watcher.watch(&settings, console);
         }
     }
 }
 
+/// The building side of `serve`.
 struct Preview<'a> {
     request: &'a Request,
     options: Options,
     console: &'a dyn Reporter,
     status: &'a Status,
-    /// What the last build reported, which is not said again.
+    /// What the last build found, sorted. It is not reported again.
     reported: Vec<Diagnostic>,
 }
 
 impl Preview<'_> {
+    /// Loads the config and builds the site, and tells the user and the browsers how that went.
     /// Returns the settings, if the config can be read.
     fn rebuild(&mut self) -> Option<Settings> {
         let started = Instant::now();
         let mut diagnostics = Vec::new();
         let settings = config::load(self.request, &mut diagnostics);
+        let built = match &settings {
+            Ok(settings) => self.build(settings, started, &mut diagnostics),
+            Err(error) => Err(Failure::Input(error.clone())),
+        };
+        if let Err(Failure::Input(error) | Failure::Run(error)) = built {
+            self.status.fail(error.to_string());
+            diagnostics.push(error);
+        }
+        self.report_new(diagnostics);
+        settings.ok()
+    }
+
+    /// Builds the site, and announces a success.
+    fn build(
+        &self,
+        settings: &Settings,
+        started: Instant,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<(), Failure> {
         let options = output::Options {
             dry_run: false,
             allow_mass_delete: self.options.allow_mass_delete,
         };
-        let built = self.status.while_building(|| {
-            let settings = settings.as_ref().map_err(Clone::clone)?;
-            let build = pipeline::build(settings, options, self.console, &mut diagnostics)?;
-            Ok((settings.output()?, build))
-        });
-        match built {
-            Ok((folder, build)) => {
-                let has_changed = build.changes.written + build.changes.deleted > 0;
-                self.status.succeed(folder, has_changed);
-                if has_changed {
-                    self.console.print(&format!(
-                        "Built in {:.2} s: {}",
-                        started.elapsed().as_secs_f64(),
-                        build.changes
-                    ));
-                }
-            }
-            Err(Failure::Input(error) | Failure::Run(error)) => {
-                self.status.fail(error.to_string());
-                diagnostics.push(error);
-            }
+        let build = self
+            .status
+            .while_building(|| pipeline::build(settings, options, self.console, warnings))?;
+        let changes = build.changes;
+        let files_changed = changes.written > 0 || changes.deleted > 0;
+        self.status.succeed(settings.output()?, files_changed);
+        if files_changed {
+            let seconds = started.elapsed().as_secs_f64();
+            let summary = format!("Built in {seconds:.2} s: {changes}");
+            self.console.print(&summary);
         }
+        Ok(())
+    }
+
+    /// Reports those of `diagnostics` that the build before did not have.
+    fn report_new(&mut self, mut diagnostics: Vec<Diagnostic>) {
         diagnostics.sort();
-        self.console.report_all(
-            diagnostics
-                .iter()
-                .filter(|it| self.reported.binary_search(it).is_err())
-                .cloned()
-                .collect(),
-        );
+        let mut new = diagnostics.clone();
+        new.retain(|diagnostic| self.reported.binary_search(diagnostic).is_err());
+        self.console.report_all(new);
         self.reported = diagnostics;
-        settings.ok()
     }
 }

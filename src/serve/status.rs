@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, RwLock};
 use std::time::{Duration, SystemTime};
 
+/// The outcome of the latest build, shared between threads.
 pub struct Status {
     latest: Mutex<Outcome>,
+    /// Signalled after each build.
     changed: Condvar,
     /// Held for writing during a build, so that no half-written file is served.
     files: RwLock<()>,
@@ -15,63 +17,72 @@ pub struct Status {
 pub struct Outcome {
     /// Rises whenever a browser should reload.
     pub generation: u64,
+    /// Where the site is.
     pub folder: PathBuf,
+    /// Why the build failed, if it did.
     pub error: Option<String>,
 }
 
 impl Status {
     pub fn new(folder: &Path) -> Self {
-        // From the clock, so that a page left open across a restart reloads too.
-        let generation = SystemTime::UNIX_EPOCH
-            .elapsed()
-            .map_or(0, |since| since.as_millis() as u64);
-        let latest = Mutex::new(Outcome {
-            generation,
+        // Starting from the clock makes a page that was left open across a restart reload too.
+        let since_epoch = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        let first = Outcome {
+            generation: since_epoch.as_millis() as u64,
             folder: folder.to_owned(),
             error: None,
-        });
+        };
         Self {
-            latest,
+            latest: Mutex::new(first),
             changed: Condvar::new(),
             files: RwLock::new(()),
         }
     }
 
-    fn lock(&self) -> MutexGuard<'_, Outcome> {
+    fn latest(&self) -> MutexGuard<'_, Outcome> {
         self.latest.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    /// Runs `build` while no file is being served.
     pub fn while_building<T>(&self, build: impl FnOnce() -> T) -> T {
         let _exclusive = self.files.write();
         build()
     }
 
+    /// Runs `read` on the latest outcome while no build is under way.
     pub fn between_builds<T>(&self, read: impl FnOnce(Outcome) -> T) -> T {
         let _shared = self.files.read();
-        let outcome = self.lock().clone();
+        let outcome = self.latest().clone();
         read(outcome)
     }
 
-    pub fn succeed(&self, folder: &Path, has_changed: bool) {
-        let mut latest = self.lock();
-        latest.generation +=
-            u64::from(has_changed || latest.error.is_some() || latest.folder != folder);
-        (latest.folder, latest.error) = (folder.to_owned(), None);
+    /// Records a build into `folder`. Browsers reload if they would now show something else.
+    pub fn succeed(&self, folder: &Path, files_changed: bool) {
+        let mut latest = self.latest();
+        if files_changed || latest.error.is_some() || latest.folder != folder {
+            latest.generation += 1;
+        }
+        latest.folder = folder.to_owned();
+        latest.error = None;
         self.changed.notify_all();
     }
 
+    /// Records a failed build. Browsers reload unless they already show this error.
     pub fn fail(&self, error: String) {
-        let mut latest = self.lock();
-        latest.generation += u64::from(latest.error.as_ref() != Some(&error));
+        let mut latest = self.latest();
+        if latest.error.as_ref() != Some(&error) {
+            latest.generation += 1;
+        }
         latest.error = Some(error);
         self.changed.notify_all();
     }
 
-    /// The generation, once it is not `seen` or `longest` has passed.
-    pub fn wait_past(&self, seen: u64, longest: Duration) -> u64 {
-        let waited = self
+    /// Waits until the generation is no longer `seen`, or `timeout` has passed, and returns it.
+    pub fn wait_past(&self, seen: u64, timeout: Duration) -> u64 {
+        let (latest, _timed_out) = self
             .changed
-            .wait_timeout_while(self.lock(), longest, |latest| latest.generation == seen);
-        waited.unwrap_or_else(PoisonError::into_inner).0.generation
+            .wait_timeout_while(self.latest(), timeout, |latest| latest.generation == seen)
+            .unwrap_or_else(PoisonError::into_inner);
+        latest.generation
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
 use std::time::Duration;
 
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
@@ -11,111 +12,135 @@ use crate::support::console::Console;
 use crate::support::diagnostic::{Diagnostic, Severity};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(400);
-/// An editor saves in several steps.
-const SETTLING: Duration = Duration::from_millis(30);
+/// An editor saves in several steps, so a build waits this long after the first.
+const SETTLING_TIME: Duration = Duration::from_millis(30);
 
-pub struct Changes {
-    /// `None` when polling.
-    watcher: Option<RecommendedWatcher>,
+/// Learns of changes to the inputs from the system's events, or else assumes them on a timer.
+pub struct InputWatcher {
+    /// Sends events for as long as it is kept. `None` when polling.
+    system_watcher: Option<RecommendedWatcher>,
     polls: bool,
-    /// The watched folders, and the output folder, whose events mean nothing.
-    watched: (Vec<PathBuf>, PathBuf),
-    sender: Sender<()>,
-    events: Receiver<()>,
+    watched: Places,
+    change_sender: Sender<()>,
+    changes: Receiver<()>,
 }
 
-impl Changes {
+/// Where changes count, and where they do not.
+#[derive(Default, PartialEq)]
+struct Places {
+    /// Each is watched with all that is below it.
+    inputs: Vec<PathBuf>,
+    /// The build's own writes here are no change.
+    output: PathBuf,
+}
+
+impl InputWatcher {
+    /// It watches nothing until [`Self::watch`] is called.
     pub fn new(polls: bool) -> Self {
-        let (sender, events) = mpsc::channel();
+        let (change_sender, changes) = mpsc::channel();
         Self {
-            watcher: None,
+            system_watcher: None,
             polls,
-            watched: <_>::default(),
-            sender,
-            events,
+            watched: Places::default(),
+            change_sender,
+            changes,
         }
     }
 
-    /// Falls back to polling when the system will not watch so many folders.
+    /// Watches the inputs of `settings`, in place of any earlier ones. Falls back to polling when
+    /// the system will not watch so many folders.
     pub fn watch(&mut self, settings: &Settings, console: &dyn Console) {
-        let wanted = (
-            input_folders(settings),
-            settings.output.clone().unwrap_or_default(),
-        );
-        if self.polls || wanted == self.watched {
+        let places = Places {
+            inputs: input_paths(settings),
+            output: settings.output.clone().unwrap_or_default(),
+        };
+        if self.polls || places == self.watched {
             return;
         }
-        self.watcher = self
-            .start(&wanted.0, wanted.1.clone(), settings.config_path.as_deref())
-            .map_or_else(
-                |cause| {
-                    console.report(&Diagnostic::new(
-                        Severity::Note,
-                        format!("cannot watch for changes ({cause}); polling instead"),
-                    ));
-                    None
-                },
-                Some,
-            );
-        (self.polls, self.watched) = (self.watcher.is_none(), wanted);
+        match self.start(&places, settings.config_path.as_deref()) {
+            Ok(watcher) => self.system_watcher = Some(watcher),
+            Err(cause) => {
+                let message = format!("cannot watch for changes ({cause}); polling instead");
+                console.report(&Diagnostic::new(Severity::Note, message));
+                self.system_watcher = None;
+                self.polls = true;
+            }
+        }
+        self.watched = places;
     }
 
-    fn start(
-        &self,
-        folders: &[PathBuf],
-        output: PathBuf,
-        config: Option<&Path>,
-    ) -> notify::Result<RecommendedWatcher> {
-        let sender = self.sender.clone();
-        let is_input = move |path: &PathBuf| {
-            (*path == output || !path.starts_with(&output))
-                && !path.iter().any(|step| step == ".git" || step == "EIFGENs")
-        };
+    /// Asks the system for the events in `places`, and in the folder of the `config` file.
+    fn start(&self, places: &Places, config: Option<&Path>) -> notify::Result<RecommendedWatcher> {
+        let sender = self.change_sender.clone();
+        let output = places.output.clone();
         let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
-            // A build reads every input, so reading must not count as a change.
-            if event.is_ok_and(|it| {
-                !it.kind.is_access() && (it.need_rescan() || it.paths.iter().any(&is_input))
-            }) {
+            if event.is_ok_and(|event| is_change(&event, &output)) {
+                // This fails only when the program is ending.
                 let _ = sender.send(());
             }
         })?;
-        folders
-            .iter()
-            .try_for_each(|folder| watcher.watch(folder, RecursiveMode::Recursive))?;
-        let config_folder = config
-            .and_then(Path::parent)
-            .filter(|it| !folders.iter().any(|folder| it.starts_with(folder)));
-        config_folder.map_or(Ok(()), |folder| {
-            watcher.watch(folder, RecursiveMode::NonRecursive)
-        })?;
+        for input in &places.inputs {
+            watcher.watch(input, RecursiveMode::Recursive)?;
+        }
+        if let Some(folder) = config.and_then(Path::parent) {
+            let is_watched = places.inputs.iter().any(|input| folder.starts_with(input));
+            if !is_watched {
+                watcher.watch(folder, RecursiveMode::NonRecursive)?;
+            }
+        }
         Ok(watcher)
     }
 
-    /// Polling is just building again: a build that finds nothing changed stops early.
+    /// Returns when it is time to build again. When polling, that is after a pause: a build that
+    /// finds nothing changed stops early.
     pub fn wait(&self) {
-        if self.polls || self.events.recv().is_err() {
-            return std::thread::sleep(POLL_INTERVAL);
+        if self.polls {
+            thread::sleep(POLL_INTERVAL);
+            return;
         }
-        std::thread::sleep(SETTLING);
-        self.events.try_iter().for_each(drop);
+        match self.changes.recv() {
+            Ok(()) => thread::sleep(SETTLING_TIME),
+            Err(_) => thread::sleep(POLL_INTERVAL),
+        }
+        // One build serves all the changes that have come in by now.
+        self.changes.try_iter().for_each(drop);
     }
 }
 
-fn input_folders(settings: &Settings) -> Vec<PathBuf> {
+/// Whether `event` may mean that an input has changed.
+fn is_change(event: &Event, output: &Path) -> bool {
+    // A build reads every input, so reading must not count as a change.
+    if event.kind.is_access() {
+        return false;
+    }
+    event.need_rescan() || event.paths.iter().any(|path| may_be_input(path, output))
+}
+
+/// What Git, the compiler and this tool write is no input. The output folder itself counts, so
+/// that the site is built again when somebody deletes it.
+fn may_be_input(path: &Path, output: &Path) -> bool {
+    let is_below_output = path != output && path.starts_with(output);
+    let is_in_tool_folder = path.iter().any(|step| step == ".git" || step == "EIFGENs");
+    !is_below_output && !is_in_tool_folder
+}
+
+/// The root, and each file or folder outside it that the config names.
+fn input_paths(settings: &Settings) -> Vec<PathBuf> {
     let templates = match &settings.templates {
         Templates::Builtin(folder) => folder.as_deref(),
         Templates::Evolicity(files) => files.main.parent(),
     };
-    let others = [&settings.static_dir, &settings.logo, &settings.extra_css]
-        .map(Option::as_deref)
-        .into_iter()
-        .chain([templates]);
-    let outside = others
-        .flatten()
-        .filter(|path| !path.starts_with(&settings.root));
-    [settings.root.as_path()]
-        .into_iter()
-        .chain(outside)
-        .map(Path::to_owned)
-        .collect()
+    let named = [
+        settings.static_dir.as_deref(),
+        settings.logo.as_deref(),
+        settings.extra_css.as_deref(),
+        templates,
+    ];
+    let mut inputs = vec![settings.root.clone()];
+    for path in named.into_iter().flatten() {
+        if !path.starts_with(&settings.root) {
+            inputs.push(path.to_owned());
+        }
+    }
+    inputs
 }

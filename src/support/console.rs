@@ -5,12 +5,16 @@ use std::time::Instant;
 
 use crate::support::diagnostic::Diagnostic;
 
+/// Where a stage shows its progress, and asks its questions.
 pub trait Console: Sync {
     /// Starts a progress bar. `bytes` is 0 when only files are counted.
     fn begin(&self, label: &str, files: u64, bytes: u64);
+    /// Moves the progress bar on by this much.
     fn advance(&self, files: u64, bytes: u64);
+    /// Removes the progress bar.
     fn end(&self);
-    /// For what cannot wait until a stage returns, such as the reason for a pause.
+    /// Shows a diagnostic at once. This is for what cannot wait until a stage returns, such as the
+    /// reason for a pause.
     fn report(&self, diagnostic: &Diagnostic);
     /// One line of a command's result.
     fn print(&self, line: &str);
@@ -24,41 +28,43 @@ pub trait Console: Sync {
 
 /// What whole commands need beyond a [`Console`].
 pub trait Reporter: Console {
+    /// How many warnings have been reported so far.
     fn warnings_reported(&self) -> usize;
     /// Adds a key to the JSON document of `--format json`.
     fn attach(&self, key: &str, value: serde_json::Value);
     /// A path as the user would write it.
     fn shown(&self, path: &Path) -> String;
 
-    /// In the order of files and lines, each once, whatever order the threads found them in.
+    /// Reports each diagnostic once, in the order of files and lines, whatever order the threads
+    /// found them in.
     fn report_all(&self, mut diagnostics: Vec<Diagnostic>) {
         diagnostics.sort();
         diagnostics.dedup();
-        diagnostics
-            .iter()
-            .for_each(|diagnostic| self.report(diagnostic));
+        for diagnostic in &diagnostics {
+            self.report(diagnostic);
+        }
     }
 }
 
 /// Times the stages of a build, for `--verbose` and the benchmark.
 pub struct Stages<'a> {
     console: &'a dyn Console,
-    since: Instant,
+    stage_start: Instant,
 }
 
 impl<'a> Stages<'a> {
     pub fn start(console: &'a dyn Console) -> Self {
         Self {
             console,
-            since: Instant::now(),
+            stage_start: Instant::now(),
         }
     }
 
+    /// Ends the stage called `stage`, shows its time, and starts the next.
     pub fn done(&mut self, stage: &str) {
-        let took = std::mem::replace(&mut self.since, Instant::now()).elapsed();
-        self.console.detail(&format!(
-            "stage {stage}: {:.1} ms",
-            took.as_secs_f64() * 1e3
-        ));
+        let milliseconds = self.stage_start.elapsed().as_secs_f64() * 1000.0;
+        self.stage_start = Instant::now();
+        let line = format!("stage {stage}: {milliseconds:.1} ms");
+        self.console.detail(&line);
     }
 }

@@ -44,6 +44,7 @@ pub enum LinkFault {
     StaleCovers,
 }
 
+/// One message for the user, with the place that it is about. The order is by file, then by line.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Diagnostic {
     pub path: Option<PathBuf>,
@@ -73,6 +74,7 @@ impl Diagnostic {
         Self::new(Severity::Warning, message)
     }
 
+    /// A warning about a link. `subject` is the name or path that was not found.
     pub fn broken_link(
         fault: LinkFault,
         subject: impl Into<String>,
@@ -138,26 +140,41 @@ impl From<Diagnostic> for Failure {
     }
 }
 
-/// The candidate that `wrong` is most likely a slip for, if any is close.
+/// A slip may have one wrong letter for this many bytes of the name.
+const BYTES_PER_TYPO: usize = 3;
+const MOST_TYPOS: usize = 8;
+/// How much more than by its typos the length of a slip may differ, for a prefix such as `EL_`.
+const AFFIX_BYTES: usize = 3;
+/// A shorter name is the start or the end of too many others to suggest them.
+const SHORTEST_STEM: usize = 4;
+
+/// The candidate that `wrong` is most likely a slip for, if any is close. Of two that are equally
+/// close, it is the first in the alphabet.
 pub fn nearest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let budget = (wrong.len() / 3).clamp(1, 8);
-    let is_affixed = |long: &str, short: &str| {
-        short.len() > 3 && (long.ends_with(short) || long.starts_with(short))
-    };
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.len().abs_diff(wrong.len()) <= budget + 3)
-        .map(|candidate| (strsim::osa_distance(wrong, candidate), candidate))
-        .filter(|&(distance, name)| {
-            distance <= budget || is_affixed(name, wrong) || is_affixed(wrong, name)
-        })
-        .min()
-        .map(|(_, candidate)| candidate)
+    let allowed_typos = (wrong.len() / BYTES_PER_TYPO).clamp(1, MOST_TYPOS);
+    let mut close = Vec::new();
+    for candidate in candidates {
+        if candidate.len().abs_diff(wrong.len()) > allowed_typos + AFFIX_BYTES {
+            continue;
+        }
+        let typos = strsim::osa_distance(wrong, candidate);
+        if typos <= allowed_typos || extends(candidate, wrong) || extends(wrong, candidate) {
+            close.push((typos, candidate));
+        }
+    }
+    let (_fewest_typos, best) = close.into_iter().min()?;
+    Some(best)
+}
+
+/// Whether `name` is `stem` with a prefix or a suffix.
+fn extends(name: &str, stem: &str) -> bool {
+    stem.len() >= SHORTEST_STEM && (name.ends_with(stem) || name.starts_with(stem))
 }
 
 /// The tail of a message that offers the nearest candidate, or nothing.
 pub fn did_you_mean<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    nearest(wrong, candidates)
-        .map(|name| format!("; did you mean `{name}`?"))
-        .unwrap_or_default()
+    match nearest(wrong, candidates) {
+        Some(name) => format!("; did you mean `{name}`?"),
+        None => String::new(),
+    }
 }

@@ -19,17 +19,18 @@ pub struct Attribute {
 }
 
 impl Element {
+    /// The value of the attribute called `name`.
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes
-            .iter()
-            .find(|attribute| attribute.name == name)
-            .map(|attribute| attribute.value.as_str())
+        let mut attributes = self.attributes.iter();
+        let found = attributes.find(|attribute| attribute.name == name)?;
+        Some(&found.value)
     }
 
     pub fn children_named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Element> {
         self.children.iter().filter(move |child| child.name == name)
     }
 
+    /// The first child called `name`.
     pub fn child(&self, name: &str) -> Option<&Element> {
         self.children.iter().find(|child| child.name == name)
     }

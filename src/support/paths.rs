@@ -1,5 +1,6 @@
 //! Paths as inputs write them, and the `/`-separated form that the site uses on every platform.
 
+use std::borrow::Cow;
 use std::path::{Component, Path, PathBuf};
 
 use crate::support::diagnostic::Diagnostic;
@@ -12,18 +13,18 @@ pub fn absolute(path: &Path) -> Result<PathBuf, Diagnostic> {
 
 /// `path` with the symlinks resolved in as much of it as exists.
 pub fn resolve_existing_part(path: &Path) -> PathBuf {
-    let resolved = path.ancestors().find_map(|ancestor| {
-        let real = ancestor.canonicalize().ok()?;
-        Some(
-            real.components()
-                .chain(path.strip_prefix(ancestor).ok()?.components())
-                .collect(),
-        )
-    });
-    resolved.unwrap_or_else(|| path.to_owned())
+    for ancestor in path.ancestors() {
+        if let Ok(real) = ancestor.canonicalize()
+            && let Ok(rest) = path.strip_prefix(ancestor)
+        {
+            return real.components().chain(rest.components()).collect();
+        }
+    }
+    path.to_owned()
 }
 
-/// `path` as seen from the canonical `root`: a variable may reach the root through a symlink.
+/// `path` in a form that can be compared with the canonical `root`. One that seems to lie elsewhere
+/// has its symlinks resolved, because a variable may reach the root through one.
 pub fn resolve_folder(path: &Path, root: &Path) -> PathBuf {
     if path.starts_with(root) {
         path.to_owned()
@@ -34,19 +35,13 @@ pub fn resolve_folder(path: &Path, root: &Path) -> PathBuf {
 
 /// The way from the absolute folder `from` to the absolute `to`, with `/` between steps.
 pub fn relative(from: &Path, to: &Path) -> String {
-    let shared = from
-        .components()
-        .zip(to.components())
-        .take_while(|(a, b)| a == b)
-        .count();
-    let up = from.components().skip(shared).map(|_| "..".into());
-    let steps: Vec<_> = up
-        .chain(
-            to.components()
-                .skip(shared)
-                .map(|step| step.as_os_str().to_string_lossy()),
-        )
-        .collect();
+    let step_pairs = from.components().zip(to.components());
+    let shared = step_pairs.take_while(|(a, b)| a == b).count();
+    let steps_up = from.components().count() - shared;
+    let mut steps = vec![Cow::from(".."); steps_up];
+    for step in to.components().skip(shared) {
+        steps.push(step.as_os_str().to_string_lossy());
+    }
     if steps.is_empty() {
         ".".to_owned()
     } else {
@@ -60,7 +55,9 @@ pub fn join(base: &Path, written: &str) -> PathBuf {
     for step in base.join(written.replace('\\', "/")).components() {
         match step {
             Component::CurDir => {}
-            Component::ParentDir => drop(folded.pop()),
+            Component::ParentDir => {
+ folded.pop();
+ }
             step => folded.push(step),
         }
     }
@@ -70,11 +67,11 @@ pub fn join(base: &Path, written: &str) -> PathBuf {
 /// `path` from `root` with `/` between steps, or `None` when it lies elsewhere.
 pub fn below(root: &Path, path: &Path) -> Option<String> {
     let relative = path.strip_prefix(root).ok()?.to_string_lossy();
-    Some(if cfg!(windows) {
-        relative.replace('\\', "/")
+    if cfg!(windows) {
+        Some(relative.replace('\\', "/"))
     } else {
-        relative.into_owned()
-    })
+        Some(relative.into_owned())
+    }
 }
 
 /// Whether `path` exists and, with its symlinks followed, lies under the canonical `root`.
@@ -82,27 +79,38 @@ pub fn stays_inside(root: &Path, path: &Path) -> bool {
     path.canonicalize().is_ok_and(|real| real.starts_with(root))
 }
 
+/// Whether `path` has one of `extensions`, in any letter case.
 pub fn has_extension(path: impl AsRef<Path>, extensions: &[&str]) -> bool {
-    path.as_ref().extension().is_some_and(|found| {
-        extensions
-            .iter()
-            .any(|wanted| found.eq_ignore_ascii_case(wanted))
-    })
+    let Some(found) = path.as_ref().extension() else {
+        return false;
+    };
+    extensions
+        .iter()
+        .any(|wanted| found.eq_ignore_ascii_case(wanted))
 }
 
 /// The folder of a `/`-separated path; empty at the top.
 pub fn folder(path: &str) -> &str {
-    path.rsplit_once('/').map_or("", |(folder, _)| folder)
+    match path.rsplit_once('/') {
+        Some((folder, _name)) => folder,
+        None => "",
+    }
 }
 
+/// The last step of a `/`-separated path.
 pub fn file_name(path: &str) -> &str {
-    path.rsplit_once('/').map_or(path, |(_, name)| name)
+    match path.rsplit_once('/') {
+        Some((_folder, name)) => name,
+        None => path,
+    }
 }
 
+/// A `/`-separated path without the extension of its last step.
 pub fn without_extension(path: &str) -> &str {
-    path.rsplit_once('.')
-        .filter(|(_, extension)| !extension.contains('/'))
-        .map_or(path, |(stem, _)| stem)
+    match path.rsplit_once('.') {
+        Some((stem, extension)) if !extension.contains('/') => stem,
+        _ => path,
+    }
 }
 
 /// Follows the relative link `link` from `folder`. `None` when it climbs above the top.
@@ -111,7 +119,9 @@ pub fn follow(folder: &str, link: &str) -> Option<String> {
     for step in folder.split('/').chain(link.split(['/', '\\'])) {
         match step {
             "" | "." => {}
-            ".." => drop(steps.pop()?),
+            ".." => {
+ steps.pop()?;
+ }
             step => steps.push(step),
         }
     }
@@ -120,10 +130,12 @@ pub fn follow(folder: &str, link: &str) -> Option<String> {
 
 /// The deepest folder that holds both `/`-separated folders.
 pub fn common_folder<'a>(a: &'a str, b: &str) -> &'a str {
-    let shared = a
-        .split('/')
-        .zip(b.split('/'))
-        .take_while(|(a, b)| a == b)
-        .map(|(step, _)| step.len() + 1);
-    &a[..shared.sum::<usize>().saturating_sub(1)]
+    let mut length_with_slash = 0;
+    for (step_of_a, step_of_b) in a.split('/').zip(b.split('/')) {
+        if step_of_a != step_of_b {
+            break;
+        }
+        length_with_slash += step_of_a.len() + "/".len();
+    }
+    &a[..length_with_slash.saturating_sub("/".len())]
 }

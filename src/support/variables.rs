@@ -6,7 +6,9 @@ use crate::support::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ExpandError {
+    /// The variable of this name has no value.
     Unset(String),
+    /// The expansion went past a limit, as it does when variables refer to each other.
     Endless,
 }
 
@@ -21,6 +23,7 @@ impl Display for ExpandError {
     }
 }
 
+/// The value of a variable.
 pub enum Value {
     /// Taken as it is: a real path may hold a `$`.
     Literal(String),
@@ -28,45 +31,68 @@ pub enum Value {
     Pattern(String),
 }
 
+/// The value of an environment variable. An empty one counts as unset.
 pub fn from_environment(name: &str) -> Option<Value> {
-    std::env::var(name)
-        .ok()
-        .filter(|value| !value.is_empty())
-        .map(Value::Literal)
+    match std::env::var(name) {
+        Ok(value) if !value.is_empty() => Some(Value::Literal(value)),
+        _ => None,
+    }
 }
 
+/// `text` with each variable replaced by the value that `lookup` gives for its name.
 pub fn expand(text: &str, lookup: &dyn Fn(&str) -> Option<Value>) -> Result<String, ExpandError> {
-    let mut expanded = String::new();
-    expand_into(text, lookup, 0, &mut 0, &mut expanded)?;
-    Ok(expanded)
+    let mut expansion = Expansion {
+        lookup,
+        variables_met: 0,
+        result: String::new(),
+    };
+    expansion.append(text, 0)?;
+    Ok(expansion.result)
 }
 
-fn expand_into(
-    mut text: &str,
-    lookup: &dyn Fn(&str) -> Option<Value>,
-    depth: usize,
-    uses: &mut usize,
-    expanded: &mut String,
-) -> Result<(), ExpandError> {
-    while let Some(dollar) = text.find('$') {
-        expanded.push_str(&text[..dollar]);
-        let Some((name, rest)) = split_leading(&text[dollar..]) else {
-            expanded.push('$');
-            text = &text[dollar + 1..];
-            continue;
-        };
-        *uses += 1;
-        if depth > limits::INDIRECTIONS || expanded.len().max(*uses) > limits::EXPANDED_PATH_BYTES {
+/// The state of one call of [`expand`].
+struct Expansion<'a> {
+    lookup: &'a dyn Fn(&str) -> Option<Value>,
+    /// This has a limit too, because variables with empty values take time but add no length.
+    variables_met: usize,
+    result: String,
+}
+
+impl Expansion<'_> {
+    /// Expands `text` onto the result. `depth` is the number of variables that led to `text`.
+    fn append(&mut self, mut text: &str, depth: usize) -> Result<(), ExpandError> {
+        while let Some(dollar) = text.find('$') {
+            self.result.push_str(&text[..dollar]);
+            match split_leading(&text[dollar..]) {
+                Some((name, rest)) => {
+                    self.append_variable(name, depth)?;
+                    text = rest;
+                }
+                None => {
+                    self.result.push('$');
+                    text = &text[dollar + 1..];
+                }
+            }
+        }
+        self.result.push_str(text);
+        Ok(())
+    }
+
+    fn append_variable(&mut self, name: &str, depth: usize) -> Result<(), ExpandError> {
+        self.variables_met += 1;
+        if depth > limits::INDIRECTIONS
+            || self.result.len() > limits::EXPANDED_PATH_BYTES
+            || self.variables_met > limits::EXPANDED_PATH_BYTES
+        {
             return Err(ExpandError::Endless);
         }
-        match lookup(name).ok_or_else(|| ExpandError::Unset(name.to_owned()))? {
-            Value::Literal(value) => expanded.push_str(&value),
-            Value::Pattern(value) => expand_into(&value, lookup, depth + 1, uses, expanded)?,
+        match (self.lookup)(name) {
+            Some(Value::Literal(value)) => self.result.push_str(&value),
+            Some(Value::Pattern(value)) => self.append(&value, depth + 1)?,
+            None => return Err(ExpandError::Unset(name.to_owned())),
         }
-        text = rest;
+        Ok(())
     }
-    expanded.push_str(text);
-    Ok(())
 }
 
 /// The name of the variable that `text` starts with, and what follows it.
@@ -77,11 +103,12 @@ pub fn split_leading(text: &str) -> Option<(&str, &str)> {
         b'(' => (&text[1..], ")"),
         _ => (text, ""),
     };
-    let (name, rest) = text.split_at(
-        text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-            .unwrap_or(text.len()),
-    );
-    Some((name, rest.strip_prefix(closer)?)).filter(|_| !name.is_empty())
+    let ends_name = |c: char| !c.is_ascii_alphanumeric() && c != '_';
+    let (name, rest) = text.split_at(text.find(ends_name).unwrap_or(text.len()));
+    if name.is_empty() {
+        return None;
+    }
+    Some((name, rest.strip_prefix(closer)?))
 }
 
 #[cfg(test)]

@@ -6,19 +6,18 @@ use std::fmt;
 use serde::de::{self, DeserializeOwned, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 
 use crate::support::diagnostic::{Diagnostic, Position, did_you_mean};
-use crate::support::limits;
+use crate::support::limits::{self, MIB};
 use crate::support::text::Locator;
 
+/// Reads `text` as a `T`, once it is known to stay within the limits.
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T, Diagnostic> {
     check_nesting(text)?;
-    let budget = Cell::new(limits::YAML_BYTES);
-    Weigher(&budget)
-        .deserialize(serde_yaml::Deserializer::from_str(text))
-        .map_err(|error| explain(&error, text))?;
+    check_expanded_size(text)?;
     serde_yaml::from_str(text).map_err(|error| explain(&error, text))
 }
 
-/// The scanner takes quadratic time on nested brackets, before its own depth limit applies.
+/// Refuses deeply nested brackets. The YAML scanner takes quadratic time on them, before its own
+/// depth limit applies.
 fn check_nesting(text: &str) -> Result<(), Diagnostic> {
     let mut depth = 0_usize;
     for (offset, byte) in text.bytes().enumerate() {
@@ -35,59 +34,84 @@ fn check_nesting(text: &str) -> Result<(), Diagnostic> {
     Ok(())
 }
 
+/// Refuses a text whose aliases would expand to fill the memory.
+fn check_expanded_size(text: &str) -> Result<(), Diagnostic> {
+    let bytes_left = &Cell::new(limits::YAML_BYTES);
+    Weigher { bytes_left }
+        .deserialize(serde_yaml::Deserializer::from_str(text))
+        .map_err(|error| explain(&error, text))
+}
+
+/// The YAML library's error about `text`, in words that need no knowledge of Rust.
 fn explain(error: &serde_yaml::Error, text: &str) -> Diagnostic {
-    let full = error.to_string();
-    let mut message = full.split(" at line ").next().unwrap_or(&full).to_owned();
     let position = error.location().map(|at| Position {
         line: at.line() as u32,
         column: at.column() as u32,
     });
-    if let Some((_, names)) = full.split_once("unknown field ") {
-        let mut names = names.split('`').skip(1).step_by(2);
-        let wrong = names.next().unwrap_or_default();
-        let known: Vec<_> = names.collect();
-        let hint = Some(did_you_mean(&wrong.to_lowercase(), known.iter().copied()))
-            .filter(|hint| !hint.is_empty());
-        message = format!(
-            "unknown key `{wrong}`{}",
-            hint.unwrap_or(format!("; the keys here are {}", known.join(", ")))
-        );
-    } else if position
-        .and_then(|at| text.lines().nth(at.line as usize - 1))
-        .is_some_and(|line| line.starts_with('\t'))
-    {
-        message = "this line is indented with a tab; YAML needs spaces".to_owned();
-    } else if message.ends_with("expected a sequence") {
-        message.push_str(", as in `[a, b]`");
-    } else if message.ends_with("expected usize") {
-        message = message.replace("usize", "a whole number");
-    } else if message.contains("repetition limit") {
-        message = "aliases expand past the limit".to_owned();
-    }
+    let original = error.to_string();
+    let message = if let Some((_, names)) = original.split_once("unknown field ") {
+        explain_unknown_key(names)
+    } else if position.is_some_and(|at| line_starts_with_tab(text, at)) {
+        "this line is indented with a tab; YAML needs spaces".to_owned()
+    } else {
+        reword(&original)
+    };
     Diagnostic {
         position,
         ..Diagnostic::error(message)
     }
 }
 
-/// Walks a document, aliases included, without keeping any of it, until the budget of bytes is spent.
+/// `names` is the end of the library's message: "`nmae`, expected one of `name`, `root`".
+fn explain_unknown_key(names: &str) -> String {
+    let mut quoted_names = names.split('`').skip(1).step_by(2);
+    let wrong = quoted_names.next().unwrap_or_default();
+    let known: Vec<&str> = quoted_names.collect();
+    let mut hint = did_you_mean(&wrong.to_lowercase(), known.iter().copied());
+    if hint.is_empty() {
+        hint = format!("; the keys here are {}", known.join(", "));
+    }
+    format!("unknown key `{wrong}`{hint}")
+}
+
+fn line_starts_with_tab(text: &str, at: Position) -> bool {
+    let line = text.lines().nth(at.line as usize - 1);
+    line.is_some_and(|line| line.starts_with('\t'))
+}
+
+/// The library's message without its position, and with its terms of art replaced.
+fn reword(original: &str) -> String {
+    let message = match original.split_once(" at line ") {
+        Some((message, _position)) => message,
+        None => original,
+    };
+    if message.ends_with("expected a sequence") {
+        format!("{message}, as in `[a, b]`")
+    } else if message.ends_with("expected usize") {
+        message.replace("usize", "a whole number")
+    } else if message.contains("repetition limit") {
+        "aliases expand past the limit".to_owned()
+    } else {
+        message.to_owned()
+    }
+}
+
+/// Walks a document, aliases included, without keeping any of it. It fails once the values that it
+/// has seen would take more memory than it has left.
 #[derive(Clone, Copy)]
-struct Weigher<'a>(&'a Cell<usize>);
+struct Weigher<'a> {
+    bytes_left: &'a Cell<usize>,
+}
 
 impl Weigher<'_> {
-    fn spend<E: de::Error>(self, bytes: usize) -> Result<(), E> {
-        let too_large = || {
-            E::custom(format!(
-                "this expands past the limit of {} MiB",
-                limits::YAML_BYTES >> 20
-            ))
+    /// Counts one value that holds `text_bytes` of text. Any value takes the room of a `String`.
+    fn spend<E: de::Error>(self, text_bytes: usize) -> Result<(), E> {
+        let cost = size_of::<String>() + text_bytes;
+        let Some(left) = self.bytes_left.get().checked_sub(cost) else {
+            let limit = limits::YAML_BYTES / MIB;
+            return Err(E::custom(format!("this expands past the limit of {limit} MiB")));
         };
-        self.0.set(
-            self.0
-                .get()
-                .checked_sub(bytes + size_of::<String>())
-                .ok_or_else(too_large)?,
-        );
+        self.bytes_left.set(left);
         Ok(())
     }
 }
@@ -100,14 +124,6 @@ impl<'de> DeserializeSeed<'de> for Weigher<'_> {
     }
 }
 
-macro_rules! weigh_scalars {
-    ($($method:ident($($type:ty)?)),*) => {
-        $(fn $method<E: de::Error>(self $(, _: $type)?) -> Result<(), E> {
-            self.spend(0)
-        })*
-    };
-}
-
 impl<'de> Visitor<'de> for Weigher<'_> {
     type Value = ();
 
@@ -115,25 +131,50 @@ impl<'de> Visitor<'de> for Weigher<'_> {
         f.write_str("a value without a tag")
     }
 
-    weigh_scalars!(
-        visit_bool(bool),
-        visit_i64(i64),
-        visit_u64(u64),
-        visit_i128(i128),
-        visit_u128(u128)
-    );
-    weigh_scalars!(visit_f64(f64), visit_unit(), visit_none());
+    fn visit_bool<E: de::Error>(self, _: bool) -> Result<(), E> {
+        self.spend(0)
+    }
+
+    fn visit_i64<E: de::Error>(self, _: i64) -> Result<(), E> {
+        self.spend(0)
+    }
+
+    fn visit_u64<E: de::Error>(self, _: u64) -> Result<(), E> {
+        self.spend(0)
+    }
+
+    fn visit_i128<E: de::Error>(self, _: i128) -> Result<(), E> {
+        self.spend(0)
+    }
+
+    fn visit_u128<E: de::Error>(self, _: u128) -> Result<(), E> {
+        self.spend(0)
+    }
+
+    fn visit_f64<E: de::Error>(self, _: f64) -> Result<(), E> {
+        self.spend(0)
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        self.spend(0)
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<(), E> {
+        self.spend(0)
+    }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
         self.spend(text.len())
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        // Fetching an item weighs it.
         while items.next_element_seed(self)?.is_some() {}
         self.spend(0)
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
+        // Fetching an entry weighs its key and its value.
         while entries.next_entry_seed(self, self)?.is_some() {}
         self.spend(0)
     }
