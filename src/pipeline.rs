@@ -71,6 +71,7 @@ pub fn build(
         }
     };
     stages.done("output");
+    console.detail(&format!("files rendered: {}", changes.rendered));
 
     check::forgive_files_in(settings.output()?, &mut findings);
     warnings.append(&mut findings);

@@ -1,28 +1,31 @@
-//! The harness that the test binaries share: a repository in a temporary folder, and runs of the real program in it.
+//! The harness that the test binaries share: a repository in a temporary folder, and runs of the
+//! real program in it.
 
 // Each test binary uses a part of this.
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports)]
 
+mod files;
 pub mod page;
+mod run;
 
-use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-use walkdir::WalkDir;
+pub use files::{Tree, differences, tree, without_state};
+pub use run::Run;
 
-/// The bytes of each file below a folder, by `/`-separated path.
-pub type Tree = BTreeMap<String, Vec<u8>>;
-
+/// A repository for one test. Every path that its methods take starts at `root`.
 pub struct Repo {
+    /// Deletes everything when it is dropped.
     _temporary: tempfile::TempDir,
     pub root: PathBuf,
 }
 
 impl Repo {
-    /// An empty folder called `repo`. Its parent is temporary too, for what must lie outside the root.
+    /// An empty folder called `repo`. Its parent is temporary too, for what must lie outside the
+    /// root.
     pub fn new() -> Self {
         let temporary = tempfile::tempdir().unwrap();
         let root = temporary.path().canonicalize().unwrap().join("repo");
@@ -49,7 +52,9 @@ impl Repo {
             "lib.ecf",
             r#"<cluster name="src" location="src" recursive="true"/>"#,
         );
-        classes.iter().for_each(|text| _ = repo.class("src", text));
+        for text in classes {
+ repo.class("src", text);
+ }
         repo
     }
 
@@ -57,6 +62,7 @@ impl Repo {
         self.root.join(path)
     }
 
+    /// Writes a file, and makes its folders.
     pub fn write(&self, path: &str, content: impl AsRef<[u8]>) -> &Self {
         fs::create_dir_all(self.path(path).parent().unwrap()).unwrap();
         fs::write(self.path(path), content).unwrap();
@@ -70,16 +76,8 @@ impl Repo {
 
     /// Writes a class to the file in `folder` that has its name.
     pub fn class(&self, folder: &str, text: &str) -> &Self {
-        let mut words = text
-            .split(|c: char| !c.is_alphanumeric() && c != '_')
-            .filter(|word| !word.is_empty());
-        let is_name = |word: &str| word.chars().all(|c| !c.is_lowercase());
-        let name = std::iter::from_fn(|| words.find(|word| *word == "class").and(words.next()))
-            .find(|it| is_name(it));
-        self.write(
-            &format!("{folder}/{}.e", name.unwrap().to_lowercase()),
-            text,
-        )
+        let name = class_name(text).to_lowercase();
+        self.write(&format!("{folder}/{name}.e"), text)
     }
 
     /// Writes a library's ECF with this in its target.
@@ -95,12 +93,11 @@ impl Repo {
 
     /// Writes an application's ECF with this in its target.
     pub fn application(&self, path: &str, target: &str) -> &Self {
-        self.write(
-            path,
-            format!("<system name=\"app\"><target name=\"app\"><root class=\"APP\"/>\n{target}\n</target></system>"),
-        )
+        let head = r#"<system name="app"><target name="app"><root class="APP"/>"#;
+        self.write(path, format!("{head}\n{target}\n</target></system>"))
     }
 
+    /// Replaces the first `old` in a file, which must have one.
     #[track_caller]
     pub fn edit(&self, path: &str, old: &str, new: &str) -> &Self {
         let text = self.read(path);
@@ -108,14 +105,14 @@ impl Repo {
         self.write(path, text.replacen(old, new, 1))
     }
 
+    /// Deletes a file, or a folder with all that is in it.
     pub fn remove(&self, path: &str) -> &Self {
         let path = self.path(path);
         if path.is_dir() {
-            fs::remove_dir_all(path)
+            fs::remove_dir_all(path).unwrap();
         } else {
-            fs::remove_file(path)
+            fs::remove_file(path).unwrap();
         }
-        .unwrap();
         self
     }
 
@@ -133,7 +130,7 @@ impl Repo {
         tree(&self.path(folder))
     }
 
-    /// The program, to be run in the root with no terminal and an environment that holds only `HOME`.
+    /// The program, to be run in the root with no terminal, and no variable but `HOME`.
     pub fn command(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_el_eiffel"));
         command
@@ -144,11 +141,12 @@ impl Repo {
         command
     }
 
-    /// `line` is split at spaces.
+    /// Runs the program to its end. `line` holds its arguments, with spaces between them.
     pub fn run(&self, line: &str) -> Run {
         self.run_with(&[], line)
     }
 
+    /// Like [`Self::run`], with these environment variables set.
     pub fn run_with(&self, environment: &[(&str, &str)], line: &str) -> Run {
         Run::of(
             self.command(line.split_whitespace())
@@ -163,95 +161,19 @@ impl Repo {
     }
 }
 
-pub fn tree(folder: &Path) -> Tree {
-    let files = WalkDir::new(folder)
-        .into_iter()
-        .flatten()
-        .filter(|entry| entry.file_type().is_file());
-    let name = |path: &Path| {
-        path.strip_prefix(folder)
-            .unwrap()
-            .to_string_lossy()
-            .replace('\\', "/")
-    };
-    files
-        .map(|file| (name(file.path()), fs::read(file.path()).unwrap()))
-        .collect()
-}
-
-/// The paths that are in one tree only, or differ.
-pub fn differences(a: &Tree, b: &Tree) -> Vec<String> {
-    let paths: std::collections::BTreeSet<_> = a.keys().chain(b.keys()).collect();
-    paths
-        .into_iter()
-        .filter(|path| a.get(*path) != b.get(*path))
-        .cloned()
-        .collect()
-}
-
-pub fn without_state(mut tree: Tree) -> Tree {
-    tree.retain(|path, _| !path.starts_with(".el_eiffel."));
-    tree
-}
-
-#[derive(Debug)]
-pub struct Run {
-    pub code: Option<i32>,
-    pub stdout: String,
-    pub stderr: String,
-}
-
-impl Run {
-    pub fn of(command: &mut Command) -> Self {
-        let output = command.output().unwrap();
-        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        Self {
-            code: output.status.code(),
-            stdout: text(&output.stdout),
-            stderr: text(&output.stderr),
+/// The name of the class in `text`: the first word after a `class` that has no lowercase letter.
+/// That passes over a note such as "this class is new".
+fn class_name(text: &str) -> &str {
+    let words: Vec<&str> = text
+        .split(|c: char| !c.is_alphanumeric() && c != '_')
+        .filter(|word| !word.is_empty())
+        .collect();
+    for pair in words.windows(2) {
+        if let ["class", name] = pair
+            && !name.contains(char::is_lowercase)
+        {
+            return name;
         }
     }
-
-    #[track_caller]
-    pub fn exits(self, code: i32) -> Self {
-        assert_eq!(
-            self.code,
-            Some(code),
-            "\nstdout: {}\nstderr: {}",
-            self.stdout,
-            self.stderr
-        );
-        self
-    }
-
-    #[track_caller]
-    pub fn prints(self, text: &str) -> Self {
-        assert!(
-            self.stdout.contains(text),
-            "stdout lacks `{text}`:\n{}",
-            self.stdout
-        );
-        self
-    }
-
-    #[track_caller]
-    pub fn reports(self, text: &str) -> Self {
-        assert!(
-            self.stderr.contains(text),
-            "stderr lacks `{text}`:\n{}",
-            self.stderr
-        );
-        self
-    }
-
-    /// No warning and no error.
-    #[track_caller]
-    pub fn quietly(self) -> Self {
-        assert!(
-            self.stderr.lines().all(|line| line.contains("note: ")),
-            "stderr:\n{}",
-            self.stderr
-        );
-        self
-    }
+    panic!("no class name in: {text}");
 }

@@ -6,25 +6,23 @@ use std::vec::IntoIter;
 use super::UsedNames;
 use super::schema::Type;
 use super::scope::{Scope, Typed};
-use super::syntax;
+use super::variable::Variable;
 
 /// Tera has a bound of its own on the depth of an expression; this keeps below it.
 const MOST_TOKENS: usize = 60;
+const COMPARISONS: [&str; 6] = ["<", ">", "=", "/=", "<=", ">="];
+const COMPARISON_SIGNS: [char; 4] = ['<', '>', '=', '/'];
 
-struct Condition<'a> {
-    tokens: Peekable<IntoIter<&'a str>>,
-    scope: &'a Scope,
-    used: &'a mut UsedNames,
-}
-
+/// The Tera for the condition `written`, or a message that says what is wrong with it.
+/// Each field that the condition reads is noted in `used`.
 pub fn translate(written: &str, scope: &Scope, used: &mut UsedNames) -> Result<String, String> {
-    let mut condition = Condition {
+    let mut parser = Parser {
         tokens: tokens(written)?.into_iter().peekable(),
         scope,
         used,
     };
-    let expression = condition.joined()?;
-    match condition.tokens.next() {
+    let expression = parser.joined_terms()?;
+    match parser.tokens.next() {
         None => Ok(expression),
         Some(extra) => Err(format!("expected `and`, `or` or `then`, found `{extra}`")),
     }
@@ -33,94 +31,138 @@ pub fn translate(written: &str, scope: &Scope, used: &mut UsedNames) -> Result<S
 fn tokens(mut rest: &str) -> Result<Vec<&str>, String> {
     let mut tokens = Vec::new();
     while let Some(first) = rest.chars().next() {
-        let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        let length = match first {
-            '$' => {
-                syntax::variable(rest)
-                    .ok_or("expected a variable after `$`")?
-                    .1
-            }
-            '"' => rest[1..].find('"').ok_or("a string is not closed")? + 2,
-            '<' | '>' | '=' | '/' => run(|c| "<>=/".contains(c)),
-            _ => run(|c| c.is_alphanumeric() || c == '.' || c == '-').max(first.len_utf8()),
-        };
-        tokens.push(&rest[..length]);
-        rest = rest[length..].trim_start();
+        let (token, after) = rest.split_at(token_length(first, rest)?);
+        tokens.push(token);
+        rest = after.trim_start();
     }
     if tokens.len() > MOST_TOKENS {
-        Err(format!(
+        return Err(format!(
             "a condition is limited to {MOST_TOKENS} words and signs"
-        ))
-    } else {
-        Ok(tokens)
+        ));
     }
+    Ok(tokens)
 }
 
-impl Condition<'_> {
-    /// Tera gives `and` and `or` the precedence that Eiffel does.
-    fn joined(&mut self) -> Result<String, String> {
+/// The length of the token at the start of `text`, whose first character is `first`.
+fn token_length(first: char, text: &str) -> Result<usize, String> {
+    let is_word_part = |c: char| c.is_alphanumeric() || c == '.' || c == '-';
+    let rest = if first == '$' {
+        let variable = Variable::leading(text).ok_or("expected a variable after `$`")?;
+        &text[variable.written.len()..]
+    } else if let Some(opened) = text.strip_prefix('"') {
+        let (_string, rest) = opened.split_once('"').ok_or("a string is not closed")?;
+        rest
+    } else if COMPARISON_SIGNS.contains(&first) {
+        text.trim_start_matches(COMPARISON_SIGNS)
+    } else if is_word_part(first) {
+        text.trim_start_matches(is_word_part)
+    } else {
+        &text[first.len_utf8()..]
+    };
+    Ok(text.len() - rest.len())
+}
+
+/// Each method reads one construct from the tokens, and returns its Tera.
+struct Parser<'a> {
+    tokens: Peekable<IntoIter<&'a str>>,
+    scope: &'a Scope,
+    used: &'a mut UsedNames,
+}
+
+impl<'a> Parser<'a> {
+    /// Takes the next token if it is one of `wanted`.
+    fn take(&mut self, wanted: &[&str]) -> Option<&'a str> {
+        self.tokens.next_if(|token| wanted.contains(token))
+    }
+
+    /// Terms with `and` or `or` between them. Tera gives those the precedence that Eiffel does.
+    fn joined_terms(&mut self) -> Result<String, String> {
         let mut expression = self.term()?;
-        while let Some(operator) = self.tokens.next_if(|token| matches!(*token, "and" | "or")) {
-            expression = format!("{expression} {operator} {}", self.term()?);
+        while let Some(operator) = self.take(&["and", "or"]) {
+            let next_term = self.term()?;
+            expression = format!("{expression} {operator} {next_term}");
         }
         Ok(expression)
     }
 
+    /// A negation, a condition in parentheses, or a comparison.
     fn term(&mut self) -> Result<String, String> {
-        if self.tokens.next_if_eq(&"not").is_some() {
-            return Ok(format!("(not {})", self.term()?));
-        }
-        if self.tokens.next_if_eq(&"(").is_some() {
-            let inside = self.joined()?;
-            return self
-                .tokens
-                .next_if_eq(&")")
-                .map(|_| format!("({inside})"))
-                .ok_or("expected `)`".to_owned());
-        }
-        let left = self.operand()?;
-        let Some(operator) = self
-            .tokens
-            .next_if(|token| ["<", ">", "=", "/=", "<=", ">="].contains(token))
-        else {
-            return Ok(left.map_or("false".to_owned(), |Typed(value, _)| value));
-        };
-        // One template serves several kinds of page, so a variable that this kind lacks is just false.
-        let (Some(Typed(left, left_type)), Some(Typed(right, right_type))) =
-            (left, self.operand()?)
-        else {
-            return Ok("false".to_owned());
-        };
-        let is_ordered = matches!(left_type, Type::Number | Type::Text);
-        match operator {
-            _ if left_type != right_type || !left_type.is_printable() => {
-                Err(format!("`{operator}` needs two values of one kind"))
+        match self.take(&["not", "("]) {
+            Some("not") => Ok(format!("(not {})", self.term()?)),
+            Some(_parenthesis) => {
+                let inside = self.joined_terms()?;
+                self.take(&[")"]).ok_or("expected `)`")?;
+                Ok(format!("({inside})"))
             }
-            "=" => Ok(format!("({left} == {right})")),
-            "/=" => Ok(format!("({left} != {right})")),
-            _ if is_ordered => Ok(format!("({left} {operator} {right})")),
-            _ => Err(format!("`{operator}` needs numbers or strings")),
+            None => self.comparison(),
         }
     }
 
+    /// Two operands and a sign between them, or one operand alone.
+    ///
+    /// One template serves several kinds of page, so a variable that this kind lacks is no error.
+    /// It makes the comparison false.
+    fn comparison(&mut self) -> Result<String, String> {
+        let left = self.operand()?;
+        let Some(operator) = self.take(&COMPARISONS) else {
+            return match left {
+                Some(alone) => Ok(alone.expression),
+                None => Ok("false".to_owned()),
+            };
+        };
+        let right = self.operand()?;
+        match (left, right) {
+            (Some(left), Some(right)) => compare(&left, operator, &right),
+            _ => Ok("false".to_owned()),
+        }
+    }
+
+    /// A variable or a literal. `None` for a variable that means nothing here.
     fn operand(&mut self) -> Result<Option<Typed>, String> {
         let token = self.tokens.next().ok_or("the condition ends too soon")?;
-        Ok(match syntax::variable(token) {
-            Some((path, _)) => self.scope.resolve_whole(path, self.used),
-            None if token.starts_with('"') => Some(Typed(token.replace('\\', "\\\\"), Type::Text)),
-            None if token.parse::<i32>().is_ok()
-                || token.contains('.') && token.parse::<f32>().is_ok() =>
-            {
-                Some(Typed(token.to_owned(), Type::Number))
-            }
-            None if token.to_lowercase().parse::<bool>().is_ok() => {
-                Some(Typed(token.to_lowercase(), Type::Flag))
-            }
-            None => {
-                return Err(format!(
-                    "expected a variable, a number or a string, found `{token}`"
-                ));
-            }
-        })
+        match Variable::leading(token) {
+            Some(variable) => Ok(self.scope.resolve_whole(variable.path, self.used)),
+            None => Ok(Some(literal(token)?)),
+        }
+    }
+}
+
+/// The Tera for a comparison, if the types of its operands allow it.
+fn compare(left: &Typed, operator: &str, right: &Typed) -> Result<String, String> {
+    if left.kind != right.kind || !left.kind.is_printable() {
+        return Err(format!("`{operator}` needs two values of one kind"));
+    }
+    let is_ordered = matches!(left.kind, Type::Number | Type::Text);
+    let sign = match operator {
+        "=" => "==",
+        "/=" => "!=",
+        _ if is_ordered => operator,
+        _ => return Err(format!("`{operator}` needs numbers or strings")),
+    };
+    Ok(format!("({} {sign} {})", left.expression, right.expression))
+}
+
+/// A string, a number, or `True` or `False` in any letter case.
+fn literal(token: &str) -> Result<Typed, String> {
+    let lowercase = token.to_lowercase();
+    if token.starts_with('"') {
+        // A backslash is an escape in Tera, but not in Evolicity.
+        Ok(Typed::new(token.replace('\\', "\\\\"), Type::Text))
+    } else if is_number(token) {
+        Ok(Typed::new(token, Type::Number))
+    } else if lowercase == "true" || lowercase == "false" {
+        Ok(Typed::new(lowercase, Type::Flag))
+    } else {
+        Err(format!(
+            "expected a variable, a number or a string, found `{token}`"
+        ))
+    }
+}
+
+fn is_number(token: &str) -> bool {
+    if token.contains('.') {
+        token.parse::<f32>().is_ok()
+    } else {
+        token.parse::<i32>().is_ok()
     }
 }

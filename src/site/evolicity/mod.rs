@@ -1,14 +1,18 @@
 //! Eiffel-View's Evolicity templates, translated to Tera as they load.
 //!
-//! The type of every variable is known (`schema`), so a template is checked whole during translation: an error
-//! names its line in the `.evol` file, and what Tera receives cannot fail.
+//! The type of every variable is known (`schema`), so a template is checked whole during
+//! translation: an error names its line in the `.evol` file, and what Tera receives cannot fail.
 
 mod condition;
+mod directive;
+mod loops;
 mod schema;
 mod scope;
+mod sources;
 mod syntax;
 mod translator;
 mod values;
+mod variable;
 
 use std::path::Path;
 
@@ -19,35 +23,62 @@ pub use values::view;
 use crate::config::EvolicityFiles;
 use crate::support::diagnostic::Diagnostic;
 use schema::Type;
+use sources::Sources;
 use translator::Translator;
 
 /// The variables that templates read. No other is worked out for a page.
 pub type UsedNames = FxHashSet<&'static str>;
 
-/// Returns a Tera template, with its name, for each kind of page.
+/// One of the three kinds of page that Evolicity templates describe.
+struct PageKind<'a> {
+    /// The name that its template has in Tera.
+    name: &'static str,
+    /// The type whose fields are the template's variables.
+    variables: Type,
+    template: &'a Path,
+    /// What `$content_template` means in the template.
+    content: Option<&'a Path>,
+}
+
+/// Returns the name and the text of a Tera template for each kind of page, and the variables that
+/// those templates read.
 pub fn translate(
     files: &EvolicityFiles,
     root: &Path,
 ) -> Result<(Vec<(String, String)>, UsedNames), Diagnostic> {
     let mut used = UsedNames::default();
     let mut templates = Vec::new();
-    for (name, page, file, content) in [
-        (
-            "site_map.html",
-            Type::SiteMap,
-            &files.main,
-            Some(&files.site_map_content),
-        ),
-        (
-            "project.html",
-            Type::Project,
-            &files.main,
-            Some(&files.directory_content),
-        ),
-        ("class.html", Type::Class, &files.eiffel_source, None),
-    ] {
-        let translator = Translator::new(files, content.map(AsRef::as_ref), root, &mut used);
-        templates.push((name.to_owned(), translator.page(file, page)?));
+    for kind in page_kinds(files) {
+        let sources = Sources {
+            files,
+            content: kind.content,
+            root,
+        };
+        let tera = Translator::new(sources, &mut used).translate(kind.template, kind.variables)?;
+        templates.push((kind.name.to_owned(), tera));
     }
     Ok((templates, used))
+}
+
+fn page_kinds(files: &EvolicityFiles) -> [PageKind<'_>; 3] {
+    [
+        PageKind {
+            name: "site_map.html",
+            variables: Type::SiteMap,
+            template: &files.main,
+            content: Some(&files.site_map_content),
+        },
+        PageKind {
+            name: "project.html",
+            variables: Type::Project,
+            template: &files.main,
+            content: Some(&files.directory_content),
+        },
+        PageKind {
+            name: "class.html",
+            variables: Type::Class,
+            template: &files.eiffel_source,
+            content: None,
+        },
+    ]
 }

@@ -1,5 +1,6 @@
 //! The variables that Evolicity templates may use, and their types. `values` supplies them.
 
+/// The type of a template's value. Those from `SiteMap` on are records, which have fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Type {
     Text,
@@ -21,8 +22,10 @@ pub enum Type {
 
 use Type::*;
 
+/// The name and the type of each field of a record.
 type Fields = &'static [(&'static str, Type)];
 
+/// The fields that the three kinds of page share.
 const ANY_PAGE: Fields = &[
     ("content_template", Text),
     ("crc_digest", Text),
@@ -36,24 +39,13 @@ const ANY_PAGE: Fields = &[
     ("version", Text),
 ];
 
-impl Type {
-    pub fn fields(self) -> impl Iterator<Item = (&'static str, Type)> {
-        let shared = if matches!(self, SiteMap | Project | Class) {
-            ANY_PAGE
-        } else {
-            &[]
-        };
-        shared.iter().chain(self.own_fields()).copied()
-    }
-
-    fn own_fields(self) -> Fields {
-        match self {
-            SiteMap => &[
+const SITE_MAP: Fields = &[
                 ("category_list", List(&Category)),
                 ("metrics", Metrics),
                 ("stats", Stats),
-            ],
-            Project => &[
+            ];
+
+const PROJECT: Fields = &[
                 ("category_title", Text),
                 ("class_count", Number),
                 ("description_count", Number),
@@ -65,8 +57,9 @@ impl Type {
                 ("has_sub_directory", Flag),
                 ("relative_path", Text),
                 ("type", Text),
-            ],
-            Class => &[
+            ];
+
+const CLASS: Fields = &[
                 ("class_text", Text),
                 ("client_examples", List(&Class)),
                 ("description_elements", List(&Element)),
@@ -82,23 +75,29 @@ impl Type {
                 ("notes_text", Text),
                 ("relative_dir", Text),
                 ("source_path", Text),
-            ],
-            Category => &[("id", Text), ("name", Text), ("page_list", List(&Project))],
-            Directory => &[
+            ];
+
+const CATEGORY: Fields = &[("id", Text), ("name", Text), ("page_list", List(&Project))];
+
+const DIRECTORY: Fields = &[
                 ("class_list", List(&Class)),
                 ("contents_dir_title", Text),
                 ("dir_title", Text),
                 ("index", Number),
                 ("section", Text),
-            ],
-            Element => &[("tag_name", Text), ("text", Text)],
-            NoteField => &[("element_list", List(&Element)), ("title", Text)],
-            Stats => &[
+            ];
+
+const ELEMENT: Fields = &[("tag_name", Text), ("text", Text)];
+
+const NOTE_FIELD: Fields = &[("element_list", List(&Element)), ("title", Text)];
+
+const STATS: Fields = &[
                 ("class_count", Number),
                 ("mega_bytes", Text),
                 ("word_count", Number),
-            ],
-            Metrics => &[
+            ];
+
+const METRICS: Fields = &[
                 ("average_keyword_plus_identifier_count", Number),
                 ("class_count", Number),
                 ("external_routine_count", Number),
@@ -109,11 +108,34 @@ impl Type {
                 ("keyword_to_indentifier_ratio", Text),
                 ("routine_count", Number),
                 ("routine_count_band_table", Table(&Number)),
-            ],
+            ];
+
+impl Type {
+    /// The name and the type of each field. Only a record has any.
+    pub fn fields(self) -> impl Iterator<Item = (&'static str, Type)> {
+        let page_fields = match self {
+            SiteMap | Project | Class => ANY_PAGE,
+            _ => &[],
+        };
+        page_fields.iter().chain(self.own_fields()).copied()
+    }
+
+    fn own_fields(self) -> Fields {
+        match self {
+            SiteMap => SITE_MAP,
+            Project => PROJECT,
+            Class => CLASS,
+            Category => CATEGORY,
+            Directory => DIRECTORY,
+            Element => ELEMENT,
+            NoteField => NOTE_FIELD,
+            Stats => STATS,
+            Metrics => METRICS,
             Text | Number | Flag | List(_) | Table(_) => &[],
         }
     }
 
+    /// Whether a template can print a value of this type, or compare two.
     pub fn is_printable(self) -> bool {
         matches!(self, Text | Number | Flag)
     }
