@@ -159,8 +159,8 @@ fn static_files(
 
     let mut files = Vec::new();
     for entry in entries {
-        let entry =
-            entry.map_err(|cause| Diagnostic::io("list", cause.path().unwrap_or(&folder), &cause))?;
+        let entry = entry
+            .map_err(|cause| Diagnostic::io("list", cause.path().unwrap_or(&folder), &cause))?;
         if !entry.file_type().is_file() {
             continue;
         }

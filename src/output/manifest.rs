@@ -186,7 +186,10 @@ mod tests {
         let text = listing("a.html").to_text();
         for length in 0..text.trim_end().len() {
             let truncated = &text[..length];
-            assert!(Manifest::parse(truncated.as_bytes()).is_err(), "{truncated}");
+            assert!(
+                Manifest::parse(truncated.as_bytes()).is_err(),
+                "{truncated}"
+            );
         }
     }
 

@@ -56,7 +56,12 @@ pub fn config() -> ProptestConfig {
 /// `sample` with short runs overwritten by other runs of itself, which keeps the result close to
 /// the syntax.
 pub fn of(sample: &'static str) -> impl Strategy<Value = String> {
-    prop::collection::vec(any_edit(), 1..=MOST_EDITS).prop_map(move |edits| {
+    with_edits(sample, MOST_EDITS)
+}
+
+/// Like [`of`], with damage in no more than `most_edits` places.
+pub fn with_edits(sample: &'static str, most_edits: usize) -> impl Strategy<Value = String> {
+    prop::collection::vec(any_edit(), 1..=most_edits).prop_map(move |edits| {
         let mut text: Vec<char> = sample.chars().collect();
         for edit in edits {
             edit.apply(&mut text, sample);

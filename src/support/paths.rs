@@ -56,8 +56,8 @@ pub fn join(base: &Path, written: &str) -> PathBuf {
         match step {
             Component::CurDir => {}
             Component::ParentDir => {
- folded.pop();
- }
+                folded.pop();
+            }
             step => folded.push(step),
         }
     }
@@ -120,8 +120,8 @@ pub fn follow(folder: &str, link: &str) -> Option<String> {
         match step {
             "" | "." => {}
             ".." => {
- steps.pop()?;
- }
+                steps.pop()?;
+            }
             step => steps.push(step),
         }
     }

@@ -109,7 +109,9 @@ impl Weigher<'_> {
         let cost = size_of::<String>() + text_bytes;
         let Some(left) = self.bytes_left.get().checked_sub(cost) else {
             let limit = limits::YAML_BYTES / MIB;
-            return Err(E::custom(format!("this expands past the limit of {limit} MiB")));
+            return Err(E::custom(format!(
+                "this expands past the limit of {limit} MiB"
+            )));
         };
         self.bytes_left.set(left);
         Ok(())

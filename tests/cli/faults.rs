@@ -1,17 +1,30 @@
 //! What goes wrong around a run: kills, full disks, symlinks, damaged state, closed pipes.
 
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 use std::os::unix::fs::symlink;
-use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{io, thread};
 
 use crate::incremental::assert_equals_clean_build;
 use crate::support::{Repo, Run};
 
+/// A library of `count` classes that all inherit from `C0`.
 fn many_classes(count: usize) -> Repo {
-    let classes: Vec<_> = (0..count)
-        .map(|index| format!("class C{index} inherit C0 feature f{index} do end end"))
-        .collect();
-    Repo::of_classes(&classes.iter().map(String::as_str).collect::<Vec<_>>())
+    let repo = Repo::of_classes(&[]);
+    for index in 0..count {
+        let text = format!("class C{index} inherit C0 feature f{index} do end end");
+        repo.class("src", &text);
+    }
+    repo
+}
+
+/// Starts to publish, and does not wait for the end.
+fn start_publishing(repo: &Repo, stderr: impl Into<Stdio>) -> Child {
+    let mut command = repo.command(["publish"]);
+    command.stdout(Stdio::null()).stderr(stderr);
+    command.spawn().unwrap()
 }
 
 #[test]
@@ -24,13 +37,9 @@ fn after_a_kill_at_any_moment_the_next_run_gives_the_clean_site() {
     for round in 0..12 {
         repo.write("src/c0.e", format!("class C0 feature g{round} do end end"))
             .class("src/new", &format!("class N{round} end"));
-        let mut run = repo
-            .command(["publish"])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap();
-        std::thread::sleep(whole_run * round / 10);
+        let mut run = start_publishing(&repo, Stdio::null());
+        // Each round kills a tenth of a run later, and the last ones come after its end.
+        thread::sleep(whole_run * round / 10);
         run.kill().unwrap();
         run.wait().unwrap();
         // Whatever the killed run wrote for this class must go again.
@@ -65,19 +74,59 @@ fn a_write_that_fails_exits_1_and_the_next_run_recovers() {
 }
 
 #[test]
-fn two_runs_at_once_take_turns() {
-    let repo = many_classes(60);
-    let runs = [(); 3].map(|()| {
-        repo.command(["publish"])
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap()
+fn a_run_waits_for_one_that_is_under_way() {
+    // A run reports its warnings before it lets go of the folder. These are several times what a
+    // pipe holds, so the first run cannot end until the test has read them.
+    let broken_links: String = (0..4000)
+        .map(|index| format!("${{GONE_{index}}} "))
+        .collect();
+    let repo = Repo::of_classes(&[&format!("note description: \"{broken_links}\" class A end")]);
+    let mut first = start_publishing(&repo, Stdio::piped());
+    let mut first_warnings = BufReader::new(first.stderr.take().unwrap());
+    let mut warning = String::new();
+    first_warnings.read_line(&mut warning).unwrap();
+    assert!(warning.contains("GONE_0"), "{warning}");
+
+    repo.class("src", "class A end").class("src", "class B end");
+    let second_log = File::create(repo.path("../second.log")).unwrap();
+    let mut second = start_publishing(&repo, second_log);
+    wait_until_it_reports(&mut second, "waiting for another run", || {
+        repo.read("../second.log")
     });
-    assert!(
-        runs.into_iter()
-            .all(|mut run| run.wait().unwrap().success())
-    );
+    assert_eq!(first.try_wait().unwrap(), None, "the runs did not overlap");
+    // A run that only says that it waits would have written its page by the end of this build.
+    repo.run("publish --output ../other").exits(0);
+    assert_eq!(second.try_wait().unwrap(), None, "the second run went on");
+    assert!(!repo.has("site/src/b.html"));
+
+    io::copy(&mut first_warnings, &mut io::sink()).unwrap();
+    assert!(first.wait().unwrap().success());
+    assert!(second.wait().unwrap().success());
+    assert!(repo.has("site/src/b.html"));
+    assert_equals_clean_build(&repo);
+}
+
+/// Returns once `read_log` gives `text`. Fails if `run` ends first, or seems to hang.
+#[track_caller]
+fn wait_until_it_reports(run: &mut Child, text: &str, read_log: impl Fn() -> String) {
+    let deadline = Instant::now() + Duration::from_secs(120);
+    while !read_log().contains(text) {
+        assert_eq!(run.try_wait().unwrap(), None, "it ended without `{text}`");
+        assert!(Instant::now() < deadline, "it has not reported `{text}`");
+        thread::sleep(Duration::from_millis(10));
+    }
+}
+
+#[test]
+fn runs_that_race_to_make_the_folder_all_succeed() {
+    let repo = many_classes(60);
+    let mut runs = Vec::new();
+    for _ in 0..3 {
+        runs.push(start_publishing(&repo, Stdio::null()));
+    }
+    for mut run in runs {
+        assert!(run.wait().unwrap().success());
+    }
     assert_equals_clean_build(&repo);
 }
 
@@ -125,11 +174,10 @@ fn symlinks_neither_loop_nor_bring_in_files_from_outside() {
         repo.publish()
             .prints("1 class")
             .reports("`link.txt` is not shown: it is outside the root");
-        assert!(
-            repo.tree("site")
-                .values()
-                .all(|bytes| !String::from_utf8_lossy(bytes).contains("top secret"))
-        );
+        for (path, bytes) in repo.tree("site") {
+            let text = String::from_utf8_lossy(&bytes);
+            assert!(!text.contains("top secret"), "{path}");
+        }
     }
 }
 
@@ -146,13 +194,7 @@ fn nothing_is_written_through_a_symlink_in_the_output() {
 #[test]
 fn an_unreadable_class_is_a_warning() {
     let repo = Repo::of_classes(&["class A end"]);
-    assert!(
-        Command::new("mkfifo")
-            .arg(repo.path("src/pipe.e"))
-            .status()
-            .unwrap()
-            .success()
-    );
+    Run::of(Command::new("mkfifo").arg(repo.path("src/pipe.e"))).exits(0);
     repo.publish()
         .reports("src/pipe.e: warning: cannot read: not a regular file");
     repo.page("src/a.html").says("class A");
@@ -164,7 +206,7 @@ fn the_output_may_lie_inside_the_source_but_not_around_it() {
     repo.config("output_dir: src/site\nstatic_dir: static\necf_list: [lib.ecf]")
         .write("static/copy.e", "class COPY end");
     repo.publish();
-    repo.publish().prints("1 class").prints("0 files written");
+    repo.publish().prints("1 class").prints(": 0 files written");
     repo.run("publish --output .")
         .exits(2)
         .reports("cannot use this as the output folder");
@@ -179,6 +221,7 @@ fn a_closed_pipe_is_no_failure() {
         .stderr(Stdio::piped())
         .spawn()
         .unwrap();
-    drop((run.stdout.take(), run.stderr.take()));
+    drop(run.stdout.take());
+    drop(run.stderr.take());
     assert_eq!(run.wait().unwrap().code(), Some(0));
 }

@@ -1,96 +1,165 @@
-//! A later run writes only the difference, and ends where a clean build would.
+//! A later run renders and writes only the difference, and ends where a clean build would.
 
-use std::time::SystemTime;
+use std::time::{Duration, SystemTime};
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
+use walkdir::WalkDir;
 
-use crate::support::{Repo, differences, without_state};
+use crate::support::{Repo, Run, differences, without_state};
 
+const PILE: &str = "library/core/containers/pile.e";
+
+/// Asserts that `site/` is what a build into an empty folder gives, state files included.
 #[track_caller]
 pub fn assert_equals_clean_build(repo: &Repo) {
     repo.run("publish --output ../clean").exits(0);
-    assert_eq!(
-        differences(&repo.tree("site"), &repo.tree("../clean")),
-        [""; 0]
+    let differing = differences(&repo.tree("site"), &repo.tree("../clean"));
+    assert!(
+        differing.is_empty(),
+        "a clean build differs in {differing:?}"
     );
     repo.remove("../clean");
 }
 
-fn rewritten_by(repo: &Repo, change: impl FnOnce()) -> Vec<String> {
-    let before = without_state(repo.tree("site"));
-    change();
-    repo.publish();
-    assert_equals_clean_build(repo);
-    differences(&before, &without_state(repo.tree("site")))
+/// The number of files that a run with `--verbose` says it rendered.
+#[track_caller]
+fn files_rendered(run: &Run) -> usize {
+    let mut lines = run.stderr.lines();
+    match lines.find_map(|line| line.strip_prefix("files rendered: ")) {
+        Some(count) => count.parse().unwrap(),
+        None => panic!("no count of rendered files in:\n{}", run.stderr),
+    }
 }
 
+/// The work that a run did on an existing site.
+struct Rebuild {
+    rendered: usize,
+    /// The files that are new, different or gone.
+    changed: Vec<String>,
+}
+
+impl Rebuild {
+    #[track_caller]
+    fn assert_changed(&self, path: &str) {
+        let changed = &self.changed;
+        assert!(changed.contains(&path.to_owned()), "{changed:?}");
+    }
+}
+
+/// Publishes again, and checks the result against a clean build.
+#[track_caller]
+fn rebuild(repo: &Repo) -> Rebuild {
+    let before = without_state(repo.tree("site"));
+    let run = repo.run("publish --verbose").exits(0);
+    assert_equals_clean_build(repo);
+    Rebuild {
+        rendered: files_rendered(&run),
+        changed: differences(&before, &without_state(repo.tree("site"))),
+    }
+}
+
+fn published_sample() -> Repo {
+    let repo = Repo::sample();
+    repo.publish();
+    repo
+}
+
+/// Of each file and folder in the site.
 fn modification_times(repo: &Repo) -> Vec<SystemTime> {
-    let entries = walkdir::WalkDir::new(repo.path("site"))
-        .sort_by_file_name()
-        .into_iter();
-    entries
-        .map(|entry| entry.unwrap().metadata().unwrap().modified().unwrap())
-        .collect()
+    let mut times = Vec::new();
+    for entry in WalkDir::new(repo.path("site")).sort_by_file_name() {
+        times.push(entry.unwrap().metadata().unwrap().modified().unwrap());
+    }
+    times
 }
 
 #[test]
 fn a_second_run_touches_nothing_and_repeats_its_warnings() {
     let repo = Repo::of_classes(&["note description: \"${GONE}\" class A end"]);
-    let first = repo.publish();
+    let first = repo.publish().reports("GONE");
     let times = modification_times(&repo);
-    assert_eq!(
-        repo.publish()
-            .prints("0 files written")
-            .reports("GONE")
-            .stderr,
-        first.stderr
-    );
+    let second = repo.publish().prints(": 0 files written");
+    assert_eq!(second.stderr, first.stderr);
     assert_eq!(modification_times(&repo), times);
-    repo.remove("site/.el_eiffel.cache")
-        .publish()
-        .prints("0 files written");
+}
+
+#[test]
+fn unchanged_inputs_are_neither_parsed_nor_rendered() {
+    let repo = Repo::sample();
+    let first = repo.run("publish --verbose").reports("stage model");
+    let site_files = without_state(repo.tree("site")).len();
+    assert_eq!(files_rendered(&first), site_files);
+
+    let second = repo.run("publish --verbose").exits(0);
+    assert_eq!(files_rendered(&second), 0);
+    assert!(!second.stderr.contains("stage model"), "{}", second.stderr);
+}
+
+#[test]
+fn without_the_cache_every_file_is_rendered_and_none_is_written() {
+    let repo = published_sample();
+    repo.remove("site/.el_eiffel.cache");
+    let run = repo.run("publish --verbose").prints(": 0 files written");
+    let site_files = without_state(repo.tree("site")).len();
+    assert_eq!(files_rendered(&run), site_files);
 }
 
 #[test]
 fn threads_and_the_place_of_the_checkout_change_no_byte() {
-    let (one, other) = (Repo::sample(), Repo::sample());
-    one.config("guides: [guide]")
-        .run("publish --threads 1")
-        .exits(0);
-    other
-        .config("guides: [guide]")
-        .run("publish --threads 4")
-        .exits(0);
-    assert_eq!(differences(&one.tree("site"), &other.tree("site")), [""; 0]);
+    let site_made_by = |command: &str| {
+        let repo = Repo::sample();
+        repo.config("guides: [guide]").run(command).exits(0);
+        repo.tree("site")
+    };
+    let differing = differences(
+        &site_made_by("publish --threads 1"),
+        &site_made_by("publish --threads 4"),
+    );
+    assert!(differing.is_empty(), "{differing:?}");
 }
 
 #[test]
-fn each_edit_rewrites_the_pages_that_show_it() {
-    let repo = Repo::sample();
-    repo.publish();
-    let pile = "library/core/containers/pile.e";
-    let in_body = rewritten_by(&repo, || {
-        _ = repo.edit(
-            pile,
-            "Result := count = 0",
-            "-- Plain.\nResult := count = 0",
-        )
-    });
-    assert_eq!(in_body, ["library/core/containers/pile.html"]);
+fn an_edit_in_a_class_without_heirs_renders_only_the_files_that_draw_on_it() {
+    let repo = published_sample();
+    repo.edit(
+        "library/core/math/money.e",
+        "\t\tdo\n",
+        "\t\tdo\n-- Plain.\n",
+    );
+    let rebuild = rebuild(&repo);
+    assert_eq!(rebuild.changed, ["library/core/math/money.html"]);
+    // Its source and contract pages, its project's page and Markdown, and the site map.
+    assert_eq!(rebuild.rendered, 5);
+}
 
-    let in_contract = rewritten_by(&repo, || _ = repo.edit(pile, "has_room:", "fits:"));
-    assert!(
-        in_contract.contains(&"library/text/receipt.api.html".to_owned()),
-        "{in_contract:?}"
+#[test]
+fn an_edit_in_a_body_rewrites_only_the_source_page() {
+    let repo = published_sample();
+    repo.edit(
+        PILE,
+        "Result := count = 0",
+        "-- Plain.\nResult := count = 0",
     );
-    let in_name = rewritten_by(&repo, || {
-        _ = repo.edit(pile, "\tis_empty: BOOLEAN", "\tis_bare: BOOLEAN")
-    });
-    assert!(
-        in_name.contains(&"library/core/containers/arrayed_pile.html".to_owned()),
-        "{in_name:?}"
-    );
+    let rebuild = rebuild(&repo);
+    assert_eq!(rebuild.changed, ["library/core/containers/pile.html"]);
+    // The five files of any class, the contract pages of its three descendants, and the Markdown
+    // of the other project that one of those is in.
+    assert_eq!(rebuild.rendered, 5 + 3 + 1);
+}
+
+#[test]
+fn an_edit_in_a_contract_reaches_the_descendants() {
+    let repo = published_sample();
+    repo.edit(PILE, "has_room:", "fits:");
+    rebuild(&repo).assert_changed("library/text/receipt.api.html");
+}
+
+#[test]
+fn a_renamed_feature_reaches_the_classes_that_call_it() {
+    let repo = published_sample();
+    repo.edit(PILE, "\tis_empty: BOOLEAN", "\tis_bare: BOOLEAN");
+    rebuild(&repo).assert_changed("library/core/containers/arrayed_pile.html");
 }
 
 #[test]
@@ -107,8 +176,7 @@ fn a_new_version_rewrites_only_the_site_map() {
 
 #[test]
 fn pages_of_deleted_sources_go_and_other_files_stay() {
-    let repo = Repo::sample();
-    repo.publish();
+    let repo = published_sample();
     repo.write("site/test/notes.txt", "mine")
         .remove("test")
         .publish();
@@ -121,13 +189,14 @@ fn pages_of_deleted_sources_go_and_other_files_stay() {
 
 #[test]
 fn a_page_that_was_changed_or_deleted_is_restored() {
-    let repo = Repo::sample();
-    repo.publish();
-    std::thread::sleep(std::time::Duration::from_millis(20));
+    let repo = published_sample();
+    // The edit must be newer than the manifest, by a clock that ticks every few milliseconds.
+    std::thread::sleep(Duration::from_millis(20));
     repo.edit("site/index.html", "<main>", "<MAIN>")
-        .remove("site/theme/site.js")
-        .publish()
-        .prints("2 files written");
+        .remove("site/theme/site.js");
+    let run = repo.run("publish --verbose").exits(0);
+    assert_eq!(files_rendered(&run), 2);
+    run.prints(": 2 files written");
     assert_equals_clean_build(&repo);
 }
 
@@ -161,55 +230,121 @@ fn a_mass_delete_needs_leave_and_a_dry_run_changes_nothing() {
     assert_equals_clean_build(&repo);
 }
 
-/// Which file, then each choice that shapes its class. A name of 5 or more deletes the file.
-type Edit = (usize, usize, [usize; 8]);
+/// The generated repository has this many files, and as many class names and values of a choice.
+const FILES: usize = 5;
+const COMMENTS: [&str; FILES] = [
+    "\n-- One.\n",
+    "\n-- <Precursor>\n",
+    "\n-- Two {C1}.f0.\n",
+    "",
+    "",
+];
 
-fn apply(repo: &Repo, &(file, name, choices): &Edit) {
-    let path = format!("src/file_{file}.e");
-    if name >= 5 {
-        repo.write(&path, "").remove(&path);
-        return;
+/// The choices that shape a generated class. Each is a number below [`FILES`].
+type Choices = [usize; 8];
+
+/// A file of the generated repository.
+struct ClassFile {
+    path: String,
+    /// The number in its class's name, which another file may have too. `None` for a deleted file.
+    name: Option<usize>,
+    choices: Choices,
+}
+
+/// Changes one thing in one file, as real edits do.
+#[derive(Clone, Debug)]
+enum Edit {
+    Choose { choice: usize, value: usize },
+    Rename(usize),
+    Delete,
+}
+
+impl ClassFile {
+    fn apply(&mut self, edit: Edit) {
+        match edit {
+            Edit::Choose { choice, value } => self.choices[choice] = value,
+            Edit::Rename(name) => self.name = Some(name),
+            Edit::Delete => self.name = None,
+        }
     }
+
+    /// Writes the file, or deletes it.
+    fn save(&self, repo: &Repo) {
+        if let Some(name) = self.name {
+            repo.write(&self.path, class_text(name, self.choices));
+        } else if repo.has(&self.path) {
+            repo.remove(&self.path);
+        }
+    }
+}
+
+/// A class that depends on others in each way that a page can show.
+fn class_text(name: usize, choices: Choices) -> String {
     let [
         parent,
         linked,
         feature,
         comment,
-        contract,
+        tag,
         supplier,
         export,
         covered,
     ] = choices;
-    let (export, other) = (if export == 0 { "{NONE}" } else { "" }, feature % 2);
-    let text = format!(
-        "note description: \"${{C{linked}}}.f{other}\" testing: \"covers/{{C{covered}}}.f0\"
-        class C{name} inherit C{parent} rename f{other} as g{other} end feature {export}
-        f{} {} require p{contract}: f0 local x: C{supplier} do f1; g0; {{C{linked}}}.f0 end invariant i{contract}: f1 end",
-        feature % 3,
-        ["\n-- One.\n", "\n-- <Precursor>\n", "\n-- Two {C1}.f0.\n", "", ""][comment],
-    );
-    repo.write(&path, text);
+    let clients = if export == 0 { "{NONE}" } else { "" };
+    let comment = COMMENTS[comment];
+    // Few feature names, so that classes often redeclare and rename each other's features.
+    let declared = feature % 3;
+    let renamed = feature % 2;
+    format!(
+        r#"note description: "${{C{linked}}}.f{renamed}" testing: "covers/{{C{covered}}}.f0"
+        class C{name} inherit C{parent} rename f{renamed} as g{renamed} end
+        feature {clients}
+            f{declared} {comment} require p{tag}: f0
+                local x: C{supplier} do f1; g0; {{C{linked}}}.f0 end
+        invariant i{tag}: f1 end"#
+    )
+}
+
+fn any_edit() -> impl Strategy<Value = Edit> {
+    let choose = (0..Choices::default().len(), 0..FILES)
+        .prop_map(|(choice, value)| Edit::Choose { choice, value });
+    prop_oneof![
+        16 => choose,
+        2 => (0..FILES).prop_map(Edit::Rename),
+        1 => Just(Edit::Delete),
+    ]
+}
+
+/// Seeded, so that a failure repeats on every machine.
+fn few_seeded_cases() -> Config {
+    Config {
+        cases: 6,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 6, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(few_seeded_cases())]
 
-    /// After the first five, each edit changes one choice of one class, as real edits do.
     #[test]
     fn any_sequence_of_edits_ends_at_the_clean_site(
-        start in prop::array::uniform5(prop::array::uniform8(0..5_usize)),
-        edits in prop::collection::vec((0..5_usize, 0..9_usize, 0..6_usize), 10),
+        first_choices in prop::collection::vec(prop::array::uniform8(0..FILES), FILES),
+        edits in prop::collection::vec((0..FILES, any_edit()), 10),
     ) {
         let repo = Repo::of_classes(&["class KEPT end"]);
-        let mut classes: Vec<Edit> = start.into_iter().enumerate().map(|(file, choices)| (file, file, choices)).collect();
-        classes.iter().for_each(|class| apply(&repo, class));
+        let mut files = Vec::new();
+        for (index, choices) in first_choices.into_iter().enumerate() {
+            let path = format!("src/file_{index}.e");
+            let file = ClassFile { path, name: Some(index), choices };
+            file.save(&repo);
+            files.push(file);
+        }
         repo.publish();
-        for (file, choice, value) in edits {
-            match classes[file].2.get_mut(choice) {
-                Some(slot) => *slot = value % 5,
-                None => classes[file].1 = value,
-            }
-            apply(&repo, &classes[file]);
+        for (index, edit) in edits {
+            files[index].apply(edit);
+            files[index].save(&repo);
             repo.publish();
             assert_equals_clean_build(&repo);
         }

@@ -53,8 +53,8 @@ impl Repo {
             r#"<cluster name="src" location="src" recursive="true"/>"#,
         );
         for text in classes {
- repo.class("src", text);
- }
+            repo.class("src", text);
+        }
         repo
     }
 

@@ -40,75 +40,75 @@ const ANY_PAGE: Fields = &[
 ];
 
 const SITE_MAP: Fields = &[
-                ("category_list", List(&Category)),
-                ("metrics", Metrics),
-                ("stats", Stats),
-            ];
+    ("category_list", List(&Category)),
+    ("metrics", Metrics),
+    ("stats", Stats),
+];
 
 const PROJECT: Fields = &[
-                ("category_title", Text),
-                ("class_count", Number),
-                ("description_count", Number),
-                ("description_elements", List(&Element)),
-                ("directory_list", List(&Directory)),
-                ("ecf_name", Text),
-                ("ecf_path", Text),
-                ("has_ecf_name", Flag),
-                ("has_sub_directory", Flag),
-                ("relative_path", Text),
-                ("type", Text),
-            ];
+    ("category_title", Text),
+    ("class_count", Number),
+    ("description_count", Number),
+    ("description_elements", List(&Element)),
+    ("directory_list", List(&Directory)),
+    ("ecf_name", Text),
+    ("ecf_path", Text),
+    ("has_ecf_name", Flag),
+    ("has_sub_directory", Flag),
+    ("relative_path", Text),
+    ("type", Text),
+];
 
 const CLASS: Fields = &[
-                ("class_text", Text),
-                ("client_examples", List(&Class)),
-                ("description_elements", List(&Element)),
-                ("ecf_contents_path", Text),
-                ("further_information", Text),
-                ("has_description", Flag),
-                ("has_fields", Flag),
-                ("has_further_information", Flag),
-                ("html_path", Text),
-                ("is_library", Flag),
-                ("name_as_lower", Text),
-                ("note_fields", List(&NoteField)),
-                ("notes_text", Text),
-                ("relative_dir", Text),
-                ("source_path", Text),
-            ];
+    ("class_text", Text),
+    ("client_examples", List(&Class)),
+    ("description_elements", List(&Element)),
+    ("ecf_contents_path", Text),
+    ("further_information", Text),
+    ("has_description", Flag),
+    ("has_fields", Flag),
+    ("has_further_information", Flag),
+    ("html_path", Text),
+    ("is_library", Flag),
+    ("name_as_lower", Text),
+    ("note_fields", List(&NoteField)),
+    ("notes_text", Text),
+    ("relative_dir", Text),
+    ("source_path", Text),
+];
 
 const CATEGORY: Fields = &[("id", Text), ("name", Text), ("page_list", List(&Project))];
 
 const DIRECTORY: Fields = &[
-                ("class_list", List(&Class)),
-                ("contents_dir_title", Text),
-                ("dir_title", Text),
-                ("index", Number),
-                ("section", Text),
-            ];
+    ("class_list", List(&Class)),
+    ("contents_dir_title", Text),
+    ("dir_title", Text),
+    ("index", Number),
+    ("section", Text),
+];
 
 const ELEMENT: Fields = &[("tag_name", Text), ("text", Text)];
 
 const NOTE_FIELD: Fields = &[("element_list", List(&Element)), ("title", Text)];
 
 const STATS: Fields = &[
-                ("class_count", Number),
-                ("mega_bytes", Text),
-                ("word_count", Number),
-            ];
+    ("class_count", Number),
+    ("mega_bytes", Text),
+    ("word_count", Number),
+];
 
 const METRICS: Fields = &[
-                ("average_keyword_plus_identifier_count", Number),
-                ("class_count", Number),
-                ("external_routine_count", Number),
-                ("formatted_mega_bytes", Text),
-                ("identifier_count", Number),
-                ("keyword_count", Number),
-                ("keyword_plus_identifier_count", Number),
-                ("keyword_to_indentifier_ratio", Text),
-                ("routine_count", Number),
-                ("routine_count_band_table", Table(&Number)),
-            ];
+    ("average_keyword_plus_identifier_count", Number),
+    ("class_count", Number),
+    ("external_routine_count", Number),
+    ("formatted_mega_bytes", Text),
+    ("identifier_count", Number),
+    ("keyword_count", Number),
+    ("keyword_plus_identifier_count", Number),
+    ("keyword_to_indentifier_ratio", Text),
+    ("routine_count", Number),
+    ("routine_count_band_table", Table(&Number)),
+];
 
 impl Type {
     /// The name and the type of each field. Only a record has any.

@@ -107,7 +107,10 @@ impl<'a> Translator<'a> {
             }
         }
         match file.blocks.last() {
-            Some(unclosed) => Err(locate(SyntaxError::new(unclosed.offset, "this has no `#end`"))),
+            Some(unclosed) => Err(locate(SyntaxError::new(
+                unclosed.offset,
+                "this has no `#end`",
+            ))),
             None => Ok(()),
         }
     }
