@@ -1,9 +1,10 @@
-//! The whole flow of a build.
+//! The whole flow of a build: settings → inputs → model → links → pages → output. A sync may follow.
 
 use crate::check::{self, Suggestions};
 use crate::config::Settings;
 use crate::inputs::Inputs;
-use crate::model::Model;
+use crate::links::{Layout, Links};
+use crate::model::{Model, SourceText};
 use crate::output::{self, Changes, Output, Provenance};
 use crate::site::{Site, Theme};
 use crate::support::console::{Console, Stages};
@@ -18,7 +19,6 @@ pub struct Build {
     pub contents: String,
 }
 
-/// settings → projects → classes → model → pages → output. A sync to the server may follow.
 pub fn build(
     settings: &Settings,
     options: output::Options,
@@ -28,48 +28,38 @@ pub fn build(
     let mut stages = Stages::start(console);
     let theme = Theme::load(settings)?;
     let (inputs, texts) = Inputs::read(settings, warnings)?;
-    let outline = hashing::of((inputs.hash(), theme.hash));
-    let everything = hashing::of((
-        outline,
-        texts.iter().map(|text| text.hash).collect::<Vec<_>>(),
-    ));
+    let hash_without_classes = hashing::of((inputs.hash(), theme.hash));
+    let text_hashes: Vec<u64> = texts.iter().map(|text| text.hash).collect();
+    let hash_of_all = hashing::of((hash_without_classes, text_hashes));
     stages.done("read");
 
     let root = &settings.root;
     let mut output = Output::open(settings.output_for_site()?, console)?;
-    let (changes, mut findings) = match output.unchanged_since(everything, root) {
-        Some(findings) => (Changes::default(), findings),
-        None => {
-            let mut findings = Vec::new();
-            let site = Site::new(&inputs, &theme, outline, || {
-                Model::build(&inputs.workspace, texts, &inputs.ise, &mut findings)
-            });
-            stages.done("model");
+    let mut changes = Changes::default();
+    let mut findings = Vec::new();
+    if let Some(earlier_findings) = output.unchanged_since(hash_of_all, root) {
+        findings = earlier_findings;
+    } else {
+        let (model, layout) = analyse(&inputs, texts, &mut findings);
+        let links = Links::new(&model, &inputs, layout);
+        let site = Site::new(&links, &theme, hash_without_classes);
+        stages.done("model");
 
-            site.try_templates()?;
-            findings.extend(check::findings(&site, Suggestions::Without));
-            stages.done("links");
+        site.try_templates()?;
+        findings.extend(check::findings(&links, Suggestions::Without));
+        stages.done("links");
 
-            // The hash leaves out the lines of the config, so a finding there cannot be replayed.
-            let inputs = findings
-                .iter()
-                .all(|it| it.path != settings.config_path)
-                .then_some(everything);
-            (
-                output.update(
-                    &site,
-                    Provenance {
-                        inputs,
-                        warnings: &findings,
-                        root,
-                    },
-                    options,
-                    console,
-                )?,
-                findings,
-            )
-        }
-    };
+        // The hash leaves out the lines of the config, so a finding there cannot be replayed by a later run.
+        let can_be_replayed = findings
+            .iter()
+            .all(|finding| finding.path != settings.config_path);
+        let provenance = Provenance {
+            inputs: can_be_replayed.then_some(hash_of_all),
+            warnings: &findings,
+            root,
+        };
+        changes = output.update(&site, provenance, options, console)?;
+    }
     stages.done("output");
     console.detail(&format!("files rendered: {}", changes.rendered));
 
@@ -80,4 +70,16 @@ pub fn build(
         changes,
         contents: inputs.to_string(),
     })
+}
+
+/// The layout needs no class's text, so it is made while the model parses them.
+pub fn analyse<'a>(
+    inputs: &'a Inputs,
+    texts: Vec<SourceText>,
+    warnings: &mut Vec<Diagnostic>,
+) -> (Model<'a>, Layout) {
+    rayon::join(
+        || Model::build(&inputs.workspace, texts, &inputs.ise, warnings),
+        || Layout::new(inputs),
+    )
 }

@@ -5,7 +5,9 @@ use std::fmt::{self, Display};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use crate::doc::ClassDoc;
 use crate::model::{ClassId, Model};
+use crate::support::ids::IdVec;
 
 #[derive(Serialize)]
 pub struct Coverage {
@@ -21,78 +23,72 @@ pub struct Share {
     total: usize,
 }
 
-impl FromIterator<bool> for Share {
-    fn from_iter<I: IntoIterator<Item = bool>>(marks: I) -> Self {
-        marks
-            .into_iter()
-            .map(|is_described| Self {
-                described: is_described.into(),
-                total: 1,
-            })
-            .sum()
+impl Share {
+    fn count(&mut self, is_described: bool) {
+        self.total += 1;
+        if is_described {
+            self.described += 1;
+        }
+    }
+
+    fn add(&mut self, other: Self) {
+        self.total += other.total;
+        self.described += other.described;
     }
 }
 
-impl std::iter::Sum for Share {
-    fn sum<I: Iterator<Item = Self>>(shares: I) -> Self {
-        shares.fold(Self::default(), |a, b| Self {
-            described: a.described + b.described,
-            total: a.total + b.total,
-        })
-    }
-}
-
+/// As in `12/40  30%`, in columns.
 impl Display for Share {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let percent = (self.described * 100)
-            .checked_div(self.total)
-            .map_or("-".to_owned(), |it| format!("{it}%"));
-        write!(
-            f,
-            "{:>13} {percent:>4}",
-            format!("{}/{}", self.described, self.total)
-        )
+        let fraction = format!("{}/{}", self.described, self.total);
+        let percent = match (self.described * 100).checked_div(self.total) {
+            Some(percent) => format!("{percent}%"),
+            None => "-".to_owned(),
+        };
+        write!(f, "{fraction:>13} {percent:>4}")
     }
 }
 
 /// A row for each project, and a last one for all classes together.
 pub fn by_project(model: &Model) -> Vec<Coverage> {
-    let features: Vec<Share> = (0..model.units.len())
-        .into_par_iter()
+    let features: IdVec<ClassId, Share> = model
+        .classes()
+        .par_iter()
         .map(|class| features_of(model, class))
         .collect();
-    let row = |project: &str, title: &str, classes: &[ClassId]| Coverage {
-        project: project.to_owned(),
-        title: title.to_owned(),
-        classes: classes
-            .iter()
-            .map(|&class| model.units[class].description().is_some())
-            .collect(),
-        features: classes.iter().map(|&class| features[class]).sum(),
+    let row = |project: &str, title: &str, classes: Vec<ClassId>| {
+        let mut row = Coverage {
+            project: project.to_owned(),
+            title: title.to_owned(),
+            classes: Share::default(),
+            features: Share::default(),
+        };
+        for class in classes {
+            row.classes.count(model.description(class).is_some());
+            row.features.add(features[class]);
+        }
+        row
     };
-    let projects = model
-        .workspace
-        .projects
-        .iter()
-        .map(|project| row(&project.page, &project.title, &project.sources));
-    projects
-        .chain([row("total", "", &Vec::from_iter(0..model.units.len()))])
-        .collect()
+    let mut rows = Vec::new();
+    for id in model.projects().iter() {
+        let project = model.project(id);
+        rows.push(row(
+            &project.page,
+            &project.title,
+            model.classes_of(id).collect(),
+        ));
+    }
+    rows.push(row("total", "", model.classes().iter().collect()));
+    rows
 }
 
 /// A comment that is inherited counts, since the contract page shows it.
 fn features_of(model: &Model, class: ClassId) -> Share {
-    let exported = model
-        .flat(class)
-        .members
-        .iter()
-        .filter(|member| member.is_own() && member.is_exported);
-    exported
-        .map(|member| {
-            !model
-                .comment(&model.versions(class, member.key))
-                .trim()
-                .is_empty()
-        })
-        .collect()
+    let mut share = Share::default();
+    for feature in ClassDoc::of(model, class).all_features() {
+        if feature.is_exported() && !feature.is_inherited() {
+            share.count(!feature.comment().trim().is_empty());
+        }
+    }
+    share
 }

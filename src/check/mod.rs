@@ -1,6 +1,8 @@
 //! Finds the broken links in notes, descriptions and guides, and the stale `covers` tags.
 
 pub mod coverage;
+mod explain;
+mod locate;
 pub mod report;
 
 use std::path::Path;
@@ -8,12 +10,14 @@ use std::path::Path;
 use pulldown_cmark::{Event, Tag};
 use rayon::prelude::*;
 
+use crate::guides::Guide;
+use crate::links::Links;
 use crate::markup::{Events, Target, eiffel_view};
-use crate::model::{ClassId, Place};
+use crate::model::{ClassId, Place, ProjectId};
 use crate::output::{manifest, stamp};
-use crate::site::{Problem, Site};
-use crate::support::diagnostic::{Diagnostic, LinkFault, Severity, did_you_mean};
-use crate::support::text::Locator;
+use crate::support::diagnostic::{Diagnostic, LinkFault};
+use explain::{Explainer, Finding};
+use locate::LinkLocator;
 
 /// Looking for near names costs more than all the rest, so a build leaves it to `check`.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,241 +26,134 @@ pub enum Suggestions {
     Without,
 }
 
-struct Checker<'a> {
-    site: &'a Site<'a>,
-    /// Empty without suggestions.
-    known_names: Vec<&'a str>,
-}
-
-/// Past this many findings in one text, the rest come without suggestions.
-const MOST_SUGGESTIONS: usize = 200;
-
-pub fn findings(site: &Site, suggestions: Suggestions) -> Vec<Diagnostic> {
-    let known_names = if suggestions == Suggestions::With {
-        site.model.known_names()
-    } else {
-        Vec::new()
+pub fn findings(links: &Links, suggestions: Suggestions) -> Vec<Diagnostic> {
+    let checker = Checker {
+        links,
+        explainer: Explainer::new(links, suggestions),
     };
-    let checker = Checker { site, known_names };
-    let (root, model) = (&site.inputs.settings.root, &site.model);
-    let classes = (0..model.units.len())
-        .into_par_iter()
-        .flat_map_iter(|class| checker.class(class));
-    let projects = model
-        .workspace
-        .projects
-        .par_iter()
-        .enumerate()
-        .flat_map_iter(|(index, project)| {
-            let (checker, place) = (&checker, Place::Project(index));
-            project.description.iter().flat_map(move |passage| {
-                let problems =
-                    checker.markup(&passage.markup, &passage.source, passage.offset, place);
-                checker.describe(problems, &passage.source, &root.join(&passage.file))
-            })
-        });
-    let guides = site
+    let guides = links
         .inputs
         .guides
         .pages
         .par_iter()
-        .chain(&site.inputs.readme)
-        .flat_map_iter(|guide| {
-            let problems = checker
-                .problems(&guide.events, Place::Outside)
-                .map(|(at, problem)| (at, None, problem))
-                .collect();
-            checker.describe(problems, &guide.text, &root.join(&guide.path))
-        });
-    classes.chain(projects).chain(guides).collect()
+        .chain(&links.inputs.readme);
+    let in_classes = links
+        .model
+        .classes()
+        .par_iter()
+        .flat_map_iter(|class| checker.class(class));
+    let in_projects = links
+        .model
+        .projects()
+        .par_iter()
+        .flat_map_iter(|project| checker.project(project));
+    let in_guides = guides.flat_map_iter(|guide| checker.guide(guide));
+    in_classes.chain(in_projects).chain(in_guides).collect()
 }
 
-/// An offset in a file, the fault if it is not the problem's usual one, and the problem.
-type Located = (usize, Option<LinkFault>, Problem);
+struct Checker<'a> {
+    links: &'a Links<'a>,
+    explainer: Explainer<'a>,
+}
 
 impl Checker<'_> {
     fn class(&self, class: ClassId) -> Vec<Diagnostic> {
-        let (unit, place) = (&self.site.model.units[class], Place::Class(class));
-        // `EIS` notes hold `${VARIABLE}` in URLs.
-        let notes = unit.notes.iter().filter(|field| field.tag != "eis");
-        let mut problems: Vec<_> = notes
-            .flat_map(|it| self.markup(&it.markup, &unit.syntax.text, it.offset, place))
-            .collect();
-        for tag in &unit.syntax.covers {
-            let (_, problem) = self.site.follow(
-                Target::Class {
-                    name: &tag.class,
-                    feature: tag.feature.as_deref(),
-                },
-                place,
-            );
-            problems
-                .extend(problem.map(|problem| (tag.offset, Some(LinkFault::StaleCovers), problem)));
+        let model = self.links.model;
+        let syntax = model.syntax(class);
+        let place = Place::Class(class);
+        let mut findings = Vec::new();
+        for field in model.notes(class) {
+            // `EIS` notes hold `${VARIABLE}` in URLs, which is no class link.
+            if field.tag != "eis" {
+                findings.extend(self.markup(&field.markup, &syntax.text, field.offset, place));
+            }
         }
-        self.describe(
-            problems,
-            &unit.syntax.text,
-            &self.site.model.workspace.sources[class].path,
-        )
+        for tag in &syntax.covers {
+            let target = Target::Class {
+                name: &tag.class,
+                feature: tag.feature.as_deref(),
+            };
+            if let Some(problem) = self.links.follow(target, place).problem {
+                findings.push(Finding {
+                    offset: tag.offset,
+                    problem,
+                    is_covers_tag: true,
+                });
+            }
+        }
+        self.explainer
+            .explain_all(findings, &syntax.text, &model.source(class).path)
     }
 
-    fn problems<'e>(
-        &'e self,
-        events: &'e Events,
-        place: Place,
-    ) -> impl Iterator<Item = (usize, Problem)> {
-        events
+    fn project(&self, project: ProjectId) -> Vec<Diagnostic> {
+        let mut diagnostics = Vec::new();
+        for passage in &self.links.model.project(project).description {
+            let findings = self.markup(
+                &passage.markup,
+                &passage.source,
+                passage.offset,
+                Place::Project(project),
+            );
+            let path = self.links.inputs.settings.root.join(&passage.file);
+            diagnostics.extend(self.explainer.explain_all(findings, &passage.source, &path));
+        }
+        diagnostics
+    }
+
+    fn guide(&self, guide: &Guide) -> Vec<Diagnostic> {
+        let findings = self.events(&guide.events, Place::Outside);
+        let path = self.links.inputs.settings.root.join(&guide.path);
+        self.explainer.explain_all(findings, &guide.text, &path)
+    }
+
+    /// `markup` was taken from the text `source` at the offset `start`. The findings have offsets in `source`.
+    fn markup(&self, markup: &str, source: &str, start: usize, place: Place) -> Vec<Finding> {
+        let may_have_link = ["${", "[$", "[."]
             .iter()
-            .filter_map(move |(event, offset)| match event {
-                Event::Start(Tag::Link { dest_url, .. }) => {
-                    Some((*offset, self.site.follow(Target::parse(dest_url), place).1?))
-                }
-                _ => None,
-            })
-    }
-
-    /// `markup` was taken from `source` at `start`, losing indents and escapes on the way. So a link is found again
-    /// by its first word: the n-th such word in the markup is the n-th in the source.
-    fn markup(&self, markup: &str, source: &str, start: usize, place: Place) -> Vec<Located> {
-        if !markup.contains("${") && !markup.contains("[$") && !markup.contains("[.") {
+            .any(|opener| markup.contains(opener));
+        if !may_have_link {
             return Vec::new();
         }
-        let (mut in_markup, mut in_source) = (0, start);
-        let locate = |(offset, problem): (usize, Problem)| {
-            let is_plain = |c: char| c.is_ascii_alphanumeric() || "_./-".contains(c);
-            let word = markup[offset..]
-                .split(|c| !is_plain(c))
-                .next()
-                .unwrap_or_default();
-            let earlier = markup[in_markup..offset].matches(word).count();
-            if let Some((found, _)) = source
-                .get(in_source..)
-                .and_then(|rest| rest.match_indices(word).nth(earlier))
+        let mut findings = self.events(&eiffel_view::parse(markup), place);
+        let mut locator = LinkLocator::new(markup, source, start);
+        for finding in &mut findings {
+            finding.offset = locator.offset_in_source(finding.offset);
+        }
+        findings
+    }
+
+    fn events(&self, events: &Events, place: Place) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for (event, offset) in events {
+            if let Event::Start(Tag::Link { dest_url, .. }) = event
+                && let Some(problem) = self.links.follow(Target::parse(dest_url), place).problem
             {
-                (in_markup, in_source) = (offset, in_source + found);
-            }
-            (link_start(source, in_source), None, problem)
-        };
-        self.problems(&eiffel_view::parse(markup), place)
-            .map(locate)
-            .collect()
-    }
-
-    fn describe(&self, mut problems: Vec<Located>, source: &str, path: &Path) -> Vec<Diagnostic> {
-        problems.sort_by_key(|(offset, ..)| *offset);
-        let mut locator = Locator::new(source);
-        let described =
-            problems
-                .into_iter()
-                .enumerate()
-                .map(|(index, (offset, special, problem))| {
-                    let mut finding = self.explain(
-                        problem,
-                        !self.known_names.is_empty() && index < MOST_SUGGESTIONS,
-                    );
-                    if let Some((special, (fault, _))) = special.zip(finding.link.as_mut()) {
-                        *fault = special;
-                        finding.message.insert_str(0, "stale `covers` tag: ");
-                    }
-                    finding.in_file(path).at(locator.position(offset))
+                findings.push(Finding {
+                    offset: *offset,
+                    problem,
+                    is_covers_tag: false,
                 });
-        described.collect()
-    }
-
-    fn explain(&self, problem: Problem, suggests: bool) -> Diagnostic {
-        let model = &self.site.model;
-        let hint = |wrong: &str, candidates: &mut dyn Iterator<Item = &str>| match suggests {
-            true => did_you_mean(wrong, candidates),
-            false => String::new(),
-        };
-        match problem {
-            Problem::UnknownClass(name) => {
-                let message = format!(
-                    "unknown class `{name}`{}",
-                    hint(&name, &mut self.known_names.iter().copied())
-                );
-                Diagnostic::broken_link(LinkFault::UnknownClass, name, message)
-            }
-            Problem::Ambiguous(name, classes) => {
-                let paths: Vec<_> = classes
-                    .iter()
-                    .take(4)
-                    .map(|&it| model.workspace.sources[it].name.as_str())
-                    .collect();
-                let more = if classes.len() > paths.len() {
-                    " and more"
-                } else {
-                    ""
-                };
-                let message = format!(
-                    "ambiguous class `{name}`: it may be {}{more}",
-                    paths.join(" or ")
-                );
-                Diagnostic::broken_link(LinkFault::AmbiguousClass, name, message)
-            }
-            Problem::UnknownFeature(name, feature, class) => {
-                let mut members = class
-                    .iter()
-                    .flat_map(|&class| &model.flat(class).members)
-                    .map(|it| model.final_name(it));
-                let message = format!(
-                    "unknown feature `{feature}` in class `{name}`{}",
-                    hint(&feature, &mut members)
-                );
-                Diagnostic::broken_link(
-                    LinkFault::UnknownFeature,
-                    format!("{name}.{feature}"),
-                    message,
-                )
-            }
-            Problem::DeadLink(written, path) => {
-                let mut pages = self
-                    .site
-                    .layout
-                    .files
-                    .iter()
-                    .map(|(url, _)| url.path.as_str());
-                let message = format!(
-                    "dead link `{written}`: the site has no such file{}",
-                    hint(&path, &mut pages)
-                );
-                Diagnostic::broken_link(LinkFault::DeadLink, path, message)
-            }
-            Problem::NotPublished(path) => Diagnostic::new(
-                Severity::Note,
-                format!("`{path}` has no page, so a link to it needs `github_url` in the config"),
-            ),
-            Problem::DeadAnchor(written) => {
-                let message = format!("dead link `{written}`: that page has no such anchor");
-                Diagnostic::broken_link(LinkFault::DeadAnchor, written, message)
             }
         }
+        findings
     }
-}
-
-/// From a link's name or URL back to its `${` or `[`.
-fn link_start(source: &str, word: usize) -> usize {
-    let before = source.get(..word).unwrap_or_default();
-    let opened = before
-        .strip_suffix("${")
-        .or_else(|| before.trim_end().strip_suffix("[$source"));
-    let is_url = source.get(word..).is_some_and(|rest| rest.starts_with('.'));
-    opened
-        .or_else(|| before.strip_suffix('[').filter(|_| is_url))
-        .map_or(word, str::len)
 }
 
 /// Drops the dead links whose file sits in the output folder, put there by other means than this tool.
 pub fn forgive_files_in(output: &Path, findings: &mut Vec<Diagnostic>) {
-    let is_there = |path: &str| {
-        let is_stale_page = || {
-            std::fs::read(output.join(path)).is_ok_and(|bytes| stamp::is_generated(path, &bytes))
-        };
-        manifest::is_safe_path(path)
-            && output.join(path).is_file()
-            && !(path.ends_with(".html") && is_stale_page())
-    };
-    findings.retain(
-        |finding| !matches!(&finding.link, Some((LinkFault::DeadLink, path)) if is_there(path)),
-    );
+    findings.retain(|finding| match &finding.link {
+        Some((LinkFault::DeadLink, path)) => !is_foreign_file(output, path),
+        _ => true,
+    });
+}
+
+fn is_foreign_file(output: &Path, path: &str) -> bool {
+    let file = output.join(path);
+    if !manifest::is_safe_path(path) || !file.is_file() {
+        return false;
+    }
+    // A page of an earlier build is about to be deleted.
+    let is_stale_page = path.ends_with(".html")
+        && std::fs::read(file).is_ok_and(|bytes| stamp::is_generated(path, &bytes));
+    !is_stale_page
 }

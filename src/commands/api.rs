@@ -1,15 +1,19 @@
-//! `api`: the class model as JSON.
+//! `api`: the document of each class as JSON.
 
 use rayon::prelude::*;
 use serde::Serialize;
 
 use super::Session;
 use crate::config::Request;
-use crate::model::{ClassId, Member, Model};
-use crate::site::{Page, Site};
+use crate::doc::{ClassDoc, FeatureDoc};
+use crate::links::{Links, Page};
+use crate::model::{ClassId, Model};
 use crate::support::diagnostic::{Diagnostic, Failure};
 
 const FORMAT: u32 = 1;
+
+/// Classes are printed in batches, since the flat lists of a large repository run to gigabytes.
+const CLASSES_PER_BATCH: usize = 256;
 
 #[derive(Serialize)]
 struct Class<'a> {
@@ -35,105 +39,85 @@ struct Feature<'a> {
     signature: String,
 }
 
-/// One class a line, printed in batches: the flat lists of a large repository run to gigabytes.
+/// Each class is on a line of its own.
 pub fn run(request: &Request, session: &mut Session) -> Result<(), Failure> {
     let settings = session.settings(request)?;
-    session.with_site(&settings, |site, session| {
-        let classes: Vec<_> = (0..site.model.units.len())
-            .filter(|&it| site.model.units[it].syntax.name.is_some())
-            .collect();
-        let line = |&class: &ClassId| {
-            let json = serde_json::to_string(&describe(site, class));
-            let json = json.map_err(|cause| {
-                Failure::Run(Diagnostic::error(format!("cannot write JSON: {cause}")))
-            })?;
-            Ok(if Some(&class) == classes.last() {
-                json
-            } else {
-                json + ","
-            })
-        };
+    session.with_links(&settings, |links, session| {
+        let holds_class = |class: &ClassId| links.model.syntax(*class).name.is_some();
+        let classes: Vec<ClassId> = links.model.classes().iter().filter(holds_class).collect();
         session
             .console
             .print(&format!("{{\"format\":{FORMAT},\"classes\":["));
-        for batch in classes.chunks(256) {
-            session.console.print(
-                &batch
-                    .par_iter()
-                    .map(line)
-                    .collect::<Result<Vec<_>, Failure>>()?
-                    .join("\n"),
-            );
+        let mut batches = classes.chunks(CLASSES_PER_BATCH).peekable();
+        while let Some(batch) = batches.next() {
+            let mut lines = json_lines(links, batch)?.join(",\n");
+            if batches.peek().is_some() {
+                lines.push(',');
+            }
+            session.console.print(&lines);
         }
         session.console.print("]}");
         Ok(())
     })
 }
 
-fn describe<'a>(site: &'a Site, class: ClassId) -> Class<'a> {
-    let model = &site.model;
-    let syntax = &model.units[class].syntax;
-    let parents = |is_conforming: bool| {
-        let mut names = Vec::new();
-        for (clause, parent) in model
-            .written_parents(class)
-            .filter(|(clause, _)| clause.is_conforming == is_conforming)
-        {
-            let name = parent.map_or_else(
-                || syntax.word(clause.name).to_uppercase(),
-                |it| model.units[it].name.clone(),
-            );
-            if !names.contains(&name) {
-                names.push(name);
-            }
+fn json_lines(links: &Links, classes: &[ClassId]) -> Result<Vec<String>, Failure> {
+    let lines = classes
+        .par_iter()
+        .map(|&class| serde_json::to_string(&describe_class(links, class)));
+    let lines: Result<Vec<String>, _> = lines.collect();
+    lines.map_err(|cause| Failure::Run(Diagnostic::error(format!("cannot write JSON: {cause}"))))
+}
+
+fn describe_class<'a>(links: &'a Links, class: ClassId) -> Class<'a> {
+    let model = links.model;
+    let doc = ClassDoc::of(model, class);
+    let mut parents = Vec::new();
+    let mut non_conforming_parents = Vec::new();
+    for parent in doc.parents() {
+        let names = if parent.is_conforming {
+            &mut parents
+        } else {
+            &mut non_conforming_parents
+        };
+        if !names.contains(&parent.class_name) {
+            names.push(parent.class_name);
         }
-        names
-    };
-    let creators = model
-        .creators(class)
-        .into_iter()
-        .filter(|(_, is_exported)| *is_exported);
-    let mut features: Vec<_> = model
-        .flat(class)
-        .members
-        .iter()
-        .map(|member| feature(model, class, member))
+    }
+    let mut features: Vec<_> = doc
+        .all_features()
+        .map(|feature| describe_feature(model, feature))
         .collect();
     features.sort_unstable_by(|a, b| a.name.cmp(&b.name));
     Class {
-        name: &model.units[class].name,
-        path: &model.workspace.sources[class].name,
-        url: &site.layout.url(Page::Class(class)).encoded,
-        deferred: syntax.is_deferred,
-        generics: syntax
-            .generics
-            .iter()
-            .map(|&formal| syntax.word(formal))
+        name: model.name(class),
+        path: &model.source(class).name,
+        url: &links.url(Page::Source(class)).encoded,
+        deferred: model.syntax(class).is_deferred,
+        generics: model.syntax(class).formal_names().collect(),
+        parents,
+        non_conforming_parents,
+        creators: doc
+            .creator_names()
+            .into_iter()
+            .map(str::to_lowercase)
             .collect(),
-        parents: parents(true),
-        non_conforming_parents: parents(false),
-        creators: creators.map(|(name, _)| name.to_lowercase()).collect(),
         features,
     }
 }
 
-fn feature<'a>(model: &'a Model, class: ClassId, member: &Member) -> Feature<'a> {
-    let declaration = model.declaration(class, member);
-    let origin = &model.units[declaration.class];
-    let actuals = &model.flat(class).ancestors[member.ancestor as usize].actuals;
+fn describe_feature<'a>(model: &'a Model, feature: FeatureDoc) -> Feature<'a> {
     Feature {
-        name: model.final_name(member).to_lowercase(),
-        kind: if declaration.feature.is_query {
+        name: feature.name().to_lowercase(),
+        kind: if feature.is_query() {
             "query"
         } else {
             "command"
         },
-        written_in: &origin.name,
-        exported: member.is_exported,
-        deferred: member.is_deferred,
-        obsolete: declaration.feature.obsolete.is_some(),
-        signature: origin
-            .syntax
-            .one_line(&declaration.feature.signature, actuals),
+        written_in: model.name(feature.version().class),
+        exported: feature.is_exported(),
+        deferred: feature.is_deferred(),
+        obsolete: feature.is_obsolete(),
+        signature: feature.signature().to_string(),
     }
 }

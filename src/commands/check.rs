@@ -1,10 +1,10 @@
-//! `check`.
+//! `check`: reports broken links, and on request how much is documented. It builds no site.
 
 use std::path::Path;
 
 use super::{Session, Verdict};
 use crate::check::{self, Suggestions, coverage, report};
-use crate::config::Request;
+use crate::config::{Request, Settings};
 use crate::model::Model;
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::text::{self, counted};
@@ -15,40 +15,37 @@ pub fn run(
     session: &mut Session,
 ) -> Result<Verdict, Failure> {
     let settings = session.settings(request)?;
-    session.with_site(&settings, |site, session| {
+    session.with_links(&settings, |links, session| {
         session
             .warnings
-            .extend(check::findings(site, Suggestions::With));
+            .extend(check::findings(links, Suggestions::With));
         if let Ok(output) = settings.output() {
             check::forgive_files_in(output, &mut session.warnings);
         }
         session.warnings.sort();
         session.warnings.dedup();
-        let findings = session
+        let broken_links = session
             .warnings
             .iter()
             .filter(|warning| warning.link.is_some())
             .count();
-        let report = report::text(&session.warnings, &site.model, &settings.root);
+        let report = report::text(&session.warnings, links.model, &settings.root);
         session.report_warnings();
 
         // The findings have been printed, so a report that cannot be kept is only a warning.
-        let kept = settings
-            .link_report
-            .clone()
-            .map(|path| keep_report(&path?, &report, session));
-        if let Some(Err(Failure::Input(error) | Failure::Run(error))) = kept {
+        if let Err(Failure::Input(error) | Failure::Run(error)) =
+            keep_report(&settings, &report, session)
+        {
             session.console.report(&error.into_warning());
         }
         if shows_coverage {
-            print_coverage(&site.model, session);
+            print_coverage(links.model, session);
         }
-        session.console.print(&format!(
-            "Checked {}: {}",
-            site.inputs,
-            counted(findings, "broken link")
-        ));
-        Ok(if findings > 0 {
+        let outcome = counted(broken_links, "broken link");
+        session
+            .console
+            .print(&format!("Checked {}: {outcome}", links.inputs));
+        Ok(if broken_links > 0 {
             Verdict::Findings
         } else {
             Verdict::Fine
@@ -56,21 +53,34 @@ pub fn run(
     })
 }
 
-fn keep_report(path: &Path, report: &str, session: &Session) -> Result<(), Failure> {
-    let is_report = |text: &str| text.contains(report::SIGN);
+/// Writes Eiffel-View's report where the config asks for one. An empty report removes the last one.
+fn keep_report(settings: &Settings, report: &str, session: &Session) -> Result<(), Failure> {
+    let Some(path) = settings.link_report.clone().transpose()? else {
+        return Ok(());
+    };
     if !report.is_empty() {
         return session.write(
-            path,
+            &path,
             report,
             is_report,
             "change `invalid_names_output_path`",
         );
     }
-    if !session.dry_run && text::read(path).is_ok_and(|old| is_report(&old)) {
-        std::fs::remove_file(path)
-            .map_err(|cause| Failure::Run(Diagnostic::io("delete", path, cause)))?;
+    if session.dry_run {
+        return Ok(());
     }
-    Ok(())
+    remove_old_report(&path)
+}
+
+fn remove_old_report(path: &Path) -> Result<(), Failure> {
+    if !text::read(path).is_ok_and(|old| is_report(&old)) {
+        return Ok(());
+    }
+    std::fs::remove_file(path).map_err(|cause| Failure::Run(Diagnostic::io("delete", path, cause)))
+}
+
+fn is_report(text: &str) -> bool {
+    text.contains(report::SIGN)
 }
 
 fn print_coverage(model: &Model, session: &Session) {
@@ -78,11 +88,11 @@ fn print_coverage(model: &Model, session: &Session) {
     session
         .console
         .print(&format!("{:>18} {:>18}  Project", "Classes", "Features"));
-    rows.iter().for_each(|row| {
+    for row in &rows {
         session.console.print(&format!(
             "{} {}  {}",
             row.classes, row.features, row.project
-        ))
-    });
+        ));
+    }
     session.console.attach("coverage", serde_json::json!(rows));
 }

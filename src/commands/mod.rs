@@ -1,4 +1,4 @@
-//! One module for each command that ends by itself.
+//! One module for each command that ends by itself, and the session that they share.
 
 pub mod api;
 pub mod check;
@@ -8,26 +8,28 @@ pub mod expand_links;
 pub mod publish;
 
 use std::fs;
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use crate::config::{self, Request, Settings};
 use crate::inputs::Inputs;
-use crate::model::Model;
-use crate::site::{Site, Theme};
+use crate::links::Links;
+use crate::pipeline;
 use crate::support::console::Reporter;
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::text;
 
+/// Whether a command that ran to its end found something that should fail a CI job.
 pub enum Verdict {
     Fine,
     Findings,
 }
 
+/// One run of one command.
 pub struct Session<'a> {
     pub console: &'a dyn Reporter,
     dry_run: bool,
-    /// Not yet reported.
+    /// Those that are not yet reported.
     warnings: Vec<Diagnostic>,
 }
 
@@ -48,21 +50,19 @@ impl<'a> Session<'a> {
         config::load(request, &mut self.warnings)
     }
 
-    /// Builds the model and the URLs of the site, and writes nothing.
-    fn with_site<T>(
+    /// Builds the model and the URLs of the site, and passes them to `then`. It writes nothing.
+    fn with_links<T>(
         &mut self,
         settings: &Settings,
-        then: impl FnOnce(&Site, &mut Self) -> Result<T, Failure>,
+        then: impl FnOnce(&Links, &mut Self) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let theme = Theme::load(settings)?;
         let (inputs, texts) = Inputs::read(settings, &mut self.warnings)?;
-        let site = Site::new(&inputs, &theme, 0, || {
-            Model::build(&inputs.workspace, texts, &inputs.ise, &mut self.warnings)
-        });
-        then(&site, self)
+        let (model, layout) = pipeline::analyse(&inputs, texts, &mut self.warnings);
+        then(&Links::new(&model, &inputs, layout), self)
     }
 
     /// Writes a file outside the site. One that is there is replaced only if `is_ours` says so of its text.
+    /// Otherwise the error ends with `advice`.
     fn write(
         &self,
         path: &Path,
@@ -74,30 +74,31 @@ impl<'a> Session<'a> {
             .symlink_metadata()
             .is_err_and(|cause| cause.kind() == ErrorKind::NotFound);
         if !is_absent && !is_ours(&text::read(path)?) {
-            return Err(Diagnostic::error(format!(
-                "this file exists, and is not one to replace; {advice}"
-            ))
-            .in_file(path)
-            .into());
+            let message = format!("this file exists, and is not one to replace; {advice}");
+            return Err(Diagnostic::error(message).in_file(path).into());
         }
-        if !self.dry_run {
-            replace(path, content)
-                .map_err(|cause| Failure::Run(Diagnostic::io("write", path, cause)))?;
+        let shown_path = self.console.shown(path);
+        if self.dry_run {
+            self.console.print(&format!("Would write {shown_path}"));
+            return Ok(());
         }
-        self.console.print(&format!(
-            "{} {}",
-            if self.dry_run { "Would write" } else { "Wrote" },
-            self.console.shown(path)
-        ));
+        replace(path, content)
+            .map_err(|cause| Failure::Run(Diagnostic::io("write", path, cause)))?;
+        self.console.print(&format!("Wrote {shown_path}"));
         Ok(())
     }
 }
 
-/// By way of a temporary file, so that a full disk leaves the old file whole.
-fn replace(path: &Path, content: &str) -> std::io::Result<()> {
-    path.parent().map_or(Ok(()), fs::create_dir_all)?;
+/// Goes by way of a temporary file, so that a full disk leaves the old file whole.
+fn replace(path: &Path, content: &str) -> io::Result<()> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder)?;
+    }
     let temporary = path.with_file_name(format!(".el_eiffel.{}", std::process::id()));
-    fs::write(&temporary, content)
-        .and_then(|()| fs::rename(&temporary, path))
-        .inspect_err(|_| drop(fs::remove_file(&temporary)))
+    let outcome = fs::write(&temporary, content).and_then(|()| fs::rename(&temporary, path));
+    if outcome.is_err() {
+        // The first failure is the one to report.
+        let _ = fs::remove_file(&temporary);
+    }
+    outcome
 }

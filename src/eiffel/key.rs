@@ -2,8 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-/// A name's 64-bit FNV-1a hash, with case and blanks ignored. It stands for the name without a shared
-/// intern table; at a million distinct names the chance of any collision is below one in ten million.
+/// The two constants of the 64-bit FNV-1a hash.
+const FNV_OFFSET_BASIS: u64 = 0xCBF2_9CE4_8422_2325;
+const FNV_PRIME: u64 = 0x0100_0000_01B3;
+
+/// A hash that stands for a name, with case and blanks ignored, so that threads need no shared table of names.
+/// At a million distinct names, the chance of any collision is below one in ten million.
 #[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key(u64);
 
@@ -12,12 +16,13 @@ pub type KeyMap<V> = FxHashMap<Key, V>;
 impl Key {
     pub const fn of(name: &str) -> Self {
         let bytes = name.as_bytes();
-        let mut hash = 0xCBF2_9CE4_8422_2325_u64;
+        let mut hash = FNV_OFFSET_BASIS;
         let mut index = 0;
         while index < bytes.len() {
-            if bytes[index] > b' ' {
-                hash = (hash ^ bytes[index].to_ascii_lowercase() as u64)
-                    .wrapping_mul(0x0100_0000_01B3);
+            let byte = bytes[index];
+            if byte > b' ' {
+                hash ^= byte.to_ascii_lowercase() as u64;
+                hash = hash.wrapping_mul(FNV_PRIME);
             }
             index += 1;
         }

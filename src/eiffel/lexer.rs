@@ -1,191 +1,231 @@
 //! Splits Eiffel text into tokens. It accepts any text.
 
-use super::token::{Keyword, Kind, Token};
+use super::keyword::Keyword;
+use super::token::{Token, TokenKind};
 
+/// A little under the average in real classes, so that the list of tokens seldom has to grow.
+const BYTES_PER_TOKEN: usize = 7;
+
+const BYTE_ORDER_MARK: char = '\u{FEFF}';
+
+/// The last token is always [`TokenKind::EndOfText`].
 pub fn tokenize(text: &str) -> Vec<Token> {
-    let bytes = text.as_bytes();
-    let mut tokens: Vec<Token> = Vec::with_capacity(bytes.len() / 7 + 1);
-    let mut start = 0;
-    while let Some(&byte) = bytes.get(start) {
-        let next = || bytes.get(start + 1).copied();
-        let (kind, end) = match byte {
-            0..=b' ' => {
-                start += 1;
-                continue;
-            }
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => word(text, start, tokens.last()),
-            b'0'..=b'9' => (Kind::Number, number_end(bytes, start)),
-            b'"' => string(bytes, start),
-            b'\'' => character(text, start),
-            b'-' if next() == Some(b'-') => (Kind::Comment, comment_end(bytes, start)),
-            b':' if next() == Some(b'=') => (Kind::Operator, start + 2),
-            b'.' if next() == Some(b'.') => (Kind::Operator, start + 2),
-            0x80.. => match text[start..].chars().next().unwrap_or_default() {
-                blank if blank.is_whitespace() || blank == '\u{FEFF}' => {
-                    start += blank.len_utf8();
-                    continue;
-                }
-                letter if letter.is_alphabetic() => word(text, start, tokens.last()),
-                sign @ ('∀' | '∃' | '⟳') => (Kind::Quantifier, start + sign.len_utf8()),
-                sign => (Kind::Operator, start + sign.len_utf8()),
-            },
-            _ => (Kind::Symbol(byte), start + 1),
-        };
-        tokens.push(Token {
-            start: start as u32,
-            end: end as u32,
-            kind,
-        });
-        start = end;
+    let mut tokens: Vec<Token> = Vec::with_capacity(text.len() / BYTES_PER_TOKEN + 1);
+    let mut start = skip_blanks(text, 0);
+    while start < text.len() {
+        let previous = tokens.last().map(|token| token.kind);
+        let token = token_at(text, start, previous);
+        tokens.push(token);
+        start = skip_blanks(text, token.end());
     }
-    tokens.push(Token {
-        start: start as u32,
-        end: start as u32,
-        kind: Kind::EndOfText,
-    });
+    tokens.push(Token::new(TokenKind::EndOfText, start..start));
     tokens
 }
 
-fn word(text: &str, start: usize, previous: Option<&Token>) -> (Kind, usize) {
+/// The offset of the first character from `start` on that is not a blank or a control character.
+fn skip_blanks(text: &str, mut start: usize) -> usize {
     let bytes = text.as_bytes();
-    let mut end = start + count_while(bytes, start, is_word_byte);
-    if bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
-        end += text[end..]
-            .find(|c: char| !c.is_alphanumeric() && c != '_')
-            .unwrap_or(text.len() - end);
+    loop {
+        start = skip_while(bytes, start, |byte| byte <= b' ');
+        if bytes.get(start).is_none_or(u8::is_ascii) {
+            return start;
+        }
+        let character = character_at(text, start);
+        if !character.is_whitespace() && character != BYTE_ORDER_MARK {
+            return start;
+        }
+        start += character.len_utf8();
     }
-    let kind = match Keyword::of(&bytes[start..end]) {
-        Some(keyword)
-            if keyword.is_recent() && is_used_as_name(keyword, previous, &bytes[end..]) =>
-        {
-            Kind::Identifier
-        }
-        Some(keyword) if is_class_name(keyword, previous, &bytes[start..end], &bytes[end..]) => {
-            Kind::Identifier
-        }
-        Some(keyword) => Kind::Keyword(keyword),
-        None => Kind::Identifier,
-    };
-    (kind, end)
 }
 
-fn is_used_as_name(keyword: Keyword, previous: Option<&Token>, rest: &[u8]) -> bool {
-    previous.is_some_and(|token| token.kind == Kind::Symbol(b'.'))
-        || match rest.trim_ascii_start() {
-            [b',' | b'.' | b')' | b'=', ..] | [b':' | b'/' | b'?', b'=', ..] => true,
-            [b':', ..] => keyword != Keyword::Agent,
-            [b'(', ..] => matches!(
-                keyword,
-                Keyword::Assign | Keyword::Attribute | Keyword::Convert | Keyword::Note
-            ),
-            _ => false,
+fn token_at(text: &str, start: usize, previous: Option<TokenKind>) -> Token {
+    let bytes = text.as_bytes();
+    match bytes[start..] {
+        [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => word(text, start, previous),
+        [b'0'..=b'9', ..] => Token::new(TokenKind::Number, start..number_end(bytes, start)),
+        [b'"', ..] => string(bytes, start),
+        [b'\'', ..] => character_constant(text, start),
+        [b'-', b'-', ..] => Token::new(TokenKind::Comment, start..comment_end(bytes, start)),
+        [b':', b'=', ..] | [b'.', b'.', ..] => Token::new(TokenKind::Operator, start..start + 2),
+        [symbol, ..] if symbol.is_ascii() => {
+            Token::new(TokenKind::Symbol(symbol), start..start + 1)
         }
+        _ => match character_at(text, start) {
+            letter if letter.is_alphabetic() => word(text, start, previous),
+            sign @ ('∀' | '∃' | '⟳') => {
+                Token::new(TokenKind::Quantifier, start..start + sign.len_utf8())
+            }
+            sign => Token::new(TokenKind::Operator, start..start + sign.len_utf8()),
+        },
+    }
+}
+
+/// A keyword or a name.
+fn word(text: &str, start: usize, previous: Option<TokenKind>) -> Token {
+    let bytes = text.as_bytes();
+    let mut end = skip_while(bytes, start, is_word_byte);
+    if bytes.get(end).is_some_and(|byte| !byte.is_ascii()) {
+        let rest = text[end..].trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        end = text.len() - rest.len();
+    }
+    let word = &bytes[start..end];
+    let rest = &bytes[end..];
+    let kind = match Keyword::of(word) {
+        Some(keyword) if is_used_as_feature_name(keyword, previous, rest) => TokenKind::Identifier,
+        Some(keyword) if is_used_as_class_name(keyword, word, previous, rest) => {
+            TokenKind::Identifier
+        }
+        Some(keyword) => TokenKind::Keyword(keyword),
+        None => TokenKind::Identifier,
+    };
+    Token::new(kind, start..end)
+}
+
+/// Older classes use some of today's keywords as names, as in `x.note` or `attribute := 1`.
+fn is_used_as_feature_name(keyword: Keyword, previous: Option<TokenKind>, rest: &[u8]) -> bool {
+    use Keyword::*;
+    if !keyword.is_recent() {
+        return false;
+    }
+    if previous == Some(TokenKind::Symbol(b'.')) {
+        return true;
+    }
+    match rest.trim_ascii_start() {
+        [b',' | b'.' | b')' | b'=', ..] | [b':' | b'/' | b'?', b'=', ..] => true,
+        [b':', ..] => keyword != Agent,
+        [b'(', ..] => matches!(keyword, Assign | Attribute | Convert | Note),
+        _ => false,
+    }
 }
 
 /// Where keywords are case-sensitive, as in Liberty Eiffel, a class may be called `RESULT` or `SELECT`.
-fn is_class_name(keyword: Keyword, previous: Option<&Token>, word: &[u8], rest: &[u8]) -> bool {
+fn is_used_as_class_name(
+    keyword: Keyword,
+    word: &[u8],
+    previous: Option<TokenKind>,
+    rest: &[u8],
+) -> bool {
     use Keyword::*;
-    matches!(keyword, Attribute | Other | Select | Separate | Variant)
-        && word.iter().all(u8::is_ascii_uppercase)
-        && match previous.map(|token| token.kind) {
-            Some(Kind::Keyword(Class | Inherit)) => true,
-            Some(Kind::Symbol(b':' | b'[' | b'{')) => {
-                matches!(keyword, Attribute | Select | Variant)
-                    || word == b"RESULT"
-                    || keyword == Separate && !matches!(rest, [b' ', b'A'..=b'Z', ..])
-            }
+    let may_name_a_class =
+        keyword.is_inner() || matches!(keyword, Attribute | Select | Separate | Variant);
+    if !may_name_a_class || !word.iter().all(u8::is_ascii_uppercase) {
+        return false;
+    }
+    match previous {
+        Some(TokenKind::Keyword(Class | Inherit)) => true,
+        // A type may stand here, but so may a value such as `TRUE`, or the mark in `SEPARATE X`.
+        Some(TokenKind::Symbol(b':' | b'[' | b'{')) => match keyword {
+            Attribute | Result | Select | Variant => true,
+            Separate => !matches!(rest, [b' ', b'A'..=b'Z', ..]),
             _ => false,
-        }
+        },
+        _ => false,
+    }
 }
 
 fn number_end(bytes: &[u8], start: usize) -> usize {
-    let mut end = start + count_while(bytes, start, is_word_byte);
-    // Neither `1..5` nor `1.out` has a fraction.
-    let is_fraction =
-        |after: Option<&u8>| after.is_none_or(|byte| *byte != b'.' && !byte.is_ascii_alphabetic());
-    if bytes.get(end) == Some(&b'.') && is_fraction(bytes.get(end + 1)) {
-        end += 1 + count_while(bytes, end + 1, is_word_byte);
-        if let [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] = bytes[end - 1..] {
-            end += 1 + count_while(bytes, end + 1, is_word_byte);
-        }
+    let integer_end = skip_while(bytes, start, is_word_byte);
+    let has_fraction = match bytes[integer_end..] {
+        // `1..5` is an interval, and `1.out` is a call.
+        [b'.', b'.' | b'a'..=b'z' | b'A'..=b'Z', ..] => false,
+        [b'.', ..] => true,
+        _ => false,
+    };
+    if !has_fraction {
+        return integer_end;
     }
-    end
+    let fraction_end = skip_while(bytes, integer_end + 1, is_word_byte);
+    match bytes[fraction_end - 1..] {
+        [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => {
+            skip_while(bytes, fraction_end + 1, is_word_byte)
+        }
+        _ => fraction_end,
+    }
 }
 
-fn character(text: &str, start: usize) -> (Kind, usize) {
+/// `'a'`, `'%N'` or `'%/233/'`. A quote that opens none of these is a token by itself.
+fn character_constant(text: &str, start: usize) -> Token {
     let bytes = text.as_bytes();
-    let content = match bytes[start + 1..] {
+    let inside = start + 1;
+    let closing_quote = match bytes[inside..] {
         [b'%', b'/', ..] => {
-            3 + count_while(bytes, start + 3, |byte| is_word_byte(byte) || byte == b'+')
+            let closing_slash =
+                skip_while(bytes, inside + 2, |byte| is_word_byte(byte) || byte == b'+');
+            closing_slash + 1
         }
-        [b'%', _, b'\'', ..] => 2,
-        _ => text[start + 1..]
-            .chars()
-            .next()
-            .filter(|&c| c != '\n')
-            .map_or(0, char::len_utf8),
+        [b'%', _, b'\'', ..] => inside + 2,
+        [] | [b'\n', ..] => inside,
+        _ => inside + character_at(text, inside).len_utf8(),
     };
-    match bytes.get(start + 1 + content) {
-        Some(b'\'') => (Kind::Character, start + content + 2),
-        _ => (Kind::Operator, start + 1),
+    match bytes.get(closing_quote) {
+        Some(b'\'') => Token::new(TokenKind::Character, start..closing_quote + 1),
+        _ => Token::new(TokenKind::Operator, start..inside),
     }
 }
 
-fn string(bytes: &[u8], start: usize) -> (Kind, usize) {
+fn string(bytes: &[u8], start: usize) -> Token {
     let mut at = start + 1;
-    while let Some(found) = memchr::memchr3(b'"', b'%', b'\n', &bytes[at..]) {
-        at += found;
+    while let Some(distance) = memchr::memchr3(b'"', b'%', b'\n', &bytes[at..]) {
+        at += distance;
         match bytes[at] {
-            b'"' => return (Kind::String, at + 1),
-            b'\n' => return verbatim(bytes, start, at),
-            _ => {
-                let blanks = count_while(bytes, at + 1, |byte| byte.is_ascii_whitespace());
-                let continues = bytes[at + 1..at + 1 + blanks].contains(&b'\n');
-                at += match bytes.get(at + 1 + blanks) {
-                    Some(b'%') if continues => blanks + 2,
-                    Some(_) if blanks == 0 => 2,
-                    _ => blanks.min(usize::from(!continues)) + 1,
-                };
-            }
+            b'"' => return Token::new(TokenKind::String, start..at + 1),
+            b'\n' => return verbatim_string(bytes, start, at),
+            _ => at = escape_end(bytes, at),
         }
     }
-    (Kind::BrokenString, bytes.len())
+    Token::new(TokenKind::BrokenString, start..bytes.len())
 }
 
-/// A string that is still open at `first_line_end` is verbatim if that line ends with `[` or `{`.
-fn verbatim(bytes: &[u8], start: usize, first_line_end: usize) -> (Kind, usize) {
-    let (closer, tag) = match bytes[start + 1..first_line_end]
-        .trim_ascii_end()
-        .split_last()
-    {
-        Some((b'[', tag)) => (b']', tag),
-        Some((b'{', tag)) => (b'}', tag),
-        _ => return (Kind::BrokenString, first_line_end),
+/// Where a string goes on after the `%` at `percent`.
+fn escape_end(bytes: &[u8], percent: usize) -> usize {
+    let after_percent = percent + 1;
+    let after_blanks = skip_while(bytes, after_percent, |byte| byte.is_ascii_whitespace());
+    let ends_line = bytes[after_percent..after_blanks].contains(&b'\n');
+    if !ends_line {
+        return (after_percent + 1).min(bytes.len());
+    }
+    // A string continues on the next line if that starts with `%` too.
+    match bytes.get(after_blanks) {
+        Some(b'%') => after_blanks + 1,
+        _ => after_percent,
+    }
+}
+
+/// A string that is still open at `first_line_end` is verbatim if it opens with `"[`, `"{` or `"TAG[`.
+fn verbatim_string(bytes: &[u8], start: usize, first_line_end: usize) -> Token {
+    let opener = bytes[start + 1..first_line_end].trim_ascii_end();
+    let closer = match opener.split_last() {
+        Some((b'[', tag)) => [b"]", tag, b"\""].concat(),
+        Some((b'{', tag)) => [b"}", tag, b"\""].concat(),
+        _ => return Token::new(TokenKind::BrokenString, start..first_line_end),
     };
-    for newline in memchr::memchr_iter(b'\n', &bytes[first_line_end..]) {
-        let line = first_line_end + newline + 1;
-        let first = line + count_while(bytes, line, |byte| matches!(byte, b' ' | b'\t'));
-        let after_tag = bytes[first..]
-            .strip_prefix(&[closer])
-            .and_then(|rest| rest.strip_prefix(tag));
-        if after_tag.is_some_and(|rest| rest.starts_with(b"\"")) {
-            return (Kind::String, first + tag.len() + 2);
+    for distance in memchr::memchr_iter(b'\n', &bytes[first_line_end..]) {
+        let line_start = first_line_end + distance + 1;
+        let after_indent = skip_while(bytes, line_start, |byte| matches!(byte, b' ' | b'\t'));
+        if bytes[after_indent..].starts_with(&closer) {
+            return Token::new(TokenKind::String, start..after_indent + closer.len());
         }
     }
-    (Kind::BrokenString, bytes.len())
+    Token::new(TokenKind::BrokenString, start..bytes.len())
 }
 
+/// Blanks at the end of the line are not part of the comment.
 fn comment_end(bytes: &[u8], start: usize) -> usize {
-    let line_end =
-        memchr::memchr(b'\n', &bytes[start..]).map_or(bytes.len(), |length| start + length);
-    start + bytes[start..line_end].trim_ascii_end().len()
+    let rest = &bytes[start..];
+    let line_length = memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+    start + rest[..line_length].trim_ascii_end().len()
 }
 
-fn count_while(bytes: &[u8], start: usize, wanted: impl Fn(u8) -> bool) -> usize {
-    bytes[start..]
-        .iter()
-        .position(|&byte| !wanted(byte))
-        .unwrap_or(bytes.len() - start)
+/// The offset of the first byte from `start` on that is not wanted.
+fn skip_while(bytes: &[u8], start: usize, is_wanted: impl Fn(u8) -> bool) -> usize {
+    match bytes[start..].iter().position(|&byte| !is_wanted(byte)) {
+        Some(length) => start + length,
+        None => bytes.len(),
+    }
+}
+
+fn character_at(text: &str, offset: usize) -> char {
+    text[offset..].chars().next().unwrap_or_default()
 }
 
 fn is_word_byte(byte: u8) -> bool {

@@ -1,16 +1,28 @@
-//! Eiffel text to a [`Class`]: one lexer pass, then a tolerant parser for declarations.
+//! Eiffel text to a [`Class`]: one lexer pass, then a tolerant parser. Nothing here knows of any other class.
 
 mod class;
+mod counts;
+mod feature;
+mod interface;
 mod key;
+mod keyword;
 mod lexer;
+mod parent;
 mod parser;
 mod strings;
 #[cfg(test)]
 mod tests;
 mod token;
+mod written_type;
 
-pub use class::{Body, Class, Counts, Feature, Name, Parent, Tokens};
+pub use class::Class;
+pub use counts::Counts;
+pub use feature::{Assertion, Body, ContractPart, Feature, Name, NameId};
+pub use interface::interface_text;
 pub use key::{Key, KeyMap};
+pub use keyword::Keyword;
 pub use lexer::tokenize;
+pub use parent::{KeySet, Parent, Renames};
 pub use parser::parse;
-pub use token::{Keyword, Kind, Token};
+pub use token::{Span, TokenId, TokenKind};
+pub use written_type::{AnchorRoot, Attachment, Marks, TypeForm, WrittenType};

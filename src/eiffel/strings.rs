@@ -4,51 +4,80 @@ use crate::support::text;
 
 /// `literal` is a whole string token. A verbatim string loses the indent that its lines share.
 pub fn value(literal: &str) -> String {
-    let inside = literal
+    let without_quotes = literal
         .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'))
-        .unwrap_or(literal);
+        .and_then(|rest| rest.strip_suffix('"'));
+    let inside = without_quotes.unwrap_or(literal);
     match inside.split_once('\n') {
         Some((opener, rest)) if opener.trim_end().ends_with(['[', '{']) => {
-            text::dedent(rest.rsplit_once('\n').map_or("", |(lines, _closer)| lines))
+            let (lines, _closer) = rest.rsplit_once('\n').unwrap_or_default();
+            text::dedent(lines)
         }
         _ => unescape(inside),
     }
 }
 
+/// Replaces each `%` escape. A `%` that starts none stays as it is.
 fn unescape(mut rest: &str) -> String {
     let mut value = String::with_capacity(rest.len());
     while let Some((plain, escape)) = rest.split_once('%') {
         value.push_str(plain);
-        let (character, after) = match escape.trim_start().strip_prefix('%') {
-            Some(next_line) if escape[..escape.len() - next_line.len()].contains('\n') => {
-                (None, next_line)
-            }
-            _ => special_character(escape)
-                .map_or((Some('%'), escape), |(found, after)| (Some(found), after)),
-        };
-        value.extend(character);
-        rest = after;
+        if let Some(next_line) = after_line_continuation(escape) {
+            rest = next_line;
+        } else if let Some((character, after)) = escaped_character(escape) {
+            value.push(character);
+            rest = after;
+        } else {
+            value.push('%');
+            rest = escape;
+        }
     }
     value + rest
 }
 
-fn special_character(escape: &str) -> Option<(char, &str)> {
-    if let Some(code) = escape.strip_prefix('/') {
-        let length = code.bytes().take_while(u8::is_ascii_alphanumeric).count();
-        let number = match code[..length].strip_prefix("0x") {
-            Some(hex) => u32::from_str_radix(hex, 16),
-            None => code[..length].parse(),
-        };
-        return Some((
-            char::from_u32(number.ok()?)?,
-            code[length..].strip_prefix('/')?,
-        ));
+/// A `%` at the end of a line and another at the start of the next join the two lines.
+fn after_line_continuation(escape: &str) -> Option<&str> {
+    let after_blanks = escape.trim_start();
+    let blanks = &escape[..escape.len() - after_blanks.len()];
+    if blanks.contains('\n') {
+        after_blanks.strip_prefix('%')
+    } else {
+        None
     }
-    const CODES: &[u8] = b"ACDHLNQRSTV%'\"()<>";
-    const VALUES: &[u8] = b"@^$\\~\n`\n#\t|%'\"[]{}";
-    let index = CODES
-        .iter()
-        .position(|code| escape.as_bytes().first() == Some(code))?;
-    Some((VALUES[index].into(), &escape[1..]))
+}
+
+/// The character that the text after a `%` stands for, and the text that is left.
+fn escaped_character(escape: &str) -> Option<(char, &str)> {
+    let mut characters = escape.chars();
+    let character = match characters.next()? {
+        '/' => return character_by_code(characters.as_str()),
+        'A' => '@',
+        'C' => '^',
+        'D' => '$',
+        'H' => '\\',
+        'L' => '~',
+        'N' | 'R' => '\n',
+        'Q' => '`',
+        'S' => '#',
+        'T' => '\t',
+        'V' => '|',
+        '(' => '[',
+        ')' => ']',
+        '<' => '{',
+        '>' => '}',
+        itself @ ('%' | '\'' | '"') => itself,
+        _ => return None,
+    };
+    Some((character, characters.as_str()))
+}
+
+/// Reads the `233/` of `%/233/`, or the `0xE9/` of `%/0xE9/`.
+fn character_by_code(text: &str) -> Option<(char, &str)> {
+    let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    let (digits, rest) = text.split_at(length);
+    let code = match digits.strip_prefix("0x") {
+        Some(hexadecimal) => u32::from_str_radix(hexadecimal, 16).ok()?,
+        None => digits.parse().ok()?,
+    };
+    Some((char::from_u32(code)?, rest.strip_prefix('/')?))
 }

@@ -1,5 +1,6 @@
 use proptest::prelude::*;
 
+use super::feature::Audience;
 use super::*;
 use crate::support::damaged_text;
 
@@ -12,14 +13,14 @@ fn parsed(text: &str) -> Class {
 }
 
 fn feature_names(class: &Class) -> String {
-    let declared = class.names.iter().filter(|name| name.feature.is_some());
-    declared
+    let names: Vec<_> = class
+        .declared_names()
         .map(|name| class.name_text(name))
-        .collect::<Vec<_>>()
-        .join(", ")
+        .collect();
+    names.join(", ")
 }
 
-fn words_of(text: &str, kind: Kind) -> Vec<&str> {
+fn words_of(text: &str, kind: TokenKind) -> Vec<&str> {
     tokenize(text)
         .into_iter()
         .filter(|token| token.kind == kind)
@@ -30,7 +31,10 @@ fn words_of(text: &str, kind: Kind) -> Vec<&str> {
 #[test]
 fn strings_and_characters_hide_what_is_in_them() {
     let characters = ["'\"'", "'%''", "'%/233/'", "'é'", "'''", "'%N'"];
-    assert_eq!(words_of(&characters.join(" "), Kind::Character), characters);
+    assert_eq!(
+        words_of(&characters.join(" "), TokenKind::Character),
+        characters
+    );
     let strings = [
         "\"a %\" -- b\"",
         "\"[\"",
@@ -39,9 +43,9 @@ fn strings_and_characters_hide_what_is_in_them() {
         "\"TAG{ \n]\"\n}TAG\"",
         "\"%%\"",
     ];
-    assert_eq!(words_of(&strings.join(" "), Kind::String), strings);
+    assert_eq!(words_of(&strings.join(" "), TokenKind::String), strings);
     assert_eq!(
-        words_of("1..5 1.out 1.5e-3 0x1F_FF 2.", Kind::Number),
+        words_of("1..5 1.out 1.5e-3 0x1F_FF 2.", TokenKind::Number),
         ["1", "5", "1", "1.5e-3", "0x1F_FF", "2."]
     );
 }
@@ -119,8 +123,10 @@ fn liberty_without_is() {
     );
     assert_eq!(feature_names(&class), "max, s, z, u, v, unique, put, f, h");
     assert!(
-        class.features[..4]
+        class
+            .features
             .iter()
+            .take(4)
             .all(|feature| feature.body == Body::Constant)
     );
 }
@@ -130,14 +136,7 @@ fn formal_generics_are_told_from_their_constraints() {
     let class = parsed(
         "frozen once class A [G -> {B [G, C] rename x as y, z as w end, D} create m, n end, expanded H, reference K] end",
     );
-    assert_eq!(
-        class
-            .generics
-            .iter()
-            .map(|&token| class.word(token))
-            .collect::<Vec<_>>(),
-        ["G", "H", "K"]
-    );
+    assert_eq!(class.formal_names().collect::<Vec<_>>(), ["G", "H", "K"]);
 }
 
 #[test]
@@ -164,7 +163,7 @@ fn an_attributes_comment_stops_at_code_that_is_commented_out() {
     let comments = class
         .features
         .iter()
-        .map(|feature| class.comment_lines(&feature.comment).collect::<String>());
+        .map(|feature| class.comment_lines(feature.comment).collect::<String>());
     assert_eq!(comments.collect::<Vec<_>>(), [" One two.", ""]);
     assert_eq!(class.clause_title(&class.clauses[0]), "Access");
 }
@@ -213,6 +212,150 @@ fn parsing_goes_on_at_the_next_feature() {
     );
 }
 
+#[test]
+fn constraints_keep_their_types_and_renames() {
+    let class = parsed("class A [G -> {B [G] rename x as y end, D} create m end, H] end");
+    let constraints = &class.generics[0].constraints;
+    let types: Vec<_> = constraints
+        .iter()
+        .map(|it| class.slice(class.types[it.written_type].span))
+        .collect();
+    assert_eq!(types, ["B [G]", "D"]);
+    assert_eq!(
+        constraints[0].renames.of(Key::of("x")).map(|it| it.new),
+        Some(Key::of("y"))
+    );
+    assert!(class.generics[1].constraints.is_empty());
+}
+
+#[test]
+fn arguments_and_locals_have_types() {
+    let class = parsed(
+        "class A feature f (a, b: detachable B [C]; c: like a.d) local x: TUPLE [k, l: K; v: V] do end end",
+    );
+    let feature = class.features.first().unwrap();
+    let entities = feature.arguments.iter().chain(&feature.locals);
+    let declared: Vec<_> = entities
+        .map(|it| (class.word(it.name), &class.types[it.written_type]))
+        .collect();
+    assert_eq!(
+        declared.iter().map(|(name, _)| *name).collect::<Vec<_>>(),
+        ["a", "b", "c", "x"]
+    );
+    assert_eq!(declared[1].1.marks.attachment, Some(Attachment::Detachable));
+    assert_eq!(class.slice(declared[1].1.actuals()[0].written.span), "C");
+    assert!(
+        matches!(&declared[2].1.form, TypeForm::Anchored { root: AnchorRoot::Name(_), path } if path.len() == 1)
+    );
+    assert_eq!(
+        declared[3]
+            .1
+            .actuals()
+            .iter()
+            .map(|it| it.labels.len())
+            .collect::<Vec<_>>(),
+        [2, 1]
+    );
+}
+
+#[test]
+fn clients_are_everyone_nobody_or_named() {
+    let class = parsed(
+        "class A feature a: B feature {NONE} b: B feature {} c: B feature {X, Y} d: B feature {X, any} e: B end",
+    );
+    let audiences: Vec<_> = class
+        .features
+        .iter()
+        .map(|it| it.clients.audience)
+        .collect();
+    use Audience::*;
+    assert_eq!(
+        audiences,
+        [Everyone, Nobody, Nobody, NamedClasses, Everyone]
+    );
+}
+
+#[test]
+fn an_assertion_is_split_into_clauses_with_or_without_separators() {
+    let class = parsed(
+        "class A invariant
+            one: a > 0 and
+                b.c (d) not e; attached {B} f as g implies g.h
+            informal: -- Is sorted.
+            all_set: across i as j all j.item end
+            k
+                (l)
+            (m or n)
+            ∀ x: y ¦ x.z
+            last: t = {T}
+            Result
+        end",
+    );
+    let clauses = class.invariant.iter().flat_map(|it| &it.clauses);
+    let clauses: Vec<_> = clauses
+        .map(|it| {
+            let words: Vec<_> = class.slice(it.condition).split_whitespace().collect();
+            format!(
+                "{}|{}",
+                it.tag.map_or("", |tag| class.word(tag)),
+                words.join(" ")
+            )
+        })
+        .collect();
+    assert_eq!(
+        clauses,
+        [
+            "one|a > 0 and b.c (d)",
+            "|not e",
+            "|attached {B} f as g implies g.h",
+            "informal|-- Is sorted.",
+            "all_set|across i as j all j.item end",
+            "|k (l)",
+            "|(m or n)",
+            "|∀ x: y ¦ x.z",
+            "last|t = {T}",
+            "|Result",
+        ]
+    );
+}
+
+#[test]
+fn the_interface_keeps_facts_and_no_prose_or_code() {
+    let class = parsed(
+        "note description: \"Secret\" deferred class A [G -> B] obsolete \"Secret\"
+        inherit C [G] rename x as y alias \"+\" export {NONE} all end inherit {NONE} D
+        create {E} make convert make ({F})
+        feature {NONE} -- Secret
+            frozen make, other (f: F) -- Secret
+                require else secret: f.secret local secret: F do secret.go ensure secret end
+        feature
+            item alias \"[]\" (i: INTEGER): G assign put obsolete \"Secret\" deferred end
+            size: INTEGER = 3
+            count: INTEGER
+        invariant secret end",
+    );
+    let text = interface_text(&class);
+    assert_eq!(
+        text.lines().collect::<Vec<_>>(),
+        [
+            "deferred class A [G -> B] obsolete \"\"",
+            "inherit C [G] rename x as y alias \"+\" export {NONE} all end",
+            "inherit{NONE} D",
+            "create{E} make",
+            "convert make ({F})",
+            "feature{NONE}",
+            "frozen make,other(f: F) require else do ensure end",
+            "feature",
+            "item alias \"[]\"(i: INTEGER): G assign put obsolete \"\" deferred end",
+            "size: INTEGER = 3;",
+            "count: INTEGER;",
+            "invariant",
+            "end",
+        ]
+    );
+    assert_eq!(feature_names(&parsed(&text)), feature_names(&class));
+}
+
 proptest! {
     #![proptest_config(damaged_text::config())]
 
@@ -227,8 +370,8 @@ proptest! {
     ) {
         let class = parse(text.clone());
         let mut rejoined = String::new();
-        for token in &class.tokens {
-            let gap = &text[rejoined.len()..token.start as usize];
+        for token in class.tokens.iter() {
+            let gap = &text[rejoined.len()..token.start()];
             prop_assert!(gap.chars().all(|c| c <= ' ' || c.is_whitespace() || c == '\u{FEFF}'), "{gap:?}");
             rejoined.extend([gap, &text[token.range()]]);
         }

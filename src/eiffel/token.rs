@@ -1,25 +1,54 @@
-//! Tokens and keywords.
+//! The tokens of a class's text.
 
 use std::ops::Range;
 
-/// Only blanks lie between tokens.
+use super::keyword::Keyword;
+use crate::support::ids::{IdRange, id_type};
+
+id_type! {
+    /// A token of one class.
+    TokenId
+}
+
+/// A run of a class's tokens.
+pub type Span = IdRange<TokenId>;
+
+/// Only blanks lie between tokens, so a comment is a token too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
-    pub start: u32,
-    pub end: u32,
-    pub kind: Kind,
+    start: u32,
+    end: u32,
+    pub kind: TokenKind,
 }
 
 impl Token {
+    pub fn new(kind: TokenKind, bytes: Range<usize>) -> Self {
+        Self {
+            start: bytes.start as u32,
+            end: bytes.end as u32,
+            kind,
+        }
+    }
+
+    /// The offset of its first byte in the text.
+    pub fn start(self) -> usize {
+        self.start as usize
+    }
+
+    /// The offset after its last byte.
+    pub fn end(self) -> usize {
+        self.end as usize
+    }
+
     pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
+        self.start()..self.end()
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum TokenKind {
     Keyword(Keyword),
-    /// A name with no known role: a local, an argument, a qualified call.
+    /// A name with none of the roles below: a local, an argument, a qualified call.
     Identifier,
     String,
     /// A string that is never closed.
@@ -31,11 +60,12 @@ pub enum Kind {
     Symbol(u8),
     /// `∀`, `∃` or `⟳`, which declare the name that follows.
     Quantifier,
+    /// `:=`, `..` or a sign outside ASCII.
     Operator,
     /// Stands after the last token.
     EndOfText,
 
-    // The roles that the parser gives to identifiers.
+    // The lexer calls every name an `Identifier`. The parser then gives some of them these roles.
     /// A class used as a type, which makes it a supplier.
     Type,
     /// A class that is only named: a parent, a client in an export list, the class after `Precursor`.
@@ -50,136 +80,26 @@ pub enum Kind {
     Tag,
 }
 
-impl Kind {
+impl TokenKind {
     pub fn is_name(self) -> bool {
-        use Kind::*;
         matches!(
             self,
-            Identifier | Type | ClassMention | Call | StaticCall | Declaration | Tag
+            Self::Identifier
+                | Self::Type
+                | Self::ClassMention
+                | Self::Call
+                | Self::StaticCall
+                | Self::Declaration
+                | Self::Tag
         )
     }
-}
 
-/// The keywords that steer the parser; the rest are `Other`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keyword {
-    Across,
-    Agent,
-    Alias,
-    All,
-    As,
-    Assign,
-    Attribute,
-    Check,
-    Class,
-    Convert,
-    Create,
-    Current,
-    Debug,
-    Deferred,
-    Do,
-    Else,
-    End,
-    Ensure,
-    Expanded,
-    Export,
-    External,
-    Feature,
-    From,
-    Frozen,
-    If,
-    Inherit,
-    Inspect,
-    Invariant,
-    Like,
-    Local,
-    Loop,
-    /// `attached` or `detachable`.
-    Mark,
-    Note,
-    Obsolete,
-    Once,
-    Other,
-    Precursor,
-    Redefine,
-    Rename,
-    Require,
-    Rescue,
-    Select,
-    Separate,
-    Then,
-    Undefine,
-    Variant,
-}
-
-impl Keyword {
-    /// Words that only some dialects reserve (`is`, `insert`, `creation`, `indexing`, `infix`, `prefix`, `some`,
-    /// `unique`) are not here: the parser takes them as keywords where they can be nothing else.
-    pub fn of(word: &[u8]) -> Option<Self> {
-        let mut buffer = [0; 10];
-        let lower = buffer.get_mut(..word.len())?;
-        lower
-            .iter_mut()
-            .zip(word)
-            .for_each(|(to, from)| *to = from.to_ascii_lowercase());
-        Some(match &*lower {
-            b"across" => Self::Across,
-            b"agent" => Self::Agent,
-            b"alias" => Self::Alias,
-            b"all" => Self::All,
-            b"as" => Self::As,
-            b"assign" => Self::Assign,
-            b"attached" | b"detachable" => Self::Mark,
-            b"attribute" => Self::Attribute,
-            b"check" => Self::Check,
-            b"class" => Self::Class,
-            b"convert" => Self::Convert,
-            b"create" => Self::Create,
-            b"current" => Self::Current,
-            b"debug" => Self::Debug,
-            b"deferred" => Self::Deferred,
-            b"do" => Self::Do,
-            b"else" => Self::Else,
-            b"end" => Self::End,
-            b"ensure" => Self::Ensure,
-            b"expanded" => Self::Expanded,
-            b"export" => Self::Export,
-            b"external" => Self::External,
-            b"feature" => Self::Feature,
-            b"from" => Self::From,
-            b"frozen" => Self::Frozen,
-            b"if" => Self::If,
-            b"inherit" => Self::Inherit,
-            b"inspect" => Self::Inspect,
-            b"invariant" => Self::Invariant,
-            b"like" => Self::Like,
-            b"local" => Self::Local,
-            b"loop" => Self::Loop,
-            b"note" => Self::Note,
-            b"obsolete" => Self::Obsolete,
-            b"once" => Self::Once,
-            b"precursor" => Self::Precursor,
-            b"redefine" => Self::Redefine,
-            b"rename" => Self::Rename,
-            b"require" => Self::Require,
-            b"rescue" => Self::Rescue,
-            b"select" => Self::Select,
-            b"separate" => Self::Separate,
-            b"then" => Self::Then,
-            b"undefine" => Self::Undefine,
-            b"variant" => Self::Variant,
-            b"and" | b"elseif" | b"false" | b"implies" | b"not" | b"old" | b"or" | b"result"
-            | b"retry" | b"true" | b"until" | b"void" | b"when" | b"xor" => Self::Other,
-            _ => return None,
-        })
+    pub fn is_keyword(self) -> bool {
+        matches!(self, Self::Keyword(_))
     }
 
-    /// Whether classic Eiffel allowed the word as a name.
-    pub fn is_recent(self) -> bool {
-        use Keyword::*;
-        matches!(
-            self,
-            Across | Agent | Assign | Attribute | Convert | Create | Mark | Note
-        )
+    /// Whether the statistics count the token as a word.
+    pub fn is_word(self) -> bool {
+        self.is_name() || self.is_keyword() || self == Self::String
     }
 }

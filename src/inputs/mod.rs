@@ -3,15 +3,17 @@
 pub mod attachments;
 
 use std::fmt::{self, Display};
+use std::hash::{Hash, Hasher};
+use std::path::PathBuf;
 
 use pulldown_cmark::{Event, Tag};
+use xxhash_rust::xxh3::Xxh3Default;
 
 use crate::config::{Projects, Settings, Templates};
 use crate::ecf::{self, Workspace};
 use crate::guides::{self, Guide, Guides};
 use crate::model::{IseClasses, SourceText};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::hashing;
 use crate::support::text::counted;
 use attachments::Attachment;
 
@@ -31,34 +33,24 @@ impl<'a> Inputs<'a> {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<(Self, Vec<SourceText>), Diagnostic> {
         let workspace = ecf::load(settings, warnings)?;
-        if matches!(settings.projects, Projects::Discovered)
-            && workspace.sources.is_empty()
-            && settings.guides.is_empty()
-            && settings.static_dir.is_none()
-        {
-            return Err(Diagnostic::error(
-                "there is no Eiffel class (.e) in this folder or below it",
-            )
-            .in_file(&settings.root));
-        }
-        if matches!(settings.templates, Templates::Evolicity(_)) && !settings.guides.is_empty() {
-            let message = "Evolicity templates have no page for `guides`; pass --builtin-theme to publish them";
-            warnings.push(settings.in_config(Diagnostic::warning(message), None));
+        if has_nothing_to_publish(settings, &workspace) {
+            let error =
+                Diagnostic::error("there is no Eiffel class (.e) in this folder or below it");
+            return Err(error.in_file(&settings.root));
         }
         let texts = SourceText::read_all(&workspace.sources, warnings);
-        let output = settings
-            .output
-            .clone()
-            .unwrap_or_else(|_| settings.root.join("site"));
-        let guides = guides::load(&settings.root, &settings.guides, &output, warnings);
-        let readme = settings
-            .shows_readme
-            .then(|| guides::load_readme(&settings.root, warnings))
-            .flatten();
+        let guides = read_guides(settings, warnings);
+        let readme = if settings.shows_readme {
+            guides::load_readme(&settings.root, warnings)
+        } else {
+            None
+        };
         let attachments =
             attachments::collect(settings, guides.pages.iter().chain(&readme), warnings)?;
-        let installation = std::env::var_os("ISE_EIFFEL").filter(|folder| !folder.is_empty());
-        let ise = IseClasses::new(installation.as_ref().map(AsRef::as_ref));
+        let installation = std::env::var_os("ISE_EIFFEL")
+            .filter(|folder| !folder.is_empty())
+            .map(PathBuf::from);
+        let ise = IseClasses::new(installation.as_deref());
         Ok((
             Self {
                 settings,
@@ -72,70 +64,89 @@ impl<'a> Inputs<'a> {
         ))
     }
 
-    /// A hash of all this and of the program itself. It holds no absolute path.
+    /// Whether the site is rendered through Eiffel-View's Evolicity templates.
+    pub fn uses_classic_templates(&self) -> bool {
+        matches!(self.settings.templates, Templates::Evolicity(_))
+    }
+
+    /// The name in the config, or else the README's title, or else the name of the root folder.
+    pub fn site_name(&self) -> &str {
+        if let Some(name) = &self.settings.site.name {
+            return name;
+        }
+        match &self.readme {
+            Some(readme) if readme.title_anchor.is_some() => &readme.title,
+            _ => &self.settings.site.fallback_name,
+        }
+    }
+
+    /// A hash of all this and of the program itself, but not of the classes' texts. It holds no absolute path.
     pub fn hash(&self) -> u64 {
-        let Workspace {
-            projects,
-            sources,
-            scopes,
-        } = &self.workspace;
-        let sources: Vec<_> = sources
-            .iter()
-            .map(|it| (&it.name, it.is_override, it.is_hidden, &it.projects))
-            .collect();
-        let guides: Vec<_> = self
-            .guides
-            .pages
-            .iter()
-            .chain(&self.readme)
-            .map(hash_guide)
-            .collect();
-        let guide_tree = format!("{:?}", self.guides.tree);
-        let program = env!("EL_EIFFEL_BUILD_ID");
-        hashing::of((
-            program,
-            &self.settings.site,
-            projects,
-            sources,
-            scopes,
-            &self.ise,
-            guides,
-            guide_tree,
-            &self.attachments,
-        ))
+        let hasher = &mut Xxh3Default::new();
+        env!("EL_EIFFEL_BUILD_ID").hash(hasher);
+        self.settings.site.hash(hasher);
+        self.workspace.projects.hash(hasher);
+        self.workspace.scopes.hash(hasher);
+        for source in &self.workspace.sources {
+            (
+                &source.name,
+                source.is_override,
+                source.is_hidden,
+                &source.projects,
+            )
+                .hash(hasher);
+        }
+        self.ise.hash(hasher);
+        for guide in self.guides.pages.iter().chain(&self.readme) {
+            hash_guide(guide, hasher);
+        }
+        format!("{:?}", self.guides.tree).hash(hasher);
+        self.attachments.hash(hasher);
+        hasher.finish()
     }
 }
 
+/// As in `2 projects, 40 classes, 3 guides`.
 impl Display for Inputs<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Workspace {
-            projects, sources, ..
-        } = &self.workspace;
-        write!(
-            f,
-            "{}, {}",
-            counted(projects.len(), "project"),
-            counted(sources.len(), "class")
-        )?;
-        match self.guides.pages.len() {
-            0 => Ok(()),
-            guides => write!(f, ", {}", counted(guides, "guide")),
+        let projects = counted(self.workspace.projects.len(), "project");
+        let classes = counted(self.workspace.sources.len(), "class");
+        write!(f, "{projects}, {classes}")?;
+        if !self.guides.pages.is_empty() {
+            write!(f, ", {}", counted(self.guides.pages.len(), "guide"))?;
         }
+        Ok(())
     }
 }
 
-/// Where a link leads depends on other files, so it counts beside the text.
-fn hash_guide(guide: &Guide) -> u64 {
-    let links = guide.events.iter().filter_map(|(event, _)| match event {
-        Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
-            Some(dest_url.as_ref())
+/// A config that lists its projects may list none, and a site may consist of guides or static files alone.
+fn has_nothing_to_publish(settings: &Settings, workspace: &Workspace) -> bool {
+    matches!(settings.projects, Projects::Discovered)
+        && workspace.sources.is_empty()
+        && settings.guides.is_empty()
+        && settings.static_dir.is_none()
+}
+
+fn read_guides(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Guides {
+    if matches!(settings.templates, Templates::Evolicity(_)) && !settings.guides.is_empty() {
+        let message =
+            "Evolicity templates have no page for `guides`; pass --builtin-theme to publish them";
+        warnings.push(settings.in_config(Diagnostic::warning(message), None));
+    }
+    // The output folder is needed only to keep it out of the guides.
+    let output = settings
+        .output
+        .clone()
+        .unwrap_or_else(|_| settings.root.join("site"));
+    guides::load(&settings.root, &settings.guides, &output, warnings)
+}
+
+/// Where a link leads depends on other files, so its destination counts beside the text.
+fn hash_guide(guide: &Guide, hasher: &mut impl Hasher) {
+    (&guide.path, &guide.title, &guide.text).hash(hasher);
+    for (event, _) in &guide.events {
+        if let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event {
+            str::hash(dest_url, hasher);
         }
-        _ => None,
-    });
-    hashing::of((
-        &guide.path,
-        &guide.title,
-        &guide.text,
-        links.collect::<Vec<&str>>(),
-    ))
+    }
 }

@@ -24,7 +24,7 @@ pub struct IseClasses {
     by_name: OnceLock<KeyMap<[Range<usize>; 2]>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
 pub struct IseClass<'a> {
     /// `library/<name>`, or the class's own folder under `contrib/`.
     folder: &'a str,

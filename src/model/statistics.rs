@@ -3,52 +3,58 @@
 use super::Model;
 use crate::eiffel::Counts;
 
-/// The most routines in each band; the last band has no bound.
-const BANDS: [usize; 10] = [0, 1, 10, 20, 40, 60, 80, 100, 150, usize::MAX];
+/// Classes are sorted into bands by how many routines they have. This is the most in each band.
+const BAND_LIMITS: [usize; 10] = [0, 1, 10, 20, 40, 60, 80, 100, 150, usize::MAX];
 
 #[derive(Default)]
 pub struct Statistics {
     pub classes: usize,
     pub bytes: usize,
     pub counts: Counts,
-    classes_by_band: [usize; BANDS.len()],
+    classes_by_band: [usize; BAND_LIMITS.len()],
+}
+
+pub struct Band {
+    /// As in `2 to 10 routines`.
+    pub label: String,
+    /// Of all classes.
+    pub percent: usize,
 }
 
 impl Statistics {
     pub fn of(model: &Model) -> Self {
-        let mut statistics = Self {
-            classes: model.units.len(),
-            ..Self::default()
-        };
-        for syntax in model.units.iter().map(|unit| &unit.syntax) {
+        let mut statistics = Self::default();
+        for class in model.classes().iter() {
+            let syntax = model.syntax(class);
+            let band = BAND_LIMITS.partition_point(|&limit| limit < syntax.counts.routines);
+            statistics.classes += 1;
             statistics.bytes += syntax.text.len();
             statistics.counts += syntax.counts;
-            statistics.classes_by_band
-                [BANDS.partition_point(|&most| most < syntax.counts.routines)] += 1;
+            statistics.classes_by_band[band] += 1;
         }
         statistics
     }
 
+    /// With one decimal.
     pub fn mega_bytes(&self) -> String {
         format!("{:.1}", self.bytes as f64 / 1e6)
     }
 
-    /// Each band of routines per class that holds a class, with its percentage of all classes.
-    pub fn routine_bands(&self) -> impl Iterator<Item = (String, usize)> {
-        let label = |band: usize| match BANDS[band] {
-            0 => "Zero routines".to_owned(),
-            1 => "One routine".to_owned(),
-            usize::MAX => format!("More than {} routines", BANDS[band - 1]),
-            most => format!("{} to {most} routines", BANDS[band - 1] + 1),
-        };
-        let occupied = self
-            .classes_by_band
-            .iter()
-            .enumerate()
-            .filter(|(_, count)| **count > 0);
-        occupied.map(move |(band, &count)| (label(band), rounded_ratio(count * 100, self.classes)))
+    /// The bands that hold at least one class.
+    pub fn routine_bands(&self) -> Vec<Band> {
+        let mut bands = Vec::new();
+        for (band, &classes) in self.classes_by_band.iter().enumerate() {
+            if classes > 0 {
+                bands.push(Band {
+                    label: band_label(band),
+                    percent: percent(classes, self.classes),
+                });
+            }
+        }
+        bands
     }
 
+    /// The keywords and identifiers in routine bodies.
     pub fn body_words(&self) -> usize {
         self.counts.keywords + self.counts.identifiers
     }
@@ -57,13 +63,29 @@ impl Statistics {
         rounded_ratio(self.body_words(), self.counts.routines)
     }
 
-    /// The percentages of keywords and of identifiers in routine bodies.
-    pub fn keyword_shares(&self) -> [usize; 2] {
-        [self.counts.keywords, self.counts.identifiers]
-            .map(|count| rounded_ratio(count * 100, self.body_words()))
+    pub fn keyword_percent(&self) -> usize {
+        percent(self.counts.keywords, self.body_words())
+    }
+
+    pub fn identifier_percent(&self) -> usize {
+        percent(self.counts.identifiers, self.body_words())
     }
 }
 
-fn rounded_ratio(part: usize, whole: usize) -> usize {
-    (part + whole / 2).checked_div(whole).unwrap_or(0)
+fn band_label(band: usize) -> String {
+    match BAND_LIMITS[band] {
+        0 => "Zero routines".to_owned(),
+        1 => "One routine".to_owned(),
+        usize::MAX => format!("More than {} routines", BAND_LIMITS[band - 1]),
+        limit => format!("{} to {limit} routines", BAND_LIMITS[band - 1] + 1),
+    }
+}
+
+fn percent(part: usize, whole: usize) -> usize {
+    rounded_ratio(part * 100, whole)
+}
+
+/// Zero when `divisor` is.
+fn rounded_ratio(dividend: usize, divisor: usize) -> usize {
+    (dividend + divisor / 2).checked_div(divisor).unwrap_or(0)
 }

@@ -1,90 +1,118 @@
 //! An inheritance tree as inline SVG. One class a row keeps hundreds of classes readable, even on a phone.
 
-use super::code::Highlighter;
+use super::highlight::Highlighter;
 use super::html::{Html, push_escaped, push_number};
-use crate::model::Branch;
+use crate::model::{Branch, Referent};
 
-const ROW: usize = 24;
+// All lengths are in pixels.
+const ROW_HEIGHT: usize = 24;
 const INDENT: usize = 20;
+const LEFT_MARGIN: usize = 2;
 /// The advance of a monospace character at the diagram's font size of 13, rounded up.
-const CHARACTER: usize = 8;
+const CHARACTER_WIDTH: usize = 8;
+/// How far below the middle of its row a name's baseline lies.
+const BASELINE_DROP: usize = 4;
+/// How far right of the start of a name the line to its branches runs.
+const TRUNK_INSET: usize = 5;
+/// The room between the end of a line and the name that it leads to.
+const LINE_GAP: usize = 4;
 
-pub fn tree(
-    rows: &[Branch],
-    label: &str,
-    highlighter: &Highlighter,
-    is_deferred: impl Fn(&Branch) -> bool,
-) -> Html {
-    let (mut solid, mut dashed, mut texts) = (
-        String::with_capacity(rows.len() * 16),
-        String::new(),
-        String::with_capacity(rows.len() * 160),
-    );
-    // The row of the latest class at each depth, where the lines to its branches start.
-    let mut line_starts: Vec<usize> = Vec::new();
-    let mut width = 0;
+#[derive(Default)]
+struct Drawing {
+    /// Path data for the lines to conforming parents and to heirs.
+    solid_lines: String,
+    /// Path data for the lines to non-conforming parents.
+    dashed_lines: String,
+    names: String,
+    width: usize,
+    /// For the latest class at each depth, how far down the line to its branches has been drawn.
+    trunk_ends: Vec<usize>,
+}
+
+pub fn tree(rows: &[Branch], label: &str, highlighter: &Highlighter) -> Html {
+    let mut drawing = Drawing::default();
     for (index, row) in rows.iter().enumerate() {
-        let (x, middle) = (row.depth * INDENT + 2, index * ROW + ROW / 2);
-        line_starts.truncate(row.depth);
-        if let Some(top) = line_starts.last_mut() {
-            let path = if row.is_conforming {
-                &mut solid
-            } else {
-                &mut dashed
-            };
-            for (command, number) in [
-                ('M', x - INDENT + 5),
-                (' ', *top),
-                ('V', middle),
-                ('H', x - 4),
-            ] {
-                path.push(command);
-                push_number(path, number);
-            }
-            *top = middle;
-        }
-        line_starts.push(middle + ROW / 3);
+        let x = row.depth * INDENT + LEFT_MARGIN;
+        let y = index * ROW_HEIGHT + ROW_HEIGHT / 2;
+        drawing.connect(row, x, y);
+        drawing.name(row, x, y, highlighter);
+    }
+    let Drawing {
+        solid_lines,
+        dashed_lines,
+        names,
+        width,
+        ..
+    } = drawing;
+    let height = rows.len() * ROW_HEIGHT;
+    let mut svg = format!(
+        "<svg width=\"{width}\" height=\"{height}\" role=\"group\" aria-label=\"{label}\">"
+    );
+    svg.extend(["<path d=\"", &solid_lines, "\"/>"]);
+    if !dashed_lines.is_empty() {
+        svg.extend(["<path stroke-dasharray=\"3\" d=\"", &dashed_lines, "\"/>"]);
+    }
+    svg.extend([&names, "</svg>"]);
+    Html(svg)
+}
 
-        let href = match row.class {
-            _ if index == 0 => None,
-            Some(class) => Some(highlighter.class_href(class)),
-            None => highlighter.type_href(row.written_in, row.name),
-        };
+impl Drawing {
+    /// Draws the line from the class that `row` hangs from: down to `y`, then right to just before `x`.
+    fn connect(&mut self, row: &Branch, x: usize, y: usize) {
+        self.trunk_ends.truncate(row.depth);
+        if let Some(trunk_end) = self.trunk_ends.last_mut() {
+            let path = if row.is_conforming {
+                &mut self.solid_lines
+            } else {
+                &mut self.dashed_lines
+            };
+            push_after(path, "M", x - INDENT + TRUNK_INSET);
+            push_after(path, " ", *trunk_end);
+            push_after(path, "V", y);
+            push_after(path, "H", x - LINE_GAP);
+            *trunk_end = y;
+        }
+        self.trunk_ends.push(y + ROW_HEIGHT / 3);
+    }
+
+    fn name(&mut self, row: &Branch, x: usize, y: usize, highlighter: &Highlighter) {
+        let model = highlighter.links.model;
         let suffix = match row.class {
             None => " (not shown)",
             Some(_) if row.is_repeat => " …",
-            Some(_) if is_deferred(row) => "*",
+            Some(class) if model.syntax(class).is_deferred => "*",
             Some(_) => "",
         };
-        width = width.max(x + (row.name.len() + suffix.len() + 1) * CHARACTER);
-        href.iter()
-            .for_each(|href| texts.extend(["<a href=\"", href, "\">"]));
-        for (before, number) in [("<text x=\"", x), ("\" y=\"", middle + 4)] {
-            texts.push_str(before);
-            push_number(&mut texts, number);
+        self.width = self
+            .width
+            .max(x + (row.name.len() + suffix.len() + 1) * CHARACTER_WIDTH);
+
+        // The root is the class of this page, so it is no link.
+        let target = match row.class {
+            _ if row.depth == 0 => None,
+            Some(class) => Some(Referent::Site(class)),
+            None => row.written.and_then(|name| model.referent(name)),
+        };
+        let svg = &mut self.names;
+        if let Some(target) = target {
+            svg.push_str("<a href=\"");
+            highlighter.push_class_href(target, svg);
+            svg.push_str("\">");
         }
-        texts.push_str(if row.is_repeat || row.class.is_none() {
-            "\" class=\"dim\">"
-        } else {
-            "\">"
-        });
-        push_escaped(&mut texts, row.name);
-        texts.extend([
-            suffix,
-            if href.is_some() {
-                "</text></a>"
-            } else {
-                "</text>"
-            },
-        ]);
+        push_after(svg, "<text x=\"", x);
+        push_after(svg, "\" y=\"", y + BASELINE_DROP);
+        let is_dim = row.is_repeat || row.class.is_none();
+        svg.push_str(if is_dim { "\" class=\"dim\">" } else { "\">" });
+        push_escaped(svg, row.name);
+        svg.extend([suffix, "</text>"]);
+        if target.is_some() {
+            svg.push_str("</a>");
+        }
     }
-    let height = rows.len() * ROW;
-    let dashed = if dashed.is_empty() {
-        dashed
-    } else {
-        format!("<path stroke-dasharray=\"3\" d=\"{dashed}\"/>")
-    };
-    Html(format!(
-        "<svg width=\"{width}\" height=\"{height}\" role=\"group\" aria-label=\"{label}\"><path d=\"{solid}\"/>{dashed}{texts}</svg>"
-    ))
+}
+
+/// Appends `lead` and then `number`.
+fn push_after(text: &mut String, lead: &str, number: usize) {
+    text.push_str(lead);
+    push_number(text, number);
 }

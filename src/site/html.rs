@@ -29,6 +29,7 @@ macro_rules! variables {
 }
 pub(super) use variables;
 
+/// A list for a template.
 pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
     items
         .into_iter()
@@ -37,16 +38,10 @@ pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
         .into()
 }
 
-/// Safe between tags and in a quoted attribute.
+/// Appends `text` so that it is safe between tags and in a quoted attribute.
 pub fn push_escaped(html: &mut String, text: &str) {
-    // Without a branch, this test takes many bytes at a time, and most text needs nothing more.
-    if !text.bytes().fold(false, |found, byte| {
-        found | matches!(byte, b'<' | b'>' | b'&' | b'"')
-    }) {
-        return html.push_str(text);
-    }
     let mut copied = 0;
-    for (at, byte) in text.bytes().enumerate() {
+    for (offset, byte) in text.bytes().enumerate() {
         let entity = match byte {
             b'<' => "&lt;",
             b'>' => "&gt;",
@@ -54,9 +49,9 @@ pub fn push_escaped(html: &mut String, text: &str) {
             b'"' => "&quot;",
             _ => continue,
         };
-        html.push_str(&text[copied..at]);
+        html.push_str(&text[copied..offset]);
         html.push_str(entity);
-        copied = at + 1;
+        copied = offset + 1;
     }
     html.push_str(&text[copied..]);
 }
@@ -72,14 +67,14 @@ pub fn push_number(html: &mut String, number: usize) {
     if number >= 10 {
         push_number(html, number / 10);
     }
-    html.push(char::from(b'0' + (number % 10) as u8));
+    let last_digit = (number % 10) as u8;
+    html.push(char::from(b'0' + last_digit));
 }
 
 /// `12345` as `12,345`.
 pub fn with_commas(number: usize) -> String {
     if number < 1000 {
-        number.to_string()
-    } else {
-        format!("{},{:03}", with_commas(number / 1000), number % 1000)
+        return number.to_string();
     }
+    format!("{},{:03}", with_commas(number / 1000), number % 1000)
 }

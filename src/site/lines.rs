@@ -1,11 +1,15 @@
-//! Copies a source text to HTML, escaped, with an anchor at the start of each line.
+//! Copies a source text to HTML piece by piece, escaped, with an anchor at the start of each line.
 
 use super::html::push_number;
 
+/// Below this length a plain loop finds a byte sooner than `memchr` does. Most runs are a few blanks.
+const SHORT_RUN: usize = 24;
+
 pub struct Lines<'a> {
     text: &'a str,
+    /// How much of the text has been copied.
     pub written: usize,
-    number: usize,
+    line_number: usize,
 }
 
 impl<'a> Lines<'a> {
@@ -13,54 +17,56 @@ impl<'a> Lines<'a> {
         let mut lines = Self {
             text,
             written: 0,
-            number: 0,
+            line_number: 0,
         };
         lines.start_line(html);
         lines
     }
 
+    /// The element is empty and CSS shows its number, so text that a reader copies is exactly the file's.
     fn start_line(&mut self, html: &mut String) {
-        self.number += 1;
+        self.line_number += 1;
         html.push_str("<span id=\"L");
-        push_number(html, self.number);
+        push_number(html, self.line_number);
         html.push_str("\"></span>");
     }
 
-    /// A word has nothing to escape.
-    pub fn write_word_to(&mut self, end: u32, html: &mut String) {
-        html.push_str(&self.text[self.written..end as usize]);
-        self.written = end as usize;
-    }
-
-    pub fn write_to(&mut self, end: u32, html: &mut String) {
-        let (bytes, end) = (self.text.as_bytes(), end as usize);
-        while let Some(length) = find_special(&bytes[self.written..end]) {
-            let at = self.written + length;
-            html.push_str(&self.text[self.written..at]);
-            self.written = at + 1;
-            match bytes[at] {
+    /// Copies up to the offset `end`.
+    pub fn write_to(&mut self, end: usize, html: &mut String) {
+        let bytes = self.text.as_bytes();
+        while let Some(distance) = find_special(&bytes[self.written..end]) {
+            let special = self.written + distance;
+            html.push_str(&self.text[self.written..special]);
+            self.written = special + 1;
+            match bytes[special] {
                 b'<' => html.push_str("&lt;"),
                 b'>' => html.push_str("&gt;"),
                 b'&' => html.push_str("&amp;"),
-                _ if self.written == bytes.len() => html.push('\n'),
-                _ => {
-                    html.push('\n');
-                    self.start_line(html);
-                }
+                _ => self.end_line(html),
             }
         }
         html.push_str(&self.text[self.written..end]);
         self.written = end;
     }
+
+    /// No line starts after the file's last line break.
+    fn end_line(&mut self, html: &mut String) {
+        html.push('\n');
+        if self.written < self.text.len() {
+            self.start_line(html);
+        }
+    }
 }
 
-/// Most runs are a few blanks, where a plain loop wins. Comments, strings and tables of numbers are long.
+/// The offset of the first line break or character that needs escaping.
 fn find_special(run: &[u8]) -> Option<usize> {
-    if run.len() < 24 {
+    if run.len() < SHORT_RUN {
         return run
             .iter()
             .position(|byte| matches!(byte, b'\n' | b'<' | b'>' | b'&'));
     }
-    let first = memchr::memchr3(b'\n', b'<', b'>', run);
-    memchr::memchr(b'&', &run[..first.unwrap_or(run.len())]).or(first)
+    // `memchr` looks for three bytes at most, so `&` takes a second search.
+    let other_special = memchr::memchr3(b'\n', b'<', b'>', run);
+    let before_it = &run[..other_special.unwrap_or(run.len())];
+    memchr::memchr(b'&', before_it).or(other_special)
 }

@@ -2,134 +2,110 @@
 
 use std::collections::BTreeMap;
 
-use super::Site;
 use crate::ecf::Project;
-use crate::model::{ClassId, NoteField};
-use crate::support::{paths, text};
+use crate::links::Links;
+use crate::model::{ClassId, Model, NoteField, ProjectId};
+use crate::support::paths;
 
 /// The classes of a project that lie in one folder, by name.
 pub struct Directory<'a> {
-    /// From the project's own folder; empty for that folder itself.
+    /// From the project's own folder. It is empty for that folder itself.
     pub name: &'a str,
     pub classes: Vec<ClassId>,
 }
 
-impl Site<'_> {
-    /// The deepest folder that holds all of a project's classes.
-    pub(super) fn project_folder<'p>(&'p self, project: &'p Project) -> &'p str {
-        let own = project.folders.iter().map(String::as_str);
-        own.reduce(paths::common_folder)
-            .unwrap_or(paths::folder(&project.page))
-    }
+/// The deepest folder that holds all of a project's clusters.
+pub fn project_folder(project: &Project) -> &str {
+    let cluster_folders = project.folders.iter().map(String::as_str);
+    cluster_folders
+        .reduce(paths::common_folder)
+        .unwrap_or(paths::folder(&project.page))
+}
 
-    pub(super) fn directories(&self, project: &Project) -> Vec<Directory<'_>> {
-        let base = self.project_folder(project).len();
-        let mut by_folder: BTreeMap<Vec<&str>, Directory> = BTreeMap::new();
-        let folder_of = |&class: &ClassId| paths::folder(&self.model.workspace.sources[class].name);
-        for run in project
-            .sources
-            .chunk_by(|a, b| folder_of(a) == folder_of(b))
-        {
-            let name = folder_of(&run[0])
-                .get(base..)
-                .unwrap_or_default()
-                .trim_start_matches('/');
-            let directory = by_folder
-                .entry(name.split('/').collect())
-                .or_insert(Directory {
-                    name,
-                    classes: Vec::new(),
-                });
-            directory.classes.extend(run);
-        }
-        let mut directories: Vec<_> = by_folder.into_values().collect();
-        directories.iter_mut().for_each(|it| {
-            it.classes
-                .sort_by_key(|&class| &self.model.units[class].name)
-        });
-        directories
+/// `library`, `project cluster` and so on.
+pub fn project_kind(project: &Project) -> &'static str {
+    if project.ecf.is_none() {
+        return "folder";
     }
+    match (project.is_library, &project.cluster) {
+        (true, Some(_)) => "library cluster",
+        (true, None) => "library",
+        (false, Some(_)) => "project cluster",
+        (false, None) => "project",
+    }
+}
 
-    /// The description, then the fields that the config asks for.
-    pub(super) fn shown_notes(&self, class: ClassId) -> impl Iterator<Item = &NoteField> {
-        let is_wanted = |tag: &str| {
-            self.settings
-                .include_notes
-                .iter()
-                .any(|wanted| wanted.eq_ignore_ascii_case(tag))
-        };
-        self.model.units[class]
-            .notes
+/// The projects in the order of `key`, then of their titles.
+pub fn projects_by<'a, K: Ord>(
+    model: &Model<'a>,
+    key: impl Fn(&'a Project) -> K,
+) -> Vec<ProjectId> {
+    let mut order: Vec<_> = model.projects().iter().collect();
+    order.sort_by_key(|&id| {
+        let project = model.project(id);
+        (key(project), &project.title, &project.page)
+    });
+    order
+}
+
+/// A folder comes directly before its subfolders.
+pub fn directories<'a>(model: &Model<'a>, project: ProjectId) -> Vec<Directory<'a>> {
+    let project_folder_length = project_folder(model.project(project)).len();
+    let folder_of = |class: &ClassId| paths::folder(&model.source(*class).name);
+    let classes: Vec<_> = model.classes_of(project).collect();
+    let mut by_steps: BTreeMap<Vec<&str>, Directory> = BTreeMap::new();
+    for neighbours in classes.chunk_by(|a, b| folder_of(a) == folder_of(b)) {
+        let below_project = folder_of(&neighbours[0])
+            .get(project_folder_length..)
+            .unwrap_or_default();
+        let name = below_project.trim_start_matches('/');
+        let directory = by_steps
+            .entry(name.split('/').collect())
+            .or_insert(Directory {
+                name,
+                classes: Vec::new(),
+            });
+        directory.classes.extend(neighbours);
+    }
+    let mut directories: Vec<_> = by_steps.into_values().collect();
+    for directory in &mut directories {
+        directory.classes.sort_by_key(|&class| model.name(class));
+    }
+    directories
+}
+
+/// The description, then the fields that the config asks for.
+pub fn shown_notes<'a>(links: &'a Links, class: ClassId) -> impl Iterator<Item = &'a NoteField> {
+    let wanted_tags = &links.settings.include_notes;
+    let is_wanted = |field: &NoteField| {
+        wanted_tags
             .iter()
-            .filter(move |field| field.tag == "description" || is_wanted(&field.tag))
-    }
-
-    pub(super) fn client_examples(&self, class: ClassId) -> Vec<ClassId> {
-        self.model
-            .client_examples(class, self.settings.max_examples)
-    }
-
-    /// What a class's page has beyond its description, as in `notes, tests and client examples`.
-    pub(super) fn further_information(&self, class: ClassId) -> String {
-        let fields = self
-            .shown_notes(class)
-            .filter(|field| field.tag != "description");
-        let mut parts: Vec<_> = fields.map(|field| field.tag.replace('_', " ")).collect();
-        parts.extend(
-            self.model
-                .has_client_examples(class)
-                .then(|| "client examples".to_owned()),
-        );
-        match parts.split_last() {
-            Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
-            _ => parts.concat(),
-        }
-    }
-
-    /// Project indexes in the order of `key`, then of their titles.
-    pub(super) fn projects_by<'p, K: Ord>(&'p self, key: impl Fn(&'p Project) -> K) -> Vec<usize> {
-        let projects = &self.model.workspace.projects;
-        let mut order: Vec<_> = (0..projects.len()).collect();
-        order.sort_by_key(|&index| {
-            (
-                key(&projects[index]),
-                &projects[index].title,
-                &projects[index].page,
-            )
-        });
-        order
-    }
+            .any(|tag| tag.eq_ignore_ascii_case(&field.tag))
+    };
+    links
+        .model
+        .notes(class)
+        .iter()
+        .filter(move |field| field.is_description() || is_wanted(field))
 }
 
-impl Project {
-    /// `library`, `project cluster` and so on.
-    pub(super) fn kind(&self) -> &'static str {
-        match (self.is_library, self.cluster.is_some()) {
-            _ if self.ecf.is_none() => "folder",
-            (true, true) => "library cluster",
-            (true, false) => "library",
-            (false, true) => "project cluster",
-            (false, false) => "project",
-        }
-    }
-
-    /// `Libraries (Base)`, and the id `libraries_base`: the group on Eiffel-View's site map, which notes link to.
-    pub(super) fn classic_category(&self) -> (String, String) {
-        let heading = &self.category_heading;
-        let name = self
-            .sub_category
-            .as_ref()
-            .map_or(heading.clone(), |sub| format!("{heading} ({sub})"));
-        let id = name
-            .to_lowercase()
-            .replace(' ', "_")
-            .replace(['(', ')'], "");
-        (name, id)
-    }
+/// As many as the config allows.
+pub fn client_examples(links: &Links, class: ClassId) -> Vec<ClassId> {
+    links
+        .model
+        .client_examples(class, links.settings.max_examples)
 }
 
-impl NoteField {
-    pub(super) fn title(&self) -> String {
-        text::proper_case(&self.tag)
+/// What a class's page has beyond its description, as in `notes, tests and client examples`.
+pub fn further_information(links: &Links, class: ClassId) -> String {
+    let fields = shown_notes(links, class).filter(|field| !field.is_description());
+    let mut parts: Vec<_> = fields.map(|field| field.tag.replace('_', " ")).collect();
+    if links.model.has_client_examples(class) {
+        parts.push("client examples".to_owned());
+    }
+    match parts.as_slice() {
+        [] => String::new(),
+        [only] => only.clone(),
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
     }
 }

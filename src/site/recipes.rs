@@ -1,78 +1,88 @@
 //! For each file, a hash of all that it is rendered from. A file whose recipe is unchanged is not rendered again.
 //!
-//! Every recipe includes the outline of the whole repository, so a new class or a renamed feature renders every page,
-//! and the digests then tell which ones changed. Edits to bodies, comments and contracts stay local.
+//! Every recipe includes the shape of every class, so a new class or a renamed feature renders every page, and the
+//! digests then tell which ones changed. Edits to bodies, comments and contracts stay local.
 
-use super::Site;
-use super::layout::Page;
+use xxhash_rust::xxh3::xxh3_64_with_seed;
+
+use super::listing;
+use crate::links::{Links, Page};
 use crate::model::{ClassId, Model};
-use crate::support::hashing;
+use crate::support::ids::IdVec;
 
 pub struct Recipes<'a> {
-    site: &'a Site<'a>,
-    outline: u64,
+    links: &'a Links<'a>,
+    /// What every file depends on.
+    common: u64,
     /// For each class, a hash of its text and its ancestors' texts.
-    lineages: Vec<u64>,
+    with_ancestors: IdVec<ClassId, u64>,
 }
 
 impl<'a> Recipes<'a> {
-    pub fn new(site: &'a Site) -> Self {
-        let model = &site.model;
-        let outlines: Vec<_> = model.units.iter().map(|unit| unit.outline_hash).collect();
-        let mut known = vec![None; model.units.len()];
-        let lineages = (0..model.units.len())
-            .map(|class| lineage(model, class, &mut known))
-            .collect();
+    /// `inputs_hash` stands for everything but the classes' texts.
+    pub fn new(links: &'a Links, inputs_hash: u64) -> Self {
+        let model = links.model;
+        let shapes = combine(model.classes().iter().map(|class| model.shape_hash(class)));
+        let mut known = vec![None; model.classes().len()].into();
+        let with_ancestors = model
+            .classes()
+            .iter()
+            .map(|class| hash_with_ancestors(model, class, &mut known));
         Self {
-            site,
-            outline: hashing::of((site.inputs_hash, outlines)),
-            lineages,
+            links,
+            common: combine([inputs_hash, shapes]),
+            with_ancestors: with_ancestors.collect(),
         }
     }
 
     pub fn of(&self, page: Page) -> u64 {
-        let text = |class: ClassId| self.site.model.units[class].text_hash;
-        let classes_of = |project: usize| {
-            self.site.model.workspace.projects[project]
-                .sources
-                .iter()
-                .copied()
-        };
-        let own = match page {
+        let model = self.links.model;
+        let text_of = |class: ClassId| model.text_hash(class);
+        let specific = match page {
             // An Evolicity template can show the notes of each client example.
-            Page::Class(class) if self.site.theme.is_classic() => combine(
-                self.site
-                    .client_examples(class)
-                    .into_iter()
-                    .chain([class])
-                    .map(text),
-            ),
-            Page::Class(class) => text(class),
-            Page::Contract(class) => self.lineages[class],
-            Page::Project(project) => combine(classes_of(project).map(text)),
-            Page::Summary(project) => {
-                combine(classes_of(project).map(|class| self.lineages[class]))
+            Page::Source(class) if self.links.layout.is_classic => {
+                let examples = listing::client_examples(self.links, class);
+                combine(examples.into_iter().chain([class]).map(text_of))
             }
-            Page::SiteMap => combine((0..self.site.model.units.len()).map(text)),
+            Page::Source(class) => text_of(class),
+            Page::Contract(class) => self.with_ancestors[class],
+            Page::Project(project) => combine(model.classes_of(project).map(text_of)),
+            Page::MarkdownContracts(project) => combine(
+                model
+                    .classes_of(project)
+                    .map(|class| self.with_ancestors[class]),
+            ),
+            Page::SiteMap => combine(model.classes().iter().map(text_of)),
             _ => 0,
         };
-        combine([self.outline, own])
+        combine([self.common, specific])
     }
 }
 
-fn lineage(model: &Model, class: ClassId, known: &mut [Option<u64>]) -> u64 {
-    known[class].unwrap_or_else(|| {
-        let parents = combine(
-            model
-                .known_parents(class)
-                .map(|(parent, _)| lineage(model, parent, known)),
-        );
-        *known[class].insert(combine([model.units[class].text_hash, parents]))
-    })
+/// `known` holds the results so far, so that each class is hashed once.
+fn hash_with_ancestors(
+    model: &Model,
+    class: ClassId,
+    known: &mut IdVec<ClassId, Option<u64>>,
+) -> u64 {
+    if let Some(hash) = known[class] {
+        return hash;
+    }
+    let parents = combine(
+        model
+            .known_parents(class)
+            .map(|step| hash_with_ancestors(model, step.parent, known)),
+    );
+    let hash = combine([model.text_hash(class), parents]);
+    known[class] = Some(hash);
+    hash
 }
 
+/// One hash for a list of them. Their order counts.
 fn combine(hashes: impl IntoIterator<Item = u64>) -> u64 {
-    hashes.into_iter().fold(0, |all, hash| {
-        xxhash_rust::xxh3::xxh3_64_with_seed(&hash.to_le_bytes(), all)
-    })
+    let mut combined = 0;
+    for hash in hashes {
+        combined = xxh3_64_with_seed(&hash.to_le_bytes(), combined);
+    }
+    combined
 }

@@ -1,88 +1,91 @@
 //! The search index. Its files are scripts, not JSON, because a page opened from `file://` can load nothing else.
 //!
 //! A class's shard depends on its path alone, so one edit changes one file. `templates/theme/search.js` reads them.
+//! Entries are arrays, not objects, which keeps the files small.
 
-use serde_json::json;
+use serde_json::{Value, json};
 
-use super::Site;
-use super::layout::Page;
+use crate::doc;
+use crate::links::{Links, Page, url};
+use crate::model::{ClassId, FeatureId};
 use crate::output::stamp;
 
-pub fn shard(site: &Site, shard: usize) -> String {
+pub fn shard(links: &Links, shard: usize) -> String {
     let data = match shard {
-        0 => json!({ "pages": pages(site) }),
-        _ => json!({ "classes": classes(site, shard) }),
+        0 => json!({ "pages": page_entries(links) }),
+        _ => json!({ "classes": class_entries(links, shard) }),
     };
-    format!(
-        "/* {} */\nelSearch.add({});\n",
-        stamp::MARK,
-        data.to_string().replace('<', "\\u003c")
-    )
+    // With no `<`, the text cannot end a script element that someone pastes it into.
+    let data = data.to_string().replace('<', "\\u003c");
+    format!("/* {} */\nelSearch.add({data});\n", stamp::MARK)
 }
 
-/// Kind, title, context and URL of each project, guide and heading.
-fn pages(site: &Site) -> Vec<[String; 4]> {
-    let entry = |kind: &str, title: &str, context: &str, url: String| {
-        [kind.to_owned(), title.to_owned(), context.to_owned(), url]
-    };
-    let url = |page| site.layout.url(page).encoded.clone();
+/// The kind, title, context and URL of each project, guide and heading.
+fn page_entries(links: &Links) -> Vec<Value> {
     let mut entries = Vec::new();
-    for (index, project) in site.model.workspace.projects.iter().enumerate() {
-        entries.push(entry(
+    for id in links.model.projects().iter() {
+        let project = links.model.project(id);
+        entries.push(json!([
             "project",
-            &project.title,
-            &project.page,
-            url(Page::Project(index)),
-        ));
+            project.title,
+            project.page,
+            links.url(Page::Project(id)).encoded
+        ]));
     }
-    for (index, guide) in site.inputs.guides.pages.iter().enumerate() {
-        entries.push(entry("guide", &guide.title, "", url(Page::Guide(index))));
+    for (index, guide) in links.inputs.guides.pages.iter().enumerate() {
+        let guide_url = &links.url(Page::Guide(index)).encoded;
+        entries.push(json!(["guide", guide.title, "", guide_url]));
         for heading in &guide.headings {
-            let section = format!(
-                "{}#{}",
-                url(Page::Guide(index)),
-                super::url::encode(&heading.anchor)
-            );
-            entries.push(entry("section", &heading.text, &guide.title, section));
+            let section_url = format!("{guide_url}#{}", url::encode(&heading.anchor));
+            entries.push(json!(["section", heading.text, guide.title, section_url]));
         }
     }
     entries
 }
 
-/// Name, URL without `.html`, then parents, exported features and other features as words.
-fn classes(site: &Site, shard: usize) -> Vec<[String; 5]> {
-    let model = &site.model;
-    let shard_of =
-        |class: usize| crc32fast::hash(model.workspace.sources[class].name.as_bytes()) as usize;
-    let members = (0..model.units.len())
-        .filter(|&class| 1 + shard_of(class) % site.layout.class_shards == shard);
-    let entry = |class: usize| {
-        let syntax = &model.units[class].syntax;
-        let features = |is_exported: bool| {
-            let declared = syntax
-                .names
-                .iter()
-                .filter(|name| name.feature.is_some() && name.tokens.len() == 1);
-            let chosen =
-                declared.filter(|name| site.is_on_contract_page(class, name) == is_exported);
-            chosen
-                .map(|name| syntax.name_text(name))
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        let parents: Vec<_> = model
-            .known_parents(class)
-            .map(|(parent, _)| model.units[parent].name.as_str())
-            .collect();
-        let url = &site.layout.url(Page::Class(class)).encoded;
-        let stem = url.strip_suffix(".html").unwrap_or(url).to_owned();
-        [
-            model.units[class].name.clone(),
-            stem,
-            parents.join(" "),
-            features(true),
-            features(false),
-        ]
-    };
-    members.map(entry).collect()
+fn class_entries(links: &Links, shard: usize) -> Vec<Value> {
+    let classes = links
+        .model
+        .classes()
+        .iter()
+        .filter(|&class| shard_of(links, class) == shard);
+    classes.map(|class| class_entry(links, class)).collect()
+}
+
+/// Counted from 1, since shard 0 holds the other pages.
+fn shard_of(links: &Links, class: ClassId) -> usize {
+    let path_hash = crc32fast::hash(links.model.source(class).name.as_bytes());
+    1 + path_hash as usize % links.layout.class_shards
+}
+
+/// The name and the URL without `.html`, then the parents, the exported features and the others as words.
+fn class_entry(links: &Links, class: ClassId) -> Value {
+    let model = links.model;
+    let syntax = model.syntax(class);
+    let mut exported = Vec::new();
+    let mut hidden = Vec::new();
+    for name in syntax.declared_names() {
+        let is_operator = syntax.names[name].span.len() > 1;
+        if is_operator {
+            continue;
+        }
+        if doc::has_entry(model, FeatureId { class, name }) {
+            exported.push(syntax.name_text(name));
+        } else {
+            hidden.push(syntax.name_text(name));
+        }
+    }
+    let parents: Vec<_> = model
+        .known_parents(class)
+        .map(|step| model.name(step.parent))
+        .collect();
+    let url = &links.url(Page::Source(class)).encoded;
+    let url_stem = url.strip_suffix(".html").unwrap_or(url);
+    json!([
+        model.name(class),
+        url_stem,
+        parents.join(" "),
+        exported.join(" "),
+        hidden.join(" ")
+    ])
 }

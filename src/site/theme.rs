@@ -9,11 +9,15 @@ use crate::config::{Settings, Templates};
 use crate::support::diagnostic::{Diagnostic, Position};
 use crate::support::{hashing, paths, text};
 
+/// A template's name and its text.
+type Template = (String, String);
+
+/// The name and the text of each of the given files in `templates/`.
 macro_rules! embedded {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../templates/", $name)))),*] };
+    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../templates/", $name)))),*] };
 }
 
-const BUILTIN: [(&str, &str); 9] = embedded![
+const BUILTIN: &[(&str, &str)] = embedded![
     "base.html",
     "site_map.html",
     "project.html",
@@ -24,27 +28,6 @@ const BUILTIN: [(&str, &str); 9] = embedded![
     "guide.html",
     "class_index.html"
 ];
-
-#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
-pub enum Asset {
-    Style,
-    Script,
-    Search,
-}
-
-impl Asset {
-    pub const ALL: [Self; 3] = [Self::Style, Self::Script, Self::Search];
-    const FILES: [(&str, &str); 3] =
-        embedded!["theme/style.css", "theme/site.js", "theme/search.js"];
-
-    pub fn path(self) -> &'static str {
-        Self::FILES[self as usize].0
-    }
-
-    pub fn text(self) -> &'static str {
-        Self::FILES[self as usize].1
-    }
-}
 
 pub struct Theme {
     tera: Tera,
@@ -57,19 +40,25 @@ pub struct Theme {
 
 impl Theme {
     pub fn load(settings: &Settings) -> Result<Self, Diagnostic> {
-        let (templates, folder, evolicity) = match &settings.templates {
-            Templates::Builtin(folder) => (builtin(folder.as_deref())?, folder.clone(), None),
-            Templates::Evolicity(files) => {
-                let (templates, used) = evolicity::translate(files, &settings.root)?;
-                (templates, None, Some(used))
-            }
-        };
         let mut theme = Self {
             tera: Tera::new(),
-            folder,
-            evolicity,
-            hash: hashing::of(&templates),
+            folder: None,
+            evolicity: None,
+            hash: 0,
         };
+        let templates = match &settings.templates {
+            Templates::Builtin(None) => with_builtin(Vec::new()),
+            Templates::Builtin(Some(folder)) => {
+                theme.folder = Some(folder.clone());
+                with_builtin(read_templates(folder)?)
+            }
+            Templates::Evolicity(files) => {
+                let (templates, used_names) = evolicity::translate(files, &settings.root)?;
+                theme.evolicity = Some(used_names);
+                templates
+            }
+        };
+        theme.hash = hashing::of(&templates);
         theme
             .tera
             .add_raw_templates(templates)
@@ -77,11 +66,7 @@ impl Theme {
         Ok(theme)
     }
 
-    pub fn is_classic(&self) -> bool {
-        self.evolicity.is_some()
-    }
-
-    /// Whether a template may fail on a page. The built-in ones cannot, and Evolicity is checked as it loads.
+    /// Whether a user's Tera templates are in use. Only those can fail on a page: Evolicity is checked as it loads.
     pub fn is_extended(&self) -> bool {
         self.folder.is_some()
     }
@@ -97,6 +82,7 @@ impl Theme {
             .map_err(|error| self.explain(&error))
     }
 
+    /// Tera's error, with the file and the line where Tera knows them.
     fn explain(&self, error: &tera::Error) -> Diagnostic {
         let (ErrorKind::SyntaxError(report) | ErrorKind::RenderingError(report)) = error.kind()
         else {
@@ -105,55 +91,52 @@ impl Theme {
                 ..Diagnostic::error(format!("in a template: {error}"))
             };
         };
+        let span = report.span();
         let position = Position {
-            line: report.span().start_line as u32,
-            column: report.span().start_col as u32 + 1,
+            line: span.start_line as u32,
+            column: span.start_col as u32 + 1,
         };
-        let own_file = self
+        let users_file = self
             .folder
             .as_ref()
-            .map(|folder| folder.join(report.filename()))
-            .filter(|file| file.exists());
+            .map(|folder| folder.join(report.filename()));
+        let file = match users_file {
+            Some(file) if file.exists() => file,
+            _ => PathBuf::from(report.filename()),
+        };
         Diagnostic::error(report.message())
-            .in_file(own_file.unwrap_or_else(|| report.filename().into()))
+            .in_file(file)
             .at(position)
     }
 }
 
-/// A file in `folder` takes the place of the built-in template of its name, and can extend that as `builtin/<name>`.
-fn builtin(folder: Option<&Path>) -> Result<Vec<(String, String)>, Diagnostic> {
+/// The `.html` files in `folder`, sorted by name.
+fn read_templates(folder: &Path) -> Result<Vec<Template>, Diagnostic> {
+    let entries = folder
+        .read_dir()
+        .map_err(|cause| Diagnostic::io("list", folder, cause))?;
     let mut templates = Vec::new();
-    if let Some(folder) = folder {
-        for entry in folder
-            .read_dir()
-            .map_err(|cause| Diagnostic::io("list", folder, cause))?
-            .flatten()
-        {
-            if paths::has_extension(entry.path(), &["html"]) {
-                let stem = entry
-                    .path()
-                    .file_stem()
-                    .unwrap_or_default()
-                    .to_string_lossy()
-                    .into_owned();
-                templates.push((
-                    format!("{stem}.html"),
-                    text::without_trailing_blanks(&text::read(&entry.path())?),
-                ));
-            }
+    for path in entries.flatten().map(|entry| entry.path()) {
+        if paths::has_extension(&path, &["html"]) {
+            let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+            let text = text::without_trailing_blanks(&text::read(&path)?);
+            templates.push((format!("{stem}.html"), text));
         }
-        templates.sort();
     }
-    for (name, source) in BUILTIN {
-        let is_replaced = templates.iter().any(|(own, _)| own == name);
-        templates.push((
-            if is_replaced {
-                format!("builtin/{name}")
-            } else {
-                name.to_owned()
-            },
-            source.to_owned(),
-        ));
-    }
+    templates.sort();
     Ok(templates)
+}
+
+/// A user's template takes the place of the built-in one of its name, and can extend that as `builtin/<name>`.
+fn with_builtin(mut templates: Vec<Template>) -> Vec<Template> {
+    for &(name, text) in BUILTIN {
+        let is_replaced = templates.iter().any(|(own_name, _)| own_name == name);
+        let name = if is_replaced {
+            format!("builtin/{name}")
+        } else {
+            name.to_owned()
+        };
+        templates.push((name, text.to_owned()));
+    }
+    templates
 }

@@ -6,6 +6,7 @@ pub mod damaged_text;
 pub mod diagnostic;
 pub mod element;
 pub mod hashing;
+pub mod ids;
 pub mod limits;
 pub mod paths;
 pub mod syntax_error;

@@ -1,8 +1,15 @@
-//! Steps over instructions and assertions by matching each `end`, and gives the names in them their roles.
+//! Steps over instructions and expressions by matching each `end`, and gives the names in them their roles.
 
 use super::{Parsed, Parser};
-use crate::eiffel::Tokens;
-use crate::eiffel::token::{Keyword, Kind};
+use crate::eiffel::keyword::Keyword;
+use crate::eiffel::token::{Span, TokenKind};
+
+/// Whether the words that are read go into the statistics.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Counting {
+    On,
+    Off,
+}
 
 /// A construct that is waiting for its `end`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,49 +20,67 @@ enum Block {
     Separate,
     /// An inline agent, whose routine keywords do not end the enclosing code.
     Agent,
-    /// `check` or `debug`, which the metrics leave out.
+    /// `check` or `debug`, which the statistics leave out.
     Uncounted,
     Plain,
 }
 
-impl Parser {
-    /// The range runs to the keyword that ends the assertion, so a clause that is only a comment is kept.
-    pub(super) fn assertion(&mut self) -> Parsed<Tokens> {
-        let start = self.taken;
-        self.instructions(false)?;
-        Ok(start..self.at)
+/// The constructs that the current token is inside of.
+#[derive(Default)]
+pub(super) struct OpenBlocks {
+    blocks: Vec<Block>,
+    /// How many of them are [`Block::Uncounted`].
+    uncounted: usize,
+}
+
+impl OpenBlocks {
+    pub(super) fn is_empty(&self) -> bool {
+        self.blocks.is_empty()
     }
 
+    fn innermost(&self) -> Option<Block> {
+        self.blocks.last().copied()
+    }
+
+    fn open(&mut self, block: Block) {
+        if block == Block::Uncounted {
+            self.uncounted += 1;
+        }
+        self.blocks.push(block);
+    }
+
+    fn close(&mut self) {
+        let closed = self.blocks.pop();
+        if closed == Some(Block::Uncounted) {
+            self.uncounted -= 1;
+        }
+    }
+
+    /// The head of an `across` or a `separate` is over, and what follows is like any other block.
+    fn enter_body(&mut self) {
+        self.close();
+        self.open(Block::Plain);
+    }
+}
+
+impl Parser {
     /// Reads up to the first keyword that belongs to the enclosing routine or class.
-    pub(super) fn instructions(&mut self, is_counted: bool) -> Parsed {
-        let mut blocks = Vec::new();
-        let mut uncounted = usize::from(!is_counted);
-        loop {
-            let (kind, start) = (self.kind(), self.at);
-            match kind {
-                Kind::Keyword(Keyword::End) if !blocks.is_empty() => {
-                    if blocks.pop() == Some(Block::Uncounted) {
-                        uncounted -= 1;
-                        self.advance();
-                        continue;
-                    }
-                    self.advance();
-                }
-                Kind::Keyword(keyword) if self.ends_code(keyword, blocks.last()) => break,
-                Kind::Keyword(keyword) => {
-                    uncounted += usize::from(matches!(keyword, Keyword::Check | Keyword::Debug));
-                    self.keyword_in_code(keyword, &mut blocks)?;
-                }
-                Kind::Identifier if blocks.is_empty() && self.starts_notes() => break,
-                Kind::Symbol(b'{') => self.braces_in_code()?,
-                Kind::EndOfText => break,
-                _ if kind.is_name() => self.name_in_code(&mut blocks),
-                _ => self.advance(),
-            }
-            if uncounted == 0 {
-                self.count_words(start);
+    pub(super) fn instructions(&mut self, counting: Counting) -> Parsed<Span> {
+        let start = self.current;
+        let mut blocks = OpenBlocks::default();
+        while !self.is_at_end_of_code(&blocks) {
+            let step_start = self.current;
+            let was_counted = blocks.uncounted == 0;
+            self.step(&mut blocks)?;
+            if counting == Counting::On && was_counted && blocks.uncounted == 0 {
+                self.count_words(self.taken_since(step_start));
             }
         }
+        self.expect_all_closed(&blocks)?;
+        Ok(self.taken_since(start))
+    }
+
+    pub(super) fn expect_all_closed(&self, blocks: &OpenBlocks) -> Parsed {
         if blocks.is_empty() {
             Ok(())
         } else {
@@ -63,120 +88,161 @@ impl Parser {
         }
     }
 
-    fn count_words(&mut self, start: u32) {
-        for token in &self.class.tokens[start as usize..self.taken as usize] {
-            self.class.counts.keywords += usize::from(matches!(token.kind, Kind::Keyword(_)));
-            self.class.counts.identifiers += usize::from(token.kind.is_name());
+    fn count_words(&mut self, span: Span) {
+        for token in self.class.tokens.slice(span) {
+            if token.kind.is_keyword() {
+                self.class.counts.keywords += 1;
+            } else if token.kind.is_name() {
+                self.class.counts.identifiers += 1;
+            }
         }
     }
 
-    fn ends_code(&self, keyword: Keyword, innermost: Option<&Block>) -> bool {
+    pub(super) fn is_at_end_of_code(&self, blocks: &OpenBlocks) -> bool {
         use Keyword::*;
+        let keyword = match self.kind() {
+            TokenKind::Keyword(keyword) => keyword,
+            TokenKind::Identifier => return blocks.is_empty() && self.starts_notes(),
+            TokenKind::EndOfText => return true,
+            _ => return false,
+        };
+        let innermost = blocks.innermost();
         match keyword {
-            End | Feature => true,
-            Once if self.is_once_string() => false,
-            Do if innermost == Some(&Block::Separate) => false,
+            Feature => true,
+            Once if self.is_at_once_string() => false,
+            Do if innermost == Some(Block::Separate) => false,
             Do | Once | Deferred | External | Require | Local | Ensure | Rescue => {
-                innermost != Some(&Block::Agent)
+                innermost != Some(Block::Agent)
             }
-            Attribute | Invariant | Note | Obsolete => innermost.is_none(),
+            End | Attribute | Invariant | Note | Obsolete => blocks.is_empty(),
             _ => false,
         }
     }
 
-    fn is_once_string(&self) -> bool {
+    /// `once "a"`, `once {STRING_32} "a"` or `once U"a"`.
+    fn is_at_once_string(&self) -> bool {
         match self.peek(1) {
-            Kind::Symbol(b'{') => {
-                self.peek(3) == Kind::Symbol(b'}') && self.peek(4) == Kind::String
+            TokenKind::String => true,
+            TokenKind::Symbol(b'{') => {
+                self.peek(3) == TokenKind::Symbol(b'}') && self.peek(4) == TokenKind::String
             }
-            Kind::Identifier => {
-                self.class.word(self.after(self.at)) == "U" && self.peek(2) == Kind::String
+            TokenKind::Identifier => {
+                self.class.word(self.after(self.current)) == "U"
+                    && self.peek(2) == TokenKind::String
             }
-            next => next == Kind::String,
+            _ => false,
         }
     }
 
-    fn keyword_in_code(&mut self, keyword: Keyword, blocks: &mut Vec<Block>) -> Parsed {
+    /// Takes one token of code, or a few that belong together.
+    pub(super) fn step(&mut self, blocks: &mut OpenBlocks) -> Parsed {
+        match self.kind() {
+            TokenKind::Keyword(keyword) => self.keyword_in_code(keyword, blocks)?,
+            TokenKind::Symbol(b'{') => self.type_in_code()?,
+            kind if kind.is_name() => self.name_in_code(blocks),
+            _ => self.advance(),
+        }
+        Ok(())
+    }
+
+    fn keyword_in_code(&mut self, keyword: Keyword, blocks: &mut OpenBlocks) -> Parsed {
         use Keyword::*;
         self.advance();
-        match (keyword, blocks.last_mut()) {
-            (From, Some(Block::Iteration)) => {}
-            (Loop | All, Some(head @ Block::Iteration)) | (Do, Some(head @ Block::Separate)) => {
-                *head = Block::Plain
+        let innermost = blocks.innermost();
+        match keyword {
+            End => blocks.close(),
+            From if innermost == Some(Block::Iteration) => {}
+            Loop | All if innermost == Some(Block::Iteration) => blocks.enter_body(),
+            Do if innermost == Some(Block::Separate) => blocks.enter_body(),
+            If | Inspect | From => blocks.open(Block::Plain),
+            Check | Debug => blocks.open(Block::Uncounted),
+            Across => blocks.open(Block::Iteration),
+            Separate => blocks.open(Block::Separate),
+            Local => {
+                self.local_declarations()?;
             }
-            (If | Inspect | From, _) => blocks.push(Block::Plain),
-            (Check | Debug, _) => blocks.push(Block::Uncounted),
-            (Across, _) => blocks.push(Block::Iteration),
-            (Separate, _) => blocks.push(Block::Separate),
-            (Local, _) => self.local_declarations()?,
-            (Precursor, _) if self.is_symbol(b'{') => self.braced_types(Kind::ClassMention)?,
-            (Agent, _) if self.is_inline_agent() => {
-                blocks.push(Block::Agent);
-                if self.is_symbol(b'(') {
-                    self.formal_arguments()?;
-                }
-                if self.take_symbol(b':') {
-                    self.one_type()?;
-                }
+            // The parent in `Precursor {PARENT}` is written as a list of clients is.
+            Precursor => {
+                self.clients()?;
+            }
+            Agent if self.is_at_inline_agent() => {
+                blocks.open(Block::Agent);
+                self.inline_agent_signature()?;
             }
             _ => {}
         }
         Ok(())
     }
 
-    /// Just after `agent`: formal arguments start `(a:` or `(a,`, which no parenthesised target does.
-    fn is_inline_agent(&self) -> bool {
+    /// Just after `agent`. Formal arguments start `(a:` or `(a,`, which no target in parentheses does.
+    fn is_at_inline_agent(&self) -> bool {
         use Keyword::*;
         match self.kind() {
-            Kind::Symbol(b'(') => {
-                self.peek(1) == Kind::Symbol(b')')
-                    || matches!(self.peek(2), Kind::Symbol(b':' | b','))
+            TokenKind::Symbol(b'(') => {
+                self.peek(1) == TokenKind::Symbol(b')')
+                    || matches!(self.peek(2), TokenKind::Symbol(b':' | b','))
             }
-            Kind::Symbol(b':')
-            | Kind::Keyword(Do | Once | Local | Require | External | Note | Obsolete) => true,
-            _ => self.is_word("is") && matches!(self.peek(1), Kind::Keyword(Do | Local | Require)),
+            TokenKind::Symbol(b':') => true,
+            TokenKind::Keyword(Do | Once | Local | Require | External | Note | Obsolete) => true,
+            _ => {
+                self.is_word("is")
+                    && matches!(self.peek(1), TokenKind::Keyword(Do | Local | Require))
+            }
         }
     }
 
-    fn braces_in_code(&mut self) -> Parsed {
-        // Liberty Eiffel's manifest collections put expressions in braces: `{ARRAY [T] <<a, b>>}`.
-        let start = self.at;
+    fn inline_agent_signature(&mut self) -> Parsed {
+        if self.is_symbol(b'(') {
+            self.formal_arguments()?;
+        }
+        if self.take_symbol(b':') {
+            self.whole_type()?;
+        }
+        Ok(())
+    }
+
+    /// `{T}`, `{T}.f`, or `{x: T}`, which was the first form of the object test.
+    fn type_in_code(&mut self) -> Parsed {
         self.advance();
-        let is_one_type = self.one_type().is_ok();
-        if is_one_type && !self.is_symbol(b':') && !self.is_symbol(b',') {
-            if self.take_symbol(b'}') && self.is_symbol(b'.') && self.peek(1).is_name() {
-                self.advance();
-                self.advance_as(Kind::StaticCall);
-            }
+        if self.kind().is_name() && self.peek(1) == TokenKind::Symbol(b':') {
+            self.declare_local();
+            self.advance();
+        }
+        if !self.starts_type() {
             return Ok(());
         }
-        self.go_to(start);
-        self.braced_types(Kind::Type)
+        self.whole_type()?;
+        // The brace need not close here: Liberty Eiffel writes `{ARRAY [T] <<a, b>>}`.
+        let is_closed = self.take_symbol(b'}');
+        if is_closed && self.is_symbol(b'.') && self.peek(1).is_name() {
+            self.advance();
+            self.advance_as(TokenKind::StaticCall);
+        }
+        Ok(())
     }
 
-    fn name_in_code(&mut self, blocks: &mut [Block]) {
+    fn name_in_code(&mut self, blocks: &mut OpenBlocks) {
         let previous = self.previous();
-        if previous == Kind::Symbol(b'.') {
-            self.advance_as(Kind::Identifier);
-        } else if matches!(previous, Kind::Keyword(Keyword::As) | Kind::Quantifier)
-            || blocks.last() == Some(&Block::Iteration) && self.take_word("is")
-        {
-            self.declare_cursor();
-        } else if let Some(head @ Block::Iteration) = blocks.last_mut()
-            && self.take_word("some")
-        {
-            *head = Block::Plain;
-        } else if self.peek(1) == Kind::Symbol(b':') {
-            self.advance_as(Kind::Tag);
+        let is_in_iteration = blocks.innermost() == Some(Block::Iteration);
+        if previous == TokenKind::Symbol(b'.') {
+            self.advance_as(TokenKind::Identifier);
+        } else if matches!(
+            previous,
+            TokenKind::Keyword(Keyword::As) | TokenKind::Quantifier
+        ) {
+            self.declare_local();
+        } else if is_in_iteration && self.is_word("is") {
+            self.take_word("is");
+            if self.kind().is_name() {
+                self.declare_local();
+            }
+        } else if is_in_iteration && self.is_word("some") {
+            self.take_word("some");
+            blocks.enter_body();
+        } else if self.peek(1) == TokenKind::Symbol(b':') {
+            self.advance_as(TokenKind::Tag);
         } else {
             self.advance_as(self.unqualified_role());
-        }
-    }
-
-    fn declare_cursor(&mut self) {
-        if self.kind().is_name() {
-            let name = self.advance_as(Kind::Identifier);
-            self.locals.insert(self.key(name));
         }
     }
 }

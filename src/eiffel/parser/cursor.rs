@@ -1,99 +1,153 @@
-//! Looking at and taking tokens.
+//! Looking at tokens and taking them.
+//!
+//! An `is` method only looks. A `take` method also moves on if the token is there, and says whether it was.
+//! An `expect` method fails if it is not.
 
 use super::{Parsed, Parser};
-use crate::eiffel::Key;
-use crate::eiffel::class::SyntaxError;
-use crate::eiffel::token::{Keyword, Kind};
+use crate::eiffel::keyword::Keyword;
+use crate::eiffel::token::{Span, TokenId, TokenKind};
+use crate::support::ids::Id;
+use crate::support::syntax_error::SyntaxError;
+
+const TAB_WIDTH: usize = 4;
+
+/// How much of an unexpected token a message quotes.
+const LONGEST_QUOTE: usize = 60;
 
 impl Parser {
-    pub(super) fn kind(&self) -> Kind {
-        self.class.token(self.at).kind
+    pub(super) fn kind(&self) -> TokenKind {
+        self.class.kind(self.current)
     }
 
-    pub(super) fn skip_comments(&self, mut index: u32) -> u32 {
-        while self.class.token(index).kind == Kind::Comment {
-            index += 1;
+    /// The first token from `token` on that is not a comment.
+    pub(super) fn skip_comments(&self, mut token: TokenId) -> TokenId {
+        while self.class.kind(token) == TokenKind::Comment {
+            token = token.next();
         }
-        index
+        token
     }
 
-    /// The token after `index`, comments aside. The end of the text follows itself.
-    pub(super) fn after(&self, index: u32) -> u32 {
-        self.skip_comments((index + 1).min(self.class.tokens.len() as u32 - 1))
+    /// The token after `token`, comments aside. The end of the text follows itself.
+    pub(super) fn after(&self, token: TokenId) -> TokenId {
+        match self.class.kind(token) {
+            TokenKind::EndOfText => token,
+            _ => self.skip_comments(token.next()),
+        }
     }
 
-    pub(super) fn peek(&self, distance: usize) -> Kind {
-        self.class
-            .token((0..distance).fold(self.at, |index, _| self.after(index)))
-            .kind
+    /// The kind of the token that lies `distance` tokens ahead.
+    pub(super) fn peek(&self, distance: usize) -> TokenKind {
+        let mut token = self.current;
+        for _ in 0..distance {
+            token = self.after(token);
+        }
+        self.class.kind(token)
     }
 
-    pub(super) fn previous(&self) -> Kind {
-        self.class.token(self.taken.saturating_sub(1)).kind
+    /// The kind of the last token that was taken.
+    pub(super) fn previous(&self) -> TokenKind {
+        self.class.kind(self.taken_end.previous())
+    }
+
+    /// The tokens that have been taken from `start` on.
+    pub(super) fn taken_since(&self, start: TokenId) -> Span {
+        Span::new(start, self.taken_end)
+    }
+
+    /// The comments between the last token that was taken and the current one.
+    pub(super) fn comments_here(&self) -> Span {
+        Span::new(self.taken_end, self.current)
     }
 
     pub(super) fn advance(&mut self) {
-        if self.kind() != Kind::EndOfText {
-            self.taken = self.at + 1;
-            self.at = self.skip_comments(self.taken);
+        if !self.is_at_end_of_text() {
+            self.taken_end = self.current.next();
+            self.current = self.skip_comments(self.taken_end);
         }
     }
 
-    /// Takes the current token, giving it the role `kind`.
-    pub(super) fn advance_as(&mut self, kind: Kind) -> u32 {
-        let index = self.at;
-        self.class.tokens[index as usize].kind = kind;
+    /// Takes the current token, and gives it the role `role`.
+    pub(super) fn advance_as(&mut self, role: TokenKind) -> TokenId {
+        let token = self.current;
+        self.set_role(token, role);
         self.advance();
-        index
+        token
     }
 
-    pub(super) fn go_to(&mut self, index: u32) {
-        (self.at, self.taken) = (index, index);
+    pub(super) fn set_role(&mut self, token: TokenId, role: TokenKind) {
+        self.class.tokens[token].kind = role;
     }
 
-    pub(super) fn skip_until(&mut self, found: impl Fn(&Self) -> bool) {
-        while self.kind() != Kind::EndOfText && !found(self) {
+    pub(super) fn go_to(&mut self, token: TokenId) {
+        self.current = token;
+        self.taken_end = token;
+    }
+
+    pub(super) fn skip_until(&mut self, is_found: impl Fn(&Self) -> bool) {
+        while !self.is_at_end_of_text() && !is_found(self) {
             self.advance();
         }
     }
 
-    pub(super) fn skip_semicolons(&mut self) {
-        while self.take_symbol(b';') {}
+    /// Skips any run of the punctuation marks in `symbols`.
+    pub(super) fn skip_symbols(&mut self, symbols: &[u8]) {
+        while matches!(self.kind(), TokenKind::Symbol(symbol) if symbols.contains(&symbol)) {
+            self.advance();
+        }
+    }
+
+    pub(super) fn is_at_end_of_text(&self) -> bool {
+        self.kind() == TokenKind::EndOfText
     }
 
     pub(super) fn is(&self, keyword: Keyword) -> bool {
-        self.kind() == Kind::Keyword(keyword)
+        self.kind() == TokenKind::Keyword(keyword)
     }
 
     pub(super) fn is_symbol(&self, symbol: u8) -> bool {
-        self.kind() == Kind::Symbol(symbol)
+        self.kind() == TokenKind::Symbol(symbol)
     }
 
+    /// Whether the token is a name that is spelled `word`, in any letter case.
     pub(super) fn is_word(&self, word: &str) -> bool {
-        self.kind() == Kind::Identifier && self.class.word(self.at).eq_ignore_ascii_case(word)
+        self.kind() == TokenKind::Identifier
+            && self.class.word(self.current).eq_ignore_ascii_case(word)
     }
 
     /// Whether the token is a name, or a keyword that older classes use as one.
     pub(super) fn may_be_name(&self) -> bool {
-        self.kind().is_name()
-            || matches!(self.kind(), Kind::Keyword(keyword) if keyword.is_recent())
+        match self.kind() {
+            TokenKind::Keyword(keyword) => keyword.is_recent(),
+            kind => kind.is_name(),
+        }
     }
 
     pub(super) fn take(&mut self, keyword: Keyword) -> bool {
-        self.is(keyword).then(|| self.advance()).is_some()
+        let is_there = self.is(keyword);
+        if is_there {
+            self.advance();
+        }
+        is_there
     }
 
     pub(super) fn take_symbol(&mut self, symbol: u8) -> bool {
-        self.is_symbol(symbol).then(|| self.advance()).is_some()
+        let is_there = self.is_symbol(symbol);
+        if is_there {
+            self.advance();
+        }
+        is_there
     }
 
-    /// Takes a word that only some dialects reserve, as a keyword.
+    /// Takes a word that only some dialects reserve, and makes it a keyword.
     pub(super) fn take_word(&mut self, word: &str) -> bool {
-        self.is_word(word)
-            .then(|| self.advance_as(Kind::Keyword(Keyword::Other)))
-            .is_some()
+        let is_there = self.is_word(word);
+        if is_there {
+            self.advance_as(TokenKind::Keyword(Keyword::Contextual));
+        }
+        is_there
     }
 
+    /// `wanted` describes the keyword for the message, here and in the methods below.
     pub(super) fn expect_keyword(&mut self, keyword: Keyword, wanted: &str) -> Parsed {
         if self.take(keyword) {
             Ok(())
@@ -102,7 +156,15 @@ impl Parser {
         }
     }
 
-    pub(super) fn name(&mut self, role: Kind, wanted: &str) -> Parsed<u32> {
+    pub(super) fn expect_closing_bracket(&mut self, bracket: u8) -> Parsed {
+        if self.take_symbol(bracket) {
+            Ok(())
+        } else {
+            Err(self.unexpected("a closing bracket"))
+        }
+    }
+
+    pub(super) fn expect_name(&mut self, role: TokenKind, wanted: &str) -> Parsed<TokenId> {
         if self.may_be_name() {
             Ok(self.advance_as(role))
         } else {
@@ -110,53 +172,42 @@ impl Parser {
         }
     }
 
-    pub(super) fn string(&mut self, wanted: &str) -> Parsed<u32> {
-        if self.kind() == Kind::String {
-            Ok(self.advance_as(Kind::String))
-        } else {
-            Err(self.unexpected(wanted))
+    pub(super) fn expect_string(&mut self, wanted: &str) -> Parsed<TokenId> {
+        match self.kind() {
+            TokenKind::String => Ok(self.advance_as(TokenKind::String)),
+            _ => Err(self.unexpected(wanted)),
         }
     }
 
-    pub(super) fn key(&self, token: u32) -> Key {
-        Key::of(self.class.word(token))
+    /// How many columns the token is indented, if it is the first on its line.
+    pub(super) fn indent(&self, token: TokenId) -> Option<usize> {
+        let blanks = self.class.indent_of(token)?;
+        let width = |blank: u8| if blank == b'\t' { TAB_WIDTH } else { 1 };
+        Some(blanks.bytes().map(width).sum())
     }
 
-    /// How far the token is indented, if it is the first on its line. A tab counts as 4.
-    pub(super) fn indent(&self, token: u32) -> Option<usize> {
-        let gap_start = token
-            .checked_sub(1)
-            .map_or(0, |previous| self.class.token(previous).end as usize);
-        let (_, blanks) =
-            self.class.text[gap_start..self.class.token(token).start as usize].rsplit_once('\n')?;
-        Some(
-            blanks
-                .bytes()
-                .map(|blank| if blank == b'\t' { 4 } else { 1 })
-                .sum(),
-        )
+    pub(super) fn starts_line(&self, token: TokenId) -> bool {
+        self.class.indent_of(token).is_some()
     }
 
     pub(super) fn unexpected(&self, wanted: &str) -> SyntaxError {
         let found = match self.kind() {
-            Kind::EndOfText => "the end of the file".to_owned(),
-            Kind::String => "a string".to_owned(),
-            _ => format!(
-                "`{}`",
-                self.class
-                    .word(self.at)
+            TokenKind::EndOfText => "the end of the file".to_owned(),
+            TokenKind::String => "a string".to_owned(),
+            _ => {
+                let quote: String = self
+                    .class
+                    .word(self.current)
                     .chars()
-                    .take(60)
-                    .collect::<String>()
-            ),
+                    .take(LONGEST_QUOTE)
+                    .collect();
+                format!("`{quote}`")
+            }
         };
         self.error(format!("expected {wanted}, found {found}"))
     }
 
     pub(super) fn error(&self, message: String) -> SyntaxError {
-        SyntaxError {
-            offset: self.class.token(self.at).start as usize,
-            message,
-        }
+        SyntaxError::new(self.class.offset(self.current), message)
     }
 }

@@ -1,128 +1,118 @@
-//! Feature clauses and feature declarations.
+//! Feature clauses, and a declaration's names, signature and header comment.
 
 use super::{Parsed, Parser};
-use crate::eiffel::class::Clause;
-use crate::eiffel::token::{Keyword, Kind};
-use crate::eiffel::{Body, Feature, Key, Name, Tokens};
+use crate::eiffel::feature::{Body, Clients, Feature, FeatureClause, Name};
+use crate::eiffel::key::Key;
+use crate::eiffel::keyword::Keyword;
+use crate::eiffel::token::{Span, TokenId, TokenKind};
+use crate::support::ids::{Id, IdRange};
 
 impl Parser {
+    /// What follows `feature`. The clause is kept even if there are too many errors to go on.
     pub(super) fn feature_clause(&mut self) -> Parsed {
-        let is_exported = !self.is_symbol(b'{') || self.clients()?;
-        let first = self.class.features.len();
-        let comment =
-            (self.taken < self.at && self.indent(self.taken).is_none()).then_some(self.taken);
-        let read = self.features(is_exported);
-        self.class.clauses.push(Clause {
+        let clients = self.clients()?;
+        let first_comment = self.comments_here().iter().next();
+        let comment = first_comment.filter(|&comment| !self.starts_line(comment));
+        let first = self.class.features.next_id();
+        let outcome = self.declarations(clients);
+        let declarations = IdRange::new(first, self.class.features.next_id());
+        self.class.clauses.push(FeatureClause {
             comment,
-            is_exported,
-            features: first..self.class.features.len(),
+            clients,
+            declarations,
         });
-        read
+        outcome
     }
 
-    fn features(&mut self, is_exported: bool) -> Parsed {
-        use Keyword::{End, Frozen, Invariant};
-        let mut indent = 0;
+    fn declarations(&mut self, clients: Clients) -> Parsed {
+        let mut feature_indent = 0;
         loop {
-            self.skip_semicolons();
-            let ends_clause = matches!(
-                self.kind(),
-                Kind::Keyword(Keyword::Feature | Invariant | End) | Kind::EndOfText
-            );
-            if ends_clause || self.starts_notes() {
+            self.skip_symbols(b";");
+            if self.is_at_end_of_clause() {
                 return Ok(());
             }
-            if !self.may_be_name() && !self.is(Frozen) {
+            let start = self.current;
+            let indent = self.indent(start).unwrap_or(0);
+            if !self.may_be_name() && !self.is(Keyword::Frozen) {
                 self.tolerate(self.unexpected("a feature"))?;
-                self.skip_to_next_feature(self.at, indent.max(self.indent(self.at).unwrap_or(0)));
+                self.skip_to_next_feature(start, feature_indent.max(indent));
                 continue;
             }
-            indent = self.indent(self.at).unwrap_or(0);
-            let start = self.at;
-            let first_name = self.class.names.len() as u32;
+            feature_indent = indent;
             let mut feature = Feature {
-                names: first_name..first_name,
-                is_exported,
+                clients,
                 ..Feature::default()
             };
-            let read = self.feature(&mut feature);
+            let outcome = self.declaration(&mut feature);
             self.class.features.push(feature);
-            if let Err(error) = read {
+            if let Err(error) = outcome {
                 self.tolerate(error)?;
-                self.skip_to_next_feature(start, indent);
+                self.skip_to_next_feature(start, feature_indent);
             }
         }
     }
 
-    /// With the structure lost, layout is the best guide: features start at one indent.
-    fn skip_to_next_feature(&mut self, start: u32, indent: usize) {
-        self.go_to(start);
+    fn is_at_end_of_clause(&self) -> bool {
+        match self.kind() {
+            TokenKind::Keyword(Keyword::Feature | Keyword::Invariant | Keyword::End)
+            | TokenKind::EndOfText => true,
+            _ => self.starts_notes(),
+        }
+    }
+
+    /// With the structure lost, layout is the best guide: the next feature is indented no deeper than the last.
+    fn skip_to_next_feature(&mut self, damaged_feature: TokenId, feature_indent: usize) {
+        self.go_to(damaged_feature);
         self.advance();
-        self.skip_until(|parser| match parser.kind() {
-            Kind::Keyword(Keyword::Feature) => true,
-            Kind::Keyword(Keyword::Invariant | Keyword::Note | Keyword::End) => {
-                parser.indent(parser.at) == Some(0)
-            }
-            kind => {
-                (kind.is_name() || parser.is(Keyword::Frozen))
-                    && parser
-                        .indent(parser.at)
-                        .is_some_and(|found| found <= indent)
+        self.skip_until(|parser| {
+            let indent = parser.indent(parser.current);
+            match parser.kind() {
+                TokenKind::Keyword(Keyword::Feature) => true,
+                TokenKind::Keyword(Keyword::Invariant | Keyword::Note | Keyword::End) => {
+                    indent == Some(0)
+                }
+                kind if kind.is_name() || parser.is(Keyword::Frozen) => {
+                    indent.is_some_and(|indent| indent <= feature_indent)
+                }
+                _ => false,
             }
         });
     }
 
-    fn feature(&mut self, feature: &mut Feature) -> Parsed {
+    /// Fills in `feature`, so that what comes before an error is kept.
+    fn declaration(&mut self, feature: &mut Feature) -> Parsed {
         self.locals.clear();
-        let start = self.at;
+        let start = self.current;
         self.declared_names(feature)?;
-        let signature_start = self.at;
-        if self.is_symbol(b'(') {
-            feature.arguments = self.formal_arguments()?;
-        }
-        if self.take_symbol(b':') {
-            feature.is_query = true;
-            self.one_type()?;
-        }
-        if self.take(Keyword::Assign) {
-            self.name(Kind::Call, "the name of the assigner")?;
-        }
-        feature.signature = signature_start..self.taken.max(signature_start);
-        let has_is = !matches!(self.peek(1), Kind::Symbol(b':' | b'(')) && self.take_word("is");
-        // Liberty Eiffel puts nothing between a constant's type and its value.
-        if (has_is || self.take_symbol(b'=') || feature.is_query) && self.constant()? {
-            feature.body = Body::Constant;
-            feature.signature.end = self.taken;
-        }
-        let comments = self.taken..self.at;
-        let has_routine_part = self.starts_routine_part();
-        feature.comment = self.header_comment(comments, (!has_routine_part).then_some(start));
-        if has_routine_part {
+        self.signature(feature)?;
+        if self.starts_routine_part() {
+            feature.comment = self.comments_here();
             return self.routine_part(feature);
         }
-        if feature.is_query && feature.arguments.is_empty() {
-            Ok(())
-        } else {
-            Err(self.unexpected("a routine body"))
+        feature.comment = self.attribute_comment(start);
+        let is_attribute = feature.is_query && feature.arguments.is_empty();
+        if !is_attribute {
+            return Err(self.unexpected("a routine body"));
         }
+        Ok(())
     }
 
+    /// `frozen a, b alias "+"`.
     fn declared_names(&mut self, feature: &mut Feature) -> Parsed {
+        let first = self.class.names.next_id();
         loop {
             let is_frozen = self.take(Keyword::Frozen);
-            let name = self.feature_name(Kind::Identifier)?;
-            // A name declared twice is an error that a compiler reports; here the first one counts.
-            if self.declared.insert(name.key) {
-                self.class.tokens[name.tokens.end as usize - 1].kind = match name.tokens.len() {
-                    1 => Kind::Declaration,
-                    _ => Kind::String,
-                };
-                self.class.names.push(Name {
-                    is_frozen,
-                    feature: Some(self.class.features.len() as u32),
-                    ..name
-                });
-                feature.names.end += 1;
+            let mut name = self.feature_name(TokenKind::Identifier)?;
+            name.is_frozen = is_frozen;
+            name.declaration = Some(self.class.features.next_id());
+            // A name declared twice is an error for a compiler to report. Here the first one counts.
+            let is_new = self.declared.insert(name.key);
+            if is_new {
+                if name.span.len() == 1 {
+                    self.set_role(name.span.start, TokenKind::Declaration);
+                }
+                let last = self.class.names.push(name);
+                feature.names = IdRange::new(first, last.next());
             }
             if !self.take_symbol(b',') {
                 return Ok(());
@@ -130,176 +120,132 @@ impl Parser {
         }
     }
 
-    pub(super) fn feature_name(&mut self, role: Kind) -> Parsed<Name> {
-        let start = self.at;
-        if self.peek(1) == Kind::String && (self.take_word("infix") || self.take_word("prefix")) {
+    /// `plus alias "+" convert`, or the classic `infix "+"`.
+    pub(super) fn feature_name(&mut self, role: TokenKind) -> Parsed<Name> {
+        let start = self.current;
+        let is_operator =
+            self.peek(1) == TokenKind::String && (self.is_word("infix") || self.is_word("prefix"));
+        if is_operator {
+            self.advance_as(TokenKind::Keyword(Keyword::Contextual));
             self.advance();
         } else {
-            self.name(role, "a feature name")?;
+            self.expect_name(role, "a feature name")?;
         }
-        let tokens = start..self.taken;
-        let first_alias = self.at;
+        let span = self.taken_since(start);
+
+        let first_alias = self.current;
         while self.take(Keyword::Alias) {
-            self.string("an operator in quotes")?;
-            if self.class.word(self.at).eq_ignore_ascii_case("convert") {
-                self.advance_as(Kind::Keyword(Keyword::Convert));
+            self.expect_string("an operator in quotes")?;
+            // The lexer takes a `convert` that is followed by `(` for a name.
+            if self
+                .class
+                .word(self.current)
+                .eq_ignore_ascii_case("convert")
+            {
+                self.advance_as(TokenKind::Keyword(Keyword::Convert));
             }
         }
-        let (key, aliases) = (
-            Key::of(self.class.slice(&tokens)),
-            first_alias..self.taken.max(first_alias),
-        );
         Ok(Name {
-            key,
-            tokens,
-            aliases,
+            key: Key::of(self.class.slice(span)),
+            span,
+            aliases: self.taken_since(first_alias),
             is_frozen: false,
-            feature: None,
+            declaration: None,
         })
     }
 
-    fn constant(&mut self) -> Parsed<bool> {
-        let has_braces = self.is_symbol(b'{');
-        if has_braces {
-            self.braced_types(Kind::Type)?;
+    /// `(i: INTEGER): G assign put`, or `: INTEGER = 1`.
+    fn signature(&mut self, feature: &mut Feature) -> Parsed {
+        let start = self.current;
+        if self.is_symbol(b'(') {
+            feature.arguments = self.formal_arguments()?;
         }
-        while self.take_symbol(b'-') || self.take_symbol(b'+') || self.take_symbol(b'.') {}
-        // Liberty Eiffel writes a Unicode string as `U"..."`.
-        if self.is_word("U") && self.peek(1) == Kind::String {
-            self.advance();
+        if self.take_symbol(b':') {
+            feature.is_query = true;
+            feature.result = Some(self.whole_type()?);
         }
-        let is_value = matches!(self.kind(), Kind::Number | Kind::String | Kind::Character)
-            || self.is(Keyword::Other);
-        let is_next_feature = matches!(
-            self.peek(1),
-            Kind::Symbol(b':' | b'(') | Kind::Keyword(Keyword::Do)
-        );
-        // Liberty's `{REAL_32 0.0}` has the value inside the braces.
-        Ok(is_value.then(|| self.advance()).is_some()
-            || !is_next_feature && self.take_word("unique")
-            || has_braces)
-    }
-
-    /// An attribute has no `end`, so its comment stops at a blank line or at one not indented past its name.
-    fn header_comment(&self, comments: Tokens, attribute: Option<u32>) -> Tokens {
-        let Some(attribute) = attribute else {
-            return comments;
-        };
-        let name_indent = self.indent(attribute).unwrap_or(0);
-        let belongs = |&comment: &u32| {
-            let gap = self.class.token(comment - 1).end as usize
-                ..self.class.token(comment).start as usize;
-            self.class.text[gap].matches('\n').count() < 2
-                && self.indent(comment).is_none_or(|at| at > name_indent)
-        };
-        // A semicolon may come between the declaration and its comment.
-        let comments = if comments.is_empty() && self.is_symbol(b';') {
-            self.at + 1..self.after(self.at)
-        } else {
-            comments
-        };
-        comments.start..comments.start + comments.take_while(belongs).count() as u32
-    }
-
-    fn starts_routine_part(&mut self) -> bool {
-        use Keyword::*;
-        matches!(
-            self.kind(),
-            Kind::Keyword(
-                Obsolete | Require | Local | Do | Then | Once | Deferred | External | Attribute
-            )
-        ) || self.starts_notes() && !self.notes_close_the_class()
-    }
-
-    fn routine_part(&mut self, feature: &mut Feature) -> Parsed {
-        use Keyword::*;
-        let mut has_body = feature.body == Body::Constant;
-        loop {
-            if self.starts_notes() {
-                self.notes(Some(self.class.features.len() as u32));
-                continue;
-            }
-            let Kind::Keyword(keyword) = self.kind() else {
-                return Err(self.unexpected("a routine body"));
-            };
-            match keyword {
-                Obsolete | Require | Local if !has_body => self.preamble(keyword, feature)?,
-                Do | Then | Once | Deferred | External | Attribute if !has_body => {
-                    has_body = true;
-                    feature.body = self.body(keyword)?;
-                }
-                Ensure => {
-                    self.advance();
-                    self.take(Then);
-                    feature.postcondition = self.assertion()?;
-                }
-                Rescue => {
-                    self.advance();
-                    self.instructions(false)?;
-                }
-                End if has_body => {
-                    self.advance();
-                    return Ok(());
-                }
-                _ if has_body => {
-                    return Err(self.unexpected("the `end` of the routine before this"));
-                }
-                _ => return Err(self.unexpected("a routine body")),
-            }
+        if self.take(Keyword::Assign) {
+            self.expect_name(TokenKind::Call, "the name of the assigner")?;
         }
-    }
+        feature.signature = self.taken_since(start);
 
-    fn preamble(&mut self, keyword: Keyword, feature: &mut Feature) -> Parsed {
-        self.advance();
-        match keyword {
-            Keyword::Obsolete => {
-                self.take(Keyword::Once);
-                feature.obsolete = Some(self.string("the message of `obsolete`")?);
-                if feature.comment.is_empty() {
-                    feature.comment = self.taken..self.at;
-                }
+        let has_sign = self.take_constant_sign();
+        // Liberty Eiffel puts nothing between a constant's type and its value.
+        if has_sign || feature.is_query {
+            let is_constant = self.constant_value()?;
+            if is_constant {
+                feature.body = Body::Constant;
+                feature.signature = self.taken_since(start);
             }
-            Keyword::Require => {
-                self.take(Keyword::Else);
-                feature.precondition = self.assertion()?;
-            }
-            _ => self.local_declarations()?,
         }
         Ok(())
     }
 
-    fn body(&mut self, keyword: Keyword) -> Parsed<Body> {
-        self.advance();
-        let body = match keyword {
-            Keyword::Deferred => return Ok(Body::Deferred),
-            Keyword::External => {
-                self.class.counts.external_routines += 1;
-                self.string("the external language in quotes")?;
-                if self.take(Keyword::Alias) {
-                    self.string("the external name in quotes")?;
-                }
-                return Ok(Body::External);
-            }
-            Keyword::Attribute => Body::Attribute,
-            Keyword::Once => Body::Once,
-            _ => Body::Do,
-        };
-        self.class.counts.routines += usize::from(body != Body::Attribute);
-        self.instructions(body != Body::Attribute)?;
-        Ok(body)
+    /// Takes `=`, or the classic `is`, unless that is the name of the next feature.
+    fn take_constant_sign(&mut self) -> bool {
+        if self.is_word("is") && !matches!(self.peek(1), TokenKind::Symbol(b':' | b'(')) {
+            return self.take_word("is");
+        }
+        self.take_symbol(b'=')
     }
 
-    pub(super) fn local_declarations(&mut self) -> Parsed {
-        loop {
-            while self.take_symbol(b';') || self.take_symbol(b',') {}
-            if self.take_symbol(b':') {
-                self.one_type()?;
-            } else if self.kind().is_name() {
-                let name = self.advance_as(Kind::Identifier);
-                self.locals.insert(self.key(name));
-            } else {
-                return Ok(());
+    /// Takes a value such as `-1`, `{REAL_32} 0.5` or `unique`, and says whether there was one.
+    fn constant_value(&mut self) -> Parsed<bool> {
+        let has_type = self.take_symbol(b'{');
+        if has_type {
+            self.whole_type()?;
+            // Liberty Eiffel puts the value inside the braces: `{REAL_32 0.5}`.
+            self.take_manifest_value();
+            self.expect_closing_bracket(b'}')?;
+        }
+        if self.take_manifest_value() {
+            return Ok(true);
+        }
+        let starts_next_feature = matches!(
+            self.peek(1),
+            TokenKind::Symbol(b':' | b'(') | TokenKind::Keyword(Keyword::Do)
+        );
+        if self.is_word("unique") && !starts_next_feature {
+            self.take_word("unique");
+            return Ok(true);
+        }
+        Ok(has_type)
+    }
+
+    fn take_manifest_value(&mut self) -> bool {
+        self.skip_symbols(b"-+.");
+        // Liberty Eiffel writes a Unicode string as `U"..."`.
+        if self.is_word("U") && self.peek(1) == TokenKind::String {
+            self.advance();
+        }
+        let is_value = match self.kind() {
+            TokenKind::Number | TokenKind::String | TokenKind::Character => true,
+            TokenKind::Keyword(keyword) => keyword.is_inner(),
+            _ => false,
+        };
+        if is_value {
+            self.advance();
+        }
+        is_value
+    }
+
+    /// An attribute has no `end`, so its comment stops at a blank line, or at a line not indented past its name.
+    fn attribute_comment(&self, attribute: TokenId) -> Span {
+        let mut comments = self.comments_here();
+        // A semicolon may come between the declaration and its comment.
+        if comments.is_empty() && self.is_symbol(b';') {
+            comments = Span::new(self.current.next(), self.after(self.current));
+        }
+        let name_indent = self.indent(attribute).unwrap_or(0);
+        for comment in comments.iter() {
+            let follows_blank_line = self.class.gap_before(comment).matches('\n').count() > 1;
+            let is_outdented = self
+                .indent(comment)
+                .is_some_and(|indent| indent <= name_indent);
+            if follows_blank_line || is_outdented {
+                return Span::new(comments.start, comment);
             }
         }
+        comments
     }
 }

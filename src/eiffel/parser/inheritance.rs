@@ -1,115 +1,158 @@
 //! Parents and their feature adaptations.
 
 use super::{Parsed, Parser};
-use crate::eiffel::token::{Keyword, Kind};
-use crate::eiffel::{Key, Parent};
+use crate::eiffel::key::Key;
+use crate::eiffel::keyword::Keyword;
+use crate::eiffel::parent::{Export, Exports, KeySet, Parent, Rename, Renames};
+use crate::eiffel::token::{TokenId, TokenKind};
+
+/// The parts of an adaptation, as they are read. Each keyword may come more than once.
+#[derive(Default)]
+struct Adaptation {
+    renames: Vec<Rename>,
+    exports: Vec<Export>,
+    undefines: Vec<Key>,
+    redefines: Vec<Key>,
+    selects: Vec<Key>,
+}
 
 impl Parser {
     pub(super) fn parents(&mut self, is_conforming: bool) -> Parsed {
         loop {
-            self.skip_semicolons();
+            self.skip_symbols(b";");
             self.take(Keyword::Expanded);
             if !self.is_at_parent() {
                 return Ok(());
             }
-            let name = self.at;
-            self.one_type()?;
-            self.class.tokens[name as usize].kind = Kind::ClassMention;
-            let actuals = self.top_level_items(self.after(name)..self.taken);
-            let mut parent = Parent {
-                name,
-                actuals,
-                is_conforming,
-                ..Parent::default()
-            };
-            let adapted = self.adaptation(&mut parent);
-            parent.renames.sort_unstable();
-            parent.renamed_from.sort_unstable();
-            parent.exports.sort_unstable();
-            parent.undefines.sort_unstable();
-            parent.redefines.sort_unstable();
-            parent.selects.sort_unstable();
-            self.class.parents.push(parent);
-            adapted?;
+            self.parent(is_conforming)?;
         }
     }
 
     fn is_at_parent(&self) -> bool {
-        // `INSERT` is a class, unless this author writes keywords in capitals.
-        let is_capitals = |token: u32| {
-            !self
-                .class
-                .word(token)
-                .bytes()
-                .any(|byte| byte.is_ascii_lowercase())
-        };
-        let opens_section =
+        if self.kind() != TokenKind::Identifier {
+            return false;
+        }
+        let may_open_section =
             self.is_word("insert") || self.is_word("creation") || self.starts_notes();
-        self.kind() == Kind::Identifier
-            && (!opens_section || is_capitals(self.at) && !is_capitals(self.class.header.start))
+        if !may_open_section {
+            return true;
+        }
+        // `INSERT` is a class, unless this author writes keywords in capitals.
+        self.is_in_capitals(self.current) && !self.is_in_capitals(self.class.header.start)
     }
 
-    fn adaptation(&mut self, parent: &mut Parent) -> Parsed {
-        let start = self.at;
-        loop {
-            if self.take(Keyword::Rename) {
-                self.renames(parent)?;
-            } else if self.take(Keyword::Export) {
-                self.exports(parent)?;
-            } else if self.take(Keyword::Undefine) {
-                parent.undefines.extend(self.final_names()?);
-            } else if self.take(Keyword::Redefine) {
-                parent.redefines.extend(self.final_names()?);
-            } else if self.take(Keyword::Select) {
-                parent.selects.extend(self.final_names()?);
-            } else if !self.take_symbol(b';') {
-                break;
-            }
-        }
-        let is_adapted =
-            (start..self.at).any(|index| matches!(self.class.token(index).kind, Kind::Keyword(_)));
+    fn is_in_capitals(&self, token: TokenId) -> bool {
+        !self
+            .class
+            .word(token)
+            .bytes()
+            .any(|byte| byte.is_ascii_lowercase())
+    }
+
+    /// A parent is kept even if its adaptation has an error.
+    fn parent(&mut self, is_conforming: bool) -> Parsed {
+        let name = self.current;
+        let written_type = self.whole_type()?;
+        self.set_role(name, TokenKind::ClassMention);
+
+        self.skip_symbols(b";");
+        let start = self.current;
+        let mut adaptation = Adaptation::default();
+        let outcome = self.adaptation(&mut adaptation);
+        let span = self.taken_since(start);
+        self.class.parents.push(Parent {
+            name,
+            written_type,
+            is_conforming,
+            adaptation: span,
+            renames: Renames::new(adaptation.renames),
+            exports: Exports::new(adaptation.exports),
+            undefines: KeySet::new(adaptation.undefines),
+            redefines: KeySet::new(adaptation.redefines),
+            selects: KeySet::new(adaptation.selects),
+        });
+        outcome?;
+
         // One `end` may close both the last parent and the class.
-        let ends_class = self.is(Keyword::End) && self.peek(1) == Kind::EndOfText;
-        if ends_class || self.take(Keyword::End) || !is_adapted {
+        if self.is(Keyword::End) && self.peek(1) == TokenKind::EndOfText {
             return Ok(());
         }
-        Err(self.unexpected("the `end` of this parent's clause"))
+        let has_end = self.take(Keyword::End);
+        if !has_end && !span.is_empty() {
+            return Err(self.unexpected("the `end` of this parent's clause"));
+        }
+        Ok(())
     }
 
-    fn renames(&mut self, parent: &mut Parent) -> Parsed {
+    fn adaptation(&mut self, adaptation: &mut Adaptation) -> Parsed {
+        loop {
+            if self.take(Keyword::Rename) {
+                adaptation.renames.extend(self.renames(TokenKind::Call)?);
+            } else if self.take(Keyword::Export) {
+                adaptation.exports.extend(self.exports()?);
+            } else if self.take(Keyword::Undefine) {
+                adaptation
+                    .undefines
+                    .extend(self.feature_list(TokenKind::Call)?);
+            } else if self.take(Keyword::Redefine) {
+                adaptation
+                    .redefines
+                    .extend(self.feature_list(TokenKind::Call)?);
+            } else if self.take(Keyword::Select) {
+                adaptation
+                    .selects
+                    .extend(self.feature_list(TokenKind::Call)?);
+            } else if !self.take_symbol(b';') {
+                return Ok(());
+            }
+        }
+    }
+
+    /// `a as b, c as d`. The new names get the role `role`.
+    pub(super) fn renames(&mut self, role: TokenKind) -> Parsed<Vec<Rename>> {
+        let mut renames = Vec::new();
         while self.may_be_name() {
-            let old = self.feature_name(Kind::Identifier)?.key;
+            let old = self.feature_name(TokenKind::Identifier)?;
             self.expect_keyword(Keyword::As, "`as`")?;
-            let new = self.feature_name(Kind::Call)?;
-            parent.renames.push((old, self.class.names.len() as u32));
-            parent.renamed_from.push((new.key, old));
-            self.class.names.push(new);
+            let new = self.feature_name(role)?;
+            renames.push(Rename {
+                old: old.key,
+                new: new.key,
+                new_name: self.class.names.push(new),
+            });
             self.take_symbol(b',');
         }
-        Ok(())
+        Ok(renames)
     }
 
-    fn exports(&mut self, parent: &mut Parent) -> Parsed {
+    /// `{NONE} all; {ANY} a, b`.
+    fn exports(&mut self) -> Parsed<Vec<Export>> {
+        let mut exports = Vec::new();
         while self.is_symbol(b'{') {
-            let is_exported = self.clients()?;
+            let clients = self.clients()?;
             if self.take(Keyword::All) {
-                parent.exports_all = Some(is_exported || parent.exports_all == Some(true));
+                exports.push(Export {
+                    feature: None,
+                    clients,
+                });
             } else {
-                parent.exports.extend(
-                    self.final_names()?
-                        .into_iter()
-                        .map(|key| (key, is_exported)),
-                );
+                for feature in self.feature_list(TokenKind::Call)? {
+                    exports.push(Export {
+                        feature: Some(feature),
+                        clients,
+                    });
+                }
             }
-            while self.take_symbol(b';') || self.take_symbol(b',') {}
+            self.skip_symbols(b";,");
         }
-        Ok(())
+        Ok(exports)
     }
 
-    fn final_names(&mut self) -> Parsed<Vec<Key>> {
+    /// `a, b, c`. The names get the role `role`.
+    pub(super) fn feature_list(&mut self, role: TokenKind) -> Parsed<Vec<Key>> {
         let mut keys = Vec::new();
         while self.may_be_name() {
-            keys.push(self.feature_name(Kind::Call)?.key);
+            keys.push(self.feature_name(role)?.key);
             if !self.take_symbol(b',') {
                 break;
             }

@@ -1,18 +1,23 @@
 //! `note` and `indexing` clauses, and the `covers` tags in them.
 
-use super::{Parser, is_word};
+use super::Parser;
 use crate::eiffel::class::{Covers, Note};
-use crate::eiffel::token::{Keyword, Kind};
+use crate::eiffel::feature::DeclarationId;
+use crate::eiffel::keyword::Keyword;
+use crate::eiffel::token::{Span, TokenKind};
+
+const COVERS_PREFIX: &str = "covers/";
 
 impl Parser {
     pub(super) fn starts_notes(&self) -> bool {
+        if !self.is_word("indexing") {
+            return self.is(Keyword::Note);
+        }
         // A feature may be called `indexing`, but then no tag or value follows it.
-        let has_entry = || {
-            self.peek(1) == Kind::String
-                || self.peek(2) == Kind::Symbol(b':') && is_word(self.peek(1))
-        };
-        self.is(Keyword::Note)
-            || self.is_word("indexing") && (self.class.name.is_none() || has_entry())
+        let is_before_class = self.class.name.is_none();
+        let value_follows = self.peek(1) == TokenKind::String;
+        let tag_follows = self.peek(1).is_word() && self.peek(2) == TokenKind::Symbol(b':');
+        is_before_class || value_follows || tag_follows
     }
 
     pub(super) fn class_notes(&mut self) {
@@ -20,104 +25,115 @@ impl Parser {
         self.class.notes.extend(notes);
     }
 
-    /// Reads the notes of the class, or of the feature with index `feature`.
-    pub(super) fn notes(&mut self, feature: Option<u32>) -> Vec<Note> {
-        let start = self.at;
-        let mut notes = Vec::new();
-        while self.starts_notes() {
-            self.advance_as(Kind::Keyword(Keyword::Note));
-            loop {
-                let tag = self.is_at_tag().then(|| self.advance_as(Kind::Tag));
-                self.take_symbol(b':');
-                let first = self.at;
-                self.note_values();
-                match tag {
-                    Some(tag) => notes.push(Note {
-                        tag,
-                        values: first..self.taken.max(first),
-                    }),
-                    None if self.at == first && !self.is_symbol(b';') => break,
-                    None => {}
-                }
-                self.skip_semicolons();
-            }
-        }
-        self.words_in_notes += (start..self.at)
-            .filter(|&index| is_word(self.class.token(index).kind))
-            .count();
+    /// Reads the notes of the class, or those of `feature`.
+    pub(super) fn notes(&mut self, feature: Option<DeclarationId>) -> Vec<Note> {
+        let start = self.current;
+        let notes = self.note_clauses();
+        let tokens = self.class.tokens.slice(Span::new(start, self.current));
+        self.words_in_notes += tokens.iter().filter(|token| token.kind.is_word()).count();
         for note in &notes {
             if self.class.word(note.tag).eq_ignore_ascii_case("testing") {
-                self.collect_covers(note, feature);
+                let offset = self.class.offset(note.values.start);
+                let tags = covers_tags(self.class.slice(note.values), offset, feature);
+                self.class.covers.extend(tags);
             }
         }
         notes
     }
 
-    /// Whether the notes that start here are the closing notes of the class, not those of the attribute before.
+    /// Whether the notes that start here are the closing notes of the class, not those of the attribute before them.
+    /// It looks ahead, and takes nothing.
     pub(super) fn notes_close_the_class(&mut self) -> bool {
-        let before = (
-            self.at,
-            self.taken,
-            self.words_in_notes,
-            self.class.covers.len(),
-        );
-        self.notes(None);
-        let close =
-            self.is(Keyword::End) || self.is(Keyword::Invariant) || self.kind() == Kind::EndOfText;
-        (self.at, self.taken, self.words_in_notes) = (before.0, before.1, before.2);
-        self.class.covers.truncate(before.3);
-        close
+        let current = self.current;
+        let taken_end = self.taken_end;
+        self.note_clauses();
+        let class_ends =
+            self.is(Keyword::End) || self.is(Keyword::Invariant) || self.is_at_end_of_text();
+        self.current = current;
+        self.taken_end = taken_end;
+        class_ends
     }
 
-    fn is_at_tag(&self) -> bool {
-        self.kind() != Kind::String && is_word(self.kind()) && self.peek(1) == Kind::Symbol(b':')
+    fn note_clauses(&mut self) -> Vec<Note> {
+        let mut notes = Vec::new();
+        while self.starts_notes() {
+            self.advance_as(TokenKind::Keyword(Keyword::Note));
+            self.note_entries(&mut notes);
+        }
+        notes
     }
 
-    fn note_values(&mut self) {
-        while !self.is_at_tag() {
+    /// Classic Eiffel allows values without a tag. They are skipped.
+    fn note_entries(&mut self, notes: &mut Vec<Note>) {
+        loop {
+            if self.is_at_note_tag() {
+                let tag = self.advance_as(TokenKind::Tag);
+                self.take_symbol(b':');
+                let values = self.note_values();
+                notes.push(Note { tag, values });
+            } else {
+                self.take_symbol(b':');
+                let values = self.note_values();
+                if values.is_empty() && !self.is_symbol(b';') {
+                    return;
+                }
+            }
+            self.skip_symbols(b";");
+        }
+    }
+
+    fn is_at_note_tag(&self) -> bool {
+        let may_be_tag = self.kind().is_name() || self.kind().is_keyword();
+        may_be_tag && self.peek(1) == TokenKind::Symbol(b':')
+    }
+
+    fn note_values(&mut self) -> Span {
+        let start = self.current;
+        while !self.is_at_note_tag() {
             match self.kind() {
-                // A .NET custom attribute.
-                Kind::Keyword(Keyword::Create) => self.skip_until(|parser| parser.is(Keyword::End)),
-                Kind::Keyword(Keyword::Other) => {}
-                Kind::Keyword(_)
-                    if matches!(self.previous(), Kind::Symbol(b':' | b','))
-                        && self.is_value_keyword() => {}
-                Kind::Keyword(_) | Kind::Symbol(b';') | Kind::EndOfText => return,
+                // A custom attribute of .NET reads `create {X}.make end`.
+                TokenKind::Keyword(Keyword::Create) => {
+                    self.skip_until(|parser| parser.is(Keyword::End))
+                }
+                TokenKind::Keyword(keyword)
+                    if keyword.is_inner() || self.is_keyword_used_as_value() => {}
+                TokenKind::Keyword(_) | TokenKind::Symbol(b';') | TokenKind::EndOfText => break,
                 _ => {}
             }
             self.advance();
         }
+        self.taken_since(start)
     }
 
-    /// A keyword after `tag:` is a value when it stands on the same line, as in `option: attribute`.
-    fn is_value_keyword(&self) -> bool {
-        self.may_be_name() && self.indent(self.at).is_none()
+    /// As in `option: attribute`, on one line.
+    fn is_keyword_used_as_value(&self) -> bool {
+        let value_is_due = matches!(self.previous(), TokenKind::Symbol(b':' | b','));
+        value_is_due && self.may_be_name() && !self.starts_line(self.current)
     }
+}
 
-    fn collect_covers(&mut self, note: &Note, test: Option<u32>) {
-        let start = self.class.token(note.values.start).start as usize;
-        let text = self.class.slice(&note.values);
-        let word = |text: &str| {
-            text.split(|c: char| !c.is_alphanumeric() && c != '_')
-                .next()
-                .map(str::to_owned)
-        };
-        let tags = text.match_indices("covers/").map(|(at, prefix)| {
-            let target = text[at + prefix.len()..].trim_start_matches(['{', ' ']);
-            let class = word(target).unwrap_or_default();
-            let rest = target[class.len()..].trim_start_matches([' ', '}']);
-            let feature = rest
-                .strip_prefix('.')
-                .and_then(word)
-                .filter(|feature| !feature.is_empty());
-            Covers {
-                class,
-                feature,
-                test,
-                offset: start + at,
-            }
+/// Each `covers/{CLASS}.feature` in `text`, which starts at `offset` in its file.
+fn covers_tags(text: &str, offset: usize, test: Option<DeclarationId>) -> Vec<Covers> {
+    let mut tags = Vec::new();
+    for (start, _) in text.match_indices(COVERS_PREFIX) {
+        let target = text[start + COVERS_PREFIX.len()..].trim_start_matches(['{', ' ']);
+        let class = leading_name(target);
+        let after_class = target[class.len()..].trim_start_matches([' ', '}']);
+        let feature = after_class
+            .strip_prefix('.')
+            .map(leading_name)
+            .filter(|name| !name.is_empty());
+        tags.push(Covers {
+            class: class.to_owned(),
+            feature: feature.map(str::to_owned),
+            test,
+            offset: offset + start,
         });
-        let tags: Vec<_> = tags.collect();
-        self.class.covers.extend(tags);
     }
+    tags
+}
+
+fn leading_name(text: &str) -> &str {
+    let rest = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    &text[..text.len() - rest.len()]
 }

@@ -1,191 +1,221 @@
-//! Types, formal generics, formal arguments and client lists. Nesting is counted, never recursed into.
+//! Types, the declarations of arguments and locals, and lists of clients.
 
 use super::{Parsed, Parser};
-use crate::eiffel::Tokens;
-use crate::eiffel::token::{Keyword, Kind};
+use crate::eiffel::feature::{Audience, Clients, Entity};
+use crate::eiffel::keyword::Keyword;
+use crate::eiffel::token::{TokenId, TokenKind};
+use crate::eiffel::written_type::{
+    Actual, AnchorRoot, Attachment, Marks, TypeForm, TypeId, WrittenType,
+};
 use crate::support::limits;
 
 impl Parser {
-    /// Reads one type, and returns the token of its base class unless it is anchored.
-    pub(super) fn one_type(&mut self) -> Parsed<Option<u32>> {
+    pub(super) fn starts_type(&self) -> bool {
         use Keyword::*;
-        while matches!(
-            self.kind(),
-            Kind::Keyword(Mark | Separate | Expanded | Frozen | Variant)
-                | Kind::Symbol(b'?' | b'!')
-        ) {
-            self.advance();
+        match self.kind() {
+            TokenKind::Keyword(Like | Separate | Expanded | Frozen | Variant) => true,
+            TokenKind::Symbol(b'?' | b'!') => true,
+            _ => self.may_be_name(),
         }
-        if self.take(Like) {
-            if self.is_symbol(b'{') {
-                self.braced_types(Kind::Type)?;
-            } else if !self.take(Current) {
-                let role = self.unqualified_role();
-                self.name(role, "an anchor")?;
-            }
-            while self.take_symbol(b'.') {
-                self.name(Kind::Identifier, "a feature name")?;
-            }
-            return Ok(None);
-        }
-        if self.class.word(self.at) == "reference" && self.peek(1).is_name() {
-            self.take_word("reference");
-        }
-        let base = self.name(Kind::Type, "a type")?;
-        if self.is_symbol(b'[') {
-            self.bracketed(Kind::Type)?;
-        } else if self.class.word(base) == "BIT"
-            && (self.kind() == Kind::Number || self.is_name_on_this_line())
-        {
-            self.advance();
-        }
-        Ok(Some(base))
     }
 
-    fn is_name_on_this_line(&self) -> bool {
-        self.kind().is_name() && self.indent(self.at).is_none()
+    /// Reads a type that is not part of a larger one, and keeps it in the class.
+    pub(super) fn whole_type(&mut self) -> Parsed<TypeId> {
+        let written = self.written_type()?;
+        Ok(self.class.types.push(written))
+    }
+
+    fn written_type(&mut self) -> Parsed<WrittenType> {
+        let start = self.current;
+        let marks = self.marks();
+        let form = if self.take(Keyword::Like) {
+            self.anchor()?
+        } else {
+            self.named_type()?
+        };
+        Ok(WrittenType {
+            span: self.taken_since(start),
+            marks,
+            form,
+        })
+    }
+
+    /// A type within a type. The limit on nesting keeps this recursion, and every later one over types, shallow.
+    fn nested_type(&mut self) -> Parsed<WrittenType> {
+        if self.type_depth == limits::NESTING {
+            return Err(self.error(format!(
+                "types nest deeper than the limit of {}",
+                limits::NESTING
+            )));
+        }
+        self.type_depth += 1;
+        let written = self.written_type();
+        self.type_depth -= 1;
+        written
+    }
+
+    fn marks(&mut self) -> Marks {
+        let mut marks = Marks::default();
+        loop {
+            match self.kind() {
+                TokenKind::Keyword(Keyword::Attached) | TokenKind::Symbol(b'!') => {
+                    marks.attachment = Some(Attachment::Attached);
+                }
+                TokenKind::Keyword(Keyword::Detachable) | TokenKind::Symbol(b'?') => {
+                    marks.attachment = Some(Attachment::Detachable);
+                }
+                TokenKind::Keyword(Keyword::Separate) => marks.is_separate = true,
+                TokenKind::Keyword(Keyword::Expanded) => marks.is_expanded = true,
+                TokenKind::Keyword(Keyword::Frozen | Keyword::Variant) => {}
+                _ => return marks,
+            }
+            self.advance();
+        }
+    }
+
+    /// What follows `like`.
+    fn anchor(&mut self) -> Parsed<TypeForm> {
+        let root = if self.take_symbol(b'{') {
+            let target = self.nested_type()?;
+            self.expect_closing_bracket(b'}')?;
+            AnchorRoot::Type(Box::new(target))
+        } else if self.take(Keyword::Current) {
+            AnchorRoot::Current
+        } else {
+            AnchorRoot::Name(self.expect_name(self.unqualified_role(), "an anchor")?)
+        };
+        let mut path = Vec::new();
+        while self.take_symbol(b'.') {
+            path.push(self.expect_name(TokenKind::Identifier, "a feature name")?);
+        }
+        Ok(TypeForm::Anchored { root, path })
+    }
+
+    fn named_type(&mut self) -> Parsed<TypeForm> {
+        self.skip_reference_mark();
+        let name = self.expect_name(TokenKind::Type, "a type")?;
+        let mut actuals = Vec::new();
+        if self.take_symbol(b'[') {
+            while self.starts_type() {
+                let labels = self.tuple_labels();
+                let written = self.nested_type()?;
+                actuals.push(Actual { labels, written });
+                self.skip_symbols(b",;");
+            }
+            self.expect_closing_bracket(b']')?;
+        } else if self.class.word(name) == "BIT" && self.is_at_bit_count() {
+            self.advance();
+        }
+        Ok(TypeForm::Named { name, actuals })
+    }
+
+    /// Older classes write `reference G`.
+    pub(super) fn skip_reference_mark(&mut self) {
+        if self.class.word(self.current) == "reference" && self.peek(1).is_name() {
+            self.take_word("reference");
+        }
+    }
+
+    /// Classic Eiffel has the types `BIT 32` and `BIT Size`.
+    fn is_at_bit_count(&self) -> bool {
+        let is_name_on_this_line = self.kind().is_name() && !self.starts_line(self.current);
+        self.kind() == TokenKind::Number || is_name_on_this_line
+    }
+
+    /// Takes the `x, y:` of `TUPLE [x, y: REAL]`, if it is there.
+    fn tuple_labels(&mut self) -> Vec<TokenId> {
+        let mut labels = Vec::new();
+        let mut name = self.current;
+        // Labels are few, and the bound keeps a long list of plain types from being scanned again for each.
+        while self.class.kind(name).is_name() && labels.len() < limits::GENERICS {
+            labels.push(name);
+            let separator = self.after(name);
+            match self.class.kind(separator) {
+                TokenKind::Symbol(b',') => name = self.after(separator),
+                TokenKind::Symbol(b':') => {
+                    self.go_to(separator);
+                    self.advance();
+                    return labels;
+                }
+                _ => break,
+            }
+        }
+        Vec::new()
     }
 
     /// A name that stands alone is a feature, unless the routine declares it.
-    pub(super) fn unqualified_role(&self) -> Kind {
-        if !self.locals.is_empty() && self.locals.contains(&self.key(self.at)) {
-            Kind::Identifier
+    pub(super) fn unqualified_role(&self) -> TokenKind {
+        let is_local =
+            !self.locals.is_empty() && self.locals.contains(&self.class.key(self.current));
+        if is_local {
+            TokenKind::Identifier
         } else {
-            Kind::Call
+            TokenKind::Call
         }
     }
 
-    pub(super) fn braced_types(&mut self, role: Kind) -> Parsed {
-        // `{x: T} e` is the first form of the object test.
-        for local in self.bracketed(role)? {
-            self.locals.insert(self.key(local));
-        }
-        Ok(())
+    /// Takes the current token as the name of an argument, a local or a cursor.
+    pub(super) fn declare_local(&mut self) -> TokenId {
+        let name = self.advance_as(TokenKind::Identifier);
+        self.locals.insert(self.class.key(name));
+        name
     }
 
-    pub(super) fn formal_arguments(&mut self) -> Parsed<Vec<u32>> {
-        let names = self.bracketed(Kind::Type)?;
-        for &name in &names {
-            self.locals.insert(self.key(name));
-        }
-        Ok(names)
+    /// `(a, b: A; c: C)`.
+    pub(super) fn formal_arguments(&mut self) -> Parsed<Vec<Entity>> {
+        self.advance();
+        let arguments = self.entities(Self::may_be_name)?;
+        self.expect_closing_bracket(b')')?;
+        Ok(arguments)
     }
 
-    /// Reads `{A, B}`, and returns whether it includes every class.
-    pub(super) fn clients(&mut self) -> Parsed<bool> {
-        let start = self.at;
-        self.bracketed(Kind::ClassMention)?;
-        Ok((start..self.taken).any(|index| self.class.word(index).eq_ignore_ascii_case("ANY")))
+    /// What follows `local`. A keyword is never a name here, since `attribute` or `note` may come next.
+    pub(super) fn local_declarations(&mut self) -> Parsed<Vec<Entity>> {
+        self.entities(|parser| parser.kind().is_name())
     }
 
-    pub(super) fn formal_generics(&mut self) -> Parsed {
-        if !self.is_symbol(b'[') {
-            return Ok(());
-        }
-        let start = self.at;
-        self.bracketed(Kind::Type)?;
-        for formal in self.top_level_items(start..self.taken) {
-            let is_name = |&index: &u32| {
-                self.class.token(index).kind == Kind::Type && self.class.word(index) != "reference"
-            };
-            let name = formal.into_iter().find(is_name);
-            self.class.generics.extend(name);
-        }
-        if self.class.generics.len() > limits::GENERICS {
-            self.class.generics.clear();
-            return Err(self.error(format!(
-                "more generic parameters than the limit of {}",
-                limits::GENERICS
-            )));
-        }
-        Ok(())
-    }
-
-    /// The comma-separated items of a list, given with its brackets.
-    pub(super) fn top_level_items(&self, list: Tokens) -> Vec<Tokens> {
-        let mut items = Vec::new();
-        let (mut depth, mut start) = (0, list.start + 1);
-        for index in list {
-            let kind = self.class.token(index).kind;
-            match kind {
-                Kind::Symbol(b'[' | b'{') | Kind::Keyword(Keyword::Create | Keyword::Rename) => {
-                    depth += 1
-                }
-                Kind::Symbol(b']' | b'}') | Kind::Keyword(Keyword::End) => depth -= 1,
-                _ => {}
-            }
-            if depth == 0 || depth == 1 && kind == Kind::Symbol(b',') {
-                items.push(start..index.max(start));
-                start = index + 1;
-            }
-        }
-        items
-    }
-
-    /// Reads from an opening bracket to its match, giving class names the role `role`.
-    /// Returns the names declared with `:` directly inside.
-    fn bracketed(&mut self, role: Kind) -> Parsed<Vec<u32>> {
-        use Keyword::*;
-        let mut declared = Vec::new();
-        let mut depth = 0;
-        // Between `rename` or `create` and `end` in a constraint, names are features of another class.
-        let mut in_adaptation = false;
+    /// `a, b: A; c: C`.
+    fn entities(&mut self, is_at_name: impl Fn(&Self) -> bool) -> Parsed<Vec<Entity>> {
+        let mut entities = Vec::new();
+        let mut untyped_names = Vec::new();
         loop {
-            match self.kind() {
-                Kind::Symbol(b'(' | b'[' | b'{') if depth == limits::NESTING => {
-                    return Err(self.error(format!("types nest deeper than the limit of {depth}")));
-                }
-                Kind::Symbol(b'(' | b'[' | b'{') => depth += 1,
-                Kind::Symbol(b')' | b']' | b'}') => depth -= 1,
-                Kind::Symbol(b':') => {
-                    let labels = self.take_back_labels();
-                    declared.extend(labels.into_iter().filter(|_| depth == 1));
-                }
-                Kind::Keyword(Rename | Create) => in_adaptation = true,
-                Kind::Keyword(End) if in_adaptation => in_adaptation = false,
-                Kind::Keyword(End | Do | Feature | Require | Local | Inherit) | Kind::EndOfText => {
-                    return Err(self.unexpected("a closing bracket"));
-                }
-                Kind::Keyword(Mark) => {}
-                _ if self.may_be_name() && !in_adaptation => {
-                    self.class.tokens[self.at as usize].kind = match self.previous() {
-                        Kind::Symbol(b'.') => Kind::Identifier,
-                        Kind::Keyword(Like) => self.unqualified_role(),
-                        _ => role,
-                    };
-                }
-                _ => {}
-            }
-            self.advance();
-            if depth == 0 {
-                return Ok(declared);
+            self.skip_symbols(b";,");
+            if self.take_symbol(b':') {
+                let written_type = self.whole_type()?;
+                entities.extend(
+                    untyped_names
+                        .drain(..)
+                        .map(|name| Entity { name, written_type }),
+                );
+            } else if is_at_name(self) {
+                untyped_names.push(self.declare_local());
+            } else {
+                return Ok(entities);
             }
         }
     }
 
-    /// At a `:`, the names just read as types turn out to be declared ones: `a, b: T`.
-    fn take_back_labels(&mut self) -> Vec<u32> {
-        let tokens = &mut self.class.tokens;
-        let mut before = (0..self.at as usize)
-            .rev()
-            .filter(|&index| tokens[index].kind != Kind::Comment);
-        let mut labels = Vec::new();
-        while let Some(name) = before.next().filter(|&index| tokens[index].kind.is_name()) {
-            let lead = before.next().map(|index| tokens[index].kind);
-            if !labels.is_empty()
-                && matches!(lead, Some(Kind::Symbol(b':' | b'.') | Kind::Keyword(_)))
-            {
-                break;
-            }
-            labels.push(name as u32);
-            if lead != Some(Kind::Symbol(b',')) {
-                break;
-            }
+    /// Reads `{A, B}` if it is there. Without such a list, every class is a client.
+    pub(super) fn clients(&mut self) -> Parsed<Clients> {
+        let start = self.current;
+        if !self.take_symbol(b'{') {
+            return Ok(Clients::default());
         }
-        labels.reverse();
-        labels
-            .iter()
-            .for_each(|&label| tokens[label as usize].kind = Kind::Identifier);
-        labels
+        let mut audience = Audience::Nobody;
+        while self.may_be_name() {
+            let client = self.advance_as(TokenKind::ClassMention);
+            let name = self.class.word(client);
+            if name.eq_ignore_ascii_case("ANY") {
+                audience = Audience::Everyone;
+            } else if !name.eq_ignore_ascii_case("NONE") {
+                audience = audience.max(Audience::NamedClasses);
+            }
+            self.skip_symbols(b",;");
+        }
+        self.expect_closing_bracket(b'}')?;
+        Ok(Clients {
+            audience,
+            span: self.taken_since(start),
+        })
     }
 }

@@ -1,37 +1,37 @@
-//! The values of the variables in `schema`.
+//! The values of the variables that Eiffel-View's templates can use.
 
 use tera::{Context, Map, Value};
 
 use super::UsedNames;
 use super::schema::Type;
-use crate::model::{ClassId, Place, Statistics};
+use crate::links::{ClassicCategory, Links, Page, Url, url};
+use crate::model::{ClassId, NoteField, Place, ProjectId, Statistics};
 use crate::output::stamp;
 use crate::site::html::{Html, escaped, list, record, variables};
-use crate::site::listing::Directory;
+use crate::site::listing::{self, Directory};
 use crate::site::prose::Prose;
-use crate::site::url::{self, Url};
-use crate::site::{Page, Site};
 use crate::support::paths;
 
-struct Values<'a> {
-    site: &'a Site<'a>,
-    /// The page being rendered, which links start from.
-    url: &'a Url,
-    used: &'a UsedNames,
-}
-
-pub fn view(site: &Site, page: Page, used: &UsedNames) -> (&'static str, Context) {
+/// The name of a page's template, and the variables to render it with.
+pub fn view(links: &Links, page: Page, used: &UsedNames) -> (&'static str, Context) {
     let values = Values {
-        site,
-        url: site.layout.url(page),
+        links,
+        url: links.url(page),
         used,
     };
     let (template, page) = match page {
-        Page::Class(class) => ("class.html", values.class(class, Nesting::Page)),
-        Page::Project(index) => ("project.html", values.project(index, Nesting::Page)),
+        Page::Source(class) => ("class.html", values.class(class, Nesting::Page)),
+        Page::Project(project) => ("project.html", values.project(project, Nesting::Page)),
         _ => ("site_map.html", values.site_map()),
     };
     (template, variables! { page: page })
+}
+
+struct Values<'a> {
+    links: &'a Links<'a>,
+    /// The page being rendered, which links start from.
+    url: &'a Url,
+    used: &'a UsedNames,
 }
 
 /// A class or project in a list leaves out what only its own page shows, which would be most of the work.
@@ -42,22 +42,25 @@ enum Nesting {
 }
 
 impl Values<'_> {
-    fn record(&self, kind: Type, page: Page, own: impl Fn(&str) -> Option<Value>) -> Value {
-        let fields = kind.fields().filter(|(name, _)| self.used.contains(name));
-        let value = |name| own(name).unwrap_or_else(|| self.of_any_page(name, page));
-        fields
-            .map(|(name, _)| (name.into(), value(name)))
-            .collect::<Map>()
-            .into()
+    /// The fields of `kind` that the templates use. `own_field` gives those that not every page has.
+    fn record(&self, kind: Type, page: Page, own_field: impl Fn(&str) -> Option<Value>) -> Value {
+        let mut fields = Map::default();
+        for (name, _) in kind.fields() {
+            if self.used.contains(name) {
+                let value = own_field(name).unwrap_or_else(|| self.common_field(name, page));
+                fields.insert(name.into(), value);
+            }
+        }
+        fields.into()
     }
 
-    fn of_any_page(&self, name: &str, page: Page) -> Value {
-        let settings = self.site.settings;
+    fn common_field(&self, name: &str, page: Page) -> Value {
+        let settings = self.links.settings;
         match name {
             "crc_digest" => Value::safe_string(stamp::PLACEHOLDER),
             "github_url" => settings.github_url.as_deref().unwrap_or_default().into(),
             "is_site_map_page" => (page == Page::SiteMap).into(),
-            "relative_file_path" => self.site.layout.url(page).encoded.as_str().into(),
+            "relative_file_path" => self.links.url(page).encoded.as_str().into(),
             "top_dir" => self.url.top().strip_suffix('/').unwrap_or(".").into(),
             "version" => settings.version.as_deref().unwrap_or_default().into(),
             // The paths of templates serve `#include` and `#evaluate`. Printed, they would show the checkout's place.
@@ -65,168 +68,181 @@ impl Values<'_> {
         }
     }
 
+    /// Markup as a list of blocks.
     fn elements(&self, markup: &str, place: Place) -> Vec<Value> {
-        let elements = Prose {
-            site: self.site,
+        let prose = Prose {
+            links: self.links,
             page: self.url,
             place,
-        }
-        .elements(markup);
+        };
+        let elements = prose.elements(markup).into_iter();
         elements
-            .into_iter()
-            .map(|(tag, html)| record! { tag_name: tag, text: html })
+            .map(|element| record! { tag_name: element.tag_name, text: element.contents })
             .collect()
     }
 
     fn class(&self, class: ClassId, nesting: Nesting) -> Value {
-        let (site, place) = (self.site, Place::Class(class));
-        let (unit, source, page) = (
-            &site.model.units[class],
-            &site.model.workspace.sources[class],
-            site.layout.url(Page::Class(class)),
-        );
-        let syntax = &unit.syntax;
-        let (notes_text, class_text) = syntax.text.split_at(
-            syntax
-                .name
-                .map_or(0, |_| syntax.token(syntax.header.start).start as usize),
-        );
-        self.record(Type::Class, Page::Class(class), |name| {
-            Some(match name {
-                "class_text" | "notes_text" if nesting == Nesting::Listed => "".into(),
-                "client_examples" | "note_fields" if nesting == Nesting::Listed => list::<Value>([]),
-                "class_text" => Html(escaped(class_text)).into(),
-                "notes_text" => Html(escaped(notes_text)).into(),
-                "client_examples" => {
-                    list(site.client_examples(class).into_iter().map(|it| self.class(it, Nesting::Listed)))
-                }
-                "note_fields" => list(site.shown_notes(class).map(|field| {
-                    record! { title: field.title(), element_list: self.elements(&field.markup, place) }
-                })),
-                "description_elements" => {
-                    self.elements(unit.description().map_or("", |field| &field.markup), place).into()
-                }
-                "ecf_contents_path" => self.url.to(site.layout.url(Page::Project(source.projects[0]))).into(),
-                "further_information" => site.further_information(class).into(),
-                "has_description" => unit.description().is_some().into(),
-                "has_fields" => site.shown_notes(class).next().is_some().into(),
-                "has_further_information" => (!site.further_information(class).is_empty()).into(),
-                "html_path" => self.url.to(page).into(),
-                "is_library" => site.model.home(class).is_library.into(),
-                "name" | "title" => unit.name.as_str().into(),
-                // Templates build links from these two, so they follow the page, not the class's name.
-                "name_as_lower" => paths::without_extension(paths::file_name(&page.encoded)).into(),
-                "relative_dir" => Some(paths::folder(&page.encoded)).filter(|it| !it.is_empty()).unwrap_or(".").into(),
-                "source_path" => source.name.as_str().into(),
-                _ => return None,
-            })
+        self.record(Type::Class, Page::Source(class), |name| match name {
+            "class_text" | "notes_text" if nesting == Nesting::Listed => Some("".into()),
+            "client_examples" | "note_fields" if nesting == Nesting::Listed => {
+                Some(list::<Value>([]))
+            }
+            _ => self.class_field(class, name),
         })
     }
 
-    fn project(&self, index: usize, nesting: Nesting) -> Value {
-        let project = &self.site.model.workspace.projects[index];
-        let (ecf, directories) = (
-            project.ecf.as_deref().unwrap_or_default(),
-            self.site.directories(project),
-        );
-        let passages = || {
-            project
-                .description
-                .iter()
-                .map(|passage| passage.markup.as_str())
-        };
-        self.record(Type::Project, Page::Project(index), |name| {
-            Some(match name {
-                "category_title" => project
-                    .sub_category
-                    .iter()
-                    .chain([&project.category])
-                    .cloned()
-                    .collect::<Vec<_>>()
-                    .join(" ")
-                    .into(),
-                "class_count" => project.sources.len().into(),
-                "description_count" => passages()
-                    .map(|markup| markup.chars().count())
-                    .sum::<usize>()
-                    .into(),
-                "description_elements" => {
-                    list(passages().flat_map(|markup| self.elements(markup, Place::Project(index))))
-                }
-                "directory_list" if nesting == Nesting::Listed => list::<Value>([]),
-                "directory_list" => list(
-                    directories
-                        .iter()
-                        .zip(1..)
-                        .map(|(it, index)| self.directory(it, index)),
-                ),
-                "ecf_name" => paths::file_name(ecf).into(),
-                "ecf_path" => url::encode(ecf).into(),
-                "has_ecf_name" => project.ecf.is_some().into(),
-                "has_sub_directory" => (directories.len() > 1).into(),
-                "name" => project.title.as_str().into(),
-                "relative_path" => self.site.project_folder(project).into(),
-                "title" => paths::file_name(&project.page).into(),
-                "type" => project.kind().into(),
-                _ => return None,
-            })
-        })
-    }
-
-    fn directory(&self, directory: &Directory, index: usize) -> Value {
-        let title = if directory.name.is_empty() {
-            "[ . ]"
+    fn class_field(&self, class: ClassId, name: &str) -> Option<Value> {
+        let links = self.links;
+        let model = links.model;
+        let syntax = model.syntax(class);
+        let page = links.url(Page::Source(class));
+        let header_offset = if syntax.name.is_some() {
+            syntax.offset(syntax.header.start)
         } else {
-            directory.name
+            0
+        };
+        let value = match name {
+            "class_text" => Html(escaped(&syntax.text[header_offset..])).into(),
+            "notes_text" => Html(escaped(&syntax.text[..header_offset])).into(),
+            "client_examples" => {
+                let examples = listing::client_examples(links, class).into_iter();
+                list(examples.map(|example| self.class(example, Nesting::Listed)))
+            }
+            "note_fields" => {
+                list(listing::shown_notes(links, class).map(|field| self.note_field(class, field)))
+            }
+            "description_elements" => {
+                let description = model.description(class).map_or("", |field| &field.markup);
+                list(self.elements(description, Place::Class(class)))
+            }
+            "ecf_contents_path" => self
+                .url
+                .to(links.url(Page::Project(model.home(class))))
+                .into(),
+            "further_information" => listing::further_information(links, class).into(),
+            "has_description" => model.description(class).is_some().into(),
+            "has_fields" => listing::shown_notes(links, class).next().is_some().into(),
+            "has_further_information" => {
+                (!listing::further_information(links, class).is_empty()).into()
+            }
+            "html_path" => self.url.to(page).into(),
+            "is_library" => model.is_in_library(class).into(),
+            "name" | "title" => model.name(class).into(),
+            // Templates build links from these two, so they follow the page, not the class's name.
+            "name_as_lower" => paths::without_extension(paths::file_name(&page.encoded)).into(),
+            "relative_dir" => match paths::folder(&page.encoded) {
+                "" => ".".into(),
+                folder => folder.into(),
+            },
+            "source_path" => model.source(class).name.as_str().into(),
+            _ => return None,
+        };
+        Some(value)
+    }
+
+    fn note_field(&self, class: ClassId, field: &NoteField) -> Value {
+        record! { title: field.title(), element_list: self.elements(&field.markup, Place::Class(class)) }
+    }
+
+    fn project(&self, id: ProjectId, nesting: Nesting) -> Value {
+        let directories = listing::directories(self.links.model, id);
+        self.record(Type::Project, Page::Project(id), |name| match name {
+            "directory_list" if nesting == Nesting::Listed => Some(list::<Value>([])),
+            "directory_list" => {
+                let numbered = directories.iter().zip(1..);
+                Some(list(numbered.map(|(directory, number)| {
+                    self.directory(directory, number)
+                })))
+            }
+            "has_sub_directory" => Some((directories.len() > 1).into()),
+            _ => self.project_field(id, name),
+        })
+    }
+
+    fn project_field(&self, id: ProjectId, name: &str) -> Option<Value> {
+        let project = self.links.model.project(id);
+        let ecf = project.ecf.as_deref().unwrap_or_default();
+        let passages = project
+            .description
+            .iter()
+            .map(|passage| passage.markup.as_str());
+        let value = match name {
+            "category_title" => match &project.sub_category {
+                Some(sub_category) => format!("{sub_category} {}", project.category).into(),
+                None => project.category.as_str().into(),
+            },
+            "class_count" => project.sources.len().into(),
+            "description_count" => passages.flat_map(str::chars).count().into(),
+            "description_elements" => {
+                list(passages.flat_map(|markup| self.elements(markup, Place::Project(id))))
+            }
+            "ecf_name" => paths::file_name(ecf).into(),
+            "ecf_path" => url::encode(ecf).into(),
+            "has_ecf_name" => project.ecf.is_some().into(),
+            "name" => project.title.as_str().into(),
+            "relative_path" => listing::project_folder(project).into(),
+            "title" => paths::file_name(&project.page).into(),
+            "type" => listing::project_kind(project).into(),
+            _ => return None,
+        };
+        Some(value)
+    }
+
+    fn directory(&self, directory: &Directory, number: usize) -> Value {
+        let (title, title_in_contents) = match directory.name {
+            "" => ("[ . ]", "[ . ]".to_owned()),
+            name => (name, format!(". /{name}")),
         };
         record! {
             class_list: list(directory.classes.iter().map(|&class| self.class(class, Nesting::Listed))),
-            contents_dir_title: if directory.name.is_empty() { title.to_owned() } else { format!(". /{title}") },
+            contents_dir_title: title_in_contents,
             dir_title: title,
-            index: index,
+            index: number,
             section: title.replace('/', "-"),
         }
     }
 
     fn site_map(&self) -> Value {
-        let statistics = Statistics::of(&self.site.model);
-        self.record(Type::SiteMap, Page::SiteMap, |name| {
-            Some(match name {
-                "category_list" => self.categories(),
-                "metrics" => metrics(&statistics),
-                "name" => "Sitemap".into(),
-                "stats" => record! { class_count: statistics.classes, mega_bytes: statistics.mega_bytes(), word_count: statistics.counts.words },
-                "title" => format!("{} Sitemap", self.site.name()).into(),
-                _ => return None,
-            })
+        let statistics = Statistics::of(self.links.model);
+        self.record(Type::SiteMap, Page::SiteMap, |name| match name {
+            "category_list" => Some(self.categories()),
+            "metrics" => Some(metrics(&statistics)),
+            "name" => Some("Sitemap".into()),
+            "stats" => Some(record! {
+                class_count: statistics.classes,
+                mega_bytes: statistics.mega_bytes(),
+                word_count: statistics.counts.words,
+            }),
+            "title" => Some(format!("{} Sitemap", self.links.inputs.site_name()).into()),
+            _ => None,
         })
     }
 
     fn categories(&self) -> Value {
-        let projects = &self.site.model.workspace.projects;
-        let heading = |index: &usize| projects[*index].classic_category();
-        let order = self
-            .site
-            .projects_by(|project| (&project.category, &project.sub_category));
+        let model = self.links.model;
+        let category_of = |id: &ProjectId| ClassicCategory::of(model.project(*id));
+        let order =
+            listing::projects_by(model, |project| (&project.category, &project.sub_category));
         list(
             order
-                .chunk_by(|a, b| heading(a) == heading(b))
-                .map(|group| {
-                    let (name, id) = heading(&group[0]);
-                    let pages = list(
-                        group
-                            .iter()
-                            .map(|&index| self.project(index, Nesting::Listed)),
-                    );
-                    record! { id: id, name: name, page_list: pages }
+                .chunk_by(|a, b| category_of(a) == category_of(b))
+                .map(|projects| {
+                    let category = category_of(&projects[0]);
+                    let pages = projects.iter().map(|&id| self.project(id, Nesting::Listed));
+                    record! { id: category.id, name: category.name, page_list: list(pages) }
                 }),
         )
     }
 }
 
 fn metrics(statistics: &Statistics) -> Value {
-    let [keywords, identifiers] = statistics.keyword_shares();
     let counts = statistics.counts;
+    let ratio = format!(
+        "{}% : {}%",
+        statistics.keyword_percent(),
+        statistics.identifier_percent()
+    );
+    let bands = statistics.routine_bands().into_iter();
     record! {
         average_keyword_plus_identifier_count: statistics.words_per_routine(),
         class_count: statistics.classes,
@@ -235,8 +251,9 @@ fn metrics(statistics: &Statistics) -> Value {
         identifier_count: counts.identifiers,
         keyword_count: counts.keywords,
         keyword_plus_identifier_count: statistics.body_words(),
-        keyword_to_indentifier_ratio: format!("{keywords}% : {identifiers}%"),
+        // The slip in this name is Eiffel-View's, and templates use it.
+        keyword_to_indentifier_ratio: ratio,
         routine_count: counts.routines,
-        routine_count_band_table: list(statistics.routine_bands().map(|(label, percent)| record! { key: label, item: percent })),
+        routine_count_band_table: list(bands.map(|band| record! { key: band.label, item: band.percent })),
     }
 }

@@ -3,51 +3,66 @@
 use tera::{Context, Value};
 
 use super::View;
-use crate::guides::Node;
+use crate::guides::{Guide, Node};
+use crate::links::{Page, url};
 use crate::model::Place;
 use crate::site::html::{Html, escaped, list, record, variables};
-use crate::site::layout::Page;
-use crate::site::{prose, url};
+use crate::site::summary::summary;
+
+/// Deeper headings are left out of the table of contents.
+const DEEPEST_LISTED_HEADING: u8 = 3;
 
 impl View<'_> {
     pub(super) fn guide(&self, index: usize) -> Context {
-        let guides = &self.site.inputs.guides;
+        let guides = &self.links.inputs.guides;
         let guide = &guides.pages[index];
-        let neighbour = |index: Option<usize>| {
-            Some(self.link(&guides.pages.get(index?)?.title, Page::Guide(index?)))
-        };
         let trail = trail_to(&guides.tree, index).unwrap_or_default();
-        let headings = guide.headings.iter().filter(|heading| heading.level <= 3);
+        let (children, folders_above) = match trail.split_last() {
+            Some((own_node, above)) => (own_node.children.as_slice(), above),
+            None => Default::default(),
+        };
         let mut navigation = String::new();
         self.push_navigation(&guides.tree, &trail, index, &mut navigation);
         variables! {
             title: guide.title.as_str(),
-            summary: Some(prose::summary(&guide.events)).filter(|it| !it.is_empty()).unwrap_or_else(|| guide.title.clone()),
+            summary: summary(&guide.events).unwrap_or_else(|| guide.title.clone()),
             guide: record! {
                 anchor: guide.title_anchor.as_deref(),
                 html: self.prose(Place::Outside).html(&guide.events),
-                github_url: self.site.github_url(&guide.path),
+                github_url: self.links.github_url(&guide.path),
             },
-            headings: list(headings.map(|it| record! { text: it.text.as_str(), anchor: url::encode(&it.anchor), level: it.level })),
+            headings: table_of_contents(guide),
             navigation: Html(navigation),
-            trail: list(trail.iter().rev().skip(1).rev().map(|node| self.node_link(node))),
-            children: list(trail.last().into_iter().flat_map(|node| &node.children).map(|node| self.node_link(node))),
-            previous: neighbour(index.checked_sub(1)),
-            next: neighbour(Some(index + 1)),
+            trail: list(folders_above.iter().map(|node| self.node_link(node))),
+            children: self.node_links(children),
+            previous: index.checked_sub(1).and_then(|previous| self.guide_link(previous)),
+            next: self.guide_link(index + 1),
         }
     }
 
     /// Each configured folder and what lies directly in it, for the site map.
     pub(super) fn guide_overview(&self) -> Value {
-        let book = |node: &Node| record! { top: self.node_link(node), children: list(node.children.iter().map(|it| self.node_link(it))) };
-        list(self.site.inputs.guides.tree.iter().map(book))
+        let folders = self.links.inputs.guides.tree.iter();
+        list(folders.map(
+            |node| record! { top: self.node_link(node), children: self.node_links(&node.children) },
+        ))
+    }
+
+    /// `None` past the last guide.
+    fn guide_link(&self, index: usize) -> Option<Value> {
+        let guide = self.links.inputs.guides.pages.get(index)?;
+        Some(self.link(&guide.title, Page::Guide(index)))
     }
 
     fn node_link(&self, node: &Node) -> Value {
         self.link(&node.title, Page::Guide(first_page(node)))
     }
 
-    /// Only the folders on the way to the current page are unfolded, so a thousand guides make a short list.
+    fn node_links(&self, nodes: &[Node]) -> Value {
+        list(nodes.iter().map(|node| self.node_link(node)))
+    }
+
+    /// Only the folders on `trail`, the way to the current page, are unfolded, so a thousand guides make a short list.
     fn push_navigation(&self, nodes: &[Node], trail: &[&Node], current: usize, html: &mut String) {
         html.push_str("<ul>");
         for node in nodes {
@@ -66,9 +81,8 @@ impl View<'_> {
                 &escaped(&node.title),
                 "</a>",
             ]);
-            if trail.first().is_some_and(|next| std::ptr::eq(*next, node))
-                && !node.children.is_empty()
-            {
+            let is_on_trail = trail.first().is_some_and(|next| std::ptr::eq(*next, node));
+            if is_on_trail && !node.children.is_empty() {
                 self.push_navigation(&node.children, &trail[1..], current, html);
             }
         }
@@ -76,18 +90,32 @@ impl View<'_> {
     }
 }
 
-/// A folder without a page of its own leads to the first page in it.
-fn first_page(node: &Node) -> usize {
-    node.page
-        .or_else(|| node.children.first().map(first_page))
-        .unwrap_or(0)
+fn table_of_contents(guide: &Guide) -> Value {
+    let headings = guide
+        .headings
+        .iter()
+        .filter(|heading| heading.level <= DEEPEST_LISTED_HEADING);
+    list(headings.map(|heading| {
+        record! { text: heading.text.as_str(), anchor: url::encode(&heading.anchor), level: heading.level }
+    }))
 }
 
-/// The nodes from the top down to that of `page`. Pages are numbered in reading order, so no search is needed.
+/// A folder without a page of its own leads to the first page in it.
+fn first_page(node: &Node) -> usize {
+    match (node.page, node.children.first()) {
+        (Some(page), _) => page,
+        (None, Some(child)) => first_page(child),
+        (None, None) => 0,
+    }
+}
+
+/// The nodes from the top down to that of `page`.
+/// Pages are numbered in reading order, so the way leads through the last node that starts at or before it.
 fn trail_to(mut nodes: &[Node], page: usize) -> Option<Vec<&Node>> {
     let mut trail = Vec::new();
     loop {
-        let node = nodes[..nodes.partition_point(|node| first_page(node) <= page)].last()?;
+        let starting_earlier = nodes.partition_point(|node| first_page(node) <= page);
+        let node = nodes[..starting_earlier].last()?;
         trail.push(node);
         if node.page == Some(page) {
             return Some(trail);

@@ -1,148 +1,180 @@
 //! The variables of each page of the built-in theme. `docs/themes.md` lists them for users.
+//!
+//! Each file of this folder adds the methods for one kind of page to [`View`].
 
-mod class;
+mod class_heading;
 mod class_index;
 mod contract;
+mod feature_entry;
 mod guide;
+mod ids;
 mod inherited;
+mod mentions;
 mod project;
 mod site_map;
+mod source;
 
 use tera::{Context, Value};
 
-use super::Site;
-use super::html::{Html, list, record};
-use super::layout::Page;
-use super::links::Link;
+use super::highlight::Highlighter;
+use super::html::{Html, list, push_escaped, record};
 use super::prose::Prose;
-use super::theme::Asset;
-use super::url::Url;
 use crate::inputs::attachments::Role;
-use crate::model::{ClassId, Place};
+use crate::links::{Asset, ClassView, Link, Links, Page, Url, feature_anchor, push_feature_anchor};
+use crate::model::{ClassId, FeatureId, Model, Place, Test};
 use crate::output::stamp;
+use mentions::Mentions;
 
-/// One page being described.
-#[derive(Clone, Copy)]
-struct View<'a> {
-    site: &'a Site<'a>,
-    url: &'a Url,
+/// What all pages share.
+pub struct Views<'a> {
+    links: &'a Links<'a>,
+    mentions: Mentions,
+    site_variable: Value,
 }
 
-pub fn view(site: &Site, page: Page) -> (&'static str, Context) {
-    let view = View {
-        site,
-        url: site.layout.url(page),
-    };
-    let (template, mut variables) = match page {
-        Page::Project(index) => ("project.html", view.project(index)),
-        Page::Class(class) => ("class.html", view.class(class)),
-        Page::Contract(class) => ("contract.html", view.contract(class)),
-        Page::Guide(index) => ("guide.html", view.guide(index)),
-        Page::ClassIndex => ("class_index.html", view.class_index()),
-        _ => ("site_map.html", view.site_map()),
-    };
-    variables.insert_value("site", site.shared.clone());
-    variables.insert_value("top", Html(view.url.top()).into());
-    variables.insert_value(
-        "canonical",
-        site.web_url(&Link::Internal(page, String::new())).into(),
-    );
-    variables.insert_value("digest", Value::safe_string(stamp::PLACEHOLDER));
-    (template, variables)
+impl<'a> Views<'a> {
+    pub fn new(links: &'a Links<'a>) -> Self {
+        Self {
+            links,
+            mentions: Mentions::find(links),
+            site_variable: site_variable(links),
+        }
+    }
+
+    /// The name of a page's template, and the variables to render it with.
+    pub fn of(&self, page: Page) -> (&'static str, Context) {
+        let links = self.links;
+        let view = View {
+            links,
+            model: links.model,
+            url: links.url(page),
+            code: Highlighter::on(page, links),
+        };
+        let (template, mut variables) = match page {
+            Page::Project(project) => ("project.html", view.project(project)),
+            Page::Source(class) => ("class.html", view.source(class, self.mentions.of(class))),
+            Page::Contract(class) => ("contract.html", view.contract(class)),
+            Page::Guide(index) => ("guide.html", view.guide(index)),
+            Page::ClassIndex => ("class_index.html", view.class_index()),
+            _ => ("site_map.html", view.site_map()),
+        };
+        variables.insert_value("site", self.site_variable.clone());
+        variables.insert_value("top", Html(view.url.top()).into());
+        variables.insert_value("canonical", links.web_url(&Link::to(page)).into());
+        variables.insert_value("digest", Value::safe_string(stamp::PLACEHOLDER));
+        (template, variables)
+    }
 }
 
-/// The `site` variable. Its URLs start at the site's root.
-pub fn shared(site: &Site) -> Value {
-    let url = |page| Html(site.layout.url(page).encoded.clone());
-    let attachment = |role| {
-        site.inputs
+/// Its URLs start at the site's root.
+fn site_variable(links: &Links) -> Value {
+    let inputs = links.inputs;
+    let url = |page| Html(links.url(page).encoded.clone());
+    let attachment_url = |role| {
+        let index = inputs
             .attachments
             .iter()
-            .position(|it| it.role == role)
-            .map(Page::Attachment)
-            .map(url)
+            .position(|attachment| attachment.role == role)?;
+        Some(url(Page::Attachment(index)))
     };
+    let has_classes = !links.model.classes().is_empty();
+    let has_guides = !inputs.guides.pages.is_empty();
     record! {
-        name: site.name(),
-        github_url: site.settings.github_url.as_deref(),
-        logo: attachment(Role::Logo),
-        extra_css: attachment(Role::ExtraCss),
+        name: inputs.site_name(),
+        github_url: links.settings.github_url.as_deref(),
+        logo: attachment_url(Role::Logo),
+        extra_css: attachment_url(Role::ExtraCss),
         home: url(Page::SiteMap),
-        class_index: (!site.model.units.is_empty()).then(|| url(Page::ClassIndex)),
-        first_guide: (!site.inputs.guides.pages.is_empty()).then(|| url(Page::Guide(0))),
+        class_index: has_classes.then(|| url(Page::ClassIndex)),
+        first_guide: has_guides.then(|| url(Page::Guide(0))),
         style: url(Page::Asset(Asset::Style)),
         script: url(Page::Asset(Asset::Script)),
     }
 }
 
+/// One page being described.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    links: &'a Links<'a>,
+    model: &'a Model<'a>,
+    /// The page's own URL, which its links start from.
+    url: &'a Url,
+    code: Highlighter<'a>,
+}
+
 impl<'a> View<'a> {
     fn href(&self, page: Page) -> Html {
-        Html(self.url.to(self.site.layout.url(page)))
+        Html(self.url.to(self.links.url(page)))
+    }
+
+    /// The `href` of a feature's declaration in the source.
+    fn source_href(&self, feature: FeatureId) -> Html {
+        let Html(page) = self.href(Page::Source(feature.class));
+        Html(format!(
+            "{page}#{}",
+            feature_anchor(self.model.feature_name(feature))
+        ))
     }
 
     fn link(&self, name: &str, page: Page) -> Value {
         record! { name: name, url: self.href(page) }
     }
 
-    fn class_links(
-        &self,
-        classes: impl IntoIterator<Item = ClassId>,
-        page: fn(ClassId) -> Page,
-    ) -> Value {
-        list(
-            classes
-                .into_iter()
-                .map(|class| self.link(&self.site.model.units[class].name, page(class))),
-        )
+    fn class_link(&self, class: ClassId, view: ClassView) -> Value {
+        self.link(self.model.name(class), view.page(class))
     }
 
-    /// Links to `classes` as one piece of HTML, for lists that run to thousands.
-    fn class_list(&self, classes: &[ClassId], page: fn(ClassId) -> Page) -> Html {
-        let mut html = String::with_capacity(classes.len() * 96);
+    /// Appends `<a href="…">NAME</a>`.
+    fn push_class_link(&self, class: ClassId, view: ClassView, html: &mut String) {
+        html.push_str("<a href=\"");
+        self.url.push_link(self.links.url(view.page(class)), html);
+        html.push_str("\">");
+        push_escaped(html, self.model.name(class));
+        html.push_str("</a>");
+    }
+
+    /// List items as one piece of HTML, since a template is slow to loop over thousands of them.
+    fn class_items(&self, classes: &[ClassId], view: ClassView) -> Html {
+        let mut html = String::new();
         for &class in classes {
-            html.push_str("<li><a href=\"");
-            self.url
-                .push_link(self.site.layout.url(page(class)), &mut html);
-            html.push_str("\">");
-            super::html::push_escaped(&mut html, &self.site.model.units[class].name);
-            html.push_str("</a>");
+            html.push_str("<li>");
+            self.push_class_link(class, view, &mut html);
         }
         Html(html)
     }
 
+    fn test_links(&self, tests: &[Test]) -> Value {
+        list(tests.iter().map(|test| match test.routine {
+            Some(routine) => {
+                let name = format!(
+                    "{}.{}",
+                    self.model.name(routine.class),
+                    self.model.feature_name(routine)
+                );
+                record! { name: name, url: self.source_href(routine) }
+            }
+            None => self.class_link(test.test_class, ClassView::Source),
+        }))
+    }
+
     fn prose(&self, place: Place) -> Prose<'a> {
         Prose {
-            site: self.site,
+            links: self.links,
             page: self.url,
             place,
         }
     }
 }
 
-/// Makes ids from titles, each different from those before it.
-#[derive(Default)]
-struct Ids(rustc_hash::FxHashMap<String, usize>);
-
-impl Ids {
-    fn next(&mut self, prefix: &str, title: &str) -> String {
-        let words = title
-            .split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
-            .filter(|word| !word.is_empty());
-        let id = [prefix]
-            .into_iter()
-            .chain(words)
-            .collect::<Vec<_>>()
-            .join("-")
-            .to_lowercase();
-        let uses = self
-            .0
-            .entry(id.clone())
-            .and_modify(|uses| *uses += 1)
-            .or_insert(1);
-        if *uses == 1 {
-            id
-        } else {
-            format!("{id}--{uses}")
-        }
+/// List items for the sidebar, each with a link to a feature on this page.
+fn feature_items<'n>(names: impl Iterator<Item = &'n str>) -> Html {
+    let mut html = String::new();
+    for name in names {
+        html.push_str("<li><a href=\"#");
+        push_feature_anchor(&mut html, name);
+        html.push_str("\">");
+        push_escaped(&mut html, name);
+        html.push_str("</a>");
     }
+    Html(html)
 }

@@ -1,82 +1,98 @@
-//! The project page.
+//! The project page: its description, the libraries that it uses, and its classes by folder.
 
 use rustc_hash::FxHashSet;
 use tera::{Context, Value};
 
-use super::{Ids, View};
+use super::View;
+use super::ids::UniqueIds;
 use crate::ecf::Project;
+use crate::links::Page;
 use crate::markup::eiffel_view;
-use crate::model::Place;
-use crate::site::html::{Html, list, record, variables};
-use crate::site::layout::Page;
-use crate::site::prose;
-use crate::support::text;
+use crate::model::{ClassId, Place, ProjectId};
+use crate::site::html::{list, record, variables};
+use crate::site::listing;
+use crate::site::summary::summary;
+use crate::support::text::counted;
 
 impl View<'_> {
-    pub(super) fn project(&self, index: usize) -> Context {
-        let project = &self.site.model.workspace.projects[index];
-        let description: Vec<_> = project
-            .description
-            .iter()
-            .flat_map(|it| eiffel_view::parse(&it.markup))
+    pub(super) fn project(&self, id: ProjectId) -> Context {
+        let project = self.model.project(id);
+        let kind = listing::project_kind(project);
+        let passages = project.description.iter();
+        let description: Vec<_> = passages
+            .flat_map(|passage| eiffel_view::parse(&passage.markup))
             .collect();
-        let summary = Some(prose::summary(&description)).filter(|summary| !summary.is_empty());
+        let summary = summary(&description)
+            .unwrap_or_else(|| format!("The classes of the Eiffel {kind} {}", project.title));
         variables! {
             title: project.title.as_str(),
-            summary: summary.unwrap_or_else(|| format!("The classes of the Eiffel {} {}", project.kind(), project.title)),
+            summary: summary,
             project: record! {
-                kind: project.kind(),
+                kind: kind,
                 category: project.category_heading.as_str(),
-                category_id: Ids::default().next("el-category", &project.category_heading),
+                category_id: UniqueIds::default().next("el-category", &project.category_heading),
                 ecf: project.ecf.as_deref(),
                 cluster: project.cluster.as_deref(),
-                github_url: project.ecf.as_ref().and_then(|ecf| self.site.github_url(ecf)),
-                folder: self.site.project_folder(project),
-                class_count: text::counted(project.sources.len(), "class"),
-                summary_url: self.href(Page::Summary(index)),
-                description: self.prose(Place::Project(index)).html(&description),
+                github_url: project.ecf.as_ref().and_then(|ecf| self.links.github_url(ecf)),
+                folder: listing::project_folder(project),
+                class_count: counted(project.sources.len(), "class"),
+                summary_url: self.href(Page::MarkdownContracts(id)),
+                description: self.prose(Place::Project(id)).html(&description),
             },
             libraries: self.libraries(project),
-            directories: self.directories(project),
+            directories: self.directories(id),
         }
     }
 
-    /// A library that is published as several cluster pages links to the first of them.
+    /// The libraries that the project's ECF names, each once and by name.
     fn libraries(&self, project: &Project) -> Value {
-        let workspace = self.site.model.workspace;
-        let mut seen = FxHashSet::default();
-        let used = workspace.scopes[project.scope]
-            .libraries
-            .iter()
-            .filter(|it| it.scope != Some(project.scope));
-        let mut libraries: Vec<_> = used.filter(|library| seen.insert(&library.name)).collect();
+        let mut seen_names = FxHashSet::default();
+        let mut libraries = Vec::new();
+        for library in &self.links.inputs.workspace.scopes[project.scope].libraries {
+            let is_itself = library.scope == Some(project.scope);
+            if !is_itself && seen_names.insert(&library.name) {
+                libraries.push(library);
+            }
+        }
         libraries.sort_by_cached_key(|library| library.name.to_lowercase());
         list(libraries.into_iter().map(|library| {
-            let page = library.scope.and_then(|scope| workspace.projects.iter().position(|it| it.scope == scope));
-            record! { name: library.name.as_str(), url: page.map(|index| self.href(Page::Project(index))) }
+            // A library that is published as several cluster pages links to the first of them.
+            let page = self.model.projects().iter().find(|&id| Some(self.model.project(id).scope) == library.scope);
+            record! { name: library.name.as_str(), url: page.map(|id| self.href(Page::Project(id))) }
         }))
     }
 
-    fn directories(&self, project: &Project) -> Value {
-        let (site, units) = (self.site, &self.site.model.units);
-        let (mut ids, mut anchored) = (Ids::default(), FxHashSet::default());
-        list(site.directories(project).into_iter().map(|directory| {
-            let classes = directory.classes.iter().map(|&class| {
-                let unit = &units[class];
-                let description = unit.description().map(|it| self.prose(Place::Class(class)).markup(&it.markup));
-                record! {
-                    name: unit.name.as_str(),
-                    // A class may have a version for each platform, and an id must be unique.
-                    has_anchor: anchored.insert(&unit.name),
-                    url: self.href(Page::Class(class)),
-                    contract_url: self.href(Page::Contract(class)),
-                    is_deferred: unit.syntax.is_deferred,
-                    is_obsolete: unit.syntax.obsolete.is_some(),
-                    description: description.unwrap_or(Html(String::new())),
-                    further_information: site.further_information(class),
-                }
-            });
-            record! { name: directory.name, id: ids.next("el-dir", directory.name), classes: list(classes) }
-        }))
+    fn directories(&self, project: ProjectId) -> Value {
+        let mut ids = UniqueIds::default();
+        let mut anchored_names = FxHashSet::default();
+        let mut directories = Vec::new();
+        for directory in listing::directories(self.model, project) {
+            let mut classes = Vec::new();
+            for class in directory.classes {
+                // A class may have a version for each platform, and only one of them can have its name as an id.
+                let has_anchor = anchored_names.insert(self.model.name(class));
+                classes.push(self.class_entry(class, has_anchor));
+            }
+            directories.push(record! { name: directory.name, id: ids.next("el-dir", directory.name), classes: list(classes) });
+        }
+        list(directories)
+    }
+
+    fn class_entry(&self, class: ClassId, has_anchor: bool) -> Value {
+        let syntax = self.model.syntax(class);
+        let description = self
+            .model
+            .description(class)
+            .map_or("", |field| &field.markup);
+        record! {
+            name: self.model.name(class),
+            has_anchor: has_anchor,
+            url: self.href(Page::Source(class)),
+            contract_url: self.href(Page::Contract(class)),
+            is_deferred: syntax.is_deferred,
+            is_obsolete: syntax.obsolete.is_some(),
+            description: self.prose(Place::Class(class)).markup(description),
+            further_information: listing::further_information(self.links, class),
+        }
     }
 }

@@ -1,0 +1,120 @@
+//! Eiffel text as pieces that know what they stand for, so that a writer can colour and link them.
+
+use std::borrow::Cow;
+use std::fmt::{self, Display};
+
+use crate::eiffel::TokenKind;
+use crate::model::{FeatureId, Model, Referent, Word};
+
+#[derive(Clone, Default)]
+pub struct Code<'m> {
+    pub pieces: Vec<Piece<'m>>,
+}
+
+#[derive(Clone)]
+pub struct Piece<'m> {
+    /// What lies between this piece and the one before it.
+    pub gap: Gap<'m>,
+    pub text: Cow<'m, str>,
+    pub role: Role<'m>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Gap<'m> {
+    None,
+    Blank,
+    NewLine { indent: &'m str },
+}
+
+#[derive(Clone, Copy, Hash, PartialEq, Eq)]
+pub enum Role<'m> {
+    Plain,
+    Keyword,
+    Comment,
+    /// A string or a character.
+    Literal,
+    /// The label of a note or an assertion.
+    Tag,
+    /// `None` for a formal generic, or a class of which nothing is known.
+    Class(Option<Referent<'m>>),
+    Feature(FeatureId),
+}
+
+impl Role<'_> {
+    /// The role of a token that is known by its kind alone.
+    pub fn of_kind(kind: TokenKind) -> Self {
+        match kind {
+            TokenKind::Keyword(_) => Self::Keyword,
+            TokenKind::Comment => Self::Comment,
+            TokenKind::String | TokenKind::Character => Self::Literal,
+            TokenKind::Tag => Self::Tag,
+            TokenKind::Type | TokenKind::ClassMention => Self::Class(None),
+            _ => Self::Plain,
+        }
+    }
+}
+
+/// What a token stands for in the class whose text has it.
+pub fn role_of<'m>(model: &Model<'m>, word: Word) -> Role<'m> {
+    let syntax = model.syntax(word.class);
+    let kind = syntax.kind(word.token);
+    let target = match kind {
+        TokenKind::Type | TokenKind::ClassMention => return Role::Class(model.referent(word)),
+        TokenKind::Call => Some(word.class),
+        TokenKind::StaticCall => {
+            let class_name = syntax.static_target(word.token);
+            class_name.and_then(|token| model.referent(Word { token, ..word })?.class())
+        }
+        _ => return Role::of_kind(kind),
+    };
+    match target.and_then(|target| model.member(target, syntax.key(word.token))) {
+        Some(member) => Role::Feature(member.version),
+        None => Role::Plain,
+    }
+}
+
+impl<'m> Code<'m> {
+    pub fn is_empty(&self) -> bool {
+        self.pieces.is_empty()
+    }
+
+    /// The first piece never has a gap before it.
+    pub(super) fn push(&mut self, gap: Gap<'m>, text: impl Into<Cow<'m, str>>, role: Role<'m>) {
+        let gap = if self.is_empty() { Gap::None } else { gap };
+        self.pieces.push(Piece {
+            gap,
+            text: text.into(),
+            role,
+        });
+    }
+
+    /// Whether a blank belongs between a feature's name and this part of its declaration: `put (v: G)`, but `item: G`.
+    pub fn stands_apart_from_name(&self) -> bool {
+        self.pieces.first().is_some_and(|first| first.text != ":")
+    }
+}
+
+impl Gap<'_> {
+    pub fn push_to(self, text: &mut String) {
+        match self {
+            Self::None => {}
+            Self::Blank => text.push(' '),
+            Self::NewLine { indent } => {
+                text.push('\n');
+                text.push_str(indent);
+            }
+        }
+    }
+}
+
+/// The plain text.
+impl Display for Code<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        for piece in &self.pieces {
+            piece.gap.push_to(&mut text);
+            text.push_str(&piece.text);
+        }
+        f.write_str(&text)
+    }
+}

@@ -1,0 +1,163 @@
+//! Quotes a class's text as it reads in a descendant: with final names, actual generics and its argument names.
+
+use super::code::{Code, Gap, Role, role_of};
+use super::type_text::TypeWriter;
+use crate::eiffel::{Class, Key, Keyword, Span, TokenId, TokenKind};
+use crate::model::{ClassId, Lineage, Model, Type, Word};
+use crate::support::ids::Id;
+
+pub struct Quotation<'m, 'q> {
+    model: &'m Model<'m>,
+    /// The class whose text is quoted.
+    written_in: ClassId,
+    /// The class that it is quoted for.
+    reader: ClassId,
+    lineage: Option<&'q Lineage<'m>>,
+    /// The generic parameters of `written_in`, in the terms of `reader`. Where it is empty, formals stay as written.
+    actuals: &'q [Type],
+    renamed_arguments: Vec<RenamedArgument<'m>>,
+}
+
+/// A redeclaration may give an argument another name.
+pub struct RenamedArgument<'m> {
+    pub written: Key,
+    pub shown: &'m str,
+}
+
+impl<'m, 'q> Quotation<'m, 'q> {
+    /// A class's text as it stands.
+    pub fn verbatim(model: &'m Model<'m>, class: ClassId) -> Self {
+        Self {
+            model,
+            written_in: class,
+            reader: class,
+            lineage: None,
+            actuals: &[],
+            renamed_arguments: Vec::new(),
+        }
+    }
+
+    pub fn seen_from(self, reader: ClassId, actuals: &'q [Type]) -> Self {
+        Self {
+            reader,
+            actuals,
+            ..self
+        }
+    }
+
+    pub fn renamed_along(self, lineage: Option<&'q Lineage<'m>>) -> Self {
+        Self { lineage, ..self }
+    }
+
+    pub fn with_arguments(self, renamed_arguments: Vec<RenamedArgument<'m>>) -> Self {
+        Self {
+            renamed_arguments,
+            ..self
+        }
+    }
+
+    fn syntax(&self) -> &'m Class {
+        self.model.syntax(self.written_in)
+    }
+
+    /// A declaration on one line, without its comments.
+    pub fn line(&self, span: Span) -> Code<'m> {
+        let syntax = self.syntax();
+        let mut code = Code {
+            pieces: Vec::with_capacity(span.len()),
+        };
+        for token in syntax.code_tokens(span) {
+            let gap = if syntax.is_spaced(token) {
+                Gap::Blank
+            } else {
+                Gap::None
+            };
+            self.push_token(gap, token, &mut code);
+        }
+        code
+    }
+
+    /// An assertion, line by line as written, without the indent of its first line of code.
+    pub fn block(&self, span: Span) -> Code<'m> {
+        let syntax = self.syntax();
+        let first_indent = syntax
+            .code_tokens(span)
+            .find_map(|token| syntax.indent_of(token));
+        let margin = first_indent
+            .or(syntax.indent_of(span.start))
+            .unwrap_or_default();
+        let mut code = Code {
+            pieces: Vec::with_capacity(span.len()),
+        };
+        for token in span.iter() {
+            let gap = match syntax.indent_of(token) {
+                Some(indent) => Gap::NewLine {
+                    indent: indent.strip_prefix(margin).unwrap_or_default(),
+                },
+                None if syntax.gap_before(token).is_empty() => Gap::None,
+                None => Gap::Blank,
+            };
+            self.push_token(gap, token, &mut code);
+        }
+        code
+    }
+
+    fn push_token(&self, gap: Gap<'m>, token: TokenId, code: &mut Code<'m>) {
+        let syntax = self.syntax();
+        let written = syntax.word(token);
+        let replacement = match syntax.kind(token) {
+            TokenKind::Type => {
+                if let Some(actual) = syntax
+                    .formal_position(written)
+                    .and_then(|position| self.actuals.get(position))
+                {
+                    return self.push_actual(gap, token, actual, code);
+                }
+                None
+            }
+            TokenKind::Call => self.final_name(written),
+            TokenKind::Identifier if !syntax.follows_dot(token) => self.argument_name(written),
+            _ => None,
+        };
+        let role = role_of(
+            self.model,
+            Word {
+                class: self.written_in,
+                token,
+            },
+        );
+        code.push(gap, replacement.unwrap_or(written), role);
+    }
+
+    /// `detachable G` stays `detachable STRING` when `G` is `detachable STRING`: a mark that is written wins.
+    fn push_actual(&self, gap: Gap<'m>, formal: TokenId, actual: &Type, code: &mut Code<'m>) {
+        let mut marks = actual.marks;
+        match self.syntax().kind(formal.previous()) {
+            TokenKind::Keyword(Keyword::Attached | Keyword::Detachable) => marks.attachment = None,
+            TokenKind::Keyword(Keyword::Separate) => marks = Default::default(),
+            _ => {}
+        }
+        let mut actual_code = Code::default();
+        TypeWriter {
+            model: self.model,
+            class: self.reader,
+            code: &mut actual_code,
+        }
+        .write(Gap::None, marks, &actual.kind);
+        code.push(gap, actual_code.to_string(), Role::Class(None));
+    }
+
+    fn final_name(&self, written: &str) -> Option<&'m str> {
+        let renamed = self.lineage?.rename(Key::of(written))?;
+        Some(self.model.name_text(renamed))
+    }
+
+    fn argument_name(&self, written: &str) -> Option<&'m str> {
+        let key = Key::of(written);
+        let argument = self
+            .renamed_arguments
+            .iter()
+            .find(|argument| argument.written == key)?;
+        Some(argument.shown)
+    }
+}

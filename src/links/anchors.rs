@@ -1,0 +1,120 @@
+//! The ids within pages: how they are spelled, and whether a page has one.
+
+use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
+
+use super::Links;
+use super::page::Page;
+use crate::ecf::Project;
+use crate::eiffel::Key;
+use crate::guides::Guide;
+use crate::markup::anchor;
+use crate::model::{ClassId, Member};
+
+const FEATURE_PREFIX: &str = "f-";
+
+/// Appends `f-extend`. An operator's signs are spelled in hexadecimal, so `infix "+"` is `f-infix-2b`.
+pub fn push_feature_anchor(link: &mut String, name: &str) {
+    link.push_str(FEATURE_PREFIX);
+    let is_plain_name = name.is_ascii() && !name.ends_with('"');
+    if is_plain_name {
+        let start = link.len();
+        link.push_str(name);
+        link[start..].make_ascii_lowercase();
+        return;
+    }
+    for byte in name.bytes() {
+        if byte.is_ascii_alphanumeric() || byte == b'_' {
+            link.push(byte.to_ascii_lowercase().into());
+        } else if byte > b' ' && byte != b'"' {
+            let _ = write!(link, "-{byte:02x}");
+        }
+    }
+}
+
+pub fn feature_anchor(name: &str) -> String {
+    let mut anchor = String::with_capacity(FEATURE_PREFIX.len() + name.len());
+    push_feature_anchor(&mut anchor, name);
+    anchor
+}
+
+/// A group of projects on Eiffel-View's site map. Notes link to it by its id.
+#[derive(PartialEq)]
+pub struct ClassicCategory {
+    /// As in `Libraries (Base)`.
+    pub name: String,
+    /// As in `libraries_base`.
+    pub id: String,
+}
+
+impl ClassicCategory {
+    pub fn of(project: &Project) -> Self {
+        let name = match &project.sub_category {
+            Some(sub_category) => format!("{} ({sub_category})", project.category_heading),
+            None => project.category_heading.clone(),
+        };
+        let id = name
+            .to_lowercase()
+            .replace(' ', "_")
+            .replace(['(', ')'], "");
+        Self { name, id }
+    }
+}
+
+/// The ids of a guide's headings, and those that its author set.
+pub(super) fn of_guide(guide: &Guide) -> FxHashSet<&str> {
+    let headings = guide.headings.iter().map(|heading| heading.anchor.as_str());
+    let set_by_author = guide
+        .events
+        .iter()
+        .filter_map(|(event, _)| anchor::id_of(event));
+    headings
+        .chain(set_by_author)
+        .chain(guide.title_anchor.as_deref())
+        .collect()
+}
+
+impl Links<'_> {
+    pub(super) fn has_anchor(&self, page: Page, anchor: &str) -> bool {
+        // Somebody else's templates and files may have any anchor.
+        if anchor.is_empty() || self.layout.is_classic {
+            return true;
+        }
+        let model = self.model;
+        match page {
+            Page::Attachment(_) => true,
+            Page::Source(class) => {
+                matches!(anchor, "source" | "source_code")
+                    || self.own_feature_at(class, anchor).is_some()
+            }
+            Page::Contract(class) => self
+                .own_feature_at(class, anchor)
+                .is_some_and(|member| member.is_exported),
+            Page::Project(project) => {
+                anchor == "class_listing"
+                    || model
+                        .classes_of(project)
+                        .any(|class| model.name(class) == anchor)
+            }
+            Page::Guide(index) => self.guide_anchors[index].contains(anchor),
+            Page::SiteMap => {
+                let is_its_category =
+                    |project| ClassicCategory::of(model.project(project)).id == anchor;
+                self.readme_has_anchor(anchor) || model.projects().iter().any(is_its_category)
+            }
+            _ => false,
+        }
+    }
+
+    /// The feature that `class` declares and that `anchor` stands for.
+    fn own_feature_at(&self, class: ClassId, anchor: &str) -> Option<&Member> {
+        if anchor != anchor.to_lowercase() {
+            return None;
+        }
+        let name = anchor.strip_prefix(FEATURE_PREFIX)?;
+        self.model
+            .member(class, Key::of(name))
+            .filter(|member| member.is_own())
+    }
+}

@@ -1,0 +1,82 @@
+//! Gives out paths so that no two differ only in letter case. The site then survives any file system.
+
+use rustc_hash::FxHashSet;
+
+use super::page::Page;
+use crate::output::manifest::STATE_PREFIX;
+use crate::support::{hashing, paths};
+
+/// Of a 64-bit hash, a suffix shows the top 24 bits, as six hexadecimal digits.
+const HASH_BITS_DROPPED: u32 = 40;
+
+/// The paths given out so far.
+#[derive(Default)]
+pub struct Claims {
+    in_lower_case: FxHashSet<String>,
+    pub files: Vec<(String, Page)>,
+}
+
+/// A request for files that share a stem, such as `list.html` and `list.api.html`.
+pub struct Wish<'a> {
+    pub stem: &'a str,
+    /// Each file's ending, and the page that it holds.
+    pub endings: &'a [(&'a str, Page)],
+    /// If the stem is taken, `-label` is tried next, unless it is empty.
+    pub label: &'a str,
+    /// After that a hash of this is added, so the suffix does not depend on what else the site holds.
+    pub source: &'a str,
+}
+
+impl Claims {
+    pub fn claim(&mut self, wish: &Wish) {
+        let stem = portable(wish.stem);
+        let mut chosen = stem.clone();
+        let mut attempt = 0_u32;
+        while wish
+            .endings
+            .iter()
+            .any(|(ending, _)| self.is_taken(&chosen, ending))
+        {
+            if attempt == 0 && !wish.label.is_empty() {
+                chosen = format!("{stem}-{}", wish.label);
+            } else {
+                let hash = hashing::of((wish.source.as_bytes(), attempt));
+                chosen = format!("{stem}-{:06x}", hash >> HASH_BITS_DROPPED);
+            }
+            attempt += 1;
+        }
+        for &(ending, page) in wish.endings {
+            self.take([&chosen, ending].concat(), page);
+        }
+    }
+
+    /// Claims a single file. `label` is as in [`Wish`].
+    pub fn claim_file(&mut self, path: &str, label: &str, page: Page) {
+        let stem = paths::without_extension(path);
+        let extension = portable(&path[stem.len()..]);
+        self.claim(&Wish {
+            stem,
+            endings: &[(&extension, page)],
+            label,
+            source: path,
+        });
+    }
+
+    /// Takes exactly this path.
+    pub fn take(&mut self, path: String, page: Page) {
+        self.in_lower_case.insert(path.to_lowercase());
+        self.files.push((path, page));
+    }
+
+    fn is_taken(&self, stem: &str, ending: &str) -> bool {
+        self.in_lower_case
+            .contains(&[stem, ending].concat().to_lowercase())
+    }
+}
+
+/// A manifest line or an FTP command cannot carry a control character, Windows reads `\` as a folder,
+/// and no page may be taken for one of the tool's own state files.
+fn portable(path: &str) -> String {
+    let printable = path.replace(|c: char| c.is_ascii_control() || c == '\\', "_");
+    printable.replace(STATE_PREFIX, "_el_eiffel.")
+}

@@ -1,0 +1,233 @@
+//! Follows a link that an author wrote: to a class, to a file of the repository, or to a path in the site.
+
+use percent_encoding::percent_decode_str;
+
+use super::anchors::feature_anchor;
+use super::link::{Followed, Link, Problem};
+use super::page::Page;
+use super::{Links, url, with_anchor};
+use crate::eiffel::Key;
+use crate::markup::{Target, UrlKind, class_link};
+use crate::model::{ClassId, Place, Resolution};
+use crate::support::paths;
+
+/// A name as short as `G` or `KV` is far more often a formal generic than a class.
+const LONGEST_USUAL_FORMAL: usize = 2;
+
+impl Links<'_> {
+    pub fn follow(&self, target: Target, from: Place) -> Followed {
+        match target {
+            Target::Class { name, feature } => self.class_link(name, feature, from),
+            Target::Parameter(name) | Target::Mention { name, .. }
+                if self.is_formal_generic(name, from) =>
+            {
+                Followed::fine(Link::None)
+            }
+            Target::Parameter(name) => self.parameter_link(name, from),
+            // A mention only looks like a class's name, so it is no fault if it is none.
+            Target::Mention { name, feature } => {
+                Followed::fine(self.class_link(name, feature, from).link)
+            }
+            Target::File { path, anchor } => self.file_link(path, anchor),
+            Target::Dead(written) => Followed::fine(Link::Dead(written.to_owned())),
+            Target::Url(written) => match UrlKind::of(written) {
+                UrlKind::Remote => Followed::fine(Link::Remote(written.to_owned())),
+                UrlKind::Relative => self.relative_link(written, from),
+                UrlKind::Unsafe => Followed::fine(Link::None),
+            },
+        }
+    }
+
+    /// The class that a code span in a guide names, when the span is nothing but that name.
+    pub fn class_named_in_code(&self, code: &str, from: Place) -> Option<ClassId> {
+        let is_in_guide = from == Place::Outside;
+        if !is_in_guide || code.len() <= LONGEST_USUAL_FORMAL || !class_link::is_class_name(code) {
+            return None;
+        }
+        self.model.resolve(code, from).class()
+    }
+
+    fn class_link(&self, name: &str, feature: Option<&str>, from: Place) -> Followed {
+        match self.model.resolve(name, from) {
+            Resolution::Class(class) => self.link_into(class, name, feature),
+            Resolution::Ambiguous { candidates, likely } => {
+                let link = likely.map_or(Link::None, |class| {
+                    self.link_into(class, name, feature).link
+                });
+                Followed::faulty(
+                    link,
+                    Problem::Ambiguous {
+                        name: name.to_owned(),
+                        candidates,
+                    },
+                )
+            }
+            Resolution::Ise(class) => {
+                let link = Link::Remote(self.ise_url(class));
+                match feature {
+                    Some(feature) if class.has_feature(feature) == Some(false) => {
+                        Followed::faulty(link, unknown_feature(name, feature, None))
+                    }
+                    _ => Followed::fine(link),
+                }
+            }
+            Resolution::Unknown => Followed::faulty(
+                Link::None,
+                Problem::UnknownClass {
+                    name: name.to_owned(),
+                },
+            ),
+        }
+    }
+
+    /// A link to `class`, which the author calls `name`, or to the declaration of one of its features.
+    fn link_into(&self, class: ClassId, name: &str, feature: Option<&str>) -> Followed {
+        let class_page = Link::to(Page::Source(class));
+        let Some(feature) = feature else {
+            return Followed::fine(class_page);
+        };
+        match self.model.member(class, Key::of(feature)) {
+            Some(member) if self.layout.is_classic => {
+                Followed::fine(Link::to(Page::Source(member.version.class)))
+            }
+            Some(member) => Followed::fine(Link::Internal {
+                page: Page::Source(member.version.class),
+                anchor: feature_anchor(self.model.feature_name(member.version)),
+            }),
+            None if self.model.may_inherit_unseen(class, feature) => Followed::fine(class_page),
+            None => Followed::faulty(class_page, unknown_feature(name, feature, Some(class))),
+        }
+    }
+
+    /// The `G` of `${LIST [G]}`. It is no fault if it is a formal generic, even one of another class.
+    fn parameter_link(&self, name: &str, from: Place) -> Followed {
+        let followed = self.class_link(name, None, from);
+        let is_unknown = matches!(followed.problem, Some(Problem::UnknownClass { .. }));
+        if is_unknown && self.may_be_formal_generic(name) {
+            return Followed::fine(Link::None);
+        }
+        followed
+    }
+
+    fn is_formal_generic(&self, name: &str, from: Place) -> bool {
+        matches!(from, Place::Class(class) if self.model.syntax(class).has_formal(name))
+    }
+
+    fn may_be_formal_generic(&self, name: &str) -> bool {
+        let mut classes = self.model.classes().iter();
+        name.len() <= LONGEST_USUAL_FORMAL
+            || classes.any(|class| self.model.syntax(class).has_formal(name))
+    }
+
+    /// `./` starts at the site's root, and `../` at the page that the text belongs to.
+    fn relative_link(&self, written: &str, from: Place) -> Followed {
+        let (address, anchor) = written.split_once('#').unwrap_or((written, ""));
+        let (encoded_path, _query) = address.split_once('?').unwrap_or((address, ""));
+        let relative_path = percent_decode_str(encoded_path).decode_utf8_lossy();
+        let folder = if relative_path.starts_with("./") {
+            ""
+        } else {
+            self.folder_of(from)
+        };
+        let dead_link = |path: String| Problem::DeadLink {
+            written: written.to_owned(),
+            path,
+        };
+
+        let Some(path) = paths::follow(folder, &relative_path) else {
+            return Followed::faulty(
+                Link::Dead(written.to_owned()),
+                dead_link(relative_path.into_owned()),
+            );
+        };
+        match self.page_for_path(&path) {
+            Some(page) => self.anchored(page, anchor, written),
+            None => Followed::faulty(
+                Link::Unseen(with_anchor(url::encode(&path), anchor)),
+                dead_link(path),
+            ),
+        }
+    }
+
+    /// The folder of the page that text from `place` belongs to.
+    fn folder_of(&self, place: Place) -> &str {
+        let page = match place {
+            Place::Class(class) => Page::Source(class),
+            Place::Project(project) => Page::Project(project),
+            Place::Outside => return "",
+        };
+        paths::folder(&self.url(page).path)
+    }
+
+    /// A path may name a page, the file that a page is made from, or a folder with an index.
+    fn page_for_path(&self, path: &str) -> Option<Page> {
+        if let Some(page) = self
+            .layout
+            .page_at(path)
+            .or_else(|| self.page_showing(path))
+        {
+            return Some(page);
+        }
+        self.layout.page_at(&paths::follow(path, "index.html")?)
+    }
+
+    /// A link from a guide to a file of the repository, or to a class's contract page.
+    fn file_link(&self, path: &str, anchor: &str) -> Followed {
+        let contract_page = self
+            .layout
+            .page_at(path)
+            .filter(|page| matches!(page, Page::Contract(_)));
+        if let Some(page) = self.page_showing(path).or(contract_page) {
+            return self.anchored(page, anchor, &format!("{path}#{anchor}"));
+        }
+        match self.github_url(path) {
+            Some(url) => Followed::fine(Link::Remote(with_anchor(url, anchor))),
+            None => Followed::faulty(
+                Link::None,
+                Problem::NotPublished {
+                    path: path.to_owned(),
+                },
+            ),
+        }
+    }
+
+    fn anchored(&self, page: Page, anchor: &str, written: &str) -> Followed {
+        let link = Link::Internal {
+            page,
+            anchor: anchor.to_owned(),
+        };
+        let dead_anchor = Problem::DeadAnchor {
+            written: written.to_owned(),
+        };
+        let line = anchor
+            .strip_prefix('L')
+            .and_then(|line| line.parse::<usize>().ok());
+        if let (Page::Source(class), Some(line)) = (page, line) {
+            let line_count = self.model.syntax(class).text.lines().count();
+            if (1..=line_count).contains(&line) {
+                return Followed::fine(link);
+            }
+            // The anchor is kept, or the page with this link would change with every edit of the class.
+            return Followed::faulty(link, dead_anchor);
+        }
+        if self.has_anchor(page, anchor) {
+            return Followed::fine(link);
+        }
+        Followed::faulty(Link::to(page), dead_anchor)
+    }
+
+    fn page_showing(&self, repository_file: &str) -> Option<Page> {
+        match self.model.class_at(repository_file) {
+            Some(class) => Some(Page::Source(class)),
+            None => self.layout.page_showing(repository_file),
+        }
+    }
+}
+
+fn unknown_feature(class_name: &str, feature: &str, class: Option<ClassId>) -> Problem {
+    Problem::UnknownFeature {
+        class_name: class_name.to_owned(),
+        feature: feature.to_owned(),
+        class,
+    }
+}

@@ -1,0 +1,216 @@
+//! Which files the site has, and the path of each.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+
+use super::claims::{Claims, Wish};
+use super::page::{Asset, Page};
+use super::url::Url;
+use crate::inputs::Inputs;
+use crate::inputs::attachments::Role;
+use crate::model::{ClassId, ProjectId};
+use crate::support::ids::{Id, IdVec};
+use crate::support::paths;
+
+/// About how many classes one file of the search index holds.
+const CLASSES_PER_SHARD: usize = 256;
+const MOST_SHARDS: usize = 64;
+
+pub struct Layout {
+    /// Sorted by path.
+    pub files: Vec<SiteFile>,
+    /// A table of their own, since the pages of classes are asked for in the hottest loops.
+    class_pages: IdVec<ClassId, ClassPages>,
+    /// The index in `files` of every other page.
+    other_pages: FxHashMap<Page, usize>,
+    /// The page that shows each repository file other than a class.
+    by_source: FxHashMap<String, Page>,
+    /// How many files of the search index hold classes.
+    pub class_shards: usize,
+    /// Eiffel-View's templates have only the pages that Eiffel-View had, and no anchors of ours.
+    pub is_classic: bool,
+}
+
+pub struct SiteFile {
+    pub url: Url,
+    pub page: Page,
+}
+
+/// Indexes in [`Layout::files`].
+#[derive(Clone, Copy, Default)]
+struct ClassPages {
+    source: Option<usize>,
+    contract: Option<usize>,
+}
+
+impl Layout {
+    /// Earlier claims win a contested path, so the order here is part of the site's URLs.
+    pub fn new(inputs: &Inputs) -> Self {
+        let mut layout = Self {
+            files: Vec::new(),
+            class_pages: vec![ClassPages::default(); inputs.workspace.sources.len()].into(),
+            other_pages: FxHashMap::default(),
+            by_source: FxHashMap::default(),
+            class_shards: 0,
+            is_classic: inputs.uses_classic_templates(),
+        };
+        let mut claims = Claims::default();
+        claim_top_files(inputs, &mut claims);
+        layout.claim_classes(inputs, &mut claims);
+        layout.claim_projects(inputs, &mut claims);
+        if !layout.is_classic {
+            layout.claim_guides_and_images(inputs, &mut claims);
+            layout.claim_theme_files(inputs, &mut claims);
+        }
+        if let Some(readme) = &inputs.readme {
+            layout.by_source.insert(readme.path.clone(), Page::SiteMap);
+        }
+        layout.index(claims);
+        layout
+    }
+
+    /// Of a page and its companion, a classic site has only the first.
+    fn published<'e, T>(&self, page_and_companion: &'e [T; 2]) -> &'e [T] {
+        if self.is_classic {
+            &page_and_companion[..1]
+        } else {
+            page_and_companion
+        }
+    }
+
+    fn claim_classes(&self, inputs: &Inputs, claims: &mut Claims) {
+        for (index, source) in inputs.workspace.sources.iter().enumerate() {
+            let class = ClassId::from_index(index);
+            let endings = [
+                (".html", Page::Source(class)),
+                (".api.html", Page::Contract(class)),
+            ];
+            claims.claim(&Wish {
+                stem: paths::without_extension(&source.name),
+                endings: self.published(&endings),
+                label: "",
+                source: &source.name,
+            });
+        }
+    }
+
+    fn claim_projects(&mut self, inputs: &Inputs, claims: &mut Claims) {
+        for (index, project) in inputs.workspace.projects.iter().enumerate() {
+            let id = ProjectId::from_index(index);
+            let endings = [
+                (".html", Page::Project(id)),
+                (".api.md", Page::MarkdownContracts(id)),
+            ];
+            claims.claim(&Wish {
+                stem: &project.page,
+                endings: self.published(&endings),
+                label: "ecf",
+                source: &project.page,
+            });
+            if let Some(ecf) = &project.ecf
+                && project.cluster.is_none()
+            {
+                self.by_source
+                    .entry(ecf.clone())
+                    .or_insert(Page::Project(id));
+            }
+        }
+    }
+
+    fn claim_guides_and_images(&mut self, inputs: &Inputs, claims: &mut Claims) {
+        for (index, guide) in inputs.guides.pages.iter().enumerate() {
+            claims.claim(&Wish {
+                stem: paths::without_extension(&guide.path),
+                endings: &[(".html", Page::Guide(index))],
+                label: "guide",
+                source: &guide.path,
+            });
+            self.by_source
+                .insert(guide.path.clone(), Page::Guide(index));
+        }
+        for (index, attachment) in inputs.attachments.iter().enumerate() {
+            if attachment.role != Role::Static {
+                claims.claim_file(&attachment.name, "", Page::Attachment(index));
+            }
+            if attachment.role == Role::Image {
+                self.by_source
+                    .insert(attachment.name.clone(), Page::Attachment(index));
+            }
+        }
+    }
+
+    fn claim_theme_files(&mut self, inputs: &Inputs, claims: &mut Claims) {
+        for asset in Asset::ALL {
+            claims.claim_file(asset.path(), "builtin", Page::Asset(asset));
+        }
+        claims.claim_file("all-classes.html", "index", Page::ClassIndex);
+        claims.claim_file("llms.txt", "api", Page::LlmsTxt);
+        if inputs.settings.site.web_address.is_some() {
+            claims.claim_file("sitemap.xml", "api", Page::SitemapXml);
+        }
+        // A power of two seldom changes, which matters because a change uploads every shard again.
+        let shards_needed = inputs.workspace.sources.len().div_ceil(CLASSES_PER_SHARD);
+        self.class_shards = shards_needed.next_power_of_two().min(MOST_SHARDS);
+        for shard in 0..=self.class_shards {
+            claims.claim_file(&format!("search/{shard}.js"), "", Page::Search { shard });
+        }
+    }
+
+    fn index(&mut self, claims: Claims) {
+        let files = claims.files.into_par_iter().map(|(path, page)| SiteFile {
+            url: Url::new(path),
+            page,
+        });
+        self.files = files.collect();
+        self.files
+            .par_sort_unstable_by(|a, b| a.url.path.cmp(&b.url.path));
+        for (index, file) in self.files.iter().enumerate() {
+            match file.page {
+                Page::Source(class) => self.class_pages[class].source = Some(index),
+                Page::Contract(class) => self.class_pages[class].contract = Some(index),
+                other => {
+                    self.other_pages.insert(other, index);
+                }
+            }
+        }
+    }
+
+    /// The site map stands in for a page that this site does not have.
+    pub fn url(&self, page: Page) -> &Url {
+        let index = match page {
+            Page::Source(class) => self.class_pages[class].source,
+            Page::Contract(class) => self.class_pages[class].contract,
+            other => self.other_pages.get(&other).copied(),
+        };
+        let index = index.unwrap_or_else(|| self.other_pages[&Page::SiteMap]);
+        &self.files[index].url
+    }
+
+    /// The page with this path in the site.
+    pub fn page_at(&self, path: &str) -> Option<Page> {
+        let index = self
+            .files
+            .binary_search_by_key(&path, |file| &file.url.path)
+            .ok()?;
+        Some(self.files[index].page)
+    }
+
+    /// The page that is made from this file of the repository, unless that is a class.
+    pub fn page_showing(&self, repository_file: &str) -> Option<Page> {
+        self.by_source.get(repository_file).copied()
+    }
+}
+
+/// The user's static files keep their paths whatever else wants them.
+fn claim_top_files(inputs: &Inputs, claims: &mut Claims) {
+    for (index, attachment) in inputs.attachments.iter().enumerate() {
+        if attachment.role == Role::Static {
+            claims.take(attachment.name.clone(), Page::Attachment(index));
+        }
+    }
+    claims.claim_file("index.html", "map", Page::SiteMap);
+    claims.claim_file("Contents.md", "map", Page::Contents);
+    if inputs.settings.site.version.is_some() {
+        claims.claim_file("version.txt", "site", Page::Version);
+    }
+}

@@ -1,0 +1,76 @@
+//! A path in the site, and the way to it from another.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
+/// The characters that are percent-encoded. The rest need no escaping in HTML, Markdown or JavaScript.
+const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
+    .remove(b'/')
+    .remove(b'.')
+    .remove(b'-')
+    .remove(b'_')
+    .remove(b'~')
+    .remove(b'+');
+
+const UP: &str = "../";
+
+#[derive(Clone, Debug, Default)]
+pub struct Url {
+    /// From the site's root, as on the disk.
+    pub path: String,
+    pub encoded: String,
+    /// The offset after each `/` in `encoded`. They are kept because a large site works out a million links.
+    folder_ends: Vec<usize>,
+}
+
+impl Url {
+    pub fn new(path: String) -> Self {
+        let encoded = encode(&path);
+        let folder_ends = encoded
+            .match_indices('/')
+            .map(|(slash, _)| slash + 1)
+            .collect();
+        Self {
+            path,
+            encoded,
+            folder_ends,
+        }
+    }
+
+    /// The relative link from this page to `target`.
+    pub fn to(&self, target: &Url) -> String {
+        let mut link =
+            String::with_capacity(self.folder_ends.len() * UP.len() + target.encoded.len());
+        self.push_link(target, &mut link);
+        link
+    }
+
+    /// Appends the relative link from this page to `target`.
+    pub fn push_link(&self, target: &Url, link: &mut String) {
+        let mut shared_length = 0;
+        let mut steps_up = self.folder_ends.len();
+        for &end in &self.folder_ends {
+            if !target
+                .encoded
+                .as_bytes()
+                .starts_with(&self.encoded.as_bytes()[..end])
+            {
+                break;
+            }
+            shared_length = end;
+            steps_up -= 1;
+        }
+        for _ in 0..steps_up {
+            link.push_str(UP);
+        }
+        link.push_str(&target.encoded[shared_length..]);
+    }
+
+    /// The way up to the site's root. It is empty there, and otherwise ends with `/`.
+    pub fn top(&self) -> String {
+        UP.repeat(self.folder_ends.len())
+    }
+}
+
+pub fn encode(path: &str) -> String {
+    utf8_percent_encode(path, ENCODED).to_string()
+}

@@ -1,0 +1,113 @@
+//! One class file: its syntax, and what can be known of it without any other class.
+
+use std::hash::{Hash, Hasher};
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+use xxhash_rust::xxh3::Xxh3Default;
+
+use super::notes::{self, NoteField};
+use super::source_text::SourceText;
+use crate::eiffel::{self, Class, Key, KeySet, TokenKind};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::paths;
+use crate::support::text::Locator;
+
+pub struct ClassFile {
+    pub syntax: Class,
+    /// In upper case. A file that holds no class goes by the file's name.
+    pub name: String,
+    pub notes: Vec<NoteField>,
+    /// The class names that the code uses as types, each once and sorted. Formal generics are left out.
+    pub supplier_names: Vec<Key>,
+    /// The class names that the code only mentions, such as those of parents and clients.
+    pub mentioned_names: Vec<Key>,
+    pub exported_creators: KeySet,
+    pub text_hash: u64,
+    pub shape_hash: u64,
+}
+
+impl ClassFile {
+    pub fn parse(source_text: SourceText, path: &str) -> Self {
+        let was_read = source_text.text.is_some();
+        let mut syntax = eiffel::parse(source_text.text.unwrap_or_default());
+        if !was_read {
+            // That has been reported, and "this file holds no class" would add nothing.
+            syntax.errors.clear();
+        }
+        let name = match syntax.name {
+            Some(token) => syntax.word(token),
+            None => paths::without_extension(paths::file_name(path)),
+        };
+        let creators = syntax
+            .exported_creators()
+            .map(|creator| syntax.key(creator));
+        let mut file = Self {
+            name: name.to_uppercase(),
+            notes: notes::fields(&syntax),
+            supplier_names: class_names(&syntax, TokenKind::Type),
+            mentioned_names: class_names(&syntax, TokenKind::ClassMention),
+            exported_creators: KeySet::new(creators.collect()),
+            text_hash: source_text.hash,
+            shape_hash: 0,
+            syntax,
+        };
+        file.shape_hash = file.hash_shape();
+        file
+    }
+
+    pub fn syntax_warnings(&self, path: &Path) -> impl Iterator<Item = Diagnostic> {
+        let mut locator = Locator::new(&self.syntax.text);
+        self.syntax.errors.iter().map(move |error| {
+            let position = locator.position(error.offset);
+            Diagnostic::warning(&error.message)
+                .in_file(path)
+                .at(position)
+        })
+    }
+
+    /// The shape is the class's names and relations. Bodies, comments and contracts are not part of it.
+    fn hash_shape(&self) -> u64 {
+        let syntax = &self.syntax;
+        let hasher = &mut Xxh3Default::new();
+        self.name.hash(hasher);
+        syntax.slice(syntax.header).hash(hasher);
+        self.exported_creators.hash(hasher);
+        self.supplier_names.hash(hasher);
+        for parent in &syntax.parents {
+            syntax.word(parent.name).hash(hasher);
+            parent.is_conforming.hash(hasher);
+            parent.renames.hash(hasher);
+            parent.undefines.hash(hasher);
+            for export in parent.exports.entries() {
+                (export.feature, export.clients.audience).hash(hasher);
+            }
+        }
+        for (id, name) in syntax.names.entries() {
+            (syntax.name_text(id), name.declaration).hash(hasher);
+        }
+        for feature in syntax.features.iter() {
+            (feature.clients.audience, feature.body).hash(hasher);
+        }
+        for tag in &syntax.covers {
+            (&tag.class, &tag.feature, tag.test).hash(hasher);
+        }
+        hasher.finish()
+    }
+}
+
+/// The distinct names of the tokens that have the role `role`, without the formal generics.
+fn class_names(syntax: &Class, role: TokenKind) -> Vec<Key> {
+    let mut names = FxHashSet::default();
+    for (id, token) in syntax.tokens.entries() {
+        if token.kind == role {
+            names.insert(syntax.key(id));
+        }
+    }
+    for formal in &syntax.generics {
+        names.remove(&formal.key);
+    }
+    let mut sorted = Vec::from_iter(names);
+    sorted.sort_unstable();
+    sorted
+}

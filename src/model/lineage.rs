@@ -1,0 +1,57 @@
+//! A way from a class up to one of its ancestors. It tells how that ancestor's text reads in the class.
+
+use super::ids::ClassId;
+use super::inheritance::Inheritance;
+use super::types::Type;
+use crate::eiffel::{Key, NameId};
+
+/// With repeated inheritance there are several ways to one ancestor, each with its own names and generics.
+#[derive(Clone, Default)]
+pub struct Lineage<'m> {
+    /// From the descendant up.
+    steps: Vec<Inheritance<'m>>,
+}
+
+/// A feature's name in some class, and where that name was given: in a declaration or in a `rename` clause.
+#[derive(Clone, Copy, Debug)]
+pub struct FinalName {
+    pub key: Key,
+    pub given_in: ClassId,
+    pub name: NameId,
+}
+
+impl<'m> Lineage<'m> {
+    /// This lineage, one parent further up.
+    pub fn extended(&self, step: Inheritance<'m>) -> Self {
+        let mut steps = Vec::with_capacity(self.steps.len() + 1);
+        steps.extend_from_slice(&self.steps);
+        steps.push(step);
+        Self { steps }
+    }
+
+    /// The descendant's name for what the ancestor calls `key`, if it is renamed on the way.
+    pub fn rename(&self, mut key: Key) -> Option<FinalName> {
+        let mut final_name = None;
+        for step in self.steps.iter().rev() {
+            if let Some(rename) = step.clause.and_then(|clause| clause.renames.of(key)) {
+                key = rename.new;
+                final_name = Some(FinalName {
+                    key,
+                    given_in: step.heir,
+                    name: rename.new_name,
+                });
+            }
+        }
+        final_name
+    }
+
+    /// The ancestor's generic parameters in the descendant's terms. `None` when they are the same class.
+    pub fn actuals(&self) -> Option<Vec<Type>> {
+        let (last, nearer) = self.steps.split_last()?;
+        let mut actuals = last.actuals.to_vec();
+        for step in nearer.iter().rev() {
+            actuals = Type::substitute_all(&actuals, step.actuals);
+        }
+        Some(actuals)
+    }
+}

@@ -1,0 +1,50 @@
+//! The text of a class file, read and decoded but not yet parsed.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use xxhash_rust::xxh3::xxh3_64;
+
+use crate::ecf::Source;
+use crate::support::diagnostic::Diagnostic;
+use crate::support::{limits, text};
+
+#[derive(Default)]
+pub struct SourceText {
+    /// `None` when the file could not be read.
+    pub(super) text: Option<String>,
+    pub hash: u64,
+}
+
+impl SourceText {
+    /// A file that cannot be read gets a warning, and later an empty page.
+    pub fn read_all(sources: &[Source], warnings: &mut Vec<Diagnostic>) -> Vec<Self> {
+        let outcomes = sources.par_iter().map(|source| {
+            let mut file_warnings = Vec::new();
+            let text = Self::read(&source.path, &mut file_warnings);
+            (text, file_warnings)
+        });
+        let (texts, warnings_by_file): (Vec<_>, Vec<_>) = outcomes.unzip();
+        warnings.extend(warnings_by_file.into_iter().flatten());
+        texts
+    }
+
+    fn read(path: &Path, warnings: &mut Vec<Diagnostic>) -> Self {
+        let bytes = match text::read_bytes(path, limits::FILE_BYTES) {
+            Ok(bytes) => bytes,
+            Err(error) => {
+                warnings.push(error.into_warning());
+                return Self::default();
+            }
+        };
+        if let Some(position) = text::stray_byte(&bytes) {
+            let message = "this byte is not UTF-8, so the whole file is read as Windows-1252";
+            warnings.push(Diagnostic::warning(message).in_file(path).at(position));
+        }
+        let text = text::decode(bytes);
+        Self {
+            hash: xxh3_64(text.as_bytes()),
+            text: Some(text),
+        }
+    }
+}

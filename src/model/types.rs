@@ -1,0 +1,241 @@
+//! Types whose names have been looked up, and the substitution of generic parameters in them.
+
+use super::Model;
+use super::ids::{ClassId, Word};
+use crate::eiffel::{AnchorRoot, Key, Marks, TokenId, TypeForm, WrittenType};
+
+/// Only a pathological hierarchy, where types double in size at each step, has a type with more parts than this.
+const MOST_PARTS: usize = 200;
+
+const TUPLE: Key = Key::of("TUPLE");
+
+/// A type stands in the terms of one class: its formals and anchors are that class's.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Type {
+    pub marks: Marks,
+    pub kind: TypeKind,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum TypeKind {
+    Class {
+        base: BaseClass,
+        actuals: Vec<Type>,
+    },
+    Tuple {
+        base: BaseClass,
+        fields: Vec<TupleField>,
+    },
+    /// The formal generic parameter at this position.
+    Formal(usize),
+    /// `like start.path`.
+    Anchor {
+        start: AnchorStart,
+        path: Vec<FeatureName>,
+    },
+    #[default]
+    Unknown,
+}
+
+/// The class that a type names.
+#[derive(Clone, Copy, Debug)]
+pub struct BaseClass {
+    /// `None` when nothing is known of the class but its name.
+    pub class: Option<ClassId>,
+    pub key: Key,
+    pub written: Word,
+}
+
+/// `STRING` and `STRING_8` are one class, wherever they are written.
+impl PartialEq for BaseClass {
+    fn eq(&self, other: &Self) -> bool {
+        match (self.class, other.class) {
+            (None, None) => self.key == other.key,
+            (own, others) => own == others,
+        }
+    }
+}
+
+/// The `x, y: REAL` of `TUPLE [x, y: REAL]`. It may have no labels.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TupleField {
+    pub labels: Vec<FeatureName>,
+    pub field_type: Type,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum AnchorStart {
+    Current,
+    /// A feature or an argument.
+    Name(FeatureName),
+    /// The `{X}` of `like {X}.f`.
+    Type(Box<Type>),
+}
+
+/// An anchor's name or a tuple's label.
+#[derive(Clone, Copy, Debug)]
+pub struct FeatureName {
+    pub key: Key,
+    pub written: Word,
+}
+
+impl PartialEq for FeatureName {
+    fn eq(&self, other: &Self) -> bool {
+        self.key == other.key
+    }
+}
+
+impl Type {
+    pub fn unmarked(kind: TypeKind) -> Self {
+        Self {
+            marks: Marks::default(),
+            kind,
+        }
+    }
+
+    /// `[G, H]` as a class with two formal generics sees itself.
+    pub fn formals(count: usize) -> Vec<Self> {
+        (0..count)
+            .map(|position| Self::unmarked(TypeKind::Formal(position)))
+            .collect()
+    }
+
+    /// This type with each formal replaced by its entry in `actuals`. A result that is too large is unknown.
+    pub fn substitute(&self, actuals: &[Self]) -> Self {
+        let substituted = self.replace_formals(actuals);
+        if substituted.count_parts() > MOST_PARTS {
+            Self::default()
+        } else {
+            substituted
+        }
+    }
+
+    pub fn substitute_all(types: &[Self], actuals: &[Self]) -> Vec<Self> {
+        types.iter().map(|each| each.substitute(actuals)).collect()
+    }
+
+    fn replace_formals(&self, actuals: &[Self]) -> Self {
+        let kind = match &self.kind {
+            TypeKind::Formal(position) => {
+                let actual = actuals.get(*position).cloned().unwrap_or_default();
+                return Self {
+                    marks: self.marks.over(actual.marks),
+                    kind: actual.kind,
+                };
+            }
+            TypeKind::Class { base, actuals: own } => TypeKind::Class {
+                base: *base,
+                actuals: Self::substitute_all(own, actuals),
+            },
+            TypeKind::Tuple { base, fields } => {
+                let substitute = |field: &TupleField| TupleField {
+                    labels: field.labels.clone(),
+                    field_type: field.field_type.substitute(actuals),
+                };
+                TypeKind::Tuple {
+                    base: *base,
+                    fields: fields.iter().map(substitute).collect(),
+                }
+            }
+            TypeKind::Anchor {
+                start: AnchorStart::Type(target),
+                path,
+            } => TypeKind::Anchor {
+                start: AnchorStart::Type(Box::new(target.substitute(actuals))),
+                path: path.clone(),
+            },
+            TypeKind::Anchor { .. } | TypeKind::Unknown => self.kind.clone(),
+        };
+        Self {
+            marks: self.marks,
+            kind,
+        }
+    }
+
+    fn count_parts(&self) -> usize {
+        let inner_parts = match &self.kind {
+            TypeKind::Class { actuals, .. } => actuals.iter().map(Self::count_parts).sum(),
+            TypeKind::Tuple { fields, .. } => fields
+                .iter()
+                .map(|field| field.field_type.count_parts())
+                .sum(),
+            TypeKind::Anchor {
+                start: AnchorStart::Type(target),
+                ..
+            } => target.count_parts(),
+            _ => 0,
+        };
+        inner_parts + 1
+    }
+}
+
+impl Model<'_> {
+    /// What a type that is written in `class` means there.
+    pub fn resolve_written_type(&self, class: ClassId, written: &WrittenType) -> Type {
+        let syntax = self.syntax(class);
+        let name_of = |token: &TokenId| FeatureName {
+            key: syntax.key(*token),
+            written: Word {
+                class,
+                token: *token,
+            },
+        };
+        let kind = match &written.form {
+            TypeForm::Anchored { root, path } => {
+                let start = match root {
+                    AnchorRoot::Current => AnchorStart::Current,
+                    AnchorRoot::Name(token) => AnchorStart::Name(name_of(token)),
+                    AnchorRoot::Type(target) => {
+                        AnchorStart::Type(Box::new(self.resolve_written_type(class, target)))
+                    }
+                };
+                TypeKind::Anchor {
+                    start,
+                    path: path.iter().map(name_of).collect(),
+                }
+            }
+            TypeForm::Named { name, actuals } => {
+                let base = self.base_class(Word {
+                    class,
+                    token: *name,
+                });
+                if let Some(position) = syntax
+                    .generics
+                    .iter()
+                    .position(|formal| formal.key == base.key)
+                {
+                    TypeKind::Formal(position)
+                } else if base.key == TUPLE {
+                    let fields = actuals.iter().map(|actual| TupleField {
+                        labels: actual.labels.iter().map(name_of).collect(),
+                        field_type: self.resolve_written_type(class, &actual.written),
+                    });
+                    TypeKind::Tuple {
+                        base,
+                        fields: fields.collect(),
+                    }
+                } else {
+                    let actuals = actuals
+                        .iter()
+                        .map(|actual| self.resolve_written_type(class, &actual.written));
+                    TypeKind::Class {
+                        base,
+                        actuals: actuals.collect(),
+                    }
+                }
+            }
+        };
+        Type {
+            marks: written.marks,
+            kind,
+        }
+    }
+
+    pub(super) fn base_class(&self, written: Word) -> BaseClass {
+        BaseClass {
+            class: self.referent(written).and_then(|referent| referent.class()),
+            key: self.syntax(written.class).key(written.token),
+            written,
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Eiffel as coloured HTML, with its names linked.
+
+use super::html::push_escaped;
+use crate::doc::{Code, Role};
+use crate::eiffel::{self, TokenKind};
+use crate::links::{ClassView, Links, Page, Url};
+use crate::markup::class_link::is_class_name;
+use crate::model::{Place, Referent};
+
+/// A generous guess at the HTML for one piece of code, so that a buffer seldom has to grow.
+const BYTES_PER_PIECE: usize = 32;
+
+/// Writes Eiffel on one page.
+#[derive(Clone, Copy)]
+pub struct Highlighter<'a> {
+    pub links: &'a Links<'a>,
+    pub page: &'a Url,
+    /// A contract page links to contract pages where it can, and any other page to source pages.
+    pub view: ClassView,
+}
+
+impl<'a> Highlighter<'a> {
+    pub fn on(page: Page, links: &'a Links<'a>) -> Self {
+        let view = match page {
+            Page::Contract(_) => ClassView::Contract,
+            _ => ClassView::Source,
+        };
+        Self {
+            links,
+            page: links.url(page),
+            view,
+        }
+    }
+
+    pub fn html(&self, code: &Code) -> String {
+        let mut html = String::with_capacity(code.pieces.len() * BYTES_PER_PIECE);
+        self.push_code(code, &mut html);
+        html
+    }
+
+    pub fn push_code(&self, code: &Code, html: &mut String) {
+        for piece in &code.pieces {
+            piece.gap.push_to(html);
+            self.push_piece(&piece.text, piece.role, html);
+        }
+    }
+
+    fn push_piece(&self, text: &str, role: Role, html: &mut String) {
+        let closing_tag = self.open(role, html);
+        push_escaped(html, text);
+        html.push_str(closing_tag);
+    }
+
+    /// Writes the tag that goes before a piece of code, and returns the one that goes after it.
+    pub fn open(&self, role: Role, html: &mut String) -> &'static str {
+        let (opening_tag, closing_tag) = match role {
+            Role::Plain => return "",
+            Role::Keyword => ("<b>", "</b>"),
+            Role::Comment => ("<i>", "</i>"),
+            Role::Literal => ("<span class=\"s\">", "</span>"),
+            Role::Tag => ("<span class=\"g\">", "</span>"),
+            Role::Class(None) => ("<span class=\"t\">", "</span>"),
+            Role::Class(Some(class)) => {
+                html.push_str("<a class=\"t\" href=\"");
+                self.push_class_href(class, html);
+                ("\">", "</a>")
+            }
+            Role::Feature(feature) => {
+                html.push_str("<a href=\"");
+                self.links
+                    .push_feature_href(feature, self.view, self.page, html);
+                ("\">", "</a>")
+            }
+        };
+        html.push_str(opening_tag);
+        closing_tag
+    }
+
+    /// Appends the `href` of a class, escaped for an attribute.
+    pub fn push_class_href(&self, class: Referent, html: &mut String) {
+        match class {
+            Referent::Site(class) => self
+                .page
+                .push_link(self.links.url(self.view.page(class)), html),
+            Referent::Ise(class) => push_escaped(html, &self.links.ise_url(class)),
+        }
+    }
+
+    /// Eiffel in prose that belongs to `place`. It need not parse, so a name in capitals is taken for a class.
+    pub fn snippet(&self, code: &str, place: Place) -> String {
+        let mut html = String::new();
+        let mut written = 0;
+        for token in eiffel::tokenize(code) {
+            let word = &code[token.range()];
+            let role = if token.kind == TokenKind::Identifier && is_class_name(word) {
+                Role::Class(
+                    self.links
+                        .class_named_in_code(word, place)
+                        .map(Referent::Site),
+                )
+            } else {
+                Role::of_kind(token.kind)
+            };
+            push_escaped(&mut html, &code[written..token.start()]);
+            self.push_piece(word, role, &mut html);
+            written = token.end();
+        }
+        html
+    }
+}

@@ -1,0 +1,82 @@
+//! The site's Markdown files: `Contents.md`, and each project's contracts in brief.
+
+mod interface;
+mod prose;
+mod syntax;
+
+use std::fmt::Write;
+
+pub use syntax::escape;
+
+use super::listing::projects_by;
+use crate::doc::ClassDoc;
+use crate::links::{Link, Links, Page};
+use crate::model::{Place, ProjectId};
+use crate::output::stamp;
+use prose::Converter;
+
+/// This is read on GitHub, so its class links lead to the sources there.
+pub fn contents(links: &Links) -> String {
+    let href = |link: &Link| {
+        if let Link::Internal {
+            page: Page::Source(class),
+            ..
+        } = link
+            && let Some(url) = links.github_url(&links.model.source(*class).name)
+        {
+            return Some(url);
+        }
+        links
+            .web_url(link)
+            .or_else(|| links.href(link, links.url(Page::Contents)))
+    };
+    let converter = Converter { links, href: &href };
+    let mut text = format!("# {} Contents\n\n", escape(links.inputs.site_name()));
+    for id in projects_by(links.model, |project| &project.category) {
+        push_project("##", id, &converter, &mut text);
+    }
+    signed(text)
+}
+
+/// A class that several projects hold is shown in its home alone.
+pub fn contracts(links: &Links, project: ProjectId) -> String {
+    let model = links.model;
+    let page = links.url(Page::MarkdownContracts(project));
+    let href = |link: &Link| links.href(link, page);
+    let converter = Converter { links, href: &href };
+    let mut text = String::new();
+    push_project("#", project, &converter, &mut text);
+    for class in model
+        .classes_of(project)
+        .filter(|&class| model.home(class) == project)
+    {
+        let contract_page = page.to(links.url(Page::Contract(class)));
+        let _ = write!(
+            text,
+            "## [{}]({contract_page})\n\n",
+            escape(model.name(class))
+        );
+        if let Some(description) = model.description(class) {
+            converter.push_markup(&description.markup, Place::Class(class), &mut text);
+        }
+        syntax::push_eiffel_block(
+            &interface::text(model, class, ClassDoc::of(model, class)),
+            &mut text,
+        );
+    }
+    signed(text)
+}
+
+/// The project's title as a heading that opens with `heading_mark`, and then its description.
+fn push_project(heading_mark: &str, id: ProjectId, converter: &Converter, text: &mut String) {
+    let project = converter.links.model.project(id);
+    let _ = write!(text, "{heading_mark} {}\n\n", escape(&project.title));
+    for passage in &project.description {
+        converter.push_markup(&passage.markup, Place::Project(id), text);
+    }
+}
+
+/// Adds the mark by which the tool knows its own files.
+pub fn signed(text: String) -> String {
+    format!("{text}<!-- {} -->\n", stamp::MARK)
+}

@@ -1,0 +1,96 @@
+//! Eiffel-View markup as GitHub's Markdown.
+
+use std::fmt::Write;
+
+use pulldown_cmark::{Event, Tag, TagEnd};
+
+use super::syntax::{escape, escape_url, push_eiffel_block};
+use crate::links::{Link, Links};
+use crate::markup::{Target, eiffel_view};
+use crate::model::Place;
+
+pub struct Converter<'a> {
+    pub links: &'a Links<'a>,
+    /// The URL to write for a link, if it is to be one.
+    pub href: &'a dyn Fn(&Link) -> Option<String>,
+}
+
+/// What the events being read are inside of.
+#[derive(Default)]
+struct Surroundings {
+    /// The URL of the open link.
+    link: Option<String>,
+    /// In an ordered list, the number of the next item.
+    item_number: Option<u64>,
+}
+
+impl Converter<'_> {
+    /// Appends `markup`, whose class links are looked up from `place`.
+    pub fn push_markup(&self, markup: &str, place: Place, text: &mut String) {
+        let mut surroundings = Surroundings::default();
+        let mut events = eiffel_view::parse(markup)
+            .into_iter()
+            .map(|(event, _)| event);
+        while let Some(event) = events.next() {
+            match event {
+                Event::Start(Tag::CodeBlock(_)) => push_eiffel_block(&take_code(&mut events), text),
+                _ => self.push_event(event, place, &mut surroundings, text),
+            }
+        }
+    }
+
+    fn push_event(
+        &self,
+        event: Event,
+        place: Place,
+        surroundings: &mut Surroundings,
+        text: &mut String,
+    ) {
+        match event {
+            Event::Text(piece) => text.push_str(&escape(&piece)),
+            // Backquotes cannot hold another, and two spans that touch would read as one.
+            Event::Code(code) if code.contains('`') || text.ends_with('`') => {
+                text.push_str(&escape(&code))
+            }
+            Event::Code(code) => text.extend(["`", &code.replace('\n', " "), "`"]),
+            Event::Start(Tag::Link { dest_url, .. }) => {
+                surroundings.link =
+                    (self.href)(&self.links.follow(Target::parse(&dest_url), place).link);
+                if surroundings.link.is_some() {
+                    text.push('[');
+                }
+            }
+            Event::End(TagEnd::Link) => {
+                if let Some(url) = surroundings.link.take() {
+                    text.extend(["](", &escape_url(&url), ")"]);
+                }
+            }
+            Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis) => text.push('*'),
+            Event::Start(Tag::Strong) | Event::End(TagEnd::Strong) => text.push_str("**"),
+            Event::Start(Tag::List(first_number)) => surroundings.item_number = first_number,
+            Event::Start(Tag::Item) => match &mut surroundings.item_number {
+                Some(number) => {
+                    let _ = write!(text, "{number}. ");
+                    *number += 1;
+                }
+                None => text.push_str("* "),
+            },
+            Event::End(TagEnd::Item | TagEnd::List(_)) => text.push('\n'),
+            Event::End(TagEnd::Paragraph) => text.push_str("\n\n"),
+            _ => {}
+        }
+    }
+}
+
+/// The text up to the end of the open code block. Markdown can show no links in it.
+fn take_code<'e>(events: impl Iterator<Item = Event<'e>>) -> String {
+    let mut code = String::new();
+    for event in events {
+        match event {
+            Event::End(TagEnd::CodeBlock) => break,
+            Event::Text(piece) => code.push_str(&piece),
+            _ => {}
+        }
+    }
+    code
+}

@@ -1,0 +1,66 @@
+//! A class's whole text as HTML, with an anchor at each line and at each declaration.
+
+use super::highlight::Highlighter;
+use super::html::Html;
+use super::lines::Lines;
+use crate::doc::{self, Role};
+use crate::links::{ClassView, Links, Page, push_feature_anchor};
+use crate::model::{ClassId, FeatureId, Word};
+use crate::support::ids::Id;
+
+/// The listing is about this many times as long as the text. Reserving that saves copying it as it grows.
+const GROWTH: usize = 4;
+
+pub fn source_listing(links: &Links, class: ClassId) -> Html {
+    let syntax = links.model.syntax(class);
+    let highlighter = Highlighter::on(Page::Source(class), links);
+    let mut html = String::with_capacity(syntax.text.len() * GROWTH);
+    let mut lines = Lines::start(&syntax.text, &mut html);
+    let mut declared_names = syntax.declared_names().peekable();
+    for (id, token) in syntax.tokens.entries() {
+        // The string of `infix "+"` has been written as a part of its declaration.
+        if token.start() < lines.written {
+            continue;
+        }
+        if let Some(name) = declared_names.next_if(|&name| syntax.names[name].span.start == id) {
+            let last_token = syntax.names[name].span.end.previous();
+            lines.write_to(token.start(), &mut html);
+            let closing_tag = open_declaration(&highlighter, FeatureId { class, name }, &mut html);
+            lines.write_to(syntax.tokens[last_token].end(), &mut html);
+            html.push_str(closing_tag);
+            continue;
+        }
+        // Plain tokens are left to be copied in one run with the blanks around them.
+        let role = doc::role_of(links.model, Word { class, token: id });
+        if role != Role::Plain {
+            lines.write_to(token.start(), &mut html);
+            let closing_tag = highlighter.open(role, &mut html);
+            lines.write_to(token.end(), &mut html);
+            html.push_str(closing_tag);
+        }
+    }
+    lines.write_to(syntax.text.len(), &mut html);
+    Html(html)
+}
+
+/// A declared name is the anchor of its feature, and links to its contract if it has one. Returns the closing tag.
+fn open_declaration(
+    highlighter: &Highlighter,
+    feature: FeatureId,
+    html: &mut String,
+) -> &'static str {
+    let links = highlighter.links;
+    let name = links.model.feature_name(feature);
+    if !doc::has_entry(links.model, feature) {
+        html.push_str("<span class=\"d\" id=\"");
+        push_feature_anchor(html, name);
+        html.push_str("\">");
+        return "</span>";
+    }
+    html.push_str("<a class=\"d\" id=\"");
+    push_feature_anchor(html, name);
+    html.push_str("\" href=\"");
+    links.push_feature_href(feature, ClassView::Contract, highlighter.page, html);
+    html.push_str("\">");
+    "</a>"
+}

@@ -1,0 +1,49 @@
+//! The top of a class's two pages: its name, its tabs and its description.
+
+use tera::Context;
+
+use super::View;
+use crate::eiffel::Span;
+use crate::links::{Page, url};
+use crate::markup::eiffel_view;
+use crate::model::{ClassId, Place};
+use crate::site::html::record;
+use crate::site::summary::summary;
+
+impl View<'_> {
+    pub(super) fn add_class_heading(&self, class: ClassId, variables: &mut Context) {
+        let model = self.model;
+        let syntax = model.syntax(class);
+        let name = model.name(class);
+        let path = model.source(class).name.as_str();
+        let home = model.home(class);
+        let description = model
+            .description(class)
+            .map(|field| eiffel_view::parse(&field.markup))
+            .unwrap_or_default();
+        let words_before_name = match syntax.name {
+            Some(name) => syntax
+                .one_line(Span::new(syntax.header.start, name))
+                .to_lowercase(),
+            None => "file".to_owned(),
+        };
+        let formals: Vec<_> = syntax.formal_names().collect();
+        let heading = record! {
+            name: name,
+            anchor: url::encode(name),
+            marks: words_before_name,
+            generics: formals.join(", "),
+            path: path,
+            github_url: self.links.github_url(path),
+            source_url: self.href(Page::Source(class)),
+            contract_url: self.href(Page::Contract(class)),
+            project: self.link(&model.project(home).title, Page::Project(home)),
+            description: self.prose(Place::Class(class)).html(&description),
+            obsolete: syntax.obsolete.map(|message| syntax.string_value(message)),
+        };
+        let summary = summary(&description).unwrap_or_else(|| format!("The Eiffel class {name}"));
+        variables.insert_value("class", heading);
+        variables.insert_value("title", name.into());
+        variables.insert_value("summary", summary.into());
+    }
+}
