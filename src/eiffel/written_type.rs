@@ -68,14 +68,6 @@ impl Marks {
 }
 
 impl WrittenType {
-    /// The token of the class or formal generic that the type is based on, unless it is anchored.
-    pub fn base_name(&self) -> Option<TokenId> {
-        match self.form {
-            TypeForm::Named { name, .. } => Some(name),
-            TypeForm::Anchored { .. } => None,
-        }
-    }
-
     pub fn actuals(&self) -> &[Actual] {
         match &self.form {
             TypeForm::Named { actuals, .. } => actuals,
