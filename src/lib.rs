@@ -8,7 +8,11 @@ mod commands;
 mod config;
 mod doc;
 mod ecf;
-#[allow(dead_code, unused_imports, reason = "some of the syntax has no reader yet")]
+#[allow(
+    dead_code,
+    unused_imports,
+    reason = "some of the syntax has no reader yet"
+)]
 mod eiffel;
 mod guides;
 mod inputs;

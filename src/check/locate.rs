@@ -1,7 +1,8 @@
 //! Finds a link of a note again in the file that the note was taken from.
 //!
-//! The note lost its indents and escapes on the way, so its offsets are not the file's. But the words are the same:
-//! if a link starts with the third `LIST` of the note, it starts with the third `LIST` in the file.
+//! The note lost its indents and escapes on the way, so its offsets are not the file's. But the
+//! words are the same: if a link starts with the third `LIST` of the note, it starts with the third
+//! `LIST` in the file.
 
 /// It must be asked for links in the order of the text.
 pub struct LinkLocator<'a> {
@@ -23,7 +24,8 @@ impl<'a> LinkLocator<'a> {
         }
     }
 
-    /// `offset` is that of a link's name or URL in the markup. The result is that of its `${` or `[` in the source.
+    /// `offset` is that of a link's name or URL in the markup. The result is that of its `${` or
+    /// `[` in the source.
     pub fn offset_in_source(&mut self, offset: usize) -> usize {
         let word = first_word(&self.markup[offset..]);
         let times_passed = self.markup[self.markup_offset..offset]
@@ -44,7 +46,8 @@ fn first_word(text: &str) -> &str {
     &text[..text.len() - rest.len()]
 }
 
-/// The offset of the `${`, `[$source` or `[` before the word at `word_offset`, or else that of the word.
+/// The offset of the `${`, `[$source` or `[` before the word at `word_offset`, or else that of the
+/// word.
 fn opener_before(source: &str, word_offset: usize) -> usize {
     let Some((before, word)) = source.split_at_checked(word_offset) else {
         return word_offset;

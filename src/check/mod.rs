@@ -106,7 +106,8 @@ impl Checker<'_> {
         self.explainer.explain_all(findings, &guide.text, &path)
     }
 
-    /// `markup` was taken from the text `source` at the offset `start`. The findings have offsets in `source`.
+    /// `markup` was taken from the text `source` at the offset `start`. The findings have offsets
+    /// in `source`.
     fn markup(&self, markup: &str, source: &str, start: usize, place: Place) -> Vec<Finding> {
         let may_have_link = ["${", "[$", "[."]
             .iter()
@@ -139,7 +140,8 @@ impl Checker<'_> {
     }
 }
 
-/// Drops the dead links whose file sits in the output folder, put there by other means than this tool.
+/// Drops the dead links whose file sits in the output folder, put there by other means than this
+/// tool.
 pub fn forgive_files_in(output: &Path, findings: &mut Vec<Diagnostic>) {
     findings.retain(|finding| match &finding.link {
         Some((LinkFault::DeadLink, path)) => !is_foreign_file(output, path),

@@ -1,4 +1,5 @@
-//! Eiffel-View's report of invalid class links, which it writes as Eiffel for the sake of highlighting.
+//! Eiffel-View's report of invalid class links, which it writes as Eiffel for the sake of
+//! highlighting.
 
 use std::fmt::Write;
 use std::path::Path;

@@ -61,8 +61,8 @@ impl<'a> Session<'a> {
         then(&Links::new(&model, &inputs, layout), self)
     }
 
-    /// Writes a file outside the site. One that is there is replaced only if `is_ours` says so of its text.
-    /// Otherwise the error ends with `advice`.
+    /// Writes a file outside the site. One that is there is replaced only if `is_ours` says so of
+    /// its text. Otherwise the error ends with `advice`.
     fn write(
         &self,
         path: &Path,

@@ -17,7 +17,8 @@ pub struct ClassDoc<'m> {
 }
 
 pub struct ParentDoc<'m> {
-    /// The name of the class that is meant, which differs from the written one where that is an alias.
+    /// The name of the class that is meant, which differs from the written one where that is an
+    /// alias.
     pub class_name: String,
     pub written_name: &'m str,
     /// With its actual generics.
@@ -133,7 +134,8 @@ impl<'m> ClassDoc<'m> {
         self.feature(self.syntax().names[name].key)
     }
 
-    /// The class's own exported features and creators in the order of its text, with synonyms together.
+    /// The class's own exported features and creators in the order of its text, with synonyms
+    /// together.
     pub fn declarations(&self) -> Vec<Vec<FeatureDoc<'m>>> {
         let mut declarations = Vec::new();
         for feature in self.syntax().features.iter() {
@@ -154,7 +156,8 @@ impl<'m> ClassDoc<'m> {
         declarations
     }
 
-    /// The creators, then each clause that has an exported feature. Clauses with one title become one section.
+    /// The creators, then each clause that has an exported feature. Clauses with one title become
+    /// one section.
     pub fn sections(&self) -> Vec<Section<'m>> {
         let syntax = self.syntax();
         let mut creation = Section {

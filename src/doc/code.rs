@@ -88,7 +88,8 @@ impl<'m> Code<'m> {
         });
     }
 
-    /// Whether a blank belongs between a feature's name and this part of its declaration: `put (v: G)`, but `item: G`.
+    /// Whether a blank belongs between a feature's name and this part of its declaration:
+    /// `put (v: G)`, but `item: G`.
     pub fn stands_apart_from_name(&self) -> bool {
         self.pieces.first().is_some_and(|first| first.text != ":")
     }

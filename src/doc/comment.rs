@@ -2,7 +2,8 @@
 
 use crate::model::{Model, Version};
 
-/// The comment of the last of `versions`. `<Precursor>`, or no comment at all, stands for the one before.
+/// The comment of the last of `versions`. `<Precursor>`, or no comment at all, stands for the one
+/// before.
 pub fn header_comment(model: &Model, versions: &[Version]) -> String {
     let mut comment = String::new();
     for version in versions {
@@ -18,7 +19,8 @@ pub fn header_comment(model: &Model, versions: &[Version]) -> String {
     comment
 }
 
-/// Only the first `<Precursor>` is filled in, or a comment could double in length with each version.
+/// Only the first `<Precursor>` is filled in, or a comment could double in length with each
+/// version.
 fn fill_in(lines: &[&str], inherited: &str) -> String {
     let mut unused = Some(inherited);
     let mut filled = Vec::with_capacity(lines.len());

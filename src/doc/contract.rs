@@ -40,7 +40,8 @@ impl<'m> Contract<'m, '_> {
             let from = version.feature.class;
             let follows_another = !groups.is_empty();
             if let Some(assertion) = self.stated(version, part) {
-                // With an unknown ancestor, the first assertion here may add to one of that ancestor's.
+                // With an unknown ancestor, the first assertion here may add to one of that
+                // ancestor's.
                 let may_follow_unknown =
                     !version.is_first && self.model.flat(from).is_partial && assertion.is_addition;
                 groups.push(AssertionGroup {
@@ -50,7 +51,8 @@ impl<'m> Contract<'m, '_> {
                     written: Some(assertion),
                 });
             } else if part == ContractPart::Precondition && version.is_first {
-                // Preconditions add up with "or", so a first version that has none makes the whole of it `True`.
+                // Preconditions add up with "or", so a first version that has none makes the whole
+                // of it `True`.
                 let mut code = Code::default();
                 code.push(Gap::None, "True", Role::Keyword);
                 groups.push(AssertionGroup {
@@ -78,7 +80,8 @@ impl<'m> Contract<'m, '_> {
             .block(assertion.span)
     }
 
-    /// An earlier version's arguments take today's names, unless its assertion uses one of those for something else.
+    /// An earlier version's arguments take today's names, unless its assertion uses one of those
+    /// for something else.
     fn renamed_arguments(
         &self,
         earlier: FeatureId,

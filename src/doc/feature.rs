@@ -25,7 +25,8 @@ pub struct FeatureDetails<'m> {
 }
 
 impl<'m> FeatureDetails<'m> {
-    /// Each group of the precondition and then of the postcondition, with the keywords that open it.
+    /// Each group of the precondition and then of the postcondition, with the keywords that open
+    /// it.
     pub fn contract(&self) -> impl Iterator<Item = (&'static str, &AssertionGroup<'m>)> {
         let parts = ContractPart::BOTH
             .into_iter()
@@ -38,7 +39,8 @@ impl<'m> FeatureDetails<'m> {
     }
 }
 
-/// Whether the contract of the class that declares a feature shows it: it is exported, or a creator.
+/// Whether the contract of the class that declares a feature shows it: it is exported, or a
+/// creator.
 pub fn has_entry(model: &Model, feature: FeatureId) -> bool {
     let is_exported = model.declaration(feature).clients.is_everyone();
     is_exported || model.is_exported_creator(feature.class, model.declared_name(feature).key)
@@ -129,7 +131,8 @@ impl<'m> FeatureDoc<'m> {
         self.quotation().line(self.declaration().signature)
     }
 
-    /// Whether the signature has a generic parameter that reads otherwise here than where it is written.
+    /// Whether the signature has a generic parameter that reads otherwise here than where it is
+    /// written.
     pub fn has_derived_signature(&self) -> bool {
         let origin = self.model.syntax(self.version().class);
         let actuals = self.actuals();

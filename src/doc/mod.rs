@@ -1,7 +1,7 @@
 //! What a reader is told of a class, in the class's own terms and in no format.
 //!
-//! The contract page, the Markdown and the JSON are all writers of a [`ClassDoc`], so they cannot disagree.
-//! Each part of it is worked out when it is asked for.
+//! The contract page, the Markdown and the JSON are all writers of a [`ClassDoc`], so they cannot
+//! disagree. Each part of it is worked out when it is asked for.
 
 mod class;
 mod code;

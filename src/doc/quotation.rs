@@ -1,4 +1,5 @@
-//! Quotes a class's text as it reads in a descendant: with final names, actual generics and its argument names.
+//! Quotes a class's text as it reads in a descendant: with final names, actual generics and its
+//! argument names.
 
 use super::code::{Code, Gap, Role, role_of};
 use super::type_text::TypeWriter;
@@ -13,7 +14,8 @@ pub struct Quotation<'m, 'q> {
     /// The class that it is quoted for.
     reader: ClassId,
     lineage: Option<&'q Lineage<'m>>,
-    /// The generic parameters of `written_in`, in the terms of `reader`. Where it is empty, formals stay as written.
+    /// The generic parameters of `written_in`, in the terms of `reader`. Where it is empty, formals
+    /// stay as written.
     actuals: &'q [Type],
     renamed_arguments: Vec<RenamedArgument<'m>>,
 }
@@ -129,7 +131,8 @@ impl<'m, 'q> Quotation<'m, 'q> {
         code.push(gap, replacement.unwrap_or(written), role);
     }
 
-    /// `detachable G` stays `detachable STRING` when `G` is `detachable STRING`: a mark that is written wins.
+    /// `detachable G` stays `detachable STRING` when `G` is `detachable STRING`: a mark that is
+    /// written wins.
     fn push_actual(&self, gap: Gap<'m>, formal: TokenId, actual: &Type, code: &mut Code<'m>) {
         let mut marks = actual.marks;
         match self.syntax().kind(formal.previous()) {

@@ -62,7 +62,8 @@ impl<'m> TypeWriter<'m, '_> {
         }
     }
 
-    /// Writes `separator` unless this is the first item of a list, and returns the gap before the item.
+    /// Writes `separator` unless this is the first item of a list, and returns the gap before the
+    /// item.
     fn separator(&mut self, position: usize, separator: &'static str) -> Gap<'m> {
         if position == 0 {
             return Gap::None;

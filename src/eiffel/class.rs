@@ -130,7 +130,8 @@ impl Class {
             .filter(|&token| self.kind(token) != TokenKind::Comment)
     }
 
-    /// Whether a blank goes before the token when a declaration is put on one line. None goes inside parentheses.
+    /// Whether a blank goes before the token when a declaration is put on one line. None goes
+    /// inside parentheses.
     pub fn is_spaced(&self, token: TokenId) -> bool {
         let closes = self.kind(token) == TokenKind::Symbol(b')');
         let follows_opening = self.kind(token.previous()) == TokenKind::Symbol(b'(');
@@ -238,7 +239,8 @@ impl Class {
         }
     }
 
-    /// The lines of a header comment, without their dashes. `--|` marks a remark for implementers, not readers.
+    /// The lines of a header comment, without their dashes. `--|` marks a remark for implementers,
+    /// not readers.
     pub fn comment_lines(&self, comment: Span) -> impl Iterator<Item = &str> {
         let lines = comment
             .iter()

@@ -1,6 +1,7 @@
 //! A class reduced to the facts of its interface, as Eiffel text that the parser reads back.
 //!
-//! No comment, assertion or body is kept. An empty `require`, `ensure` or `invariant` says that there is one.
+//! No comment, assertion or body is kept. An empty `require`, `ensure` or `invariant` says that
+//! there is one.
 
 use super::class::Class;
 use super::feature::{Assertion, Body, ContractPart, Feature};

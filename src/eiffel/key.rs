@@ -6,8 +6,9 @@ use rustc_hash::FxHashMap;
 const FNV_OFFSET_BASIS: u64 = 0xCBF2_9CE4_8422_2325;
 const FNV_PRIME: u64 = 0x0100_0000_01B3;
 
-/// A hash that stands for a name, with case and blanks ignored, so that threads need no shared table of names.
-/// At a million distinct names, the chance of any collision is below one in ten million.
+/// A hash that stands for a name, with case and blanks ignored, so that threads need no shared
+/// table of names. At a million distinct names, the chance of any collision is below one in ten
+/// million.
 #[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key(u64);
 

@@ -64,8 +64,9 @@ pub enum Keyword {
     Void,
     When,
     Xor,
-    /// A word that only some dialects reserve: `creation`, `infix`, `insert`, `is`, `prefix`, `reference`, `some` or
-    /// `unique`. The lexer reads it as a name, and the parser makes it a keyword where it can be nothing else.
+    /// A word that only some dialects reserve: `creation`, `infix`, `insert`, `is`, `prefix`,
+    /// `reference`, `some` or `unique`. The lexer reads it as a name, and the parser makes it a
+    /// keyword where it can be nothing else.
     Contextual,
 }
 
@@ -151,7 +152,8 @@ impl Keyword {
         )
     }
 
-    /// Whether the word only ever stands within an expression or an instruction, so that it opens no part of a class.
+    /// Whether the word only ever stands within an expression or an instruction, so that it opens
+    /// no part of a class.
     pub fn is_inner(self) -> bool {
         use Keyword::*;
         let is_operator = matches!(self, And | Implies | Not | Old | Or | Xor);

@@ -98,7 +98,8 @@ fn is_used_as_feature_name(keyword: Keyword, previous: Option<TokenKind>, rest: 
     }
 }
 
-/// Where keywords are case-sensitive, as in Liberty Eiffel, a class may be called `RESULT` or `SELECT`.
+/// Where keywords are case-sensitive, as in Liberty Eiffel, a class may be called `RESULT` or
+/// `SELECT`.
 fn is_used_as_class_name(
     keyword: Keyword,
     word: &[u8],
@@ -191,7 +192,8 @@ fn escape_end(bytes: &[u8], percent: usize) -> usize {
     }
 }
 
-/// A string that is still open at `first_line_end` is verbatim if it opens with `"[`, `"{` or `"TAG[`.
+/// A string that is still open at `first_line_end` is verbatim if it opens with `"[`, `"{` or
+/// `"TAG[`.
 fn verbatim_string(bytes: &[u8], start: usize, first_line_end: usize) -> Token {
     let opener = bytes[start + 1..first_line_end].trim_ascii_end();
     let closer = match opener.split_last() {

@@ -1,4 +1,5 @@
-//! Eiffel text to a [`Class`]: one lexer pass, then a tolerant parser. Nothing here knows of any other class.
+//! Eiffel text to a [`Class`]: one lexer pass, then a tolerant parser. Nothing here knows of any
+//! other class.
 
 mod class;
 mod counts;

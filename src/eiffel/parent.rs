@@ -57,7 +57,8 @@ impl Renames {
         with_key(&self.by_old_name, old, |rename| rename.old).first()
     }
 
-    /// The parent's names for what the heir calls `new`. There are several where renaming joins features.
+    /// The parent's names for what the heir calls `new`. There are several where renaming joins
+    /// features.
     pub fn origins_of(&self, new: Key) -> impl Iterator<Item = Key> {
         let unchanged = if self.of(new).is_none() {
             Some(new)

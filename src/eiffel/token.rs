@@ -68,7 +68,8 @@ pub enum TokenKind {
     // The lexer calls every name an `Identifier`. The parser then gives some of them these roles.
     /// A class used as a type, which makes it a supplier.
     Type,
-    /// A class that is only named: a parent, a client in an export list, the class after `Precursor`.
+    /// A class that is only named: a parent, a client in an export list, the class after
+    /// `Precursor`.
     ClassMention,
     /// An unqualified use of a feature of this class.
     Call,

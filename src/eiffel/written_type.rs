@@ -57,7 +57,8 @@ pub enum Attachment {
 }
 
 impl Marks {
-    /// The marks of `detachable G` once `G` is replaced by a type with the marks `inner`. The outer ones win.
+    /// The marks of `detachable G` once `G` is replaced by a type with the marks `inner`. The outer
+    /// ones win.
     pub fn over(self, inner: Self) -> Self {
         Self {
             attachment: self.attachment.or(inner.attachment),

@@ -80,7 +80,8 @@ impl<'a> Inputs<'a> {
         }
     }
 
-    /// A hash of all this and of the program itself, but not of the classes' texts. It holds no absolute path.
+    /// A hash of all this and of the program itself, but not of the classes' texts. It holds no
+    /// absolute path.
     pub fn hash(&self) -> u64 {
         let hasher = &mut Xxh3Default::new();
         env!("EL_EIFFEL_BUILD_ID").hash(hasher);
@@ -119,7 +120,8 @@ impl Display for Inputs<'_> {
     }
 }
 
-/// A config that lists its projects may list none, and a site may consist of guides or static files alone.
+/// A config that lists its projects may list none, and a site may consist of guides or static files
+/// alone.
 fn has_nothing_to_publish(settings: &Settings, workspace: &Workspace) -> bool {
     matches!(settings.projects, Projects::Discovered)
         && workspace.sources.is_empty()

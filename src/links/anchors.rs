@@ -14,7 +14,8 @@ use crate::model::{ClassId, Member};
 
 const FEATURE_PREFIX: &str = "f-";
 
-/// Appends `f-extend`. An operator's signs are spelled in hexadecimal, so `infix "+"` is `f-infix-2b`.
+/// Appends `f-extend`. An operator's signs are spelled in hexadecimal, so `infix "+"` is
+/// `f-infix-2b`.
 pub fn push_feature_anchor(link: &mut String, name: &str) {
     link.push_str(FEATURE_PREFIX);
     let is_plain_name = name.is_ascii() && !name.ends_with('"');

@@ -1,4 +1,5 @@
-//! Gives out paths so that no two differ only in letter case. The site then survives any file system.
+//! Gives out paths so that no two differ only in letter case. The site then survives any file
+//! system.
 
 use rustc_hash::FxHashSet;
 
@@ -23,7 +24,8 @@ pub struct Wish<'a> {
     pub endings: &'a [(&'a str, Page)],
     /// If the stem is taken, `-label` is tried next, unless it is empty.
     pub label: &'a str,
-    /// After that a hash of this is added, so the suffix does not depend on what else the site holds.
+    /// After that a hash of this is added, so the suffix does not depend on what else the site
+    /// holds.
     pub source: &'a str,
 }
 
@@ -74,8 +76,8 @@ impl Claims {
     }
 }
 
-/// A manifest line or an FTP command cannot carry a control character, Windows reads `\` as a folder,
-/// and no page may be taken for one of the tool's own state files.
+/// A manifest line or an FTP command cannot carry a control character, Windows reads `\` as a
+/// folder, and no page may be taken for one of the tool's own state files.
 fn portable(path: &str) -> String {
     let printable = path.replace(|c: char| c.is_ascii_control() || c == '\\', "_");
     printable.replace(STATE_PREFIX, "_el_eiffel.")

@@ -1,4 +1,5 @@
-//! Follows a link that an author wrote: to a class, to a file of the repository, or to a path in the site.
+//! Follows a link that an author wrote: to a class, to a file of the repository, or to a path in
+//! the site.
 
 use percent_encoding::percent_decode_str;
 
@@ -80,7 +81,8 @@ impl Links<'_> {
         }
     }
 
-    /// A link to `class`, which the author calls `name`, or to the declaration of one of its features.
+    /// A link to `class`, which the author calls `name`, or to the declaration of one of its
+    /// features.
     fn link_into(&self, class: ClassId, name: &str, feature: Option<&str>) -> Followed {
         let class_page = Link::to(Page::Source(class));
         let Some(feature) = feature else {
@@ -99,7 +101,8 @@ impl Links<'_> {
         }
     }
 
-    /// The `G` of `${LIST [G]}`. It is no fault if it is a formal generic, even one of another class.
+    /// The `G` of `${LIST [G]}`. It is no fault if it is a formal generic, even one of another
+    /// class.
     fn parameter_link(&self, name: &str, from: Place) -> Followed {
         let followed = self.class_link(name, None, from);
         let is_unknown = matches!(followed.problem, Some(Problem::UnknownClass { .. }));
@@ -207,7 +210,8 @@ impl Links<'_> {
             if (1..=line_count).contains(&line) {
                 return Followed::fine(link);
             }
-            // The anchor is kept, or the page with this link would change with every edit of the class.
+            // The anchor is kept, or the page with this link would change with every edit of the
+            // class.
             return Followed::faulty(link, dead_anchor);
         }
         if self.has_anchor(page, anchor) {

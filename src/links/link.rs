@@ -55,7 +55,8 @@ pub enum Problem {
     },
 }
 
-/// A link may have a problem and still lead somewhere useful, such as to the class of an unknown feature.
+/// A link may have a problem and still lead somewhere useful, such as to the class of an unknown
+/// feature.
 pub struct Followed {
     pub link: Link,
     pub problem: Option<Problem>,

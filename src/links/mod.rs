@@ -106,7 +106,8 @@ impl<'a> Links<'a> {
         }
     }
 
-    /// For text that is read away from the site. A link into the site needs `web_address` in the config.
+    /// For text that is read away from the site. A link into the site needs `web_address` in the
+    /// config.
     pub fn web_url(&self, link: &Link) -> Option<String> {
         let site = self.settings.web_address.as_ref();
         match link {

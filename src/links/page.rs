@@ -14,7 +14,8 @@ pub enum Page {
     SitemapXml,
     LlmsTxt,
     Asset(Asset),
-    /// One file of the search index. Shard 0 holds the projects and guides, and the others hold classes.
+    /// One file of the search index. Shard 0 holds the projects and guides, and the others hold
+    /// classes.
     Search {
         shard: usize,
     },

@@ -2,7 +2,8 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-/// The characters that are percent-encoded. The rest need no escaping in HTML, Markdown or JavaScript.
+/// The characters that are percent-encoded. The rest need no escaping in HTML, Markdown or
+/// JavaScript.
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/')
     .remove(b'.')
@@ -18,7 +19,8 @@ pub struct Url {
     /// From the site's root, as on the disk.
     pub path: String,
     pub encoded: String,
-    /// The offset after each `/` in `encoded`. They are kept because a large site works out a million links.
+    /// The offset after each `/` in `encoded`. They are kept because a large site works out a
+    /// million links.
     folder_ends: Vec<usize>,
 }
 

@@ -18,7 +18,8 @@ pub struct ClassFile {
     /// In upper case. A file that holds no class goes by the file's name.
     pub name: String,
     pub notes: Vec<NoteField>,
-    /// The class names that the code uses as types, each once and sorted. Formal generics are left out.
+    /// The class names that the code uses as types, each once and sorted. Formal generics are left
+    /// out.
     pub supplier_names: Vec<Key>,
     /// The class names that the code only mentions, such as those of parents and clients.
     pub mentioned_names: Vec<Key>,
@@ -66,7 +67,8 @@ impl ClassFile {
         })
     }
 
-    /// The shape is the class's names and relations. Bodies, comments and contracts are not part of it.
+    /// The shape is the class's names and relations. Bodies, comments and contracts are not part of
+    /// it.
     fn hash_shape(&self) -> u64 {
         let syntax = &self.syntax;
         let hasher = &mut Xxh3Default::new();

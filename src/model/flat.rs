@@ -12,7 +12,8 @@ id_type! {
 }
 
 pub struct Flat {
-    /// The class itself, then its ancestors. One that is inherited with different generics comes more than once.
+    /// The class itself, then its ancestors. One that is inherited with different generics comes
+    /// more than once.
     pub ancestors: IdVec<AncestorId, Ancestor>,
     /// Sorted by key.
     pub members: Vec<Member>,

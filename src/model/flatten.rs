@@ -1,5 +1,5 @@
-//! Makes a class's flat form from those of its parents. It is made on first use, so a build that renders
-//! few pages flattens few classes.
+//! Makes a class's flat form from those of its parents. It is made on first use, so a build that
+//! renders few pages flattens few classes.
 
 use rustc_hash::FxHashMap;
 
@@ -12,7 +12,8 @@ use super::types::Type;
 use crate::eiffel::{Body, Key, Parent};
 use crate::support::ids::IdVec;
 
-/// Only a pathological hierarchy, where derivations double at each step, has one ancestor more often than this.
+/// Only a pathological hierarchy, where derivations double at each step, has one ancestor more
+/// often than this.
 const MOST_DERIVATIONS: usize = 8;
 
 const DEFAULT_CREATE: Key = Key::of("default_create");
@@ -159,7 +160,8 @@ impl Model<'_> {
         if rival.version == holder.version {
             return false;
         }
-        // A version that is only deferred by `undefine` gives way to one that is written as deferred.
+        // A version that is only deferred by `undefine` gives way to one that is written as
+        // deferred.
         let is_written_deferred =
             |member: &Member| self.declaration(member.version).body == Body::Deferred;
         if rival.is_deferred && is_written_deferred(rival) != is_written_deferred(holder) {
@@ -170,7 +172,8 @@ impl Model<'_> {
     }
 }
 
-/// A parent's member as its heir gets it. `ancestor` is the heir's entry for the class that holds its version.
+/// A parent's member as its heir gets it. `ancestor` is the heir's entry for the class that holds
+/// its version.
 fn inherit(member: &Member, step: Inheritance, ancestor: AncestorId) -> Member {
     let inherited = Member {
         ancestor,

@@ -64,7 +64,8 @@ impl Model<'_> {
             })
     }
 
-    /// Whether an ancestor that is not part of the site has this feature, or may have it for all that is known.
+    /// Whether an ancestor that is not part of the site has this feature, or may have it for all
+    /// that is known.
     pub fn may_inherit_unseen(&self, class: ClassId, feature: &str) -> bool {
         let may_have_feature =
             |parent: &str, heir: ClassId| match self.resolve(parent, Place::Class(heir)) {

@@ -14,8 +14,8 @@ use crate::support::paths;
 /// Written by `scripts/ise_classes.py`: a line for each folder, then the names of its classes.
 const SHIPPED: &str = include_str!("ise_classes.txt");
 
-/// Written by the same script: a line for each class that is often inherited from, with its parents and the feature
-/// names that it adds.
+/// Written by the same script: a line for each class that is often inherited from, with its parents
+/// and the feature names that it adds.
 const FEATURES: &str = include_str!("ise_features.txt");
 
 pub struct IseClasses {
@@ -107,7 +107,8 @@ impl<'a> IseClass<'a> {
         self.folder.strip_prefix("library/")
     }
 
-    /// Whether the class has this feature, inherited or not. `None` when its features are not in the table.
+    /// Whether the class has this feature, inherited or not. `None` when its features are not in
+    /// the table.
     pub fn has_feature(self, feature: &str) -> Option<bool> {
         static CLASSES: LazyLock<KeyMap<(&str, &str)>> = LazyLock::new(|| {
             let rows = FEATURES.lines().filter_map(|line| line.split_once('\t'));

@@ -1,18 +1,21 @@
-//! A way from a class up to one of its ancestors. It tells how that ancestor's text reads in the class.
+//! A way from a class up to one of its ancestors. It tells how that ancestor's text reads in the
+//! class.
 
 use super::ids::ClassId;
 use super::inheritance::Inheritance;
 use super::types::Type;
 use crate::eiffel::{Key, NameId};
 
-/// With repeated inheritance there are several ways to one ancestor, each with its own names and generics.
+/// With repeated inheritance there are several ways to one ancestor, each with its own names and
+/// generics.
 #[derive(Clone, Default)]
 pub struct Lineage<'m> {
     /// From the descendant up.
     steps: Vec<Inheritance<'m>>,
 }
 
-/// A feature's name in some class, and where that name was given: in a declaration or in a `rename` clause.
+/// A feature's name in some class, and where that name was given: in a declaration or in a `rename`
+/// clause.
 #[derive(Clone, Copy, Debug)]
 pub struct FinalName {
     pub key: Key,
@@ -45,7 +48,8 @@ impl<'m> Lineage<'m> {
         final_name
     }
 
-    /// The ancestor's generic parameters in the descendant's terms. `None` when they are the same class.
+    /// The ancestor's generic parameters in the descendant's terms. `None` when they are the same
+    /// class.
     pub fn actuals(&self) -> Option<Vec<Type>> {
         let (last, nearer) = self.steps.split_last()?;
         let mut actuals = last.actuals.to_vec();

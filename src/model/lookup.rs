@@ -1,4 +1,5 @@
-//! Which class a name means: one of the same project, then of its libraries, then of the whole repository.
+//! Which class a name means: one of the same project, then of its libraries, then of the whole
+//! repository.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
@@ -50,7 +51,8 @@ pub enum Place {
 #[derive(Debug, PartialEq, Eq)]
 pub enum Resolution<'a> {
     Class(ClassId),
-    /// Several projects have the name, and none comes first. `likely` is a library's class or a near one.
+    /// Several projects have the name, and none comes first. `likely` is a library's class or a
+    /// near one.
     Ambiguous {
         candidates: Vec<ClassId>,
         likely: Option<ClassId>,
@@ -208,7 +210,8 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// For a name in code, which can mean a class of EiffelStudio only if the project uses its library.
+    /// For a name in code, which can mean a class of EiffelStudio only if the project uses its
+    /// library.
     pub fn resolve_in_code(&self, name: Key, from: ClassId) -> Resolution<'a> {
         let from = Place::Class(from);
         match self.resolve_key(name, from) {
@@ -259,7 +262,8 @@ impl<'a> Names<'a> {
         self.classes.get(&key).map_or(&[], Vec::as_slice)
     }
 
-    /// `STRING` may be an alias of `STRING_8` in one library and a class in another. The nearer of the two wins.
+    /// `STRING` may be an alias of `STRING_8` in one library and a class in another. The nearer of
+    /// the two wins.
     fn unalias(&self, key: Key, from: Place) -> Key {
         let distance_to = |alias: &Alias| match (alias.scope, self.view(from)) {
             (Some(scope), Some(view)) => view.distances[scope],
@@ -310,7 +314,8 @@ impl<'a> Names<'a> {
         });
         let favourite = tied[0];
 
-        // Classes of one name in one ECF are its versions for different platforms, and so no rivals.
+        // Classes of one name in one ECF are its versions for different platforms, and so no
+        // rivals.
         let Some(&rival) = tied
             .iter()
             .find(|&&class| self.home(class).scope != self.home(favourite).scope)

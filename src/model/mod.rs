@@ -1,4 +1,5 @@
-//! What the classes mean together: names, inheritance, clients and tests. It is read-only once built.
+//! What the classes mean together: names, inheritance, clients and tests. It is read-only once
+//! built.
 //!
 //! Each file of this folder adds the methods for one of these subjects to [`Model`].
 

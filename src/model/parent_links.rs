@@ -15,7 +15,8 @@ use crate::support::text::Locator;
 pub struct ParentLink {
     /// `None` for a parent of which nothing is known.
     pub class: Option<ClassId>,
-    /// The parent's position in the heir's `inherit` clauses. `None` for the implicit `ANY`, which comes last.
+    /// The parent's position in the heir's `inherit` clauses. `None` for the implicit `ANY`, which
+    /// comes last.
     pub position: Option<usize>,
     /// One for each of the parent's formal generics, in the heir's terms.
     pub actuals: Vec<Type>,
@@ -68,7 +69,8 @@ fn links_of(model: &Model, heir: ClassId) -> Vec<ParentLink> {
     links
 }
 
-/// Where the heir gives too few actuals, the parent's own formal stands in, as a name of which nothing is known.
+/// Where the heir gives too few actuals, the parent's own formal stands in, as a name of which
+/// nothing is known.
 fn actuals_of(model: &Model, heir: ClassId, clause: &Parent, parent: ClassId) -> Vec<Type> {
     let written = model.syntax(heir).types[clause.written_type].actuals();
     let mut actuals = Vec::new();
@@ -169,8 +171,8 @@ impl Visit {
     }
 }
 
-/// Drops each link that closes a cycle or makes a chain too long, so that later code may recurse on parents.
-/// This search itself keeps its own stack, since a chain may still have any length.
+/// Drops each link that closes a cycle or makes a chain too long, so that later code may recurse on
+/// parents. This search itself keeps its own stack, since a chain may still have any length.
 fn cut_cycles(graph: &mut Graph) -> Vec<Cut> {
     let mut cuts = Vec::new();
     let mut progress: IdVec<ClassId, Progress> = vec![Progress::Unseen; graph.len()].into();

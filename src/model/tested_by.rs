@@ -77,7 +77,8 @@ fn covered_by(model: &Model, test_class: ClassId) -> Vec<Coverage> {
                     Some(model.declared_name(member.version).key),
                 );
             }
-            // A feature that is not found may come from an unknown ancestor. The class is tested either way.
+            // A feature that is not found may come from an unknown ancestor. The class is tested
+            // either way.
             None => add(covered, None),
         }
     }

@@ -66,7 +66,8 @@ impl Model<'_> {
     }
 }
 
-/// Grows level by level, so each class unfolds where it is nearest to the root. That keeps the tree shallow.
+/// Grows level by level, so each class unfolds where it is nearest to the root. That keeps the tree
+/// shallow.
 fn grow<'m, Children>(
     root: Branch<'m>,
     most: usize,

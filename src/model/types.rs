@@ -4,7 +4,8 @@ use super::Model;
 use super::ids::{ClassId, Word};
 use crate::eiffel::{AnchorRoot, Key, Marks, TokenId, TypeForm, WrittenType};
 
-/// Only a pathological hierarchy, where types double in size at each step, has a type with more parts than this.
+/// Only a pathological hierarchy, where types double in size at each step, has a type with more
+/// parts than this.
 const MOST_PARTS: usize = 200;
 
 const TUPLE: Key = Key::of("TUPLE");
@@ -100,7 +101,8 @@ impl Type {
             .collect()
     }
 
-    /// This type with each formal replaced by its entry in `actuals`. A result that is too large is unknown.
+    /// This type with each formal replaced by its entry in `actuals`. A result that is too large is
+    /// unknown.
     pub fn substitute(&self, actuals: &[Self]) -> Self {
         let substituted = self.replace_formals(actuals);
         if substituted.count_parts() > MOST_PARTS {

@@ -1,4 +1,5 @@
-//! One feature's identity through renames, redeclarations and joins: the declarations that it stems from.
+//! One feature's identity through renames, redeclarations and joins: the declarations that it stems
+//! from.
 
 use rustc_hash::FxHashSet;
 
@@ -62,7 +63,8 @@ impl<'m> VersionSearch<'m> {
 }
 
 impl Model<'_> {
-    /// Every declaration of the feature that `class` calls `key`, each after those that it redeclares.
+    /// Every declaration of the feature that `class` calls `key`, each after those that it
+    /// redeclares.
     pub fn versions(&self, class: ClassId, key: Key) -> Vec<Version<'_>> {
         let mut search = VersionSearch {
             model: self,

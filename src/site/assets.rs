@@ -1,6 +1,7 @@
 //! The style sheet and the scripts of the built-in theme.
 //!
-//! What differs from site to site goes into these files, not into every page, so that changing it uploads one file.
+//! What differs from site to site goes into these files, not into every page, so that changing it
+//! uploads one file.
 
 use crate::links::{Asset, Links, Page};
 use crate::output::stamp;

@@ -1,4 +1,5 @@
-//! An inheritance tree as inline SVG. One class a row keeps hundreds of classes readable, even on a phone.
+//! An inheritance tree as inline SVG. One class a row keeps hundreds of classes readable, even on a
+//! phone.
 
 use super::highlight::Highlighter;
 use super::html::{Html, push_escaped, push_number};
@@ -57,7 +58,8 @@ pub fn tree(rows: &[Branch], label: &str, highlighter: &Highlighter) -> Html {
 }
 
 impl Drawing {
-    /// Draws the line from the class that `row` hangs from: down to `y`, then right to just before `x`.
+    /// Draws the line from the class that `row` hangs from: down to `y`, then right to just before
+    /// `x`.
     fn connect(&mut self, row: &Branch, x: usize, y: usize) {
         self.trunk_ends.truncate(row.depth);
         if let Some(trunk_end) = self.trunk_ends.last_mut() {

@@ -86,7 +86,8 @@ impl<'a> Highlighter<'a> {
         }
     }
 
-    /// Eiffel in prose that belongs to `place`. It need not parse, so a name in capitals is taken for a class.
+    /// Eiffel in prose that belongs to `place`. It need not parse, so a name in capitals is taken
+    /// for a class.
     pub fn snippet(&self, code: &str, place: Place) -> String {
         let mut html = String::new();
         let mut written = 0;

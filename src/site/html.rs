@@ -62,7 +62,8 @@ pub fn escaped(text: &str) -> String {
     html
 }
 
-/// Appends a number without going through `fmt`, which shows in profiles at a call for each source line.
+/// Appends a number without going through `fmt`, which shows in profiles at a call for each source
+/// line.
 pub fn push_number(html: &mut String, number: usize) {
     if number >= 10 {
         push_number(html, number / 10);

@@ -2,7 +2,8 @@
 
 use super::html::push_number;
 
-/// Below this length a plain loop finds a byte sooner than `memchr` does. Most runs are a few blanks.
+/// Below this length a plain loop finds a byte sooner than `memchr` does. Most runs are a few
+/// blanks.
 const SHORT_RUN: usize = 24;
 
 pub struct Lines<'a> {
@@ -23,7 +24,8 @@ impl<'a> Lines<'a> {
         lines
     }
 
-    /// The element is empty and CSS shows its number, so text that a reader copies is exactly the file's.
+    /// The element is empty and CSS shows its number, so text that a reader copies is exactly the
+    /// file's.
     fn start_line(&mut self, html: &mut String) {
         self.line_number += 1;
         html.push_str("<span id=\"L");

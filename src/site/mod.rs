@@ -46,7 +46,8 @@ impl<'a> Site<'a> {
         }
     }
 
-    /// Renders one page of each kind, so that a fault in a user's template shows before anything is written.
+    /// Renders one page of each kind, so that a fault in a user's template shows before anything is
+    /// written.
     pub fn try_templates(&self) -> Result<(), Diagnostic> {
         if !self.theme.is_extended() {
             return Ok(());

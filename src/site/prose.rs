@@ -55,9 +55,11 @@ impl Prose<'_> {
         self.html(&eiffel_view::parse(text))
     }
 
-    /// A header comment. Its authors align continuation lines freely, so an indent does not mean code.
+    /// A header comment. Its authors align continuation lines freely, so an indent does not mean
+    /// code.
     pub fn comment(&self, text: &str) -> Html {
-        // Most comments are one plain sentence, and there is one for each feature, so those skip the parser.
+        // Most comments are one plain sentence, and there is one for each feature, so those skip
+        // the parser.
         let has_markup = text.bytes().any(|byte| MARKUP_CHARACTERS.contains(&byte));
         if text.starts_with(char::is_alphabetic) && !has_markup {
             return Html(["<p>", &escaped(text), "</p>\n"].concat());

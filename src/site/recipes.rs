@@ -1,7 +1,9 @@
-//! For each file, a hash of all that it is rendered from. A file whose recipe is unchanged is not rendered again.
+//! For each file, a hash of all that it is rendered from. A file whose recipe is unchanged is not
+//! rendered again.
 //!
-//! Every recipe includes the shape of every class, so a new class or a renamed feature renders every page, and the
-//! digests then tell which ones changed. Edits to bodies, comments and contracts stay local.
+//! Every recipe includes the shape of every class, so a new class or a renamed feature renders
+//! every page, and the digests then tell which ones changed. Edits to bodies, comments and
+//! contracts stay local.
 
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 

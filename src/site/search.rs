@@ -1,7 +1,9 @@
-//! The search index. Its files are scripts, not JSON, because a page opened from `file://` can load nothing else.
+//! The search index. Its files are scripts, not JSON, because a page opened from `file://` can load
+//! nothing else.
 //!
-//! A class's shard depends on its path alone, so one edit changes one file. `templates/theme/search.js` reads them.
-//! Entries are arrays, not objects, which keeps the files small.
+//! A class's shard depends on its path alone, so one edit changes one file.
+//! `templates/theme/search.js` reads them. Entries are arrays, not objects, which keeps the files
+//! small.
 
 use serde_json::{Value, json};
 
@@ -58,7 +60,8 @@ fn shard_of(links: &Links, class: ClassId) -> usize {
     1 + path_hash as usize % links.layout.class_shards
 }
 
-/// The name and the URL without `.html`, then the parents, the exported features and the others as words.
+/// The name and the URL without `.html`, then the parents, the exported features and the others as
+/// words.
 fn class_entry(links: &Links, class: ClassId) -> Value {
     let model = links.model;
     let syntax = model.syntax(class);

@@ -8,7 +8,8 @@ use crate::links::{ClassView, Links, Page, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Word};
 use crate::support::ids::Id;
 
-/// The listing is about this many times as long as the text. Reserving that saves copying it as it grows.
+/// The listing is about this many times as long as the text. Reserving that saves copying it as it
+/// grows.
 const GROWTH: usize = 4;
 
 pub fn source_listing(links: &Links, class: ClassId) -> Html {
@@ -43,7 +44,8 @@ pub fn source_listing(links: &Links, class: ClassId) -> Html {
     Html(html)
 }
 
-/// A declared name is the anchor of its feature, and links to its contract if it has one. Returns the closing tag.
+/// A declared name is the anchor of its feature, and links to its contract if it has one. Returns
+/// the closing tag.
 fn open_declaration(
     highlighter: &Highlighter,
     feature: FeatureId,

@@ -66,7 +66,8 @@ impl Theme {
         Ok(theme)
     }
 
-    /// Whether a user's Tera templates are in use. Only those can fail on a page: Evolicity is checked as it loads.
+    /// Whether a user's Tera templates are in use. Only those can fail on a page: Evolicity is
+    /// checked as it loads.
     pub fn is_extended(&self) -> bool {
         self.folder.is_some()
     }
@@ -127,7 +128,8 @@ fn read_templates(folder: &Path) -> Result<Vec<Template>, Diagnostic> {
     Ok(templates)
 }
 
-/// A user's template takes the place of the built-in one of its name, and can extend that as `builtin/<name>`.
+/// A user's template takes the place of the built-in one of its name, and can extend that as
+/// `builtin/<name>`.
 fn with_builtin(mut templates: Vec<Template>) -> Vec<Template> {
     for &(name, text) in BUILTIN {
         let is_replaced = templates.iter().any(|(own_name, _)| own_name == name);

@@ -21,7 +21,8 @@ impl Parser {
             clauses.push(self.assertion_clause(&mut blocks)?);
         }
         self.expect_all_closed(&blocks)?;
-        // The span runs up to the next keyword, so that a last clause that is only a comment is kept.
+        // The span runs up to the next keyword, so that a last clause that is only a comment is
+        // kept.
         let span = Span::new(start, self.current);
         if clauses.is_empty() && !self.comments_here().is_empty() {
             clauses.push(AssertionClause {
@@ -106,7 +107,8 @@ impl Parser {
             | TokenKind::Character
             | TokenKind::Symbol(b')' | b']') => true,
             TokenKind::Keyword(Class | Current | End | False | Result | True | Void) => true,
-            // These end an operand in `x = {T}` and `x ~ <<1>>`, but not in `{REAL} 1.0` or `x > y`.
+            // These end an operand in `x = {T}` and `x ~ <<1>>`, but not in `{REAL} 1.0` or
+            // `x > y`.
             TokenKind::Symbol(b'}') => {
                 self.starts_line(self.current) && !self.follows_object_test_type()
             }
@@ -115,7 +117,8 @@ impl Parser {
         }
     }
 
-    /// Whether the last type that was read is that of `attached {T}`, which an expression must follow.
+    /// Whether the last type that was read is that of `attached {T}`, which an expression must
+    /// follow.
     fn follows_object_test_type(&self) -> bool {
         let Some(written) = self.class.types.last() else {
             return false;
@@ -124,7 +127,8 @@ impl Parser {
         self.class.kind(opening_brace.previous()) == TokenKind::Keyword(Keyword::Attached)
     }
 
-    /// Whether the current token starts a line that is indented no deeper than the line of `clause_start`.
+    /// Whether the current token starts a line that is indented no deeper than the line of
+    /// `clause_start`.
     fn is_indented_as_clause(&self, clause_start: TokenId) -> bool {
         let Some(indent) = self.indent(self.current) else {
             return false;

@@ -1,4 +1,5 @@
-//! Steps over instructions and expressions by matching each `end`, and gives the names in them their roles.
+//! Steps over instructions and expressions by matching each `end`, and gives the names in them
+//! their roles.
 
 use super::{Parsed, Parser};
 use crate::eiffel::keyword::Keyword;
@@ -174,7 +175,8 @@ impl Parser {
         Ok(())
     }
 
-    /// Just after `agent`. Formal arguments start `(a:` or `(a,`, which no target in parentheses does.
+    /// Just after `agent`. Formal arguments start `(a:` or `(a,`, which no target in parentheses
+    /// does.
     fn is_at_inline_agent(&self) -> bool {
         use Keyword::*;
         match self.kind() {

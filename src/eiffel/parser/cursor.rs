@@ -1,7 +1,7 @@
 //! Looking at tokens and taking them.
 //!
-//! An `is` method only looks. A `take` method also moves on if the token is there, and says whether it was.
-//! An `expect` method fails if it is not.
+//! An `is` method only looks. A `take` method also moves on if the token is there, and says whether
+//! it was. An `expect` method fails if it is not.
 
 use super::{Parsed, Parser};
 use crate::eiffel::keyword::Keyword;

@@ -60,7 +60,8 @@ impl Parser {
         }
     }
 
-    /// With the structure lost, layout is the best guide: the next feature is indented no deeper than the last.
+    /// With the structure lost, layout is the best guide: the next feature is indented no deeper
+    /// than the last.
     fn skip_to_next_feature(&mut self, damaged_feature: TokenId, feature_indent: usize) {
         self.go_to(damaged_feature);
         self.advance();
@@ -105,7 +106,8 @@ impl Parser {
             let mut name = self.feature_name(TokenKind::Identifier)?;
             name.is_frozen = is_frozen;
             name.declaration = Some(self.class.features.next_id());
-            // A name declared twice is an error for a compiler to report. Here the first one counts.
+            // A name declared twice is an error for a compiler to report. Here the first one
+            // counts.
             let is_new = self.declared.insert(name.key);
             if is_new {
                 if name.span.len() == 1 {
@@ -229,7 +231,8 @@ impl Parser {
         is_value
     }
 
-    /// An attribute has no `end`, so its comment stops at a blank line, or at a line not indented past its name.
+    /// An attribute has no `end`, so its comment stops at a blank line, or at a line not indented
+    /// past its name.
     fn attribute_comment(&self, attribute: TokenId) -> Span {
         let mut comments = self.comments_here();
         // A semicolon may come between the declaration and its comment.

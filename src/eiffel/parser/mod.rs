@@ -1,5 +1,5 @@
-//! A tolerant parser for a class's declarations. It steps over instructions, noting only what their names are.
-//! After an error it goes on at the next feature.
+//! A tolerant parser for a class's declarations. It steps over instructions, noting only what their
+//! names are. After an error it goes on at the next feature.
 //!
 //! Each file of this folder adds the methods for one part of the grammar to [`Parser`].
 

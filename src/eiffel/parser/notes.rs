@@ -41,8 +41,8 @@ impl Parser {
         notes
     }
 
-    /// Whether the notes that start here are the closing notes of the class, not those of the attribute before them.
-    /// It looks ahead, and takes nothing.
+    /// Whether the notes that start here are the closing notes of the class, not those of the
+    /// attribute before them. It looks ahead, and takes nothing.
     pub(super) fn notes_close_the_class(&mut self) -> bool {
         let current = self.current;
         let taken_end = self.taken_end;

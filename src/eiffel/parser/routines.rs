@@ -20,7 +20,8 @@ impl Parser {
         )
     }
 
-    /// Dialects differ on the order of the parts, so any order is read, as long as the body comes once.
+    /// Dialects differ on the order of the parts, so any order is read, as long as the body comes
+    /// once.
     pub(super) fn routine_part(&mut self, feature: &mut Feature) -> Parsed {
         use Keyword::*;
         let mut has_body = feature.body == Body::Constant;

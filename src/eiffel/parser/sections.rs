@@ -1,4 +1,5 @@
-//! The outline of a class: its header, then sections such as `inherit`, `create` and `feature` in any order.
+//! The outline of a class: its header, then sections such as `inherit`, `create` and `feature` in
+//! any order.
 
 use super::{Parsed, Parser};
 use crate::eiffel::class::Creator;

@@ -40,7 +40,8 @@ impl Parser {
         })
     }
 
-    /// A type within a type. The limit on nesting keeps this recursion, and every later one over types, shallow.
+    /// A type within a type. The limit on nesting keeps this recursion, and every later one over
+    /// types, shallow.
     fn nested_type(&mut self) -> Parsed<WrittenType> {
         if self.type_depth == limits::NESTING {
             return Err(self.error(format!(
@@ -126,7 +127,8 @@ impl Parser {
     fn tuple_labels(&mut self) -> Vec<TokenId> {
         let mut labels = Vec::new();
         let mut name = self.current;
-        // Labels are few, and the bound keeps a long list of plain types from being scanned again for each.
+        // Labels are few, and the bound keeps a long list of plain types from being scanned again
+        // for each.
         while self.class.kind(name).is_name() && labels.len() < limits::GENERICS {
             labels.push(name);
             let separator = self.after(name);
@@ -169,7 +171,8 @@ impl Parser {
         Ok(arguments)
     }
 
-    /// What follows `local`. A keyword is never a name here, since `attribute` or `note` may come next.
+    /// What follows `local`. A keyword is never a name here, since `attribute` or `note` may come
+    /// next.
     pub(super) fn local_declarations(&mut self) -> Parsed<Vec<Entity>> {
         self.entities(|parser| parser.kind().is_name())
     }

@@ -34,7 +34,8 @@ struct Values<'a> {
     used: &'a UsedNames,
 }
 
-/// A class or project in a list leaves out what only its own page shows, which would be most of the work.
+/// A class or project in a list leaves out what only its own page shows, which would be most of the
+/// work.
 #[derive(Clone, Copy, PartialEq)]
 enum Nesting {
     Page,
@@ -42,7 +43,8 @@ enum Nesting {
 }
 
 impl Values<'_> {
-    /// The fields of `kind` that the templates use. `own_field` gives those that not every page has.
+    /// The fields of `kind` that the templates use. `own_field` gives those that not every page
+    /// has.
     fn record(&self, kind: Type, page: Page, own_field: impl Fn(&str) -> Option<Value>) -> Value {
         let mut fields = Map::default();
         for (name, _) in kind.fields() {
@@ -63,7 +65,8 @@ impl Values<'_> {
             "relative_file_path" => self.links.url(page).encoded.as_str().into(),
             "top_dir" => self.url.top().strip_suffix('/').unwrap_or(".").into(),
             "version" => settings.version.as_deref().unwrap_or_default().into(),
-            // The paths of templates serve `#include` and `#evaluate`. Printed, they would show the checkout's place.
+            // The paths of templates serve `#include` and `#evaluate`. Printed, they would show the
+            // checkout's place.
             _ => "".into(),
         }
     }

@@ -1,4 +1,5 @@
-//! A class's document as compact Eiffel: its header, its exported features with their contracts, and its invariant.
+//! A class's document as compact Eiffel: its header, its exported features with their contracts,
+//! and its invariant.
 
 use crate::doc::{AssertionGroup, ClassDoc, FeatureDoc};
 use crate::eiffel::ContractPart;

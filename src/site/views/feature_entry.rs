@@ -44,7 +44,8 @@ impl View<'_> {
         }
     }
 
-    /// An assertion on the page of `class`, under a line with its keywords and the ancestor that it comes from.
+    /// An assertion on the page of `class`, under a line with its keywords and the ancestor that it
+    /// comes from.
     pub(super) fn push_assertion(
         &self,
         class: ClassId,

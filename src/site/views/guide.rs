@@ -62,7 +62,8 @@ impl View<'_> {
         list(nodes.iter().map(|node| self.node_link(node)))
     }
 
-    /// Only the folders on `trail`, the way to the current page, are unfolded, so a thousand guides make a short list.
+    /// Only the folders on `trail`, the way to the current page, are unfolded, so a thousand guides
+    /// make a short list.
     fn push_navigation(&self, nodes: &[Node], trail: &[&Node], current: usize, html: &mut String) {
         html.push_str("<ul>");
         for node in nodes {
@@ -110,7 +111,8 @@ fn first_page(node: &Node) -> usize {
 }
 
 /// The nodes from the top down to that of `page`.
-/// Pages are numbered in reading order, so the way leads through the last node that starts at or before it.
+/// Pages are numbered in reading order, so the way leads through the last node that starts at or
+/// before it.
 fn trail_to(mut nodes: &[Node], page: usize) -> Option<Vec<&Node>> {
     let mut trail = Vec::new();
     loop {

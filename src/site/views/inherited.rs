@@ -6,7 +6,8 @@ use crate::links::ClassView;
 use crate::site::html::{Html, push_escaped};
 
 impl View<'_> {
-    /// This is HTML, not records for the template to loop over, since a large site has half a million of these links.
+    /// This is HTML, not records for the template to loop over, since a large site has half a
+    /// million of these links.
     pub(super) fn inherited(&self, doc: ClassDoc) -> Html {
         let mut html = String::new();
         for group in doc.inherited() {
@@ -24,7 +25,8 @@ impl View<'_> {
         Html(html)
     }
 
-    /// The link leads to the feature as its ancestor has it, so whatever differs here is said beside it.
+    /// The link leads to the feature as its ancestor has it, so whatever differs here is said
+    /// beside it.
     fn push_inherited(&self, feature: FeatureDoc, html: &mut String) {
         if feature.is_obsolete() {
             html.push_str("<li class=\"obsolete\">");

@@ -41,7 +41,8 @@ fn class_mentioned(links: &Links, event: &Event) -> Option<ClassId> {
         Event::Start(Tag::Link { dest_url, .. }) => Target::parse(dest_url),
         _ => return None,
     };
-    // A link to an inherited feature leads to an ancestor's page, but it is the named class that is mentioned.
+    // A link to an inherited feature leads to an ancestor's page, but it is the named class that is
+    // mentioned.
     if let Target::Class { name, .. } = target {
         return links.model.resolve(name, Place::Outside).class();
     }

@@ -69,7 +69,8 @@ impl View<'_> {
         for directory in listing::directories(self.model, project) {
             let mut classes = Vec::new();
             for class in directory.classes {
-                // A class may have a version for each platform, and only one of them can have its name as an id.
+                // A class may have a version for each platform, and only one of them can have its
+                // name as an id.
                 let has_anchor = anchored_names.insert(self.model.name(class));
                 classes.push(self.class_entry(class, has_anchor));
             }

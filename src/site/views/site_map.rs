@@ -74,7 +74,8 @@ impl View<'_> {
         list(categories)
     }
 
-    /// The projects of one sub-category. It has Eiffel-View's id, unless something else on the page has that.
+    /// The projects of one sub-category. It has Eiffel-View's id, unless something else on the page
+    /// has that.
     fn project_group(&self, projects: &[ProjectId], used_ids: &mut FxHashSet<String>) -> Value {
         let first = self.model.project(projects[0]);
         let id = ClassicCategory::of(first).id;
@@ -139,7 +140,8 @@ fn opening_length(events: &[LocatedEvent]) -> usize {
     for (index, (event, _)) in events.iter().enumerate() {
         match event {
             Event::Start(Tag::Heading { .. }) if depth == 0 && has_text => return index,
-            // The text of a badge lies deeper, within a link or an image, so a row of badges says nothing yet.
+            // The text of a badge lies deeper, within a link or an image, so a row of badges says
+            // nothing yet.
             Event::Text(text) if depth == 1 => has_text |= text.contains(char::is_alphabetic),
             _ => depth += nesting_change(event),
         }
