@@ -75,6 +75,7 @@ fn every_construct_with_an_end_is_stepped_over() {
         "a (agent (x: A): B require r: x /= Void local y: A do if x then end ensure True end (?), agent: B once end)",
         "a (agent (b).c, agent {A}.d, agent e, once \"s\", once {STRING_32} \"t\")",
         "separate a as b, c as d do b.e end",
+        "{if x} a {/if}",
         "⟳ x: a ¦ b (∃ y: x ¦ y) ⟲",
         "x := if a then 1 else 2 end; create {A} x.make; !!y; !A!z.make; x ?= y",
         "x := {FAST_ARRAY [STRING] << \"a\", U\"b\" >>}; attribute := note.across; y := {z: !A} x",

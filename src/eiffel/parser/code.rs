@@ -211,7 +211,7 @@ impl Parser {
             self.advance();
         }
         if !self.starts_type() {
-            return Ok(());
+            return self.skip_malformed_braces();
         }
         self.whole_type()?;
         // The brace need not close here: Liberty Eiffel writes `{ARRAY [T] <<a, b>>}`.
@@ -221,6 +221,23 @@ impl Parser {
             self.advance_as(TokenKind::StaticCall);
         }
         Ok(())
+    }
+
+    /// A template for a class may hold `{if x}`. What stands in braces opens no block, and its
+    /// names are taken for types, as they would be in Eiffel.
+    fn skip_malformed_braces(&mut self) -> Parsed {
+        use Keyword::*;
+        loop {
+            match self.kind() {
+                TokenKind::Symbol(b'}')
+                | TokenKind::Keyword(Do | End | Feature | Inherit | Local | Require)
+                | TokenKind::EndOfText => return self.expect_closing_bracket(b'}'),
+                kind if kind.is_name() => {
+                    self.advance_as(TokenKind::Type);
+                }
+                _ => self.advance(),
+            }
+        }
     }
 
     fn name_in_code(&mut self, blocks: &mut OpenBlocks) {
