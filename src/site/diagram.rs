@@ -18,6 +18,9 @@ const TRUNK_INSET: usize = 5;
 /// The room between the end of a line and the name that it leads to.
 const LINE_GAP: usize = 4;
 
+/// A generous guess at the SVG of one linked name, so that its buffer seldom has to grow.
+const BYTES_PER_NAME: usize = 160;
+
 #[derive(Default)]
 struct Drawing {
     /// Path data for the lines to conforming parents and to heirs.
@@ -32,6 +35,7 @@ struct Drawing {
 
 pub fn tree(rows: &[Branch], label: &str, highlighter: &Highlighter) -> Html {
     let mut drawing = Drawing::default();
+    drawing.names.reserve(rows.len() * BYTES_PER_NAME);
     for (index, row) in rows.iter().enumerate() {
         let x = row.depth * INDENT + LEFT_MARGIN;
         let y = index * ROW_HEIGHT + ROW_HEIGHT / 2;

@@ -1,6 +1,6 @@
 //! The inherited features of a contract page, as compact links grouped by ancestor.
 
-use super::View;
+use super::{BYTES_PER_LINK, View};
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::links::ClassView;
 use crate::site::html::{Html, push_escaped};
@@ -9,8 +9,10 @@ impl View<'_> {
     /// This is HTML, not records for the template to loop over, since a large site has half a
     /// million of these links.
     pub(super) fn inherited(&self, doc: ClassDoc) -> Html {
-        let mut html = String::new();
-        for group in doc.inherited() {
+        let groups = doc.inherited();
+        let link_count: usize = groups.iter().map(|group| group.features.len() + 1).sum();
+        let mut html = String::with_capacity(link_count * BYTES_PER_LINK);
+        for group in groups {
             html.push_str("\n<div class=\"inherited\"><h3>From ");
             self.push_class_link(group.ancestor, ClassView::Contract, &mut html);
             if !group.actuals.is_empty() {

@@ -25,6 +25,9 @@ use crate::model::{ClassId, FeatureId, Model, Place, Test};
 use crate::output::stamp;
 use mentions::Mentions;
 
+/// A generous guess at the HTML of one link in a list, so that a buffer seldom has to grow.
+const BYTES_PER_LINK: usize = 128;
+
 /// What all pages share.
 pub struct Views<'a> {
     links: &'a Links<'a>,
@@ -135,7 +138,7 @@ impl<'a> View<'a> {
 
     /// List items as one piece of HTML, since a template is slow to loop over thousands of them.
     fn class_items(&self, classes: &[ClassId], view: ClassView) -> Html {
-        let mut html = String::new();
+        let mut html = String::with_capacity(classes.len() * BYTES_PER_LINK);
         for &class in classes {
             html.push_str("<li>");
             self.push_class_link(class, view, &mut html);
