@@ -1,4 +1,6 @@
 //! Finds the guides in the configured folders, and the files that wiki pages attach by name.
+//!
+//! The paths that are found are from the root, with `/` between steps.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -8,8 +10,10 @@ use walkdir::{DirEntry, WalkDir};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{paths, text};
 
-pub const EXTENSIONS: [&str; 3] = ["md", "markdown", "wiki"];
+pub const GUIDE_EXTENSIONS: [&str; 3] = ["md", "markdown", "wiki"];
 const ATTACHMENT_FOLDERS: [&str; 2] = ["_images", "_files"];
+/// `a.png.data` describes the attachment `a.png`.
+const DESCRIPTION_SUFFIX: &str = ".data";
 /// Build output, and the parts of a Jekyll site that are not pages.
 const SKIPPED_FOLDERS: [&str; 6] = [
     "EIFGENs",
@@ -20,136 +24,180 @@ const SKIPPED_FOLDERS: [&str; 6] = [
     "_drafts",
 ];
 
-/// All paths are from the root.
-#[derive(Default)]
 pub struct Found {
-    /// The configured folders and files.
-    pub books: Vec<String>,
-    /// Each with the index of the first book that holds it.
-    pub guides: Vec<(usize, String)>,
+    pub books: Vec<Book>,
     pub attachments: Vec<Attachment>,
+}
+
+/// A configured folder or file.
+pub struct Book {
+    pub path: String,
+    /// The paths of its guides, except those that an earlier book holds too.
+    pub guides: Vec<String>,
 }
 
 pub struct Attachment {
     pub path: String,
-    /// From the `title=` line of `<path>.data`. Pages name an image by its title, which need not be its file's name.
+    /// From the `title=` line of its description. Pages name an image by its title, which need not
+    /// be the name of its file.
     pub title: Option<String>,
 }
 
-pub fn walk(
+/// Searches each of the `configured` folders and files, but never the `output` folder.
+pub fn find(
     root: &Path,
-    folders: &[PathBuf],
-    skip: &Path,
+    configured: &[PathBuf],
+    output: &Path,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Found {
-    let mut found = Found::default();
-    let (mut seen, mut attachment_folders) = (BTreeSet::new(), BTreeSet::new());
-    for configured in folders {
-        let warning = |cause: &str| {
-            Diagnostic::warning(format!("no guides are read from here: {cause}"))
-                .in_file(configured)
-        };
-        let book = match configured
-            .canonicalize()
-            .map(|real| paths::below(root, &real))
-        {
-            Ok(Some(book)) => book,
-            Ok(None) => {
-                diagnostics.push(warning("it is outside the root"));
-                continue;
-            }
-            Err(cause) => {
-                diagnostics.push(warning(&cause.to_string()));
-                continue;
-            }
-        };
-        let mut guides = files_in(root, &root.join(&book), skip, is_guide, diagnostics);
-        if guides.is_empty() {
-            diagnostics.push(warning("there is no `.md` or `.wiki` file"));
-        }
-        guides.retain(|path| seen.insert(path.clone()));
-        // A page finds its images beside it or in a folder above, which may be above the book too.
-        let wiki_pages = guides
-            .iter()
-            .filter(|path| paths::has_extension(path, &["wiki"]));
-        attachment_folders.extend(
-            wiki_pages
-                .flat_map(|page| Path::new(page).ancestors().skip(1))
-                .map(Path::to_owned),
-        );
-        found
-            .guides
-            .extend(guides.into_iter().map(|path| (found.books.len(), path)));
-        found.books.push(book);
-    }
-    let folders = attachment_folders
-        .iter()
-        .flat_map(|parent| ATTACHMENT_FOLDERS.map(|name| root.join(parent).join(name)));
-    for folder in folders.filter(|folder| folder.is_dir()) {
-        found.attachments.extend(attachments(
-            root,
-            files_in(root, &folder, skip, |_| true, diagnostics),
-        ));
-    }
-    found
-}
-
-fn attachments(root: &Path, files: Vec<String>) -> impl Iterator<Item = Attachment> {
-    let (data, files): (BTreeSet<_>, BTreeSet<_>) =
-        files.into_iter().partition(|path| path.ends_with(".data"));
-    files.into_iter().map(move |path| {
-        let data = data
-            .get(&format!("{path}.data"))
-            .and_then(|data| text::read(&root.join(data)).ok())
-            .unwrap_or_default();
-        let title = data
-            .lines()
-            .find_map(|line| line.strip_prefix("title="))
-            .map(|title| title.trim().to_owned());
-        Attachment { path, title }
-    })
-}
-
-pub fn is_guide(path: &Path) -> bool {
-    paths::has_extension(path, &EXTENSIONS)
-}
-
-/// In name order. A symlink to a folder is not followed.
-fn files_in(
-    root: &Path,
-    folder: &Path,
-    skip: &Path,
-    wanted: fn(&Path) -> bool,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<String> {
-    let is_skipped = |entry: &DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        name.starts_with('.') || SKIPPED_FOLDERS.contains(&name.as_ref()) || entry.path() == skip
+    let mut finder = Finder {
+        root,
+        output,
+        diagnostics,
     };
-    let mut files = Vec::new();
-    for entry in WalkDir::new(folder)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(|entry| entry.depth() == 0 || !is_skipped(entry))
-    {
-        match entry {
-            Ok(entry) if entry.file_type().is_dir() || !wanted(entry.path()) => {}
-            Ok(entry) if paths::stays_inside(root, entry.path()) => {
-                files.extend(paths::below(root, entry.path()))
-            }
-            Ok(entry) => diagnostics.push(
-                Diagnostic::warning("skipped: this symlink leads to no file inside the root")
-                    .in_file(entry.path()),
-            ),
-            Err(error) => {
-                let cause = error
-                    .io_error()
-                    .map_or_else(|| error.to_string(), ToString::to_string);
-                diagnostics.push(
-                    Diagnostic::io("read", error.path().unwrap_or(folder), cause).into_warning(),
-                );
+    let mut books = Vec::new();
+    let mut earlier_guides = BTreeSet::new();
+    for location in configured {
+        if let Some(mut book) = finder.book_at(location) {
+            book.guides.retain(|guide| !earlier_guides.contains(guide));
+            earlier_guides.extend(book.guides.iter().cloned());
+            books.push(book);
+        }
+    }
+    let mut attachments = Vec::new();
+    for folder in attachment_folders(root, &books) {
+        attachments.extend(finder.attachments_in(&folder));
+    }
+    Found { books, attachments }
+}
+
+pub fn has_guide_extension(path: &Path) -> bool {
+    paths::has_extension(path, &GUIDE_EXTENSIONS)
+}
+
+/// The `_images` and `_files` folders that are beside a wiki page or in any folder above one, even
+/// above its book.
+fn attachment_folders(root: &Path, books: &[Book]) -> Vec<PathBuf> {
+    let mut parents = BTreeSet::new();
+    for guide in books.iter().flat_map(|book| &book.guides) {
+        if paths::has_extension(guide, &["wiki"]) {
+            parents.extend(Path::new(guide).ancestors().skip(1));
+        }
+    }
+    let mut folders = Vec::new();
+    for parent in parents {
+        for name in ATTACHMENT_FOLDERS {
+            let folder = root.join(parent).join(name);
+            if folder.is_dir() {
+                folders.push(folder);
             }
         }
     }
-    files
+    folders
+}
+
+struct Finder<'a> {
+    root: &'a Path,
+    output: &'a Path,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Finder<'_> {
+    /// The book at a configured location. Warns if it gives no guide.
+    fn book_at(&mut self, location: &Path) -> Option<Book> {
+        let real = match location.canonicalize() {
+            Ok(real) => real,
+            Err(cause) => {
+                self.warn_of_no_guides(location, &cause.to_string());
+                return None;
+            }
+        };
+        let Some(path) = paths::below(self.root, &real) else {
+            self.warn_of_no_guides(location, "it is outside the root");
+            return None;
+        };
+        let guides = self.files_in(&self.root.join(&path), has_guide_extension);
+        if guides.is_empty() {
+            self.warn_of_no_guides(location, "there is no `.md` or `.wiki` file");
+        }
+        Some(Book { path, guides })
+    }
+
+    fn warn_of_no_guides(&mut self, location: &Path, cause: &str) {
+        let warning = Diagnostic::warning(format!("no guides are read from here: {cause}"));
+        self.diagnostics.push(warning.in_file(location));
+    }
+
+    fn attachments_in(&mut self, folder: &Path) -> Vec<Attachment> {
+        let files = BTreeSet::from_iter(self.files_in(folder, |_| true));
+        let mut attachments = Vec::new();
+        for path in &files {
+            if path.ends_with(DESCRIPTION_SUFFIX) {
+                continue;
+            }
+            // Only a description that the walk found is read, since it is known to be in the root.
+            let description = files.get(&format!("{path}{DESCRIPTION_SUFFIX}"));
+            let title =
+                description.and_then(|description| read_title(&self.root.join(description)));
+            attachments.push(Attachment {
+                path: path.clone(),
+                title,
+            });
+        }
+        attachments
+    }
+
+    /// The wanted files at any depth below `folder`, in name order. A symlink to a folder is not
+    /// followed.
+    fn files_in(&mut self, folder: &Path, is_wanted: fn(&Path) -> bool) -> Vec<String> {
+        let output = self.output;
+        let walk = WalkDir::new(folder).sort_by_file_name().into_iter();
+        let mut files = Vec::new();
+        for entry in walk.filter_entry(|entry| !is_skipped(entry, output)) {
+            let entry = match entry {
+                Ok(entry) => entry,
+                Err(error) => {
+                    self.diagnostics.push(unreadable(&error, folder));
+                    continue;
+                }
+            };
+            let path = entry.path();
+            if entry.file_type().is_dir() || !is_wanted(path) {
+                continue;
+            }
+            if paths::stays_inside(self.root, path) {
+                files.extend(paths::below(self.root, path));
+            } else {
+                let message = "skipped: this symlink leads to no file inside the root";
+                self.diagnostics
+                    .push(Diagnostic::warning(message).in_file(path));
+            }
+        }
+        files
+    }
+}
+
+fn is_skipped(entry: &DirEntry, output: &Path) -> bool {
+    // The folder at which the walk starts was asked for, whatever its name.
+    if entry.depth() == 0 {
+        return false;
+    }
+    let name = entry.file_name().to_string_lossy();
+    name.starts_with('.') || SKIPPED_FOLDERS.contains(&name.as_ref()) || entry.path() == output
+}
+
+/// The warning for an error in the walk through `folder`.
+fn unreadable(error: &walkdir::Error, folder: &Path) -> Diagnostic {
+    let cause = match error.io_error() {
+        Some(cause) => cause.to_string(),
+        None => error.to_string(),
+    };
+    Diagnostic::io("read", error.path().unwrap_or(folder), cause).into_warning()
+}
+
+/// The value of the `title=` line in an attachment's description.
+fn read_title(description: &Path) -> Option<String> {
+    let text = text::read(description).ok()?;
+    let title = text.lines().find_map(|line| line.strip_prefix("title="))?;
+    Some(title.trim().to_owned())
 }

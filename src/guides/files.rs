@@ -1,126 +1,179 @@
 //! Follows a relative link on disk, as GitHub or Jekyll would, and never out of the root.
+//!
+//! The paths here are from the root, with `/` between steps.
 
 use std::fs;
 use std::path::Path;
 
-use super::discover::EXTENSIONS;
+use super::discover::GUIDE_EXTENSIONS;
 use crate::support::{diagnostic, paths};
+
+/// The names, without extension, of the page that a link to a folder means, best first.
+const FOLDER_PAGE_STEMS: [&str; 4] = ["index", "README", "Readme", "readme"];
+/// The extensions of the class and project files from which the site makes pages.
+const EIFFEL_EXTENSIONS: [&str; 3] = ["e", "ecf", "pecf"];
 
 pub struct Files<'a> {
     pub root: &'a Path,
     /// The output folder. What it holds depends on earlier runs, so no link may find it.
-    pub skip: Option<&'a Path>,
+    pub output: Option<&'a Path>,
 }
 
 impl Files<'_> {
-    /// The file or folder that `link` means on the page at `from`. `is_guide` tells which paths are published.
+    /// The file or folder that `link` means on the page at `from`. `is_published` tells which
+    /// paths are guides of the site.
     pub fn follow(
         &self,
         from: &str,
         link: &str,
-        is_guide: impl Fn(&str) -> bool,
+        is_published: impl Fn(&str) -> bool,
     ) -> Option<String> {
-        candidates(from, link).into_iter().find_map(|path| {
-            let stem = path
-                .strip_suffix(".html")
-                .or_else(|| path.strip_suffix(".htm"))
-                .unwrap_or(&path);
-            let sources = |stem: &str| EXTENSIONS.map(|extension| format!("{stem}.{extension}"));
-            if is_guide(&path) {
-                return Some(path);
-            }
-            let folder = stem
-                .strip_suffix("index")
-                .filter(|folder| folder.is_empty() || folder.ends_with('/'))
-                .unwrap_or(stem);
-            let own_pages =
-                ["index", "README", "Readme", "readme"].map(|name| paths::follow(folder, name));
-            let guide = own_pages
-                .iter()
-                .flatten()
-                .flat_map(|stem| sources(stem))
-                .find(|page| is_guide(page));
-            guide
-                .or_else(|| self.existing(&path))
-                .or_else(|| {
-                    sources(stem)
-                        .iter()
-                        .find_map(|source| self.existing(source))
-                })
-                .or_else(|| self.generated(&path))
-        })
+        candidates(from, link)
+            .iter()
+            .find_map(|path| self.meaning_of(path, &is_published))
     }
 
-    /// For the path of a class's or a project's page, its source. A contract page has none, and stands for itself.
-    fn generated(&self, path: &str) -> Option<String> {
-        let stem = path.strip_suffix(".html")?;
-        match stem.strip_suffix(".api") {
-            Some(class) => self
-                .existing(&format!("{class}.e"))
-                .map(|_| path.to_owned()),
-            None => ["e", "ecf", "pecf"]
-                .iter()
-                .find_map(|extension| self.existing(&format!("{stem}.{extension}"))),
+    /// The file or folder that `path` stands for. Authors also write the path that a page has on
+    /// the web, such as `a.html` or `a` for `a.md`.
+    fn meaning_of(&self, path: &str, is_published: impl Fn(&str) -> bool) -> Option<String> {
+        if is_published(path) {
+            return Some(path.to_owned());
         }
+        let stem = without_html_extension(path);
+        published_folder_page(stem, is_published)
+            .or_else(|| self.existing(path))
+            .or_else(|| self.existing_with_extension(stem, &GUIDE_EXTENSIONS))
+            .or_else(|| self.source_of_generated_page(path))
+    }
+
+    /// For the path of a class's or a project's page, its source. A contract page has no source of
+    /// its own, so its path is returned as it is.
+    fn source_of_generated_page(&self, path: &str) -> Option<String> {
+        if let Some(class) = path.strip_suffix(".api.html") {
+            let has_class = self.existing(&format!("{class}.e")).is_some();
+            return has_class.then(|| path.to_owned());
+        }
+        self.existing_with_extension(path.strip_suffix(".html")?, &EIFFEL_EXTENSIONS)
     }
 
     /// The tail of a message that offers a name from the folder that `link` points into.
     pub fn did_you_mean(&self, from: &str, link: &str) -> String {
-        let folder = candidates(from, link)
-            .first()
-            .and_then(|path| self.existing(paths::folder(path)));
-        let entries = folder
-            .and_then(|folder| fs::read_dir(self.root.join(folder)).ok())
-            .into_iter()
-            .flatten()
-            .flatten();
-        let entries = entries.filter(|entry| Some(entry.path().as_path()) != self.skip);
-        let names: Vec<_> = entries
-            .filter_map(|entry| entry.file_name().into_string().ok())
-            .collect();
+        let names = match candidates(from, link).first() {
+            Some(path) => self.names_in(paths::folder(path)),
+            None => Vec::new(),
+        };
         let wrong = paths::file_name(link.trim_end_matches('/'));
-        let other_case = names
+        // A name that differs only in letter case is the best offer, however many letters differ.
+        let in_other_case = names
             .iter()
             .filter(|name| name.eq_ignore_ascii_case(wrong))
             .min();
-        match other_case {
+        match in_other_case {
             Some(name) => diagnostic::did_you_mean(name, [name.as_str()]),
             None => diagnostic::did_you_mean(wrong, names.iter().map(String::as_str)),
         }
     }
 
-    /// `path` with its symlinks followed. Git's own folder can hold credentials, so it counts as outside.
+    /// The names of the entries of `folder`, or none if it cannot be read.
+    fn names_in(&self, folder: &str) -> Vec<String> {
+        let Some(folder) = self.existing(folder) else {
+            return Vec::new();
+        };
+        let Ok(entries) = fs::read_dir(self.root.join(folder)) else {
+            return Vec::new();
+        };
+        entries
+            .flatten()
+            .filter(|entry| self.output != Some(&entry.path()))
+            .filter_map(|entry| entry.file_name().into_string().ok())
+            .collect()
+    }
+
+    fn existing_with_extension(&self, stem: &str, extensions: &[&str]) -> Option<String> {
+        extensions
+            .iter()
+            .find_map(|extension| self.existing(&format!("{stem}.{extension}")))
+    }
+
+    /// `path` with its symlinks followed, if it exists and a link may lead to it.
     fn existing(&self, path: &str) -> Option<String> {
         let real = self.root.join(path).canonicalize().ok()?;
-        let is_output = self
-            .skip
-            .is_some_and(|skip| real.starts_with(skip) && !self.root.starts_with(skip));
-        paths::below(self.root, &real)
-            .filter(|path| !is_output && !path.split('/').any(|step| step == ".git"))
+        let from_root = paths::below(self.root, &real)?;
+        // Git's own folder can hold credentials.
+        let is_in_git_folder = from_root.split('/').any(|step| step == ".git");
+        if is_in_git_folder || self.is_in_output(&real) {
+            return None;
+        }
+        Some(from_root)
+    }
+
+    /// An output folder that holds the root itself hides nothing, or no link could be followed.
+    fn is_in_output(&self, real: &Path) -> bool {
+        self.output
+            .is_some_and(|output| real.starts_with(output) && !self.root.starts_with(output))
     }
 }
 
-/// The paths from the root that `link` may mean, likeliest first.
-fn candidates(from: &str, link: &str) -> Vec<String> {
-    let Some(absolute) = link.strip_prefix('/') else {
-        // Jekyll may serve `a/b.md` as `a/b/`, which takes one more `..` to leave.
-        let as_folder = link
-            .starts_with("../")
-            .then(|| paths::without_extension(from));
-        return [paths::folder(from)]
-            .into_iter()
-            .chain(as_folder)
-            .filter_map(|base| paths::follow(base, link))
-            .collect();
+fn without_html_extension(path: &str) -> &str {
+    path.strip_suffix(".html")
+        .or(path.strip_suffix(".htm"))
+        .unwrap_or(path)
+}
+
+/// The folder's own page, if `stem` is `folder` or `folder/index` and that page is published.
+fn published_folder_page(stem: &str, is_published: impl Fn(&str) -> bool) -> Option<String> {
+    let folder = match stem.strip_suffix("index") {
+        Some(folder) if folder.is_empty() || folder.ends_with('/') => folder,
+        _ => stem,
     };
-    // GitHub starts at the root. A Jekyll site starts at a folder above the page, and its base URL may add a step.
-    let bases = || std::iter::once("").chain(from.match_indices('/').map(|(end, _)| &from[..end]));
-    let without_base_url = absolute
-        .split_once('/')
-        .map(|(_, rest)| rest)
-        .filter(|rest| rest.contains('/'));
-    let links = std::iter::once(absolute).chain(without_base_url);
-    links
-        .flat_map(|link| bases().filter_map(move |base| paths::follow(base, link)))
-        .collect()
+    for page_stem in FOLDER_PAGE_STEMS {
+        for extension in GUIDE_EXTENSIONS {
+            let page = paths::follow(folder, &format!("{page_stem}.{extension}"))?;
+            if is_published(&page) {
+                return Some(page);
+            }
+        }
+    }
+    None
+}
+
+/// The paths that `link` may mean on the page at `from`, likeliest first.
+fn candidates(from: &str, link: &str) -> Vec<String> {
+    match link.strip_prefix('/') {
+        Some(after_slash) => absolute_candidates(from, after_slash),
+        None => relative_candidates(from, link),
+    }
+}
+
+fn relative_candidates(from: &str, link: &str) -> Vec<String> {
+    let mut candidates = Vec::new();
+    candidates.extend(paths::follow(paths::folder(from), link));
+    // Jekyll may serve `a/b.md` as `a/b/`, which takes one more `..` to leave.
+    if link.starts_with("../") {
+        candidates.extend(paths::follow(paths::without_extension(from), link));
+    }
+    candidates
+}
+
+/// `link` is what follows the leading `/`. GitHub starts such a link at the root, but a Jekyll site
+/// may start at any folder above the page.
+fn absolute_candidates(from: &str, link: &str) -> Vec<String> {
+    let mut start_folders = vec![""];
+    for (slash, _) in from.match_indices('/') {
+        start_folders.push(&from[..slash]);
+    }
+    let mut readings = vec![link];
+    // The first step may be Jekyll's base URL, which is no folder.
+    if let Some((_, without_base_url)) = link.split_once('/')
+        && without_base_url.contains('/')
+    {
+        readings.push(without_base_url);
+    }
+    let mut candidates = Vec::new();
+    for reading in readings {
+        for folder in &start_folders {
+            candidates.extend(paths::follow(folder, reading));
+        }
+    }
+    candidates
 }

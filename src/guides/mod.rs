@@ -1,11 +1,19 @@
-//! Folders of Markdown and wiki pages, read into guides whose links are resolved and whose ids are unique.
+//! Folders of Markdown and wiki pages, read into guides whose links are resolved and whose ids are
+//! unique.
+//!
+//! A *book* is one entry of the config's `guides` list: a folder, or a single file.
 
 mod catalog;
 mod discover;
 mod files;
+mod guide;
 mod ids;
 mod links;
+mod names;
 mod page;
+mod resolver;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use std::fs;
@@ -13,7 +21,6 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::markup::Events;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 use catalog::Catalog;
@@ -21,115 +28,83 @@ use discover::Attachment;
 use files::Files;
 use page::Page;
 
-#[derive(Debug, Default)]
-pub struct Guides {
-    /// In reading order.
-    pub pages: Vec<Guide>,
-    /// One node for each configured folder that holds a guide.
-    pub tree: Vec<Node>,
-}
+pub use guide::{Guide, Guides, Node};
 
-#[derive(Debug, PartialEq, Eq)]
-pub struct Node {
-    pub title: String,
-    /// Index into `Guides::pages`. A folder has one when it has a page of its own.
-    pub page: Option<usize>,
-    pub children: Vec<Node>,
-}
-
-#[derive(Debug)]
-pub struct Guide {
-    /// From the root, with `/` between steps.
-    pub path: String,
-    pub title: String,
-    /// The source, which the events' offsets point into.
-    pub text: String,
-    /// Without the title heading. Every link's and image's destination is a `markup::Target`.
-    pub events: Events,
-    /// The id of the title heading, which links may name.
-    pub title_anchor: Option<String>,
-    pub headings: Vec<Heading>,
-}
-
-#[derive(Debug, PartialEq, Eq)]
-pub struct Heading {
-    /// From 2, and never more than one below the heading before it.
-    pub level: u8,
-    pub text: String,
-    pub anchor: String,
-}
-
-/// Reads every guide in `folders`, each of which may also be a single file. `root` is canonical, and `skip` is the
-/// output folder.
+/// Reads every guide in `books`. `root` is canonical. Nothing is read from the `output` folder.
 pub fn load(
     root: &Path,
-    folders: &[PathBuf],
-    skip: &Path,
+    books: &[PathBuf],
+    output: &Path,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Guides {
-    let found = discover::walk(root, folders, skip, diagnostics);
-    let read: Vec<_> = found
-        .guides
-        .into_par_iter()
-        .map(|(book, path)| (book, Page::read(root, path)))
-        .collect();
-    let mut books: Vec<_> = found
-        .books
-        .into_iter()
-        .map(|folder| (folder, Vec::new()))
-        .collect();
-    for (book, page) in read {
-        match page {
-            Ok(page) => books[book].1.push(page),
-            Err(unreadable) => diagnostics.push(unreadable.into_warning()),
+    let found = discover::find(root, books, output, diagnostics);
+    let mut pages_in_order = Vec::new();
+    let mut tree = Vec::new();
+    for book in found.books {
+        let pages = read_pages(root, book.guides, diagnostics);
+        if !pages.is_empty() {
+            tree.push(tree::arrange(root, &book.path, pages, &mut pages_in_order));
         }
     }
-    let (pages, tree) = tree::arrange(root, books);
-    Guides {
-        pages: resolve(
-            pages,
-            &found.attachments,
-            &Files {
-                root,
-                skip: Some(skip),
-            },
-            diagnostics,
-        ),
-        tree,
-    }
+    let files = Files {
+        root,
+        output: Some(output),
+    };
+    let pages = resolve_links(pages_in_order, &found.attachments, &files, diagnostics);
+    Guides { pages, tree }
 }
 
 /// Reads the root's `README.md`, in any letter case.
 pub fn load_readme(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<Guide> {
-    let names = fs::read_dir(root)
-        .ok()?
-        .filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-    let name = names
-        .filter(|name| {
-            name.eq_ignore_ascii_case("README.md") && paths::stays_inside(root, &root.join(name))
-        })
-        .min()?;
-    let page = Page::read(root, name)
-        .map_err(|unreadable| diagnostics.push(unreadable.into_warning()))
-        .ok()?;
-    resolve(vec![page], &[], &Files { root, skip: None }, diagnostics).pop()
+    let name = find_readme(root)?;
+    let pages = read_pages(root, vec![name], diagnostics);
+    let files = Files { root, output: None };
+    resolve_links(pages, &[], &files, diagnostics).pop()
 }
 
-fn resolve(
+/// The README's file name. If there are several, the first in name order is taken, so that the
+/// order of the folder's entries does not matter.
+fn find_readme(root: &Path) -> Option<String> {
+    let is_readme = |name: &String| {
+        name.eq_ignore_ascii_case("README.md") && paths::stays_inside(root, &root.join(name))
+    };
+    let entries = fs::read_dir(root).ok()?.flatten();
+    let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
+    names.filter(is_readme).min()
+}
+
+/// Reads pages in parallel. One that cannot be read is left out, with a warning.
+fn read_pages(root: &Path, paths: Vec<String>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Page> {
+    let results: Vec<_> = paths
+        .into_par_iter()
+        .map(|path| Page::read(root, path))
+        .collect();
+    let mut pages = Vec::new();
+    for result in results {
+        match result {
+            Ok(page) => pages.push(page),
+            Err(unreadable) => diagnostics.push(unreadable.into_warning()),
+        }
+    }
+    pages
+}
+
+/// Resolves the links of all pages in parallel, and reports in the order of the pages.
+fn resolve_links(
     mut pages: Vec<Page>,
     attachments: &[Attachment],
     files: &Files,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Guide> {
     let catalog = Catalog::new(&mut pages, attachments);
-    let resolved: Vec<_> = pages
+    let linked_pages: Vec<_> = pages
         .into_par_iter()
         .map(|page| links::resolve(page, &catalog, files))
         .collect();
-    let (guides, findings): (Vec<_>, Vec<_>) = resolved.into_iter().unzip();
-    diagnostics.extend(findings.into_iter().flatten());
+    let mut guides = Vec::new();
+    for page in linked_pages {
+        guides.push(page.guide);
+        diagnostics.extend(page.diagnostics);
+    }
     guides
 }
-
-#[cfg(test)]
-mod tests;

@@ -1,9 +1,13 @@
+//! Tests of whole repositories of guides: their order, ids, links and warnings.
+
 use proptest::prelude::*;
 use tempfile::TempDir;
 
 use super::*;
 use crate::markup::testing::{assert_sound, render};
 use crate::support::damaged_text;
+
+const NO_FINDINGS: [&str; 0] = [];
 
 /// A repository whose root is one folder down, so that there is an outside.
 struct Repository {
@@ -12,6 +16,7 @@ struct Repository {
 }
 
 impl Repository {
+    /// Writes each pair of a path and a text as a file.
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = TempDir::new().unwrap();
         let root = folder.path().canonicalize().unwrap().join("repository");
@@ -54,21 +59,36 @@ fn page<'a>(guides: &'a Guides, path: &str) -> &'a Guide {
         .unwrap()
 }
 
+/// The destination of each link and image in `guide`, in order.
 fn destinations(guide: &Guide) -> Vec<String> {
     let html = render(guide.events.clone()).replace("src=", "href=");
-    html.split("href=\"")
-        .skip(1)
-        .map(|rest| rest[..rest.find('"').unwrap()].to_owned())
-        .collect()
+    let values = attribute_values(&html, "href");
+    values.into_iter().map(str::to_owned).collect()
 }
 
-fn outline(nodes: &[Node]) -> String {
-    let describe = |node: &Node| match (node.page, outline(&node.children)) {
-        (Some(page), children) if children.is_empty() => format!("{page} {}", node.title),
-        (Some(page), children) => format!("{page} {} ({children})", node.title),
-        (None, children) => format!("{} ({children})", node.title),
-    };
-    nodes.iter().map(describe).collect::<Vec<_>>().join(", ")
+/// The value of each attribute in `html` that has this name.
+fn attribute_values<'a>(html: &'a str, name: &str) -> Vec<&'a str> {
+    let mut values = Vec::new();
+    for from_value in html.split(&format!(" {name}=\"")).skip(1) {
+        values.extend(from_value.split('"').next());
+    }
+    values
+}
+
+/// The navigation on one line. A node is its page's index, its title and its children in brackets.
+fn describe_tree(nodes: &[Node]) -> String {
+    let mut descriptions = Vec::new();
+    for node in nodes {
+        let mut description = match node.page {
+            Some(page) => format!("{page} {}", node.title),
+            None => node.title.clone(),
+        };
+        if !node.children.is_empty() {
+            description += &format!(" ({})", describe_tree(&node.children));
+        }
+        descriptions.push(description);
+    }
+    descriptions.join(", ")
 }
 
 #[test]
@@ -92,7 +112,7 @@ fn navigation_goes_by_folder_weight_and_title() {
         repository.load(&["docs", "NEWS.md", "more", "docs/pots", "gone", ".."]);
     let expected =
         "0 Manual (1 Short, 2 Pots (3 Lid Care), 4 Alone, 5 step 2, 6 Step 10), 7 News, More (8 X)";
-    assert_eq!(outline(&guides.tree), expected);
+    assert_eq!(describe_tree(&guides.tree), expected);
     assert_eq!(guides.pages[1].title, "Long");
     assert_eq!(findings.len(), 2);
     assert!(findings[1].ends_with("outside the root"));
@@ -115,7 +135,7 @@ fn ids_are_unique_and_headings_start_at_level_2() {
     assert_eq!(headings, [(2, "cups"), (2, "tea-1"), (3, "_el-pot")]);
     assert!(render(guide.events.clone()).contains("<span id=\"tea-2\">"));
     assert_eq!(destinations(guide), ["#fn-cups", "file:a.md:_el-pot"]);
-    assert_eq!(findings, [""; 0]);
+    assert_eq!(findings, NO_FINDINGS);
 }
 
 #[test]
@@ -145,7 +165,7 @@ fn links_reach_files_as_github_and_jekyll_read_them() {
         destinations(page(&guides, "docs/a.md")),
         links.map(|(_, target)| target)
     );
-    assert_eq!(findings, [""; 0]);
+    assert_eq!(findings, NO_FINDINGS);
 }
 
 #[test]
@@ -260,10 +280,12 @@ proptest! {
         let guide = &guides.pages[0];
         assert_sound(&guide.events, &guide.text);
         let html = render(guide.events.clone());
-        let mut ids: Vec<_> = html.split(" id=\"").skip(1).filter_map(|rest| rest.split('"').next()).collect();
+        let mut ids = attribute_values(&html, "id");
         ids.extend(guide.title_anchor.as_deref());
         ids.sort_unstable();
-        prop_assert!(ids.is_sorted_by(|a, b| a < b) && !ids.iter().any(|id| id.starts_with("el-")), "{html}");
+        let has_repeats = ids.windows(2).any(|pair| pair[0] == pair[1]);
+        prop_assert!(!has_repeats, "{html}");
+        prop_assert!(!ids.iter().any(|id| id.starts_with("el-")), "{html}");
         prop_assert!(!html.contains("<h1"));
     }
 }

@@ -3,20 +3,31 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::Node;
+use super::guide::Node;
 use super::page::{self, INDEX_NAMES, Page};
 use crate::support::paths;
 
-/// Takes each configured path with its pages, and returns all pages in reading order with a node for each book.
-pub fn arrange(root: &Path, books: Vec<(String, Vec<Page>)>) -> (Vec<Page>, Vec<Node>) {
-    let mut ordered = Vec::new();
-    let books = books.into_iter().filter(|(_, pages)| !pages.is_empty());
-    let tree = books
-        .map(|(path, pages)| Entry::of_book(root, &path, pages).into_node(&mut ordered))
-        .collect();
-    (ordered, tree)
+/// Numbers in titles are padded with zeros to this many digits, so that they sort by value.
+const PADDED_DIGITS: usize = 10;
+
+/// Returns the navigation of the configured folder or file `book`, and moves its `pages` to the end
+/// of `pages_in_order`, in reading order.
+pub fn arrange(
+    root: &Path,
+    book: &str,
+    mut pages: Vec<Page>,
+    pages_in_order: &mut Vec<Page>,
+) -> Node {
+    let is_single_file = matches!(pages.as_slice(), [only] if only.guide.path == book);
+    let entry = if is_single_file {
+        Entry::of_page(pages.remove(0))
+    } else {
+        Entry::of_folder(root, book, pages)
+    };
+    entry.into_node(pages_in_order)
 }
 
+/// A node of the navigation that still owns its page.
 struct Entry {
     title: String,
     page: Option<Page>,
@@ -24,20 +35,11 @@ struct Entry {
 }
 
 impl Entry {
-    fn of_book(root: &Path, path: &str, mut pages: Vec<Page>) -> Self {
-        match pages.pop_if(|page| page.guide.path == path) {
-            Some(single_file) => Self::of_page(single_file),
-            None => Self::of_folder(root, path, pages),
-        }
-    }
-
     fn of_page(page: Page) -> Self {
-        let title = page
-            .properties
-            .link_title
-            .as_ref()
-            .unwrap_or(&page.guide.title)
-            .clone();
+        let title = match &page.properties.link_title {
+            Some(short_title) => short_title.clone(),
+            None => page.guide.title.clone(),
+        };
         Self {
             title,
             page: Some(page),
@@ -45,54 +47,48 @@ impl Entry {
         }
     }
 
-    fn of_folder(root: &Path, folder: &str, below: Vec<Page>) -> Self {
-        let (mut pages, mut subfolders) = (Vec::new(), BTreeMap::<String, Vec<Page>>::new());
-        for page in below {
-            match page
-                .guide
-                .path
-                .match_indices('/')
-                .find(|(end, _)| *end > folder.len())
-            {
-                Some((end, _)) => subfolders
-                    .entry(page.guide.path[..end].to_owned())
+    /// `pages_below` are the pages at any depth below `folder`.
+    fn of_folder(root: &Path, folder: &str, pages_below: Vec<Page>) -> Self {
+        let mut pages = Vec::new();
+        let mut subfolders: BTreeMap<String, Vec<Page>> = BTreeMap::new();
+        for page in pages_below {
+            match subfolder_holding(&page.guide.path, folder) {
+                Some(subfolder) => subfolders
+                    .entry(subfolder.to_owned())
                     .or_default()
                     .push(page),
                 None => pages.push(page),
             }
         }
-        let mut own_names = INDEX_NAMES.into_iter().chain([paths::file_name(folder)]);
-        let own = own_names.find_map(|name| {
-            pages
-                .iter()
-                .position(|page| page.stem().eq_ignore_ascii_case(name))
-        });
-        let mut entry = match own {
-            Some(own) => Self::of_page(pages.remove(own)),
+        let mut entry = match find_own_page(folder, &pages) {
+            Some(index) => Self::of_page(pages.remove(index)),
             None => Self {
-                title: page::title_of_name(root, folder),
+                title: page::title_from_name(root, folder),
                 page: None,
                 children: Vec::new(),
             },
         };
-        let subfolders = subfolders
-            .into_iter()
-            .map(|(path, pages)| Self::of_folder(root, &path, pages).or_only_child());
-        entry.children = pages
-            .into_iter()
-            .map(Self::of_page)
-            .chain(subfolders)
-            .collect();
-        entry
-            .children
-            .sort_by_cached_key(|child| in_counting_order(&child.title));
-        entry
-            .children
-            .sort_by(|a, b| a.weight().total_cmp(&b.weight()));
+        for page in pages {
+            entry.children.push(Self::of_page(page));
+        }
+        for (subfolder, pages) in subfolders {
+            let child = Self::of_folder(root, &subfolder, pages);
+            entry.children.push(child.or_only_child());
+        }
+        entry.sort_children();
         entry
     }
 
-    /// A folder that only holds one thing would be a step for nothing.
+    /// Sorts by weight, and by title where weights are equal: the second sort is stable.
+    fn sort_children(&mut self) {
+        self.children
+            .sort_by_cached_key(|child| title_sort_key(&child.title));
+        self.children
+            .sort_by(|left, right| left.weight().total_cmp(&right.weight()));
+    }
+
+    /// A folder with no page of its own and only one child is replaced by that child, which saves
+    /// the reader a click.
     fn or_only_child(mut self) -> Self {
         if self.page.is_none() && self.children.len() == 1 {
             self.children.remove(0)
@@ -101,41 +97,59 @@ impl Entry {
         }
     }
 
+    /// An entry that states no weight comes after all that do.
     fn weight(&self) -> f64 {
-        self.page
-            .as_ref()
-            .and_then(|page| page.properties.weight)
-            .unwrap_or(f64::INFINITY)
+        let stated = self.page.as_ref().and_then(|page| page.properties.weight);
+        stated.unwrap_or(f64::INFINITY)
     }
 
-    fn into_node(self, ordered: &mut Vec<Page>) -> Node {
-        let page = self.page.is_some().then_some(ordered.len());
-        ordered.extend(self.page);
-        Node {
+    /// Moves the pages to `pages_in_order`, each before its children, and leaves their indices.
+    fn into_node(self, pages_in_order: &mut Vec<Page>) -> Node {
+        let mut node = Node {
             title: self.title,
-            page,
-            children: self
-                .children
-                .into_iter()
-                .map(|child| child.into_node(ordered))
-                .collect(),
+            page: None,
+            children: Vec::new(),
+        };
+        if let Some(page) = self.page {
+            node.page = Some(pages_in_order.len());
+            pages_in_order.push(page);
         }
+        for child in self.children {
+            node.children.push(child.into_node(pages_in_order));
+        }
+        node
     }
 }
 
-/// A key that puts `Step 2` before `step 10`.
-fn in_counting_order(title: &str) -> Vec<u8> {
+/// The folder directly in `folder` that holds `path`: `a/b` for `a/b/c/d.md` in `a`. It is `None`
+/// for a file that is itself directly in `folder`.
+fn subfolder_holding<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
+    let mut slashes = path.match_indices('/').map(|(offset, _)| offset);
+    let subfolder_end = slashes.find(|&slash| slash > folder.len())?;
+    Some(&path[..subfolder_end])
+}
+
+/// The index of the page that stands for `folder`: an index page, or else one with its name.
+fn find_own_page(folder: &str, pages: &[Page]) -> Option<usize> {
+    let index_of = |name: &str| {
+        pages
+            .iter()
+            .position(|page| page.stem().eq_ignore_ascii_case(name))
+    };
+    let index_page = INDEX_NAMES.into_iter().find_map(index_of);
+    index_page.or_else(|| index_of(paths::file_name(folder)))
+}
+
+/// A key that ignores letter case and puts `Step 2` before `step 10`.
+fn title_sort_key(title: &str) -> Vec<u8> {
+    let title = title.to_lowercase();
+    let are_both_digits = |left: &u8, right: &u8| left.is_ascii_digit() && right.is_ascii_digit();
     let mut key = Vec::new();
-    for run in title
-        .to_lowercase()
-        .as_bytes()
-        .chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit())
-    {
+    // Each run is a whole number, or one byte of anything else.
+    for run in title.as_bytes().chunk_by(are_both_digits) {
         if run[0].is_ascii_digit() {
-            key.extend(std::iter::repeat_n(
-                b'0',
-                10_usize.saturating_sub(run.len()),
-            ));
+            let zeros = PADDED_DIGITS.saturating_sub(run.len());
+            key.extend(std::iter::repeat_n(b'0', zeros));
         }
         key.extend(run);
     }

@@ -2,21 +2,24 @@
 
 use pulldown_cmark::Event;
 
-const BEFORE: &str = "<span id=\"";
-const AFTER: &str = "\"></span>";
+const BEFORE_ID: &str = "<span id=\"";
+const AFTER_ID: &str = "\"></span>";
 
-/// What would need escaping in an attribute or a URL becomes `-`.
+/// The event for an anchor. Each character that would need escaping in an attribute or a URL
+/// becomes `-`.
 pub fn event(id: &str) -> Event<'static> {
-    let id = id.replace(
-        |character: char| !character.is_alphanumeric() && !"_.:".contains(character),
-        "-",
-    );
-    Event::InlineHtml(format!("{BEFORE}{id}{AFTER}").into())
+    let id = id.replace(needs_escaping, "-");
+    Event::InlineHtml(format!("{BEFORE_ID}{id}{AFTER_ID}").into())
 }
 
+/// The id of `event`, if it is an anchor.
 pub fn id_of<'a>(event: &'a Event) -> Option<&'a str> {
     match event {
-        Event::InlineHtml(html) => html.strip_prefix(BEFORE)?.strip_suffix(AFTER),
+        Event::InlineHtml(html) => html.strip_prefix(BEFORE_ID)?.strip_suffix(AFTER_ID),
         _ => None,
     }
+}
+
+fn needs_escaping(character: char) -> bool {
+    !character.is_alphanumeric() && !matches!(character, '_' | '.' | ':')
 }

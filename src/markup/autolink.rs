@@ -2,42 +2,35 @@
 
 use std::sync::LazyLock;
 
-use pulldown_cmark::{Event, TagEnd};
 use regex::Regex;
 
-use super::class_link::{self, as_code, as_text};
-use super::{Events, Target};
+use super::class_link;
+use super::events::{Events, as_code, as_text};
+use super::target::Target;
 
-/// Brackets count only in pairs, and final punctuation belongs to the sentence.
+/// A URL holds parentheses only in pairs, and punctuation at its end belongs to the sentence.
 static URL: LazyLock<Regex> = LazyLock::new(|| {
-    Regex::new(
-        r#"(?-u:\b)https?://(?:[^\s<>"()\[\]]|\([^\s<>"()]*\))*(?:[\w/=#-]|\([^\s<>"()]*\))"#,
-    )
-    .expect("a valid pattern")
+    let scheme = r"(?-u:\b)https?://";
+    let character = r#"[^\s<>"()\[\]]"#;
+    let last_character = r"[\w/=#-]";
+    let parentheses = r#"\([^\s<>"()]*\)"#;
+    let pattern =
+        format!("{scheme}(?:{character}|{parentheses})*(?:{last_character}|{parentheses})");
+    Regex::new(&pattern).expect("a valid pattern")
 });
 
+/// Pushes `text`, which starts at `offset`, with its URLs and class links made into links.
 pub fn expand(text: &str, offset: usize, events: &mut Events) {
     let mut done = 0;
-    for url in text
-        .contains("://")
-        .then(|| URL.find_iter(text))
-        .into_iter()
-        .flatten()
-    {
-        class_link::expand(
-            &text[done..url.start()],
-            offset + done,
-            as_text,
-            as_code,
-            events,
-        );
-        let link = [
-            Target::Url(url.as_str()).start_link(),
-            as_text(url.as_str().to_owned()),
-            Event::End(TagEnd::Link),
-        ];
-        events.extend(link.map(|event| (event, offset + url.start())));
-        done = url.end();
+    // This test spares most texts the search, and many sites the compiling of the pattern.
+    if text.contains("://") {
+        for url in URL.find_iter(text) {
+            let before = &text[done..url.start()];
+            class_link::expand(before, offset + done, as_text, as_code, events);
+            let label = as_text(url.as_str());
+            Target::Url(url.as_str()).push_link(label, offset + url.start(), events);
+            done = url.end();
+        }
     }
     class_link::expand(&text[done..], offset + done, as_text, as_code, events);
 }

@@ -1,277 +1,343 @@
 //! Collects a guide's events and keeps them balanced, whatever its author's tags do.
 //!
-//! A reader opens containers with `start` and closes each with `end`. An author's element lives inside the
-//! container that it was opened in: it cannot close that container, and is closed along with it.
+//! Two kinds of thing can be open. A *container* is one that the reader starts and ends, such as
+//! a paragraph or a list item. An *element* is one that the author opened with an HTML tag, and may
+//! never close. An element lives inside the container that it was opened in: its end tag cannot
+//! close that container, and it is closed along with it.
+//!
+//! Every `offset` is the place in the source that the new events come from.
 
-use pulldown_cmark::{CodeBlockKind, Event, LinkType, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, CowStr, Event, LinkType, Tag, TagEnd, TextMergeWithOffset};
 
-use super::document::{Fault, too_deep};
-use super::{Events, Target, allow_list, anchor, autolink, class_link};
+use super::class_link::{self, ClassLink};
+use super::document::too_deep;
+use super::events::{Events, as_code, as_text};
+use super::target::Target;
+use super::{allow_list, anchor, autolink};
 use crate::support::limits;
+use crate::support::syntax_error::SyntaxError;
 
 #[derive(Default)]
 pub struct Builder {
     events: Events,
+    /// The open containers and elements, outermost first.
     open: Vec<Frame>,
-    /// Text that has yet to be searched for links, and its offset.
-    prose: (String, usize),
+    /// Text that has yet to be searched for links. A link may arrive in several pieces.
+    pending_text: String,
+    pending_offset: usize,
+    /// Where the nesting first passed the limit.
     too_deep_at: Option<usize>,
 }
 
+/// An open container or element.
 struct Frame {
-    /// The name of an author's element; `None` for a reader's container.
+    /// The name of an element, or `None` for a container.
     element: Option<&'static str>,
-    /// `None` when the start was left out too.
+    /// The event that closes it, or `None` if its start was left out.
     end: Option<Event<'static>>,
-    /// Index of the first event inside.
-    content: usize,
+    /// The index of the first event inside it.
+    content_start: usize,
+}
+
+/// A line of a block, with its line break. It needs an offset of its own because its indent may
+/// have been removed.
+pub struct BlockLine<'a> {
+    pub text: CowStr<'a>,
+    pub offset: usize,
+}
+
+pub struct Image<'a> {
+    pub link_type: LinkType,
+    pub source: &'a str,
+    pub alt: &'a str,
+    pub width_in_pixels: Option<u16>,
 }
 
 impl Builder {
-    pub fn finish(mut self, offset: usize) -> Result<Events, Fault> {
+    /// Closes all that is still open, and returns the events. Fails if they nested too deeply.
+    pub fn finish(mut self, offset: usize) -> Result<Events, SyntaxError> {
         self.close_down_to(0, offset);
-        self.too_deep_at
-            .map_or(Ok(self.events), |offset| Err(too_deep(offset)))
+        match self.too_deep_at {
+            Some(offset) => Err(too_deep(offset)),
+            None => Ok(self.events),
+        }
     }
 
-    /// Pushes an event that opens and closes nothing. Text pushed this way is not searched for links.
+    /// Pushes an event that opens and closes nothing. Text that is pushed in this way is not
+    /// searched for links.
     pub fn push(&mut self, event: Event<'static>, offset: usize) {
-        self.flush();
+        self.flush_text();
         self.events.push((event, offset));
     }
 
     /// Pushes text whose class links and bare URLs become links.
     pub fn text(&mut self, text: &str, offset: usize) {
-        if self.prose.1 + self.prose.0.len() != offset {
-            self.flush();
-            self.prose.1 = offset;
+        let continues_pending_text = self.pending_offset + self.pending_text.len() == offset;
+        if !continues_pending_text {
+            self.flush_text();
+            self.pending_offset = offset;
         }
-        self.prose.0.push_str(text);
+        self.pending_text.push_str(text);
     }
 
+    /// Pushes a code span. Its class links become links only if it starts with one, because in
+    /// `echo ${HOME}` the braces are the shell's.
     pub fn code(&mut self, code: &str, offset: usize) {
-        self.flush();
-        // In `echo ${HOME}` the braces are the shell's, so only a span that starts with a class link has links.
-        if self.is_in_link() || class_link::ClassLink::parse(code).is_none() {
-            self.events
-                .push((class_link::as_code(code.to_owned()), offset));
+        self.flush_text();
+        if !self.is_in_link() && ClassLink::parse(code).is_some() {
+            class_link::expand(code, offset, as_code, as_code, &mut self.events);
         } else {
-            class_link::expand(
-                code,
-                offset,
-                class_link::as_code,
-                class_link::as_code,
-                &mut self.events,
-            );
+            self.events.push((as_code(code), offset));
         }
     }
 
-    /// `lines` come with their offsets, since their indent is gone.
-    pub fn code_block<'a>(
-        &mut self,
-        label: &str,
-        lines: impl Iterator<Item = (&'a str, usize)>,
-        offset: usize,
-    ) {
-        let language = match label
-            .split([' ', '\t', ',', '{'])
-            .next()
-            .unwrap_or_default()
-            .to_lowercase()
-        {
-            short if short == "e" => "eiffel".to_owned(),
-            language => language,
-        };
+    /// Pushes a code block, whose `label` starts with its language. Only Eiffel has class links.
+    pub fn code_block(&mut self, label: &str, lines: &[BlockLine], offset: usize) {
+        let language = language_of(label);
         let has_links = language == "eiffel" && !self.is_in_link();
+        let mut pieces = Events::new();
+        for line in lines {
+            if has_links {
+                class_link::expand(&line.text, line.offset, as_text, as_text, &mut pieces);
+            } else {
+                pieces.push((as_text(&line.text), line.offset));
+            }
+        }
         self.start(
             Tag::CodeBlock(CodeBlockKind::Fenced(language.into())),
             offset,
         );
-        let mut pieces = Events::new();
-        for (line, offset) in lines {
-            if has_links {
-                class_link::expand(
-                    line,
-                    offset,
-                    class_link::as_text,
-                    class_link::as_text,
-                    &mut pieces,
-                );
-            } else {
-                pieces.push((class_link::as_text(line.to_owned()), offset));
-            }
-        }
-        // A highlighter needs whole runs: a verbatim string spans lines.
-        self.events.extend(
-            pulldown_cmark::TextMergeWithOffset::new(
-                pieces.into_iter().map(|(event, at)| (event, at..at)),
-            )
-            .map(|(event, range)| (event, range.start)),
-        );
+        // The highlighter needs whole runs of text, because a verbatim string spans lines.
+        self.events.extend(merge_adjacent_text(pieces));
         self.end(offset);
     }
 
-    pub fn start(&mut self, tag: Tag<'static>, offset: usize) {
-        allow_list::enter_cell(self, offset);
-        let end = Event::End(tag.to_end());
-        self.open(None, Event::Start(tag), end, offset);
-    }
-
-    /// Starts a container of trusted HTML.
-    pub fn start_html(&mut self, start: String, end: &'static str, offset: usize) {
-        allow_list::enter_cell(self, offset);
-        self.open(
-            None,
-            Event::Html(start.into()),
-            Event::Html(end.into()),
-            offset,
-        );
-    }
-
-    pub fn start_callout(&mut self, kind: &str, title: &str, offset: usize) {
-        self.start_titled_callout(kind, offset);
-        self.text(title, offset);
-        self.end(offset);
-    }
-
-    /// Starts a call-out and, inside it, its title: each needs an `end`.
-    pub fn start_titled_callout(&mut self, kind: &str, offset: usize) {
-        self.start_html(
-            format!("<div class=\"callout callout-{kind}\">"),
-            "</div>\n",
-            offset,
-        );
-        self.start_html("<p class=\"callout-title\">".to_owned(), "</p>\n", offset);
-    }
-
-    /// Ends the innermost container.
-    pub fn end(&mut self, offset: usize) {
-        self.close_down_to(
-            self.open
-                .iter()
-                .rposition(|frame| frame.element.is_none())
-                .unwrap_or(0),
-            offset,
-        );
-    }
-
-    /// An image event has no size, so a `width` in pixels goes on a box around it.
-    pub fn image(
-        &mut self,
-        link_type: LinkType,
-        source: &str,
-        alt: &str,
-        width: Option<u16>,
-        offset: usize,
-    ) {
-        if let Some(width) = width {
-            let start =
-                format!("<span style=\"display:inline-block;max-width:min({width}px,100%)\">");
-            self.push(Event::InlineHtml(start.into()), offset);
+    /// Pushes an image. An image event has no size, so a width goes on a box around it.
+    pub fn image(&mut self, image: Image, offset: usize) {
+        if let Some(width) = image.width_in_pixels {
+            let style = format!("display:inline-block;max-width:min({width}px,100%)");
+            self.push(
+                Event::InlineHtml(format!("<span style=\"{style}\">").into()),
+                offset,
+            );
         }
-        let dest_url = Target::Url(source).destination();
-        self.push(
-            Event::Start(Tag::Image {
-                link_type,
-                dest_url,
-                title: "".into(),
-                id: "".into(),
-            }),
-            offset,
-        );
-        self.push(class_link::as_text(alt.to_owned()), offset);
+        let tag = Tag::Image {
+            link_type: image.link_type,
+            dest_url: Target::Url(image.source).destination(),
+            title: "".into(),
+            id: "".into(),
+        };
+        self.push(Event::Start(tag), offset);
+        self.push(as_text(image.alt), offset);
         self.push(Event::End(TagEnd::Image), offset);
-        if width.is_some() {
+        if image.width_in_pixels.is_some() {
             self.push(Event::InlineHtml("</span>".into()), offset);
         }
     }
 
-    /// The author's elements that are open in the innermost container, innermost first.
-    pub fn elements(&self) -> impl Iterator<Item = &'static str> {
+    /// Starts a container.
+    pub fn start(&mut self, tag: Tag<'static>, offset: usize) {
+        self.open_missing_cell(offset);
+        let end = Event::End(tag.to_end());
+        self.open_frame(None, Event::Start(tag), end, offset);
+    }
+
+    /// Starts a container of trusted block-level HTML.
+    pub fn start_html(&mut self, start_tag: &str, end_tag: &'static str, offset: usize) {
+        self.open_missing_cell(offset);
+        let start = Event::Html(start_tag.to_owned().into());
+        self.open_frame(None, start, Event::Html(end_tag.into()), offset);
+    }
+
+    /// Starts a container of trusted inline HTML.
+    pub fn start_inline_html(
+        &mut self,
+        start_tag: &'static str,
+        end_tag: &'static str,
+        offset: usize,
+    ) {
+        let start = Event::InlineHtml(start_tag.into());
+        self.open_frame(None, start, Event::InlineHtml(end_tag.into()), offset);
+    }
+
+    /// Starts two containers: a call-out and, inside it, its title. `kind` chooses its colour.
+    pub fn start_callout_and_title(&mut self, kind: &str, offset: usize) {
+        let start_tag = format!("<div class=\"callout callout-{kind}\">");
+        self.start_html(&start_tag, "</div>\n", offset);
+        self.start_html("<p class=\"callout-title\">", "</p>\n", offset);
+    }
+
+    /// Ends the innermost container, and the elements that are open in it.
+    pub fn end(&mut self, offset: usize) {
+        let container = self.open.iter().rposition(|frame| frame.element.is_none());
+        self.close_down_to(container.unwrap_or(0), offset);
+    }
+
+    /// Opens an author's element. `end` is pushed when it closes.
+    pub fn open_element(
+        &mut self,
+        name: &'static str,
+        start: Event<'static>,
+        end: Event<'static>,
+        offset: usize,
+    ) {
+        self.open_frame(Some(name), start, end, offset);
+    }
+
+    /// Opens a cell if content is about to stand directly in an author's table or row.
+    pub fn open_missing_cell(&mut self, offset: usize) {
+        let Some(innermost) = self.open_elements().next() else {
+            return;
+        };
+        if allow_list::parents_of("td").contains(&innermost) {
+            let start = Event::Html("<td>".into());
+            self.open_element("td", start, Event::Html("</td>".into()), offset);
+        }
+    }
+
+    /// The names of the elements that are open in the innermost container, innermost first.
+    pub fn open_elements(&self) -> impl Iterator<Item = &'static str> {
         self.open.iter().rev().map_while(|frame| frame.element)
     }
 
-    /// Closes the `count` innermost of `elements`.
+    /// Closes the first `count` of `open_elements`.
     pub fn close_elements(&mut self, count: usize, offset: usize) {
         self.close_down_to(self.open.len() - count, offset);
     }
 
-    /// Closes the innermost of `elements` that has this name, if there is one.
+    /// Closes the first of `open_elements` that has this name, if any, and those inside it.
     pub fn close_element(&mut self, name: &str, offset: usize) {
-        let inside = self.elements().position(|open| open == name);
-        self.close_elements(inside.map_or(0, |inside| inside + 1), offset);
+        let count = match self.open_elements().position(|open| open == name) {
+            Some(elements_inside) => elements_inside + 1,
+            None => 0,
+        };
+        self.close_elements(count, offset);
     }
 
-    /// Opens an author's `element`, or with `None` a container.
-    pub fn open(
+    fn open_frame(
         &mut self,
         element: Option<&'static str>,
         start: Event<'static>,
         end: Event<'static>,
         offset: usize,
     ) {
-        self.flush();
+        self.flush_text();
         if self.open.len() >= limits::NESTING {
             self.too_deep_at.get_or_insert(offset);
             return;
         }
-        // HTML has no link inside a link, and no heading inside a heading.
-        let is_left_out = match end {
-            Event::End(TagEnd::Link) => self.is_in_link(),
-            Event::End(TagEnd::Heading(_)) => {
-                self.is_in(|end| matches!(end, TagEnd::Heading(_) | TagEnd::Image))
-            }
-            _ => false,
+        let end = if self.may_stand_here(&start) {
+            self.events.push((start, offset));
+            Some(end)
+        } else {
+            None
         };
-        self.events
-            .extend((!is_left_out).then_some((start, offset)));
         self.open.push(Frame {
             element,
-            end: (!is_left_out).then_some(end),
-            content: self.events.len(),
+            end,
+            content_start: self.events.len(),
         });
     }
 
+    /// HTML has no link inside a link, and no heading inside a heading. An image holds neither.
+    fn may_stand_here(&self, start: &Event) -> bool {
+        match start {
+            Event::Start(Tag::Link { .. }) => !self.is_in_link(),
+            Event::Start(Tag::Heading { .. }) => !self.is_in_heading(),
+            _ => true,
+        }
+    }
+
+    /// Closes frames until only `depth` of them are open.
     fn close_down_to(&mut self, depth: usize, offset: usize) {
-        self.flush();
-        for Frame { end, content, .. } in self.open.drain(depth..).rev() {
-            let is_unseen = |(event, _): &(Event, usize)| match event {
-                Event::Text(text) => text.trim().is_empty(),
-                event => *event == Event::SoftBreak || anchor::id_of(event).is_some(),
-            };
-            let is_paragraph = end == Some(Event::End(TagEnd::Paragraph));
-            let is_break = |(event, _): &mut (Event, usize)| {
-                matches!(event, Event::SoftBreak | Event::HardBreak)
-            };
-            while is_paragraph && self.events.pop_if(is_break).is_some() {}
-            if is_paragraph && self.events[content..].iter().all(is_unseen) {
-                // A paragraph of anchors alone would show as a gap.
-                self.events.remove(content - 1);
-            } else {
-                self.events.extend(end.map(|end| (end, offset)));
+        self.flush_text();
+        let closing = self.open.split_off(depth);
+        for frame in closing.into_iter().rev() {
+            match frame.end {
+                Some(Event::End(TagEnd::Paragraph)) => {
+                    self.close_paragraph(frame.content_start, offset)
+                }
+                Some(end) => self.events.push((end, offset)),
+                None => {}
             }
         }
     }
 
-    fn is_in(&self, wanted: fn(&TagEnd) -> bool) -> bool {
-        self.open
-            .iter()
-            .any(|frame| matches!(&frame.end, Some(Event::End(end)) if wanted(end)))
+    /// Ends a paragraph, without the line breaks at its end.
+    fn close_paragraph(&mut self, content_start: usize, offset: usize) {
+        while let Some((Event::SoftBreak | Event::HardBreak, _)) = self.events.last() {
+            self.events.pop();
+        }
+        let content = &self.events[content_start..];
+        if content.iter().all(|(event, _)| is_invisible(event)) {
+            // An empty paragraph would show as a gap, so its start goes and its anchors stay.
+            self.events.remove(content_start - 1);
+        } else {
+            self.events.push((Event::End(TagEnd::Paragraph), offset));
+        }
     }
 
+    /// The ends of the open frames, except those that are raw HTML.
+    fn awaited_ends(&self) -> impl Iterator<Item = TagEnd> {
+        self.open.iter().filter_map(|frame| match frame.end {
+            Some(Event::End(end)) => Some(end),
+            _ => None,
+        })
+    }
+
+    /// Whether a link or an image is open.
     fn is_in_link(&self) -> bool {
-        self.is_in(|end| matches!(end, TagEnd::Link | TagEnd::Image))
+        self.awaited_ends()
+            .any(|end| matches!(end, TagEnd::Link | TagEnd::Image))
     }
 
-    fn flush(&mut self) {
-        let (text, offset) = (std::mem::take(&mut self.prose.0), self.prose.1);
-        if text.is_empty() {
+    /// Whether a heading or an image is open.
+    fn is_in_heading(&self) -> bool {
+        self.awaited_ends()
+            .any(|end| matches!(end, TagEnd::Heading(_) | TagEnd::Image))
+    }
+
+    /// Turns the pending text into events.
+    fn flush_text(&mut self) {
+        if self.pending_text.is_empty() {
             return;
         }
         if self.is_in_link() {
-            self.events.push((class_link::as_text(text), offset));
+            self.events
+                .push((as_text(&self.pending_text), self.pending_offset));
         } else {
-            autolink::expand(&text, offset, &mut self.events);
+            autolink::expand(&self.pending_text, self.pending_offset, &mut self.events);
         }
+        self.pending_text.clear();
+    }
+}
+
+/// The first word of a code block's label, in lower case. `e` is short for `eiffel`.
+fn language_of(label: &str) -> String {
+    let first_word = label
+        .split([' ', '\t', ',', '{'])
+        .next()
+        .unwrap_or_default();
+    let language = first_word.to_lowercase();
+    if language == "e" {
+        "eiffel".to_owned()
+    } else {
+        language
+    }
+}
+
+/// Joins each run of text events into one, which keeps the offset of the first.
+fn merge_adjacent_text(events: Events) -> impl Iterator<Item = (Event<'static>, usize)> {
+    let with_ranges = events
+        .into_iter()
+        .map(|(event, offset)| (event, offset..offset));
+    TextMergeWithOffset::new(with_ranges).map(|(event, range)| (event, range.start))
+}
+
+fn is_invisible(event: &Event) -> bool {
+    match event {
+        Event::Text(text) => text.trim().is_empty(),
+        Event::SoftBreak => true,
+        _ => anchor::id_of(event).is_some(),
     }
 }

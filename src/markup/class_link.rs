@@ -1,165 +1,185 @@
-//! Class links, which every markup shares: `${X}`, `${X* [G -> Y]}`, `${X}.f` and the older `[$source X]`.
+//! Class links, which every markup shares: `${X}`, `${X* [G -> Y]}`, `${X}.f` and the older
+//! `[$source X]`.
 
-use pulldown_cmark::{Event, TagEnd};
+use super::events::{Events, MakeEvent};
+use super::target::Target;
 
-use super::{Events, Target};
+/// How many bytes after the name are searched for the closing bracket. The bound keeps the time
+/// linear on a text that is full of unclosed `${`.
+const LONGEST_TAIL: usize = 400;
 
-/// Longest link that is looked for. The bound keeps a text full of unclosed `${` linear.
-const LONGEST: usize = 400;
+const OPENER: &str = "${";
+const OLD_OPENER: &str = "[$source";
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct ClassLink<'a> {
     pub name: &'a str,
-    /// What follows the name: the deferred mark and generic parameters.
+    /// What follows the name in the brackets: the deferred mark and the generic parameters.
     pub tail: &'a str,
     pub feature: Option<&'a str>,
-    /// Offset of the name, and length of the whole link as written.
+    /// Where the name starts within the link.
     pub name_offset: usize,
+    /// The length of the whole link as written.
     pub length: usize,
 }
 
 impl<'a> ClassLink<'a> {
     /// The link that `text` starts with, if it starts with one.
     pub fn parse(text: &'a str) -> Option<Self> {
-        let (inside, closer) = match text.strip_prefix("${") {
-            Some(inside) => (inside, b'}'),
-            None => (
-                text.strip_prefix("[$source")?
-                    .strip_prefix([' ', '\n', '\t'])?
-                    .trim_start(),
-                b']',
-            ),
+        let (from_name, closer) = match text.strip_prefix(OPENER) {
+            Some(from_name) => (from_name, b'}'),
+            None => (strip_old_opener(text)?, b']'),
         };
-        let name = leading_word(inside);
-        let tail = &inside[name.len()..];
-        let tail = &tail[..closing_offset(tail, closer)?];
-        let parameters = tail.trim_start_matches('*').trim_start();
-        let after = &inside[name.len() + tail.len() + 1..];
-        // `${HOME}/bin` is a variable in a path.
-        let is_variable =
-            after.starts_with(['/', '\\']) && !after[1..].starts_with(['$', '[', ']', ' ']);
-        if !is_class_name(name)
-            || is_variable
-            || !(parameters.is_empty() || parameters.starts_with('['))
-        {
+        let name = leading_word(from_name);
+        let after_name = &from_name[name.len()..];
+        let tail_length = find_closer(after_name, closer)?;
+        let tail = &after_name[..tail_length];
+        let after_closer = &after_name[tail_length + 1..];
+        if !is_class_name(name) || !is_valid_tail(tail) || continues_a_path(after_closer) {
             return None;
         }
-        let feature = after
-            .strip_prefix('.')
-            .map(leading_word)
-            .filter(|word| word.starts_with(char::is_alphabetic));
-        let length = text.len() - after.len() + feature.map_or(0, |feature| feature.len() + 1);
+        let feature = feature_after_dot(after_closer);
+        let mut length = text.len() - after_closer.len();
+        if let Some(feature) = feature {
+            length += ".".len() + feature.len();
+        }
         Some(Self {
             name,
             tail: tail.trim_end(),
             feature,
-            name_offset: text.len() - inside.len(),
+            name_offset: text.len() - from_name.len(),
             length,
         })
     }
 
-    /// The first link in `text`, and its offset.
+    /// The offset of the first link in `text`, and that link.
     pub fn find(text: &'a str) -> Option<(usize, Self)> {
-        memchr::memchr_iter(b'$', text.as_bytes()).find_map(|dollar| {
-            let start = if text[..dollar].ends_with('[') && text[dollar..].starts_with("$s") {
-                dollar - 1
-            } else {
-                dollar
-            };
-            Some((start, Self::parse(&text[start..])?))
-        })
-    }
-
-    /// `piece` makes the event for a run of the link's text: code in prose, plain text in a code block.
-    pub fn push_events(
-        &self,
-        offset: usize,
-        piece: fn(String) -> Event<'static>,
-        events: &mut Events,
-    ) {
-        let mut push = |target: Option<Target>, text: &str, offset: usize| {
-            events.extend(target.map(|target| (target.start_link(), offset)));
-            events.extend((!text.is_empty()).then(|| (piece(text.to_owned()), offset)));
-            events.extend(target.map(|_| (Event::End(TagEnd::Link), offset)));
-        };
-        let class = Some(Target::Class {
-            name: self.name,
-            feature: self.feature,
-        });
-        let mut offset = offset + self.name_offset;
-        if let Some(feature) = self.feature {
-            return push(
-                class,
-                &format!("{}{}.{feature}", self.name, self.tail),
-                offset,
-            );
-        }
-        push(class, self.name, offset);
-        offset += self.name.len();
-        let mut plain = 0;
-        let mut at = 0;
-        while let Some(next) = self.tail[at..].chars().next() {
-            let word = leading_word(&self.tail[at..]);
-            if word.len() > 1 && is_class_name(word) {
-                push(None, &self.tail[plain..at], offset + plain);
-                push(Some(Target::Parameter(word)), word, offset + at);
-                plain = at + word.len();
+        for dollar in memchr::memchr_iter(b'$', text.as_bytes()) {
+            let is_old_form =
+                text[..dollar].ends_with('[') && text[dollar..].starts_with("$source");
+            let start = if is_old_form { dollar - 1 } else { dollar };
+            if let Some(link) = Self::parse(&text[start..]) {
+                return Some((start, link));
             }
-            at += word.len().max(next.len_utf8());
         }
-        push(None, &self.tail[plain..], offset + plain);
+        None
+    }
+
+    /// Pushes this link, which starts at `offset`. `make_event` makes the events for its text,
+    /// which is code in prose, and plain text in a code block.
+    pub fn push_events(&self, offset: usize, make_event: MakeEvent, events: &mut Events) {
+        let Self {
+            name,
+            tail,
+            feature,
+            ..
+        } = *self;
+        let target = Target::Class { name, feature };
+        let name_offset = offset + self.name_offset;
+        if let Some(feature) = feature {
+            let label = format!("{name}{tail}.{feature}");
+            target.push_link(make_event(&label), name_offset, events);
+        } else {
+            target.push_link(make_event(name), name_offset, events);
+            push_tail(tail, name_offset + name.len(), make_event, events);
+        }
     }
 }
 
-/// Pushes `text`, which starts at `offset`, with its class links expanded. `plain` makes the event for the text
-/// between links, and `linked` for the text of a link.
-pub fn expand(
-    mut text: &str,
-    mut offset: usize,
-    plain: fn(String) -> Event<'static>,
-    linked: fn(String) -> Event<'static>,
-    events: &mut Events,
-) {
-    while let Some((start, link)) = ClassLink::find(text) {
-        events.extend((start > 0).then(|| (plain(text[..start].to_owned()), offset)));
+/// Pushes `text`, which starts at `offset`, with its class links made into links. `plain` makes the
+/// event for the text between links, and `linked` for the text of a link.
+pub fn expand(text: &str, offset: usize, plain: MakeEvent, linked: MakeEvent, events: &mut Events) {
+    let mut done = 0;
+    while let Some((distance, link)) = ClassLink::find(&text[done..]) {
+        let start = done + distance;
+        push_unless_empty(&text[done..start], offset + done, plain, events);
         link.push_events(offset + start, linked, events);
-        offset += start + link.length;
-        text = &text[start + link.length..];
+        done = start + link.length;
     }
-    events.extend((!text.is_empty()).then(|| (plain(text.to_owned()), offset)));
+    push_unless_empty(&text[done..], offset + done, plain, events);
 }
 
-pub fn as_text(text: String) -> Event<'static> {
-    Event::Text(text.into())
-}
-
-pub fn as_code(text: String) -> Event<'static> {
-    Event::Code(text.into())
-}
-
+/// Whether `word` is written as a class name is, like `HASH_TABLE` or `STRING_32`.
 pub fn is_class_name(word: &str) -> bool {
-    word.starts_with(|first: char| first.is_ascii_uppercase())
-        && word
-            .bytes()
-            .all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit() || byte == b'_')
+    let is_allowed = |byte: u8| byte.is_ascii_uppercase() || byte.is_ascii_digit() || byte == b'_';
+    word.starts_with(|first: char| first.is_ascii_uppercase()) && word.bytes().all(is_allowed)
 }
 
+/// The ASCII letters, digits and underscores that `text` starts with.
 pub fn leading_word(text: &str) -> &str {
-    &text[..text
-        .bytes()
-        .take_while(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
-        .count()]
+    let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    let length = text.bytes().take_while(is_in_word).count();
+    &text[..length]
 }
 
-fn closing_offset(text: &str, closer: u8) -> Option<usize> {
+/// The name in the `.feature` that `text` starts with.
+pub fn feature_after_dot(text: &str) -> Option<&str> {
+    let word = leading_word(text.strip_prefix('.')?);
+    word.starts_with(char::is_alphabetic).then_some(word)
+}
+
+/// What follows `[$source` and the blanks after it.
+fn strip_old_opener(text: &str) -> Option<&str> {
+    let rest = text
+        .strip_prefix(OLD_OPENER)?
+        .strip_prefix([' ', '\n', '\t'])?;
+    Some(rest.trim_start())
+}
+
+/// The offset of the first `closer` that is not inside square brackets.
+fn find_closer(text: &str, closer: u8) -> Option<usize> {
     let mut depth = 0_usize;
-    text.bytes().take(LONGEST).position(|byte| {
-        let closes = depth == 0 && byte == closer;
+    for (offset, byte) in text.bytes().take(LONGEST_TAIL).enumerate() {
+        if depth == 0 && byte == closer {
+            return Some(offset);
+        }
         match byte {
             b'[' => depth += 1,
             b']' => depth = depth.saturating_sub(1),
             _ => {}
         }
-        closes
-    })
+    }
+    None
+}
+
+/// Only a deferred mark and generic parameters may follow the name.
+fn is_valid_tail(tail: &str) -> bool {
+    let parameters = tail.trim_start_matches('*').trim_start();
+    parameters.is_empty() || parameters.starts_with('[')
+}
+
+/// Tells a variable in a path, as in `${HOME}/bin`, from a class link before a slash, as in
+/// `${LIST}/${SET}`, or before an escaped bracket.
+fn continues_a_path(after_link: &str) -> bool {
+    match after_link.strip_prefix(['/', '\\']) {
+        Some(after_slash) => !after_slash.starts_with(['$', '[', ']', ' ']),
+        None => false,
+    }
+}
+
+/// Pushes the tail of a link, with a link on each class name in it. A single letter is taken for a
+/// formal parameter, and gets none.
+fn push_tail(tail: &str, offset: usize, make_event: MakeEvent, events: &mut Events) {
+    let mut done = 0;
+    let mut at = 0;
+    while let Some(character) = tail[at..].chars().next() {
+        let word = leading_word(&tail[at..]);
+        if word.is_empty() {
+            at += character.len_utf8();
+            continue;
+        }
+        if word.len() > 1 && is_class_name(word) {
+            push_unless_empty(&tail[done..at], offset + done, make_event, events);
+            Target::Parameter(word).push_link(make_event(word), offset + at, events);
+            done = at + word.len();
+        }
+        at += word.len();
+    }
+    push_unless_empty(&tail[done..], offset + done, make_event, events);
+}
+
+fn push_unless_empty(text: &str, offset: usize, make_event: MakeEvent, events: &mut Events) {
+    if !text.is_empty() {
+        events.push((make_event(text), offset));
+    }
 }

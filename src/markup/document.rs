@@ -1,85 +1,53 @@
 //! A guide as its reader leaves it: balanced events whose links are still as the author wrote them.
 
-use super::Events;
+use super::events::Events;
 use crate::support::limits;
-
-/// A byte offset, and what is wrong there.
-pub type Fault = (usize, String);
+use crate::support::syntax_error::SyntaxError;
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Document {
     pub properties: Properties,
-    /// A link to a wiki page, image or file has `LinkType::WikiLink`, and its name as the destination.
+    /// A link to a wiki page, image or file has `LinkType::WikiLink`, and its name as the
+    /// destination.
     pub events: Events,
-    /// What was skipped in order to go on.
-    pub warnings: Vec<Fault>,
+    /// The mistakes that the reader skipped in order to go on.
+    pub warnings: Vec<SyntaxError>,
 }
 
+/// What a page says of itself, in its front matter or in `[[Property:…]]` links.
 #[derive(Debug, Default, PartialEq)]
 pub struct Properties {
     pub title: Option<String>,
     /// A shorter title, for navigation.
     pub link_title: Option<String>,
+    /// Pages with a lower weight come first in their folder.
     pub weight: Option<f64>,
+    /// A name for links that outlasts a change of title.
     pub uuid: Option<String>,
 }
 
 impl Document {
-    /// Runs `read` on `text` without its trailing blanks, and points the offsets back into `text`.
-    pub(super) fn ignoring_trailing_blanks(
-        text: &str,
-        read: fn(&str) -> Result<Self, Fault>,
-    ) -> Result<Self, Fault> {
-        let mut trimmed = String::with_capacity(text.len() + 1);
-        // From each of these offsets on, `trimmed` is behind `text` by this many bytes.
-        let mut shifts = vec![(0, 0)];
-        let mut removed = 0;
-        for line in text.lines() {
-            let kept = line.trim_end_matches([' ', '\t']);
-            trimmed.extend([kept, "\n"]);
-            if kept.len() < line.len() {
-                removed += line.len() - kept.len();
-                shifts.push((trimmed.len(), removed));
-            }
-        }
-        let restore = |offset: usize| {
-            let (_, shift) = shifts[shifts.partition_point(|&(from, _)| from <= offset) - 1];
-            (0..=offset + shift)
-                .rfind(|&at| text.is_char_boundary(at))
-                .unwrap_or(0)
-        };
-        let mut document =
-            read(&trimmed).map_err(|(offset, message)| (restore(offset), message))?;
-        document
-            .events
-            .iter_mut()
-            .for_each(|(_, offset)| *offset = restore(*offset));
-        document
-            .warnings
-            .iter_mut()
-            .for_each(|(offset, _)| *offset = restore(*offset));
-        Ok(document)
+    pub(super) fn warn(&mut self, offset: usize, message: String) {
+        self.warnings.push(SyntaxError::new(offset, message));
     }
 
+    /// Sets the page's weight, or warns if `written` is not a number.
     pub(super) fn set_weight(&mut self, written: &str, offset: usize) {
-        self.properties.weight = written
-            .trim()
-            .parse()
-            .ok()
-            .filter(|weight: &f64| weight.is_finite());
-        if self.properties.weight.is_none() {
-            self.warnings
-                .push((offset, format!("the weight `{written}` is not a number")));
+        match written.trim().parse::<f64>() {
+            Ok(weight) if weight.is_finite() => self.properties.weight = Some(weight),
+            _ => {
+                self.properties.weight = None;
+                self.warn(offset, format!("the weight `{written}` is not a number"));
+            }
         }
     }
 }
 
-pub(super) fn too_deep(offset: usize) -> Fault {
-    (
+/// The error for markup that passes the limit on nesting at `offset`.
+pub(super) fn too_deep(offset: usize) -> SyntaxError {
+    let limit = limits::NESTING;
+    SyntaxError::new(
         offset,
-        format!(
-            "the markup is nested deeper than the limit of {}",
-            limits::NESTING
-        ),
+        format!("the markup is nested deeper than the limit of {limit}"),
     )
 }

@@ -2,13 +2,18 @@
 
 use serde::Deserialize;
 
-use super::Document;
+use super::document::Document;
 
-/// The YAML scanner is quadratic in nesting, so the block is bounded before it is parsed.
-const LONGEST: usize = 16 << 10;
+/// The YAML scanner takes time quadratic in the nesting, so a larger block is not parsed.
+const LIMIT_KIB: usize = 16;
+const LIMIT_BYTES: usize = LIMIT_KIB * 1024;
+
 const FENCE: &str = "---\n";
+/// YAML's own way to end a document. It is as long as `FENCE`.
+const OTHER_CLOSING_FENCE: &str = "...\n";
 
-/// Both keys are scalars and all others are skipped unread, so no alias can expand to more than the block holds.
+/// Both keys are scalars and all others are skipped unread, so no alias can expand to more than
+/// the block holds.
 #[derive(Deserialize)]
 struct Keys {
     title: Option<String>,
@@ -17,54 +22,68 @@ struct Keys {
 
 /// Reads the block into `document`, and returns the offset at which the Markdown starts.
 pub fn read(text: &str, document: &mut Document) -> usize {
-    let Some(yaml) = block_of(text) else { return 0 };
-    let mut warn = |offset, cause: &str| {
-        document
-            .warnings
-            .push((offset, format!("the front matter is ignored: {cause}")))
+    let Some(yaml) = yaml_between_fences(text) else {
+        return 0;
     };
-    if yaml.len() > LONGEST {
-        warn(
-            0,
-            &format!("it is larger than the limit of {} KiB", LONGEST >> 10),
-        );
+    let yaml_end = FENCE.len() + yaml.len();
+    if yaml.len() > LIMIT_BYTES {
+        let cause = format!("it is larger than the limit of {LIMIT_KIB} KiB");
+        warn_ignored(document, 0, &cause);
     } else {
-        // With its opening fence, so that the parser counts lines as the file does.
-        match serde_yaml::from_str::<Option<Keys>>(&text[..FENCE.len() + yaml.len()]) {
-            Ok(None) => {}
-            Ok(Some(Keys { title, weight })) => {
-                document.properties.title = title;
-                if let Some(weight) = weight {
-                    document.set_weight(
-                        &weight,
-                        yaml.find("weight").map_or(0, |key| FENCE.len() + key),
-                    );
-                }
-            }
-            Err(error) => warn(
-                error.location().map_or(0, |at| at.index()),
-                &error.to_string(),
-            ),
-        }
+        // The opening fence is included so that the parser counts lines as the file does.
+        read_keys(&text[..yaml_end], document);
     }
-    yaml.len() + 2 * FENCE.len()
+    yaml_end + FENCE.len()
 }
 
-fn block_of(text: &str) -> Option<&str> {
+fn read_keys(block: &str, document: &mut Document) {
+    match serde_yaml::from_str::<Option<Keys>>(block) {
+        Ok(None) => {}
+        Ok(Some(keys)) => {
+            document.properties.title = keys.title;
+            if let Some(weight) = keys.weight {
+                let offset = block.find("weight").unwrap_or(0);
+                document.set_weight(&weight, offset);
+            }
+        }
+        Err(error) => {
+            let offset = error.location().map_or(0, |location| location.index());
+            warn_ignored(document, offset, &error.to_string());
+        }
+    }
+}
+
+fn warn_ignored(document: &mut Document, offset: usize, cause: &str) {
+    document.warn(offset, format!("the front matter is ignored: {cause}"));
+}
+
+/// The content of the front matter, if `text` starts with any.
+fn yaml_between_fences(text: &str) -> Option<&str> {
     let rest = text.strip_prefix(FENCE)?;
-    let lines = || rest.split_inclusive('\n');
-    let length = lines()
-        .take_while(|line| !matches!(*line, FENCE | "...\n"))
-        .map(str::len)
-        .sum();
-    let yaml = &rest[..length];
-    // Prose between two rules is not front matter.
-    let first = yaml
-        .lines()
-        .find(|line| !line.is_empty() && !line.starts_with('#'));
-    let starts_with_key = |line: &str| {
-        line.split_once(':')
-            .is_some_and(|(key, _)| !key.trim().contains(' '))
-    };
-    (length < rest.len() && first.map_or(!yaml.starts_with('\n'), starts_with_key)).then_some(yaml)
+    let mut length = 0;
+    for line in rest.split_inclusive('\n') {
+        if line == FENCE || line == OTHER_CLOSING_FENCE {
+            let block = &rest[..length];
+            return looks_like_yaml(block).then_some(block);
+        }
+        length += line.len();
+    }
+    None
+}
+
+/// In Markdown `---` is also a rule, and prose between two rules is not front matter.
+fn looks_like_yaml(block: &str) -> bool {
+    let is_blank_or_comment = |line: &str| line.is_empty() || line.starts_with('#');
+    match block.lines().find(|line| !is_blank_or_comment(line)) {
+        Some(first_line) => starts_with_key(first_line),
+        // After a blank line, a `#` is more likely to start a heading than a comment.
+        None => !block.starts_with('\n'),
+    }
+}
+
+fn starts_with_key(line: &str) -> bool {
+    match line.split_once(':') {
+        Some((key, _)) => !key.trim().contains(' '),
+        None => false,
+    }
 }

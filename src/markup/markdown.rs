@@ -1,102 +1,112 @@
 //! Markdown as GitHub and Jekyll read it.
 
-use pulldown_cmark::{
-    BlockQuoteKind, CodeBlockKind, CowStr, Event, LinkType, Options, Parser, Tag,
-};
+use pulldown_cmark::{BlockQuoteKind, CodeBlockKind, Event, LinkType, Options, Parser, Tag};
 
-use super::builder::Builder;
-use super::document::{Document, Fault};
-use super::{Target, allow_list, front_matter};
+use super::builder::{BlockLine, Builder};
+use super::document::Document;
+use super::events::as_text;
+use super::target::Target;
+use super::{author_html, front_matter, trailing_blanks};
+use crate::support::syntax_error::SyntaxError;
 
-/// Heading attributes stay off: they would swallow the `{X}` of a heading that ends in a class link.
+/// Heading attributes stay off: they would swallow the `{X}` of a heading that ends in a class
+/// link.
 const OPTIONS: Options = Options::ENABLE_TABLES
     .union(Options::ENABLE_FOOTNOTES)
     .union(Options::ENABLE_STRIKETHROUGH)
     .union(Options::ENABLE_TASKLISTS)
     .union(Options::ENABLE_GFM);
 
-pub fn parse(text: &str) -> Result<Document, Fault> {
-    Document::ignoring_trailing_blanks(text, read)
+/// Reads a Markdown page. It fails only if the page is nested too deeply.
+pub fn parse(text: &str) -> Result<Document, SyntaxError> {
+    trailing_blanks::read_without(text, read)
 }
 
-fn read(text: &str) -> Result<Document, Fault> {
+fn read(text: &str) -> Result<Document, SyntaxError> {
     let mut document = Document::default();
-    let body = front_matter::read(text, &mut document);
+    let body_start = front_matter::read(text, &mut document);
+    let mut events = Parser::new_ext(&text[body_start..], OPTIONS)
+        .into_offset_iter()
+        .map(|(event, range)| (event, body_start + range.start));
     let mut builder = Builder::default();
-    let parser = Parser::new_ext(&text[body..], OPTIONS).into_offset_iter();
-    let mut events = parser.map(|(event, range)| (event, body + range.start));
     while let Some((event, offset)) = events.next() {
         match event {
             Event::Start(Tag::HtmlBlock) => {
-                let html: String = lines_of_block(&mut events)
-                    .iter()
-                    .map(|(line, _)| line.as_ref())
-                    .collect();
-                allow_list::push_html(&mut builder, &html, offset);
+                let lines = take_lines_of_block(&mut events);
+                let html: String = lines.iter().map(|line| line.text.as_ref()).collect();
+                author_html::push_html(&mut builder, &html, offset);
             }
             Event::Start(Tag::CodeBlock(kind)) => {
-                let label = if let CodeBlockKind::Fenced(label) = &kind {
-                    label
-                } else {
-                    ""
-                };
-                let lines = lines_of_block(&mut events);
-                builder.code_block(
-                    label,
-                    lines.iter().map(|(line, offset)| (line.as_ref(), *offset)),
-                    offset,
-                );
+                let lines = take_lines_of_block(&mut events);
+                builder.code_block(label_of(&kind), &lines, offset);
             }
-            Event::Start(Tag::BlockQuote(Some(kind))) => {
-                let title = title_of(kind);
-                builder.start_callout(&title.to_lowercase(), title, offset);
-            }
-            Event::Start(tag) => builder.start(with_plain_destination(tag.into_static()), offset),
-            Event::End(_) => builder.end(offset),
-            Event::InlineHtml(html) => allow_list::push_html(&mut builder, &html, offset),
-            // `\${X}` is not a class link.
-            Event::Text(escaped) if escaped.starts_with('$') && text[..offset].ends_with('\\') => {
-                builder.push(Event::Text("$".into()), offset);
-                builder.text(&escaped[1..], offset + 1);
-            }
-            Event::Text(prose) => builder.text(&prose, offset),
-            Event::Code(code) => builder.code(
-                &code,
-                text.len() - text[offset..].trim_start_matches('`').len(),
-            ),
-            // A check box would be a form control with no label.
-            Event::TaskListMarker(is_done) => {
-                builder.text(if is_done { "☑ " } else { "☐ " }, offset)
-            }
-            event => builder.push(event.into_static(), offset),
+            event => push_event(&mut builder, event, text, offset),
         }
     }
     document.events = builder.finish(text.len())?;
     Ok(document)
 }
 
-/// Takes the content of a code or HTML block, and its end.
-fn lines_of_block<'a>(
-    events: impl Iterator<Item = (Event<'a>, usize)>,
-) -> Vec<(CowStr<'a>, usize)> {
-    let line = |(event, offset)| match event {
-        Event::Text(line) | Event::Html(line) => Some((line, offset)),
-        _ => None,
-    };
-    events.map_while(line).collect()
+/// Hands the builder an event that was read at `offset` in `source`.
+fn push_event(builder: &mut Builder, event: Event, source: &str, offset: usize) {
+    match event {
+        Event::Start(Tag::BlockQuote(Some(kind))) => start_callout(builder, kind, offset),
+        Event::Start(tag) => builder.start(with_url_target(tag.into_static()), offset),
+        Event::End(_) => builder.end(offset),
+        Event::InlineHtml(html) => author_html::push_html(builder, &html, offset),
+        // `\${X}` is not a class link, so its `$` is kept out of the search for links.
+        Event::Text(text) if text.starts_with('$') && source[..offset].ends_with('\\') => {
+            builder.push(as_text("$"), offset);
+            builder.text(&text[1..], offset + 1);
+        }
+        Event::Text(text) => builder.text(&text, offset),
+        Event::Code(code) => {
+            let after_backquotes = source[offset..].trim_start_matches('`');
+            builder.code(&code, source.len() - after_backquotes.len());
+        }
+        // A real check box would be a form control with no label.
+        Event::TaskListMarker(true) => builder.text("☑ ", offset),
+        Event::TaskListMarker(false) => builder.text("☐ ", offset),
+        event => builder.push(event.into_static(), offset),
+    }
 }
 
-fn title_of(kind: BlockQuoteKind) -> &'static str {
+/// Takes the lines of a code or HTML block out of `events`, and drops the block's end.
+fn take_lines_of_block<'a>(events: impl Iterator<Item = (Event<'a>, usize)>) -> Vec<BlockLine<'a>> {
+    let mut lines = Vec::new();
+    for (event, offset) in events {
+        match event {
+            Event::Text(text) | Event::Html(text) => lines.push(BlockLine { text, offset }),
+            _ => break,
+        }
+    }
+    lines
+}
+
+/// What follows the opening fence of a code block.
+fn label_of<'a>(kind: &'a CodeBlockKind) -> &'a str {
     match kind {
+        CodeBlockKind::Fenced(label) => label,
+        CodeBlockKind::Indented => "",
+    }
+}
+
+/// Starts the call-out for a quote that opens with `[!NOTE]` or the like, and pushes its title.
+fn start_callout(builder: &mut Builder, kind: BlockQuoteKind, offset: usize) {
+    let title = match kind {
         BlockQuoteKind::Note => "Note",
         BlockQuoteKind::Tip => "Tip",
         BlockQuoteKind::Important => "Important",
         BlockQuoteKind::Warning => "Warning",
         BlockQuoteKind::Caution => "Caution",
-    }
+    };
+    builder.start_callout_and_title(&title.to_lowercase(), offset);
+    builder.text(title, offset);
+    builder.end(offset);
 }
 
-fn with_plain_destination(mut tag: Tag<'static>) -> Tag<'static> {
+/// Makes a link or an image of any style an inline one, whose destination is a `Target::Url`.
+fn with_url_target(mut tag: Tag<'static>) -> Tag<'static> {
     if let Tag::Link {
         link_type,
         dest_url,
@@ -186,7 +196,7 @@ mod tests {
         );
         assert!(
             parse("---\na: 1\ntitle: [\n---\n").unwrap().warnings[0]
-                .1
+                .message
                 .contains("line 3")
         );
     }
@@ -217,7 +227,7 @@ mod tests {
     #[test]
     fn deep_nesting_is_refused() {
         for text in [">".repeat(10_000), "<div>".repeat(10_000)] {
-            assert!(parse(&text).unwrap_err().1.contains("limit of 128"));
+            assert!(parse(&text).unwrap_err().message.contains("limit of 128"));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::Event;
 
-use super::Events;
+use super::events::Events;
 
 /// The events as HTML on one line, with `:` between the parts of a link's target.
 pub fn render(events: Events) -> String {
@@ -14,7 +14,8 @@ pub fn render(events: Events) -> String {
         .replace('\n', "⏎")
 }
 
-/// Every start has its end, every offset is a place in `text`, and no script got through.
+/// Asserts that every start has its end, every offset is a place in `text`, and no script got
+/// through.
 pub fn assert_sound(events: &Events, text: &str) {
     let mut open = Vec::new();
     for (event, offset) in events {

@@ -1,8 +1,11 @@
+//! Tests of Eiffel-View's markup, by the HTML that it gives.
+
 use proptest::prelude::*;
 use pulldown_cmark::html::push_html;
 
 use crate::support::damaged_text;
 
+/// The HTML on one line, with `:` between the parts of a link's target.
 fn html(markup: &str) -> String {
     let mut html = String::new();
     push_html(

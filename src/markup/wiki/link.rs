@@ -1,200 +1,122 @@
-//! What square brackets hold: links, images and the page's properties.
+//! What square brackets hold: links, and the page's properties.
 
 use std::ops::Range;
 
-use pulldown_cmark::{Event, LinkType, Tag};
+use pulldown_cmark::Tag;
 
-use super::Reader;
-use crate::markup::{Target, UrlKind};
+use super::destination::{Destination, is_url};
+use super::reader::Reader;
+use crate::markup::target::Target;
 
-/// Starts the destination of a link to a file in a `_files` folder.
-pub const FILE_PREFIX: &str = "file:";
-/// Starts the destination of a link to the page that has this `uuid` property.
-pub const UUID_PREFIX: &str = "uuid:";
-
-const SITE: &str = "https://www.eiffel.org";
-const BY_NAME: LinkType = LinkType::WikiLink { has_pothole: false };
-const IMAGE_LAYOUTS: [&str; 9] = [
-    "border",
-    "center",
-    "frame",
-    "frameless",
-    "left",
-    "none",
-    "right",
-    "thumb",
-    "thumbnail",
-];
-/// The bound keeps a line full of unclosed `[` linear.
-const LONGEST_EXTERNAL: usize = 2000;
+/// How many bytes are searched for the `]` of an external link. The bound keeps the time linear on
+/// a line that is full of unclosed `[`.
+const LONGEST_EXTERNAL_LABEL: usize = 2000;
 
 impl Reader<'_> {
-    /// Reads the inside of `[[…]]`.
-    pub(super) fn link(&mut self, inside: Range<usize>) {
-        let bar = self.spans.find(inside.clone(), &["|"]);
-        let target = self.trim(inside.start..bar.as_ref().map_or(inside.end, |bar| bar.start));
-        let label = self.trim(bar.map_or(inside.end, |bar| bar.end)..inside.end);
+    /// Reads the inside of `[[target]]` or `[[target|label]]`. A namespace in the target, as in
+    /// `[[Image:name]]`, says what kind of thing it is.
+    pub(super) fn read_link(&mut self, inside: Range<usize>) {
+        let parts = self.spans.split_at_bar(inside);
+        let target = self.trim(parts.before);
+        let label = self.trim(parts.after);
         let written = htmlize::unescape_attribute(self.slice(&target));
-        let (namespace, name) = written
-            .split_once(':')
-            .map_or(("", ""), |(namespace, name)| (namespace, name.trim()));
-        let (link_type, destination) = match namespace.to_ascii_lowercase().as_str() {
-            "property" => return self.property(name, label),
-            "category" => return,
-            "image" => return self.image(name, label, target.start),
-            "file" | "media" => (BY_NAME, format!("{FILE_PREFIX}{name}")),
-            "uuid" => (BY_NAME, format!("{UUID_PREFIX}{name}")),
-            "ref" => (LinkType::Inline, reference_url(name)),
-            "path" => on_site(name),
-            // A person has no page among the guides.
-            "user" => return self.inline(if label.is_empty() { target } else { label }),
-            _ if written.starts_with('/') => on_site(&written),
-            _ if is_url(&written) => (LinkType::Inline, written.to_string()),
-            _ => (BY_NAME, written.to_string()),
-        };
-        self.start_link(link_type, &destination, target.start);
-        if label.is_empty() {
-            self.builder
-                .text(written.trim_start_matches('#'), target.start);
-        }
-        self.finish_phrase(label);
-    }
-
-    /// Reads `[https://… label]` or `[/path|label]` at the start of `rest`, and returns its end.
-    pub(super) fn external_link(&mut self, rest: Range<usize>) -> Option<usize> {
-        let after = &self.slice(&rest)[1..];
-        let address = &after[..after
-            .find(|next: char| next.is_whitespace() || "[]|<".contains(next))
-            .unwrap_or(after.len())];
-        let (link_type, url) = match address {
-            _ if is_url(address) => (
-                LinkType::Inline,
-                htmlize::unescape_attribute(address).into_owned(),
-            ),
-            _ if address.starts_with("/doc/") => on_site(address),
-            _ => return None,
-        };
-        let label = rest.start + 1 + address.len();
-        let limit = rest.end.min(label + LONGEST_EXTERNAL);
-        let close = self
-            .spans
-            .find(label..limit, &["]", "\n"])
-            .filter(|found| self.slice(found) == "]")?;
-        let label =
-            self.trim(label + usize::from(self.text[label..].starts_with('|'))..close.start);
-        self.start_link(link_type, &url, rest.start);
-        if label.is_empty() {
-            self.builder.text(&url, rest.start);
-        }
-        self.finish_phrase(label);
-        Some(close.end)
-    }
-
-    fn start_link(&mut self, link_type: LinkType, destination: &str, offset: usize) {
-        self.before_inline(offset);
-        let dest_url = Target::Url(destination).destination();
-        self.builder.start(
-            Tag::Link {
-                link_type,
-                dest_url,
-                title: "".into(),
-                id: "".into(),
-            },
-            offset,
-        );
-    }
-
-    fn property(&mut self, name: &str, value: Range<usize>) {
-        let written = self.slice(&value);
-        let properties = &mut self.document.properties;
-        let property = match name.to_ascii_lowercase().as_str() {
-            "title" => &mut properties.title,
-            "link_title" => &mut properties.link_title,
-            "uuid" => &mut properties.uuid,
-            "weight" => return self.document.set_weight(written, value.start),
-            _ => return,
-        };
-        *property = (!written.is_empty()).then(|| htmlize::unescape(written).into_owned());
-    }
-
-    fn image(&mut self, name: &str, options: Range<usize>, offset: usize) {
-        let (mut width, mut alt, mut link, mut caption, mut is_framed) =
-            (None, None, None, None, false);
-        for option in self.spans.split(options, &["|"]) {
-            let written = self.slice(&option).trim();
-            let pixels = written
-                .strip_suffix("px")
-                .and_then(|size| size.split('x').next()?.trim().parse().ok());
-            match written.split_once('=') {
-                Some(("alt", text)) => alt = Some(text),
-                Some(("link", target)) => link = Some(target).filter(|target| !target.is_empty()),
-                Some(("width" | "height" | "align", _)) => {}
-                _ if pixels.is_some() => width = pixels,
-                _ if IMAGE_LAYOUTS.contains(&written) => {
-                    is_framed |= written.starts_with("thumb") || written == "frame"
+        let (namespace, name) = written.split_once(':').unwrap_or_default();
+        let namespace = namespace.to_ascii_lowercase();
+        let name = name.trim();
+        match namespace.as_str() {
+            "property" => self.read_property(name, label),
+            "category" => {}
+            "image" => self.read_image(name, label, target.start),
+            // A person has no page among the guides, so there is nothing to link to.
+            "user" if label.is_empty() => self.read_inline(target),
+            "user" => self.read_inline(label),
+            _ => {
+                self.start_link(&destination_of(&written, &namespace, name), target.start);
+                if label.is_empty() {
+                    self.builder
+                        .text(written.trim_start_matches('#'), target.start);
                 }
-                _ if written.is_empty() => {}
-                _ => caption = Some(option),
+                self.read_phrase_and_end(label);
             }
         }
-        let plain_caption = caption
-            .as_ref()
-            .map(|caption| self.slice(caption).trim())
-            .filter(|text| !text.contains(['[', '<', '{']));
-        let alt = alt.or(plain_caption).map_or_else(
-            || name.replace(['-', '_'], " "),
-            |alt| alt.replace("'''", "").replace("''", ""),
-        );
-        self.before_inline(offset);
-        if let Some(link) = link {
-            self.start_link(
-                if is_url(link) {
-                    LinkType::Inline
-                } else {
-                    BY_NAME
-                },
-                link,
-                offset,
-            );
-        }
-        let (link_type, source) = if name.starts_with('/') {
-            on_site(name)
+    }
+
+    /// Reads `[https://… label]` or `[/doc/…|label]` at the start of `rest`, and returns its end.
+    pub(super) fn read_external_link(&mut self, rest: Range<usize>) -> Option<usize> {
+        let address_start = rest.start + "[".len();
+        let address = leading_address(&self.text[address_start..rest.end]);
+        let destination = if is_url(address) {
+            Destination::url(htmlize::unescape_attribute(address))
+        } else if address.starts_with("/doc/") {
+            Destination::on_eiffel_org(address)
         } else {
-            (BY_NAME, name.to_owned())
+            return None;
         };
-        self.builder.image(link_type, &source, &alt, width, offset);
-        if link.is_some() {
-            self.builder.end(offset);
+
+        let address_end = address_start + address.len();
+        let search_end = rest.end.min(address_end + LONGEST_EXTERNAL_LABEL);
+        let closer = self.spans.find(address_end..search_end, &["]", "\n"])?;
+        if self.slice(&closer) != "]" {
+            return None;
         }
-        if let Some(caption) = caption.filter(|_| is_framed) {
-            self.builder.push(Event::HardBreak, caption.start);
-            self.builder.start(Tag::Emphasis, caption.start);
-            self.finish_phrase(caption);
+        let mut label_start = address_end;
+        if self.text[label_start..].starts_with('|') {
+            label_start += "|".len();
+        }
+        let label = self.trim(label_start..closer.start);
+
+        self.start_link(&destination, rest.start);
+        if label.is_empty() {
+            self.builder.text(&destination.address, rest.start);
+        }
+        self.read_phrase_and_end(label);
+        Some(closer.end)
+    }
+
+    /// Starts a link, which the caller must end.
+    pub(super) fn start_link(&mut self, destination: &Destination, offset: usize) {
+        let tag = Tag::Link {
+            link_type: destination.link_type,
+            dest_url: Target::Url(&destination.address).destination(),
+            title: "".into(),
+            id: "".into(),
+        };
+        self.prepare_for_inline(offset);
+        self.builder.start(tag, offset);
+    }
+
+    /// Stores `[[Property:name|value]]`. A property that the site has no use for is ignored.
+    fn read_property(&mut self, name: &str, value: Range<usize>) {
+        let written = self.slice(&value);
+        let text = if written.is_empty() {
+            None
+        } else {
+            Some(htmlize::unescape(written).into_owned())
+        };
+        match name.to_ascii_lowercase().as_str() {
+            "title" => self.document.properties.title = text,
+            "link_title" => self.document.properties.link_title = text,
+            "uuid" => self.document.properties.uuid = text,
+            "weight" => self.document.set_weight(written, value.start),
+            _ => {}
         }
     }
 }
 
-/// `Git: a primer` is a title, although `git:` is a scheme.
-fn is_url(written: &str) -> bool {
-    UrlKind::of(written) == UrlKind::Remote
-        && (written.contains("://") || written.starts_with("mailto:"))
-}
-
-/// The link to a path on eiffel.org. One that names a uuid is to a page of this wiki.
-fn on_site(path: &str) -> (LinkType, String) {
-    let path = path.trim_start_matches('/');
-    match path.strip_prefix("doc/uuid/") {
-        Some(uuid) => (BY_NAME, format!("{UUID_PREFIX}{uuid}")),
-        None => (LinkType::Inline, format!("{SITE}/{path}")),
+/// Where `[[target]]` leads. `namespace` and `name` are the two sides of its first colon.
+fn destination_of(target: &str, namespace: &str, name: &str) -> Destination {
+    match namespace {
+        "file" | "media" => Destination::attached_file(name),
+        "uuid" => Destination::page_with_uuid(name),
+        "ref" => Destination::in_library_reference(name),
+        "path" => Destination::on_eiffel_org(name),
+        _ if target.starts_with('/') => Destination::on_eiffel_org(target),
+        _ => Destination::url_or_named(target),
     }
 }
 
-/// `libraries/base/reference/list_chart` is a page of the library reference, which has no `reference` folder.
-fn reference_url(path: &str) -> String {
-    let (page, anchor) = path.split_at(path.find('#').unwrap_or(path.len()));
-    let page = page
-        .trim_start_matches('/')
-        .trim_end_matches(".html")
-        .replace("/reference/", "/");
-    format!("{SITE}/files/doc/static/trunk/{page}.html{anchor}")
+/// The start of `text`, up to the first character that cannot be in an address.
+fn leading_address(text: &str) -> &str {
+    let ends_address = |character: char| character.is_whitespace() || "[]|<".contains(character);
+    text.split(ends_address).next().unwrap_or_default()
 }

@@ -1,16 +1,20 @@
 //! Finds the bracketed parts of a page in one pass, so that later searches can step over them.
+//!
+//! The `|` in `{{note|see [[Lists|the lists]]}}` that separates the template's arguments is the one
+//! that is outside the link, and only a search that knows where the link is can tell.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::backquote;
-use crate::markup::document::{Fault, too_deep};
+use crate::markup::document::too_deep;
 use crate::markup::html_tag::HtmlTag;
 use crate::support::limits;
+use crate::support::syntax_error::SyntaxError;
 
 /// Elements whose content is not markup.
-const VERBATIM: [&str; 8] = [
+const VERBATIM_ELEMENTS: [&str; 8] = [
     "code",
     "e",
     "eiffel",
@@ -20,211 +24,290 @@ const VERBATIM: [&str; 8] = [
     "source",
     "syntaxhighlight",
 ];
+/// The characters at which a span can start or end.
+const SIGNIFICANT: [char; 8] = ['<', '`', '[', ']', '{', '}', '|', '\n'];
+/// The length of `[[`, `{{` and `{|`, and of their closers.
+const BRACKET_LENGTH: usize = 2;
+const COMMENT_OPENER: &str = "<!--";
+const COMMENT_CLOSER: &str = "-->";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub enum SpanKind {
+    /// `<!-- … -->`
     Comment,
+    /// An element such as `<code>` or `<nowiki>`, or code between backquotes.
     Verbatim,
+    /// `[[…]]`
     Link,
+    /// `{{…}}`
     Template,
+    /// `{| … |}`
     Table,
 }
 
 #[derive(Clone, Debug)]
 pub struct Span {
-    pub kind: Kind,
+    pub kind: SpanKind,
+    /// The span with its brackets.
+    pub whole: Range<usize>,
     /// What lies between the brackets.
     pub inside: Range<usize>,
-    pub end: usize,
 }
 
+/// The two sides of a separator.
+pub struct Split {
+    pub before: Range<usize>,
+    pub after: Range<usize>,
+}
+
+/// All the spans of a page.
 pub struct Spans<'a> {
     text: &'a str,
     by_start: FxHashMap<usize, Span>,
 }
 
 impl<'a> Spans<'a> {
-    pub fn of(text: &'a str) -> Result<Self, Fault> {
-        let mut scan = Scan {
+    /// Scans a page. It fails if the brackets are nested too deeply.
+    pub fn of(text: &'a str) -> Result<Self, SyntaxError> {
+        let mut scanner = Scanner {
             text,
             by_start: FxHashMap::default(),
             open: Vec::new(),
             never_closed: Vec::new(),
         };
         let mut at = 0;
-        while let Some(skipped) = text[at..].find(['<', '`', '[', ']', '{', '}', '|', '\n']) {
-            at = scan.step(at + skipped);
-            if scan.open.len() > limits::NESTING {
+        while let Some(distance) = text[at..].find(SIGNIFICANT) {
+            at = scanner.step(at + distance);
+            if scanner.open.len() > limits::NESTING {
                 return Err(too_deep(at));
             }
         }
-        // A table that is never closed runs to the end of the page.
-        while scan.close(Kind::Table, text.len(), 0).is_some() {}
+        scanner.close_remaining_tables();
         Ok(Self {
             text,
-            by_start: scan.by_start,
+            by_start: scanner.by_start,
         })
     }
 
-    pub fn at(&self, start: usize) -> Option<&Span> {
+    pub fn starting_at(&self, start: usize) -> Option<&Span> {
         self.by_start.get(&start)
     }
 
     /// The first of `needles` in `range` that is inside no span.
     pub fn find(&self, range: Range<usize>, needles: &[&str]) -> Option<Range<usize>> {
-        let bytes = &self.text.as_bytes()[..range.end];
         let mut at = range.start;
         while at < range.end {
-            if let Some(needle) = needles
-                .iter()
-                .find(|needle| bytes[at..].starts_with(needle.as_bytes()))
-            {
-                return Some(at..at + needle.len());
+            let rest = &self.text.as_bytes()[at..range.end];
+            for needle in needles {
+                if rest.starts_with(needle.as_bytes()) {
+                    return Some(at..at + needle.len());
+                }
             }
-            let span = matches!(bytes[at], b'<' | b'`' | b'[' | b'{')
-                .then(|| self.at(at))
-                .flatten();
-            at = span.map_or(at + 1, |span| span.end);
+            let may_start_span = matches!(rest[0], b'<' | b'`' | b'[' | b'{');
+            if may_start_span && let Some(span) = self.starting_at(at) {
+                at = span.whole.end;
+            } else {
+                at += 1;
+            }
         }
         None
     }
 
-    pub fn split(&self, mut range: Range<usize>, separators: &[&str]) -> Vec<Range<usize>> {
+    /// The parts of `range` between those `separators` that are inside no span.
+    pub fn split(&self, range: Range<usize>, separators: &[&str]) -> Vec<Range<usize>> {
         let mut parts = Vec::new();
-        while let Some(separator) = self.find(range.clone(), separators) {
-            parts.push(range.start..separator.start);
-            range.start = separator.end;
+        let mut start = range.start;
+        while let Some(separator) = self.find(start..range.end, separators) {
+            parts.push(start..separator.start);
+            start = separator.end;
         }
-        parts.push(range);
+        parts.push(start..range.end);
         parts
+    }
+
+    /// Cuts `range` at the first `|` that is inside no span. If there is none, `after` is empty.
+    pub fn split_at_bar(&self, range: Range<usize>) -> Split {
+        let bar = self
+            .find(range.clone(), &["|"])
+            .unwrap_or(range.end..range.end);
+        Split {
+            before: range.start..bar.start,
+            after: bar.end..range.end,
+        }
     }
 }
 
-struct Scan<'a> {
+/// The methods that return an `Option<usize>` give the offset after what they read, or `None` if
+/// the text there opens or closes nothing.
+struct Scanner<'a> {
     text: &'a str,
     by_start: FxHashMap<usize, Span>,
-    open: Vec<(Kind, usize)>,
-    /// Openers whose closer the rest of the page lacks. Searching again for each would be quadratic.
+    /// The brackets that await their closers, outermost first.
+    open: Vec<OpenBracket>,
+    /// The openers whose closer the rest of the page lacks. To search again at each repeat of one
+    /// would take quadratic time.
     never_closed: Vec<&'static str>,
 }
 
-impl Scan<'_> {
-    /// Reads the bracket at `at`, and returns where to go on.
+#[derive(Clone, Copy)]
+struct OpenBracket {
+    kind: SpanKind,
+    start: usize,
+}
+
+impl Scanner<'_> {
+    /// Reads what starts at `at`, and returns where to go on.
     fn step(&mut self, at: usize) -> usize {
-        let starts_line = |also: &[char]| {
-            self.text[..at]
-                .trim_end_matches([' ', '\t'])
-                .trim_end_matches(also)
-                .bytes()
-                .last()
-                .is_none_or(|last| last == b'\n')
-        };
-        let next = match self.text.as_bytes()[at..] {
-            [b'<', ..] => self.opaque(at),
-            [b'`', ..] => Some(self.backquotes(at)),
-            [b'[', b'[', next, ..] if next != b'[' => self.open(Kind::Link, at),
+        let end = match self.text.as_bytes()[at..] {
+            [b'<', b'!', b'-', b'-', ..] => self.read_comment(at),
+            [b'<', ..] => self.read_verbatim_element(at),
+            [b'`', ..] => Some(self.read_backquotes(at)),
+            [b'[', b'[', next, ..] if next != b'[' => Some(self.open(SpanKind::Link, at)),
             [b'{', b'{', next, ..] if next.is_ascii_alphabetic() || next == b' ' => {
-                self.open(Kind::Template, at)
+                Some(self.open(SpanKind::Template, at))
             }
-            [b'{', b'|', ..] if starts_line(&[':']) => self.open(Kind::Table, at),
-            [b'|', b'}', next, ..] if next != b'}' && starts_line(&[]) => {
-                self.close(Kind::Table, at, 2)
+            [b'{', b'|', ..] if self.may_open_table(at) => Some(self.open(SpanKind::Table, at)),
+            [b'|', b'}', next, ..] if next != b'}' && self.may_close_table(at) => {
+                self.close(SpanKind::Table, at)
             }
-            // An odd bracket closes something in the content, as in `[[Lists|LIST [G]]]`.
+            // The first of three closes something in the content, as in `[[Lists|LIST [G]]]`.
             [b']', b']', b']', next, ..]
-                if next != b']' && self.has_single(Kind::Link, at, '[') =>
+                if next != b']' && self.innermost_holds(SpanKind::Link, '[', at) =>
             {
                 None
             }
             [b'}', b'}', b'}', next, ..]
-                if next != b'}' && self.has_single(Kind::Template, at, '{') =>
+                if next != b'}' && self.innermost_holds(SpanKind::Template, '{', at) =>
             {
                 None
             }
-            [b']', b']', ..] => self.close(Kind::Link, at, 2),
-            [b'}', b'}', ..] => self.close(Kind::Template, at, 2),
+            [b']', b']', ..] => self.close(SpanKind::Link, at),
+            [b'}', b'}', ..] => self.close(SpanKind::Template, at),
             [b'\n', ..] => {
-                while self.open.pop_if(|(kind, _)| *kind == Kind::Link).is_some() {}
+                self.forget_open_links();
                 None
             }
             _ => None,
         };
-        next.unwrap_or(at + 1)
+        end.unwrap_or(at + 1)
     }
 
-    fn has_single(&self, kind: Kind, at: usize, bracket: char) -> bool {
-        self.open.last().is_some_and(|&(open, start)| {
-            open == kind && self.text[start + 2..at].contains(bracket)
-        })
+    /// A table starts a line, but the colons that indent it may come first.
+    fn may_open_table(&self, at: usize) -> bool {
+        let before = self.text[..at].trim_end_matches([' ', '\t']);
+        ends_at_line_start(before.trim_end_matches(':'))
     }
 
-    fn open(&mut self, kind: Kind, at: usize) -> Option<usize> {
-        self.open.push((kind, at));
-        Some(at + 2)
+    fn may_close_table(&self, at: usize) -> bool {
+        ends_at_line_start(self.text[..at].trim_end_matches([' ', '\t']))
     }
 
-    fn close(&mut self, kind: Kind, at: usize, length: usize) -> Option<usize> {
-        let index = self.open.iter().rposition(|&(open, _)| open == kind)?;
-        let (_, start) = self.open.drain(index..).next()?;
-        self.by_start.insert(
-            start,
-            Span {
-                kind,
-                inside: start + 2..at,
-                end: at + length,
-            },
-        );
-        Some(at + length)
-    }
-
-    fn backquotes(&mut self, at: usize) -> usize {
-        let Some((inside, end)) = backquote::code_at(&self.text[at..]) else {
-            return self.text.len() - self.text[at..].trim_start_matches('`').len();
+    /// Whether the innermost open span is of this kind, and has `bracket` in it before `at`.
+    fn innermost_holds(&self, kind: SpanKind, bracket: char, at: usize) -> bool {
+        let Some(innermost) = self.open.last() else {
+            return false;
         };
-        self.by_start.insert(
-            at,
-            Span {
-                kind: Kind::Verbatim,
-                inside: at + inside.start..at + inside.end,
-                end: at + end,
-            },
-        );
-        at + end
+        innermost.kind == kind && self.text[innermost.start + BRACKET_LENGTH..at].contains(bracket)
     }
 
-    /// Reads a comment or a verbatim element.
-    fn opaque(&mut self, at: usize) -> Option<usize> {
-        let (kind, opener, tag) = if self.text[at..].starts_with("<!--") {
-            (Kind::Comment, "<!--", None)
-        } else {
-            let tag = HtmlTag::parse(&self.text[at..]).filter(|tag| !tag.is_end)?;
-            (
-                Kind::Verbatim,
-                VERBATIM.into_iter().find(|name| tag.is(name))?,
-                Some(tag),
-            )
+    /// Notes the opener at `start`, and returns its end.
+    fn open(&mut self, kind: SpanKind, start: usize) -> usize {
+        self.open.push(OpenBracket { kind, start });
+        start + BRACKET_LENGTH
+    }
+
+    /// Closes the innermost open span of this kind. What is still open inside it is plain text.
+    fn close(&mut self, kind: SpanKind, at: usize) -> Option<usize> {
+        let index = self.open.iter().rposition(|open| open.kind == kind)?;
+        let start = self.open[index].start;
+        self.open.truncate(index);
+        let end = at + BRACKET_LENGTH;
+        self.record(kind, start..end, start + BRACKET_LENGTH..at);
+        Some(end)
+    }
+
+    /// A link cannot go on past the end of its line.
+    fn forget_open_links(&mut self) {
+        while self
+            .open
+            .last()
+            .is_some_and(|open| open.kind == SpanKind::Link)
+        {
+            self.open.pop();
+        }
+    }
+
+    /// A table that is never closed runs to the end of the page.
+    fn close_remaining_tables(&mut self) {
+        let end = self.text.len();
+        while let Some(OpenBracket { kind, start }) = self.open.pop() {
+            if kind == SpanKind::Table {
+                self.record(kind, start..end, start + BRACKET_LENGTH..end);
+            }
+        }
+    }
+
+    /// Reads the code that starts here or, if there is none, steps over the backquotes.
+    fn read_backquotes(&mut self, start: usize) -> usize {
+        let Some(code) = backquote::code_at(self.text, start) else {
+            return start + backquote::count_leading(&self.text[start..]);
         };
-        let start = at + tag.map_or(opener.len(), |tag| tag.length);
-        let closer = match tag {
-            Some(tag) if tag.is_self_closing => Some((0, 0)),
-            _ if self.never_closed.contains(&opener) => return None,
-            Some(tag) => tag.find_end(&self.text[start..]),
-            None => self.text[start..]
-                .find("-->")
-                .map(|length| (length, length + 3)),
-        };
-        let Some((length, end)) = closer else {
-            self.never_closed.push(opener);
+        self.record(SpanKind::Verbatim, start..code.end, code.inside);
+        code.end
+    }
+
+    fn read_comment(&mut self, start: usize) -> Option<usize> {
+        if self.never_closed.contains(&COMMENT_OPENER) {
+            return None;
+        }
+        let inside_start = start + COMMENT_OPENER.len();
+        let Some(length) = self.text[inside_start..].find(COMMENT_CLOSER) else {
+            self.never_closed.push(COMMENT_OPENER);
             return None;
         };
+        let inside = inside_start..inside_start + length;
+        let end = inside.end + COMMENT_CLOSER.len();
+        self.record(SpanKind::Comment, start..end, inside);
+        Some(end)
+    }
+
+    fn read_verbatim_element(&mut self, start: usize) -> Option<usize> {
+        let tag = HtmlTag::parse(&self.text[start..]).filter(|tag| !tag.is_end)?;
+        let name = VERBATIM_ELEMENTS.into_iter().find(|name| tag.is(name))?;
+        let inside_start = start + tag.length;
+        if tag.is_self_closing {
+            self.record(
+                SpanKind::Verbatim,
+                start..inside_start,
+                inside_start..inside_start,
+            );
+            return Some(inside_start);
+        }
+        if self.never_closed.contains(&name) {
+            return None;
+        }
+        let Some(end_tag) = tag.find_end_tag(&self.text[inside_start..]) else {
+            self.never_closed.push(name);
+            return None;
+        };
+        let inside = inside_start..inside_start + end_tag.start;
+        let end = inside_start + end_tag.end;
+        self.record(SpanKind::Verbatim, start..end, inside);
+        Some(end)
+    }
+
+    fn record(&mut self, kind: SpanKind, whole: Range<usize>, inside: Range<usize>) {
         self.by_start.insert(
-            at,
+            whole.start,
             Span {
                 kind,
-                inside: start..start + length,
-                end: start + end,
+                whole,
+                inside,
             },
         );
-        Some(start + end)
     }
+}
+
+fn ends_at_line_start(text: &str) -> bool {
+    text.is_empty() || text.ends_with('\n')
 }

@@ -1,114 +1,142 @@
-//! `{| … |}` tables. Their cells hold blocks and span rows, so they become HTML rather than table events.
+//! `{| … |}` tables. Their cells can hold blocks and span rows, which Markdown's cannot, so they
+//! become HTML rather than table events.
 
 use std::ops::Range;
 
-use super::{Flow, Reader};
+use super::reader::{Flow, Reader};
 use crate::markup::allow_list;
 use crate::markup::html_tag::HtmlTag;
 
+/// What stands directly in a table.
+enum TablePart {
+    Caption(Cell),
+    Row(Vec<Cell>),
+}
+
 struct Cell {
-    /// `td`, `th` or `caption`.
-    name: &'static str,
+    kind: CellKind,
     attributes: Range<usize>,
     content: Range<usize>,
 }
 
+#[derive(Clone, Copy)]
+enum CellKind {
+    Data,
+    Header,
+    Caption,
+}
+
+impl Cell {
+    fn without_attributes(kind: CellKind, content: Range<usize>) -> Self {
+        Self {
+            kind,
+            attributes: content.start..content.start,
+            content,
+        }
+    }
+}
+
 impl Reader<'_> {
-    pub(super) fn table(&mut self, inside: Range<usize>) {
-        self.before_block(inside.start);
+    /// Reads what lies between `{|` and `|}`.
+    pub(super) fn read_table(&mut self, inside: Range<usize>) {
+        self.prepare_for_block(inside.start);
         self.builder
-            .start_html("<table>".to_owned(), "</table>\n", inside.start);
-        for row in self.rows(inside.clone()) {
-            let Some(first) = row.first() else { continue };
-            let is_row = first.name != "caption";
-            if is_row {
-                self.builder
-                    .start_html("<tr>".to_owned(), "</tr>\n", first.content.start);
-            }
-            row.into_iter().for_each(|cell| self.cell(cell));
-            if is_row {
-                self.builder.end(inside.end);
+            .start_html("<table>", "</table>\n", inside.start);
+        for part in self.parts_of_table(inside.clone()) {
+            match part {
+                TablePart::Caption(caption) => self.read_cell(caption),
+                TablePart::Row(cells) => self.read_row(cells, inside.end),
             }
         }
         self.builder.end(inside.end);
     }
 
-    /// A caption is a row of its own.
-    fn rows(&self, inside: Range<usize>) -> Vec<Vec<Cell>> {
-        let (mut rows, mut row) = (Vec::new(), Vec::<Cell>::new());
+    /// A row with no cells is left out.
+    fn read_row(&mut self, cells: Vec<Cell>, table_end: usize) {
+        let Some(first) = cells.first() else {
+            return;
+        };
+        self.builder
+            .start_html("<tr>", "</tr>\n", first.content.start);
+        for cell in cells {
+            self.read_cell(cell);
+        }
+        self.builder.end(table_end);
+    }
+
+    fn read_cell(&mut self, cell: Cell) {
+        let (name, end_tag) = match cell.kind {
+            CellKind::Data => ("td", "</td>"),
+            CellKind::Header => ("th", "</th>"),
+            CellKind::Caption => ("caption", "</caption>"),
+        };
+        let tag = HtmlTag {
+            attributes: self.slice(&cell.attributes),
+            ..HtmlTag::named(name)
+        };
+        let start_tag = allow_list::start_tag(name, &tag);
+        self.builder
+            .start_html(&start_tag, end_tag, cell.content.start);
+        self.read_blocks(self.trim(cell.content.clone()), Flow::ItemStart);
+        self.builder.end(cell.content.end);
+    }
+
+    /// Finds the captions, rows and cells. `|-` starts a row, `|+` a caption, `|` data cells and `!`
+    /// header cells.
+    fn parts_of_table(&self, inside: Range<usize>) -> Vec<TablePart> {
+        let mut parts = Vec::new();
+        let mut row: Vec<Cell> = Vec::new();
+        // The first line holds the table's own attributes, which are ignored.
         for line in self.spans.split(inside, &["\n"]).into_iter().skip(1) {
             let Range { start, end } = self.trim(line);
-            let cells = |name, separators| {
-                self.spans
-                    .split(start + 1..end, separators)
-                    .into_iter()
-                    .map(move |cell| self.cell_of(name, cell))
-            };
-            match self.text.as_bytes()[start..end] {
-                [b'|', b'-', ..] => rows.push(std::mem::take(&mut row)),
-                [b'|', b'+', ..] => rows.push(vec![self.cell_of("caption", start + 2..end)]),
-                [b'|', ..] => row.extend(cells("td", &["||"])),
-                [b'!', ..] => row.extend(cells("th", &["!!", "||"])),
-                [] => {}
-                _ => match row.last_mut() {
-                    Some(cell) => cell.content.end = end,
-                    None => row.push(Cell {
-                        name: "td",
-                        attributes: start..start,
-                        content: start..end,
-                    }),
-                },
+            let written = &self.text[start..end];
+            if written.is_empty() {
+                continue;
+            }
+            if written.starts_with("|-") {
+                parts.push(TablePart::Row(row));
+                row = Vec::new();
+            } else if written.starts_with("|+") {
+                let caption = self.cell_in(CellKind::Caption, start + "|+".len()..end);
+                parts.push(TablePart::Caption(caption));
+            } else if written.starts_with('|') {
+                row.extend(self.cells_in(CellKind::Data, start + "|".len()..end, &["||"]));
+            } else if written.starts_with('!') {
+                row.extend(self.cells_in(CellKind::Header, start + "!".len()..end, &["!!", "||"]));
+            } else if let Some(continued) = row.last_mut() {
+                continued.content.end = end;
+            } else {
+                row.push(Cell::without_attributes(CellKind::Data, start..end));
             }
         }
-        rows.push(row);
-        rows
+        parts.push(TablePart::Row(row));
+        parts
     }
 
-    /// What precedes a single `|` is attributes, if it looks like them.
-    fn cell_of(&self, name: &'static str, cell: Range<usize>) -> Cell {
-        let are_attributes = |written: &str| {
-            written.trim().is_empty() || (written.contains('=') && !written.contains(['<', '[']))
-        };
-        match self
-            .spans
-            .find(cell.clone(), &["|"])
-            .filter(|bar| are_attributes(&self.text[cell.start..bar.start]))
+    fn cells_in(&self, kind: CellKind, line: Range<usize>, separators: &[&str]) -> Vec<Cell> {
+        let ranges = self.spans.split(line, separators);
+        ranges
+            .into_iter()
+            .map(|range| self.cell_in(kind, range))
+            .collect()
+    }
+
+    /// The cell that is written as `content` or as `attributes | content`.
+    fn cell_in(&self, kind: CellKind, range: Range<usize>) -> Cell {
+        if let Some(bar) = self.spans.find(range.clone(), &["|"])
+            && looks_like_attributes(&self.text[range.start..bar.start])
         {
-            Some(bar) => Cell {
-                name,
-                attributes: cell.start..bar.start,
-                content: bar.end..cell.end,
-            },
-            None => Cell {
-                name,
-                attributes: cell.start..cell.start,
-                content: cell,
-            },
+            return Cell {
+                kind,
+                attributes: range.start..bar.start,
+                content: bar.end..range.end,
+            };
         }
+        Cell::without_attributes(kind, range)
     }
+}
 
-    fn cell(
-        &mut self,
-        Cell {
-            name,
-            attributes,
-            content,
-        }: Cell,
-    ) {
-        let start = allow_list::start_tag(
-            name,
-            &HtmlTag {
-                attributes: self.slice(&attributes),
-                ..HtmlTag::default()
-            },
-        );
-        let end = match name {
-            "th" => "</th>",
-            "td" => "</td>",
-            _ => "</caption>",
-        };
-        self.builder.start_html(start, end, content.start);
-        self.blocks(self.trim(content.clone()), Flow::Tight);
-        self.builder.end(content.end);
-    }
+fn looks_like_attributes(written: &str) -> bool {
+    let has_markup = written.contains(['<', '[']);
+    written.trim().is_empty() || (written.contains('=') && !has_markup)
 }

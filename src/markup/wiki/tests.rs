@@ -1,3 +1,5 @@
+//! Tests of the wiki format, by the HTML that it gives.
+
 use proptest::prelude::*;
 
 use super::*;
@@ -9,6 +11,7 @@ const SAMPLE: &str = "[[Property:title|Tea &amp; cake]]\n[[Property:weight|-3]]\
     ; a: b\n: c\n\n pre\n{{rule|name=N|text=T\n* {{key|K}} }}\n<center><div id=z>\n{| border=1\n|+ c\n|-\n! h !! i\n|-\n\
     | rowspan=2 | [[Image:p|thumb|9px|[[Q]] ]] || <nowiki>''</nowiki>\n|}\n</center><!-- c -->\n----\n`a` `b' ``c``\n```d\ne\n```\n";
 
+/// Asserts of each pair that its wiki text gives its HTML.
 fn assert_reads(cases: &[(&str, &str)]) {
     for (written, expected) in cases {
         assert_eq!(
@@ -148,9 +151,9 @@ fn templates_become_callouts() {
     ]);
     assert_eq!(
         parse("a {{odd|b}}").unwrap().warnings,
-        [(
+        [SyntaxError::new(
             2,
-            "the template `odd` is unknown, and shown as written".into()
+            "the template `odd` is unknown, and shown as written"
         )]
     );
 }
@@ -169,7 +172,7 @@ fn deep_nesting_is_refused() {
         assert!(
             parse(&(opener.repeat(10_000) + "a"))
                 .unwrap_err()
-                .1
+                .message
                 .contains("limit of 128"),
             "{opener}"
         );

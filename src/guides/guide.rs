@@ -1,0 +1,43 @@
+//! What the rest of the program is told of the guides.
+
+use crate::markup::Events;
+
+#[derive(Debug, Default)]
+pub struct Guides {
+    /// In reading order.
+    pub pages: Vec<Guide>,
+    /// The navigation: one node for each configured folder or file that holds a guide.
+    pub tree: Vec<Node>,
+}
+
+/// A page or a folder in the navigation.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Node {
+    pub title: String,
+    /// An index into `Guides::pages`. A folder has one when it has a page of its own.
+    pub page: Option<usize>,
+    pub children: Vec<Node>,
+}
+
+#[derive(Debug)]
+pub struct Guide {
+    /// From the root, with `/` between steps.
+    pub path: String,
+    pub title: String,
+    /// The source, which the events' offsets point into.
+    pub text: String,
+    /// The content without the title heading. The destination of every link and image is a
+    /// `markup::Target`.
+    pub events: Events,
+    /// The id of the title heading, which links may name.
+    pub title_anchor: Option<String>,
+    pub headings: Vec<Heading>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Heading {
+    /// At least 2, and never more than one level deeper than the heading before it.
+    pub level: u8,
+    pub text: String,
+    pub anchor: String,
+}

@@ -1,0 +1,281 @@
+//! Finds what the URLs and wiki names of one page lead to, and reports those that lead nowhere.
+//!
+//! A destination is a `Target`, encoded for an event. Every `offset` is that of the link in the
+//! page's text.
+
+use std::path::Path;
+
+use percent_encoding::percent_decode_str;
+use pulldown_cmark::CowStr;
+use rustc_hash::FxHashMap;
+
+use super::catalog::Catalog;
+use super::discover;
+use super::files::Files;
+use super::ids::Anchors;
+use super::names::Names;
+use super::page::Page;
+use crate::markup::{Target, UrlKind, wiki};
+use crate::support::diagnostic::{self, Diagnostic, LinkFault};
+use crate::support::syntax_error::SyntaxError;
+use crate::support::text::Locator;
+
+/// A suggestion compares a name with every candidate, which is slow. So once a page has this many
+/// findings, the later ones get none.
+const MOST_SUGGESTIONS: usize = 50;
+/// Jekyll replaces these with the path of its site. What follows is read as a link from the root.
+const JEKYLL_BASE_URLS: [&str; 2] = ["{{site.baseurl}}", "{{ site.baseurl }}"];
+
+pub struct Resolver<'a> {
+    page_path: &'a str,
+    catalog: &'a Catalog,
+    files: &'a Files<'a>,
+    findings: Vec<Finding>,
+    /// The anchors of the linked Markdown and wiki files that are not published, by path. A file
+    /// that cannot be read has `None`.
+    unpublished_anchors: FxHashMap<String, Option<Anchors>>,
+}
+
+/// A diagnostic that has no line and column yet. Findings sort by their offset.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Finding {
+    offset: usize,
+    diagnostic: Diagnostic,
+}
+
+/// Where the name in a wiki link is looked for.
+struct Lookup<'a> {
+    /// The name without the prefix that says what it names.
+    name: &'a str,
+    /// The indexes to try, best first.
+    indexes: Vec<&'a Names>,
+    /// Completes "there is no … `name`".
+    description: &'static str,
+}
+
+impl<'a> Lookup<'a> {
+    fn of(written: &'a str, is_image: bool, catalog: &'a Catalog) -> Self {
+        let attachments = vec![&catalog.attachment_titles, &catalog.attachment_files];
+        if is_image {
+            Self {
+                name: written,
+                indexes: attachments,
+                description: "image named",
+            }
+        } else if let Some(name) = written.strip_prefix(wiki::FILE_PREFIX) {
+            Self {
+                name,
+                indexes: attachments,
+                description: "file named",
+            }
+        } else if let Some(uuid) = written.strip_prefix(wiki::UUID_PREFIX) {
+            Self {
+                name: uuid,
+                indexes: vec![&catalog.uuids],
+                description: "page with the uuid",
+            }
+        } else {
+            Self {
+                name: written,
+                indexes: vec![&catalog.titles, &catalog.aliases],
+                description: "page titled",
+            }
+        }
+    }
+}
+
+impl<'a> Resolver<'a> {
+    /// `warnings` are those of the page's reader, which are reported along with the broken links.
+    pub fn new(
+        page_path: &'a str,
+        catalog: &'a Catalog,
+        files: &'a Files<'a>,
+        warnings: Vec<SyntaxError>,
+    ) -> Self {
+        let mut resolver = Self {
+            page_path,
+            catalog,
+            files,
+            findings: Vec::new(),
+            unpublished_anchors: FxHashMap::default(),
+        };
+        for warning in warnings {
+            resolver.report(Diagnostic::warning(warning.message), warning.offset);
+        }
+        resolver
+    }
+
+    /// All that was found wrong, in order, with lines and columns in the page's `text`.
+    pub fn into_diagnostics(mut self, text: &str) -> Vec<Diagnostic> {
+        self.findings.sort();
+        let file = self.files.root.join(self.page_path);
+        let mut locator = Locator::new(text);
+        let mut diagnostics = Vec::new();
+        for Finding { offset, diagnostic } in self.findings {
+            diagnostics.push(diagnostic.in_file(&file).at(locator.position(offset)));
+        }
+        diagnostics
+    }
+
+    /// The destination of a URL, or `None` if the URL is unsafe.
+    pub fn resolve_url(&mut self, written: &str, offset: usize) -> Option<CowStr<'static>> {
+        let cleaned = as_a_browser_reads(written);
+        let url = without_jekyll_base_url(&cleaned);
+        match UrlKind::of(url) {
+            UrlKind::Remote => Some(Target::Url(url).destination()),
+            UrlKind::Relative => Some(self.resolve_relative_url(url, offset)),
+            UrlKind::Unsafe => {
+                let scheme = url.split(':').next().unwrap_or_default();
+                let message =
+                    format!("a `{scheme}:` link is not allowed, so only its text is shown");
+                let finding =
+                    Diagnostic::broken_link(LinkFault::UnsafeLink, format!("{scheme}:"), message);
+                self.report(finding, offset);
+                None
+            }
+        }
+    }
+
+    fn resolve_relative_url(&mut self, url: &str, offset: usize) -> CowStr<'static> {
+        let (before_anchor, anchor) = url.split_once('#').unwrap_or((url, ""));
+        let before_query = before_anchor.split('?').next().unwrap_or_default();
+        let link = percent_decoded(before_query);
+        let anchor = percent_decoded(anchor);
+        if link.is_empty() {
+            return self.destination_in_file(self.page_path, &anchor, offset);
+        }
+        let is_published = |path: &str| self.catalog.is_published(path);
+        if let Some(path) = self.files.follow(self.page_path, &link, is_published) {
+            return self.destination_in_file(&path, &anchor, offset);
+        }
+        let mut message = format!("`{link}` is not a file in the repository");
+        if self.may_suggest() {
+            message += &self.files.did_you_mean(self.page_path, &link);
+        }
+        self.report(
+            Diagnostic::broken_link(LinkFault::DeadLink, url, message),
+            offset,
+        );
+        Target::Dead(url).destination()
+    }
+
+    /// The destination of the name in a wiki link or image.
+    pub fn resolve_name(
+        &mut self,
+        written: &str,
+        is_image: bool,
+        offset: usize,
+    ) -> CowStr<'static> {
+        let Lookup {
+            name,
+            indexes,
+            description,
+        } = Lookup::of(written, is_image, self.catalog);
+        let whole = percent_decoded(name);
+        let (name, anchor) = match whole.split_once('#') {
+            // If a page has the title `C# users`, that `#` starts no anchor.
+            Some((name, anchor)) if !indexes[0].has_exactly(&whole) => (name, anchor.trim()),
+            _ => (whole.as_str(), ""),
+        };
+        if name.is_empty() && !is_image {
+            return self.destination_in_file(self.page_path, anchor, offset);
+        }
+        for index in &indexes {
+            if let Some(path) = index.find(name.trim(), self.page_path) {
+                return self.destination_in_file(path, anchor, offset);
+            }
+        }
+        let mut message = format!("there is no {description} `{name}`");
+        if self.may_suggest() {
+            let known_names = indexes.iter().flat_map(|index| index.all());
+            message += &diagnostic::did_you_mean(name, known_names);
+        }
+        self.report(
+            Diagnostic::broken_link(LinkFault::DeadLink, written, message),
+            offset,
+        );
+        Target::Dead(&as_relative_url(written)).destination()
+    }
+
+    /// The destination of `anchor` in an existing file. If the file is a guide that lacks the
+    /// anchor, that is reported, and the link leads to its top.
+    fn destination_in_file(&mut self, path: &str, anchor: &str, offset: usize) -> CowStr<'static> {
+        let unchecked = Target::File { path, anchor };
+        if anchor.is_empty() {
+            return unchecked.destination();
+        }
+        self.read_anchors_if_unpublished(path);
+        let Some(anchors) = self.anchors_of(path) else {
+            return unchecked.destination();
+        };
+        if let Some(id) = anchors.find(anchor) {
+            return Target::File { path, anchor: id }.destination();
+        }
+        // Browsers know `#top` without an element of that name.
+        if !anchor.eq_ignore_ascii_case("top") {
+            let mut message = format!("`{path}` has no anchor `{anchor}`");
+            if self.may_suggest() {
+                message += &diagnostic::did_you_mean(&anchor.to_lowercase(), anchors.ids());
+            }
+            let finding =
+                Diagnostic::broken_link(LinkFault::DeadAnchor, format!("{path}#{anchor}"), message);
+            self.report(finding, offset);
+        }
+        Target::File { path, anchor: "" }.destination()
+    }
+
+    /// A Markdown or wiki file that is not in the site is read just to check links into it.
+    fn read_anchors_if_unpublished(&mut self, path: &str) {
+        let is_known =
+            self.catalog.is_published(path) || self.unpublished_anchors.contains_key(path);
+        if is_known || !discover::has_guide_extension(Path::new(path)) {
+            return;
+        }
+        let page = Page::read(self.files.root, path.to_owned()).ok();
+        self.unpublished_anchors
+            .insert(path.to_owned(), page.map(|page| page.anchors));
+    }
+
+    fn anchors_of(&self, path: &str) -> Option<&Anchors> {
+        match self.catalog.anchors.get(path) {
+            Some(anchors) => Some(anchors),
+            None => self.unpublished_anchors.get(path)?.as_ref(),
+        }
+    }
+
+    fn may_suggest(&self) -> bool {
+        self.findings.len() < MOST_SUGGESTIONS
+    }
+
+    fn report(&mut self, diagnostic: Diagnostic, offset: usize) {
+        self.findings.push(Finding { offset, diagnostic });
+    }
+}
+
+/// A browser drops tabs and line breaks from a URL, and reads `\` as `/`. Doing the same here means
+/// that the scheme and the host that are judged are those that it would use.
+fn as_a_browser_reads(url: &str) -> String {
+    let without_controls = url.replace(|character: char| character.is_ascii_control(), "");
+    without_controls.trim().replace('\\', "/")
+}
+
+fn without_jekyll_base_url(url: &str) -> &str {
+    JEKYLL_BASE_URLS
+        .iter()
+        .find_map(|base_url| url.strip_prefix(base_url))
+        .unwrap_or(url)
+}
+
+/// Encodes a wiki name so that no part of it can be taken for a scheme or a host.
+fn as_relative_url(name: &str) -> String {
+    name.replace(':', "%3A")
+        .replace('/', "%2F")
+        .replace('\\', "%5C")
+}
+
+/// Decodes `%20` and the like. NUL is dropped, because it separates the parts of a `Target`.
+fn percent_decoded(text: &str) -> String {
+    percent_decode_str(text)
+        .decode_utf8_lossy()
+        .replace('\0', "")
+}
