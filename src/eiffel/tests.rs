@@ -88,6 +88,12 @@ fn every_construct_with_an_end_is_stepped_over() {
 }
 
 #[test]
+fn stray_tokens_in_brackets_cost_no_feature() {
+    let class = parsed("class A feature {if x} f: TUPLE [; a: A]; g do end end");
+    assert_eq!(feature_names(&class), "f, g");
+}
+
+#[test]
 fn classic_and_liberty_syntax() {
     let class = parsed(
         "indexing description: \"Old\"; keywords: a, b;

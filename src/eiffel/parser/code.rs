@@ -211,7 +211,7 @@ impl Parser {
             self.advance();
         }
         if !self.starts_type() {
-            return self.skip_malformed_braces();
+            return self.close_braces(TokenKind::Type);
         }
         self.whole_type()?;
         // The brace need not close here: Liberty Eiffel writes `{ARRAY [T] <<a, b>>}`.
@@ -223,9 +223,9 @@ impl Parser {
         Ok(())
     }
 
-    /// A template for a class may hold `{if x}`. What stands in braces opens no block, and its
-    /// names are taken for types, as they would be in Eiffel.
-    fn skip_malformed_braces(&mut self) -> Parsed {
+    /// Takes all up to the closing brace, since a template for a class may hold `{if x}`. What
+    /// stands in braces opens no block, and its names get the role `role`.
+    pub(super) fn close_braces(&mut self, role: TokenKind) -> Parsed {
         use Keyword::*;
         loop {
             match self.kind() {
@@ -233,7 +233,7 @@ impl Parser {
                 | TokenKind::Keyword(Do | End | Feature | Inherit | Local | Require)
                 | TokenKind::EndOfText => return self.expect_closing_bracket(b'}'),
                 kind if kind.is_name() => {
-                    self.advance_as(TokenKind::Type);
+                    self.advance_as(role);
                 }
                 _ => self.advance(),
             }

@@ -97,6 +97,7 @@ impl Parser {
         let name = self.expect_name(TokenKind::Type, "a type")?;
         let mut actuals = Vec::new();
         if self.take_symbol(b'[') {
+            self.skip_symbols(b";");
             while self.starts_type() {
                 let labels = self.tuple_labels();
                 let written = self.nested_type()?;
@@ -215,7 +216,7 @@ impl Parser {
             }
             self.skip_symbols(b",;");
         }
-        self.expect_closing_bracket(b'}')?;
+        self.close_braces(TokenKind::ClassMention)?;
         Ok(Clients {
             audience,
             span: self.taken_since(start),
