@@ -20,6 +20,12 @@ output_dir: site
 # variables:
 #   MY_LIBRARY: ./library
 
+# with_libraries: true # also publish the libraries that the projects use
+
+# Libraries that have a site of their own, to link to.
+# library_sites:
+#   - { root: ../other_library, url: https://docs.example.org/other }
+
 # theme:
 #   logo: logo.svg
 #   accent: "#0a6b5c"

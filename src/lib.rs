@@ -2,6 +2,7 @@
 //!
 //! The product is the `el_eiffel` command; [`run`] is the whole public API. `ARCHITECTURE.md` maps the modules.
 
+mod builtin;
 mod check;
 mod cli;
 mod commands;

@@ -178,6 +178,9 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
     /// Print the man page
     Man,
+    /// Make the built-in libraries from a checkout of es-libraries
+    #[command(hide = true)]
+    DeriveLibraries { checkout: PathBuf, out: PathBuf },
 }
 
 impl Common {

@@ -28,7 +28,10 @@ fn render_page() -> io::Result<String> {
     program.render_name_section(&mut page)?;
     program.render_synopsis_section(&mut page)?;
     program.render_options_section(&mut page)?;
-    for command in Arguments::command().get_subcommands() {
+    for command in Arguments::command()
+        .get_subcommands()
+        .filter(|it| !it.is_hide_set())
+    {
         page.extend(render_command(command)?.bytes());
     }
     program.render_extra_section(&mut page)?;

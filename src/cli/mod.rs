@@ -147,6 +147,9 @@ fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result
             commands::convert::pecf(file, out.as_deref(), *force, session)?;
         }
         Command::Init { dir, from } => commands::convert::init(dir, from.as_deref(), session)?,
+        Command::DeriveLibraries { checkout, out } => {
+            commands::derive_libraries::run(checkout, out, session)?;
+        }
         Command::Completions { shell } => session.console.print(&manual::completions(*shell)),
         Command::Man => session.console.print(&manual::man_page()?),
     }

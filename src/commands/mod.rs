@@ -3,6 +3,7 @@
 pub mod api;
 pub mod check;
 pub mod convert;
+pub mod derive_libraries;
 pub mod descendants;
 pub mod expand_links;
 pub mod publish;

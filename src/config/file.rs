@@ -34,6 +34,8 @@ pub struct ConfigFile {
     pub guides: Option<Vec<String>>,
     pub static_dir: Option<String>,
     pub variables: Option<BTreeMap<String, String>>,
+    pub with_libraries: Option<bool>,
+    pub library_sites: Option<Vec<LibrarySiteKeys>>,
     /// Absent means that projects are discovered; empty, that there are none.
     #[serde(deserialize_with = "empty_when_blank")]
     pub ecf_list: Option<Vec<EcfItem>>,
@@ -70,6 +72,14 @@ impl TemplateFiles {
             _ => None,
         }
     }
+}
+
+/// An item of `library_sites`.
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LibrarySiteKeys {
+    pub root: String,
+    pub url: String,
 }
 
 /// Changes to the built-in theme.

@@ -1,7 +1,7 @@
 //! Eiffel-View's Pyxis config, in its hyphenated and underscored spellings.
 
 use super::entry::{Entry, entries, underscored};
-use super::file::{Alias, ConfigFile, EcfItem, EcfKeys, TemplateFiles};
+use super::file::{Alias, ConfigFile, EcfItem, EcfKeys, LibrarySiteKeys, TemplateFiles};
 use super::ftp_site::FtpSite;
 use crate::pyxis;
 use crate::support::diagnostic::{Diagnostic, did_you_mean};
@@ -28,6 +28,8 @@ const ROOT_KEYS: &[&str] = &[
     "include_notes",
     "guides",
     "ecf_list",
+    "with_libraries",
+    "library_sites",
 ];
 
 /// What to suggest for an unknown key of an `ecf`.
@@ -91,6 +93,11 @@ impl Reader {
                 config.max_usage_examples_count = Some(whole_number(entry)?);
             }
             ("test_mode", _) => config.test_mode = Some(boolean(entry)?),
+            ("with_libraries", _) => config.with_libraries = Some(boolean(entry)?),
+            ("library_sites", Some(list)) => {
+                let sites = self.library_sites(list)?;
+                config.library_sites.get_or_insert_default().extend(sites);
+            }
             ("guides", _) => config.guides.get_or_insert_default().push(text),
             ("ftp_site", Some(element)) => {
                 let site = FtpSite::from_pyxis(element)
@@ -120,6 +127,20 @@ impl Reader {
             }
         }
         files
+    }
+
+    fn library_sites(&mut self, list: &Element) -> Result<Vec<LibrarySiteKeys>, SyntaxError> {
+        let mut sites = Vec::new();
+        for entry in entries(list) {
+            match (entry.key.as_str(), entry.element) {
+                ("site", Some(site)) => sites.push(LibrarySiteKeys {
+                    root: required(site, "site", "root")?,
+                    url: required(site, "site", "url")?,
+                }),
+                _ => self.ignore(&entry, &["site"]),
+            }
+        }
+        Ok(sites)
     }
 
     fn ecf_list(&mut self, list: &Element) -> Result<Vec<EcfItem>, SyntaxError> {

@@ -49,6 +49,9 @@ fn rebase_paths(
     if let Some(site) = &mut config.ftp_site {
         rebase(&mut site.ca_file, old_folder, new_folder);
     }
+    for site in config.library_sites.iter_mut().flatten() {
+        site.root = rebased(&site.root, old_folder, new_folder);
+    }
     if let Some(templates) = &mut config.templates {
         for key in TemplateFiles::KEYS {
             if let Some(path) = templates.path_mut(key) {
@@ -59,15 +62,19 @@ fn rebase_paths(
     Ok(())
 }
 
-/// Makes a path that starts at `old_base` start at `new_base`. One that starts with a variable
-/// stays as it is.
 fn rebase(path: &mut Option<String>, old_base: &Path, new_base: &Path) {
-    if let Some(written) = path
-        && !written.starts_with('$')
-        && Path::new(written).is_relative()
-    {
-        *written = paths::relative(new_base, &paths::join(old_base, written));
+    if let Some(written) = path {
+        *written = rebased(written, old_base, new_base);
     }
+}
+
+/// A path that starts at `old_base`, as seen from `new_base`. One that is absolute or starts with
+/// a variable stays as it is.
+fn rebased(written: &str, old_base: &Path, new_base: &Path) -> String {
+    if written.starts_with('$') || Path::new(written).is_absolute() {
+        return written.to_owned();
+    }
+    paths::relative(new_base, &paths::join(old_base, written))
 }
 
 fn to_yaml(config: &ConfigFile) -> Result<String, serde_yaml::Error> {

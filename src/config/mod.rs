@@ -15,7 +15,9 @@ use std::path::{Path, PathBuf};
 
 pub use file::Alias;
 pub use request::Request;
-pub use settings::{EvolicityFiles, ListedEcf, Projects, Settings, SiteSettings, Templates};
+pub use settings::{
+    EvolicityFiles, LibrarySite, ListedEcf, Projects, Settings, SiteSettings, Templates,
+};
 
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{paths, text, yaml};
@@ -66,7 +68,7 @@ fn without_config(folder: &Path, request: &Request) -> Result<Settings, Diagnost
         folder,
         output_base: folder,
     };
-    resolve::settings(ConfigFile::default(), &origin, request)
+    resolve::settings(ConfigFile::default(), &origin, request, &mut Vec::new())
 }
 
 /// The root is the checkout that holds the ECF, or else the ECF's own folder.
@@ -97,7 +99,7 @@ fn from_config(
     if !paths::has_extension(path, &["pyx"]) {
         // An empty file is a config with no keys.
         let file: Option<ConfigFile> = yaml::parse(&text).map_err(|it| it.in_file(path))?;
-        return resolve::settings(file.unwrap_or_default(), &origin, request);
+        return resolve::settings(file.unwrap_or_default(), &origin, request, warnings);
     }
 
     let (file, unknown_keys) = from_pyxis::read(&text).map_err(|it| it.in_file(path))?;
@@ -111,5 +113,6 @@ fn from_config(
             ..origin
         },
         request,
+        warnings,
     )
 }

@@ -6,7 +6,9 @@ use super::file::{ConfigFile, EcfItem, TemplateFiles};
 use super::git;
 use super::origin::Origin;
 use super::request::Request;
-use super::settings::{EvolicityFiles, ListedEcf, Projects, Settings, SiteSettings, Templates};
+use super::settings::{
+    EvolicityFiles, LibrarySite, ListedEcf, Projects, Settings, SiteSettings, Templates,
+};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 use crate::support::text::Locator;
@@ -31,6 +33,7 @@ pub fn settings(
     file: ConfigFile,
     origin: &Origin,
     request: &Request,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Settings, Diagnostic> {
     let resolver = Resolver {
         root: root(&file, origin, request)?,
@@ -48,7 +51,8 @@ pub fn settings(
         config_path: origin.path.map(Path::to_owned),
         output: resolver.output(),
         projects: resolver.projects()?,
-        with_libraries: request.with_libraries,
+        with_libraries: request.with_libraries || file.with_libraries.unwrap_or(false),
+        library_sites: resolver.library_sites(warnings)?,
         variables: file.variables.clone().unwrap_or_default(),
         guides: resolver.guides()?,
         shows_readme: file.readme.unwrap_or(resolver.discovers_projects()),
@@ -151,6 +155,28 @@ impl Resolver<'_> {
             guides.push(paths::resolve_folder(&path, &self.root));
         }
         Ok(guides)
+    }
+
+    /// A library that is not on this machine costs only its links, so that is a warning.
+    fn library_sites(
+        &self,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Vec<LibrarySite>, Diagnostic> {
+        let (key, origin) = ("library_sites", self.origin);
+        let mut sites = Vec::new();
+        for site in self.file.library_sites.iter().flatten() {
+            let Some(url) = origin.web_url(key, Some(&site.url))? else {
+                return Err(origin.error_at(&site.root, format!("`{key}`: this `url` is empty")));
+            };
+            match origin.existing_path(key, origin.folder, &site.root) {
+                Ok(root) => sites.push(LibrarySite {
+                    root: paths::resolve_existing_part(&root),
+                    url,
+                }),
+                Err(error) => warnings.push(error.into_warning()),
+            }
+        }
+        Ok(sites)
     }
 
     fn templates(&self) -> Result<Templates, Diagnostic> {

@@ -19,6 +19,7 @@ pub struct Settings {
     pub projects: Projects,
     /// Whether the libraries that the projects reach get pages too.
     pub with_libraries: bool,
+    pub library_sites: Vec<LibrarySite>,
     /// Values for the variables in ECFs that the environment does not set.
     pub variables: BTreeMap<String, String>,
     pub guides: Vec<PathBuf>,
@@ -78,6 +79,15 @@ pub struct ListedEcf {
     pub aliases: Vec<Alias>,
     /// Where the config lists it.
     pub position: Option<Position>,
+}
+
+/// Another site of this program's, which documents the classes below `root`.
+#[derive(Debug)]
+pub struct LibrarySite {
+    /// With its symlinks resolved.
+    pub root: PathBuf,
+    /// Without a final slash.
+    pub url: String,
 }
 
 #[derive(Debug)]

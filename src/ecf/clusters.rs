@@ -2,32 +2,33 @@
 
 use std::path::{Path, PathBuf};
 
-use super::environment::Environment;
+use super::conditions;
+use super::environment::{Context, Environment};
 use super::file::{self, EcfFile};
 use super::file_rules::{FileRules, PatternCache};
-use super::inventory::Inventory;
-use super::listing::{self, FoundFile};
+use super::folders::Folders;
+use super::graph::{Graph, Target};
+use super::listing::FoundFile;
 use super::problems::{Loss, Problems};
-use super::workspace::Source;
-use crate::config::Settings;
+use crate::builtin;
 use crate::support::element::Element;
-use crate::support::paths;
 
 pub struct ClusterReader<'a> {
-    pub settings: &'a Settings,
-    environment: &'a Environment<'a>,
-    /// Saves walking folders again when the whole repository has been listed.
-    inventory: Option<&'a Inventory>,
+    pub graph: &'a Graph,
+    pub environment: &'a Environment<'a>,
+    folders: Folders<'a>,
     patterns: PatternCache,
 }
 
-/// Which clusters make a page.
+/// Which clusters to read, and what for.
 #[derive(Clone, Copy, Default)]
 pub struct Choice<'a> {
     /// A cluster's name, or a prefix and `*`. `None` chooses all.
     pub only: Option<&'a str>,
     /// The names of clusters to leave out.
     pub ignore: &'a [String],
+    /// Whether the classes get pages. Built-in classes and those that git ignores never do.
+    pub is_for_pages: bool,
 }
 
 impl Choice<'_> {
@@ -51,106 +52,108 @@ impl Choice<'_> {
     }
 }
 
-/// What the chosen clusters of an ECF hold.
+/// What the chosen clusters of some targets hold.
 #[derive(Default)]
 pub struct Contents<'a> {
-    pub sources: Vec<Source>,
+    /// Those that hold classes, in the order in which they are written.
+    pub clusters: Vec<Cluster<'a>>,
     /// The clusters that [`Choice::only`] matched.
     pub picked: Vec<&'a Element>,
-    /// The folders, from the root, of the clusters that hold classes.
-    pub folders: Vec<String>,
+}
+
+pub struct Cluster<'a> {
+    pub target: Target<'a>,
+    pub folder: PathBuf,
+    pub is_override: bool,
+    pub is_hidden: bool,
+    /// From its `<mapping>` elements, then from those of the clusters around it.
+    pub aliases: Vec<(String, String)>,
+    pub classes: Vec<ClassFile>,
+}
+
+pub struct ClassFile {
+    pub file: FoundFile,
+    /// Whether a condition leaves it out on the usual platform.
+    pub is_for_other_platform: bool,
 }
 
 /// What a cluster takes from its target and from the clusters around it.
-#[derive(Clone)]
-struct Surroundings<'a> {
-    /// The target, then those that it extends.
-    lineage: &'a [&'a Element],
+#[derive(Clone, Default)]
+struct Surroundings {
     rules: FileRules,
+    aliases: Vec<(String, String)>,
     /// The folder of the enclosing cluster.
     parent_folder: Option<PathBuf>,
     /// Whether all clusters are chosen, or an enclosing one is.
     is_chosen: bool,
+    is_for_other_platform: bool,
 }
 
 impl<'a> ClusterReader<'a> {
-    pub fn new(
-        settings: &'a Settings,
-        environment: &'a Environment<'a>,
-        inventory: Option<&'a Inventory>,
-    ) -> Self {
+    pub fn new(graph: &'a Graph, environment: &'a Environment<'a>, folders: Folders<'a>) -> Self {
         Self {
-            settings,
+            graph,
             environment,
-            inventory,
+            folders,
             patterns: PatternCache::default(),
         }
     }
 
-    /// Lists the classes in the chosen clusters of `targets`, which are some of `file`'s.
-    pub fn read<'f>(
+    /// Lists the classes in the chosen clusters of `targets`.
+    pub fn read(
         &self,
-        file: &'f EcfFile,
-        targets: &[&'f Element],
+        targets: &[Target<'a>],
         choice: Choice,
         problems: &mut Problems,
-    ) -> Contents<'f> {
-        let mut visit = Visit {
-            reader: self,
-            file,
-            choice,
-            contents: Contents::default(),
-            problems,
-        };
-        for target in targets {
-            visit.target(target);
+    ) -> Contents<'a> {
+        let mut contents = Contents::default();
+        for &target in targets {
+            let lineage = self.graph.lineage(target);
+            let elements: Vec<_> = lineage.iter().map(|it| it.element).collect();
+            let mut visit = Visit {
+                reader: self,
+                target,
+                context: Context::in_target(target.system.file, &elements),
+                choice,
+                contents: &mut contents,
+                problems,
+            };
+            visit.target(&lineage);
         }
-        visit.contents
-    }
-
-    fn list_classes(
-        &self,
-        folder: &Path,
-        is_recursive: bool,
-        problems: &mut Problems,
-    ) -> Vec<FoundFile> {
-        if let Some(inventory) = self.inventory
-            && let Some(inside) = paths::below(&self.settings.root, folder)
-        {
-            return inventory.classes_in(&inside, is_recursive);
-        }
-        listing::classes_in(folder, is_recursive, self.settings, &mut problems.warnings)
+        contents
     }
 }
 
-/// One pass over the clusters of one ECF.
-struct Visit<'a, 'f> {
-    reader: &'a ClusterReader<'a>,
-    file: &'f EcfFile,
-    choice: Choice<'a>,
-    contents: Contents<'f>,
-    problems: &'a mut Problems,
+/// One pass over the clusters of one target.
+struct Visit<'v, 'a> {
+    reader: &'v ClusterReader<'a>,
+    target: Target<'a>,
+    context: Context<'v>,
+    choice: Choice<'v>,
+    contents: &'v mut Contents<'a>,
+    problems: &'v mut Problems,
 }
 
-impl<'f> Visit<'_, 'f> {
-    fn target(&mut self, target: &'f Element) {
-        let lineage = self.file.lineage(target);
+impl<'a> Visit<'_, 'a> {
+    fn target(&mut self, lineage: &[Target]) {
         let mut surroundings = Surroundings {
-            lineage: &lineage,
-            rules: FileRules::default(),
-            parent_folder: None,
             is_chosen: self.choice.only.is_none(),
+            ..Surroundings::default()
         };
-        for ancestor in &lineage {
-            self.add_rules(ancestor, &mut surroundings.rules);
+        for ancestor in lineage {
+            self.add_rules(
+                ancestor.element,
+                ancestor.system.file,
+                &mut surroundings.rules,
+            );
         }
-        for cluster in file::clusters(target) {
+        for cluster in file::clusters(self.target.element) {
             self.cluster(cluster, &surroundings);
         }
     }
 
     /// Collects the classes of `cluster` if it is chosen, and visits the clusters inside it.
-    fn cluster(&mut self, cluster: &'f Element, outer: &Surroundings) {
+    fn cluster(&mut self, cluster: &'a Element, outer: &Surroundings) {
         let name = cluster.attribute("name").unwrap_or_default();
         if self.choice.ignores(name) {
             return;
@@ -168,9 +171,11 @@ impl<'f> Visit<'_, 'f> {
             return;
         };
 
-        self.add_rules(cluster, &mut inner.rules);
+        self.add_rules(cluster, self.context.file, &mut inner.rules);
+        inner.aliases = [file::name_pairs(cluster, "mapping"), inner.aliases].concat();
+        inner.is_for_other_platform |= !self.holds_usually(cluster);
         if inner.is_chosen {
-            self.collect_classes(cluster, &folder, &inner.rules);
+            self.collect_classes(cluster, &folder, &inner);
         }
         inner.parent_folder = Some(folder);
         for subcluster in file::clusters(cluster) {
@@ -181,58 +186,76 @@ impl<'f> Visit<'_, 'f> {
     /// Where `cluster` lies. It is a problem if a chosen cluster's folder cannot be found.
     fn folder_of(&mut self, cluster: &Element, surroundings: &Surroundings) -> Option<PathBuf> {
         let location = cluster.attribute("location").unwrap_or_default();
-        let located = self.reader.environment.locate(
-            self.file,
-            surroundings.lineage,
-            location,
-            surroundings.parent_folder.as_deref(),
-        );
+        let context = Context {
+            parent_folder: surroundings.parent_folder.as_deref(),
+            ..self.context
+        };
+        let located = self.reader.environment.locate(location, context);
         if !surroundings.is_chosen {
             return located.ok();
         }
         match located {
-            Ok(folder) if folder.is_dir() => return Some(folder),
+            Ok(folder) if builtin::is_builtin(&folder) || folder.is_dir() => return Some(folder),
             Ok(_) => {
                 let name = cluster.attribute("name").unwrap_or_default();
                 let message = format!("the folder of cluster `{name}` is missing: {location}");
-                self.problems.warn(message, self.file, cluster);
+                self.problems.warn(message, context.file, cluster);
             }
             Err(cause) => self
                 .problems
-                .bad_location(&cause, Loss::Classes, self.file, cluster),
+                .bad_location(&cause, Loss::Classes, context.file, cluster),
         }
         None
     }
 
-    fn add_rules(&mut self, owner: &Element, rules: &mut FileRules) {
-        rules.add_those_of(owner, self.file, &self.reader.patterns, self.problems);
+    /// Adds the file rules of `owner`, which is a target or a cluster of `file`.
+    fn add_rules(&mut self, owner: &Element, file: &EcfFile, rules: &mut FileRules) {
+        for rule in owner.children_named("file_rule") {
+            let holds_usually = self.holds_usually(rule);
+            rules.add(rule, holds_usually, |kind| {
+                self.reader
+                    .patterns
+                    .compile_all(rule, kind, file, self.problems)
+            });
+        }
     }
 
-    fn collect_classes(&mut self, cluster: &Element, folder: &Path, rules: &FileRules) {
+    fn holds_usually(&self, element: &Element) -> bool {
+        conditions::hold_usually(element, self.reader.environment, self.context)
+    }
+
+    fn collect_classes(&mut self, cluster: &Element, folder: &Path, surroundings: &Surroundings) {
+        let folders = &self.reader.folders;
         let is_recursive = file::is_set(cluster, "recursive");
-        let mut classes = self
-            .reader
-            .list_classes(folder, is_recursive, self.problems);
-        classes.retain(|class| !rules.exclude_file(&class.name));
+        let files = if self.choice.is_for_pages {
+            folders.classes_to_publish(folder, is_recursive, &mut self.problems.warnings)
+        } else {
+            folders.classes_to_read(folder, is_recursive)
+        };
+
+        let rules = &surroundings.rules;
+        let mut classes = Vec::new();
+        for file in files {
+            if rules.exclude_everywhere(&file.name) {
+                continue;
+            }
+            let is_for_other_platform =
+                surroundings.is_for_other_platform || rules.exclude_usually(&file.name);
+            classes.push(ClassFile {
+                file,
+                is_for_other_platform,
+            });
+        }
         if classes.is_empty() {
             return;
         }
-
-        let site_folder = self.file.site_path(folder, &self.reader.settings.root);
-        for class in classes {
-            let name = if site_folder.is_empty() {
-                class.name
-            } else {
-                format!("{site_folder}/{}", class.name)
-            };
-            self.contents.sources.push(Source {
-                name,
-                path: class.path,
-                is_override: cluster.name == "override",
-                is_hidden: file::is_set(cluster, "hidden"),
-                projects: Vec::new(),
-            });
-        }
-        self.contents.folders.push(site_folder);
+        self.contents.clusters.push(Cluster {
+            target: self.target,
+            folder: folder.to_owned(),
+            is_override: cluster.name == "override",
+            is_hidden: file::is_set(cluster, "hidden"),
+            aliases: surroundings.aliases.clone(),
+            classes,
+        });
     }
 }

@@ -1,9 +1,14 @@
 //! One project page with its class files, before the workspace numbers them.
 
+use std::path::Path;
+
 use super::clusters::{Choice, ClusterReader, Contents};
 use super::description::{Description, WrittenDescription};
 use super::file::{self, EcfFile};
-use super::graph::NodeId;
+use super::graph::System;
+use super::scope_reading::Extent;
+
+use super::listing::FoundFile;
 use super::plan::{Origin, Plan};
 use super::problems::Problems;
 use super::workspace::{Project, Source};
@@ -12,78 +17,123 @@ use crate::support::diagnostic::{Diagnostic, did_you_mean};
 use crate::support::{paths, text};
 
 #[derive(Default)]
-pub struct Draft {
+pub struct Draft<'a> {
     pub project: Project,
     /// Sorted by name, each once.
     pub sources: Vec<Source>,
-    /// Its ECF and that ECF's variants. None for a folder of loose classes.
-    pub systems: Vec<NodeId>,
+    pub scope: ScopeDraft<'a>,
+}
+
+/// What a project's scope is made from.
+#[derive(Default)]
+pub struct ScopeDraft<'a> {
+    /// Its ECF and that ECF's variants. There are none for a folder of loose classes.
+    pub systems: Vec<System<'a>>,
+    pub extent: Extent,
     /// From the config.
     pub aliases: Vec<Alias>,
 }
 
 /// There is no draft for a missing cluster, nor for an ECF without classes that nobody listed.
-pub fn from_plan(plan: &Plan, reader: &ClusterReader, problems: &mut Problems) -> Option<Draft> {
+pub fn from_plan<'a>(
+    plan: &Plan<'a>,
+    reader: &ClusterReader<'a>,
+    settings: &Settings,
+    problems: &mut Problems,
+) -> Option<Draft<'a>> {
     let file = plan.system.file;
     let entry = plan.config_entry();
     let mut own_problems = Problems::default();
-    let mut contents = read_contents(plan, reader, &mut own_problems);
+    let contents = read_contents(plan, reader, &mut own_problems);
 
     if let Some(entry) = entry
         && entry.cluster.is_some()
         && contents.picked.is_empty()
     {
         // The other warnings would be about a page that is not made.
-        own_problems.warnings = vec![missing_cluster(entry, file, reader.settings)];
+        own_problems.warnings = vec![missing_cluster(entry, file, settings)];
         problems.merge(own_problems);
         return None;
     }
     problems.merge(own_problems);
-    if entry.is_none() && contents.sources.is_empty() {
+    if entry.is_none() && contents.clusters.is_empty() {
         return None;
     }
 
-    contents.sources.sort_by(|a, b| a.name.cmp(&b.name));
-    contents.sources.dedup_by(|a, b| a.path == b.path);
-    let description = description(plan, &contents, reader.settings, &mut problems.warnings);
+    let description = description(plan, &contents, settings, &mut problems.warnings);
+    let own_clusters = contents
+        .clusters
+        .iter()
+        .filter(|it| it.target.system.node == plan.system.node);
+    let folders = own_clusters
+        .map(|it| file.site_path(&it.folder, &settings.root))
+        .collect();
     Some(Draft {
-        project: project(plan, description, contents.folders, reader.settings),
-        sources: contents.sources,
-        systems: plan.systems().map(|system| system.node).collect(),
-        aliases: entry.map(|entry| entry.aliases.clone()).unwrap_or_default(),
+        project: project(plan, description, folders, settings),
+        sources: sources(contents, &settings.root),
+        scope: ScopeDraft {
+            systems: plan.systems().collect(),
+            extent: match plan.origin {
+                Origin::Listed(_) | Origin::Discovered => Extent::AllTargets,
+                Origin::Library => Extent::LibraryTargets,
+            },
+            aliases: entry.map(|entry| entry.aliases.clone()).unwrap_or_default(),
+        },
     })
 }
 
-/// The classes of the plan's ECF and of its variants.
+/// The clusters of the plan's ECF and of its variants.
 fn read_contents<'a>(
     plan: &Plan<'a>,
-    reader: &ClusterReader,
+    reader: &ClusterReader<'a>,
     problems: &mut Problems,
 ) -> Contents<'a> {
-    let choice = match plan.config_entry() {
-        Some(entry) => Choice {
-            only: entry.cluster.as_deref(),
-            ignore: &entry.ignore,
-        },
-        None => Choice::default(),
+    let mut choice = Choice {
+        is_for_pages: true,
+        ..Choice::default()
     };
-    let file = plan.system.file;
-    let mut contents = reader.read(file, &plan.targets(file), choice, problems);
-    for variant in &plan.variants {
+    if let Some(entry) = plan.config_entry() {
+        choice.only = entry.cluster.as_deref();
+        choice.ignore = &entry.ignore;
+    }
+    let mut contents = reader.read(&plan.targets(plan.system), choice, problems);
+    for &variant in &plan.variants {
         let mut variant_problems = Problems::default();
-        let more = reader.read(
-            variant.file,
-            &plan.targets(variant.file),
-            choice,
-            &mut variant_problems,
-        );
-        contents.sources.extend(more.sources);
+        let more = reader.read(&plan.targets(variant), choice, &mut variant_problems);
+        contents.clusters.extend(more.clusters);
         // A variant's warnings would mostly repeat the main file's.
         variant_problems.warnings.clear();
         problems.merge(variant_problems);
     }
-    problems.warnings.extend(file.warnings.iter().cloned());
+    problems
+        .warnings
+        .extend(plan.system.file.warnings.iter().cloned());
     contents
+}
+
+/// The class files of the clusters, sorted by name and each once.
+fn sources(contents: Contents, root: &Path) -> Vec<Source> {
+    let mut sources = Vec::new();
+    for cluster in contents.clusters {
+        let folder = cluster.target.system.file.site_path(&cluster.folder, root);
+        for class in cluster.classes {
+            let FoundFile { name, path } = class.file;
+            sources.push(Source {
+                name: if folder.is_empty() {
+                    name
+                } else {
+                    format!("{folder}/{name}")
+                },
+                path,
+                is_override: cluster.is_override,
+                is_hidden: cluster.is_hidden,
+                projects: Vec::new(),
+            });
+        }
+    }
+    sources.sort_by(|a, b| a.name.cmp(&b.name));
+    sources.dedup_by(|a, b| a.path == b.path);
+    sources
 }
 
 /// The config's description, or else the picked cluster's, or else the system's.

@@ -6,11 +6,16 @@ use rustc_hash::FxHashMap;
 
 use super::exports::{self, Export};
 use super::{pecf, xml};
-use crate::pyxis;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::element::Element;
-use crate::support::text::{self, Locator};
+use crate::support::text::Locator;
 use crate::support::{limits, paths};
+use crate::{builtin, pyxis};
+
+/// What follows `-` or `_` in the name of an ECF that is another build of the same project.
+const VARIANT_SUFFIXES: [&str; 9] = [
+    "safe", "unsafe", "mt", "st", "scoop", "portable", "dotnet", "ge", "ise",
+];
 
 #[derive(Debug)]
 pub struct EcfFile {
@@ -27,7 +32,7 @@ pub struct EcfFile {
 
 impl EcfFile {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let text = text::read(path)?;
+        let text = builtin::read_from_tree_or_disk(path)?;
         let (root, warnings) = parse_tree(path, &text).map_err(|error| error.in_file(path))?;
         let file = Self {
             path: path.to_owned(),
@@ -62,6 +67,10 @@ impl EcfFile {
         self.path.parent().unwrap_or(&self.path)
     }
 
+    pub fn is_builtin(&self) -> bool {
+        builtin::is_builtin(&self.path)
+    }
+
     pub fn is_redirection(&self) -> bool {
         self.root.name == "redirection"
     }
@@ -84,14 +93,17 @@ impl EcfFile {
         self.target_named(target.attribute("extends")?)
     }
 
-    /// The targets that make up the library that other projects see.
-    pub fn library_targets(&self) -> Option<Vec<&Element>> {
-        let name = self.root.attribute("library_target")?;
-        let target = self.target_named(name)?;
-        Some(self.lineage(target))
+    /// The target that other projects see.
+    pub fn library_target(&self) -> Option<&Element> {
+        self.target_named(self.root.attribute("library_target")?)
     }
 
-    fn target_named(&self, name: &str) -> Option<&Element> {
+    /// The library target, then the targets of this file that it extends.
+    pub fn library_targets(&self) -> Option<Vec<&Element>> {
+        Some(self.lineage(self.library_target()?))
+    }
+
+    pub fn target_named(&self, name: &str) -> Option<&Element> {
         let index = self.targets_by_name.get(&name.to_lowercase())?;
         self.root.children.get(*index)
     }
@@ -178,4 +190,28 @@ pub fn clusters(parent: &Element) -> impl Iterator<Item = &Element> {
     let is_cluster =
         |child: &&Element| matches!(child.name.as_str(), "cluster" | "tests" | "override");
     parent.children.iter().filter(is_cluster)
+}
+
+/// The `old_name` and `new_name` of each child of `parent` that is named `kind`.
+pub fn name_pairs(parent: &Element, kind: &str) -> Vec<(String, String)> {
+    let mut pairs = Vec::new();
+    for child in parent.children_named(kind) {
+        if let Some(old_name) = child.attribute("old_name")
+            && let Some(new_name) = child.attribute("new_name")
+        {
+            pairs.push((old_name.to_owned(), new_name.to_owned()));
+        }
+    }
+    pairs
+}
+
+/// `lib/x` for `lib/x-safe-mt.ecf`.
+pub fn without_variant_suffixes(name: &str) -> &str {
+    let mut stem = paths::without_extension(name);
+    while let Some((shorter, suffix)) = stem.rsplit_once(['-', '_'])
+        && VARIANT_SUFFIXES.contains(&suffix)
+    {
+        stem = shorter;
+    }
+    stem
 }

@@ -9,37 +9,60 @@ use super::file::EcfFile;
 use super::problems::Problems;
 use crate::support::element::Element;
 
-/// The patterns of all the rules that are in force in one cluster.
+/// The rules that are in force in one cluster.
 #[derive(Clone, Default)]
 pub struct FileRules {
+    /// Documentation covers every platform. So here a rule with a condition excludes nothing,
+    /// but what it includes is in.
+    everywhere: Patterns,
+    /// Of the rules whose conditions hold on the usual platform.
+    usually: Patterns,
+    has_conditions: bool,
+}
+
+#[derive(Clone, Default)]
+struct Patterns {
     excludes: Vec<Arc<Regex>>,
     includes: Vec<Arc<Regex>>,
 }
 
 impl FileRules {
-    /// Adds the rules of `owner`, which is a target or a cluster. Documentation covers every
-    /// platform, so a rule with a condition is skipped.
-    pub fn add_those_of(
+    /// Adds a `<file_rule>`. `compile` gives the patterns of its children of one name.
+    pub fn add(
         &mut self,
-        owner: &Element,
-        file: &EcfFile,
-        cache: &PatternCache,
-        problems: &mut Problems,
+        rule: &Element,
+        holds_usually: bool,
+        mut compile: impl FnMut(&str) -> Vec<Arc<Regex>>,
     ) {
-        for rule in owner.children_named("file_rule") {
-            if rule.child("condition").is_some() {
-                continue;
-            }
-            self.excludes
-                .extend(cache.compile_all(rule, "exclude", file, problems));
-            self.includes
-                .extend(cache.compile_all(rule, "include", file, problems));
+        let has_condition = rule.child("condition").is_some();
+        self.has_conditions |= has_condition;
+        let includes = compile("include");
+        self.everywhere.includes.extend_from_slice(&includes);
+        if !holds_usually {
+            return;
         }
+        let excludes = compile("exclude");
+        if !has_condition {
+            self.everywhere.excludes.extend_from_slice(&excludes);
+        }
+        self.usually.includes.extend(includes);
+        self.usually.excludes.extend(excludes);
     }
 
-    /// Whether the file at `name`, a path below the cluster, is out. It is if the rules exclude
-    /// it, or any folder on the way to it.
-    pub fn exclude_file(&self, name: &str) -> bool {
+    /// Whether no platform has the file at `name`, a path below the cluster.
+    pub fn exclude_everywhere(&self, name: &str) -> bool {
+        self.everywhere.exclude(name)
+    }
+
+    /// Whether a condition takes the file at `name` from the usual platform.
+    pub fn exclude_usually(&self, name: &str) -> bool {
+        self.has_conditions && self.usually.exclude(name)
+    }
+}
+
+impl Patterns {
+    /// A file is out if it is excluded and not included, or if any folder on the way to it is.
+    fn exclude(&self, name: &str) -> bool {
         if self.excludes.is_empty() {
             return false;
         }
@@ -68,7 +91,7 @@ pub struct PatternCache {
 
 impl PatternCache {
     /// The patterns in the children of `rule` that are named `kind`.
-    fn compile_all(
+    pub fn compile_all(
         &self,
         rule: &Element,
         kind: &str,

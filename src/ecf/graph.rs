@@ -1,34 +1,33 @@
-//! Every ECF that the listed ones reach through libraries and redirections.
+//! Every ECF that the listed ones reach through libraries, precompiles, parents and redirections.
 
-use std::ops::Range;
+use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::environment::Environment;
 use super::file::EcfFile;
+use super::references::{self, Reference};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::element::Element;
 use crate::support::limits;
 use crate::support::variables::ExpandError;
 
 /// One ECF in the [`Graph`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(usize);
 
 #[derive(Default)]
 pub struct Graph {
     nodes: Vec<Node>,
     by_path: FxHashMap<PathBuf, NodeId>,
-    /// The files that have an id but no node yet, in the order of their ids.
-    unread: Vec<PathBuf>,
+    /// Where EiffelBase's ECF is, whether or not any other refers to it.
+    pub eiffel_base: Option<NodeId>,
 }
 
 struct Node {
     file: Result<EcfFile, Diagnostic>,
-    /// Where each of the file's references leads, in their order.
-    destinations: Vec<Result<NodeId, ExpandError>>,
+    /// Where each of the file's references leads, by the offset of its element.
+    destinations: FxHashMap<usize, Result<NodeId, ExpandError>>,
 }
 
 /// An ECF that was read, and that is no redirection.
@@ -38,12 +37,11 @@ pub struct System<'a> {
     pub file: &'a EcfFile,
 }
 
-/// A `<library>`, a `<redirection>`, or a target that extends one in another file.
-pub struct Reference<'a> {
+/// A `<target>`, and the ECF that holds it.
+#[derive(Clone, Copy)]
+pub struct Target<'a> {
+    pub system: System<'a>,
     pub element: &'a Element,
-    /// The target that holds it, or the root for a redirection.
-    pub target: &'a Element,
-    pub location: &'a str,
 }
 
 /// A reference, and the ECF that it leads to.
@@ -52,95 +50,64 @@ pub struct Edge<'a> {
     pub destination: Result<NodeId, &'a ExpandError>,
 }
 
-impl Graph {
-    /// Reads `paths`, then the files that they refer to, and so on. Each round runs in parallel.
-    pub fn load(paths: Vec<PathBuf>, environment: &mut Environment) -> Self {
-        let mut graph = Self::default();
-        for path in paths {
-            graph.id_for(path);
-        }
-        // Files with an unset variable, which a library that is still to be read may export.
-        let mut waiting = Vec::new();
-        while !graph.unread.is_empty() {
-            let new_nodes: Vec<_> = graph.read_unread().map(NodeId).collect();
-            let new_files: Vec<_> = new_nodes
-                .iter()
-                .filter_map(|&node| graph.file(node).ok())
-                .collect();
-            let has_new_variables = environment.learn(&new_files);
-
-            let mut due = Vec::new();
-            if has_new_variables {
-                due.append(&mut waiting);
-            }
-            due.extend(new_nodes);
-            graph.follow_references(&due, environment);
-            waiting.extend(
-                due.into_iter()
-                    .filter(|&node| graph.has_unset_variable(node)),
-            );
-        }
-        graph
+impl<'a> System<'a> {
+    pub fn targets(self) -> impl Iterator<Item = Target<'a>> {
+        self.file.targets().map(move |element| self.target(element))
     }
 
-    /// The id of the file at `path`, which is put down to be read if it is new.
-    fn id_for(&mut self, path: PathBuf) -> NodeId {
+    /// `element` is one of this ECF's targets.
+    pub fn target(self, element: &'a Element) -> Target<'a> {
+        Target {
+            system: self,
+            element,
+        }
+    }
+}
+
+impl PartialEq for Target<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.element, other.element)
+    }
+}
+
+impl Eq for Target<'_> {}
+
+impl Hash for Target<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self.element, state);
+    }
+}
+
+impl Graph {
+    /// The id of the file at `path`. A file that is new is pushed on `unread`, and those must be
+    /// given to [`Self::add_file`] in that order.
+    pub fn id_for(&mut self, path: PathBuf, unread: &mut Vec<PathBuf>) -> NodeId {
         if let Some(&known) = self.by_path.get(&path) {
             return known;
         }
         let id = NodeId(self.by_path.len());
-        self.unread.push(path.clone());
+        unread.push(path.clone());
         self.by_path.insert(path, id);
         id
     }
 
-    /// Returns the indexes of the new nodes.
-    fn read_unread(&mut self) -> Range<usize> {
-        let first = self.nodes.len();
-        let paths = std::mem::take(&mut self.unread);
-        let read_node = |path: PathBuf| Node {
-            file: EcfFile::read(&path),
-            destinations: Vec::new(),
-        };
-        self.nodes.par_extend(paths.into_par_iter().map(read_node));
-        first..self.nodes.len()
+    /// Adds the next file, or the reason why it could not be read.
+    pub fn add_file(&mut self, file: Result<EcfFile, Diagnostic>) -> NodeId {
+        self.nodes.push(Node {
+            file,
+            destinations: FxHashMap::default(),
+        });
+        NodeId(self.nodes.len() - 1)
     }
 
-    /// Sets the destinations of `nodes`.
-    fn follow_references(&mut self, nodes: &[NodeId], environment: &Environment) {
-        let locate = |&node| self.locate_references(node, environment);
-        let located: Vec<_> = nodes.par_iter().map(locate).collect();
-        for (node, paths) in nodes.iter().zip(located) {
-            let mut destinations = Vec::new();
-            for path in paths {
-                destinations.push(path.map(|path| self.id_for(path)));
-            }
-            self.nodes[node.0].destinations = destinations;
-        }
-    }
-
-    fn locate_references(
-        &self,
+    /// Records where the reference whose element is at `offset` in the file of `node` leads.
+    pub fn set_destination(
+        &mut self,
         node: NodeId,
-        environment: &Environment,
-    ) -> Vec<Result<PathBuf, ExpandError>> {
-        let Ok(file) = self.file(node) else {
-            return Vec::new();
-        };
-        let mut paths = Vec::new();
-        for reference in references(file) {
-            let lineage = file.lineage(reference.target);
-            paths.push(environment.locate(file, &lineage, reference.location, None));
-        }
-        paths
-    }
-
-    fn has_unset_variable(&self, node: NodeId) -> bool {
-        self.node(node).destinations.iter().any(Result::is_err)
-    }
-
-    fn node(&self, id: NodeId) -> &Node {
-        &self.nodes[id.0]
+        offset: usize,
+        destination: Result<NodeId, ExpandError>,
+    ) {
+        self.nodes[node.0].destinations.insert(offset, destination);
     }
 
     /// `path` must be one of those that the graph was loaded from.
@@ -150,20 +117,42 @@ impl Graph {
 
     /// The ECF, or the reason why it could not be read.
     pub fn file(&self, node: NodeId) -> Result<&EcfFile, &Diagnostic> {
-        self.node(node).file.as_ref()
+        self.nodes[node.0].file.as_ref()
     }
 
-    /// The references of an ECF, in the order in which they are written.
-    pub fn edges(&self, node: NodeId) -> Vec<Edge<'_>> {
-        let references = self.file(node).map(references).unwrap_or_default();
-        let mut edges = Vec::new();
-        for (reference, destination) in references.into_iter().zip(&self.node(node).destinations) {
-            edges.push(Edge {
-                reference,
-                destination: destination.as_ref().copied(),
-            });
+    /// The EiffelBase of the installation, or else the built-in one.
+    pub fn eiffel_base(&self) -> Option<System<'_>> {
+        self.system(self.eiffel_base?).ok()
+    }
+
+    /// The references of a target, in the order in which they are written.
+    pub fn edges_of<'a>(&'a self, target: Target<'a>) -> Vec<Edge<'a>> {
+        let references = references::in_target(target.element).into_iter();
+        references
+            .filter_map(|it| self.edge(target.system.node, it))
+            .collect()
+    }
+
+    /// `None` only while the graph is loaded, for a reference that leads to an unread file.
+    fn edge<'a>(&'a self, node: NodeId, reference: Reference<'a>) -> Option<Edge<'a>> {
+        let destinations = &self.nodes[node.0].destinations;
+        let destination = destinations
+            .get(&reference.element.offset)?
+            .as_ref()
+            .copied();
+        let is_unread = destination.is_ok_and(|id| id.0 >= self.nodes.len());
+        if is_unread {
+            return None;
         }
-        edges
+        Some(Edge {
+            reference,
+            destination,
+        })
+    }
+
+    /// The project that `edge` leads to, if it was found.
+    pub fn system_at(&self, edge: &Edge) -> Option<System<'_>> {
+        self.system(edge.destination.ok()?).ok()
     }
 
     /// Follows redirections from `start` to a real project.
@@ -179,40 +168,77 @@ impl Graph {
                 let cause = format!("a loop, or a chain longer than {hops}");
                 return Err(cannot_redirect(file, &cause));
             }
-            node = match self.node(node).destinations.last() {
-                Some(Ok(next)) => *next,
-                Some(Err(cause)) => return Err(cannot_redirect(file, &cause.to_string())),
-                None => return Err(cannot_redirect(file, "there is no `location`")),
+            let Some(edge) = references::redirection(file).and_then(|it| self.edge(node, it))
+            else {
+                return Err(cannot_redirect(file, "there is no `location`"));
             };
+            node = edge
+                .destination
+                .map_err(|cause| cannot_redirect(file, &cause.to_string()))?;
             hops += 1;
         }
+    }
+
+    /// `target`, then the targets that it extends, in its own file or in others. A loop through
+    /// several files ends where it closes.
+    pub fn lineage<'a>(&'a self, target: Target<'a>) -> Vec<Target<'a>> {
+        let mut lineage = vec![target];
+        let mut child = target;
+        while let Some(parent) = self.parent_of(child)
+            && !lineage.contains(&parent)
+            && lineage.len() < limits::INDIRECTIONS
+        {
+            lineage.push(parent);
+            child = parent;
+        }
+        lineage
+    }
+
+    /// The elements of [`Self::lineage`], which is where a target's variables are looked up.
+    pub fn lineage_elements<'a>(&'a self, target: Target<'a>) -> Vec<&'a Element> {
+        self.lineage(target).iter().map(|it| it.element).collect()
+    }
+
+    /// With `extends_location` and no `extends`, the parent is that file's library target.
+    fn parent_of<'a>(&'a self, target: Target<'a>) -> Option<Target<'a>> {
+        let name = target.element.attribute("extends");
+        let Some(reference) = references::parent_target(target.element) else {
+            return Some(
+                target
+                    .system
+                    .target(target.system.file.target_named(name?)?),
+            );
+        };
+        let system = self.system_at(&self.edge(target.system.node, reference)?)?;
+        let name = name.or(system.file.root.attribute("library_target"))?;
+        Some(system.target(system.file.target_named(name)?))
+    }
+
+    /// The targets whose classes and libraries the clients of `system` compile. An ECF that names
+    /// no library target is taken whole.
+    pub fn library_lineage<'a>(&'a self, system: System<'a>) -> Vec<Target<'a>> {
+        match system.file.library_target() {
+            Some(element) => self.lineage(system.target(element)),
+            None => self.with_ancestors(system.targets()),
+        }
+    }
+
+    /// `targets` and all that they extend, each once.
+    pub fn with_ancestors<'a>(
+        &'a self,
+        targets: impl IntoIterator<Item = Target<'a>>,
+    ) -> Vec<Target<'a>> {
+        let mut all: Vec<_> = targets
+            .into_iter()
+            .flat_map(|it| self.lineage(it))
+            .collect();
+        let mut seen = FxHashSet::default();
+        all.retain(|&target| seen.insert(target));
+        all
     }
 }
 
 fn cannot_redirect(file: &EcfFile, cause: &str) -> Diagnostic {
     let error = Diagnostic::error(format!("cannot redirect: {cause}"));
     file.place(error, &file.root)
-}
-
-/// The references of `file`. A redirection's comes last.
-fn references(file: &EcfFile) -> Vec<Reference<'_>> {
-    let mut found = Vec::new();
-    for target in file.targets() {
-        for library in target.children_named("library") {
-            found.extend(reference(library, "location", target));
-        }
-        found.extend(reference(target, "extends_location", target));
-    }
-    found.extend(reference(&file.root, "location", &file.root));
-    found
-}
-
-/// The reference that the attribute `key` of `element` makes, if it has that attribute.
-fn reference<'a>(element: &'a Element, key: &str, target: &'a Element) -> Option<Reference<'a>> {
-    let location = element.attribute(key)?;
-    Some(Reference {
-        element,
-        target,
-        location,
-    })
 }

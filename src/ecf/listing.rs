@@ -12,7 +12,7 @@ use crate::support::paths;
 /// The folders of the compiler and of version control.
 const NEVER_SOURCE: [&str; 7] = ["EIFGENs", "EIFGEN", ".git", ".svn", ".hg", ".bzr", "CVS"];
 
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct FoundFile {
     /// Its `/`-separated path below the folder that was listed.
     pub name: String,

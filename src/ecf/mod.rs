@@ -1,25 +1,54 @@
-//! ECF and `.pecf` files, listed or discovered, to projects and their class files.
+//! ECF and `.pecf` files, listed or discovered, to projects, their class files and their scopes.
 //!
-//! [`load`] goes in steps. The `graph` reads every ECF that is in reach, a `plan` is made for each
-//! project page, a `draft` lists the classes of each plan, and `numbering` gives them their indexes.
+//! [`load`] goes in steps. The `graph` holds every ECF that is in reach, a `plan` is made for each
+//! project page, a `draft` lists the classes of each plan, and `numbering` gives them their
+//! indexes. Then `scopes` lists what each ECF can see. No class is read here.
+//!
+//! # What a name means
+//!
+//! A class has one index: in [`Workspace::sources`] if it gets pages, or else past their end, in
+//! [`Workspace::library_sources`]. Every ECF in reach has a [`Scope`], and every class is in the
+//! `classes` of at least one. The compiler reads a name in a class of that scope like this:
+//!
+//! 1. It applies a mapping: one of the class's own `aliases`, or else of the scope's.
+//! 2. It looks in the scope's `classes`.
+//! 3. It looks in each of the scope's `libraries`. It applies the `aliases` of that library's
+//!    scope, which is how `STRING` comes to mean `STRING_8`. Then it looks among that scope's
+//!    classes that are `is_exported`, under the names that `renamings` and `prefix` give them.
+//!
+//! It does not go on to the libraries of a library. Where several classes have the name, one that
+//! `is_override` replaces the others. Otherwise they are versions for different platforms, and the
+//! first stands for them.
 
 mod categories;
 mod clusters;
+mod conditions;
 mod description;
 mod draft;
 mod environment;
 mod exports;
 mod file;
 mod file_rules;
+mod folders;
 mod graph;
+mod graph_loading;
+mod guesses;
+mod installation;
 mod inventory;
+mod library_sources;
 mod listing;
 mod numbering;
 mod pecf;
 mod plan;
 mod problems;
+mod reduce;
+mod references;
 mod regroup;
+mod scope_reading;
 mod scopes;
+#[cfg(test)]
+mod tests;
+mod wildcard;
 mod workspace;
 mod xml;
 
@@ -27,28 +56,43 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+pub use reduce::{ReducedLibraries, reduce_libraries};
+#[cfg_attr(
+    not(test),
+    expect(unused_imports, reason = "the model is to use these")
+)]
+pub use workspace::{Library, LibrarySource, Scope, ScopeClass};
 pub use workspace::{Project, Source, Workspace};
 
 use crate::config::{Projects, Settings};
 use crate::support::diagnostic::Diagnostic;
 use clusters::ClusterReader;
-use draft::Draft;
+use draft::{Draft, ScopeDraft};
 use environment::Environment;
 use file::EcfFile;
-use graph::Graph;
+use folders::Folders;
 use inventory::Inventory;
+use library_sources::SourceIndex;
 use plan::Plan;
 use problems::Problems;
+use scopes::ScopeBuilder;
 
 /// Reads the ECFs that the settings list, or else all that lie below the root.
 pub fn load(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Workspace, Diagnostic> {
+    load_in(Environment::new(settings), settings, warnings)
+}
+
+fn load_in(
+    mut environment: Environment,
+    settings: &Settings,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Workspace, Diagnostic> {
     let inventory = match settings.projects {
         Projects::Listed(_) => None,
         Projects::Discovered => Some(Inventory::take(settings, warnings)),
     };
-    let is_discovered = inventory.is_some();
-    let mut environment = Environment::new(settings);
-    let graph = Graph::load(first_ecfs(settings, inventory.as_ref()), &mut environment);
+    let graph = graph_loading::load(first_ecfs(settings, inventory.as_ref()), &mut environment);
+    warnings.extend(environment.installation.check());
 
     let mut problems = Problems::default();
     let mut plans = match &inventory {
@@ -59,27 +103,21 @@ pub fn load(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Works
         plan::add_libraries(&mut plans, &graph, &mut problems);
     }
 
-    let reader = ClusterReader::new(settings, &environment, inventory.as_ref());
-    let mut drafts = draft_all(&plans, &reader, &mut problems);
+    let folders = Folders::new(settings, inventory.as_ref());
+    let reader = ClusterReader::new(&graph, &environment, folders);
+    let mut drafts = draft_all(&plans, &reader, settings, &mut problems);
     if let Some(inventory) = &inventory {
         drafts = regroup::fold_twins(drafts);
         let root_name = &settings.site.fallback_name;
         drafts.extend(regroup::for_loose_classes(inventory, &drafts, root_name));
-    }
-
-    let scopes = scopes::build(&mut drafts, &graph);
-    if is_discovered {
-        scopes::note_unset_variables(&drafts, &graph, &mut problems);
+        let systems = drafts.iter().flat_map(|draft| &draft.scope.systems);
+        plan::note_unset_variables(systems.copied(), &graph, &mut problems);
     }
     warnings.extend(problems.into_diagnostics());
 
-    let (mut projects, sources) = numbering::number_sources(drafts);
-    categories::assign(&mut projects, is_discovered);
-    Ok(Workspace {
-        projects,
-        sources,
-        scopes,
-    })
+    let mut workspace = assemble(drafts, &reader, settings);
+    categories::assign(&mut workspace.projects, inventory.is_some());
+    Ok(workspace)
 }
 
 /// The XML of a `.pecf` file.
@@ -102,10 +140,15 @@ fn first_ecfs(settings: &Settings, inventory: Option<&Inventory>) -> Vec<PathBuf
 }
 
 /// Drafts the plans in parallel. Drafts and problems keep the order of the plans.
-fn draft_all(plans: &[Plan], reader: &ClusterReader, problems: &mut Problems) -> Vec<Draft> {
+fn draft_all<'a>(
+    plans: &[Plan<'a>],
+    reader: &ClusterReader<'a>,
+    settings: &Settings,
+    problems: &mut Problems,
+) -> Vec<Draft<'a>> {
     let draft_one = |plan| {
         let mut problems = Problems::default();
-        let draft = draft::from_plan(plan, reader, &mut problems);
+        let draft = draft::from_plan(plan, reader, settings, &mut problems);
         (draft, problems)
     };
     // Projects differ greatly in size, so each is a job of its own.
@@ -117,4 +160,38 @@ fn draft_all(plans: &[Plan], reader: &ClusterReader, problems: &mut Problems) ->
         problems.merge(own_problems);
     }
     drafts
+}
+
+/// Numbers the published classes, and gives each project its scope.
+fn assemble<'a>(
+    mut drafts: Vec<Draft<'a>>,
+    reader: &ClusterReader<'a>,
+    settings: &Settings,
+) -> Workspace {
+    let scope_drafts: Vec<ScopeDraft> = drafts
+        .iter_mut()
+        .map(|draft| std::mem::take(&mut draft.scope))
+        .collect();
+    let (mut projects, sources) = numbering::number_sources(drafts);
+
+    let installation = &reader.environment.installation;
+    let index = SourceIndex::new(&sources, installation, &settings.library_sites);
+    let mut builder = ScopeBuilder::new(reader, index);
+    for (project, draft) in projects.iter_mut().zip(scope_drafts) {
+        project.scope = if draft.systems.is_empty() {
+            builder.scope_for_loose(&project.sources)
+        } else {
+            builder.scope_for(draft.systems, draft.extent)
+        };
+        for alias in draft.aliases {
+            builder.add_alias(project.scope, alias.new_name, alias.old_name);
+        }
+    }
+    let built = builder.finish();
+    Workspace {
+        projects,
+        sources,
+        library_sources: built.library_sources,
+        scopes: built.scopes,
+    }
 }

@@ -5,19 +5,14 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::file::EcfFile;
-use super::graph::{Edge, Graph, System};
+use super::file::{self, EcfFile};
+use super::graph::{Edge, Graph, System, Target};
 use super::inventory::Inventory;
 use super::problems::{Loss, Problems};
+use super::references::ReferenceKind;
+use crate::builtin;
 use crate::config::{ListedEcf, Settings};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::element::Element;
-use crate::support::paths;
-
-/// What follows `-` or `_` in the name of an ECF that is another build of the same project.
-const VARIANT_SUFFIXES: [&str; 9] = [
-    "safe", "unsafe", "mt", "st", "scoop", "portable", "dotnet", "ge", "ise",
-];
 
 /// One project page, before its clusters are read.
 pub struct Plan<'a> {
@@ -59,15 +54,15 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// The targets of `file` whose classes the page shows. Of a library that was only reached,
+    /// The targets of `system` whose classes the page shows. Of a library that was only reached,
     /// those are the ones that its clients see.
-    pub fn targets<'f>(&self, file: &'f EcfFile) -> Vec<&'f Element> {
+    pub fn targets(&self, system: System<'a>) -> Vec<Target<'a>> {
         if matches!(self.origin, Origin::Library)
-            && let Some(targets) = file.library_targets()
+            && let Some(targets) = system.file.library_targets()
         {
-            return targets;
+            return targets.into_iter().map(|it| system.target(it)).collect();
         }
-        file.targets().collect()
+        system.targets().collect()
     }
 }
 
@@ -111,7 +106,7 @@ pub fn discovered<'a>(
             Ok(file) if file.is_redirection() => {}
             Ok(file) => {
                 let family = families
-                    .entry(without_variant_suffixes(&ecf.name))
+                    .entry(file::without_variant_suffixes(&ecf.name))
                     .or_default();
                 family.push(System { node, file });
             }
@@ -132,17 +127,6 @@ pub fn discovered<'a>(
     plans
 }
 
-/// `lib/x` for `lib/x-safe-mt.ecf`.
-fn without_variant_suffixes(name: &str) -> &str {
-    let mut stem = paths::without_extension(name);
-    while let Some((shorter, suffix)) = stem.rsplit_once(['-', '_'])
-        && VARIANT_SUFFIXES.contains(&suffix)
-    {
-        stem = shorter;
-    }
-    stem
-}
-
 /// Adds a plan for each library that `plans` reach, directly or not, and that has none.
 pub fn add_libraries<'a>(plans: &mut Vec<Plan<'a>>, graph: &'a Graph, problems: &mut Problems) {
     let systems = plans.iter().flat_map(Plan::systems);
@@ -160,21 +144,46 @@ pub fn add_libraries<'a>(plans: &mut Vec<Plan<'a>>, graph: &'a Graph, problems: 
     }
 }
 
-/// The libraries of the targets that `plan` shows.
-fn direct_libraries<'a>(plan: &Plan, graph: &'a Graph, problems: &mut Problems) -> Vec<System<'a>> {
+/// The libraries on the disk of the targets that `plan` shows.
+fn direct_libraries<'a>(
+    plan: &Plan<'a>,
+    graph: &'a Graph,
+    problems: &mut Problems,
+) -> Vec<System<'a>> {
     let mut libraries = Vec::new();
     for client in plan.systems() {
-        let targets = plan.targets(client.file);
-        for edge in graph.edges(client.node) {
-            let is_shown = targets
-                .iter()
-                .any(|&target| std::ptr::eq(target, edge.reference.target));
-            if is_shown {
+        let shown = FxHashSet::from_iter(plan.targets(client));
+        for target in client.targets().filter(|it| shown.contains(it)) {
+            for edge in edges_to_publish(target, graph) {
                 libraries.extend(follow(&edge, client.file, graph, problems));
             }
         }
     }
+    libraries.retain(|library| !library.file.is_builtin());
     libraries
+}
+
+/// Reports the variables that keep the libraries of `systems` from being found.
+pub fn note_unset_variables<'a>(
+    systems: impl Iterator<Item = System<'a>>,
+    graph: &'a Graph,
+    problems: &mut Problems,
+) {
+    for target in systems.flat_map(System::targets) {
+        for edge in edges_to_publish(target, graph) {
+            if let Err(cause) = edge.destination {
+                let element = edge.reference.element;
+                problems.bad_location(cause, Loss::Library, target.system.file, element);
+            }
+        }
+    }
+}
+
+/// A precompile only saves the compiler time, so it gets no page and its absence no message.
+fn edges_to_publish<'a>(target: Target<'a>, graph: &'a Graph) -> Vec<Edge<'a>> {
+    let mut edges = graph.edges_of(target);
+    edges.retain(|edge| edge.reference.kind != ReferenceKind::Precompile);
+    edges
 }
 
 /// The library that `edge` of `client` leads to. If there is none, `problems` is told why.
@@ -202,7 +211,9 @@ fn follow<'a>(
     match graph.system(node) {
         Ok(library) => Some(library),
         Err(error) => {
-            if is_required {
+            // With no installation, EiffelStudio's libraries are not expected to be there.
+            let is_eiffelstudios = error.path.as_deref().is_some_and(builtin::is_builtin);
+            if is_required && !is_eiffelstudios {
                 let location = edge.reference.location;
                 let message = format!("the library {location} is left out: {}", error.message);
                 problems.warn(message, client, element);

@@ -35,7 +35,7 @@ pub fn fold_twins(drafts: Vec<Draft>) -> Vec<Draft> {
         if makes_better_page(&draft.project, &kept.project) {
             std::mem::swap(kept, &mut draft);
         }
-        kept.systems.extend(draft.systems);
+        kept.scope.systems.extend(draft.scope.systems);
     }
     folded
 }
@@ -50,7 +50,11 @@ fn makes_better_page(project: &Project, twin: &Project) -> bool {
 
 /// Groups the classes that no draft covers. A class goes with the highest folder that holds no
 /// covered class and is at least two steps below the root, or else with its own folder.
-pub fn for_loose_classes(inventory: &Inventory, drafts: &[Draft], root_name: &str) -> Vec<Draft> {
+pub fn for_loose_classes<'a>(
+    inventory: &Inventory,
+    drafts: &[Draft],
+    root_name: &str,
+) -> Vec<Draft<'a>> {
     let mut covered_files = FxHashSet::default();
     let mut covered_folders = FxHashSet::default();
     for source in drafts.iter().flat_map(|draft| &draft.sources) {

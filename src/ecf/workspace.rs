@@ -3,13 +3,18 @@
 use std::hash::{Hash, Hasher};
 use std::path::PathBuf;
 
+use crate::builtin;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 
 #[derive(Debug, Default)]
 pub struct Workspace {
     pub projects: Vec<Project>,
-    /// Sorted by name.
+    /// The classes that get pages, sorted by name.
     pub sources: Vec<Source>,
+    /// The other classes that a scope holds. The one at `i` has the index `sources.len() + i`.
+    pub library_sources: Vec<LibrarySource>,
+    /// Those of the projects, then those of the libraries that have no page.
     pub scopes: Vec<Scope>,
 }
 
@@ -64,7 +69,7 @@ impl Hash for Passage {
     }
 }
 
-/// A class file.
+/// A class file that gets pages.
 #[derive(Debug, Default)]
 pub struct Source {
     /// Its path from the root, or one under `_external/`.
@@ -78,25 +83,85 @@ pub struct Source {
     pub projects: Vec<usize>,
 }
 
+/// A class file that gets no page, but that published classes may inherit from or name.
+#[derive(Debug)]
+pub struct LibrarySource {
+    /// The stem of its file's name, in upper case. The class inside may have another name.
+    pub name: String,
+    /// For a built-in class this starts with the text `$ISE_LIBRARY`, and is not on the disk.
+    pub path: PathBuf,
+    /// Whether its text is only an interface, with no comment, assertion or body.
+    pub is_builtin: bool,
+    /// For a class of EiffelStudio's, on the disk or built in: `library/<name>`, where eiffel.org
+    /// documents it under `<name>`, or else the class's own folder under `contrib/` or `unstable/`.
+    pub ise_path: Option<String>,
+    /// The URL of its source page, on a site that `library_sites` names.
+    pub site_url: Option<String>,
+}
+
+impl LibrarySource {
+    /// The class's Eiffel text.
+    #[cfg_attr(not(test), expect(dead_code, reason = "the model is to use this"))]
+    pub fn read_text(&self) -> Result<String, Diagnostic> {
+        builtin::read_from_tree_or_disk(&self.path)
+    }
+}
+
+impl Hash for LibrarySource {
+    /// The path is left out, so that the hash is the same on every machine. So is the text.
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name.hash(state);
+        self.is_builtin.hash(state);
+        self.ise_path.hash(state);
+        self.site_url.hash(state);
+    }
+}
+
 /// What the classes of one ECF can see. The pages of one ECF's clusters share a scope, and so do
-/// the variants of one project.
+/// the variants of one project. In each list, the first item that has a name gives its meaning.
 #[derive(Debug, Default, Hash)]
 pub struct Scope {
+    /// The classes of its own clusters, and of the targets that it extends in other files,
+    /// published or not. Those of the usual platform come first.
+    pub classes: Vec<ScopeClass>,
+    /// Its direct libraries: those of the usual platform, those of others, then the implied ones.
     pub libraries: Vec<Library>,
-    /// Alias, and the name of the class that it means.
+    /// Alias, and the name of the class that it means: from the config, then from the `<mapping>`
+    /// elements of its targets. Those of its libraries are in their own scopes.
+    pub aliases: Vec<(String, String)>,
+}
+
+/// A class as one ECF holds it.
+#[derive(Debug, Default, Hash)]
+pub struct ScopeClass {
+    /// An index in [`Workspace::sources`], or past their end in [`Workspace::library_sources`].
+    pub source: usize,
+    /// Whether its cluster is marked `hidden`.
+    pub is_hidden: bool,
+    /// Whether it lies in an `<override>`, and so replaces any other class of its name.
+    pub is_override: bool,
+    /// Whether the ECF's clients see it: it is in the library target, and not hidden.
+    pub is_exported: bool,
+    /// Whether a condition leaves it out on the usual platform, which is Unix without .NET.
+    pub is_for_other_platform: bool,
+    /// The mappings of its cluster and of those around it, which hold for names written in this
+    /// class and come before [`Scope::aliases`].
     pub aliases: Vec<(String, String)>,
 }
 
 /// A library as one ECF uses it.
-#[derive(Debug, Hash)]
+#[derive(Clone, Debug, Default, Hash)]
 pub struct Library {
     pub name: String,
-    /// `None` when the library is not part of the site.
+    /// An index in [`Workspace::scopes`], or `None` if the library was not found.
     pub scope: Option<usize>,
-    /// For one of EiffelStudio's own libraries, its folder there.
-    pub ise_folder: Option<String>,
-    /// What the ECF puts before the name of each of the library's classes.
+    /// What the ECF puts before the name of each of the library's classes, after any renaming.
     pub prefix: Option<String>,
     /// Old name and new name.
     pub renamings: Vec<(String, String)>,
+    /// Whether the library target uses it, and not only another target such as the tests.
+    pub is_in_library_target: bool,
+    /// Whether no `<library>` names it. Then it is a precompile or one of its libraries, a parent
+    /// target's file that was not found, or the library that gives `ANY` to a scope without one.
+    pub is_implied: bool,
 }

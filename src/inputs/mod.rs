@@ -88,6 +88,7 @@ impl<'a> Inputs<'a> {
         self.settings.site.hash(hasher);
         self.workspace.projects.hash(hasher);
         self.workspace.scopes.hash(hasher);
+        self.workspace.library_sources.hash(hasher);
         for source in &self.workspace.sources {
             (
                 &source.name,

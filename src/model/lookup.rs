@@ -115,6 +115,8 @@ struct View {
     /// The classes that a library's `prefix` or `renaming` gives another name, by that name.
     renamed: KeyMap<ClassId>,
     renamed_away: FxHashSet<ClassId>,
+    /// Those of the scope itself, and of the targets that it extends in other files.
+    own_classes: FxHashSet<ClassId>,
     /// The EiffelStudio libraries in use that are not part of the site.
     ise_libraries: FxHashSet<Key>,
 }
@@ -393,6 +395,9 @@ impl<'a> Names<'a> {
         if view.renamed_away.contains(&class) {
             return OUT_OF_REACH;
         }
+        if view.own_classes.contains(&class) {
+            return 0;
+        }
         let holders = self
             .source(class)
             .projects
@@ -425,16 +430,26 @@ impl<'a> Names<'a> {
         view.distances[start] = 0;
         let mut queue = VecDeque::from([start]);
         while let Some(scope) = queue.pop_front() {
+            for class in &scopes[scope].classes {
+                match class.source.checked_sub(self.workspace.sources.len()) {
+                    Some(index) => {
+                        let ise_path = self.workspace.library_sources[index].ise_path.as_deref();
+                        let folder = ise_path.and_then(|path| path.strip_prefix("library/"));
+                        view.ise_libraries.extend(folder.map(Key::of));
+                    }
+                    None if scope == start => {
+                        view.own_classes.insert(ClassId::from_index(class.source));
+                    }
+                    None => {}
+                }
+            }
             for library in &scopes[scope].libraries {
                 match library.scope {
                     Some(next) if view.distances[next] == OUT_OF_REACH => {
                         view.distances[next] = (view.distances[scope] + 1).min(OUT_OF_REACH - 1);
                         queue.push_back(next);
                     }
-                    Some(_) => {}
-                    None => view
-                        .ise_libraries
-                        .extend(library.ise_folder.as_deref().map(Key::of)),
+                    _ => {}
                 }
             }
         }

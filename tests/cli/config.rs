@@ -126,6 +126,40 @@ fn max_usage_examples_count_limits_the_client_examples() {
 }
 
 #[test]
+fn the_library_keys_work_in_pyxis_and_in_the_converted_yaml() {
+    let repo = Repo::new();
+    repo.application("app.ecf", r#"<library name="lib" location="lib.ecf"/>"#);
+    repo.library("lib.ecf", r#"<cluster name="src" location="src"/>"#);
+    repo.class("src", "class A end");
+    let pyxis = [
+        "publish-repository:",
+        "\twith-libraries = True",
+        "\tlibrary-sites:",
+        "\t\tsite:",
+        "\t\t\troot = src; url = docs.example.org",
+        "\tecf-list:",
+        "\t\tecf:",
+        "\t\t\t\"app.ecf\"",
+    ];
+    repo.write("c.pyx", pyxis.join("\n"));
+    repo.run("publish c.pyx")
+        .exits(0)
+        .quietly()
+        .prints("2 projects, 1 class");
+
+    repo.run("init moved --from c.pyx").exits(0);
+    let yaml = repo.read("moved/el_eiffel.yaml");
+    assert!(
+        yaml.contains("library_sites:\n- root: ../src\n  url: docs.example.org\n"),
+        "{yaml}"
+    );
+    repo.run("publish moved")
+        .exits(0)
+        .quietly()
+        .prints("2 projects, 1 class");
+}
+
+#[test]
 fn a_broken_config_gets_one_clear_error_and_nothing_is_written() {
     for (yaml, error) in [
         (
@@ -146,6 +180,11 @@ fn a_broken_config_gets_one_clear_error_and_nothing_is_written() {
         ),
         ("guides: [nowhere]", ":1:10: error: `guides`: cannot open"),
         ("guides: [..]", "is outside the root"),
+        (
+            "library_sites: [{root: ., url: 'javascript:x'}]",
+            ":1:33: error: `library_sites` must start with http",
+        ),
+        ("library_sites: [{root: .}]", "missing field `url`"),
         (
             "guides:\n\t- a",
             ":2:1: error: this line is indented with a tab",

@@ -262,3 +262,31 @@ fn an_installation_adds_to_eiffelstudios_classes() {
         .links("BRAND_NEW", "https://example.org/fresh/brand_new.html")
         .links("GIVEN", "https://example.org/contrib/library/x/given.e");
 }
+
+#[test]
+fn one_checkout_gives_one_tree_of_built_in_libraries() {
+    let repo = Repo::new();
+    let base = "es/Src/library/base";
+    repo.library(
+        &format!("{base}/base.ecf"),
+        r#"<cluster name="c" location="src${FLAVOUR}"/>"#,
+    );
+    repo.class(&format!("{base}/src"), "class ANY end");
+    repo.class(&format!("{base}/src_other"), "class OTHER end");
+    repo.run("derive-libraries es a.bin").exits(0).quietly();
+    let environment = [("FLAVOUR", "_other"), ("ISE_LIBRARY", "elsewhere")];
+    repo.run_with(&environment, "derive-libraries es b.bin")
+        .exits(0);
+    let files = repo.tree(".");
+    assert_eq!(files["a.bin"], files["b.bin"]);
+
+    repo.edit(&format!("{base}/src/any.e"), "end", "feature new: ANY end");
+    repo.run("derive-libraries es a.bin").exits(0);
+    assert_ne!(repo.tree(".")["a.bin"], files["b.bin"]);
+
+    repo.write("notes.txt", "mine");
+    repo.run("derive-libraries es notes.txt")
+        .exits(2)
+        .reports("is not one to replace");
+    assert_eq!(repo.read("notes.txt"), "mine");
+}

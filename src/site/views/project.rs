@@ -50,7 +50,7 @@ impl View<'_> {
         let mut libraries = Vec::new();
         for library in &self.links.inputs.workspace.scopes[project.scope].libraries {
             let is_itself = library.scope == Some(project.scope);
-            if !is_itself && seen_names.insert(&library.name) {
+            if !is_itself && !library.is_implied && seen_names.insert(&library.name) {
                 libraries.push(library);
             }
         }

@@ -1,0 +1,104 @@
+//! Guesses that an unset variable means a folder of this repository, from the paths that follow it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+
+use super::file::{self, EcfFile};
+use crate::support::element::Element;
+use crate::support::{paths, variables};
+
+/// The plain paths that follow one variable in locations.
+type Tails<'a> = BTreeSet<&'a str>;
+
+/// The folder that each variable stands for, among those that start a location in `files`.
+/// `is_unset` is asked about a variable's name, the file that uses it and the target there.
+pub fn folders<'a>(
+    files: &[&'a EcfFile],
+    root: &Path,
+    is_unset: impl Fn(&str, &EcfFile, &Element) -> bool,
+) -> BTreeMap<&'a str, PathBuf> {
+    let mut unset: BTreeMap<&str, Tails> = BTreeMap::new();
+    for file in files {
+        for Location { target, written } in locations(file) {
+            if let Some((name, rest)) = variables::split_leading(written)
+                && is_unset(name, file, target)
+            {
+                let tails = unset.entry(name).or_default();
+                let tail = rest.trim_start_matches(['/', '\\']);
+                if !tail.is_empty() && !tail.contains('$') {
+                    tails.insert(tail);
+                }
+            }
+        }
+    }
+
+    let mut guesses = BTreeMap::new();
+    for (name, tails) in unset {
+        if let Some(folder) = guess_folder(name, &tails, root) {
+            guesses.insert(name, folder);
+        }
+    }
+    guesses
+}
+
+/// The folder that the variable `name` stands for, if it is plainly the root or a folder directly
+/// in it. `tails` are the paths that follow the variable, and most of them must exist there.
+fn guess_folder(name: &str, tails: &Tails, root: &Path) -> Option<PathBuf> {
+    if tails.is_empty() {
+        let root_name = root.file_name()?.to_string_lossy();
+        let is_named_alike = letters_of(name) == letters_of(&root_name);
+        return is_named_alike.then(|| root.to_owned());
+    }
+    if holds_most(root, tails) {
+        return Some(root.to_owned());
+    }
+    // With so many folders to try, a single matching path could be chance.
+    if tails.len() == 1 {
+        return None;
+    }
+    let inner_folders = root.read_dir().ok()?.flatten().map(|entry| entry.path());
+    inner_folders
+        .filter(|folder| holds_most(folder, tails))
+        .min()
+}
+
+fn holds_most(folder: &Path, tails: &Tails) -> bool {
+    let existing = tails
+        .iter()
+        .filter(|tail| paths::join(folder, tail).exists());
+    existing.count() > tails.len() / 2
+}
+
+/// `EIFFEL_LOOP` and `Eiffel-Loop` have the same letters.
+fn letters_of(name: &str) -> String {
+    name.replace(|it: char| !it.is_alphanumeric(), "")
+        .to_lowercase()
+}
+
+struct Location<'a> {
+    /// The target that holds it, or the root for a redirection.
+    target: &'a Element,
+    written: &'a str,
+}
+
+/// The locations in `file` that may start with a variable.
+fn locations(file: &EcfFile) -> Vec<Location<'_>> {
+    let mut found = Vec::new();
+    for target in file.targets() {
+        for group in target
+            .children_named("library")
+            .chain(file::clusters(target))
+        {
+            if let Some(written) = group.attribute("location") {
+                found.push(Location { target, written });
+            }
+        }
+    }
+    if let Some(written) = file.root.attribute("location") {
+        found.push(Location {
+            target: &file.root,
+            written,
+        });
+    }
+    found
+}
