@@ -1,5 +1,7 @@
 //! The whole flow of a build: settings → inputs → model → links → pages → output. A sync may follow.
 
+use rayon::prelude::*;
+
 use crate::check::{self, Suggestions};
 use crate::config::Settings;
 use crate::inputs::Inputs;
@@ -37,7 +39,10 @@ pub fn build(
     let mut output = Output::open(settings.output_for_site()?, console)?;
     let mut changes = Changes::default();
     let mut findings = Vec::new();
-    if let Some(earlier_findings) = output.unchanged_since(hash_of_all, root) {
+    let earlier_findings = output
+        .unchanged_since(hash_of_all, root)
+        .filter(|_| libraries_are_unchanged(&inputs, output.library_files()));
+    if let Some(earlier_findings) = earlier_findings {
         findings = earlier_findings;
     } else {
         let (model, layout) = analyse(&inputs, texts, &mut findings);
@@ -55,6 +60,7 @@ pub fn build(
             .all(|finding| finding.path != settings.config_path);
         let provenance = Provenance {
             inputs: can_be_replayed.then_some(hash_of_all),
+            library_files: model.library_files_read(),
             warnings: &findings,
             root,
         };
@@ -72,14 +78,24 @@ pub fn build(
     })
 }
 
+/// Which of the libraries' files a build needs is only known after parsing, so this looks at those
+/// that the last build read.
+fn libraries_are_unchanged(inputs: &Inputs, files: &[(usize, u64)]) -> bool {
+    files.par_iter().all(|&(index, hash)| {
+        let source = inputs.workspace.library_source(index);
+        source.is_some_and(|source| SourceText::of_library(source).hash == hash)
+    })
+}
+
 /// The layout needs no class's text, so it is made while the model parses them.
 pub fn analyse<'a>(
     inputs: &'a Inputs,
     texts: Vec<SourceText>,
     warnings: &mut Vec<Diagnostic>,
 ) -> (Model<'a>, Layout) {
+    let named_in_guides = inputs.classes_with_feature_links();
     rayon::join(
-        || Model::build(&inputs.workspace, texts, &inputs.ise, warnings),
+        || Model::build(&inputs.workspace, texts, &named_in_guides, warnings),
         || Layout::new(inputs),
     )
 }

@@ -3,6 +3,9 @@
 //! A line is an `ise_path`, a tab, and the names of its classes with spaces between them.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+
+use walkdir::WalkDir;
 
 use crate::support::paths;
 
@@ -69,6 +72,17 @@ pub fn parse(table: &str) -> impl Iterator<Item = ClassName<'_>> {
             .split(' ')
             .map(move |name| ClassName { name, ise_path })
     })
+}
+
+/// The table for an EiffelStudio on the disk.
+pub fn table_of_installation(folder: &Path) -> String {
+    let mut class_files = Vec::new();
+    for top_folder in TOP_FOLDERS {
+        let entries = WalkDir::new(folder.join(top_folder)).into_iter().flatten();
+        let tree_paths = entries.filter_map(|entry| paths::below(folder, entry.path()));
+        class_files.extend(tree_paths.filter(|path| paths::has_extension(path, &["e"])));
+    }
+    table(class_files.iter().map(String::as_str).collect())
 }
 
 /// The table for the class files at these tree paths.

@@ -70,7 +70,6 @@ pub fn read_from_tree_or_disk(path: &Path) -> Result<String, Diagnostic> {
 }
 
 /// The name of every class of EiffelStudio's libraries, each once, for links in prose.
-#[cfg_attr(not(test), expect(dead_code, reason = "the model is to use this"))]
 pub fn class_names() -> impl Iterator<Item = ClassName<'static>> {
     class_names::parse(TREE.text(class_names::FILE).unwrap_or_default())
 }

@@ -87,7 +87,8 @@ fn features_of(model: &Model, class: ClassId) -> Share {
     let mut share = Share::default();
     for feature in ClassDoc::of(model, class).all_features() {
         if feature.is_exported() && !feature.is_inherited() {
-            share.count(!feature.comment().trim().is_empty());
+            let comment = feature.comment();
+            share.count(!comment.text.trim().is_empty() || comment.unread.is_some());
         }
     }
     share

@@ -91,6 +91,17 @@ impl<'a> Explainer<'a> {
             Problem::UnknownFeature {
                 class_name,
                 feature,
+                is_certain: false,
+                ..
+            } => {
+                let message = format!(
+                    "`{class_name}` has no feature `{feature}` with the libraries that were read"
+                );
+                Diagnostic::new(Severity::Note, message)
+            }
+            Problem::UnknownFeature {
+                class_name,
+                feature,
                 ..
             } => {
                 let message = format!("unknown feature `{feature}` in class `{class_name}`");
@@ -136,11 +147,7 @@ impl<'a> Explainer<'a> {
         let model = self.links.model;
         match problem {
             Problem::UnknownClass { name } => did_you_mean(name, self.class_names.iter().copied()),
-            Problem::UnknownFeature {
-                feature,
-                class: Some(class),
-                ..
-            } => {
+            Problem::UnknownFeature { feature, class, .. } => {
                 let members = model.flat(*class).members.iter();
                 did_you_mean(feature, members.map(|member| model.name_text(member.name)))
             }

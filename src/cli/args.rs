@@ -140,6 +140,9 @@ pub enum Command {
     Api {
         #[command(flatten)]
         input: Input,
+        /// Add the comments and the assertions
+        #[arg(long)]
+        contracts: bool,
     },
     /// Write a class's descendant tree as an Eiffel note
     Descendants {

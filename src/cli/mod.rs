@@ -132,7 +132,9 @@ fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result
             let options = serve_options(preview);
             serve::run(&common.request(input), options, session.console)?;
         }
-        Command::Api { input } => commands::api::run(&common.request(input), session)?,
+        Command::Api { input, contracts } => {
+            commands::api::run(&common.request(input), *contracts, session)?;
+        }
         Command::Descendants {
             class,
             input,

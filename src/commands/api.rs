@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Session;
 use crate::config::Request;
-use crate::doc::{ClassDoc, FeatureDoc};
+use crate::doc::{AssertionGroup, ClassDoc, FeatureDoc, GroupText};
 use crate::links::{Links, Page};
 use crate::model::{ClassId, Model};
 use crate::support::diagnostic::{Diagnostic, Failure};
@@ -26,6 +26,9 @@ struct Class<'a> {
     non_conforming_parents: Vec<String>,
     creators: Vec<String>,
     features: Vec<Feature<'a>>,
+    unknown_ancestors: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    invariant: Option<Vec<Group<'a>>>,
 }
 
 #[derive(Serialize)]
@@ -37,10 +40,35 @@ struct Feature<'a> {
     deferred: bool,
     obsolete: bool,
     signature: String,
+    #[serde(flatten)]
+    contract: Option<Contract<'a>>,
+}
+
+#[derive(Serialize)]
+struct Contract<'a> {
+    comment: String,
+    /// The class whose comment belongs here, but was not read.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unread_comment: Option<&'a str>,
+    require: Vec<Group<'a>>,
+    ensure: Vec<Group<'a>>,
+}
+
+#[derive(Serialize)]
+struct Group<'a> {
+    from: &'a str,
+    /// `None` where the text was not read.
+    clauses: Option<Vec<Clause<'a>>>,
+}
+
+#[derive(Serialize)]
+struct Clause<'a> {
+    tag: Option<&'a str>,
+    text: String,
 }
 
 /// Each class is on a line of its own.
-pub fn run(request: &Request, session: &mut Session) -> Result<(), Failure> {
+pub fn run(request: &Request, with_contracts: bool, session: &mut Session) -> Result<(), Failure> {
     let settings = session.settings(request)?;
     session.with_links(&settings, |links, session| {
         let holds_class = |class: &ClassId| links.model.syntax(*class).name.is_some();
@@ -50,7 +78,7 @@ pub fn run(request: &Request, session: &mut Session) -> Result<(), Failure> {
             .print(&format!("{{\"format\":{FORMAT},\"classes\":["));
         let mut batches = classes.chunks(CLASSES_PER_BATCH).peekable();
         while let Some(batch) = batches.next() {
-            let mut lines = json_lines(links, batch)?.join(",\n");
+            let mut lines = json_lines(links, batch, with_contracts)?.join(",\n");
             if batches.peek().is_some() {
                 lines.push(',');
             }
@@ -61,15 +89,19 @@ pub fn run(request: &Request, session: &mut Session) -> Result<(), Failure> {
     })
 }
 
-fn json_lines(links: &Links, classes: &[ClassId]) -> Result<Vec<String>, Failure> {
+fn json_lines(
+    links: &Links,
+    classes: &[ClassId],
+    with_contracts: bool,
+) -> Result<Vec<String>, Failure> {
     let lines = classes
         .par_iter()
-        .map(|&class| serde_json::to_string(&describe_class(links, class)));
+        .map(|&class| serde_json::to_string(&describe_class(links, class, with_contracts)));
     let lines: Result<Vec<String>, _> = lines.collect();
     lines.map_err(|cause| Failure::Run(Diagnostic::error(format!("cannot write JSON: {cause}"))))
 }
 
-fn describe_class<'a>(links: &'a Links, class: ClassId) -> Class<'a> {
+fn describe_class<'a>(links: &'a Links, class: ClassId, with_contracts: bool) -> Class<'a> {
     let model = links.model;
     let doc = ClassDoc::of(model, class);
     let mut parents = Vec::new();
@@ -86,9 +118,10 @@ fn describe_class<'a>(links: &'a Links, class: ClassId) -> Class<'a> {
     }
     let mut features: Vec<_> = doc
         .all_features()
-        .map(|feature| describe_feature(model, feature))
+        .map(|feature| describe_feature(model, feature, with_contracts))
         .collect();
     features.sort_unstable_by(|a, b| a.name.cmp(&b.name));
+    let unknown_ancestors = model.unknown_ancestors(class).into_iter();
     Class {
         name: model.name(class),
         path: &model.source(class).name,
@@ -103,10 +136,19 @@ fn describe_class<'a>(links: &'a Links, class: ClassId) -> Class<'a> {
             .map(str::to_lowercase)
             .collect(),
         features,
+        unknown_ancestors: unknown_ancestors
+            .map(|name| model.word(name).to_uppercase())
+            .collect(),
+        invariant: with_contracts.then(|| describe_groups(model, doc.invariant().iter().rev())),
     }
 }
 
-fn describe_feature<'a>(model: &'a Model, feature: FeatureDoc) -> Feature<'a> {
+fn describe_feature<'a>(
+    model: &'a Model,
+    feature: FeatureDoc<'a>,
+    with_contracts: bool,
+) -> Feature<'a> {
+    let has_contract = with_contracts && (feature.is_exported() || feature.is_creator());
     Feature {
         name: feature.name().to_lowercase(),
         kind: if feature.is_query() {
@@ -119,5 +161,39 @@ fn describe_feature<'a>(model: &'a Model, feature: FeatureDoc) -> Feature<'a> {
         deferred: feature.is_deferred(),
         obsolete: feature.is_obsolete(),
         signature: feature.signature().to_string(),
+        contract: has_contract.then(|| describe_contract(model, feature)),
     }
+}
+
+fn describe_contract<'a>(model: &'a Model, feature: FeatureDoc<'a>) -> Contract<'a> {
+    let details = feature.details();
+    let unread = details.comment.unread;
+    Contract {
+        unread_comment: unread.map(|version| model.name(version.class)),
+        require: describe_groups(model, details.precondition.iter()),
+        ensure: describe_groups(model, details.postcondition.iter()),
+        comment: details.comment.text,
+    }
+}
+
+fn describe_groups<'a: 'g, 'g>(
+    model: &'a Model,
+    groups: impl Iterator<Item = &'g AssertionGroup<'a>>,
+) -> Vec<Group<'a>> {
+    let describe = |group: &AssertionGroup<'a>| Group {
+        from: model.name(group.from),
+        clauses: describe_clauses(&group.text),
+    };
+    groups.map(describe).collect()
+}
+
+fn describe_clauses<'a>(text: &GroupText<'a>) -> Option<Vec<Clause<'a>>> {
+    let GroupText::Read(assertion) = text else {
+        return None;
+    };
+    let clauses = assertion.clauses.iter().map(|clause| Clause {
+        tag: clause.tag,
+        text: assertion.condition(clause),
+    });
+    Some(clauses.collect())
 }

@@ -34,6 +34,7 @@ pub struct ConfigFile {
     pub guides: Option<Vec<String>>,
     pub static_dir: Option<String>,
     pub variables: Option<BTreeMap<String, String>>,
+    pub flat_contracts: Option<bool>,
     pub with_libraries: Option<bool>,
     pub library_sites: Option<Vec<LibrarySiteKeys>>,
     /// Absent means that projects are discovered; empty, that there are none.

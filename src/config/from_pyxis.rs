@@ -28,6 +28,7 @@ const ROOT_KEYS: &[&str] = &[
     "include_notes",
     "guides",
     "ecf_list",
+    "flat_contracts",
     "with_libraries",
     "library_sites",
 ];
@@ -93,6 +94,7 @@ impl Reader {
                 config.max_usage_examples_count = Some(whole_number(entry)?);
             }
             ("test_mode", _) => config.test_mode = Some(boolean(entry)?),
+            ("flat_contracts", _) => config.flat_contracts = Some(boolean(entry)?),
             ("with_libraries", _) => config.with_libraries = Some(boolean(entry)?),
             ("library_sites", Some(list)) => {
                 let sites = self.library_sites(list)?;

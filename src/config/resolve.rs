@@ -244,6 +244,7 @@ impl Resolver<'_> {
                 .unwrap_or(DEFAULT_MAX_EXAMPLES),
             classic_html: uses_evolicity || file.classic_html.unwrap_or(false),
             accent: self.accent()?,
+            flat_contracts: file.flat_contracts.unwrap_or(false),
         })
     }
 

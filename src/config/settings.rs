@@ -58,6 +58,8 @@ pub struct SiteSettings {
     /// Whether markup becomes the HTML that Eiffel-View's style sheets expect.
     pub classic_html: bool,
     pub accent: Option<String>,
+    /// Whether every inherited feature is shown in full.
+    pub flat_contracts: bool,
 }
 
 #[derive(Debug)]

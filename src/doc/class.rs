@@ -1,19 +1,19 @@
 //! A class as a whole: its declaration, and its features in the groups that a reader meets them in.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::code::Code;
 use super::contract::{self, AssertionGroup};
-use super::feature::{FeatureDoc, has_entry};
+use super::feature::FeatureDoc;
 use super::quotation::Quotation;
 use super::type_text::TypeWriter;
 use crate::eiffel::{Class, Key, NameId, Span};
-use crate::model::{Ancestor, ClassId, FeatureId, Member, Model};
+use crate::model::{Ancestor, ClassId, Member, Model};
 
 #[derive(Clone, Copy)]
 pub struct ClassDoc<'m> {
-    model: &'m Model<'m>,
-    class: ClassId,
+    pub(super) model: &'m Model<'m>,
+    pub(super) class: ClassId,
 }
 
 pub struct ParentDoc<'m> {
@@ -26,16 +26,10 @@ pub struct ParentDoc<'m> {
     pub is_conforming: bool,
 }
 
-/// Features under one title.
-pub struct Section<'m> {
-    pub title: &'m str,
-    pub features: Vec<FeatureDoc<'m>>,
-}
-
 /// The exported features that come unchanged from one ancestor.
 pub struct InheritedGroup<'m> {
     pub ancestor: ClassId,
-    /// The ancestor's generic parameters, with commas between them.
+    /// As in `STRING` for an heir of `LIST [STRING]`, with commas between several.
     pub actuals: Code<'m>,
     pub features: Vec<FeatureDoc<'m>>,
 }
@@ -45,7 +39,7 @@ impl<'m> ClassDoc<'m> {
         Self { model, class }
     }
 
-    fn syntax(&self) -> &'m Class {
+    pub(super) fn syntax(&self) -> &'m Class {
         self.model.syntax(self.class)
     }
 
@@ -76,13 +70,14 @@ impl<'m> ClassDoc<'m> {
         parents
     }
 
-    /// The names in `create` clauses that every class may use.
+    /// The names in `create` clauses that every class may use, quoted from the text.
     pub fn written_creators(&self) -> Vec<Code<'m>> {
         let names = self.syntax().exported_creators();
         names.map(|name| self.quote(Span::single(name))).collect()
     }
 
-    /// The final names of the creation procedures that every class may use, each once.
+    /// The creation procedures that every class may use, each once. Without a `create` clause that
+    /// is `default_create`, under the name that it has in this class.
     pub fn creator_names(&self) -> Vec<&'m str> {
         let syntax = self.syntax();
         if syntax.has_default_creator() {
@@ -91,10 +86,10 @@ impl<'m> ClassDoc<'m> {
         }
         let mut seen = FxHashSet::default();
         let mut names = Vec::new();
-        for creator in syntax.creators.iter().flatten() {
-            let key = syntax.key(creator.name);
-            if self.model.is_exported_creator(self.class, key) && seen.insert(key) {
-                names.push(syntax.word(creator.name));
+        for creator in syntax.exported_creators() {
+            let is_new = seen.insert(syntax.key(creator));
+            if is_new {
+                names.push(syntax.word(creator));
             }
         }
         names
@@ -130,7 +125,8 @@ impl<'m> ClassDoc<'m> {
         }
     }
 
-    fn declared_as(&self, name: NameId) -> Option<FeatureDoc<'m>> {
+    /// The feature that one of the class's own declarations introduces under `name`.
+    pub(super) fn declared_as(&self, name: NameId) -> Option<FeatureDoc<'m>> {
         self.feature(self.syntax().names[name].key)
     }
 
@@ -139,16 +135,12 @@ impl<'m> ClassDoc<'m> {
     pub fn declarations(&self) -> Vec<Vec<FeatureDoc<'m>>> {
         let mut declarations = Vec::new();
         for feature in self.syntax().features.iter() {
-            let shown = feature.names.iter().filter(|&name| {
-                has_entry(
-                    self.model,
-                    FeatureId {
-                        class: self.class,
-                        name,
-                    },
-                )
-            });
-            let synonyms: Vec<_> = shown.filter_map(|name| self.declared_as(name)).collect();
+            let synonyms: Vec<_> = feature
+                .names
+                .iter()
+                .filter_map(|name| self.declared_as(name))
+                .filter(FeatureDoc::has_entry)
+                .collect();
             if !synonyms.is_empty() {
                 declarations.push(synonyms);
             }
@@ -156,91 +148,60 @@ impl<'m> ClassDoc<'m> {
         declarations
     }
 
-    /// The creators, then each clause that has an exported feature. Clauses with one title become
-    /// one section.
-    pub fn sections(&self) -> Vec<Section<'m>> {
-        let syntax = self.syntax();
-        let mut creation = Section {
-            title: "Creation",
-            features: Vec::new(),
-        };
-        if !syntax.has_default_creator() {
-            creation.features.extend(
-                self.creator_names()
-                    .iter()
-                    .filter_map(|name| self.feature(Key::of(name))),
-            );
-        }
-        let mut sections = vec![creation];
-        let mut positions = FxHashMap::default();
-        for clause in syntax
-            .clauses
-            .iter()
-            .filter(|clause| clause.clients.is_everyone())
-        {
-            let title = Section::title_for(syntax.clause_title(clause));
-            let position = *positions.entry(title).or_insert(sections.len());
-            if position == sections.len() {
-                sections.push(Section {
-                    title,
-                    features: Vec::new(),
-                });
-            }
-            for name in syntax.names_in(clause) {
-                if !self
-                    .model
-                    .is_exported_creator(self.class, syntax.names[name].key)
-                {
-                    sections[position].features.extend(self.declared_as(name));
-                }
-            }
-        }
-        sections.retain(|section| !section.features.is_empty());
-        sections
+    /// The inherited features whose contract no parent lists: creators and joins, by name.
+    pub fn inherited_with_own_contract(&self) -> Vec<FeatureDoc<'m>> {
+        let mut features: Vec<_> = self
+            .all_features()
+            .filter(|it| it.is_inherited() && it.has_entry())
+            .filter(|it| it.is_creator() || it.is_joined_here())
+            .collect();
+        features.sort_by_key(FeatureDoc::name);
+        features
     }
 
-    /// In the order of the ancestors, and within one, in the order of its text.
-    pub fn inherited(&self) -> Vec<InheritedGroup<'m>> {
-        let flat = self.model.flat(self.class);
-        let mut members: Vec<_> = flat
-            .members
-            .iter()
-            .filter(|member| member.is_exported && !member.is_own())
+    /// The exported features that the class inherits, in the order of the ancestors, and within one, in the order of its text.
+    pub(super) fn inherited_by_ancestor(&self) -> impl Iterator<Item = FeatureDoc<'m>> {
+        let members = self.model.flat(self.class).members.iter();
+        let mut inherited: Vec<_> = members
+            .filter(|member| member.is_exported() && !member.is_own())
             .collect();
-        members.sort_unstable_by_key(|member| (member.ancestor, member.version.name, member.key()));
-        let runs = members.chunk_by(|a, b| a.ancestor == b.ancestor);
-        runs.map(|run| self.inherited_group(&flat.ancestors[run[0].ancestor], run))
+        inherited.sort_unstable_by_key(|member| {
+            let place_in_text = member.version.name;
+            (member.ancestor, place_in_text, member.key())
+        });
+        inherited.into_iter().map(|member| self.document(member))
+    }
+
+    /// The exported features that each ancestor gives. Of `ANY`'s, only those that are renamed are
+    /// listed.
+    pub fn inherited(&self) -> Vec<InheritedGroup<'m>> {
+        let ancestors = &self.model.flat(self.class).ancestors;
+        let features: Vec<_> = self.inherited_by_ancestor().collect();
+        let runs = features.chunk_by(|a, b| a.member.ancestor == b.member.ancestor);
+        runs.map(|run| self.inherited_group(&ancestors[run[0].member.ancestor], run))
             .collect()
     }
 
-    fn inherited_group(&self, ancestor: &Ancestor, members: &[&'m Member]) -> InheritedGroup<'m> {
+    fn inherited_group(
+        &self,
+        ancestor: &Ancestor,
+        features: &[FeatureDoc<'m>],
+    ) -> InheritedGroup<'m> {
         let mut actuals = Code::default();
-        TypeWriter {
+        let mut writer = TypeWriter {
             model: self.model,
             class: self.class,
             code: &mut actuals,
-        }
-        .list(&ancestor.actuals);
-        let mut features: Vec<_> = members.iter().map(|member| self.document(member)).collect();
-        // Every class has the features of `ANY`, so only those that it renames are worth a mention.
-        if self.model.name(ancestor.class) == "ANY" {
-            features.retain(|feature| feature.former_name().is_some());
-        }
+        };
+        writer.list(&ancestor.actuals);
         InheritedGroup {
             ancestor: ancestor.class,
             actuals,
-            features,
-        }
-    }
-}
-
-impl Section<'_> {
-    /// The heading for a feature clause whose comment is `written`.
-    pub fn title_for(written: &str) -> &str {
-        if written.is_empty() {
-            "Features"
-        } else {
-            written
+            features: features
+                .iter()
+                .copied()
+                .filter(FeatureDoc::has_entry)
+                .collect(),
         }
     }
 }

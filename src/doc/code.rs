@@ -1,10 +1,10 @@
 //! Eiffel text as pieces that know what they stand for, so that a writer can colour and link them.
 
-use std::borrow::Cow;
 use std::fmt::{self, Display};
+use std::ops::Range;
 
 use crate::eiffel::TokenKind;
-use crate::model::{FeatureId, Model, Referent, Word};
+use crate::model::{ClassId, FeatureId, Model, Word};
 
 #[derive(Clone, Default)]
 pub struct Code<'m> {
@@ -15,8 +15,8 @@ pub struct Code<'m> {
 pub struct Piece<'m> {
     /// What lies between this piece and the one before it.
     pub gap: Gap<'m>,
-    pub text: Cow<'m, str>,
-    pub role: Role<'m>,
+    pub text: &'m str,
+    pub role: Role,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +27,7 @@ pub enum Gap<'m> {
 }
 
 #[derive(Clone, Copy, Hash, PartialEq, Eq)]
-pub enum Role<'m> {
+pub enum Role {
     Plain,
     Keyword,
     Comment,
@@ -36,11 +36,44 @@ pub enum Role<'m> {
     /// The label of a note or an assertion.
     Tag,
     /// `None` for a formal generic, or a class of which nothing is known.
-    Class(Option<Referent<'m>>),
+    Class(Option<ClassId>),
     Feature(FeatureId),
 }
 
-impl Role<'_> {
+/// An assertion that was read, in the terms of the class that it is shown for.
+#[derive(Default)]
+pub struct AssertionCode<'m> {
+    /// Line by line as written.
+    pub code: Code<'m>,
+    pub clauses: Vec<ClauseCode<'m>>,
+}
+
+pub struct ClauseCode<'m> {
+    pub tag: Option<&'m str>,
+    /// Where its condition is among the pieces of the assertion.
+    pub pieces: Range<usize>,
+}
+
+impl AssertionCode<'_> {
+    /// A clause's condition on one line. Comments are left out, unless they are all that it has.
+    pub fn condition(&self, clause: &ClauseCode) -> String {
+        let pieces = &self.code.pieces[clause.pieces.clone()];
+        let is_only_comments = pieces.iter().all(|piece| piece.role == Role::Comment);
+        let mut line = String::new();
+        for piece in pieces {
+            if piece.role == Role::Comment && !is_only_comments {
+                continue;
+            }
+            if piece.gap != Gap::None && !line.is_empty() {
+                line.push(' ');
+            }
+            line.push_str(piece.text);
+        }
+        line
+    }
+}
+
+impl Role {
     /// The role of a token that is known by its kind alone.
     pub fn of_kind(kind: TokenKind) -> Self {
         match kind {
@@ -55,7 +88,7 @@ impl Role<'_> {
 }
 
 /// What a token stands for in the class whose text has it.
-pub fn role_of<'m>(model: &Model<'m>, word: Word) -> Role<'m> {
+pub fn role_of(model: &Model, word: Word) -> Role {
     let syntax = model.syntax(word.class);
     let kind = syntax.kind(word.token);
     let target = match kind {
@@ -63,7 +96,7 @@ pub fn role_of<'m>(model: &Model<'m>, word: Word) -> Role<'m> {
         TokenKind::Call => Some(word.class),
         TokenKind::StaticCall => {
             let class_name = syntax.static_target(word.token);
-            class_name.and_then(|token| model.referent(Word { token, ..word })?.class())
+            class_name.and_then(|token| model.referent(Word { token, ..word }))
         }
         _ => return Role::of_kind(kind),
     };
@@ -79,13 +112,9 @@ impl<'m> Code<'m> {
     }
 
     /// The first piece never has a gap before it.
-    pub(super) fn push(&mut self, gap: Gap<'m>, text: impl Into<Cow<'m, str>>, role: Role<'m>) {
+    pub(super) fn push(&mut self, gap: Gap<'m>, text: &'m str, role: Role) {
         let gap = if self.is_empty() { Gap::None } else { gap };
-        self.pieces.push(Piece {
-            gap,
-            text: text.into(),
-            role,
-        });
+        self.pieces.push(Piece { gap, text, role });
     }
 
     /// Whether a blank belongs between a feature's name and this part of its declaration:
@@ -114,7 +143,7 @@ impl Display for Code<'_> {
         let mut text = String::new();
         for piece in &self.pieces {
             piece.gap.push_to(&mut text);
-            text.push_str(&piece.text);
+            text.push_str(piece.text);
         }
         f.write_str(&text)
     }

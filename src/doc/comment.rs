@@ -1,41 +1,118 @@
 //! A feature's header comment, with what it takes from the versions before it.
 
-use crate::model::{Model, Version};
+use super::precursor_mark::PrecursorMark;
+use crate::model::{FeatureId, Knowledge, Model, Precursors, Version};
 
-/// The comment of the last of `versions`. `<Precursor>`, or no comment at all, stands for the one
-/// before.
-pub fn header_comment(model: &Model, versions: &[Version]) -> String {
-    let mut comment = String::new();
+#[derive(Clone, Default)]
+pub struct Comment {
+    pub text: String,
+    /// The declaration that gives the names in the text their meaning.
+    pub written_at: Option<FeatureId>,
+    /// The version whose comment belongs here, but was not read.
+    pub unread: Option<FeatureId>,
+    /// Whether it says `<Precursor>` where that can only mean a version in an unknown ancestor.
+    pub awaits_unknown: bool,
+}
+
+impl Comment {
+    fn has_text(&self) -> bool {
+        !self.text.trim().is_empty()
+    }
+}
+
+/// The comment of the version `in_force`, or if that has none, of one that it is joined with.
+pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) -> Comment {
+    let mut known = CommentsSoFar {
+        model,
+        comments: Vec::with_capacity(versions.len()),
+    };
     for version in versions {
-        let written = model.declaration(version.feature).comment;
-        let lines: Vec<&str> = model
-            .syntax(version.feature.class)
-            .comment_lines(written)
-            .collect();
-        if lines.iter().any(|line| !line.trim().is_empty()) {
-            comment = fill_in(&lines, &comment);
-        }
+        let comment = known.comment_of(version);
+        known.comments.push((version.feature, comment));
     }
-    comment
+    let own = known.best(|feature| feature == in_force);
+    if own.has_text() {
+        return own;
+    }
+    let of_any_version = known.best(|_| true);
+    if of_any_version.has_text() || own.unread.is_none() {
+        of_any_version
+    } else {
+        own
+    }
 }
 
-/// Only the first `<Precursor>` is filled in, or a comment could double in length with each
-/// version.
-fn fill_in(lines: &[&str], inherited: &str) -> String {
-    let mut unused = Some(inherited);
-    let mut filled = Vec::with_capacity(lines.len());
-    for line in lines {
-        if is_precursor(line) {
-            filled.push(unused.take().unwrap_or_default());
-        } else {
-            filled.push(line.strip_prefix(' ').unwrap_or(line));
-        }
-    }
-    filled.join("\n")
+/// The comments of the versions that have been looked at, from the first to the last.
+struct CommentsSoFar<'m> {
+    model: &'m Model<'m>,
+    comments: Vec<(FeatureId, Comment)>,
 }
 
-fn is_precursor(line: &str) -> bool {
-    line.trim()
-        .trim_end_matches('.')
-        .eq_ignore_ascii_case("<Precursor>")
+impl CommentsSoFar<'_> {
+    /// `<Precursor>`, or no comment at all, stands for the comment of the version before.
+    fn comment_of(&self, version: &Version) -> Comment {
+        let feature = version.feature;
+        if self.model.knowledge(feature.class) == Knowledge::Interface {
+            return Comment {
+                unread: Some(feature),
+                ..Comment::default()
+            };
+        }
+        let own = Comment {
+            text: written_text(self.model, feature),
+            written_at: Some(feature),
+            ..Comment::default()
+        };
+        if !own.has_text() {
+            return self.inherited(feature, None);
+        }
+        let Some(mark) = PrecursorMark::find(&own.text) else {
+            return own;
+        };
+        let inherited = self.inherited(feature, mark.parent);
+        let may_be_in_unknown_ancestor = matches!(
+            version.precursors,
+            Precursors::Possible | Precursors::Unknown
+        );
+        let text = mark.filled_with(&inherited.text);
+        let adds_nothing = text.trim() == inherited.text.trim();
+        Comment {
+            written_at: if adds_nothing {
+                inherited.written_at
+            } else {
+                own.written_at
+            },
+            text,
+            unread: inherited.unread,
+            awaits_unknown: inherited.awaits_unknown || may_be_in_unknown_ancestor,
+        }
+    }
+
+    /// What `feature` gets from its precursors, or from the one in the parent that is named.
+    fn inherited(&self, feature: FeatureId, parent_name: Option<&str>) -> Comment {
+        let model = self.model;
+        let named_parent = parent_name.and_then(|name| {
+            let mut parents = model.written_parents(feature.class);
+            let parent = parents.find(|it| model.word(it.name).eq_ignore_ascii_case(name))?;
+            parent.class
+        });
+        let lineage = model.flat(named_parent.unwrap_or(feature.class));
+        self.best(|earlier| lineage.has_ancestor(earlier.class))
+    }
+
+    /// The latest comment that has text among the wanted versions, or else their latest.
+    fn best(&self, is_wanted: impl Fn(FeatureId) -> bool) -> Comment {
+        let wanted = self.comments.iter().filter(|(it, _)| is_wanted(*it));
+        let best = wanted.max_by_key(|(_, comment)| (comment.has_text(), comment.unread.is_some()));
+        best.map(|(_, comment)| comment.clone()).unwrap_or_default()
+    }
+}
+
+fn written_text(model: &Model, feature: FeatureId) -> String {
+    let span = model.declaration(feature).comment;
+    let lines = model.syntax(feature.class).comment_lines(span);
+    let lines: Vec<&str> = lines
+        .map(|line| line.strip_prefix(' ').unwrap_or(line))
+        .collect();
+    lines.join("\n")
 }

@@ -1,19 +1,47 @@
 //! The assertions that hold for a feature or a class, from all of its ancestors.
 
-use super::code::{Code, Gap, Role};
+use super::code::{AssertionCode, ClauseCode, Gap, Role};
 use super::quotation::{Quotation, RenamedArgument};
 use crate::eiffel::{Assertion, ContractPart, TokenKind};
-use crate::model::{ClassId, FeatureId, Model, Version};
+use crate::model::{ClassId, FeatureId, Knowledge, Model, Precursors, Version};
 
 /// What one class contributes to a precondition, a postcondition or an invariant.
 pub struct AssertionGroup<'m> {
     pub from: ClassId,
     /// Whether it adds to another, as `require else` and `ensure then` do.
     pub is_addition: bool,
-    /// In the terms of the class that it is shown for.
-    pub code: Code<'m>,
-    /// `None` for the `True` of a version that states no precondition.
-    pub written: Option<&'m Assertion>,
+    pub text: GroupText<'m>,
+}
+
+pub enum GroupText<'m> {
+    Read(AssertionCode<'m>),
+    /// The built-in libraries say only that there is one. It is that of this version of the
+    /// feature, or with `None` the class's invariant.
+    Unread(Option<FeatureId>),
+}
+
+impl GroupText<'_> {
+    fn always_true() -> Self {
+        let mut assertion = AssertionCode::default();
+        assertion.code.push(Gap::None, "True", Role::Keyword);
+        assertion.clauses.push(ClauseCode {
+            tag: None,
+            pieces: 0..1,
+        });
+        Self::Read(assertion)
+    }
+
+    fn reads_as(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Read(own), Self::Read(other)) => own.code.to_string() == other.code.to_string(),
+            _ => true,
+        }
+    }
+}
+
+/// An empty assertion states nothing, except in an interface, where all are empty.
+fn is_stated(model: &Model, class: ClassId, assertion: &Assertion) -> bool {
+    !assertion.span.is_empty() || model.knowledge(class) == Knowledge::Interface
 }
 
 /// The contract of one feature of `class`.
@@ -40,44 +68,51 @@ impl<'m> Contract<'m, '_> {
             let from = version.feature.class;
             let follows_another = !groups.is_empty();
             if let Some(assertion) = self.stated(version, part) {
-                // With an unknown ancestor, the first assertion here may add to one of that
-                // ancestor's.
-                let may_follow_unknown =
-                    !version.is_first && self.model.flat(from).is_partial && assertion.is_addition;
                 groups.push(AssertionGroup {
                     from,
-                    is_addition: follows_another || may_follow_unknown,
-                    code: self.quote(version, assertion),
-                    written: Some(assertion),
+                    is_addition: follows_another || assertion.is_addition,
+                    text: self.text(version, assertion),
                 });
-            } else if part == ContractPart::Precondition && version.is_first {
+            } else if part == ContractPart::Precondition && version.precursors == Precursors::None {
                 // Preconditions add up with "or", so a first version that has none makes the whole
                 // of it `True`.
-                let mut code = Code::default();
-                code.push(Gap::None, "True", Role::Keyword);
                 groups.push(AssertionGroup {
                     from,
                     is_addition: follows_another,
-                    code,
-                    written: None,
+                    text: GroupText::always_true(),
                 });
             }
         }
         groups
     }
 
-    fn stated(&self, version: &Version, part: ContractPart) -> Option<&'m Assertion> {
-        let assertion = self.model.declaration(version.feature).assertion(part);
-        assertion.filter(|assertion| !assertion.span.is_empty())
+    /// Whether a version shows that it redeclares one in an unknown ancestor.
+    pub fn has_unknown_precursor(&self) -> bool {
+        self.versions.iter().any(|version| {
+            let adds_to = |part| self.stated(version, part).is_some_and(|it| it.is_addition);
+            match version.precursors {
+                Precursors::Unknown => self.model.flat(version.feature.class).is_partial,
+                Precursors::Possible => ContractPart::BOTH.into_iter().any(adds_to),
+                Precursors::None | Precursors::Known => false,
+            }
+        })
     }
 
-    fn quote(&self, version: &Version<'m>, assertion: &Assertion) -> Code<'m> {
+    fn stated(&self, version: &Version, part: ContractPart) -> Option<&'m Assertion> {
+        let assertion = self.model.declaration(version.feature).assertion(part);
+        assertion.filter(|assertion| is_stated(self.model, version.feature.class, assertion))
+    }
+
+    fn text(&self, version: &Version<'m>, assertion: &Assertion) -> GroupText<'m> {
+        if assertion.span.is_empty() {
+            return GroupText::Unread(Some(version.feature));
+        }
         let actuals = version.lineage.actuals().unwrap_or_default();
-        Quotation::verbatim(self.model, version.feature.class)
+        let quotation = Quotation::verbatim(self.model, version.feature.class)
             .seen_from(self.class, &actuals)
             .renamed_along(Some(&version.lineage))
-            .with_arguments(self.renamed_arguments(version.feature, assertion))
-            .block(assertion.span)
+            .with_arguments(self.renamed_arguments(version.feature, assertion));
+        GroupText::Read(quotation.assertion(assertion))
     }
 
     /// An earlier version's arguments take today's names, unless its assertion uses one of those
@@ -124,25 +159,32 @@ impl<'m> Contract<'m, '_> {
 /// The class's own invariant, then those of its ancestors, the nearest first.
 /// The invariant of `ANY` holds for every object, so only `ANY` itself is said to have it.
 pub fn invariant<'m>(model: &'m Model<'m>, class: ClassId) -> Vec<AssertionGroup<'m>> {
-    let mut groups = Vec::new();
+    let mut groups: Vec<AssertionGroup> = Vec::new();
     for forebear in model.forebears(class) {
         let from = forebear.class;
         let Some(assertion) = &model.syntax(from).invariant else {
             continue;
         };
-        if assertion.span.is_empty() || (from != class && model.name(from) == "ANY") {
+        if !is_stated(model, from, assertion) || (from != class && model.is_any(from)) {
             continue;
         }
-        let actuals = forebear.lineage.actuals().unwrap_or_default();
-        let quotation = Quotation::verbatim(model, from)
-            .seen_from(class, &actuals)
-            .renamed_along(Some(&forebear.lineage));
-        groups.push(AssertionGroup {
-            from,
-            is_addition: false,
-            code: quotation.block(assertion.span),
-            written: Some(assertion),
-        });
+        let text = if assertion.span.is_empty() {
+            GroupText::Unread(None)
+        } else {
+            let quotation = Quotation::verbatim(model, from)
+                .seen_from(class, &forebear.actuals)
+                .renamed_along(Some(&forebear.lineage));
+            GroupText::Read(quotation.assertion(assertion))
+        };
+        // Two derivations of one ancestor may or may not read the same.
+        let is_repeat = |group: &AssertionGroup| group.from == from && group.text.reads_as(&text);
+        if !groups.iter().any(is_repeat) {
+            groups.push(AssertionGroup {
+                from,
+                is_addition: false,
+                text,
+            });
+        }
     }
     groups
 }

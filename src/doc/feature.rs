@@ -1,11 +1,13 @@
 //! One feature, as a class has it.
 
 use super::code::Code;
-use super::comment::header_comment;
+use super::comment::{Comment, header_comment};
 use super::contract::{AssertionGroup, Contract};
 use super::quotation::Quotation;
-use crate::eiffel::{Body, ContractPart, Feature, TokenKind};
-use crate::model::{ClassId, FeatureId, Member, Model, Origin, Test, Type, TypeKind, Version};
+use crate::eiffel::{Body, ContractPart, Feature, Key, TokenKind};
+use crate::model::{
+    ClassId, FeatureId, Home, Member, Model, Origin, Test, Type, TypeKind, Version,
+};
 
 #[derive(Clone, Copy)]
 pub struct FeatureDoc<'m> {
@@ -17,36 +19,46 @@ pub struct FeatureDoc<'m> {
 /// The parts that take a search through every earlier version of the feature.
 pub struct FeatureDetails<'m> {
     pub signature: Code<'m>,
-    pub comment: String,
+    pub comment: Comment,
     pub precondition: Vec<AssertionGroup<'m>>,
     pub postcondition: Vec<AssertionGroup<'m>>,
     /// For a redeclaration, the ancestor that has the version before it.
     pub redeclared_from: Option<ClassId>,
+    /// Whether it has a version in an unknown ancestor, whose comment and contract are missing.
+    pub has_unknown_precursor: bool,
 }
 
 impl<'m> FeatureDetails<'m> {
-    /// Each group of the precondition and then of the postcondition, with the keywords that open
-    /// it.
-    pub fn contract(&self) -> impl Iterator<Item = (&'static str, &AssertionGroup<'m>)> {
-        let parts = ContractPart::BOTH
-            .into_iter()
-            .zip([&self.precondition, &self.postcondition]);
-        parts.flat_map(|(part, groups)| {
-            groups
-                .iter()
-                .map(move |group| (part.keywords(group.is_addition), group))
-        })
+    /// Each group of the precondition and then of the postcondition.
+    pub fn contract(&self) -> impl Iterator<Item = (ContractPart, &AssertionGroup<'m>)> {
+        let precondition = self.precondition.iter();
+        let postcondition = self.postcondition.iter();
+        precondition
+            .map(|group| (ContractPart::Precondition, group))
+            .chain(postcondition.map(|group| (ContractPart::Postcondition, group)))
     }
 }
 
 /// Whether the contract of the class that declares a feature shows it: it is exported, or a
 /// creator.
 pub fn has_entry(model: &Model, feature: FeatureId) -> bool {
-    let is_exported = model.declaration(feature).clients.is_everyone();
-    is_exported || model.is_exported_creator(feature.class, model.declared_name(feature).key)
+    if model.declaration(feature).clients.is_everyone() {
+        return true;
+    }
+    let member = model.member(feature.class, model.declared_name(feature).key);
+    member.is_some_and(|member| member.is_creator)
 }
 
 impl<'m> FeatureDoc<'m> {
+    /// The class that has the feature.
+    pub fn class(&self) -> ClassId {
+        self.class
+    }
+
+    pub fn key(&self) -> Key {
+        self.member.key()
+    }
+
     /// The final name.
     pub fn name(&self) -> &'m str {
         self.model.name_text(self.member.name)
@@ -76,7 +88,27 @@ impl<'m> FeatureDoc<'m> {
     }
 
     pub fn is_exported(&self) -> bool {
-        self.member.is_exported
+        self.member.is_exported()
+    }
+
+    pub fn is_creator(&self) -> bool {
+        self.member.is_creator
+    }
+
+    /// Whether the class's contract lists it.
+    pub fn has_entry(&self) -> bool {
+        self.model.has_entry(self.member)
+    }
+
+    /// The nearest published class whose contract shows it in full, as it holds here.
+    pub fn home(&self) -> Option<Home> {
+        self.member.home
+    }
+
+    /// Whether this class joins versions of it, and so gives it assertions that no parent has
+    /// together.
+    pub fn is_joined_here(&self) -> bool {
+        self.is_inherited() && self.member.contract_from == self.class
     }
 
     pub fn is_deferred(&self) -> bool {
@@ -126,9 +158,45 @@ impl<'m> FeatureDoc<'m> {
         Quotation::verbatim(self.model, name.given_in).line(aliases)
     }
 
-    /// What follows the name, with this class's actual generics.
+    pub fn has_aliases(&self) -> bool {
+        let name = self.member.name;
+        let aliases = self.model.syntax(name.given_in).names[name.name].aliases;
+        !aliases.is_empty()
+    }
+
+    /// What follows the name, with this class's actual generics and final names.
     pub fn signature(&self) -> Code<'m> {
-        self.quotation().line(self.declaration().signature)
+        let span = self.declaration().signature;
+        let origin = self.model.syntax(self.version().class);
+        let names_a_feature = span.iter().any(|it| origin.kind(it) == TokenKind::Call);
+        let lineage = names_a_feature.then(|| self.model.lineage_in_force(self.class, self.key()));
+        Quotation::verbatim(self.model, self.version().class)
+            .seen_from(self.class, self.actuals())
+            .renamed_along(lineage.as_ref())
+            .line(span)
+    }
+
+    /// The signature as plain text, with the blank that may belong between it and the name.
+    pub fn signature_after_name(&self) -> String {
+        let signature = self.signature();
+        let gap = if signature.stands_apart_from_name() {
+            " "
+        } else {
+            ""
+        };
+        format!("{gap}{signature}")
+    }
+
+    /// Whether the signature reads the same in every descendant, since it names no formal generic
+    /// and no feature.
+    pub fn has_fixed_signature(&self) -> bool {
+        let origin = self.model.syntax(self.version().class);
+        let mut tokens = self.declaration().signature.iter();
+        tokens.all(|token| match origin.kind(token) {
+            TokenKind::Call => false,
+            TokenKind::Type => !origin.has_formal(origin.word(token)),
+            _ => true,
+        })
     }
 
     /// Whether the signature has a generic parameter that reads otherwise here than where it is
@@ -165,8 +233,8 @@ impl<'m> FeatureDoc<'m> {
         self.model.tests_of(self.class, Some(self.member.key()))
     }
 
-    pub fn comment(&self) -> String {
-        header_comment(self.model, &self.versions())
+    pub fn comment(&self) -> Comment {
+        header_comment(self.model, &self.versions(), self.version())
     }
 
     pub fn details(&self) -> FeatureDetails<'m> {
@@ -177,19 +245,15 @@ impl<'m> FeatureDoc<'m> {
             in_force: self.version(),
             versions: &versions,
         };
-        let in_force = versions
-            .iter()
-            .find(|version| version.feature == self.version());
-        let quotation = self
-            .quotation()
-            .renamed_along(in_force.map(|version| &version.lineage));
+        let comment = header_comment(self.model, &versions, self.version());
         let mut earlier_classes = versions
             .iter()
             .map(|version| version.feature.class)
             .filter(|&it| it != self.class);
         FeatureDetails {
-            signature: quotation.line(self.declaration().signature),
-            comment: header_comment(self.model, &versions),
+            signature: self.signature(),
+            has_unknown_precursor: comment.awaits_unknown || contract.has_unknown_precursor(),
+            comment,
             precondition: contract.groups(ContractPart::Precondition),
             postcondition: contract.groups(ContractPart::Postcondition),
             redeclared_from: if self.is_inherited() {
@@ -207,9 +271,5 @@ impl<'m> FeatureDoc<'m> {
     /// The generic parameters of the class that declares the feature, in this class's terms.
     fn actuals(&self) -> &'m [Type] {
         &self.model.flat(self.class).ancestors[self.member.ancestor].actuals
-    }
-
-    fn quotation(&self) -> Quotation<'m, 'm> {
-        Quotation::verbatim(self.model, self.version().class).seen_from(self.class, self.actuals())
     }
 }

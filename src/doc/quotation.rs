@@ -1,9 +1,9 @@
 //! Quotes a class's text as it reads in a descendant: with final names, actual generics and its
 //! argument names.
 
-use super::code::{Code, Gap, Role, role_of};
+use super::code::{AssertionCode, ClauseCode, Code, Gap, role_of};
 use super::type_text::TypeWriter;
-use crate::eiffel::{Class, Key, Keyword, Span, TokenId, TokenKind};
+use crate::eiffel::{Assertion, Class, Key, Keyword, Span, TokenId, TokenKind};
 use crate::model::{ClassId, Lineage, Model, Type, Word};
 use crate::support::ids::Id;
 
@@ -80,8 +80,9 @@ impl<'m, 'q> Quotation<'m, 'q> {
     }
 
     /// An assertion, line by line as written, without the indent of its first line of code.
-    pub fn block(&self, span: Span) -> Code<'m> {
+    pub fn assertion(&self, assertion: &Assertion) -> AssertionCode<'m> {
         let syntax = self.syntax();
+        let span = assertion.span;
         let first_indent = syntax
             .code_tokens(span)
             .find_map(|token| syntax.indent_of(token));
@@ -91,7 +92,10 @@ impl<'m, 'q> Quotation<'m, 'q> {
         let mut code = Code {
             pieces: Vec::with_capacity(span.len()),
         };
+        // One token may become several pieces, so this notes where each starts.
+        let mut first_pieces = Vec::with_capacity(span.len() + 1);
         for token in span.iter() {
+            first_pieces.push(code.pieces.len());
             let gap = match syntax.indent_of(token) {
                 Some(indent) => Gap::NewLine {
                     indent: indent.strip_prefix(margin).unwrap_or_default(),
@@ -101,7 +105,20 @@ impl<'m, 'q> Quotation<'m, 'q> {
             };
             self.push_token(gap, token, &mut code);
         }
-        code
+        first_pieces.push(code.pieces.len());
+
+        let piece_at = |token: TokenId| {
+            let offset = token.index().saturating_sub(span.start.index());
+            first_pieces[offset.min(span.len())]
+        };
+        let clauses = assertion.clauses.iter().map(|clause| ClauseCode {
+            tag: clause.tag.map(|tag| syntax.word(tag)),
+            pieces: piece_at(clause.condition.start)..piece_at(clause.condition.end),
+        });
+        AssertionCode {
+            clauses: clauses.collect(),
+            code,
+        }
     }
 
     fn push_token(&self, gap: Gap<'m>, token: TokenId, code: &mut Code<'m>) {
@@ -136,18 +153,17 @@ impl<'m, 'q> Quotation<'m, 'q> {
     fn push_actual(&self, gap: Gap<'m>, formal: TokenId, actual: &Type, code: &mut Code<'m>) {
         let mut marks = actual.marks;
         match self.syntax().kind(formal.previous()) {
-            TokenKind::Keyword(Keyword::Attached | Keyword::Detachable) => marks.attachment = None,
+            TokenKind::Keyword(Keyword::Attached | Keyword::Detachable)
+            | TokenKind::Symbol(b'!' | b'?') => marks.attachment = None,
             TokenKind::Keyword(Keyword::Separate) => marks = Default::default(),
             _ => {}
         }
-        let mut actual_code = Code::default();
-        TypeWriter {
+        let mut writer = TypeWriter {
             model: self.model,
             class: self.reader,
-            code: &mut actual_code,
-        }
-        .write(Gap::None, marks, &actual.kind);
-        code.push(gap, actual_code.to_string(), Role::Class(None));
+            code,
+        };
+        writer.write(gap, marks, &actual.kind);
     }
 
     fn final_name(&self, written: &str) -> Option<&'m str> {

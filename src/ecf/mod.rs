@@ -57,13 +57,9 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 pub use reduce::{ReducedLibraries, reduce_libraries};
-#[cfg_attr(
-    not(test),
-    expect(unused_imports, reason = "the model is to use these")
-)]
-pub use workspace::{Library, LibrarySource, Scope, ScopeClass};
-pub use workspace::{Project, Source, Workspace};
+pub use workspace::{Library, LibrarySource, Project, ScopeClass, Source, Workspace};
 
+use crate::builtin::class_names;
 use crate::config::{Projects, Settings};
 use crate::support::diagnostic::Diagnostic;
 use clusters::ClusterReader;
@@ -193,5 +189,14 @@ fn assemble<'a>(
         sources,
         library_sources: built.library_sources,
         scopes: built.scopes,
+        installed_names: installed_names(),
+    }
+}
+
+/// Prose may name a class of an installed library that no ECF uses.
+fn installed_names() -> String {
+    match std::env::var_os("ISE_EIFFEL").filter(|folder| !folder.is_empty()) {
+        Some(folder) => class_names::table_of_installation(Path::new(&folder)),
+        None => String::new(),
     }
 }

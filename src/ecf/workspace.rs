@@ -16,6 +16,16 @@ pub struct Workspace {
     pub library_sources: Vec<LibrarySource>,
     /// Those of the projects, then those of the libraries that have no page.
     pub scopes: Vec<Scope>,
+    /// The names of all classes below `$ISE_EIFFEL`, as [`builtin::class_names::table`] lists them.
+    pub installed_names: String,
+}
+
+impl Workspace {
+    /// The class with this index, unless it is published.
+    pub fn library_source(&self, index: usize) -> Option<&LibrarySource> {
+        self.library_sources
+            .get(index.checked_sub(self.sources.len())?)
+    }
 }
 
 /// What one project page shows: an ECF, some of its clusters, or a folder that no ECF covers.
@@ -101,7 +111,6 @@ pub struct LibrarySource {
 
 impl LibrarySource {
     /// The class's Eiffel text.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the model is to use this"))]
     pub fn read_text(&self) -> Result<String, Diagnostic> {
         builtin::read_from_tree_or_disk(&self.path)
     }

@@ -212,6 +212,15 @@ impl Class {
         features.iter().flat_map(|feature| feature.names.iter())
     }
 
+    /// The `feature` clause that a name is declared under.
+    pub fn clause_of(&self, name: NameId) -> Option<&FeatureClause> {
+        let declaration = self.names[name].declaration?;
+        let position = self
+            .clauses
+            .partition_point(|clause| clause.declarations.end <= declaration);
+        self.clauses.get(position)
+    }
+
     /// The names in `create` clauses that every class may use.
     pub fn exported_creators(&self) -> impl Iterator<Item = TokenId> {
         let creators = self.creators.iter().flatten();

@@ -75,7 +75,7 @@ fn creation_lines(class: &Class) -> Vec<String> {
     }
 }
 
-/// `None` for a declaration that lost its name to a syntax error.
+/// One declaration without its comment and its code. It is `None` for one that lost its name to a syntax error.
 fn feature_line(class: &Class, feature: &Feature) -> Option<String> {
     let mut names = Vec::new();
     for name in class.names.slice(feature.names) {

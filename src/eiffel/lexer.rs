@@ -43,6 +43,7 @@ fn token_at(text: &str, start: usize, previous: Option<TokenKind>) -> Token {
     match bytes[start..] {
         [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => word(text, start, previous),
         [b'0'..=b'9', ..] => Token::new(TokenKind::Number, start..number_end(bytes, start)),
+        [b'.', b'0'..=b'9', ..] => Token::new(TokenKind::Number, start..number_end(bytes, start)),
         [b'"', ..] => string(bytes, start),
         [b'\'', ..] => character_constant(text, start),
         [b'-', b'-', ..] => Token::new(TokenKind::Comment, start..comment_end(bytes, start)),
@@ -127,6 +128,8 @@ fn is_used_as_class_name(
 fn number_end(bytes: &[u8], start: usize) -> usize {
     let integer_end = skip_while(bytes, start, is_word_byte);
     let has_fraction = match bytes[integer_end..] {
+        [b'.', b'e' | b'E', b'0'..=b'9', ..]
+        | [b'.', b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => true,
         // `1..5` is an interval, and `1.out` is a call.
         [b'.', b'.' | b'a'..=b'z' | b'A'..=b'Z', ..] => false,
         [b'.', ..] => true,

@@ -18,7 +18,9 @@ mod written_type;
 
 pub use class::Class;
 pub use counts::Counts;
-pub use feature::{Assertion, Body, ContractPart, Feature, Name, NameId};
+pub use feature::{
+    Assertion, AssertionClause, Audience, Body, Clients, ContractPart, Feature, Name, NameId,
+};
 pub use interface::interface_text;
 pub use key::{Key, KeyMap};
 pub use keyword::Keyword;

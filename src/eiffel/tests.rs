@@ -165,7 +165,7 @@ fn notes_after_the_last_attribute_may_be_its_own_or_the_classs() {
 #[test]
 fn an_attributes_comment_stops_at_code_that_is_commented_out() {
     let class = parsed(
-        "class A\nfeature -- Access\n\tx: B;\n\t\t-- One\n\t\t--| Inner\n\t\t-- two.\n--\told: B\n\ty: B\n\n\t\t-- Stray.\nend",
+        "class A\nfeature -- Access\n\tx: B;\n\t\t-- One\n\t\t--| Inner\n\t\t-- two.\n--\told: B\n\ty: B\n\n\t-- Stray.\nend",
     );
     let comments = class
         .features

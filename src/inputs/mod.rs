@@ -4,7 +4,6 @@ pub mod attachments;
 
 use std::fmt::{self, Display};
 use std::hash::{Hash, Hasher};
-use std::path::PathBuf;
 
 use pulldown_cmark::{Event, Tag};
 use xxhash_rust::xxh3::Xxh3Default;
@@ -12,7 +11,8 @@ use xxhash_rust::xxh3::Xxh3Default;
 use crate::config::{Projects, Settings, Templates};
 use crate::ecf::{self, Workspace};
 use crate::guides::{self, Guide, Guides};
-use crate::model::{IseClasses, SourceText};
+use crate::markup::Target;
+use crate::model::SourceText;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::text::counted;
 use attachments::Attachment;
@@ -20,7 +20,6 @@ use attachments::Attachment;
 pub struct Inputs<'a> {
     pub settings: &'a Settings,
     pub workspace: Workspace,
-    pub ise: IseClasses,
     pub guides: Guides,
     pub readme: Option<Guide>,
     pub attachments: Vec<Attachment>,
@@ -47,15 +46,10 @@ impl<'a> Inputs<'a> {
         };
         let attachments =
             attachments::collect(settings, guides.pages.iter().chain(&readme), warnings)?;
-        let installation = std::env::var_os("ISE_EIFFEL")
-            .filter(|folder| !folder.is_empty())
-            .map(PathBuf::from);
-        let ise = IseClasses::new(installation.as_deref());
         Ok((
             Self {
                 settings,
                 workspace,
-                ise,
                 guides,
                 readme,
                 attachments,
@@ -80,6 +74,23 @@ impl<'a> Inputs<'a> {
         }
     }
 
+    /// The classes whose features the guides link to.
+    pub fn classes_with_feature_links(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for guide in self.guides.pages.iter().chain(&self.readme) {
+            for (event, _) in &guide.events {
+                if let Event::Start(Tag::Link { dest_url, .. }) = event
+                    && let Target::Class { name, feature } | Target::Mention { name, feature } =
+                        Target::parse(dest_url)
+                    && feature.is_some()
+                {
+                    names.push(name);
+                }
+            }
+        }
+        names
+    }
+
     /// A hash of all this and of the program itself, but not of the classes' texts. It holds no
     /// absolute path.
     pub fn hash(&self) -> u64 {
@@ -89,6 +100,7 @@ impl<'a> Inputs<'a> {
         self.workspace.projects.hash(hasher);
         self.workspace.scopes.hash(hasher);
         self.workspace.library_sources.hash(hasher);
+        self.workspace.installed_names.hash(hasher);
         for source in &self.workspace.sources {
             (
                 &source.name,
@@ -98,7 +110,6 @@ impl<'a> Inputs<'a> {
             )
                 .hash(hasher);
         }
-        self.ise.hash(hasher);
         for guide in self.guides.pages.iter().chain(&self.readme) {
             hash_guide(guide, hasher);
         }

@@ -6,13 +6,17 @@ use rustc_hash::FxHashSet;
 
 use super::Links;
 use super::page::Page;
+use super::unique_ids::UniqueIds;
+use crate::doc::ClassDoc;
 use crate::ecf::Project;
-use crate::eiffel::Key;
 use crate::guides::Guide;
 use crate::markup::anchor;
-use crate::model::{ClassId, Member};
+use crate::model::ClassId;
 
 const FEATURE_PREFIX: &str = "f-";
+
+/// What the id of a section of a contract page starts with.
+pub const SECTION_PREFIX: &str = "el-c";
 
 /// Appends `f-extend`. An operator's signs are spelled in hexadecimal, so `infix "+"` is
 /// `f-infix-2b`.
@@ -85,13 +89,14 @@ impl Links<'_> {
         let model = self.model;
         match page {
             Page::Attachment(_) => true,
+            _ if anchor == "el-content" => true,
             Page::Source(class) => {
+                let syntax = model.syntax(class);
+                let mut names = syntax.declared_names();
                 matches!(anchor, "source" | "source_code")
-                    || self.own_feature_at(class, anchor).is_some()
+                    || names.any(|name| feature_anchor(syntax.name_text(name)) == anchor)
             }
-            Page::Contract(class) => self
-                .own_feature_at(class, anchor)
-                .is_some_and(|member| member.is_exported),
+            Page::Contract(class) => self.contract_has_anchor(class, anchor),
             Page::Project(project) => {
                 anchor == "class_listing"
                     || model
@@ -108,14 +113,22 @@ impl Links<'_> {
         }
     }
 
-    /// The feature that `class` declares and that `anchor` stands for.
-    fn own_feature_at(&self, class: ClassId, anchor: &str) -> Option<&Member> {
-        if anchor != anchor.to_lowercase() {
-            return None;
+    fn contract_has_anchor(&self, class: ClassId, anchor: &str) -> bool {
+        let doc = ClassDoc::of(self.model, class);
+        match anchor {
+            "el-relations" => true,
+            "el-invariant" => !doc.invariant().is_empty(),
+            "el-inherited" => !doc.inherited().is_empty(),
+            "el-hidden" => !doc.hidden_but_callable().is_empty(),
+            _ if anchor.starts_with(FEATURE_PREFIX) => {
+                let mut features = doc.all_features();
+                features.any(|it| it.has_entry() && feature_anchor(it.name()) == anchor)
+            }
+            _ => {
+                let mut ids = UniqueIds::default();
+                let mut sections = doc.sections().into_iter();
+                sections.any(|section| ids.next(SECTION_PREFIX, section.title) == anchor)
+            }
         }
-        let name = anchor.strip_prefix(FEATURE_PREFIX)?;
-        self.model
-            .member(class, Key::of(name))
-            .filter(|member| member.is_own())
     }
 }

@@ -3,17 +3,12 @@
 
 use percent_encoding::percent_decode_str;
 
-use super::anchors::feature_anchor;
 use super::link::{Followed, Link, Problem};
 use super::page::Page;
 use super::{Links, url, with_anchor};
-use crate::eiffel::Key;
-use crate::markup::{Target, UrlKind, class_link};
-use crate::model::{ClassId, Place, Resolution};
+use crate::markup::{Target, UrlKind};
+use crate::model::Place;
 use crate::support::paths;
-
-/// A name as short as `G` or `KV` is far more often a formal generic than a class.
-const LONGEST_USUAL_FORMAL: usize = 2;
 
 impl Links<'_> {
     pub fn follow(&self, target: Target, from: Place) -> Followed {
@@ -39,91 +34,12 @@ impl Links<'_> {
         }
     }
 
-    /// The class that a code span in a guide names, when the span is nothing but that name.
-    pub fn class_named_in_code(&self, code: &str, from: Place) -> Option<ClassId> {
-        let is_in_guide = from == Place::Outside;
-        if !is_in_guide || code.len() <= LONGEST_USUAL_FORMAL || !class_link::is_class_name(code) {
-            return None;
-        }
-        self.model.resolve(code, from).class()
-    }
-
-    fn class_link(&self, name: &str, feature: Option<&str>, from: Place) -> Followed {
-        match self.model.resolve(name, from) {
-            Resolution::Class(class) => self.link_into(class, name, feature),
-            Resolution::Ambiguous { candidates, likely } => {
-                let link = likely.map_or(Link::None, |class| {
-                    self.link_into(class, name, feature).link
-                });
-                Followed::faulty(
-                    link,
-                    Problem::Ambiguous {
-                        name: name.to_owned(),
-                        candidates,
-                    },
-                )
-            }
-            Resolution::Ise(class) => {
-                let link = Link::Remote(self.ise_url(class));
-                match feature {
-                    Some(feature) if class.has_feature(feature) == Some(false) => {
-                        Followed::faulty(link, unknown_feature(name, feature, None))
-                    }
-                    _ => Followed::fine(link),
-                }
-            }
-            Resolution::Unknown => Followed::faulty(
-                Link::None,
-                Problem::UnknownClass {
-                    name: name.to_owned(),
-                },
-            ),
-        }
-    }
-
-    /// A link to `class`, which the author calls `name`, or to the declaration of one of its
-    /// features.
-    fn link_into(&self, class: ClassId, name: &str, feature: Option<&str>) -> Followed {
-        let class_page = Link::to(Page::Source(class));
-        let Some(feature) = feature else {
-            return Followed::fine(class_page);
-        };
-        match self.model.member(class, Key::of(feature)) {
-            Some(member) if self.layout.is_classic => {
-                Followed::fine(Link::to(Page::Source(member.version.class)))
-            }
-            Some(member) => Followed::fine(Link::Internal {
-                page: Page::Source(member.version.class),
-                anchor: feature_anchor(self.model.feature_name(member.version)),
-            }),
-            None if self.model.may_inherit_unseen(class, feature) => Followed::fine(class_page),
-            None => Followed::faulty(class_page, unknown_feature(name, feature, Some(class))),
-        }
-    }
-
-    /// The `G` of `${LIST [G]}`. It is no fault if it is a formal generic, even one of another
-    /// class.
-    fn parameter_link(&self, name: &str, from: Place) -> Followed {
-        let followed = self.class_link(name, None, from);
-        let is_unknown = matches!(followed.problem, Some(Problem::UnknownClass { .. }));
-        if is_unknown && self.may_be_formal_generic(name) {
-            return Followed::fine(Link::None);
-        }
-        followed
-    }
-
-    fn is_formal_generic(&self, name: &str, from: Place) -> bool {
-        matches!(from, Place::Class(class) if self.model.syntax(class).has_formal(name))
-    }
-
-    fn may_be_formal_generic(&self, name: &str) -> bool {
-        let mut classes = self.model.classes().iter();
-        name.len() <= LONGEST_USUAL_FORMAL
-            || classes.any(|class| self.model.syntax(class).has_formal(name))
-    }
-
     /// `./` starts at the site's root, and `../` at the page that the text belongs to.
     fn relative_link(&self, written: &str, from: Place) -> Followed {
+        // A library's comment means a page of the library's own site.
+        if matches!(from, Place::Class(class) if !self.model.is_published(class)) {
+            return Followed::fine(Link::None);
+        }
         let (address, anchor) = written.split_once('#').unwrap_or((written, ""));
         let (encoded_path, _query) = address.split_once('?').unwrap_or((address, ""));
         let relative_path = percent_decode_str(encoded_path).decode_utf8_lossy();
@@ -225,13 +141,5 @@ impl Links<'_> {
             Some(class) => Some(Page::Source(class)),
             None => self.layout.page_showing(repository_file),
         }
-    }
-}
-
-fn unknown_feature(class_name: &str, feature: &str, class: Option<ClassId>) -> Problem {
-    Problem::UnknownFeature {
-        class_name: class_name.to_owned(),
-        feature: feature.to_owned(),
-        class,
     }
 }

@@ -69,7 +69,8 @@ impl Layout {
         layout
     }
 
-    /// Of a page and its companion, a classic site has only the first.
+    /// Those of a page and its companion that this site has. Eiffel-View's templates have only the
+    /// first.
     fn published<'e, T>(&self, page_and_companion: &'e [T; 2]) -> &'e [T] {
         if self.is_classic {
             &page_and_companion[..1]

@@ -35,11 +35,12 @@ pub enum Problem {
         name: String,
         candidates: Vec<ClassId>,
     },
-    /// `class` is `None` for a class that is not on the site.
     UnknownFeature {
         class_name: String,
         feature: String,
-        class: Option<ClassId>,
+        class: ClassId,
+        /// False where another version of a library may have the feature.
+        is_certain: bool,
     },
     /// `path` is what `written` names, from the site's root.
     DeadLink {

@@ -1,33 +1,39 @@
 //! Where each page lives, and what a link leads to. Pages, Markdown files and `check` all ask here.
 //! Nothing here needs a theme.
 
+mod addresses;
 mod anchors;
 mod claims;
+mod class_links;
 mod follow;
 mod layout;
 mod link;
 mod page;
+mod unique_ids;
 pub mod url;
 
 use rustc_hash::FxHashSet;
 
-pub use anchors::{ClassicCategory, feature_anchor, push_feature_anchor};
+pub use addresses::{Address, FeatureAddress};
+pub use anchors::{ClassicCategory, SECTION_PREFIX, feature_anchor, push_feature_anchor};
 pub use layout::Layout;
 pub use link::{Link, Problem};
 pub use page::{Asset, ClassView, Page};
+pub use unique_ids::UniqueIds;
 pub use url::Url;
 
 use crate::config::SiteSettings;
-use crate::doc;
 use crate::inputs::Inputs;
 use crate::markup::UrlKind;
-use crate::model::{FeatureId, IseClass, Model};
+use crate::model::Model;
+use addresses::WebPageTable;
 
 pub struct Links<'a> {
     pub model: &'a Model<'a>,
     pub inputs: &'a Inputs<'a>,
     pub settings: &'a SiteSettings,
     pub layout: Layout,
+    web_pages: WebPageTable,
     /// The ids in each guide.
     guide_anchors: Vec<FxHashSet<&'a str>>,
     readme_anchors: FxHashSet<&'a str>,
@@ -40,6 +46,7 @@ impl<'a> Links<'a> {
             inputs,
             settings: &inputs.settings.site,
             layout,
+            web_pages: addresses::empty_web_page_table(model),
             guide_anchors: inputs.guides.pages.iter().map(anchors::of_guide).collect(),
             readme_anchors: inputs
                 .readme
@@ -56,33 +63,6 @@ impl<'a> Links<'a> {
     /// Whether a heading of the README, which is part of the front page, has this id.
     pub fn readme_has_anchor(&self, anchor: &str) -> bool {
         self.readme_anchors.contains(anchor)
-    }
-
-    /// Appends the `href`, on the page at `from`, of a feature's declaration.
-    /// A feature that has no entry on its class's contract page is always shown in the source.
-    pub fn push_feature_href(
-        &self,
-        feature: FeatureId,
-        view: ClassView,
-        from: &Url,
-        href: &mut String,
-    ) {
-        let page = match view {
-            ClassView::Contract if doc::has_entry(self.model, feature) => {
-                Page::Contract(feature.class)
-            }
-            _ => Page::Source(feature.class),
-        };
-        let target = self.url(page);
-        if !std::ptr::eq(target, from) {
-            from.push_link(target, href);
-        }
-        href.push('#');
-        push_feature_anchor(href, self.model.feature_name(feature));
-    }
-
-    pub fn ise_url(&self, class: IseClass) -> String {
-        class.url(&self.settings.ise_library, &self.settings.ise_contrib)
     }
 
     /// The file's page on GitHub, if the config names the repository and the file is part of it.

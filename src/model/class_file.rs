@@ -8,15 +8,30 @@ use xxhash_rust::xxh3::Xxh3Default;
 
 use super::notes::{self, NoteField};
 use super::source_text::SourceText;
-use crate::eiffel::{self, Class, Key, KeySet, TokenKind};
+use crate::ecf::LibrarySource;
+use crate::eiffel::{self, Class, Key, KeySet, TokenId, TokenKind};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 use crate::support::text::Locator;
 
+/// How much is known of a class.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Knowledge {
+    Text,
+    /// What the built-in libraries hold: no comment, assertion or body.
+    Interface,
+    /// It is in a library, and nothing has needed it.
+    #[default]
+    NameOnly,
+}
+
+#[derive(Default)]
 pub struct ClassFile {
+    pub knowledge: Knowledge,
     pub syntax: Class,
     /// In upper case. A file that holds no class goes by the file's name.
     pub name: String,
+    pub key: Key,
     pub notes: Vec<NoteField>,
     /// The class names that the code uses as types, each once and sorted. Formal generics are left
     /// out.
@@ -43,11 +58,14 @@ impl ClassFile {
         let creators = syntax
             .exported_creators()
             .map(|creator| syntax.key(creator));
+        let tokens = syntax.tokens.ids();
         let mut file = Self {
+            knowledge: Knowledge::Text,
             name: name.to_uppercase(),
+            key: Key::of(name),
             notes: notes::fields(&syntax),
-            supplier_names: class_names(&syntax, TokenKind::Type),
-            mentioned_names: class_names(&syntax, TokenKind::ClassMention),
+            supplier_names: class_names(&syntax, tokens.iter(), TokenKind::Type),
+            mentioned_names: class_names(&syntax, tokens.iter(), TokenKind::ClassMention),
             exported_creators: KeySet::new(creators.collect()),
             text_hash: source_text.hash,
             shape_hash: 0,
@@ -55,6 +73,43 @@ impl ClassFile {
         };
         file.shape_hash = file.hash_shape();
         file
+    }
+
+    pub fn unread(source: &LibrarySource) -> Self {
+        Self {
+            name: source.name.clone(),
+            key: Key::of(&source.name),
+            ..Self::default()
+        }
+    }
+
+    pub fn read_from_library(source: &LibrarySource) -> Self {
+        let mut file = Self::parse(SourceText::of_library(source), &source.name);
+        if source.is_builtin {
+            file.knowledge = Knowledge::Interface;
+        }
+        file
+    }
+
+    /// False once the file has been read and found to hold no class.
+    pub fn may_hold_class(&self) -> bool {
+        self.knowledge == Knowledge::NameOnly || self.syntax.name.is_some()
+    }
+
+    /// The types that the class names outside its routines' locals and bodies.
+    pub fn names_in_interface(&self) -> Vec<Key> {
+        let syntax = &self.syntax;
+        let mut spans = vec![syntax.header, syntax.conversions];
+        let parents = syntax.parents.iter();
+        spans.extend(parents.map(|parent| syntax.types[parent.written_type].span));
+        spans.extend(syntax.invariant.iter().map(|invariant| invariant.span));
+        for feature in syntax.features.iter() {
+            spans.push(feature.signature);
+            let contract = feature.precondition.iter().chain(&feature.postcondition);
+            spans.extend(contract.map(|assertion| assertion.span));
+        }
+        let tokens = spans.into_iter().flat_map(|span| span.iter());
+        class_names(syntax, tokens, TokenKind::Type)
     }
 
     pub fn syntax_warnings(&self, path: &Path) -> impl Iterator<Item = Diagnostic> {
@@ -75,6 +130,12 @@ impl ClassFile {
         self.name.hash(hasher);
         syntax.slice(syntax.header).hash(hasher);
         self.exported_creators.hash(hasher);
+        syntax.has_default_creator().hash(hasher);
+        let invariant = syntax.invariant.as_ref();
+        invariant.map(|it| it.span.is_empty()).hash(hasher);
+        for clause in &syntax.clauses {
+            (syntax.clause_title(clause), clause.declarations).hash(hasher);
+        }
         self.supplier_names.hash(hasher);
         for parent in &syntax.parents {
             syntax.word(parent.name).hash(hasher);
@@ -98,12 +159,12 @@ impl ClassFile {
     }
 }
 
-/// The distinct names of the tokens that have the role `role`, without the formal generics.
-fn class_names(syntax: &Class, role: TokenKind) -> Vec<Key> {
+/// The distinct names of those `tokens` that have the role `role`, without the formal generics.
+fn class_names(syntax: &Class, tokens: impl Iterator<Item = TokenId>, role: TokenKind) -> Vec<Key> {
     let mut names = FxHashSet::default();
-    for (id, token) in syntax.tokens.entries() {
-        if token.kind == role {
-            names.insert(syntax.key(id));
+    for token in tokens {
+        if syntax.kind(token) == role {
+            names.insert(syntax.key(token));
         }
     }
     for formal in &syntax.generics {

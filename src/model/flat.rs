@@ -3,8 +3,12 @@
 use super::ids::{ClassId, FeatureId};
 use super::lineage::FinalName;
 use super::types::Type;
-use crate::eiffel::Key;
+use crate::eiffel::{Audience, Key, NameId};
 use crate::support::ids::{IdVec, id_type};
+
+/// Only a pathological hierarchy, where derivations double at each step, has one ancestor more
+/// often than this.
+pub const MOST_DERIVATIONS: usize = 8;
 
 id_type! {
     /// An entry in one class's list of ancestors. The first entry is the class itself.
@@ -37,12 +41,32 @@ pub struct Member {
     pub version: FeatureId,
     /// The ancestor that holds `version`.
     pub ancestor: AncestorId,
-    /// Whether its authors mean it for every class.
-    pub is_exported: bool,
+    /// The nearest class where it is declared, or where a join adds to its assertions.
+    pub contract_from: ClassId,
+    /// Where the site shows its contract as it holds here. `None` if no page does.
+    pub home: Option<Home>,
+    /// The classes that its authors mean it for.
+    pub audience: Audience,
+    /// The classes that a compiler lets call it. An heir cannot take a feature from the clients of
+    /// a parent that it conforms to, so this may be wider than `audience`.
+    pub callable_by: Audience,
+    /// Whether every class may create objects of this class with it.
+    pub is_creator: bool,
+    /// Whether any of its versions has a precondition or a postcondition.
+    pub has_contract: bool,
     pub is_deferred: bool,
     pub origin: Origin,
     /// Whether this class names it in a `select` clause.
     pub is_selected: bool,
+}
+
+/// A feature's full entry on the contract page of a published class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Home {
+    pub class: ClassId,
+    /// Where the name that it has there was given.
+    pub named_in: ClassId,
+    pub name: NameId,
 }
 
 /// How a class comes by a feature.
@@ -59,6 +83,10 @@ pub enum Origin {
 impl Member {
     pub fn key(&self) -> Key {
         self.name.key
+    }
+
+    pub fn is_exported(&self) -> bool {
+        self.audience == Audience::Everyone
     }
 
     /// Whether the class's own text declares it.

@@ -4,17 +4,13 @@
 use rustc_hash::FxHashMap;
 
 use super::Model;
-use super::flat::{Ancestor, AncestorId, Flat, Member, Origin};
+use super::flat::{Ancestor, AncestorId, Flat, Home, MOST_DERIVATIONS, Member, Origin};
 use super::ids::{ClassId, FeatureId};
 use super::inheritance::Inheritance;
 use super::lineage::FinalName;
 use super::types::Type;
-use crate::eiffel::{Body, Key, Parent};
+use crate::eiffel::{Audience, Body, ContractPart, Key, Parent};
 use crate::support::ids::IdVec;
-
-/// Only a pathological hierarchy, where derivations double at each step, has one ancestor more
-/// often than this.
-const MOST_DERIVATIONS: usize = 8;
 
 const DEFAULT_CREATE: Key = Key::of("default_create");
 
@@ -33,11 +29,20 @@ impl Model<'_> {
         self.syntax(name.given_in).name_text(name.name)
     }
 
+    /// Whether the class's contract lists the feature: it is a creator, or it is exported and more
+    /// than one that every class has.
+    pub fn has_entry(&self, member: &Member) -> bool {
+        let is_universal = !member.is_own()
+            && self.is_any(member.version.class)
+            && self.declared_name(member.version).key == member.key();
+        !is_universal && (member.is_exported() || member.is_creator)
+    }
+
     fn flatten(&self, class: ClassId) -> Flat {
         let mut ancestors = AncestorList::default();
         let itself = ancestors.add(class, Type::formals(self.syntax(class).generics.len()));
         let mut candidates = self.own_members(class, itself);
-        let mut is_partial = self.has_unknown_parent(class);
+        let mut is_partial = self.unknown_parents(class).next().is_some();
         for step in self.known_parents(class) {
             let parent = self.flat(step.parent);
             is_partial |= parent.is_partial;
@@ -54,19 +59,43 @@ impl Model<'_> {
         candidates.sort_by_key(Member::key);
         let namesakes = candidates.chunk_by(|a, b| a.key() == b.key());
         let mut members = Vec::with_capacity(candidates.len());
-        members.extend(namesakes.map(|versions| self.join(&versions[0], &versions[1..])));
+        members.extend(namesakes.map(|versions| self.join(class, versions)));
         members.shrink_to_fit();
-        Flat {
+        let mut flat = Flat {
             ancestors: ancestors.entries,
             members,
             is_partial,
             renamed_default_create: self.renamed_default_create(class),
-        }
+        };
+        self.settle_members(class, &mut flat);
+        flat
     }
 
-    fn has_unknown_parent(&self, class: ClassId) -> bool {
-        self.written_parents(class)
-            .any(|parent| parent.class.is_none() && self.word(parent.name) != "ANY")
+    /// Fills in what depends on the class as a whole.
+    fn settle_members(&self, class: ClassId, flat: &mut Flat) {
+        let file = &self.files[class];
+        let default_create = flat
+            .renamed_default_create
+            .map_or(DEFAULT_CREATE, |it| it.key);
+        let default_creator = file.syntax.has_default_creator().then_some(default_create);
+        // What no known ancestor implements for an effective class, an unknown one must.
+        let has_unknown_implementations = flat.is_partial && !file.syntax.is_deferred;
+        let is_published = self.is_published(class);
+        for member in &mut flat.members {
+            let key = member.key();
+            member.is_creator =
+                default_creator == Some(key) || file.exported_creators.contains(key);
+            if has_unknown_implementations && !member.is_own() {
+                member.is_deferred = false;
+            }
+            if is_published && member.home.is_none() && self.has_entry(member) {
+                member.home = Some(Home {
+                    class,
+                    named_in: member.name.given_in,
+                    name: member.name.name,
+                });
+            }
+        }
     }
 
     fn renamed_default_create(&self, class: ClassId) -> Option<FinalName> {
@@ -105,7 +134,14 @@ impl Model<'_> {
                     },
                     version: FeatureId { class, name },
                     ancestor: itself,
-                    is_exported: feature.clients.is_everyone(),
+                    contract_from: class,
+                    home: None,
+                    audience: feature.clients.audience,
+                    callable_by: feature.clients.audience,
+                    is_creator: false,
+                    has_contract: ContractPart::BOTH
+                        .iter()
+                        .any(|&part| feature.assertion(part).is_some()),
                     is_deferred: feature.body == Body::Deferred,
                     origin: if is_redefined {
                         Origin::Redefined
@@ -117,58 +153,6 @@ impl Model<'_> {
             }
         }
         members
-    }
-
-    /// The one feature that several versions with one final name become. An own version is `first`.
-    fn join(&self, first: &Member, others: &[Member]) -> Member {
-        if others.is_empty() {
-            return *first;
-        }
-        let is_selected = first.is_selected || others.iter().any(|member| member.is_selected);
-        if first.is_own() {
-            let is_effecting = !first.is_deferred && others.iter().all(|member| member.is_deferred);
-            let origin = if is_effecting {
-                Origin::Effected
-            } else {
-                Origin::Redefined
-            };
-            return Member {
-                origin,
-                is_selected,
-                ..*first
-            };
-        }
-        let mut winner = first;
-        for rival in others {
-            if self.prevails(rival, winner) {
-                winner = rival;
-            }
-        }
-        let is_exported = first.is_exported || others.iter().any(|member| member.is_exported);
-        Member {
-            is_exported,
-            is_selected,
-            ..*winner
-        }
-    }
-
-    /// Whether `rival` is in force rather than `holder`, when a class inherits both under one name.
-    fn prevails(&self, rival: &Member, holder: &Member) -> bool {
-        if rival.is_deferred != holder.is_deferred {
-            return holder.is_deferred;
-        }
-        if rival.version == holder.version {
-            return false;
-        }
-        // A version that is only deferred by `undefine` gives way to one that is written as
-        // deferred.
-        let is_written_deferred =
-            |member: &Member| self.declaration(member.version).body == Body::Deferred;
-        if rival.is_deferred && is_written_deferred(rival) != is_written_deferred(holder) {
-            return is_written_deferred(rival);
-        }
-        let (later, earlier) = (rival.version.class, holder.version.class);
-        later != earlier && self.flat(later).has_ancestor(earlier)
     }
 }
 
@@ -196,9 +180,15 @@ fn adapt(mut member: Member, heir: ClassId, clause: &Parent) -> Member {
             name: rename.new_name,
         };
     }
-    let exports = clause.exports.of(member.key());
-    if !exports.is_empty() {
-        member.is_exported = exports.iter().any(|export| export.clients.is_everyone());
+    let exports = clause.exports.of(member.key()).iter();
+    if let Some(audience) = exports.map(|export| export.clients.audience).max() {
+        let kept = if clause.is_conforming {
+            member.callable_by
+        } else {
+            Audience::Nobody
+        };
+        member.audience = audience;
+        member.callable_by = audience.max(kept);
     }
     member.is_deferred |= clause.undefines.contains(member.key());
     member.is_selected = clause.selects.contains(member.key());

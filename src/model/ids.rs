@@ -4,7 +4,8 @@ use crate::eiffel::{NameId, TokenId};
 use crate::support::ids::id_type;
 
 id_type! {
-    /// A class file. Its index is that of its source in the workspace.
+    /// A class file. Its index is that of its source in the workspace, so the published ones come
+    /// first.
     ClassId
 }
 
@@ -25,4 +26,13 @@ pub struct FeatureId {
 pub struct Word {
     pub class: ClassId,
     pub token: TokenId,
+}
+
+/// Where a name is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Class(ClassId),
+    Project(ProjectId),
+    /// In no project: a guide, an article, the command line.
+    Outside,
 }

@@ -2,7 +2,6 @@
 
 use super::Model;
 use super::ids::{ClassId, Word};
-use super::lookup::{Place, Resolution};
 use super::types::Type;
 use crate::eiffel::{Key, Parent, Renames};
 
@@ -20,6 +19,10 @@ pub struct Inheritance<'m> {
 }
 
 impl Inheritance<'_> {
+    pub fn is_conforming(&self) -> bool {
+        self.clause.is_none_or(|clause| clause.is_conforming)
+    }
+
     /// The names that the parent may have for what the heir calls `key`.
     pub fn origins_of(&self, key: Key) -> impl Iterator<Item = Key> {
         let renames = self.clause.map_or(&NO_RENAMES, |clause| &clause.renames);
@@ -64,25 +67,25 @@ impl Model<'_> {
             })
     }
 
-    /// Whether an ancestor that is not part of the site has this feature, or may have it for all
-    /// that is known.
-    pub fn may_inherit_unseen(&self, class: ClassId, feature: &str) -> bool {
-        let may_have_feature =
-            |parent: &str, heir: ClassId| match self.resolve(parent, Place::Class(heir)) {
-                Resolution::Ise(parent) => parent.has_feature(feature) != Some(false),
-                _ => true,
-            };
-        let mut has_seen_any = false;
-        for ancestor in self.flat(class).ancestors.iter() {
-            has_seen_any |= self.name(ancestor.class) == "ANY";
-            for parent in self.written_parents(ancestor.class) {
-                if parent.class.is_none()
-                    && may_have_feature(self.word(parent.name), ancestor.class)
-                {
-                    return true;
-                }
-            }
+    /// The parents of `heir` of which nothing is known. Every class has an `ANY`, so that is never
+    /// one.
+    pub fn unknown_parents(&self, heir: ClassId) -> impl Iterator<Item = WrittenParent<'_>> {
+        self.written_parents(heir).filter(|parent| {
+            parent.class.is_none() && !self.word(parent.name).eq_ignore_ascii_case("ANY")
+        })
+    }
+
+    /// The unknown parents of the class and of its ancestors, each once and by name.
+    pub fn unknown_ancestors(&self, class: ClassId) -> Vec<Word> {
+        let flat = self.flat(class);
+        if !flat.is_partial {
+            return Vec::new();
         }
-        !has_seen_any && may_have_feature("ANY", class)
+        let ancestors = flat.ancestors.iter();
+        let parents = ancestors.flat_map(|ancestor| self.unknown_parents(ancestor.class));
+        let mut names: Vec<Word> = parents.map(|parent| parent.name).collect();
+        names.sort_by_key(|&name| self.word(name).to_uppercase());
+        names.dedup_by_key(|name| self.word(*name).to_uppercase());
+        names
     }
 }

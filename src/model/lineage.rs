@@ -32,6 +32,10 @@ impl<'m> Lineage<'m> {
         Self { steps }
     }
 
+    pub fn push(&mut self, step: Inheritance<'m>) {
+        self.steps.push(step);
+    }
+
     /// The descendant's name for what the ancestor calls `key`, if it is renamed on the way.
     pub fn rename(&self, mut key: Key) -> Option<FinalName> {
         let mut final_name = None;

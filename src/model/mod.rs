@@ -4,41 +4,47 @@
 //! Each file of this folder adds the methods for one of these subjects to [`Model`].
 
 mod class_file;
+mod clients;
 mod flat;
 mod flatten;
+mod guesses;
 mod ids;
 mod inheritance;
-mod ise;
+mod joining;
+mod library_reading;
 mod lineage;
 mod lookup;
 mod notes;
 mod parent_links;
+mod prose_names;
 mod relations;
 mod source_text;
 mod statistics;
 mod tested_by;
 mod trees;
 mod types;
+mod vendor;
 mod versions;
+mod visibility;
 
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
-pub use flat::{Ancestor, Member, Origin};
-pub use ids::{ClassId, FeatureId, ProjectId, Word};
-pub use ise::{IseClass, IseClasses};
+pub use class_file::Knowledge;
+pub use flat::{Ancestor, Home, Member, Origin};
+pub use ids::{ClassId, FeatureId, Place, ProjectId, Word};
 pub use lineage::Lineage;
-pub use lookup::{Place, Referent, Resolution};
+pub use lookup::Resolution;
 pub use notes::NoteField;
 pub use source_text::SourceText;
 pub use statistics::Statistics;
 pub use tested_by::Test;
 pub use trees::{Branch, Tree};
 pub use types::{AnchorStart, Type, TypeKind};
-pub use versions::Version;
+pub use versions::{Precursors, Version};
 
-use crate::ecf::{Project, Source, Workspace};
+use crate::ecf::{LibrarySource, Project, Source, Workspace};
 use crate::eiffel::{Class, Feature, Key, KeyMap, Name};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdRange, IdVec};
@@ -56,7 +62,7 @@ pub struct Model<'a> {
     files: IdVec<ClassId, ClassFile>,
     names: Names<'a>,
     /// For each class, what each class name in its code means.
-    referents: IdVec<ClassId, KeyMap<Referent<'a>>>,
+    referents: IdVec<ClassId, KeyMap<ClassId>>,
     parents: IdVec<ClassId, Vec<ParentLink>>,
     relations: Relations,
     flats: IdVec<ClassId, OnceLock<Flat>>,
@@ -64,14 +70,15 @@ pub struct Model<'a> {
 }
 
 impl<'a> Model<'a> {
-    /// `texts` has one entry for each of the workspace's sources.
+    /// `texts` has one entry for each of the workspace's published sources. `named_elsewhere` are the
+    /// classes whose features a guide or a command asks for, which may be in a library.
     pub fn build(
         workspace: &'a Workspace,
         texts: Vec<SourceText>,
-        ise: &'a IseClasses,
+        named_elsewhere: &[&str],
         warnings: &mut Vec<Diagnostic>,
     ) -> Self {
-        let files: IdVec<ClassId, _> = texts
+        let mut files: Vec<ClassFile> = texts
             .into_par_iter()
             .zip(&workspace.sources)
             .with_max_len(CLASSES_PER_BATCH)
@@ -80,18 +87,15 @@ impl<'a> Model<'a> {
         for (file, source) in files.iter().zip(&workspace.sources) {
             warnings.extend(file.syntax_warnings(&source.path));
         }
-        let names = Names::new(workspace, &files, ise);
-        let referents = files
-            .ids()
-            .par_iter()
-            .map(|class| names.resolve_all(class, &files[class]))
-            .collect();
+        files.extend(workspace.library_sources.iter().map(ClassFile::unread));
+        let mut files = IdVec::from(files);
+        let linked = library_reading::read_needed(workspace, &mut files, named_elsewhere);
         let mut model = Self {
             workspace,
             flats: files.iter().map(|_| OnceLock::new()).collect(),
             files,
-            names,
-            referents,
+            names: linked.names,
+            referents: linked.referents,
             parents: IdVec::default(),
             relations: Relations::default(),
             tests: IdVec::default(),
@@ -107,8 +111,7 @@ impl<'a> Model<'a> {
 /// Projects.
 impl<'a> Model<'a> {
     pub fn projects(&self) -> IdRange<ProjectId> {
-        let count = self.workspace.projects.len();
-        IdRange::new(ProjectId::default(), ProjectId::from_index(count))
+        IdRange::up_to(self.workspace.projects.len())
     }
 
     pub fn project(&self, project: ProjectId) -> &'a Project {
@@ -124,7 +127,7 @@ impl<'a> Model<'a> {
             .map(ClassId::from_index)
     }
 
-    /// Of the projects that hold the class, the one that it belongs to most.
+    /// Of the projects that hold a published class, the one that it belongs to most.
     pub fn home(&self, class: ClassId) -> ProjectId {
         ProjectId::from_index(self.source(class).projects[0])
     }
@@ -136,9 +139,36 @@ impl<'a> Model<'a> {
 
 /// What one class's file says by itself.
 impl<'a> Model<'a> {
-    /// In the order of their paths.
+    /// The published classes, in the order of their paths.
     pub fn classes(&self) -> IdRange<ClassId> {
-        self.files.ids()
+        IdRange::up_to(self.workspace.sources.len())
+    }
+
+    /// The classes that get no page, whether or not they have been read.
+    pub fn library_classes(&self) -> IdRange<ClassId> {
+        IdRange::new(self.classes().end, self.files.next_id())
+    }
+
+    pub fn is_published(&self, class: ClassId) -> bool {
+        self.classes().contains(class)
+    }
+
+    pub fn knowledge(&self, class: ClassId) -> Knowledge {
+        self.files[class].knowledge
+    }
+
+    /// The indexes in the workspace of the libraries' files that were read from the disk, each with
+    /// the hash of its text.
+    pub fn library_files_read(&self) -> Vec<(usize, u64)> {
+        let classes = self.library_classes().iter();
+        let read = classes.filter(|&class| self.knowledge(class) == Knowledge::Text);
+        read.map(|class| (class.index(), self.text_hash(class)))
+            .collect()
+    }
+
+    /// `None` for a published class.
+    pub fn library_source(&self, class: ClassId) -> Option<&'a LibrarySource> {
+        self.workspace.library_source(class.index())
     }
 
     /// The class whose file has this path from the root.
@@ -150,6 +180,7 @@ impl<'a> Model<'a> {
         found.ok().map(ClassId::from_index)
     }
 
+    /// The file of a published class.
     pub fn source(&self, class: ClassId) -> &'a Source {
         &self.workspace.sources[class.index()]
     }
@@ -161,6 +192,11 @@ impl<'a> Model<'a> {
     /// In upper case. A file that holds no class goes by the file's name.
     pub fn name(&self, class: ClassId) -> &str {
         &self.files[class].name
+    }
+
+    /// Every class inherits from `ANY`, so readers are not told of its features over and over.
+    pub fn is_any(&self, class: ClassId) -> bool {
+        self.files[class].key == const { Key::of("ANY") }
     }
 
     pub fn notes(&self, class: ClassId) -> &[NoteField] {
@@ -180,11 +216,6 @@ impl<'a> Model<'a> {
     /// A hash of all that the pages of unrelated classes can show of this one, or depend on.
     pub fn shape_hash(&self, class: ClassId) -> u64 {
         self.files[class].shape_hash
-    }
-
-    /// Whether every class may use `name` to create objects of this one.
-    pub fn is_exported_creator(&self, class: ClassId, name: Key) -> bool {
-        self.files[class].exported_creators.contains(name)
     }
 
     pub fn word(&self, word: Word) -> &str {
@@ -215,7 +246,7 @@ impl<'a> Model<'a> {
     }
 
     /// What a name in a class's code means. A formal generic is no class.
-    pub fn referent(&self, word: Word) -> Option<Referent<'a>> {
+    pub fn referent(&self, word: Word) -> Option<ClassId> {
         let key = self.syntax(word.class).key(word.token);
         self.referents[word.class].get(&key).copied()
     }

@@ -58,7 +58,7 @@ fn links_of(model: &Model, heir: ClassId) -> Vec<ParentLink> {
     let has_conforming_parent = syntax.parents.iter().any(|parent| parent.is_conforming);
     if syntax.name.is_some()
         && !has_conforming_parent
-        && let Some(any) = model.names.resolve_in_code(Key::of("ANY"), heir).class()
+        && let Some(any) = model.referents[heir].get(&Key::of("ANY")).copied()
     {
         links.push(ParentLink {
             class: Some(any),
@@ -92,7 +92,7 @@ fn actuals_of(model: &Model, heir: ClassId, clause: &Parent, parent: ClassId) ->
     actuals
 }
 
-/// In classic kernels `ANY` has parents of its own, and they do not inherit from it.
+/// Drops the implicit `ANY` from the ancestors of `ANY`, which it has in old kernel libraries.
 fn spare_ancestors_of_any(graph: &mut Graph) {
     let implicit_links = graph
         .iter()
@@ -103,7 +103,8 @@ fn spare_ancestors_of_any(graph: &mut Graph) {
     while let Some(class) = pending.pop() {
         graph[class].retain(|link| link.position.is_some());
         for parent in graph[class].iter().filter_map(|link| link.class) {
-            if seen.insert(parent) {
+            let is_new = seen.insert(parent);
+            if is_new {
                 pending.push(parent);
             }
         }
@@ -123,8 +124,12 @@ enum CutCause {
 }
 
 impl Cut {
-    /// The implicit `ANY` is written nowhere, so it gets no warning.
+    /// The implicit `ANY` is written nowhere, and a library is not the author's to mend, so neither
+    /// gets a warning.
     fn warning(&self, model: &Model) -> Option<Diagnostic> {
+        if !model.is_published(self.heir) {
+            return None;
+        }
         let syntax = model.syntax(self.heir);
         let name = syntax.parents[self.position?].name;
         let cause = match self.cause {

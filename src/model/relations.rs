@@ -1,15 +1,17 @@
 //! Which classes inherit from a class, which use it, and which it uses.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::Model;
 use super::ids::ClassId;
-use crate::support::ids::IdVec;
+use crate::support::ids::{Id, IdVec};
 
 /// A list of classes for each class.
 type Table = IdVec<ClassId, Vec<ClassId>>;
 
-/// Each list is in the order of the classes' names.
+/// Each list is in the order of the classes' names. A library's class is only ever listed as an
+/// heir, and only where published classes descend from it.
 #[derive(Default)]
 pub struct Relations {
     heirs: Table,
@@ -22,19 +24,18 @@ impl Relations {
         let suppliers: Table = model
             .classes()
             .par_iter()
-            .map(|class| suppliers_of(model, class))
+            .map(|class| published_suppliers(model, class))
             .collect();
-        let mut by_name: Vec<ClassId> = model.classes().iter().collect();
-        by_name.par_sort_by_key(|&class| model.name(class));
+        let mut by_name = published_and_their_ancestors(model);
+        by_name.par_sort_by_key(|&class| (model.name(class), class));
+        let parents_of = |heir| model.written_parents(heir).filter_map(|it| it.class);
+        let suppliers_of = |client: ClassId| {
+            let listed = suppliers.get(client.index());
+            listed.into_iter().flatten().copied()
+        };
         let (heirs, clients) = rayon::join(
-            || {
-                invert(&by_name, |heir| {
-                    model
-                        .written_parents(heir)
-                        .filter_map(|parent| parent.class)
-                })
-            },
-            || invert(&by_name, |client| suppliers[client].iter().copied()),
+            || invert(model, &by_name, parents_of),
+            || invert(model, &by_name, suppliers_of),
         );
         Self {
             heirs,
@@ -44,10 +45,28 @@ impl Relations {
     }
 }
 
-fn suppliers_of(model: &Model, client: ClassId) -> Vec<ClassId> {
+fn published_and_their_ancestors(model: &Model) -> Vec<ClassId> {
+    let mut classes: Vec<ClassId> = model.classes().iter().collect();
+    let mut seen_in_libraries = FxHashSet::default();
+    let mut next = 0;
+    while let Some(&heir) = classes.get(next) {
+        for step in model.known_parents(heir) {
+            let is_new = !model.is_published(step.parent) && seen_in_libraries.insert(step.parent);
+            if is_new {
+                classes.push(step.parent);
+            }
+        }
+        next += 1;
+    }
+    classes
+}
+
+fn published_suppliers(model: &Model, client: ClassId) -> Vec<ClassId> {
     let names = model.files[client].supplier_names.iter();
-    let named = names.filter_map(|name| model.referents[client].get(name)?.class());
-    let mut suppliers: Vec<_> = named.filter(|&supplier| supplier != client).collect();
+    let named = names.filter_map(|name| model.referents[client].get(name).copied());
+    let mut suppliers: Vec<_> = named
+        .filter(|&supplier| supplier != client && model.is_published(supplier))
+        .collect();
     suppliers.sort_unstable_by_key(|&supplier| (model.name(supplier), supplier));
     suppliers.dedup();
     suppliers
@@ -55,10 +74,11 @@ fn suppliers_of(model: &Model, client: ClassId) -> Vec<ClassId> {
 
 /// For each class, the classes that have it among their `targets`, in the order of `order`.
 fn invert<Targets: Iterator<Item = ClassId>>(
+    model: &Model,
     order: &[ClassId],
     targets: impl Fn(ClassId) -> Targets,
 ) -> Table {
-    let mut inverted: Table = vec![Vec::new(); order.len()].into();
+    let mut inverted: Table = vec![Vec::new(); model.files.len()].into();
     for &class in order {
         for target in targets(class) {
             // A class may name one parent twice.
@@ -104,6 +124,8 @@ impl Model<'_> {
 
     fn users_outside_libraries(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
         let users = self.clients(class).iter().chain(self.heirs(class));
-        users.copied().filter(|&user| !self.is_in_library(user))
+        users
+            .copied()
+            .filter(|&user| self.is_published(user) && !self.is_in_library(user))
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::ecf::Source;
+use crate::ecf::{LibrarySource, Source};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{limits, text};
 
@@ -29,6 +29,18 @@ impl SourceText {
         texts
     }
 
+    /// A library is not the author's to mend, so a file that cannot be read gets no warning.
+    pub fn of_library(source: &LibrarySource) -> Self {
+        source.read_text().map(Self::new).unwrap_or_default()
+    }
+
+    fn new(text: String) -> Self {
+        Self {
+            hash: xxh3_64(text.as_bytes()),
+            text: Some(text),
+        }
+    }
+
     fn read(path: &Path, warnings: &mut Vec<Diagnostic>) -> Self {
         let bytes = match text::read_bytes(path, limits::FILE_BYTES) {
             Ok(bytes) => bytes,
@@ -41,10 +53,6 @@ impl SourceText {
             let message = "this byte is not UTF-8, so the whole file is read as Windows-1252";
             warnings.push(Diagnostic::warning(message).in_file(path).at(position));
         }
-        let text = text::decode(bytes);
-        Self {
-            hash: xxh3_64(text.as_bytes()),
-            text: Some(text),
-        }
+        Self::new(text::decode(bytes))
     }
 }

@@ -3,8 +3,7 @@
 use rayon::prelude::*;
 
 use super::Model;
-use super::ids::{ClassId, FeatureId};
-use super::lookup::Place;
+use super::ids::{ClassId, FeatureId, Place};
 use crate::eiffel::Key;
 use crate::support::ids::IdVec;
 

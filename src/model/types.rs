@@ -235,7 +235,7 @@ impl Model<'_> {
 
     pub(super) fn base_class(&self, written: Word) -> BaseClass {
         BaseClass {
-            class: self.referent(written).and_then(|referent| referent.class()),
+            class: self.referent(written),
             key: self.syntax(written.class).key(written.token),
             written,
         }

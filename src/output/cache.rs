@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::support::diagnostic::Diagnostic;
 
 pub const FILE_NAME: &str = ".el_eiffel.cache";
-const FORMAT: u32 = 1;
+const FORMAT: u32 = 2;
 
 /// The content of the cache file, which is stored as JSON.
 #[derive(Default, PartialEq, Serialize, Deserialize)]
@@ -17,6 +17,8 @@ pub struct Cache {
     manifest_hash: u64,
     /// A hash of every input of the run.
     pub inputs: Option<u64>,
+    /// See [`Provenance::library_files`].
+    pub library_files: Vec<(usize, u64)>,
     /// For each file in the manifest, in order, a hash of what it was rendered from.
     pub recipes: Vec<u64>,
     /// A run with the same inputs stops before it would find these, so it repeats them from here.
@@ -28,6 +30,8 @@ pub struct Cache {
 pub struct Provenance<'a> {
     /// A hash of every input. With `None`, the next run cannot stop early.
     pub inputs: Option<u64>,
+    /// The libraries' files that were read, each as its index and the hash of its text.
+    pub library_files: Vec<(usize, u64)>,
     pub warnings: &'a [Diagnostic],
     /// The repository's root.
     pub root: &'a Path,
@@ -47,6 +51,7 @@ impl Cache {
             format: FORMAT,
             manifest_hash,
             inputs: provenance.inputs,
+            library_files: provenance.library_files,
             recipes,
             warnings,
         }

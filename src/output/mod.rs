@@ -78,6 +78,13 @@ impl Output {
         }
     }
 
+    /// The libraries' files that the last run read. See [`Provenance::library_files`].
+    pub fn library_files(&self) -> &[(usize, u64)] {
+        self.cache
+            .as_ref()
+            .map_or(&[], |cache| &cache.library_files)
+    }
+
     fn listed_files_are_intact(&self) -> bool {
         let files = self.manifest.files.par_iter();
         files.all(|(path, &listed)| self.digest_on_disk(path, Some(listed)) == Some(listed))

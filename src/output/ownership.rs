@@ -1,4 +1,7 @@
 //! Which files in the output folder the tool may replace or delete.
+//!
+//! The manifest lists the files that the last finished run wrote. The journal lists those that an
+//! interrupted run may have written.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -35,12 +38,14 @@ impl Output {
         if !self.is_site_without_manifest() {
             return false;
         }
+        // Nothing is lost by taking over a file that already has the wanted bytes.
         UNMARKED.contains(&path) || wanted_digest() == Some(Digest::of(&bytes))
     }
 
     /// Such a site is Eiffel-View's, or one of this tool's whose manifest was lost.
     fn is_site_without_manifest(&self) -> bool {
-        self.manifest_time.is_none() && self.is_marked_as_generated(SITE_MAP)
+        let has_manifest = self.manifest_time.is_some();
+        !has_manifest && self.is_marked_as_generated(SITE_MAP)
     }
 
     fn is_marked_as_generated(&self, path: &str) -> bool {
@@ -48,7 +53,8 @@ impl Output {
     }
 
     /// Refuses a symlink, or somebody's file, where one of `files` needs a folder. Writing through
-    /// a link would leave the output folder.
+    /// a link would leave the output folder. A file of an earlier run passes, since it is deleted
+    /// first.
     pub(super) fn check_folders(&self, files: &[&str]) -> Result<(), Diagnostic> {
         let folders: BTreeSet<&str> = files.iter().flat_map(|path| folders_above(path)).collect();
         let mut last_absent = None;
@@ -78,14 +84,11 @@ impl Output {
     pub(super) fn prune(&self, path: &str, console: &dyn Console) -> Result<(), Diagnostic> {
         let file = self.folder.join(path);
         let parent = self.folder.join(paths::folder(path));
-        let listed = self.manifest.files.get(path).copied();
+        let listed_digest = self.manifest.files.get(path).copied();
         if paths::stays_inside(&self.folder, &parent)
-            && let Some(found) = self.digest_on_disk(path, listed)
+            && let Some(digest) = self.digest_on_disk(path, listed_digest)
         {
-            let is_ours = Some(found) == listed
-                || self.journal.files.contains_key(path)
-                || self.is_marked_as_generated(path);
-            if !is_ours {
+            if !self.is_still_ours(path, digest) {
                 let message = "no longer part of the site, but kept: it was changed by hand";
                 console.report(&Diagnostic::warning(message).in_file(file));
                 return Ok(());
@@ -94,6 +97,13 @@ impl Output {
         }
         self.remove_empty_folders_above(path);
         Ok(())
+    }
+
+    /// Whether the file at `path`, which now has `digest`, is as a run of this tool left it.
+    fn is_still_ours(&self, path: &str, digest: Digest) -> bool {
+        self.manifest.files.get(path) == Some(&digest)
+            || self.journal.files.contains_key(path)
+            || self.is_marked_as_generated(path)
     }
 
     /// Leaves alone whatever lies behind a symlink.

@@ -1,9 +1,9 @@
-//! Reads the names, values and symbols of one line of Pyxis.
+//! Reads the names, values and symbols of one line of Pyxis, such as `name = "base"; level = 2`.
 
 use crate::support::element::Attribute;
 use crate::support::syntax_error::SyntaxError;
 
-/// Ends the name of an attribute that was written `name /= value`.
+/// Ends the name of an attribute that was written with `/=`, so `a /= b` is stored under `a/`.
 pub const NEGATED: char = '/';
 
 /// Every repeat of an element copies its name, so an unbounded name would cost quadratic memory.

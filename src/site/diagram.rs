@@ -3,7 +3,7 @@
 
 use super::highlight::Highlighter;
 use super::html::{Html, push_escaped, push_number};
-use crate::model::{Branch, Referent};
+use crate::model::Branch;
 
 // All lengths are in pixels.
 const ROW_HEIGHT: usize = 24;
@@ -94,15 +94,14 @@ impl Drawing {
             .max(x + (row.name.len() + suffix.len() + 1) * CHARACTER_WIDTH);
 
         // The root is the class of this page, so it is no link.
-        let target = match row.class {
-            _ if row.depth == 0 => None,
-            Some(class) => Some(Referent::Site(class)),
-            None => row.written.and_then(|name| model.referent(name)),
-        };
+        let named = row.class.or_else(|| model.referent(row.written?));
+        let target = named
+            .filter(|_| row.depth > 0)
+            .and_then(|class| highlighter.links.class_address(class, highlighter.view));
         let svg = &mut self.names;
         if let Some(target) = target {
             svg.push_str("<a href=\"");
-            highlighter.push_class_href(target, svg);
+            highlighter.push_href(target, svg);
             svg.push_str("\">");
         }
         push_after(svg, "<text x=\"", x);

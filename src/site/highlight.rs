@@ -3,9 +3,9 @@
 use super::html::push_escaped;
 use crate::doc::{Code, Role};
 use crate::eiffel::{self, TokenKind};
-use crate::links::{ClassView, Links, Page, Url};
+use crate::links::{Address, ClassView, FeatureAddress, Links, Page, Url};
 use crate::markup::class_link::is_class_name;
-use crate::model::{Place, Referent};
+use crate::model::{FeatureId, Place};
 
 /// A generous guess at the HTML for one piece of code, so that a buffer seldom has to grow.
 const BYTES_PER_PIECE: usize = 32;
@@ -41,11 +41,11 @@ impl<'a> Highlighter<'a> {
     pub fn push_code(&self, code: &Code, html: &mut String) {
         for piece in &code.pieces {
             piece.gap.push_to(html);
-            self.push_piece(&piece.text, piece.role, html);
+            self.push_piece(piece.text, piece.role, html);
         }
     }
 
-    fn push_piece(&self, text: &str, role: Role, html: &mut String) {
+    pub fn push_piece(&self, text: &str, role: Role, html: &mut String) {
         let closing_tag = self.open(role, html);
         push_escaped(html, text);
         html.push_str(closing_tag);
@@ -59,31 +59,49 @@ impl<'a> Highlighter<'a> {
             Role::Comment => ("<i>", "</i>"),
             Role::Literal => ("<span class=\"s\">", "</span>"),
             Role::Tag => ("<span class=\"g\">", "</span>"),
-            Role::Class(None) => ("<span class=\"t\">", "</span>"),
-            Role::Class(Some(class)) => {
-                html.push_str("<a class=\"t\" href=\"");
-                self.push_class_href(class, html);
-                ("\">", "</a>")
+            Role::Class(class) => {
+                match class.and_then(|it| self.links.class_address(it, self.view)) {
+                    Some(address) => {
+                        html.push_str("<a class=\"t\" href=\"");
+                        self.push_href(address, html);
+                        ("\">", "</a>")
+                    }
+                    None => ("<span class=\"t\">", "</span>"),
+                }
             }
-            Role::Feature(feature) => {
-                html.push_str("<a href=\"");
-                self.links
-                    .push_feature_href(feature, self.view, self.page, html);
-                ("\">", "</a>")
-            }
+            Role::Feature(feature) => return self.open_feature_link(feature, html),
         };
         html.push_str(opening_tag);
         closing_tag
     }
 
-    /// Appends the `href` of a class, escaped for an attribute.
-    pub fn push_class_href(&self, class: Referent, html: &mut String) {
-        match class {
-            Referent::Site(class) => self
-                .page
-                .push_link(self.links.url(self.view.page(class)), html),
-            Referent::Ise(class) => push_escaped(html, &self.links.ise_url(class)),
+    /// Like [`Self::open`]. A feature that is documented nowhere gets no tags.
+    pub fn open_feature_link(&self, feature: FeatureId, html: &mut String) -> &'static str {
+        let Some(address) = self.links.feature_address(feature, self.view) else {
+            return "";
+        };
+        html.push_str("<a href=\"");
+        self.push_feature_href(&address, html);
+        html.push_str("\">");
+        "</a>"
+    }
+
+    /// Appends an `href`, escaped for an attribute.
+    pub fn push_href(&self, address: Address, html: &mut String) {
+        match address {
+            Address::Site(url) => self.page.push_link(url, html),
+            Address::Web(url) => push_escaped(html, url),
         }
+    }
+
+    pub fn push_feature_href(&self, address: &FeatureAddress, html: &mut String) {
+        let is_on_this_page =
+            matches!(address.page, Address::Site(it) if std::ptr::eq(it, self.page));
+        if !is_on_this_page {
+            self.push_href(address.page, html);
+        }
+        html.push('#');
+        address.push_anchor(html);
     }
 
     /// Eiffel in prose that belongs to `place`. It need not parse, so a name in capitals is taken
@@ -94,11 +112,7 @@ impl<'a> Highlighter<'a> {
         for token in eiffel::tokenize(code) {
             let word = &code[token.range()];
             let role = if token.kind == TokenKind::Identifier && is_class_name(word) {
-                Role::Class(
-                    self.links
-                        .class_named_in_code(word, place)
-                        .map(Referent::Site),
-                )
+                Role::Class(self.links.class_named_in_code(word, place))
             } else {
                 Role::of_kind(token.kind)
             };

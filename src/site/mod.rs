@@ -41,7 +41,7 @@ impl<'a> Site<'a> {
         Self {
             links,
             theme,
-            views: Views::new(links),
+            views: Views::new(links, theme.is_extended()),
             inputs_hash,
         }
     }

@@ -25,14 +25,15 @@ impl<'a> Recipes<'a> {
     pub fn new(links: &'a Links, inputs_hash: u64) -> Self {
         let model = links.model;
         let shapes = combine(model.classes().iter().map(|class| model.shape_hash(class)));
-        let mut known = vec![None; model.classes().len()].into();
+        let libraries = combine(model.library_classes().iter().map(|it| model.text_hash(it)));
+        let mut known = vec![None; model.classes().len() + model.library_classes().len()].into();
         let with_ancestors = model
             .classes()
             .iter()
             .map(|class| hash_with_ancestors(model, class, &mut known));
         Self {
             links,
-            common: combine([inputs_hash, shapes]),
+            common: combine([inputs_hash, shapes, libraries]),
             with_ancestors: with_ancestors.collect(),
         }
     }
@@ -55,7 +56,15 @@ impl<'a> Recipes<'a> {
                     .map(|class| self.with_ancestors[class]),
             ),
             Page::SiteMap => combine(model.classes().iter().map(text_of)),
-            _ => 0,
+            Page::Contents
+            | Page::Version
+            | Page::ClassIndex
+            | Page::SitemapXml
+            | Page::LlmsTxt
+            | Page::Asset(_)
+            | Page::Search { .. }
+            | Page::Guide(_)
+            | Page::Attachment(_) => 0,
         };
         combine([self.common, specific])
     }

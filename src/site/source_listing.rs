@@ -53,16 +53,17 @@ fn open_declaration(
 ) -> &'static str {
     let links = highlighter.links;
     let name = links.model.feature_name(feature);
-    if !doc::has_entry(links.model, feature) {
+    let entry = links.feature_address(feature, ClassView::Contract);
+    let Some(entry) = entry.filter(|_| doc::has_entry(links.model, feature)) else {
         html.push_str("<span class=\"d\" id=\"");
         push_feature_anchor(html, name);
         html.push_str("\">");
         return "</span>";
-    }
+    };
     html.push_str("<a class=\"d\" id=\"");
     push_feature_anchor(html, name);
     html.push_str("\" href=\"");
-    links.push_feature_href(feature, ClassView::Contract, highlighter.page, html);
+    highlighter.push_feature_href(&entry, html);
     html.push_str("\">");
     "</a>"
 }

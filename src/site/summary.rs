@@ -2,11 +2,17 @@
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
+use super::html::{escaped, push_escaped};
+use crate::markup::eiffel_view;
+
 /// A markup event, and its offset in the text that it was read from.
 pub type LocatedEvent = (Event<'static>, usize);
 
 /// Search engines show about this many bytes of a page's description.
 const LONGEST_SUMMARY: usize = 160;
+
+/// Their full stops end no sentence.
+const ABBREVIATIONS: [&str; 8] = ["e.g.", "i.e.", "E.g.", "I.e.", "eg.", "ie.", "cf.", "vs."];
 
 pub fn plain_text(events: &[LocatedEvent]) -> String {
     let mut text = String::new();
@@ -43,6 +49,46 @@ pub fn summary(events: &[LocatedEvent]) -> Option<String> {
     } else {
         Some(summary)
     }
+}
+
+/// The first sentence of a header comment, on one line and with its markup as written.
+pub fn first_sentence(comment: &str) -> String {
+    let mut sentence = String::new();
+    let first_paragraph = comment
+        .trim()
+        .lines()
+        .take_while(|line| !line.trim().is_empty());
+    for word in first_paragraph.flat_map(str::split_whitespace) {
+        if sentence.len() + word.len() >= LONGEST_SUMMARY {
+            return sentence + "…";
+        }
+        if !sentence.is_empty() {
+            sentence.push(' ');
+        }
+        sentence.push_str(word);
+        if word.ends_with(['.', '?', '!']) && !ABBREVIATIONS.contains(&word.trim_start_matches('('))
+        {
+            break;
+        }
+    }
+    sentence
+}
+
+/// [`first_sentence`] as HTML that suits any page, so it has code spans but no links.
+pub fn comment_sentence_html(comment: &str) -> String {
+    let sentence = first_sentence(comment);
+    if !sentence.contains(['`', '$', '[', '*', '\'']) {
+        return escaped(&sentence);
+    }
+    let mut html = String::new();
+    for (event, _) in eiffel_view::parse(&sentence) {
+        match event {
+            Event::Text(text) => push_escaped(&mut html, &text),
+            Event::Code(code) => html.extend(["<code>", &escaped(&code), "</code>"]),
+            _ => {}
+        }
+    }
+    html
 }
 
 /// The events before the first one that `is_boundary` accepts, and those from it on.

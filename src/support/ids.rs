@@ -57,6 +57,11 @@ impl<I: Id> IdRange<I> {
         }
     }
 
+    /// The first `count` ids.
+    pub fn up_to(count: usize) -> Self {
+        Self::new(I::from_index(0), I::from_index(count))
+    }
+
     pub fn single(id: I) -> Self {
         Self::new(id, id.next())
     }
@@ -67,6 +72,10 @@ impl<I: Id> IdRange<I> {
 
     pub fn is_empty(self) -> bool {
         self.start == self.end
+    }
+
+    pub fn contains(self, id: I) -> bool {
+        self.start <= id && id < self.end
     }
 
     pub fn iter(self) -> impl DoubleEndedIterator<Item = I> + Clone + use<I> {
@@ -100,7 +109,7 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     pub fn ids(&self) -> IdRange<I> {
-        IdRange::new(I::from_index(0), self.next_id())
+        IdRange::up_to(self.items.len())
     }
 
     /// Each item with its id.

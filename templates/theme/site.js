@@ -99,7 +99,7 @@
 
   /** Narrows a long contract page to the features, own or inherited, whose names hold what is typed. */
   function addFeatureFilter() {
-    const entries = [...document.querySelectorAll(".feature, .inherited li")];
+    const entries = [...document.querySelectorAll(".feature, .brief, .inherited li")];
     if (entries.length < 15) return;
     const label = `Find among ${entries.length} features, inherited ones too`;
     const input = element("input", { class: "filter", type: "search", placeholder: label, "aria-label": label });

@@ -38,7 +38,7 @@ fn each_kind_of_bad_link_is_found_at_its_place() {
             "src/a.e:6:4: warning: unknown feature `lenght` in class `VECTOR`; did you mean `length`?",
             "src/a.e:7:3: warning: dead link `./lib.htm`: the site has no such file; did you mean `lib.html`?",
             "src/a.e:7:17: warning: ambiguous class `TWIN`: it may be one/twin.e or two/twin.e",
-            "src/t.e:2:46: warning: stale `covers` tag: unknown feature `size` in class `VECTOR`",
+            "src/t.e:2:46: warning: stale `covers` tag: unknown feature `size` in class `VECTOR`; did you mean `resize`?",
         ]
     );
     assert!(!repo.has("site"));

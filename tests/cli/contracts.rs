@@ -46,8 +46,9 @@ end",
         .links("packed", "base.api.html#f-full");
     page.section("el-invariant")
         .says("from BASE sane: not packed or True");
-    page.section("el-inherited")
-        .says("From BASE [HEIR] has (x: HEIR): BOOLEAN packed was full");
+    page.section("el-inherited").says("BASE [HEIR] 2");
+    page.section("el-c-change")
+        .says("has (x: HEIR): BOOLEAN BASE packed: BOOLEAN BASE, was full");
 }
 
 #[test]
@@ -82,10 +83,9 @@ fn generics_are_substituted_through_several_steps() {
         "class TABLE [G] inherit PAIR [STRING, LIST [G]] end",
         "class NAMES inherit TABLE [INTEGER] end",
     ]);
-    let inherited = repo.page("src/names.api.html").section("el-inherited");
-    inherited.says(
-        "From PAIR [STRING, LIST [INTEGER]] key: STRING pair (k: STRING): TUPLE [key: STRING; value: LIST [INTEGER]]",
-    );
+    repo.page("src/names.api.html")
+        .says("PAIR [STRING, LIST [INTEGER]]")
+        .says("key: STRING PAIR pair (k: STRING): TUPLE [key: STRING; value: LIST [INTEGER]]");
 }
 
 #[test]
@@ -97,17 +97,15 @@ fn a_join_takes_the_effective_version_and_every_contract() {
         "class LAST inherit JOIN redefine f end feature f do end end",
         "deferred class UNDONE inherit B undefine f end end",
     ]);
-    assert_eq!(
-        repo.page("src/join.api.html")
-            .section("el-inherited")
-            .text(),
-        "Inherited features From B f g"
-    );
+    let join = repo.page("src/join.api.html");
+    join.part("f-f").says("Written in B");
+    join.part("f-g").links("g", "b.api.html#f-g");
     repo.page("src/last.api.html")
         .part("f-f")
         .says("require from A a: True require else from B b: True");
     repo.page("src/undone.api.html")
-        .has_html("<li class=\"deferred\"><a href=\"b.api.html#f-f\">f</a>");
+        .part("f-f")
+        .says("f deferred B");
 }
 
 #[test]
@@ -119,11 +117,11 @@ fn repeated_inheritance_shares_or_replicates() {
         "class BOTTOM inherit LEFT RIGHT select name end end",
     ]);
     let page = repo.page("src/bottom.api.html");
-    let inherited = page.section("el-inherited");
+    let inherited = page.section("el-c-features");
     assert_eq!(inherited.hrefs("shared"), ["top.api.html#f-shared"]);
     inherited
-        .says("left_name was name")
-        .says("name selected")
+        .says("left_name: STRING TOP, was name")
+        .says("name: STRING selected")
         .links("left_name", "top.api.html#f-name");
     page.section("el-relations")
         .says("Ancestors (3)")
@@ -141,14 +139,15 @@ fn export_status_follows_the_inherit_clause() {
         "class B inherit A export {NONE} all; {ANY} kept, secret end end",
     ]);
     repo.page("src/a.api.html")
+        .section("el-c-features")
         .says("open")
         .does_not_say("secret")
         .does_not_say("friendly");
-    let inherited = repo.page("src/b.api.html").section("el-inherited");
+    let inherited = repo.page("src/b.api.html").section("el-c-features");
     inherited
         .does_not_say("open")
         .links("kept", "a.api.html#f-kept")
-        .links("secret", "a.html#f-secret");
+        .links("source", "a.html#f-secret");
 }
 
 #[test]
@@ -195,11 +194,11 @@ fn a_parent_outside_the_site_is_named_and_a_cycle_is_a_warning() {
     repo.publish()
         .reports("src/c.e:1:17: warning: the parent B is ignored: it makes an inheritance cycle");
     let page = repo.page("src/a.api.html");
-    page.says("Not shown, because they are not part of this site")
+    page.says("Not shown, because their text was not found")
         .says("ELSEWHERE (not shown)")
         .has_html("stroke-dasharray");
     page.part("f-f")
-        .says("f redefined source require else p: True");
+        .says("more than is shown. require else p: True");
 }
 
 #[test]

@@ -4,6 +4,7 @@
 mod support;
 
 mod check;
+mod class_terms;
 mod config;
 mod contracts;
 mod damaged;
@@ -14,6 +15,7 @@ mod evolicity;
 mod faults;
 mod guides;
 mod incremental;
+mod libraries;
 mod limits;
 mod pages;
 mod saved_forms;

@@ -60,5 +60,8 @@ fn markdown() {
 fn json() {
     let api = Repo::sample().run("api").exits(0).stdout;
     let feature_to_a_line = api.replace("{\"name\"", "\n{\"name\"");
-    assert_snapshot!("api", feature_to_a_line);
+    // Every class has the same thirty features from `ANY`. The last of a class's lines ends it.
+    let is_shown = |line: &&str| !line.contains(r#""written_in":"ANY""#) || !line.ends_with("\"},");
+    let shown: Vec<&str> = feature_to_a_line.lines().filter(is_shown).collect();
+    assert_snapshot!("api", shown.join("\n"));
 }

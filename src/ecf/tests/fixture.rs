@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use crate::config::{self, Request};
 use crate::ecf::environment::Environment;
-use crate::ecf::{self, Library, LibrarySource, Scope, ScopeClass, Workspace};
+use crate::ecf::workspace::Scope;
+use crate::ecf::{self, Library, LibrarySource, ScopeClass, Workspace};
 use crate::support::paths;
 
 pub struct Repository {

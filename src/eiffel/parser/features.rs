@@ -231,24 +231,40 @@ impl Parser {
         is_value
     }
 
-    /// An attribute has no `end`, so its comment stops at a blank line, or at a line not indented
-    /// past its name.
+    /// An attribute has no `end`, so only the layout tells its comment from one about what follows.
     fn attribute_comment(&self, attribute: TokenId) -> Span {
         let mut comments = self.comments_here();
         // A semicolon may come between the declaration and its comment.
         if comments.is_empty() && self.is_symbol(b';') {
             comments = Span::new(self.current.next(), self.after(self.current));
         }
-        let name_indent = self.indent(attribute).unwrap_or(0);
-        for comment in comments.iter() {
-            let follows_blank_line = self.class.gap_before(comment).matches('\n').count() > 1;
-            let is_outdented = self
-                .indent(comment)
-                .is_some_and(|indent| indent <= name_indent);
-            if follows_blank_line || is_outdented {
-                return Span::new(comments.start, comment);
-            }
+        if comments.is_empty() {
+            return comments;
         }
-        comments
+        let name_indent = self.indent(attribute).unwrap_or(0);
+        let first = comments.start;
+        let first_indent = self.indent(first);
+        let is_level_with_name = first_indent == Some(name_indent);
+        let is_in_paragraph = |comment: &TokenId| {
+            let is_indented = self.indent(*comment).is_none_or(|indent| {
+                indent > name_indent || (is_level_with_name && indent == name_indent)
+            });
+            is_indented && (*comment == first || !self.follows_blank_line(*comment))
+        };
+        let end = comments.iter().find(|it| !is_in_paragraph(it));
+        let paragraph = Span::new(first, end.unwrap_or(comments.end));
+
+        // A comment that is level with the name and touches the next declaration may be its title.
+        let stands_apart =
+            self.follows_blank_line(paragraph.end) || self.class.kind(paragraph.end).is_keyword();
+        let belongs_to_attribute = !self.follows_blank_line(first) && stands_apart;
+        if is_level_with_name && !belongs_to_attribute {
+            return Span::new(first, first);
+        }
+        paragraph
+    }
+
+    fn follows_blank_line(&self, token: TokenId) -> bool {
+        self.class.gap_before(token).matches('\n').count() > 1
     }
 }

@@ -28,6 +28,9 @@ impl Parser {
         loop {
             if self.starts_notes() {
                 self.notes(Some(self.class.features.next_id()));
+                if feature.comment.is_empty() && !has_body {
+                    feature.comment = self.comments_here();
+                }
                 continue;
             }
             let TokenKind::Keyword(keyword) = self.kind() else {

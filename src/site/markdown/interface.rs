@@ -1,32 +1,27 @@
 //! A class's document as compact Eiffel: its header, its exported features with their contracts,
 //! and its invariant.
 
-use crate::doc::{AssertionGroup, ClassDoc, FeatureDoc};
-use crate::eiffel::ContractPart;
+use crate::doc::{AssertionGroup, ClassDoc, FeatureDoc, GroupText};
 use crate::model::{ClassId, Model};
 
 pub fn text(model: &Model, class: ClassId, doc: ClassDoc) -> String {
     let mut text = doc.header().to_string();
-    let parents = doc
-        .parents()
-        .iter()
-        .map(|parent| parent.written_name.to_owned())
-        .collect();
-    push_name_list("inherit", parents, &mut text);
-    push_name_list(
-        "create",
-        doc.written_creators()
-            .iter()
-            .map(ToString::to_string)
-            .collect(),
-        &mut text,
-    );
+    let parents = doc.parents();
+    let parent_names = parents.iter().map(|it| it.written_name.to_owned());
+    push_name_list("inherit", parent_names.collect(), &mut text);
+    let creators = doc.written_creators();
+    let creator_names = creators.iter().map(ToString::to_string);
+    push_name_list("create", creator_names.collect(), &mut text);
+
     for synonyms in doc.declarations() {
-        push_feature(model, class, &synonyms, &mut text);
+        push_feature(model, &synonyms, &mut text);
+    }
+    for feature in doc.inherited_with_own_contract() {
+        push_feature(model, &[feature], &mut text);
     }
     if let Some(own) = doc.invariant().first().filter(|group| group.from == class) {
         text.push_str("\n\ninvariant");
-        push_assertion(model, own, "\n\t", &mut text);
+        push_assertion(own, "\n\t", &mut text);
     }
     text
 }
@@ -38,7 +33,7 @@ fn push_name_list(keyword: &str, names: Vec<String>, text: &mut String) {
 }
 
 /// Synonyms share one declaration, so the first speaks for all.
-fn push_feature(model: &Model, class: ClassId, synonyms: &[FeatureDoc], text: &mut String) {
+fn push_feature(model: &Model, synonyms: &[FeatureDoc], text: &mut String) {
     let names: Vec<_> = synonyms.iter().map(FeatureDoc::name).collect();
     let details = synonyms[0].details();
     text.extend(["\n\n", &names.join(", ")]);
@@ -46,33 +41,32 @@ fn push_feature(model: &Model, class: ClassId, synonyms: &[FeatureDoc], text: &m
         text.push(' ');
     }
     text.push_str(&details.signature.to_string());
-    for line in details.comment.lines() {
+    for line in details.comment.text.lines() {
         text.extend(["\n\t-- ", line.trim()]);
     }
-    for (part, groups) in ContractPart::BOTH
-        .into_iter()
-        .zip([&details.precondition, &details.postcondition])
-    {
-        let stated = groups
-            .iter()
-            .filter_map(|group| Some((group, group.written?)));
-        for (position, (group, assertion)) in stated.enumerate() {
-            text.extend(["\n\t", part.keywords(position > 0 || assertion.is_addition)]);
-            if group.from != class {
-                text.extend([" -- from ", model.name(group.from)]);
-            }
-            push_assertion(model, group, "\n\t\t", text);
+    if let Some(unread) = details.comment.unread {
+        let class_name = model.name(unread.class);
+        text.extend(["\n\t-- (The comment in ", class_name, " was not read.)"]);
+    }
+    if details.has_unknown_precursor {
+        text.push_str("\n\t-- (It redeclares a feature of an ancestor that was not found.)");
+    }
+    for (part, group) in details.contract() {
+        text.extend(["\n\t", part.keywords(group.is_addition)]);
+        if group.from != synonyms[0].class() {
+            text.extend([" -- from ", model.name(group.from)]);
         }
+        push_assertion(group, "\n\t\t", text);
     }
 }
 
-/// An ancestor's assertion keeps that ancestor's names. Each line goes after `line_start`.
-fn push_assertion(model: &Model, group: &AssertionGroup, line_start: &str, text: &mut String) {
-    let span = group
-        .written
-        .map(|assertion| assertion.span)
-        .unwrap_or_default();
-    for line in model.syntax(group.from).slice(span).lines() {
+/// Each line goes after `line_start`.
+fn push_assertion(group: &AssertionGroup, line_start: &str, text: &mut String) {
+    let GroupText::Read(assertion) = &group.text else {
+        text.push_str(", not read");
+        return;
+    };
+    for line in assertion.code.to_string().lines() {
         text.extend([line_start, line.trim()]);
     }
 }

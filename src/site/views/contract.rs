@@ -2,11 +2,10 @@
 
 use tera::{Context, Value};
 
-use super::ids::UniqueIds;
 use super::{View, feature_items};
-use crate::doc::{ClassDoc, FeatureDoc};
-use crate::links::ClassView;
-use crate::model::{Branch, ClassId, Tree};
+use crate::doc::{ClassDoc, FeatureDoc, GroupText, Section};
+use crate::links::{ClassView, SECTION_PREFIX, UniqueIds};
+use crate::model::{ClassId, Tree};
 use crate::site::diagram;
 use crate::site::html::{Html, escaped, list, record, variables};
 
@@ -18,19 +17,25 @@ impl View<'_> {
         let model = self.model;
         let doc = ClassDoc::of(model, class);
         let ancestors = model.ancestor_tree(class);
+        let has_default_creator = model.syntax(class).has_default_creator();
         let mut variables = variables! {
             declaration: self.declaration(doc),
-            sections: self.sections(class, doc),
+            sections: self.sections(doc),
             invariants: self.invariants(class, doc),
-            inherited: self.inherited(doc),
-            missing_ancestors: self.missing_ancestors(&ancestors),
+            heritage: self.heritage(doc),
+            hidden: self.hidden(doc),
+            missing_ancestors: self.missing_ancestors(class),
             ancestors: self.diagram(&ancestors, "Ancestors"),
             descendants: self.diagram(&model.descendant_tree(class, MOST_DESCENDANTS), "Descendants"),
             clients: self.related(model.clients(class)),
             suppliers: self.related(model.suppliers(class)),
             tests: self.test_links(model.tests_of(class, None)),
-            has_default_creator: model.syntax(class).has_default_creator(),
+            has_default_creator: has_default_creator,
+            default_creator: has_default_creator.then(|| doc.creator_names().concat()),
         };
+        if self.is_themed {
+            variables.insert_value("inherited", self.inherited(doc).into());
+        }
         self.add_class_heading(class, &mut variables);
         variables
     }
@@ -70,57 +75,86 @@ impl View<'_> {
         Html(html)
     }
 
-    fn sections(&self, class: ClassId, doc: ClassDoc) -> Value {
+    fn sections(&self, doc: ClassDoc) -> Value {
         let mut ids = UniqueIds::default();
-        list(doc.sections().into_iter().map(|section| {
-            record! {
-                title: section.title,
-                id: ids.next("el-c", section.title),
-                links: feature_items(section.features.iter().map(FeatureDoc::name)),
-                features: list(section.features.iter().map(|&feature| self.feature_entry(class, feature))),
+        let sections = doc.sections().into_iter();
+        list(
+            sections.map(|section| self.section(&section, ids.next(SECTION_PREFIX, section.title))),
+        )
+    }
+
+    /// A theme gets a record for each of the class's own features and creators. All other entries
+    /// come as HTML, before those or after them.
+    fn section(&self, section: &Section, id: String) -> Value {
+        let is_own = |feature: &FeatureDoc| !feature.is_inherited() || feature.is_creator();
+        let mut records = Vec::new();
+        let mut html = String::new();
+        for &feature in &section.features {
+            let home = feature.home().filter(|home| home.class != feature.class());
+            match home {
+                _ if self.is_themed && is_own(&feature) => {
+                    records.push(self.feature_record(feature, std::mem::take(&mut html)));
+                }
+                Some(home) if !is_own(&feature) && !self.links.settings.flat_contracts => {
+                    self.push_brief_entry(feature, home, &mut html);
+                }
+                _ => self.push_entry(feature, &mut html),
             }
-        }))
+        }
+        let own_features = || section.features.iter().filter(|it| is_own(it));
+        record! {
+            title: section.title,
+            id: id,
+            is_empty: section.features.is_empty(),
+            is_inherited: own_features().next().is_none(),
+            links: feature_items(own_features().map(FeatureDoc::name)),
+            features: list(records),
+            rest: Html(html),
+        }
     }
 
     fn invariants(&self, class: ClassId, doc: ClassDoc) -> Value {
         let mut own = None;
         let mut inherited = String::new();
         let mut ancestor_count = 0_usize;
+        let mut unread = Vec::new();
         for group in doc.invariant() {
-            if group.from == class {
-                own = Some(Html(self.code.html(&group.code)));
-            } else {
-                self.push_assertion(class, None, &group, &mut inherited);
-                ancestor_count += 1;
+            match &group.text {
+                GroupText::Unread(_) => unread.push(group.from),
+                GroupText::Read(assertion) if group.from == class => {
+                    own = Some(Html(self.code.html(&assertion.code)));
+                }
+                GroupText::Read(_) => {
+                    self.push_assertion(class, None, &group, &mut inherited);
+                    ancestor_count += 1;
+                }
             }
+        }
+        for (position, &ancestor) in unread.iter().enumerate() {
+            inherited.push_str(match position {
+                0 => "<p class=\"unread\">Not read: the invariant of ",
+                _ => ", ",
+            });
+            self.push_class_link(ancestor, ClassView::Contract, &mut inherited);
+        }
+        if !unread.is_empty() {
+            inherited.push_str(".</p>");
         }
         record! { own: own, inherited: Html(inherited), ancestor_count: ancestor_count }
     }
 
-    /// The ancestors of which nothing is known, by name.
-    fn missing_ancestors(&self, ancestors: &Tree) -> Value {
-        let mut missing: Vec<_> = ancestors
-            .rows
-            .iter()
-            .filter(|row| row.class.is_none() && row.name != "ANY")
-            .collect();
-        missing.sort_by_key(|row| row.name);
-        missing.dedup_by_key(|row| row.name);
-        list(
-            missing.into_iter().map(
-                |row| record! { name: Html(escaped(row.name)), url: self.href_of_missing(row) },
-            ),
-        )
+    /// The ancestors of which nothing is known, by name. One that is cut off by a cycle has a page.
+    fn missing_ancestors(&self, class: ClassId) -> Value {
+        let model = self.model;
+        list(model.unknown_ancestors(class).into_iter().map(|name| {
+            let url = model
+                .referent(name)
+                .map(|ancestor| self.class_href(ancestor, ClassView::Contract));
+            record! { name: Html(escaped(model.word(name))), url: url }
+        }))
     }
 
-    fn href_of_missing(&self, ancestor: &Branch) -> Option<Html> {
-        let referent = self.model.referent(ancestor.written?)?;
-        let mut href = String::new();
-        self.code.push_class_href(referent, &mut href);
-        Some(Html(href))
-    }
-
-    /// `None` for a tree that holds only the class itself.
+    /// A tree of classes as a picture, with their number. It is `None` for a tree that holds only the class itself.
     fn diagram(&self, tree: &Tree, label: &str) -> Option<Value> {
         let count = tree
             .rows

@@ -1,23 +1,56 @@
-//! One feature's full entry on a contract page, as `templates/feature.html` takes it.
+//! One feature's full entry on a contract page.
+//!
+//! It is written here and not by a template, since a large site has a hundred thousand of them.
 
 use tera::Value;
 
 use super::View;
-use crate::doc::{AssertionGroup, FeatureDoc};
+use crate::doc::{AssertionGroup, Comment, FeatureDetails, FeatureDoc, GroupText};
+use crate::eiffel::ContractPart;
 use crate::links::{ClassView, feature_anchor};
-use crate::model::{ClassId, Place};
-use crate::site::html::{Html, list, record};
+use crate::model::{ClassId, FeatureId, Place};
+use crate::site::html::{Html, list, push_escaped, record};
+
+/// The parts of an entry that are HTML.
+struct Parts {
+    signature: String,
+    comment: String,
+    contracts: String,
+}
 
 impl View<'_> {
-    pub(super) fn feature_entry(&self, class: ClassId, feature: FeatureDoc) -> Value {
+    /// What `feature.html` gets in a theme. `before` is the entries that precede it and that no
+    /// template writes.
+    pub(super) fn feature_record(&self, feature: FeatureDoc, before: String) -> Value {
         let details = feature.details();
-        let written_in = feature.version().class;
-        let origin = if feature.is_inherited() {
-            Some(written_in)
-        } else {
-            details.redeclared_from
-        };
+        let parts = self.parts(feature, &details);
+        let mut whole = String::new();
+        self.push_entry_from(feature, &details, &parts, &mut whole);
+        let origin = origin(feature, &details);
+        record! {
+            name: feature.name(),
+            id: Html(feature_anchor(feature.name())),
+            signature: Html(parts.signature),
+            marks: list(feature.marks()),
+            source_url: self.source_href(feature.version()),
+            comment: Html(parts.comment),
+            obsolete: feature.obsolete_message(),
+            origin: origin.map(|ancestor| self.class_link(ancestor, ClassView::Contract)),
+            is_inherited: feature.is_inherited(),
+            contracts: Html(parts.contracts),
+            tests: self.test_links(feature.tests()),
+            html: Html(whole),
+            before: Html(before),
+        }
+    }
 
+    pub(super) fn push_entry(&self, feature: FeatureDoc, html: &mut String) {
+        let details = feature.details();
+        let parts = self.parts(feature, &details);
+        self.push_entry_from(feature, &details, &parts, html);
+    }
+
+    fn parts(&self, feature: FeatureDoc, details: &FeatureDetails) -> Parts {
         let mut signature = String::new();
         for part in [&feature.aliases(), &details.signature] {
             if part.stands_apart_from_name() {
@@ -26,47 +59,136 @@ impl View<'_> {
             self.code.push_code(part, &mut signature);
         }
         let mut contracts = String::new();
-        for (keywords, group) in details.contract() {
-            self.push_assertion(class, Some(keywords), group, &mut contracts);
+        if details.has_unknown_precursor {
+            contracts.push_str(
+                "<p class=\"unread\">It redeclares a feature of an ancestor whose text was not \
+                 found, so its comment and contract may have more than is shown.</p>",
+            );
         }
-        record! {
-            name: feature.name(),
-            id: Html(feature_anchor(feature.name())),
-            signature: Html(signature),
-            marks: list(feature.marks()),
-            source_url: self.source_href(feature.version()),
-            comment: self.prose(Place::Class(written_in)).comment(&details.comment),
-            obsolete: feature.obsolete_message(),
-            origin: origin.map(|ancestor| self.class_link(ancestor, ClassView::Contract)),
-            is_inherited: feature.is_inherited(),
-            contracts: Html(contracts),
-            tests: self.test_links(feature.tests()),
+        for (part, group) in details.contract() {
+            self.push_assertion(feature.class(), Some(part), group, &mut contracts);
+        }
+        Parts {
+            signature,
+            comment: self.comment(&details.comment),
+            contracts,
         }
     }
 
+    fn push_entry_from(
+        &self,
+        feature: FeatureDoc,
+        details: &FeatureDetails,
+        parts: &Parts,
+        html: &mut String,
+    ) {
+        self.push_entry_heading(feature, &parts.signature, html);
+        if let Some(message) = feature.obsolete_message().filter(|it| !it.is_empty()) {
+            html.push_str("<p class=\"callout callout-warning\">");
+            push_escaped(html, &message);
+            html.push_str("</p>");
+        }
+        html.extend([parts.comment.as_str(), &parts.contracts]);
+        if let Some(ancestor) = origin(feature, details) {
+            html.push_str(if feature.is_inherited() {
+                "<p class=\"more\">Written in "
+            } else {
+                "<p class=\"more\">Redeclared from "
+            });
+            self.push_class_link(ancestor, ClassView::Contract, html);
+            if let Some(former_name) = feature.former_name() {
+                html.push_str(" as ");
+                push_escaped(html, former_name);
+            }
+            html.push_str("</p>");
+        }
+        self.push_tests(feature.tests(), html);
+        html.push_str("</div>");
+    }
+
+    fn push_entry_heading(&self, feature: FeatureDoc, signature: &str, html: &mut String) {
+        let id = feature_anchor(feature.name());
+        let is_only_inherited = feature.is_inherited() && !feature.is_creator();
+        html.push_str(if is_only_inherited {
+            "\n<div class=\"feature not-own\" id=\""
+        } else {
+            "\n<div class=\"feature\" id=\""
+        });
+        html.extend([&id, "\"><h3><span><a class=\"d\" href=\"#", &id, "\">"]);
+        push_escaped(html, feature.name());
+        html.extend(["</a>", signature, "</span>"]);
+        for mark in feature.marks() {
+            html.extend([" <span class=\"badge ", mark, "\">", mark, "</span>"]);
+        }
+        if self.model.is_published(feature.version().class) {
+            let Html(href) = self.source_href(feature.version());
+            html.extend([" <a class=\"aside\" href=\"", &href, "\">source</a>"]);
+        }
+        html.push_str("</h3>");
+    }
+
+    fn comment(&self, comment: &Comment) -> String {
+        let mut html = String::new();
+        if let Some(written_at) = comment.written_at {
+            let prose = self.prose(Place::Class(written_at.class));
+            html = prose.comment(&comment.text).0;
+        }
+        if let Some(version) = comment.unread {
+            html.push_str("<p class=\"unread\">");
+            self.push_link_to_unread(version, "Its inherited comment", &mut html);
+            html.push_str(" was not read.</p>");
+        }
+        html
+    }
+
+    fn push_link_to_unread(&self, version: FeatureId, label: &str, html: &mut String) {
+        let closing_tag = self.code.open_feature_link(version, html);
+        html.extend([label, closing_tag]);
+    }
+
     /// An assertion on the page of `class`, under a line with its keywords and the ancestor that it
-    /// comes from.
+    /// comes from. An invariant has no `part`.
     pub(super) fn push_assertion(
         &self,
         class: ClassId,
-        keywords: Option<&str>,
+        part: Option<ContractPart>,
         group: &AssertionGroup,
         html: &mut String,
     ) {
         html.push_str("<p class=\"clause\">");
-        if let Some(keywords) = keywords {
-            html.extend(["<b>", keywords, "</b>"]);
+        if let Some(part) = part {
+            html.extend(["<b>", part.keywords(group.is_addition), "</b>"]);
         }
         if group.from != class {
-            html.push_str(if keywords.is_some() {
-                " from "
-            } else {
-                "from "
-            });
+            html.push_str(if part.is_some() { " from " } else { "from " });
             self.push_class_link(group.from, ClassView::Contract, html);
         }
-        html.push_str("</p><pre class=\"assertion\">");
-        self.code.push_code(&group.code, html);
-        html.push_str("</pre>");
+        match &group.text {
+            GroupText::Read(assertion) => {
+                html.push_str("</p><pre class=\"assertion\">");
+                self.code.push_code(&assertion.code, html);
+                html.push_str("</pre>");
+            }
+            GroupText::Unread(version) => {
+                let label = match part {
+                    Some(ContractPart::Precondition) => "an inherited precondition",
+                    _ => "an inherited postcondition",
+                };
+                html.push_str(": ");
+                if let Some(version) = version {
+                    self.push_link_to_unread(*version, label, html);
+                }
+                html.push_str(", not read</p>");
+            }
+        }
+    }
+}
+
+/// The class that holds an inherited feature's text, or the version before a redeclaration.
+fn origin(feature: FeatureDoc, details: &FeatureDetails) -> Option<ClassId> {
+    if feature.is_inherited() {
+        Some(feature.version().class)
+    } else {
+        details.redeclared_from
     }
 }

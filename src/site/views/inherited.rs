@@ -1,4 +1,4 @@
-//! The inherited features of a contract page, as compact links grouped by ancestor.
+//! What a class inherits, by ancestor.
 
 use super::{BYTES_PER_LINK, View};
 use crate::doc::{ClassDoc, FeatureDoc};
@@ -6,8 +6,25 @@ use crate::links::ClassView;
 use crate::site::html::{Html, push_escaped};
 
 impl View<'_> {
-    /// This is HTML, not records for the template to loop over, since a large site has half a
-    /// million of these links.
+    /// Each ancestor with its actual generics, and how many entries of the page it gives.
+    pub(super) fn heritage(&self, doc: ClassDoc) -> Html {
+        let mut html = String::new();
+        for group in doc.inherited() {
+            html.push_str("<li>");
+            self.push_class_link(group.ancestor, ClassView::Contract, &mut html);
+            if !group.actuals.is_empty() {
+                push_escaped(&mut html, &format!(" [{}]", group.actuals));
+            }
+            if self.model.is_any(group.ancestor) {
+                html.push_str(" <small>not listed</small>");
+            } else {
+                html.push_str(&format!(" <small>{}</small>", group.features.len()));
+            }
+        }
+        Html(html)
+    }
+
+    /// Compact links, for themes that list the inherited features apart from the class's own.
     pub(super) fn inherited(&self, doc: ClassDoc) -> Html {
         let groups = doc.inherited();
         let link_count: usize = groups.iter().map(|group| group.features.len() + 1).sum();
@@ -38,19 +55,12 @@ impl View<'_> {
             html.push_str("<li>");
         }
         let former_name = feature.former_name();
-        html.push_str("<a href=\"");
-        self.links
-            .push_feature_href(feature.version(), ClassView::Contract, self.url, html);
-        html.push_str("\">");
+        let closing_tag = self.code.open_feature_link(feature.version(), html);
         push_escaped(html, feature.name());
-        html.push_str("</a>");
+        html.push_str(closing_tag);
 
         if feature.has_derived_signature() {
-            let signature = feature.signature();
-            if signature.stands_apart_from_name() {
-                html.push(' ');
-            }
-            push_escaped(html, &signature.to_string());
+            push_escaped(html, &feature.signature_after_name());
         }
         if let Some(former_name) = former_name {
             html.push_str(" <small>was ");

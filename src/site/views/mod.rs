@@ -2,12 +2,13 @@
 //!
 //! Each file of this folder adds the methods for one kind of page to [`View`].
 
+mod brief_entry;
 mod class_heading;
 mod class_index;
 mod contract;
 mod feature_entry;
 mod guide;
-mod ids;
+mod hidden;
 mod inherited;
 mod mentions;
 mod project;
@@ -17,12 +18,13 @@ mod source;
 use tera::{Context, Value};
 
 use super::highlight::Highlighter;
-use super::html::{Html, list, push_escaped, record};
+use super::html::{Html, escaped, list, push_escaped, record};
 use super::prose::Prose;
 use crate::inputs::attachments::Role;
-use crate::links::{Asset, ClassView, Link, Links, Page, Url, feature_anchor, push_feature_anchor};
+use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Model, Place, Test};
 use crate::output::stamp;
+use brief_entry::Briefs;
 use mentions::Mentions;
 
 /// A generous guess at the HTML of one link in a list, so that a buffer seldom has to grow.
@@ -32,14 +34,19 @@ const BYTES_PER_LINK: usize = 128;
 pub struct Views<'a> {
     links: &'a Links<'a>,
     mentions: Mentions,
+    briefs: Briefs,
+    is_themed: bool,
     site_variable: Value,
 }
 
 impl<'a> Views<'a> {
-    pub fn new(links: &'a Links<'a>) -> Self {
+    /// `is_themed` says whether a user's templates are in use, which may ask for any variable.
+    pub fn new(links: &'a Links<'a>, is_themed: bool) -> Self {
         Self {
             links,
             mentions: Mentions::find(links),
+            briefs: Briefs::new(links.model),
+            is_themed,
             site_variable: site_variable(links),
         }
     }
@@ -52,6 +59,8 @@ impl<'a> Views<'a> {
             model: links.model,
             url: links.url(page),
             code: Highlighter::on(page, links),
+            briefs: &self.briefs,
+            is_themed: self.is_themed,
         };
         let (template, mut variables) = match page {
             Page::Project(project) => ("project.html", view.project(project)),
@@ -69,7 +78,7 @@ impl<'a> Views<'a> {
     }
 }
 
-/// Its URLs start at the site's root.
+/// The `site` variable of every page. Its URLs start at the site's root.
 fn site_variable(links: &Links) -> Value {
     let inputs = links.inputs;
     let url = |page| Html(links.url(page).encoded.clone());
@@ -103,6 +112,8 @@ struct View<'a> {
     /// The page's own URL, which its links start from.
     url: &'a Url,
     code: Highlighter<'a>,
+    briefs: &'a Briefs,
+    is_themed: bool,
 }
 
 impl<'a> View<'a> {
@@ -110,13 +121,22 @@ impl<'a> View<'a> {
         Html(self.url.to(self.links.url(page)))
     }
 
-    /// The `href` of a feature's declaration in the source.
+    /// The `href` of a feature's declaration in the source. It is empty where there is no such page.
     fn source_href(&self, feature: FeatureId) -> Html {
-        let Html(page) = self.href(Page::Source(feature.class));
-        Html(format!(
-            "{page}#{}",
-            feature_anchor(self.model.feature_name(feature))
-        ))
+        let mut href = String::new();
+        if let Some(address) = self.links.feature_address(feature, ClassView::Source) {
+            self.code.push_feature_href(&address, &mut href);
+        }
+        Html(href)
+    }
+
+    /// It is empty for a library's class that is documented nowhere.
+    fn class_href(&self, class: ClassId, view: ClassView) -> Html {
+        let mut href = String::new();
+        if let Some(address) = self.links.class_address(class, view) {
+            self.code.push_href(address, &mut href);
+        }
+        Html(href)
     }
 
     fn link(&self, name: &str, page: Page) -> Value {
@@ -124,13 +144,16 @@ impl<'a> View<'a> {
     }
 
     fn class_link(&self, class: ClassId, view: ClassView) -> Value {
-        self.link(self.model.name(class), view.page(class))
+        record! { name: self.model.name(class), url: self.class_href(class, view) }
     }
 
-    /// Appends `<a href="…">NAME</a>`.
+    /// Appends `<a href="…">NAME</a>`, or only the name of a class that is documented nowhere.
     fn push_class_link(&self, class: ClassId, view: ClassView, html: &mut String) {
+        let Some(address) = self.links.class_address(class, view) else {
+            return push_escaped(html, self.model.name(class));
+        };
         html.push_str("<a href=\"");
-        self.url.push_link(self.links.url(view.page(class)), html);
+        self.code.push_href(address, html);
         html.push_str("\">");
         push_escaped(html, self.model.name(class));
         html.push_str("</a>");
@@ -147,17 +170,36 @@ impl<'a> View<'a> {
     }
 
     fn test_links(&self, tests: &[Test]) -> Value {
-        list(tests.iter().map(|test| match test.routine {
-            Some(routine) => {
-                let name = format!(
-                    "{}.{}",
-                    self.model.name(routine.class),
-                    self.model.feature_name(routine)
-                );
-                record! { name: name, url: self.source_href(routine) }
-            }
-            None => self.class_link(test.test_class, ClassView::Source),
+        list(tests.iter().map(|test| {
+            let (name, url) = self.test_link(test);
+            record! { name: name, url: url }
         }))
+    }
+
+    fn push_tests(&self, tests: &[Test], html: &mut String) {
+        if tests.is_empty() {
+            return;
+        }
+        html.push_str("<p class=\"more\">Tested by ");
+        for test in tests {
+            let (name, Html(href)) = self.test_link(test);
+            html.extend(["<a href=\"", &href, "\">", &escaped(&name), "</a> "]);
+        }
+        html.push_str("</p>");
+    }
+
+    fn test_link(&self, test: &Test) -> (String, Html) {
+        let class_name = self.model.name(test.test_class);
+        match test.routine {
+            Some(routine) => {
+                let name = format!("{class_name}.{}", self.model.feature_name(routine));
+                (name, self.source_href(routine))
+            }
+            None => (
+                class_name.to_owned(),
+                self.href(Page::Source(test.test_class)),
+            ),
+        }
     }
 
     fn prose(&self, place: Place) -> Prose<'a> {

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 use tera::{Context, Value};
 
 use super::View;
-use super::ids::UniqueIds;
 use crate::ecf::Project;
 use crate::links::Page;
+use crate::links::UniqueIds;
 use crate::markup::eiffel_view;
 use crate::model::{ClassId, Place, ProjectId};
 use crate::site::html::{list, record, variables};

@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use tera::{Context, Value};
 
 use super::View;
-use super::ids::UniqueIds;
 use crate::guides::Guide;
+use crate::links::UniqueIds;
 use crate::links::{ClassicCategory, Page};
 use crate::model::{Place, ProjectId, Statistics};
 use crate::site::html::{list, record, variables, with_commas};

@@ -7,7 +7,7 @@ use crate::doc::{ClassDoc, FeatureDoc, Section};
 use crate::links::{ClassView, Page};
 use crate::markup::Target;
 use crate::model::{ClassId, Place, Test};
-use crate::site::html::{Html, list, record, variables};
+use crate::site::html::{list, record, variables};
 use crate::site::listing;
 use crate::site::source_listing::source_listing;
 
@@ -80,10 +80,7 @@ impl View<'_> {
     }
 
     fn feature_link(&self, feature: FeatureDoc) -> Value {
-        let mut href = String::new();
-        self.links
-            .push_feature_href(feature.version(), ClassView::Source, self.url, &mut href);
-        record! { name: feature.name(), url: Html(href) }
+        record! { name: feature.name(), url: self.source_href(feature.version()) }
     }
 
     /// What a test class says that it covers, each thing once.

@@ -1,0 +1,139 @@
+//! Follows a link that names a class, and maybe one of its features.
+
+use super::Links;
+use super::addresses::{Address, eiffelstudio_url};
+use super::anchors::feature_anchor;
+use super::link::{Followed, Link, Problem};
+use super::page::{ClassView, Page};
+use crate::eiffel::Key;
+use crate::markup::class_link;
+use crate::model::{ClassId, FeatureId, Knowledge, Place, Resolution};
+
+/// A name as short as `G` or `KV` is far more often a formal generic than a class.
+const LONGEST_USUAL_FORMAL: usize = 2;
+
+/// EiffelStudio's libraries whose features hardly change between its versions. Of any other
+/// library, the author may well use another version than the one that was read.
+const SETTLED_LIBRARIES: [&str; 8] = [
+    "library/base",
+    "library/base_extension",
+    "library/encoding",
+    "library/net",
+    "library/testing",
+    "library/thread",
+    "library/time",
+    "library/uuid",
+];
+
+impl Links<'_> {
+    /// The published class that a code span in a guide names, when the span is nothing but that
+    /// name.
+    pub fn class_named_in_code(&self, code: &str, from: Place) -> Option<ClassId> {
+        let is_in_guide = from == Place::Outside;
+        if !is_in_guide || code.len() <= LONGEST_USUAL_FORMAL || !class_link::is_class_name(code) {
+            return None;
+        }
+        let class = self.model.resolve(code, from).class()?;
+        self.model.is_published(class).then_some(class)
+    }
+
+    pub(super) fn class_link(&self, name: &str, feature: Option<&str>, from: Place) -> Followed {
+        match self.model.resolve(name, from) {
+            Resolution::Class(class) => self.link_into(class, name, feature),
+            Resolution::Ambiguous { candidates, likely } => {
+                let link = likely.map_or(Link::None, |class| {
+                    self.link_into(class, name, feature).link
+                });
+                let name = name.to_owned();
+                Followed::faulty(link, Problem::Ambiguous { name, candidates })
+            }
+            Resolution::Unused(class) => {
+                let url = eiffelstudio_url(class.ise_path, class.name, self.settings);
+                Followed::fine(Link::Remote(url))
+            }
+            Resolution::Unknown => {
+                let name = name.to_owned();
+                Followed::faulty(Link::None, Problem::UnknownClass { name })
+            }
+        }
+    }
+
+    /// A link to `class`, which the author calls `name`, or to the declaration of one of its
+    /// features.
+    fn link_into(&self, class: ClassId, name: &str, feature: Option<&str>) -> Followed {
+        let model = self.model;
+        let class_page = self.link_to_class(class);
+        let Some(feature) = feature else {
+            return Followed::fine(class_page);
+        };
+        if let Some(member) = model.member(class, Key::of(feature)) {
+            return Followed::fine(self.link_to_feature(member.version).unwrap_or(class_page));
+        }
+        let flat = model.flat(class);
+        if flat.is_partial || model.knowledge(class) == Knowledge::NameOnly {
+            return Followed::fine(class_page);
+        }
+        let problem = Problem::UnknownFeature {
+            class_name: name.to_owned(),
+            feature: feature.to_owned(),
+            class,
+            is_certain: flat.ancestors.iter().all(|it| self.is_settled(it.class)),
+        };
+        Followed::faulty(class_page, problem)
+    }
+
+    fn is_settled(&self, class: ClassId) -> bool {
+        let Some(source) = self.model.library_source(class) else {
+            return true;
+        };
+        let ise_path = source.ise_path.as_deref().unwrap_or_default();
+        self.model.is_any(class) || SETTLED_LIBRARIES.contains(&ise_path)
+    }
+
+    fn link_to_class(&self, class: ClassId) -> Link {
+        match self.class_address(class, ClassView::Source) {
+            Some(Address::Site(_)) => Link::to(Page::Source(class)),
+            Some(Address::Web(url)) => Link::Remote(url.to_owned()),
+            None => Link::None,
+        }
+    }
+
+    /// Eiffel-View's pages have no anchors for features, and its links lead to whole classes.
+    fn link_to_feature(&self, feature: FeatureId) -> Option<Link> {
+        let is_published = self.model.is_published(feature.class);
+        if self.layout.is_classic {
+            return is_published.then(|| Link::to(Page::Source(feature.class)));
+        }
+        let address = self.feature_address(feature, ClassView::Source)?;
+        let Address::Web(page) = address.page else {
+            return Some(Link::Internal {
+                page: Page::Source(feature.class),
+                anchor: feature_anchor(self.model.feature_name(feature)),
+            });
+        };
+        let mut url = format!("{page}#");
+        address.push_anchor(&mut url);
+        Some(Link::Remote(url))
+    }
+
+    /// The `G` of `${LIST [G]}`. It is no fault if it is a formal generic, even one of another
+    /// class.
+    pub(super) fn parameter_link(&self, name: &str, from: Place) -> Followed {
+        let followed = self.class_link(name, None, from);
+        let is_unknown = matches!(followed.problem, Some(Problem::UnknownClass { .. }));
+        if is_unknown && self.may_be_formal_generic(name) {
+            return Followed::fine(Link::None);
+        }
+        followed
+    }
+
+    pub(super) fn is_formal_generic(&self, name: &str, from: Place) -> bool {
+        matches!(from, Place::Class(class) if self.model.syntax(class).has_formal(name))
+    }
+
+    fn may_be_formal_generic(&self, name: &str) -> bool {
+        let mut classes = self.model.classes().iter();
+        name.len() <= LONGEST_USUAL_FORMAL
+            || classes.any(|class| self.model.syntax(class).has_formal(name))
+    }
+}

@@ -1,0 +1,201 @@
+//! A contract reads in its own class's terms, and says the same in every format.
+
+use crate::support::Repo;
+
+fn published(classes: &[&str]) -> Repo {
+    let repo = Repo::of_classes(classes);
+    repo.publish().quietly();
+    repo
+}
+
+#[test]
+fn anchors_and_assigners_take_final_names_and_actuals_are_links() {
+    let repo = published(&[
+        "class TIN [G] feature
+	item: G assign put
+	put (v: like item) do end
+	find: detachable G do end
+feature {NONE}
+	make (x: G; y: like item) do end
+end",
+        "class BEAN end",
+        "class CAN inherit TIN [detachable BEAN] rename item as top, put as fill end create make
+feature item: INTEGER end",
+        "class LOWER [g] inherit TIN [G] end",
+        "class JAR inherit LOWER [BEAN] end",
+    ]);
+    let can = repo.page("src/can.api.html");
+    can.part("f-fill").says("fill (v: like top)");
+    can.part("f-top").says("top: detachable BEAN assign fill");
+    can.part("f-find").says("find: detachable BEAN");
+    can.part("f-make")
+        .says("make (x: detachable BEAN; y: like top)")
+        .links("BEAN", "bean.api.html");
+    repo.page("src/jar.api.html")
+        .part("f-item")
+        .says("item: BEAN");
+}
+
+#[test]
+fn each_derivation_of_a_parent_has_its_own_generics() {
+    let repo = published(&[
+        "class TIN [G] feature f (x: G) require p: attached {G} x do end
+invariant typed: attached {TIN [G]} Current end",
+        "class PEA end",
+        "class BEAN end",
+        "class BOTH inherit TIN [PEA] rename f as f1 redefine f1 select f1 end TIN [BEAN] rename f as f2 redefine f2 end
+feature f1 (x: PEA) do end f2 (x: BEAN) do end end",
+    ]);
+    let page = repo.page("src/both.api.html");
+    page.part("f-f1").says("attached {PEA} x");
+    page.part("f-f2").says("attached {BEAN} x");
+    page.section("el-invariant")
+        .says("{TIN [PEA]}")
+        .says("{TIN [BEAN]}");
+}
+
+#[test]
+fn a_join_shows_every_contract_and_descendants_link_to_it() {
+    let repo = published(&[
+        "deferred class PROMISE feature
+	pay (n: INTEGER)
+			-- Hand over `n'.
+		require positive: n > 0 deferred ensure paid: True end
+end",
+        "class PURSE feature pay (n: INTEGER) require small: n < 9 do end end",
+        "class WALLET inherit PROMISE PURSE end",
+        "class POCKET inherit WALLET PROMISE end",
+    ]);
+    repo.page("src/wallet.api.html").part("f-pay").says(
+        "Hand over n. require from PROMISE positive: n > 0 require else from PURSE small: n < 9 \
+         ensure from PROMISE paid: True",
+    );
+    repo.page("src/pocket.api.html")
+        .part("f-pay")
+        .says("pay (n: INTEGER) Hand over n. PURSE")
+        .links("pay", "wallet.api.html#f-pay");
+    assert!(
+        repo.read("site/lib.api.md")
+            .contains("require else -- from PURSE")
+    );
+}
+
+#[test]
+fn markdown_has_the_contract_of_the_page() {
+    let repo = published(&[
+        "class A feature f do end; g require ok: not full do end; full: BOOLEAN end",
+        "class B inherit A rename full as packed redefine f, g end feature f require else never: False do end; g do end end",
+    ]);
+    let markdown = repo.read("site/lib.api.md");
+    assert!(markdown.contains("g\n\trequire -- from A\n\t\tok: not packed"));
+    assert!(
+        markdown.contains("f\n\trequire -- from A\n\t\tTrue\n\trequire else\n\t\tnever: False")
+    );
+}
+
+#[test]
+fn the_default_creator_stands_under_creation_by_its_final_name() {
+    let repo = published(&[
+        "class CLOCK inherit ANY rename default_create as start redefine start end feature {NONE}
+	start
+			-- Begin at noon.
+		do ensure then noon: True end
+end",
+        "class WATCH inherit ANY redefine default_create end feature -- Set-up
+	default_create
+			-- Begin at one.
+		do end
+end",
+    ]);
+    let clock = repo.page("src/clock.api.html");
+    clock.says("so start makes its objects");
+    clock
+        .section("el-c-creation")
+        .says("Begin at noon.")
+        .says("ensure then noon: True");
+    let watch = repo.page("src/watch.api.html");
+    watch.section("el-c-creation").says("Begin at one.");
+    watch.has_html("id=\"el-c-set-up\"");
+}
+
+#[test]
+fn precursor_in_a_comment_means_the_parent_that_it_names() {
+    let repo = published(&[
+        "class LEFT feature f\n-- Turn left.\ndo end end",
+        "class RIGHT feature f\n-- Turn right.\ndo end end",
+        "class BOTH inherit LEFT redefine f end RIGHT redefine f end
+feature f\n-- <Precursor {LEFT}> Then stop.\ndo end end",
+    ]);
+    repo.page("src/both.api.html")
+        .part("f-f")
+        .says("Turn left. Then stop.");
+}
+
+#[test]
+fn comments_are_found_where_authors_put_them() {
+    let repo = published(&["class A feature
+	level: A
+	-- Level with the name.
+
+	apart: A
+
+			-- After a blank line.
+
+	stable: A
+		note option: stable
+			-- After a note.
+		attribute end
+	bare: A
+
+	-- A heading for what follows.
+	last: A
+end"]);
+    let page = repo.page("src/a.api.html");
+    page.part("f-level").says("Level with the name.");
+    page.part("f-apart").says("After a blank line.");
+    page.part("f-stable").says("After a note.");
+    page.does_not_say("A heading");
+}
+
+#[test]
+fn every_form_of_a_real_constant_is_whole() {
+    published(&["class A feature big: REAL = 1.e3; small: REAL = .5e-3 end"])
+        .page("src/a.api.html")
+        .says("big: REAL = 1.e3")
+        .says("small: REAL = .5e-3");
+}
+
+#[test]
+fn what_is_hidden_but_callable_stands_in_a_closed_list() {
+    let repo = published(&[
+        "deferred class DOOR feature open do end; shut deferred end feature {KEY, BOLT} unlock do end feature {NONE} creak do end end",
+        "class KEY end",
+        "class GATE inherit DOOR export {NONE} open end feature {NONE} shut do end end",
+        "class WICKET inherit GATE end",
+        "class WALL inherit {NONE} DOOR export {NONE} all end feature {NONE} shut do end end",
+    ]);
+    for class in ["gate", "wicket"] {
+        let page = repo.page(&format!("src/{class}.api.html"));
+        page.part("el-hidden")
+            .says("any class can call them. open shut Exported to BOLT, KEY unlock")
+            .links("KEY", "key.api.html")
+            .does_not_say("creak");
+        assert!(!page.0.contains("id=\"f-open\""));
+    }
+    repo.page("src/wall.api.html").does_not_say("Hidden");
+}
+
+#[test]
+fn every_anchor_of_a_contract_page_can_be_linked_to() {
+    let repo = Repo::of_classes(&[
+        "class A create make feature {NONE} make do end feature -- Status report\n ok: BOOLEAN invariant t: True end",
+        "class B inherit A end",
+        r#"note description: "[./src/a.api.html#f-make 1] [./src/a.api.html#el-invariant 2]
+            [./src/a.api.html#el-c-status-report 3] [./src/b.api.html#f-ok 4]" class C end"#
+            .replace("\n", "")
+            .as_str(),
+    ]);
+    repo.run("check").exits(0).quietly();
+    repo.edit("src/c.e", "b.api.html#f-ok", "b.api.html#f-make");
+    repo.run("check").exits(1).reports("no such anchor");
+}
