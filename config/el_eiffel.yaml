@@ -13,7 +13,10 @@ output_dir: site
 #   - library/base/base.ecf#math               # one cluster as its own page
 #   - { path: tool/tool.ecf, ignore: [test_common] }
 
-# guides: [docs]     # folders of Markdown or .wiki pages, from root_dir
+# exclude: [tests/data/] # files that get no page, as in .gitignore
+
+# remote_images: true # let READMEs and guides load badges from other hosts
+# guides: [docs]     # folders of Markdown or .wiki pages; listed, their dead links fail `check`
 # static_dir: static # files copied to the site as they are
 
 # Values for the variables in ECFs. One that starts with a dot is a path from root_dir.

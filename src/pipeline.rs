@@ -1,11 +1,13 @@
 //! The whole flow of a build: settings → inputs → model → links → pages → output. A sync may follow.
 
+use std::path::PathBuf;
+
 use rayon::prelude::*;
 
 use crate::check::{self, Suggestions};
 use crate::config::Settings;
 use crate::inputs::Inputs;
-use crate::links::{Layout, Links};
+use crate::links::{FRONT_PAGE, Layout, Links};
 use crate::model::{Model, SourceText};
 use crate::output::{self, Changes, Output, Provenance};
 use crate::site::{Site, Theme};
@@ -19,6 +21,7 @@ pub struct Build {
     pub changes: Changes,
     /// As in `2 projects, 40 classes`.
     pub contents: String,
+    pub front_page: PathBuf,
 }
 
 pub fn build(
@@ -75,6 +78,7 @@ pub fn build(
         output,
         changes,
         contents: inputs.to_string(),
+        front_page: settings.output()?.join(FRONT_PAGE),
     })
 }
 
@@ -94,8 +98,10 @@ pub fn analyse<'a>(
     warnings: &mut Vec<Diagnostic>,
 ) -> (Model<'a>, Layout) {
     let named_in_guides = inputs.classes_with_feature_links();
-    rayon::join(
+    let model_and_layout = rayon::join(
         || Model::build(&inputs.workspace, texts, &named_in_guides, warnings),
         || Layout::new(inputs),
-    )
+    );
+    inputs.excuse_ignored_files(warnings);
+    model_and_layout
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::Suggestions;
+use super::{Suggestions, variables};
 use crate::links::{Links, Problem};
 use crate::model::ClassId;
 use crate::support::diagnostic::{Diagnostic, LinkFault, Severity, did_you_mean};
@@ -14,11 +14,32 @@ const MOST_SUGGESTIONS: usize = 200;
 /// How many of the classes that an ambiguous name may mean are named.
 const MOST_CANDIDATES: usize = 4;
 
+/// How the note ends that a link leads to a file of the repository which the site lacks.
+const HAS_NO_PAGE: &str = "has no page, so a link to it needs `github_url` in the config";
+/// One key mends all such links, so more notes than this become one.
+const MOST_NOTES_OF_NO_PAGE: usize = 3;
+
+/// Replaces many notes that a linked file has no page with the first, and their number.
+pub fn sum_up_files_without_page(findings: &mut Vec<Diagnostic>) {
+    let is_such_a_note = |finding: &Diagnostic| finding.message.ends_with(HAS_NO_PAGE);
+    let count = findings.iter().filter(|it| is_such_a_note(it)).count();
+    if count > MOST_NOTES_OF_NO_PAGE
+        && let Some(mut first) = findings.extract_if(.., |it| is_such_a_note(it)).min()
+    {
+        first
+            .message
+            .push_str(&format!(", as do {} more links", count - 1));
+        findings.push(first);
+    }
+}
+
 /// A problem at an offset in some text.
 pub struct Finding {
     pub offset: usize,
     pub problem: Problem,
     pub is_covers_tag: bool,
+    /// Whether it is only a note.
+    pub is_excused: bool,
 }
 
 pub struct Explainer<'a> {
@@ -60,6 +81,9 @@ impl<'a> Explainer<'a> {
             };
             let mut diagnostic = self.explain(finding.problem);
             diagnostic.message.push_str(&suggestion);
+            if finding.is_excused {
+                diagnostic.severity = Severity::Note;
+            }
             if finding.is_covers_tag
                 && let Some((fault, _)) = &mut diagnostic.link
             {
@@ -77,6 +101,12 @@ impl<'a> Explainer<'a> {
 
     fn explain(&self, problem: Problem) -> Diagnostic {
         match problem {
+            Problem::UnknownClass { name } if variables::is_usual(&name) => {
+                let message = format!(
+                    "`{name}` is no class, so it is taken for a variable; write `\\${{{name}}}` to say so"
+                );
+                Diagnostic::new(Severity::Note, message)
+            }
             Problem::UnknownClass { name } => {
                 let message = format!("unknown class `{name}`");
                 Diagnostic::broken_link(LinkFault::UnknownClass, name, message)
@@ -120,9 +150,7 @@ impl<'a> Explainer<'a> {
                 Diagnostic::broken_link(LinkFault::DeadAnchor, written, message)
             }
             Problem::NotPublished { path } => {
-                let message = format!(
-                    "`{path}` has no page, so a link to it needs `github_url` in the config"
-                );
+                let message = format!("`{path}` {HAS_NO_PAGE}");
                 Diagnostic::new(Severity::Note, message)
             }
         }
@@ -146,7 +174,9 @@ impl<'a> Explainer<'a> {
     fn suggestion(&self, problem: &Problem) -> String {
         let model = self.links.model;
         match problem {
-            Problem::UnknownClass { name } => did_you_mean(name, self.class_names.iter().copied()),
+            Problem::UnknownClass { name } if !variables::is_usual(name) => {
+                did_you_mean(name, self.class_names.iter().copied())
+            }
             Problem::UnknownFeature { feature, class, .. } => {
                 let members = model.flat(*class).members.iter();
                 did_you_mean(feature, members.map(|member| model.name_text(member.name)))

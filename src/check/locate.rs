@@ -48,7 +48,7 @@ fn first_word(text: &str) -> &str {
 
 /// The offset of the `${`, `[$source` or `[` before the word at `word_offset`, or else that of the
 /// word.
-fn opener_before(source: &str, word_offset: usize) -> usize {
+pub fn opener_before(source: &str, word_offset: usize) -> usize {
     let Some((before, word)) = source.split_at_checked(word_offset) else {
         return word_offset;
     };

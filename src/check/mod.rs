@@ -1,18 +1,20 @@
-//! Finds the broken links in notes, descriptions and guides, and the stale `covers` tags.
+//! Finds the broken links in notes, header comments, descriptions and guides, and the stale `covers` tags.
 
 pub mod coverage;
 mod explain;
 mod locate;
 pub mod report;
+mod variables;
 
 use std::path::Path;
 
 use pulldown_cmark::{Event, Tag};
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use crate::guides::Guide;
-use crate::links::Links;
-use crate::markup::{Events, Target, eiffel_view};
+use crate::links::{Links, Problem};
+use crate::markup::{Events, Target};
 use crate::model::{ClassId, Place, ProjectId};
 use crate::output::{manifest, stamp};
 use crate::support::diagnostic::{Diagnostic, LinkFault};
@@ -31,12 +33,7 @@ pub fn findings(links: &Links, suggestions: Suggestions) -> Vec<Diagnostic> {
         links,
         explainer: Explainer::new(links, suggestions),
     };
-    let guides = links
-        .inputs
-        .guides
-        .pages
-        .par_iter()
-        .chain(&links.inputs.readme);
+    let guides: Vec<&Guide> = links.inputs.guides.all().collect();
     let in_classes = links
         .model
         .classes()
@@ -47,8 +44,13 @@ pub fn findings(links: &Links, suggestions: Suggestions) -> Vec<Diagnostic> {
         .projects()
         .par_iter()
         .flat_map_iter(|project| checker.project(project));
-    let in_guides = guides.flat_map_iter(|guide| checker.guide(guide));
-    in_classes.chain(in_projects).chain(in_guides).collect()
+    let in_guides = guides
+        .par_iter()
+        .flat_map_iter(|guide| checker.guide(guide));
+    let mut findings: Vec<_> = in_classes.chain(in_projects).chain(in_guides).collect();
+    explain::sum_up_files_without_page(&mut findings);
+    links.inputs.excuse_ignored_files(&mut findings);
+    findings
 }
 
 struct Checker<'a> {
@@ -63,21 +65,33 @@ impl Checker<'_> {
         let place = Place::Class(class);
         let mut findings = Vec::new();
         for field in model.notes(class) {
-            // `EIS` notes hold `${VARIABLE}` in URLs, which is no class link.
-            if field.tag != "eis" {
-                findings.extend(self.markup(&field.markup, &syntax.text, field.offset, place));
+            if !field.is_references() {
+                let excused_length = if field.follows_placeholder {
+                    usize::MAX
+                } else {
+                    0
+                };
+                findings.extend(self.markup(
+                    &field.markup,
+                    excused_length,
+                    &syntax.text,
+                    field.offset,
+                    place,
+                ));
             }
         }
+        findings.extend(self.header_comments(class));
         for tag in &syntax.covers {
             let target = Target::Class {
                 name: &tag.class,
                 feature: tag.feature.as_deref(),
             };
-            if let Some(problem) = self.links.follow(target, place).problem {
+            if let Some(problem) = self.problem_of(target, place) {
                 findings.push(Finding {
                     offset: tag.offset,
                     problem,
                     is_covers_tag: true,
+                    is_excused: false,
                 });
             }
         }
@@ -90,6 +104,7 @@ impl Checker<'_> {
         for passage in &self.links.model.project(project).description {
             let findings = self.markup(
                 &passage.markup,
+                passage.title_length,
                 &passage.source,
                 passage.offset,
                 Place::Project(project),
@@ -101,23 +116,35 @@ impl Checker<'_> {
     }
 
     fn guide(&self, guide: &Guide) -> Vec<Diagnostic> {
-        let findings = self.events(&guide.events, Place::Outside);
+        let mut findings = self.events(&guide.events, Place::Outside);
+        for finding in &mut findings {
+            finding.is_excused = guide.excused.contains(&finding.offset);
+        }
         let path = self.links.inputs.settings.root.join(&guide.path);
         self.explainer.explain_all(findings, &guide.text, &path)
     }
 
     /// `markup` was taken from the text `source` at the offset `start`. The findings have offsets
-    /// in `source`.
-    fn markup(&self, markup: &str, source: &str, start: usize, place: Place) -> Vec<Finding> {
+    /// in `source`. Those in the first `excused_length` bytes are notes.
+    fn markup(
+        &self,
+        markup: &str,
+        excused_length: usize,
+        source: &str,
+        start: usize,
+        place: Place,
+    ) -> Vec<Finding> {
         let may_have_link = ["${", "[$", "[."]
             .iter()
             .any(|opener| markup.contains(opener));
         if !may_have_link {
             return Vec::new();
         }
-        let mut findings = self.events(&eiffel_view::parse(markup), place);
+        let mut findings = self.events(&self.links.read_markup(markup), place);
         let mut locator = LinkLocator::new(markup, source, start);
         for finding in &mut findings {
+            finding.is_excused =
+                finding.offset < excused_length || is_indented_path(finding, markup);
             finding.offset = locator.offset_in_source(finding.offset);
         }
         findings
@@ -127,17 +154,100 @@ impl Checker<'_> {
         let mut findings = Vec::new();
         for (event, offset) in events {
             if let Event::Start(Tag::Link { dest_url, .. }) = event
-                && let Some(problem) = self.links.follow(Target::parse(dest_url), place).problem
+                && let Some(problem) = self.problem_of(Target::parse(dest_url), place)
             {
                 findings.push(Finding {
                     offset: *offset,
                     problem,
                     is_covers_tag: false,
+                    is_excused: false,
                 });
             }
         }
         findings
     }
+
+    /// All that is found here is a note. Comments mostly write `{X}.f`, so that is checked too if
+    /// `X` is a class.
+    fn header_comments(&self, class: ClassId) -> Vec<Finding> {
+        let syntax = self.links.model.syntax(class);
+        let mut findings = Vec::new();
+        for token in syntax
+            .features
+            .iter()
+            .flat_map(|feature| feature.comment.iter())
+        {
+            let line = syntax.word(token);
+            if line.starts_with("--|")
+                || !["${", "}.", "[$", "[."].iter().any(|it| line.contains(it))
+            {
+                continue;
+            }
+            let start = syntax.offset(token);
+            for (event, offset) in self.links.read_markup(line) {
+                let Event::Start(Tag::Link { dest_url, .. }) = event else {
+                    continue;
+                };
+                if let Some(problem) = self.problem_in_comment(Target::parse(&dest_url), class) {
+                    findings.push(Finding {
+                        offset: locate::opener_before(&syntax.text, start + offset),
+                        problem,
+                        is_covers_tag: false,
+                        is_excused: true,
+                    });
+                }
+            }
+        }
+        findings
+    }
+
+    fn problem_in_comment(&self, target: Target, class: ClassId) -> Option<Problem> {
+        let place = Place::Class(class);
+        let Target::Mention { name, feature } = target else {
+            return self.problem_of(target, place);
+        };
+        let problem = self.problem_of(Target::Class { name, feature }, place);
+        // `{X}.error_*` stands for several features.
+        let is_prefix = feature.is_some_and(|it| it.ends_with('_'));
+        problem.filter(|it| matches!(it, Problem::UnknownFeature { .. }) && !is_prefix)
+    }
+
+    /// A feature that seems to be missing from a class with a syntax error may only be unread. The
+    /// error has been reported, and is the one thing to mend.
+    fn problem_of(&self, target: Target, place: Place) -> Option<Problem> {
+        match self.links.follow(target, place).problem? {
+            Problem::UnknownFeature { class, .. } if self.is_damaged(class) => None,
+            problem => Some(problem),
+        }
+    }
+
+    /// Whether `class` or one of its ancestors has a syntax error.
+    fn is_damaged(&self, class: ClassId) -> bool {
+        let model = self.links.model;
+        let mut seen = FxHashSet::from_iter([class]);
+        let mut waiting = vec![class];
+        while let Some(class) = waiting.pop() {
+            if !model.syntax(class).errors.is_empty() {
+                return true;
+            }
+            let parents = model.known_parents(class).map(|step| step.parent);
+            waiting.extend(parents.filter(|&parent| seen.insert(parent)));
+        }
+        false
+    }
+}
+
+/// To Eiffel-View an indented line is code, in which `[./path]` is no link.
+fn is_indented_path(finding: &Finding, markup: &str) -> bool {
+    let line = markup[..finding.offset]
+        .rsplit('\n')
+        .next()
+        .unwrap_or_default();
+    let is_path = matches!(
+        finding.problem,
+        Problem::DeadLink { .. } | Problem::DeadAnchor { .. }
+    );
+    is_path && (line.starts_with('\t') || line.starts_with("    "))
 }
 
 /// Drops the dead links whose file sits in the output folder, put there by other means than this

@@ -15,7 +15,11 @@ pub const SIGN: &str = "-- Invalid references:";
 pub fn text(findings: &[Diagnostic], model: &Model, root: &Path) -> String {
     let mut report = String::new();
     for in_one_file in findings.chunk_by(|a, b| a.path == b.path) {
-        let references: Vec<String> = in_one_file.iter().filter_map(invalid_reference).collect();
+        let references: Vec<String> = in_one_file
+            .iter()
+            .filter(|it| it.is_broken_link())
+            .filter_map(invalid_reference)
+            .collect();
         let Some(path) = &in_one_file[0].path else {
             continue;
         };

@@ -100,6 +100,9 @@ pub struct Preview {
     /// Look for changes on a timer, for mounted folders that send no events
     #[arg(long)]
     pub poll: bool,
+    /// Show the site in the browser
+    #[arg(long)]
+    pub open: bool,
     /// Go on even if more than half of the site would be deleted
     #[arg(long)]
     pub allow_mass_delete: bool,
@@ -113,6 +116,9 @@ pub enum Command {
         input: Input,
         #[command(flatten)]
         deployment: Deployment,
+        /// Show the site in the browser when it is built
+        #[arg(long)]
+        open: bool,
     },
     /// Report broken links; write no site
     Check {

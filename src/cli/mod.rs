@@ -2,6 +2,7 @@
 
 mod annotation;
 mod args;
+mod excerpts;
 mod manual;
 mod old_spellings;
 mod printable;
@@ -107,11 +108,16 @@ fn worker_pool(threads: Option<NonZeroU16>) -> Result<ThreadPool, Failure> {
 /// Hands `command` to the module that carries it out.
 fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result<Verdict, Failure> {
     match command {
-        Command::Publish { input, deployment } => {
+        Command::Publish {
+            input,
+            deployment,
+            open,
+        } => {
             let options = commands::publish::Options {
                 sync: sync_options(deployment, common),
                 no_sync: common.no_sync,
                 strict: common.strict,
+                open: *open,
             };
             commands::publish::publish(&common.request(input), options, session)?;
         }
@@ -170,6 +176,7 @@ fn serve_options(preview: &Preview) -> serve::Options {
     serve::Options {
         port: preview.port,
         poll: preview.poll,
+        open: preview.open,
         allow_mass_delete: preview.allow_mass_delete,
     }
 }

@@ -14,7 +14,7 @@ enum Meaning {
     Input,
     /// Nothing: it steered a console that this tool does not have.
     Ignored,
-    /// Nothing, and nor does its value: it steered a compiler that this tool does not need.
+    /// Nothing, and nor does its value: it steered a compiler or a scheduler that this tool does not need.
     IgnoredWithValue,
 }
 
@@ -35,7 +35,7 @@ fn meaning(argument: &str) -> Option<Meaning> {
         "-class" | "-in" => Meaning::Subject,
         "-config" => Meaning::Input,
         "-no_highlighting" | "-no_app_header" | "-logging" | "-silent" => Meaning::Ignored,
-        "-build_dir" | "-target" => Meaning::IgnoredWithValue,
+        "-build_dir" | "-target" | "-cpu_percent" => Meaning::IgnoredWithValue,
         _ => return None,
     };
     Some(meaning)

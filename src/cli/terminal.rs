@@ -2,15 +2,15 @@
 
 use std::io::{self, BufRead, ErrorKind, IsTerminal, Write};
 use std::mem;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use serde_json::{Value, json};
 
-use super::annotation;
 use super::args::Format;
 use super::printable::printable;
 use super::progress::Progress;
+use super::{annotation, excerpts};
 use crate::support::console::{Console, Reporter};
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
@@ -25,7 +25,8 @@ pub struct Terminal {
     /// For `check`, diagnostics in a format for machines are the result, and so go to stdout.
     diagnostics_are_results: bool,
     working_folder: PathBuf,
-    shows_progress: bool,
+    /// Whether a person reads stderr as it is written. Progress and source lines are for them alone.
+    is_watched: bool,
     state: Mutex<State>,
 }
 
@@ -60,7 +61,7 @@ impl Terminal {
             is_verbose,
             diagnostics_are_results: is_check && format != Format::Text,
             working_folder: std::env::current_dir().unwrap_or_default(),
-            shows_progress: format == Format::Text && io::stderr().is_terminal(),
+            is_watched: format == Format::Text && io::stderr().is_terminal(),
             state: Mutex::default(),
         }
     }
@@ -97,6 +98,31 @@ impl Terminal {
         document
     }
 
+    fn count(&self, diagnostic: &Diagnostic) {
+        if diagnostic.severity == Severity::Warning {
+            self.state().warnings_reported += 1;
+        }
+    }
+
+    /// The diagnostic without the working folder in the paths that its message quotes.
+    fn with_short_paths(&self, diagnostic: &Diagnostic) -> Diagnostic {
+        let mut shortened = diagnostic.clone();
+        if self.working_folder.parent().is_some() {
+            let prefix = format!(" {}{MAIN_SEPARATOR}", self.working_folder.display());
+            shortened.message = diagnostic.message.replace(&prefix, " ");
+        }
+        shortened
+    }
+
+    fn excerpt(&self, diagnostic: &Diagnostic, path: &str) -> Option<String> {
+        if !self.is_watched {
+            return None;
+        }
+        let is_dumb = std::env::var_os("TERM").is_some_and(|it| it == "dumb");
+        let in_colour = std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty()) && !is_dumb;
+        excerpts::render(diagnostic, path, in_colour)
+    }
+
     fn write_diagnostic_line(&self, line: &str) {
         if self.diagnostics_are_results {
             self.write_stdout(line);
@@ -125,14 +151,14 @@ impl Terminal {
 
 impl Console for Terminal {
     fn begin(&self, label: &str, files: u64, bytes: u64) {
-        if self.shows_progress {
+        if self.is_watched {
             self.state().progress = Progress::start(label, files, bytes);
         }
     }
 
     fn advance(&self, files: u64, bytes: u64) {
         // Asked first, so that the threads do not contend for the state when there is no bar.
-        if !self.shows_progress {
+        if !self.is_watched {
             return;
         }
         if let Some(progress) = &mut self.state().progress {
@@ -148,13 +174,15 @@ impl Console for Terminal {
     }
 
     fn report(&self, diagnostic: &Diagnostic) {
-        if diagnostic.severity == Severity::Warning {
-            self.state().warnings_reported += 1;
-        }
+        self.count(diagnostic);
+        let diagnostic = &self.with_short_paths(diagnostic);
         let shown_path = diagnostic.path.as_deref().map(|path| self.shown(path));
         let path = shown_path.as_deref();
         match self.format {
-            Format::Text => self.write_stderr(&as_text(diagnostic, path)),
+            Format::Text => {
+                let excerpt = path.and_then(|path| self.excerpt(diagnostic, path));
+                self.write_stderr(&excerpt.unwrap_or_else(|| as_text(diagnostic, path)));
+            }
             Format::Github => self.write_diagnostic_line(&annotation::line(diagnostic, path)),
             Format::Json => {
                 let entry = as_json(diagnostic, path);
@@ -203,10 +231,27 @@ impl Reporter for Terminal {
     }
 
     fn shown(&self, path: &Path) -> String {
-        match paths::below(&self.working_folder, path) {
-            Some(relative) if relative.is_empty() => ".".to_owned(),
-            Some(relative) => relative,
-            None => path.to_string_lossy().into_owned(),
+        // A way that leads over the top of the file system is no easier to read than the whole path.
+        let mut folders = self.working_folder.ancestors();
+        let shared = folders.find(|folder| path.starts_with(folder));
+        if shared.is_some_and(|it| it == self.working_folder || it.parent().is_some()) {
+            paths::relative(&self.working_folder, path)
+        } else {
+            path.to_string_lossy().into_owned()
+        }
+    }
+
+    fn report_in_order(&self, diagnostics: &[Diagnostic]) {
+        if !self.is_watched || self.is_verbose {
+            diagnostics.iter().for_each(|it| self.report(it));
+            return;
+        }
+        for group in excerpts::groups(diagnostics) {
+            group.shown.iter().for_each(|it| self.report(it));
+            group.others.iter().for_each(|it| self.count(it));
+            if let Some(line) = group.line_for_others() {
+                self.write_stderr(&line);
+            }
         }
     }
 }

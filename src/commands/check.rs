@@ -27,7 +27,7 @@ pub fn run(
         let broken_links = session
             .warnings
             .iter()
-            .filter(|warning| warning.link.is_some())
+            .filter(|warning| warning.is_broken_link())
             .count();
         let report = report::text(&session.warnings, links.model, &settings.root);
         session.report_warnings();

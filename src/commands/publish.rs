@@ -6,6 +6,7 @@ use super::Session;
 use crate::config::{Request, Settings};
 use crate::output::{self, Output};
 use crate::pipeline;
+use crate::support::browser;
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::text::counted;
 use crate::sync::{self, Destination};
@@ -15,6 +16,8 @@ pub struct Options {
     pub sync: sync::Options,
     pub no_sync: bool,
     pub strict: bool,
+    /// Whether to show the site in the browser.
+    pub open: bool,
 }
 
 /// Builds the site, syncs it if the config names a server, and prints one line about both.
@@ -62,6 +65,9 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
     if console.warnings_reported() > 0 {
         outcomes.push(counted(console.warnings_reported(), "warning"));
     }
+    if !dry_run {
+        outcomes.push(format!("open {}", console.shown(&build.front_page)));
+    }
 
     console.print(&format!(
         "{} {} to {} in {:.2} s: {}",
@@ -75,6 +81,9 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
         started.elapsed().as_secs_f64(),
         outcomes.join("; "),
     ));
+    if options.open && !dry_run {
+        browser::open(&build.front_page, console);
+    }
     Ok(())
 }
 

@@ -32,6 +32,8 @@ pub struct ConfigFile {
     pub include_notes: Option<Vec<String>>,
     pub readme: Option<bool>,
     pub guides: Option<Vec<String>>,
+    pub remote_images: Option<bool>,
+    pub exclude: Option<Vec<String>>,
     pub static_dir: Option<String>,
     pub variables: Option<BTreeMap<String, String>>,
     pub flat_contracts: Option<bool>,

@@ -27,6 +27,8 @@ const ROOT_KEYS: &[&str] = &[
     "templates",
     "include_notes",
     "guides",
+    "remote_images",
+    "exclude",
     "ecf_list",
     "flat_contracts",
     "with_libraries",
@@ -100,6 +102,8 @@ impl Reader {
                 let sites = self.library_sites(list)?;
                 config.library_sites.get_or_insert_default().extend(sites);
             }
+            ("remote_images", _) => config.remote_images = Some(boolean(entry)?),
+            ("exclude", _) => config.exclude.get_or_insert_default().push(text),
             ("guides", _) => config.guides.get_or_insert_default().push(text),
             ("ftp_site", Some(element)) => {
                 let site = FtpSite::from_pyxis(element)

@@ -1,20 +1,26 @@
 //! A YAML config, a Pyxis config, one ECF or a bare folder, resolved into one [`Settings`].
 
+mod colour;
 mod entry;
 mod file;
 mod from_pyxis;
 pub mod ftp_site;
 mod git;
+mod git_index;
 pub mod init;
 mod origin;
+mod repository;
 mod request;
 mod resolve;
+mod selection;
 mod settings;
 
 use std::path::{Path, PathBuf};
 
 pub use file::Alias;
+pub use repository::Repository;
 pub use request::Request;
+pub use selection::{Selection, Verdict};
 pub use settings::{
     EvolicityFiles, LibrarySite, ListedEcf, Projects, Settings, SiteSettings, Templates,
 };

@@ -2,14 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
+use ignore::gitignore::{Gitignore, GitignoreBuilder};
+
 use super::file::{ConfigFile, EcfItem, TemplateFiles};
-use super::git;
 use super::origin::Origin;
+use super::repository::DEFAULT_BRANCH;
 use super::request::Request;
 use super::settings::{
     EvolicityFiles, LibrarySite, ListedEcf, Projects, Settings, SiteSettings, Templates,
 };
-use crate::support::diagnostic::Diagnostic;
+use super::{colour, git};
+use crate::markup::eiffel_view::Dialect;
+use crate::support::diagnostic::{Diagnostic, Severity, did_you_mean};
 use crate::support::paths;
 use crate::support::text::Locator;
 
@@ -17,17 +21,37 @@ const DEFAULT_ISE_LIBRARY: &str =
     "https://www.eiffel.org/files/doc/static/trunk/libraries/%S/%S_chart.html";
 const DEFAULT_ISE_CONTRIB: &str =
     "https://github.com/EiffelSoftware/EiffelStudio/blob/main/Src/contrib/";
-const DEFAULT_NOTES: [&str; 6] = [
+const DEFAULT_NOTES: &[&str] = &[
     "description",
+    "bugs",
+    "caution",
     "descendants",
+    "design",
+    "details",
+    "eis",
+    "example",
+    "examples",
+    "explanation",
     "instructions",
+    "known_bugs",
+    "limitations",
     "notes",
+    "overview",
+    "purpose",
+    "rationale",
+    "remark",
+    "remarks",
+    "see_also",
+    "seealso",
+    "specification",
+    "standards",
+    "summary",
+    "synopsis",
     "tests",
+    "usage",
     "warning",
 ];
 const DEFAULT_MAX_EXAMPLES: usize = 20;
-/// GitHub and GitLab read this as the repository's default branch.
-const DEFAULT_BRANCH: &str = "HEAD";
 
 pub fn settings(
     file: ConfigFile,
@@ -55,11 +79,13 @@ pub fn settings(
         library_sites: resolver.library_sites(warnings)?,
         variables: file.variables.clone().unwrap_or_default(),
         guides: resolver.guides()?,
+        finds_guides: file.guides.is_none() && resolver.discovers_projects(),
+        exclude: resolver.exclude()?,
         shows_readme: file.readme.unwrap_or(resolver.discovers_projects()),
         static_dir: origin.optional_path("static_dir", file.static_dir.as_deref())?,
         logo: origin.optional_path("logo", theme.logo.as_deref())?,
         extra_css: origin.optional_path("extra_css", theme.extra_css.as_deref())?,
-        site: resolver.site(&templates)?,
+        site: resolver.site(&templates, warnings)?,
         templates,
         link_report: resolver.link_report(),
         test_mode: file.test_mode.unwrap_or(false),
@@ -157,6 +183,36 @@ impl Resolver<'_> {
         Ok(guides)
     }
 
+    fn exclude(&self) -> Result<Gitignore, Diagnostic> {
+        let mut builder = GitignoreBuilder::new(&self.root);
+        for pattern in self.file.exclude.iter().flatten() {
+            if let Err(cause) = builder.add_line(None, pattern.trim_start_matches("./")) {
+                return Err(self.origin.error_at(pattern, format!("`exclude`: {cause}")));
+            }
+        }
+        builder.build().map_err(|cause| {
+            self.origin
+                .error_at("exclude", format!("`exclude`: {cause}"))
+        })
+    }
+
+    /// A checkout may have any name, so the remote's comes first. An archive from GitHub has its
+    /// branch after the name.
+    fn repository_name(&self) -> String {
+        if self.discovers_projects()
+            && let Some(address) = git::web_address(&self.root)
+        {
+            return paths::file_name(&address).to_owned();
+        }
+        let name = self
+            .root
+            .file_name()
+            .unwrap_or("Eiffel".as_ref())
+            .to_string_lossy();
+        let without_branch = name.strip_suffix("-master").or(name.strip_suffix("-main"));
+        without_branch.unwrap_or(&name).to_owned()
+    }
+
     /// A library that is not on this machine costs only its links, so that is a warning.
     fn library_sites(
         &self,
@@ -220,18 +276,21 @@ impl Resolver<'_> {
         }
     }
 
-    fn site(&self, templates: &Templates) -> Result<SiteSettings, Diagnostic> {
+    fn site(
+        &self,
+        templates: &Templates,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<SiteSettings, Diagnostic> {
         let Self { file, origin, .. } = self;
-        let root_name = self.root.file_name().unwrap_or("Eiffel".as_ref());
         let github_url = self.github_url()?;
         let web_address = origin.web_url("web_address", file.web_address.as_deref())?;
         let ise_library = origin.web_url("ise_library", file.ise_library.as_deref())?;
         let ise_contrib = origin.web_url("ise_contrib", file.ise_contrib.as_deref())?;
-        let default_notes = DEFAULT_NOTES.map(str::to_owned).to_vec();
+        let default_notes = DEFAULT_NOTES.iter().map(|&tag| tag.to_owned()).collect();
         let uses_evolicity = matches!(templates, Templates::Evolicity(_));
         Ok(SiteSettings {
             name: file.name.clone(),
-            fallback_name: root_name.to_string_lossy().into_owned(),
+            fallback_name: self.repository_name(),
             version: self.request.site_version.clone(),
             web_address,
             github_url,
@@ -243,7 +302,13 @@ impl Resolver<'_> {
                 .max_usage_examples_count
                 .unwrap_or(DEFAULT_MAX_EXAMPLES),
             classic_html: uses_evolicity || file.classic_html.unwrap_or(false),
-            accent: self.accent()?,
+            dialect: if file.templates.is_some() || file.classic_html == Some(true) {
+                Dialect::EiffelView
+            } else {
+                Dialect::Free
+            },
+            remote_images: file.remote_images.unwrap_or(false),
+            accent: self.accent(warnings)?,
             flat_contracts: file.flat_contracts.unwrap_or(false),
         })
     }
@@ -254,22 +319,37 @@ impl Resolver<'_> {
         let written = self.file.github_url.as_deref();
         match self.origin.web_url("github_url", written)? {
             Some(url) => Ok(Some(url.trim_end_matches(".git").to_owned())),
-            None if self.discovers_projects() => Ok(git::web_address(&self.root)),
+            None if self.discovers_projects() => Ok(git::web_address_around(&self.root)),
             None => Ok(None),
         }
     }
 
-    /// The colour goes into a style sheet, so it may hold nothing that could end a declaration.
-    fn accent(&self) -> Result<Option<String>, Diagnostic> {
-        let Some(colour) = self.file.theme.as_ref().and_then(|it| it.accent.clone()) else {
+    /// The colour goes into a style sheet, so it may hold nothing that could end a declaration. One
+    /// that is harmless but no colour costs only itself.
+    fn accent(&self, warnings: &mut Vec<Diagnostic>) -> Result<Option<String>, Diagnostic> {
+        let mut note = |message: String| {
+            let placed = self.origin.error_at("accent", message);
+            warnings.push(placed.with_severity(Severity::Note));
+        };
+        let Some(written) = self.file.theme.as_ref().and_then(|it| it.accent.clone()) else {
+            if self.origin.find("accent: #", 0).is_some() {
+                note("`accent` has no colour, because `#` starts a comment in YAML; put the colour in quotes".to_owned());
+            }
             return Ok(None);
         };
         let is_allowed = |it: char| it.is_ascii_alphanumeric() || "#(),.% ".contains(it);
-        if !colour.chars().all(is_allowed) {
+        if !written.chars().all(is_allowed) {
             let message = "`accent` must be a CSS colour, such as \"#0a6b5c\"";
             return Err(self.origin.error_at("accent", message));
         }
-        Ok(Some(colour))
+        if colour::is_colour(&written) {
+            return Ok(Some(written));
+        }
+        let suggestion = did_you_mean(&written, colour::names());
+        note(format!(
+            "`accent` is ignored: `{written}` is not a CSS colour, such as \"#0a6b5c\"{suggestion}"
+        ));
+        Ok(None)
     }
 }
 

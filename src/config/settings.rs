@@ -3,8 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use ignore::gitignore::Gitignore;
+
 use super::file::Alias;
 use super::ftp_site::FtpSite;
+use crate::markup::eiffel_view::Dialect;
 use crate::support::diagnostic::{Diagnostic, Position};
 use crate::support::paths;
 
@@ -23,7 +26,12 @@ pub struct Settings {
     /// Values for the variables in ECFs that the environment does not set.
     pub variables: BTreeMap<String, String>,
     pub guides: Vec<PathBuf>,
+    /// Whether `docs` and `doc` become guides, because the config says nothing of guides or projects.
+    pub finds_guides: bool,
+    /// Whether READMEs are shown: the root's on the front page, and others on their projects' pages.
     pub shows_readme: bool,
+    /// Matches the files that get no page.
+    pub exclude: Gitignore,
     pub static_dir: Option<PathBuf>,
     pub templates: Templates,
     pub logo: Option<PathBuf>,
@@ -41,7 +49,7 @@ pub struct Settings {
 pub struct SiteSettings {
     /// `None` leaves it to the README's title, then to `fallback_name`.
     pub name: Option<String>,
-    /// The name of the root folder.
+    /// The name of the repository on its host, or else of the root folder.
     pub fallback_name: String,
     pub version: Option<String>,
     /// Without a final slash, like `github_url`.
@@ -57,6 +65,11 @@ pub struct SiteSettings {
     pub max_examples: usize,
     /// Whether markup becomes the HTML that Eiffel-View's style sheets expect.
     pub classic_html: bool,
+    /// A config that has Eiffel-View's templates has notes that were written for it, whichever theme
+    /// shows them.
+    pub dialect: Dialect,
+    /// Whether pages may load images from other hosts.
+    pub remote_images: bool,
     pub accent: Option<String>,
     /// Whether every inherited feature is shown in full.
     pub flat_contracts: bool,
@@ -117,8 +130,32 @@ impl Settings {
         }
     }
 
+    /// Whether an author has chosen the projects. Such a config is taken to say all that it wants, so
+    /// little is guessed for it.
+    pub fn config_lists_projects(&self) -> bool {
+        self.config_path.is_some() && matches!(self.projects, Projects::Listed(_))
+    }
+
+    /// Whether `exclude` matches the file at `name`, a path from the root.
+    pub fn excludes(&self, name: &str) -> bool {
+        !self.exclude.is_empty()
+            && self
+                .exclude
+                .matched_path_or_any_parents(name, false)
+                .is_ignore()
+    }
+
     pub fn output(&self) -> Result<&Path, Diagnostic> {
         self.output.as_deref().map_err(Diagnostic::clone)
+    }
+
+    /// Whether the output folder has a file of this name that is not empty.
+    pub fn output_has_text_in(&self, name: &str) -> bool {
+        let metadata = self
+            .output()
+            .ok()
+            .and_then(|output| output.join(name).symlink_metadata().ok());
+        metadata.is_some_and(|found| found.len() > 0)
     }
 
     /// The output folder, provided that it holds none of the inputs, which a build could then

@@ -1,10 +1,7 @@
-//! Sorts projects into the categories of the site map, by their paths.
+//! Sorts projects into Eiffel-View's categories, by their paths.
 
-use super::workspace::Project;
+use super::workspace::{Project, WRAPPER_FOLDERS};
 use crate::support::{paths, text};
-
-/// Folders that may hold a whole repository, and then say nothing about its parts.
-const WRAPPER_FOLDERS: [&str; 3] = ["src", "source", "trunk"];
 
 /// Categories that are known to be countable nouns.
 const USUAL_CATEGORIES: [&str; 10] = [
@@ -30,7 +27,7 @@ pub fn assign(projects: &mut [Project], is_discovered: bool) {
     };
     for project in projects {
         let home = paths::folder(&project.page);
-        let fallback = if project.is_library {
+        let fallback = if project.is_filed_as_library {
             "library"
         } else {
             "project"
@@ -65,7 +62,7 @@ fn sub_category(project: &Project, category_step: usize, is_discovered: bool) ->
     let home = paths::folder(&project.page);
     let mut folders = Vec::new();
     if !is_discovered {
-        if !project.is_library {
+        if !project.is_filed_as_library {
             return None;
         }
         folders.extend(project.folders.iter().map(String::as_str));

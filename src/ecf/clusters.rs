@@ -11,6 +11,7 @@ use super::graph::{Graph, Target};
 use super::listing::FoundFile;
 use super::problems::{Loss, Problems};
 use crate::builtin;
+use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::element::Element;
 
 pub struct ClusterReader<'a> {
@@ -66,6 +67,8 @@ pub struct Cluster<'a> {
     pub folder: PathBuf,
     pub is_override: bool,
     pub is_hidden: bool,
+    /// Whether it is a `<tests>` element, or lies in one.
+    pub is_for_tests: bool,
     /// From its `<mapping>` elements, then from those of the clusters around it.
     pub aliases: Vec<(String, String)>,
     pub classes: Vec<ClassFile>,
@@ -86,6 +89,7 @@ struct Surroundings {
     parent_folder: Option<PathBuf>,
     /// Whether all clusters are chosen, or an enclosing one is.
     is_chosen: bool,
+    is_for_tests: bool,
     is_for_other_platform: bool,
 }
 
@@ -174,6 +178,7 @@ impl<'a> Visit<'_, 'a> {
         self.add_rules(cluster, self.context.file, &mut inner.rules);
         inner.aliases = [file::name_pairs(cluster, "mapping"), inner.aliases].concat();
         inner.is_for_other_platform |= !self.holds_usually(cluster);
+        inner.is_for_tests |= cluster.name == "tests";
         if inner.is_chosen {
             self.collect_classes(cluster, &folder, &inner);
         }
@@ -196,16 +201,41 @@ impl<'a> Visit<'_, 'a> {
         }
         match located {
             Ok(folder) if builtin::is_builtin(&folder) || folder.is_dir() => return Some(folder),
+            // Gobo's test tool makes this folder when the tests are run.
+            Ok(_) if location.to_uppercase().contains("TESTGEN") => {}
             Ok(_) => {
                 let name = cluster.attribute("name").unwrap_or_default();
                 let message = format!("the folder of cluster `{name}` is missing: {location}");
-                self.problems.warn(message, context.file, cluster);
+                let severity = if self.may_be_absent(cluster, location) {
+                    Severity::Note
+                } else {
+                    Severity::Warning
+                };
+                let report = context
+                    .file
+                    .place(Diagnostic::new(severity, message), cluster);
+                self.problems.warnings.push(report);
             }
-            Err(cause) => self
-                .problems
-                .bad_location(&cause, Loss::Classes, context.file, cluster),
+            Err(cause) => {
+                // When the whole repository is listed, its classes get pages with or without a cluster.
+                let loss = if self.reader.folders.covers_repository() {
+                    Loss::Cluster
+                } else {
+                    Loss::Classes
+                };
+                self.problems
+                    .bad_location(&cause, loss, context.file, cluster);
+            }
         }
         None
+    }
+
+    /// Whether a sound checkout may lack the folder of `cluster`: it is for another platform,
+    /// or it belongs to another repository. A config that lists the ECF wants it all.
+    fn may_be_absent(&self, cluster: &Element, location: &str) -> bool {
+        let lies_elsewhere = location.contains("ISE_") || location.starts_with("..");
+        let is_optional = cluster.child("condition").is_some() || lies_elsewhere;
+        is_optional && self.reader.folders.covers_repository()
     }
 
     /// Adds the file rules of `owner`, which is a target or a cluster of `file`.
@@ -228,6 +258,14 @@ impl<'a> Visit<'_, 'a> {
         let folders = &self.reader.folders;
         let is_recursive = file::is_set(cluster, "recursive");
         let files = if self.choice.is_for_pages {
+            if let Some(message) =
+                folders.output_inside(folder, is_recursive, cluster.attribute("name"))
+            {
+                let note = Diagnostic::new(Severity::Note, message);
+                self.problems
+                    .warnings
+                    .push(self.context.file.place(note, cluster));
+            }
             folders.classes_to_publish(folder, is_recursive, &mut self.problems.warnings)
         } else {
             folders.classes_to_read(folder, is_recursive)
@@ -254,6 +292,7 @@ impl<'a> Visit<'_, 'a> {
             folder: folder.to_owned(),
             is_override: cluster.name == "override",
             is_hidden: file::is_set(cluster, "hidden"),
+            is_for_tests: surroundings.is_for_tests,
             aliases: surroundings.aliases.clone(),
             classes,
         });

@@ -5,6 +5,7 @@ use std::path::Path;
 use super::exports;
 use super::file::EcfFile;
 use super::workspace::Passage;
+use crate::config::Settings;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::element::Element;
 use crate::support::text::Locator;
@@ -41,17 +42,32 @@ impl<'a> WrittenDescription<'a> {
         })
     }
 
-    /// The first line is the title. A last line `See <path> for details` is replaced by that
-    /// file, whose path starts at `ecf`.
-    pub fn read(&self, ecf: &EcfFile, root: &Path, warnings: &mut Vec<Diagnostic>) -> Description {
+    /// The first line is the title, unless it is a sentence and no config vouches for it. A last
+    /// line `See <path> for details` is replaced by that file, whose path starts at `ecf`.
+    pub fn read(
+        &self,
+        ecf: &EcfFile,
+        settings: &Settings,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Description {
+        let root = &settings.root;
         let prose = self.prose();
-        let (title, body) = prose.split_once('\n').unwrap_or((&prose, ""));
-        let title = title.trim();
+        let (first_line, rest) = prose.split_once('\n').unwrap_or((&prose, ""));
+        let first_line = first_line.trim();
+        let runs_on = rest.starts_with(char::is_lowercase) && first_line.contains(' ');
+        let has_title =
+            settings.config_lists_projects() || !(runs_on || text::is_sentence(first_line));
+        let (title, body) = if has_title {
+            (first_line, rest)
+        } else {
+            ("", prose.trim_start())
+        };
         let mut own_markup = body.trim_start_matches('\n');
 
         let mut details = None;
         let (above_last_line, last_line) = own_markup.rsplit_once('\n').unwrap_or(("", own_markup));
-        if let Some(written) = referenced_file(last_line) {
+        let is_only_line = !has_title && rest.is_empty();
+        if !is_only_line && let Some(written) = referenced_file(last_line) {
             match read_passage(&paths::join(ecf.folder(), written), root) {
                 Ok(passage) => {
                     details = Some(passage);
@@ -69,6 +85,7 @@ impl<'a> WrittenDescription<'a> {
                 file: shown_path(self.file, root),
                 source: self.source.to_owned(),
                 offset: after_title.unwrap_or(self.offset),
+                title_length: first_line.len() - title.len(),
             });
         }
         passages.extend(details);
@@ -112,9 +129,7 @@ fn from_note_style(text: &str) -> Option<String> {
     let name = note_value(text, "library").or_else(|| note_value(text, "system"));
     let description = note_value(text, "description");
     match (name, description) {
-        (Some(name), Some(description)) if description.starts_with("ECF ") => {
-            Some(format!("{name}\n{description}"))
-        }
+        (Some(name), Some(description)) if description.starts_with("ECF ") => Some(name.to_owned()),
         _ => description.or(name).map(str::to_owned),
     }
 }
@@ -151,6 +166,7 @@ fn read_passage(path: &Path, root: &Path) -> Result<Passage, String> {
         file: shown_path(path, root),
         source,
         offset: 0,
+        title_length: 0,
     })
 }
 

@@ -1,17 +1,14 @@
 //! One project page with its class files, before the workspace numbers them.
 
-use std::path::Path;
-
 use super::clusters::{Choice, ClusterReader, Contents};
 use super::description::{Description, WrittenDescription};
 use super::file::{self, EcfFile};
 use super::graph::System;
-use super::scope_reading::Extent;
-
-use super::listing::FoundFile;
+use super::kinds;
 use super::plan::{Origin, Plan};
 use super::problems::Problems;
-use super::workspace::{Project, Source};
+use super::scope_reading::Extent;
+use super::workspace::{Project, ProjectKind, Source};
 use crate::config::{Alias, ListedEcf, Settings};
 use crate::support::diagnostic::{Diagnostic, did_you_mean};
 use crate::support::{paths, text};
@@ -68,9 +65,10 @@ pub fn from_plan<'a>(
     let folders = own_clusters
         .map(|it| file.site_path(&it.folder, &settings.root))
         .collect();
+    let project = project(plan, &contents, description, folders, settings);
     Some(Draft {
-        project: project(plan, description, folders, settings),
-        sources: sources(contents, &settings.root),
+        sources: sources(contents, project.kind, reader, settings),
+        project,
         scope: ScopeDraft {
             systems: plan.systems().collect(),
             extent: match plan.origin {
@@ -112,26 +110,42 @@ fn read_contents<'a>(
 }
 
 /// The class files of the clusters, sorted by name and each once.
-fn sources(contents: Contents, root: &Path) -> Vec<Source> {
+fn sources(
+    contents: Contents,
+    project_kind: ProjectKind,
+    reader: &ClusterReader,
+    settings: &Settings,
+) -> Vec<Source> {
+    let is_product = matches!(
+        project_kind,
+        ProjectKind::Library | ProjectKind::Application
+    );
+    let weighs_folders = is_product && !settings.config_lists_projects();
     let mut sources = Vec::new();
-    for cluster in contents.clusters {
-        let folder = cluster.target.system.file.site_path(&cluster.folder, root);
-        for class in cluster.classes {
-            let FoundFile { name, path } = class.file;
+    for cluster in &contents.clusters {
+        let file = cluster.target.system.file;
+        let folder = file.site_path(&cluster.folder, &settings.root);
+        let cluster_kind = kinds::of_cluster(cluster, project_kind, reader.graph);
+        for class in &cluster.classes {
+            let name = &class.file.name;
+            let kind_by_folder = kinds::of_swept_in_class(cluster, name).filter(|_| weighs_folders);
             sources.push(Source {
                 name: if folder.is_empty() {
-                    name
+                    name.clone()
                 } else {
                     format!("{folder}/{name}")
                 },
-                path,
+                path: class.file.path.clone(),
                 is_override: cluster.is_override,
                 is_hidden: cluster.is_hidden,
-                projects: Vec::new(),
+                kind: kind_by_folder.unwrap_or(cluster_kind),
+                ..Source::default()
             });
         }
     }
-    sources.sort_by(|a, b| a.name.cmp(&b.name));
+    // A class that several targets hold is the project's own if any of them makes it so.
+    let stands_apart = |source: &Source| source.kind != project_kind;
+    sources.sort_by(|a, b| (&a.name, stands_apart(a)).cmp(&(&b.name, stands_apart(b))));
     sources.dedup_by(|a, b| a.path == b.path);
     sources
 }
@@ -155,7 +169,7 @@ fn description(
             source: &source,
             offset: 0,
         };
-        return written.read(file, &settings.root, warnings);
+        return written.read(file, settings, warnings);
     }
 
     let mut owners = contents.picked.clone();
@@ -164,13 +178,14 @@ fn description(
         owners.extend(file.library_targets().unwrap_or_default());
     }
     match WrittenDescription::first_in(file, &owners) {
-        Some(written) => written.read(file, &settings.root, warnings),
+        Some(written) => written.read(file, settings, warnings),
         None => Description::default(),
     }
 }
 
 fn project(
     plan: &Plan,
+    contents: &Contents,
     description: Description,
     folders: Vec<String>,
     settings: &Settings,
@@ -197,9 +212,20 @@ fn project(
     } else {
         description.title
     };
-    let is_library = match plan.origin {
+    let kind = match plan.origin {
+        Origin::Listed(_) | Origin::Discovered => match kinds::of_project(file, &ecf, contents) {
+            // This is Eiffel-View's rule, which the author of a config may count on.
+            ProjectKind::Application
+                if settings.config_lists_projects() && file.compiles_all_classes() =>
+            {
+                ProjectKind::Library
+            }
+            kind => kind,
+        },
+        Origin::Library => ProjectKind::Library,
+    };
+    let is_filed_as_library = match plan.origin {
         Origin::Listed(_) => file.compiles_all_classes(),
-        // Test suites compile all their classes too, but offer no library.
         Origin::Discovered => file.offers_library(),
         Origin::Library => true,
     };
@@ -208,7 +234,8 @@ fn project(
         title,
         name: name.to_owned(),
         description: description.body,
-        is_library,
+        is_filed_as_library,
+        kind,
         folders,
         cluster: cluster.map(str::to_owned),
         ecf: Some(ecf),

@@ -88,7 +88,7 @@ impl<'a> Environment<'a> {
     /// if the path then exists. Otherwise the error names it.
     pub fn locate(&self, location: &str, context: Context) -> Result<PathBuf, ExpandError> {
         self.locate_strictly(location, context)
-            .or_else(|error| self.locate_with_blanks(location, context).ok_or(error))
+            .or_else(|error| self.locate_by_guess(location, context).ok_or(error))
     }
 
     /// Where `location` leads, if all its variables are set.
@@ -104,8 +104,14 @@ impl<'a> Environment<'a> {
         Ok(self.path_of(&expanded, context))
     }
 
+    /// Where `location` seems to lead although it has an unset variable, if there is something there.
+    pub fn locate_by_guess(&self, location: &str, context: Context) -> Option<PathBuf> {
+        self.locate_with_blanks(location, context)
+            .or_else(|| guesses::through_own_folder(location, context.file, &self.settings.root))
+    }
+
     /// Where `location` leads when its unset variables are empty, if there is something there.
-    pub fn locate_with_blanks(&self, location: &str, context: Context) -> Option<PathBuf> {
+    fn locate_with_blanks(&self, location: &str, context: Context) -> Option<PathBuf> {
         let value_or_mark = |name: &str| {
             self.value(name, context)
                 .or(Some(Value::Literal(UNSET_MARK.to_owned())))

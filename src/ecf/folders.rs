@@ -40,6 +40,33 @@ impl<'a> Folders<'a> {
         }
     }
 
+    /// Whether every class below the root is published, in a cluster or not.
+    pub fn covers_repository(&self) -> bool {
+        self.inventory.is_some()
+    }
+
+    /// What to say if the site is built among the classes of the cluster `name` in `folder`. A new
+    /// project's cluster is the whole repository, and `site` at its top is the usual place.
+    pub fn output_inside(
+        &self,
+        folder: &Path,
+        is_recursive: bool,
+        name: Option<&str>,
+    ) -> Option<String> {
+        let output = self.settings.output().ok()?;
+        let root = &self.settings.root;
+        let is_inside = output == folder || (is_recursive && output.starts_with(folder));
+        if !is_inside || root.starts_with(folder) {
+            return None;
+        }
+        Some(format!(
+            "the output folder `{}` lies inside the cluster `{}`, so pages are written among the \
+            sources and classes there may be missed; choose another with --output",
+            paths::relative(root, output),
+            name.unwrap_or_default()
+        ))
+    }
+
     /// The classes in `folder` that may have a page.
     pub fn classes_to_publish(
         &self,

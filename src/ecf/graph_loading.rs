@@ -131,11 +131,7 @@ fn locate(reference: Reference, context: Context, environment: &Environment) -> 
     Located {
         offset: reference.element.offset,
         has_unset_variable: strict.is_err(),
-        path: strict.or_else(|error| {
-            environment
-                .locate_with_blanks(location, context)
-                .ok_or(error)
-        }),
+        path: strict.or_else(|error| environment.locate_by_guess(location, context).ok_or(error)),
     }
 }
 

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::file::{self, EcfFile};
 use crate::support::element::Element;
+use crate::support::text::loose_key;
 use crate::support::{paths, variables};
 
 /// The plain paths that follow one variable in locations.
@@ -46,7 +47,7 @@ pub fn folders<'a>(
 fn guess_folder(name: &str, tails: &Tails, root: &Path) -> Option<PathBuf> {
     if tails.is_empty() {
         let root_name = root.file_name()?.to_string_lossy();
-        let is_named_alike = letters_of(name) == letters_of(&root_name);
+        let is_named_alike = loose_key(name) == loose_key(&root_name);
         return is_named_alike.then(|| root.to_owned());
     }
     if holds_most(root, tails) {
@@ -67,12 +68,6 @@ fn holds_most(folder: &Path, tails: &Tails) -> bool {
         .iter()
         .filter(|tail| paths::join(folder, tail).exists());
     existing.count() > tails.len() / 2
-}
-
-/// `EIFFEL_LOOP` and `Eiffel-Loop` have the same letters.
-fn letters_of(name: &str) -> String {
-    name.replace(|it: char| !it.is_alphanumeric(), "")
-        .to_lowercase()
 }
 
 struct Location<'a> {
@@ -101,4 +96,27 @@ fn locations(file: &EcfFile) -> Vec<Location<'_>> {
         });
     }
     found
+}
+
+/// The place in this repository that a location such as `$WORKSPACE/demo/src` means, where `demo` is
+/// the repository itself. The variable then stands for a folder above the root.
+pub fn through_own_folder(location: &str, file: &EcfFile, root: &Path) -> Option<PathBuf> {
+    let (_variable, tail) = variables::split_leading(location.trim())?;
+    let root_name = root.file_name()?.to_string_lossy();
+    let system_name = file.root.attribute("name").unwrap_or_default();
+    let steps: Vec<&str> = tail
+        .split(['/', '\\'])
+        .filter(|it| !it.is_empty())
+        .collect();
+    for (index, step) in steps.iter().enumerate() {
+        // A checkout may have any name, so its ECFs are asked too.
+        let is_own_folder = loose_key(step) == loose_key(&root_name)
+            || root.join(format!("{step}.ecf")).is_file()
+            || (step.eq_ignore_ascii_case(system_name) && index + 1 < steps.len());
+        let path = paths::join(root, &steps[index + 1..].join("/"));
+        if is_own_folder && file.path.starts_with(root) && path.exists() {
+            return Some(path);
+        }
+    }
+    None
 }

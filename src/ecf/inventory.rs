@@ -1,22 +1,28 @@
 //! Lists the class files and ECFs of a whole repository, for a run that is given no ECFs.
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 use ignore::{DirEntry, WalkBuilder, WalkParallel, WalkState};
+use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
 use super::listing::{self, FoundFile};
-use crate::config::Settings;
+use super::omissions::{Omissions, Reason};
+use crate::config::{Selection, Settings, Verdict};
 use crate::output::manifest;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 
-/// The files below the root, less those that git ignores. Each list is sorted by name.
+/// The files below the root, less those that are ignored or excluded. Each list is sorted by name.
 #[derive(Default)]
 pub struct Inventory {
     pub classes: Vec<FoundFile>,
     pub ecfs: Vec<FoundFile>,
+    /// The names of those that are here only because git tracks them.
+    pub tracked_but_ignored: BTreeSet<String>,
+    pub omissions: Omissions,
 }
 
 enum Finding {
@@ -27,7 +33,12 @@ enum Finding {
 
 impl Inventory {
     /// Links to folders are not followed: what they lead to is met anyway, or is outside the root.
-    pub fn take(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Self {
+    /// The `foreign_files` are not in Eiffel.
+    pub fn take(
+        settings: &Settings,
+        foreign_files: &FxHashSet<PathBuf>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Self {
         let (sender, findings) = mpsc::channel();
         parallel_walk(settings).run(|| {
             Box::new(|entry| {
@@ -40,11 +51,23 @@ impl Inventory {
         });
 
         let mut inventory = Self::default();
+        let mut selection = Selection::new(settings);
         for finding in findings.try_iter() {
             match finding {
-                Finding::Class(file) => inventory.classes.push(file),
-                Finding::Ecf(file) => inventory.ecfs.push(file),
-                Finding::Problem(warning) => warnings.push(warning),
+                Finding::Class(file) if foreign_files.contains(&file.path) => {
+                    inventory.omissions.0.insert(file.name, Reason::NotEiffel);
+                }
+                Finding::Class(file) => inventory.add_class(selection.verdict(&file.name), file),
+                Finding::Ecf(file) => inventory.add_ecf(selection.verdict(&file.name), file),
+                Finding::Problem(warning) => {
+                    let name = warning
+                        .path
+                        .as_deref()
+                        .and_then(|it| paths::below(&settings.root, it));
+                    if name.is_none_or(|name| selection.wants_file_or_folder(&name)) {
+                        warnings.push(warning);
+                    }
+                }
             }
         }
         inventory.classes.sort_unstable();
@@ -58,6 +81,31 @@ impl Inventory {
             warnings.push(Diagnostic::warning(message).in_file(output));
         }
         inventory
+    }
+
+    fn add_class(&mut self, verdict: Verdict, file: FoundFile) {
+        match verdict {
+            Verdict::Wanted => self.classes.push(file),
+            Verdict::TrackedButIgnored => {
+                self.tracked_but_ignored.insert(file.name.clone());
+                self.classes.push(file);
+            }
+            Verdict::Ignored => {
+                self.omissions.0.insert(file.name, Reason::Ignored);
+            }
+            Verdict::Excluded => {
+                self.omissions.0.insert(file.name, Reason::Excluded);
+            }
+        }
+    }
+
+    fn add_ecf(&mut self, verdict: Verdict, file: FoundFile) {
+        if verdict == Verdict::TrackedButIgnored {
+            self.tracked_but_ignored.insert(file.name.clone());
+        }
+        if verdict.is_published() {
+            self.ecfs.push(file);
+        }
     }
 
     /// The classes in `folder`, which is given from the root. Their names start below it.
@@ -84,15 +132,11 @@ impl Inventory {
     }
 }
 
-/// Obeys `.gitignore`, `.ignore` and git's own list of exclusions, even outside a checkout.
+/// It enters ignored folders too, since git may track files in them and the others are counted.
 fn parallel_walk(settings: &Settings) -> WalkParallel {
     let output = settings.output.clone().ok();
     WalkBuilder::new(&settings.root)
         .standard_filters(false)
-        .git_ignore(true)
-        .git_exclude(true)
-        .ignore(true)
-        .require_git(false)
         .threads(rayon::current_num_threads())
         .filter_entry(move |entry| !listing::is_skipped(entry.path(), output.as_deref()))
         .build_parallel()
@@ -103,8 +147,7 @@ fn examine(entry: Result<DirEntry, ignore::Error>, root: &Path) -> Option<Findin
     let entry = match entry {
         Ok(entry) => entry,
         Err(cause) => {
-            let warning = Diagnostic::warning(format!("cannot list: {cause}"));
-            return Some(Finding::Problem(warning));
+            return Some(Finding::Problem(cannot_list(cause)));
         }
     };
     let path = entry.path();
@@ -125,6 +168,14 @@ fn examine(entry: Result<DirEntry, ignore::Error>, root: &Path) -> Option<Findin
     } else {
         Finding::Class(file)
     })
+}
+
+fn cannot_list(error: ignore::Error) -> Diagnostic {
+    match error {
+        ignore::Error::WithDepth { err, .. } => cannot_list(*err),
+        ignore::Error::WithPath { path, err } => cannot_list(*err).in_file(path),
+        cause => Diagnostic::warning(format!("cannot list: {cause}")),
+    }
 }
 
 /// Whether the output folder holds classes and no site yet. A folder that happens to be called

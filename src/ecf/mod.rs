@@ -35,9 +35,11 @@ mod graph_loading;
 mod guesses;
 mod installation;
 mod inventory;
+mod kinds;
 mod library_sources;
 mod listing;
 mod numbering;
+mod omissions;
 mod pecf;
 mod plan;
 mod problems;
@@ -46,6 +48,7 @@ mod references;
 mod regroup;
 mod scope_reading;
 mod scopes;
+mod sections;
 #[cfg(test)]
 mod tests;
 mod wildcard;
@@ -55,9 +58,11 @@ mod xml;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 pub use reduce::{ReducedLibraries, reduce_libraries};
-pub use workspace::{Library, LibrarySource, Project, ScopeClass, Source, Workspace};
+pub use sections::LEFT_OVER_GROUP;
+pub use workspace::{Library, LibrarySource, Project, ProjectKind, ScopeClass, Source, Workspace};
 
 use crate::builtin::class_names;
 use crate::config::{Projects, Settings};
@@ -69,23 +74,35 @@ use file::EcfFile;
 use folders::Folders;
 use inventory::Inventory;
 use library_sources::SourceIndex;
+use omissions::{Omissions, Reason};
 use plan::Plan;
 use problems::Problems;
 use scopes::ScopeBuilder;
 
-/// Reads the ECFs that the settings list, or else all that lie below the root.
-pub fn load(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Workspace, Diagnostic> {
-    load_in(Environment::new(settings), settings, warnings)
+/// Reads the ECFs that the settings list, or else all that lie below the root. The
+/// `foreign_files` are not in Eiffel, and are left out.
+pub fn load(
+    settings: &Settings,
+    foreign_files: &FxHashSet<PathBuf>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Workspace, Diagnostic> {
+    load_in(
+        Environment::new(settings),
+        settings,
+        foreign_files,
+        warnings,
+    )
 }
 
 fn load_in(
     mut environment: Environment,
     settings: &Settings,
+    foreign_files: &FxHashSet<PathBuf>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Workspace, Diagnostic> {
     let inventory = match settings.projects {
         Projects::Listed(_) => None,
-        Projects::Discovered => Some(Inventory::take(settings, warnings)),
+        Projects::Discovered => Some(Inventory::take(settings, foreign_files, warnings)),
     };
     let graph = graph_loading::load(first_ecfs(settings, inventory.as_ref()), &mut environment);
     warnings.extend(environment.installation.check());
@@ -102,17 +119,25 @@ fn load_in(
     let folders = Folders::new(settings, inventory.as_ref());
     let reader = ClusterReader::new(&graph, &environment, folders);
     let mut drafts = draft_all(&plans, &reader, settings, &mut problems);
+    let mut omissions = omit_classes(&mut drafts, settings, foreign_files);
     if let Some(inventory) = &inventory {
+        omissions.0.extend(inventory.omissions.0.clone());
         drafts = regroup::fold_twins(drafts);
         let root_name = &settings.site.fallback_name;
         drafts.extend(regroup::for_loose_classes(inventory, &drafts, root_name));
+        regroup::find_purpose(&mut drafts);
         let systems = drafts.iter().flat_map(|draft| &draft.scope.systems);
         plan::note_unset_variables(systems.copied(), &graph, &mut problems);
     }
     warnings.extend(problems.into_diagnostics());
+    warnings.extend(omissions.note());
 
     let mut workspace = assemble(drafts, &reader, settings);
+    if let Some(inventory) = &inventory {
+        workspace.tracked_but_ignored = inventory.tracked_but_ignored.clone();
+    }
     categories::assign(&mut workspace.projects, inventory.is_some());
+    sections::assign(&mut workspace, settings.config_lists_projects());
     Ok(workspace)
 }
 
@@ -158,6 +183,31 @@ fn draft_all<'a>(
     drafts
 }
 
+/// Takes the excluded and the foreign files out of the drafts. An inventory has done so already.
+fn omit_classes(
+    drafts: &mut [Draft],
+    settings: &Settings,
+    foreign_files: &FxHashSet<PathBuf>,
+) -> Omissions {
+    let mut omissions = Omissions::default();
+    if settings.exclude.is_empty() && foreign_files.is_empty() {
+        return omissions;
+    }
+    for draft in drafts {
+        for source in &draft.sources {
+            if settings.excludes(&source.name) {
+                omissions.0.insert(source.name.clone(), Reason::Excluded);
+            } else if foreign_files.contains(&source.path) {
+                omissions.0.insert(source.name.clone(), Reason::NotEiffel);
+            }
+        }
+        draft
+            .sources
+            .retain(|source| !omissions.0.contains_key(&source.name));
+    }
+    omissions
+}
+
 /// Numbers the published classes, and gives each project its scope.
 fn assemble<'a>(
     mut drafts: Vec<Draft<'a>>,
@@ -190,6 +240,7 @@ fn assemble<'a>(
         library_sources: built.library_sources,
         scopes: built.scopes,
         installed_names: installed_names(),
+        ..Workspace::default()
     }
 }
 

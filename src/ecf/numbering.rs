@@ -5,7 +5,7 @@ use std::cmp::{Ordering, Reverse};
 use rayon::prelude::*;
 
 use super::draft::Draft;
-use super::workspace::{Project, Source};
+use super::workspace::{Project, ProjectKind, Source};
 use crate::support::paths;
 
 /// A class file, and one project that holds it.
@@ -18,6 +18,7 @@ struct Holding {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct HomeRank {
     is_not_library: bool,
+    stands_apart: bool,
     /// The length of the path that the project's folder shares with the class's.
     shared_path: Reverse<usize>,
     class_count: usize,
@@ -33,7 +34,8 @@ pub fn number_sources(drafts: Vec<Draft>) -> (Vec<Project>, Vec<Source>) {
         let folder = paths::folder(&draft.project.page);
         for source in draft.sources {
             let rank = HomeRank {
-                is_not_library: !draft.project.is_library,
+                is_not_library: source.kind != ProjectKind::Library,
+                stands_apart: source.kind != draft.project.kind,
                 shared_path: Reverse(paths::common_folder(folder, &source.name).len()),
                 class_count,
                 project: projects.len(),
@@ -46,6 +48,7 @@ pub fn number_sources(drafts: Vec<Draft>) -> (Vec<Project>, Vec<Source>) {
 
     let mut sources: Vec<Source> = Vec::new();
     for Holding { source, rank } in holdings {
+        let kind = source.kind;
         let is_listed = sources
             .last()
             .is_some_and(|last| compare_files(last, &source).is_eq());
@@ -54,7 +57,11 @@ pub fn number_sources(drafts: Vec<Draft>) -> (Vec<Project>, Vec<Source>) {
         }
         let index = sources.len() - 1;
         sources[index].projects.push(rank.project);
-        projects[rank.project].sources.push(index);
+        let project = &mut projects[rank.project];
+        project.sources.push(index);
+        if rank.stands_apart {
+            project.sources_apart.insert(index, kind);
+        }
     }
     (projects, sources)
 }

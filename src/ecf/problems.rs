@@ -21,6 +21,8 @@ pub struct Problems {
 pub enum Loss {
     /// Classes are kept off the site, which is a warning.
     Classes,
+    /// A cluster is not read, but any of its classes that lie in the repository are published.
+    Cluster,
     /// A library is not read, which is only a note.
     Library,
 }
@@ -47,6 +49,7 @@ impl Problems {
         };
         let (severity, effect) = match loss {
             Loss::Classes => (Severity::Warning, "its classes are left out"),
+            Loss::Cluster => (Severity::Note, "its clusters are not read"),
             Loss::Library => (Severity::Note, "its libraries are not read"),
         };
         if self.is_graver_than_known(name, severity) {

@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
 use super::inventory::Inventory;
-use super::workspace::{Project, Source};
+use super::kinds;
+use super::workspace::{Project, ProjectKind, Source, WRAPPER_FOLDERS};
 use crate::support::{paths, text};
 
 /// What makes two drafts twins.
@@ -42,8 +43,8 @@ pub fn fold_twins(drafts: Vec<Draft>) -> Vec<Draft> {
 
 /// Of two twins, a library stands for both, or else the one with the shorter name.
 fn makes_better_page(project: &Project, twin: &Project) -> bool {
-    if project.is_library != twin.is_library {
-        return project.is_library;
+    if project.is_filed_as_library != twin.is_filed_as_library {
+        return project.is_filed_as_library;
     }
     project.page.len() < twin.page.len()
 }
@@ -79,14 +80,44 @@ pub fn for_loose_classes<'a>(
     }
 
     let mut loose = Vec::new();
-    for (folder, sources) in groups {
+    for (folder, mut sources) in groups {
+        let project = folder_project(folder, root_name);
+        for source in &mut sources {
+            source.kind = project.kind;
+        }
         loose.push(Draft {
-            project: folder_project(folder, root_name),
+            project,
             sources,
             ..Draft::default()
         });
     }
     loose
+}
+
+/// A repository is there for something. If no ECF makes it a library or an application, then its
+/// library is its loose classes, or its only ECF if that offers a library, whatever its folder is called.
+pub fn find_purpose(drafts: &mut [Draft]) {
+    let states_purpose = |draft: &Draft| {
+        let project = &draft.project;
+        project.ecf.is_some()
+            && matches!(
+                project.kind,
+                ProjectKind::Library | ProjectKind::Application
+            )
+    };
+    if drafts.iter().any(states_purpose) {
+        return;
+    }
+    let is_only_project = drafts.len() == 1;
+    for draft in drafts {
+        let is_only_library = is_only_project && draft.project.is_filed_as_library;
+        if draft.project.kind == ProjectKind::Other || is_only_library {
+            draft.project.kind = ProjectKind::Library;
+            for source in &mut draft.sources {
+                source.kind = ProjectKind::Library;
+            }
+        }
+    }
 }
 
 /// `a` and then `a/b` for `a/b/c.e`.
@@ -100,9 +131,12 @@ fn folder_project(folder: &str, root_name: &str) -> Project {
     } else {
         (paths::file_name(folder), format!("{folder}/index"))
     };
+    // `src` says nothing, so the classes in it go by the repository's name.
+    let is_wrapper = WRAPPER_FOLDERS.contains(&folder);
     Project {
         page,
-        title: text::proper_case(name),
+        title: text::proper_case(if is_wrapper { root_name } else { name }),
+        kind: kinds::of_loose_folder(folder),
         name: name.to_owned(),
         folders: vec![folder.to_owned()],
         ..Project::default()

@@ -1,11 +1,17 @@
 //! What the ECFs of a repository come to: its projects, their class files and what each can see.
 
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
 use std::path::PathBuf;
 
 use crate::builtin;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
+use crate::support::text::loose_key;
+
+/// Folders that may hold a whole repository or project, and then say nothing about its parts.
+pub const WRAPPER_FOLDERS: [&str; 3] = ["src", "source", "trunk"];
 
 #[derive(Debug, Default)]
 pub struct Workspace {
@@ -18,9 +24,28 @@ pub struct Workspace {
     pub scopes: Vec<Scope>,
     /// The names of all classes below `$ISE_EIFFEL`, as [`builtin::class_names::table`] lists them.
     pub installed_names: String,
+    /// The classes and ECFs that are published only because git tracks them, although its rules ignore
+    /// them. What is wrong in them is a note.
+    pub tracked_but_ignored: BTreeSet<String>,
 }
 
 impl Workspace {
+    /// The library that the repository is there for: the one with its name, or else one at its top,
+    /// or else the most used, or else the largest.
+    pub fn main_library(&self, repository_name: &str) -> Option<&Project> {
+        let libraries = self.projects.iter().filter(|it| it.is_library());
+        libraries.min_by_key(|library| {
+            let has_other_name = loose_key(&library.name) != loose_key(repository_name);
+            let lies_deeper = library.page.contains('/');
+            (
+                has_other_name,
+                lies_deeper,
+                Reverse(library.users),
+                Reverse(library.own_class_count()),
+            )
+        })
+    }
+
     /// The class with this index, unless it is published.
     pub fn library_source(&self, index: usize) -> Option<&LibrarySource> {
         self.library_sources
@@ -45,13 +70,70 @@ pub struct Project {
     /// The category in the plural.
     pub category_heading: String,
     pub sub_category: Option<String>,
-    pub is_library: bool,
+    /// Whether the category takes it for a library. The anchors of the site map depend on that, so
+    /// it follows the ECF's `<root>` alone, where `kind` also weighs targets and folders.
+    pub is_filed_as_library: bool,
+    pub kind: ProjectKind,
+    /// The heading that it stands under on the built-in front page, and the sub-heading.
+    pub section: String,
+    pub group: Option<String>,
+    /// How many other projects of the site name it as a library.
+    pub users: usize,
     /// The folders of its clusters.
     pub folders: Vec<String>,
     /// An index in [`Workspace::scopes`].
     pub scope: usize,
     /// Indexes in [`Workspace::sources`], in order.
     pub sources: Vec<usize>,
+    /// Those of `sources` that are not of the project's own kind, such as a library's tests.
+    pub sources_apart: BTreeMap<usize, ProjectKind>,
+}
+
+impl Project {
+    pub fn is_library(&self) -> bool {
+        self.kind == ProjectKind::Library
+    }
+
+    /// The folders that are its own: that of its ECF or its loose classes, and the one above if that is
+    /// a mere `src`.
+    pub fn home_folders(&self) -> Vec<&str> {
+        let folder = paths::folder(&self.page);
+        if WRAPPER_FOLDERS.contains(&paths::file_name(folder)) {
+            vec![folder, paths::folder(folder)]
+        } else {
+            vec![folder]
+        }
+    }
+
+    /// How many classes it has, without those that stand apart.
+    pub fn own_class_count(&self) -> usize {
+        self.sources.len() - self.sources_apart.len()
+    }
+}
+
+/// What a project, or a class in one, is for. The order is that of the front page.
+#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ProjectKind {
+    Library,
+    Application,
+    Example,
+    Test,
+    /// Nothing says what these classes are for: no ECF covers them, or only a target that neither
+    /// is the library nor runs.
+    #[default]
+    Other,
+}
+
+impl ProjectKind {
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Library => "Libraries",
+            Self::Application => "Applications",
+            Self::Example => "Examples",
+            Self::Test => "Tests",
+            Self::Other => "Other classes",
+        }
+    }
 }
 
 /// Markup, with the file that it comes from so that its links can be reported there.
@@ -64,6 +146,8 @@ pub struct Passage {
     pub source: String,
     /// Where in `source` the passage starts.
     pub offset: usize,
+    /// How many bytes at its start stand where a title would. A broken link there is only a note.
+    pub title_length: usize,
 }
 
 impl Hash for Passage {
@@ -89,6 +173,8 @@ pub struct Source {
     pub is_override: bool,
     /// Whether it lies in a cluster that is hidden from the library's clients.
     pub is_hidden: bool,
+    /// What it is in its home. A class of a library's test target is a `Test`.
+    pub kind: ProjectKind,
     /// The projects that hold it. The first is its home.
     pub projects: Vec<usize>,
 }

@@ -234,20 +234,6 @@ impl Class {
         self.name.is_some() && self.creators.is_none() && !self.is_deferred
     }
 
-    /// A note's strings, a line each. A note without strings gives its words as written.
-    pub fn note_text(&self, note: &Note) -> String {
-        let strings = note
-            .values
-            .iter()
-            .filter(|&token| self.kind(token) == TokenKind::String);
-        let lines: Vec<_> = strings.map(|token| self.string_value(token)).collect();
-        if lines.is_empty() {
-            self.one_line(note.values)
-        } else {
-            lines.join("\n")
-        }
-    }
-
     /// The lines of a header comment, without their dashes. `--|` marks a remark for implementers,
     /// not readers.
     pub fn comment_lines(&self, comment: Span) -> impl Iterator<Item = &str> {

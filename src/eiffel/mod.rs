@@ -27,5 +27,6 @@ pub use keyword::Keyword;
 pub use lexer::tokenize;
 pub use parent::{KeySet, Parent, Renames};
 pub use parser::parse;
+pub use strings::value as string_value;
 pub use token::{Span, TokenId, TokenKind};
 pub use written_type::{AnchorRoot, Attachment, Marks, TypeForm, WrittenType};

@@ -55,14 +55,14 @@ fn string_values_are_unescaped_or_dedented() {
     let class = parsed(
         "note a: \"x%Ny%\n\t%z %/233/ 5% %%\"; b: \"[\n\t\tone\n\t\t\ttwo %N\n\t]\"; c: d, 1 class A end",
     );
+    let first_values = class.notes[..2]
+        .iter()
+        .map(|it| class.string_value(it.values.start));
     assert_eq!(
-        class
-            .notes
-            .iter()
-            .map(|it| class.note_text(it))
-            .collect::<Vec<_>>(),
-        ["x\nyz é 5% %", "one\n\ttwo %N", "d, 1"]
+        Vec::from_iter(first_values),
+        ["x\nyz é 5% %", "one\n\ttwo %N"]
     );
+    assert_eq!(class.one_line(class.notes[2].values), "d, 1");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! What links look up by name: wiki pages by title or uuid, attachments, and the anchors of each
 //! guide.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::discover::Attachment;
 use super::ids::Anchors;
@@ -12,6 +12,8 @@ use crate::support::paths;
 pub struct Catalog {
     /// The anchors of every published guide, by its path.
     pub anchors: FxHashMap<String, Anchors>,
+    /// The paths of the guides that the config lists.
+    pub listed: FxHashSet<String>,
     pub titles: Names,
     /// Short titles and file names, for a link that matches no title.
     pub aliases: Names,
@@ -30,6 +32,7 @@ impl Catalog {
         }
         Self {
             anchors,
+            listed: FxHashSet::default(),
             titles: Names::new(pages.iter().map(title_of)),
             aliases: Names::new(pages.iter().flat_map(aliases_of)),
             uuids: Names::new(pages.iter().filter_map(uuid_of)),

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
+use crate::output::manifest;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{paths, text};
 
@@ -73,6 +74,15 @@ pub fn find(
 
 pub fn has_guide_extension(path: &Path) -> bool {
     paths::has_extension(path, &GUIDE_EXTENSIONS)
+}
+
+/// Whether there is any guide below `folder`.
+pub fn holds_guides(folder: &Path, output: &Path) -> bool {
+    let walk = WalkDir::new(folder).into_iter();
+    let mut entries = walk
+        .filter_entry(|entry| !is_skipped(entry, output))
+        .flatten();
+    entries.any(|entry| has_guide_extension(entry.path()))
 }
 
 /// The `_images` and `_files` folders that are beside a wiki page or in any folder above one, even
@@ -183,7 +193,11 @@ fn is_skipped(entry: &DirEntry, output: &Path) -> bool {
         return false;
     }
     let name = entry.file_name().to_string_lossy();
-    name.starts_with('.') || SKIPPED_FOLDERS.contains(&name.as_ref()) || entry.path() == output
+    let is_site = entry.file_type().is_dir() && entry.path().join(manifest::FILE_NAME).exists();
+    name.starts_with('.')
+        || SKIPPED_FOLDERS.contains(&name.as_ref())
+        || entry.path() == output
+        || is_site
 }
 
 /// The warning for an error in the walk through `folder`.

@@ -6,6 +6,7 @@ use std::fs;
 use std::path::Path;
 
 use super::discover::GUIDE_EXTENSIONS;
+use crate::config::Repository;
 use crate::support::{diagnostic, paths};
 
 /// The names, without extension, of the page that a link to a folder means, best first.
@@ -13,10 +14,42 @@ const FOLDER_PAGE_STEMS: [&str; 4] = ["index", "README", "Readme", "readme"];
 /// The extensions of the class and project files from which the site makes pages.
 const EIFFEL_EXTENSIONS: [&str; 3] = ["e", "ecf", "pecf"];
 
+/// The pages that GitHub and GitLab have for every repository.
+const HOST_PAGES: [&str; 27] = [
+    "-",
+    "actions",
+    "archive",
+    "blob",
+    "branches",
+    "commit",
+    "commits",
+    "compare",
+    "contributors",
+    "discussions",
+    "fork",
+    "forks",
+    "graphs",
+    "issues",
+    "labels",
+    "milestones",
+    "network",
+    "projects",
+    "pull",
+    "pulls",
+    "raw",
+    "releases",
+    "security",
+    "stargazers",
+    "tags",
+    "tree",
+    "wiki",
+];
+
 pub struct Files<'a> {
     pub root: &'a Path,
     /// The output folder. What it holds depends on earlier runs, so no link may find it.
     pub output: Option<&'a Path>,
+    pub repository: &'a Repository,
 }
 
 impl Files<'_> {
@@ -54,6 +87,20 @@ impl Files<'_> {
             return has_class.then(|| path.to_owned());
         }
         self.existing_with_extension(path.strip_suffix(".html")?, &EIFFEL_EXTENSIONS)
+    }
+
+    /// Whether `link` on the page at `from` climbs out of the root to something that the repository's
+    /// host has: one of its own pages, or a file of the checkout around the root.
+    pub fn leads_to_host(&self, from: &str, link: &str) -> bool {
+        if paths::follow(paths::folder(from), link).is_some() {
+            return false;
+        }
+        let mut steps = link.split('/').filter(|step| !matches!(*step, "." | ".."));
+        let is_host_page = steps
+            .next()
+            .is_some_and(|first| HOST_PAGES.contains(&first));
+        let on_disk = paths::join(&self.root.join(paths::folder(from)), link);
+        is_host_page || self.repository.has_around_root(self.root, &on_disk)
     }
 
     /// The tail of a message that offers a name from the folder that `link` points into.
@@ -96,7 +143,7 @@ impl Files<'_> {
     }
 
     /// `path` with its symlinks followed, if it exists and a link may lead to it.
-    fn existing(&self, path: &str) -> Option<String> {
+    pub fn existing(&self, path: &str) -> Option<String> {
         let real = self.root.join(path).canonicalize().ok()?;
         let from_root = paths::below(self.root, &real)?;
         // Git's own folder can hold credentials.

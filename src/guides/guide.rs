@@ -1,5 +1,8 @@
 //! What the rest of the program is told of the guides.
 
+use std::collections::BTreeMap;
+use std::ops::Range;
+
 use crate::markup::Events;
 
 #[derive(Debug, Default)]
@@ -8,6 +11,20 @@ pub struct Guides {
     pub pages: Vec<Guide>,
     /// The navigation: one node for each configured folder or file that holds a guide.
     pub tree: Vec<Node>,
+    /// The README at the root, which is part of the front page.
+    pub readme: Option<Guide>,
+    /// The other READMEs, by the index of the project whose page shows each.
+    pub project_readmes: BTreeMap<usize, Guide>,
+}
+
+impl Guides {
+    /// The pages, then the READMEs.
+    pub fn all(&self) -> impl Iterator<Item = &Guide> {
+        self.pages
+            .iter()
+            .chain(&self.readme)
+            .chain(self.project_readmes.values())
+    }
 }
 
 /// A page or a folder in the navigation.
@@ -32,6 +49,11 @@ pub struct Guide {
     /// The id of the title heading, which links may name.
     pub title_anchor: Option<String>,
     pub headings: Vec<Heading>,
+    /// The name that the root's README gives the site.
+    pub site_name: Option<String>,
+    /// The part of `text` in which a fault is only a note: the title, or all of a page that no config
+    /// asked for.
+    pub excused: Range<usize>,
 }
 
 #[derive(Debug, PartialEq, Eq)]

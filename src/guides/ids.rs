@@ -5,8 +5,8 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use rustc_hash::FxHashMap;
 
 use super::guide::Heading;
-use super::names::loose_key;
 use crate::markup::{Events, anchor};
+use crate::support::text::loose_key;
 
 /// The theme's ids start with this, so an id of the page that does so gets a `_` before it.
 const RESERVED_PREFIX: &str = "el-";

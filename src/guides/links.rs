@@ -7,7 +7,7 @@ use super::files::Files;
 use super::guide::Guide;
 use super::page::Page;
 use super::resolver::Resolver;
-use crate::markup::{Events, Target};
+use crate::markup::{Events, ImageLook, Scheme, Target};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 
@@ -25,7 +25,7 @@ pub fn resolve(page: Page, catalog: &Catalog, files: &Files) -> LinkedPage {
     let mut guide = page.guide;
     let mut resolver = Resolver::new(&guide.path, catalog, files, page.warnings);
     guide.events = rewrite(guide.events, &mut resolver);
-    let diagnostics = resolver.into_diagnostics(&guide.text);
+    let diagnostics = resolver.into_diagnostics(&guide.text, &guide.excused);
     LinkedPage { guide, diagnostics }
 }
 
@@ -35,6 +35,8 @@ struct WrittenLink {
     link_type: LinkType,
     destination: CowStr<'static>,
     title: CowStr<'static>,
+    /// The look of an image, or the text of a class link.
+    id: CowStr<'static>,
 }
 
 impl WrittenLink {
@@ -44,13 +46,13 @@ impl WrittenLink {
                 link_type,
                 dest_url,
                 title,
-                ..
+                id,
             }
             | Tag::Image {
                 link_type,
                 dest_url,
                 title,
-                ..
+                id,
             }),
         ) = event
         else {
@@ -61,6 +63,7 @@ impl WrittenLink {
             link_type: *link_type,
             destination: dest_url.clone(),
             title: title.clone(),
+            id: id.clone(),
         })
     }
 
@@ -75,19 +78,21 @@ impl WrittenLink {
         let is_name = matches!(self.link_type, LinkType::WikiLink { .. });
         let dest_url = match Target::parse(&self.destination) {
             Target::Url(name) if is_name => resolver.resolve_name(name, self.is_image, offset),
+            Target::Url(url) if self.is_image => self.resolve_image(url, resolver, offset)?,
             Target::Url(url) => resolver.resolve_url(url, offset)?,
             // Class links are resolved later, when the classes are known.
             _ => self.destination.clone(),
         };
         let link_type = LinkType::Inline;
         let title = self.title.clone();
-        let id = CowStr::Borrowed("");
         if self.is_image && can_be_shown(Target::parse(&dest_url)) {
+            let mut look = ImageLook::decode(&self.id);
+            look.scheme = look.scheme.or(Scheme::named_in_url(&self.destination));
             Some(Tag::Image {
                 link_type,
                 dest_url,
                 title,
-                id,
+                id: look.encode(),
             })
         } else if is_nested {
             None
@@ -96,9 +101,31 @@ impl WrittenLink {
                 link_type,
                 dest_url,
                 title,
-                id,
+                id: self.id.clone(),
             })
         }
+    }
+
+    fn resolve_image(
+        &self,
+        url: &str,
+        resolver: &mut Resolver,
+        offset: usize,
+    ) -> Option<CowStr<'static>> {
+        if let Some(own) = resolver
+            .own_image_at(url)
+            .filter(|it| can_be_shown(Target::parse(it)))
+        {
+            return Some(own);
+        }
+        let url = match Scheme::named_in_url(url) {
+            Some(_) => url.rsplit_once('#')?.0,
+            None => url,
+        };
+        if ImageLook::decode(&self.id).is_alternative {
+            return resolver.excusing(|resolver| resolver.resolve_url(url, offset));
+        }
+        resolver.resolve_url(url, offset)
     }
 
     /// The last step of the destination, without a query or an anchor.
@@ -151,12 +178,12 @@ fn is_alt_text(event: &Event) -> bool {
     }
 }
 
-/// The site loads nothing from another host and copies only pictures, so any other image becomes a
-/// link.
+/// The site copies only pictures, so any other file becomes a link. What becomes of a remote image is
+/// for the writer to say.
 fn can_be_shown(target: Target) -> bool {
     match target {
         Target::File { path, .. } => paths::has_extension(path, &IMAGE_EXTENSIONS),
-        Target::Dead(_) => true,
+        Target::Dead(_) | Target::Url(_) => true,
         _ => false,
     }
 }

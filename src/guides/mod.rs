@@ -1,7 +1,8 @@
 //! Folders of Markdown and wiki pages, read into guides whose links are resolved and whose ids are
 //! unique.
 //!
-//! A *book* is one entry of the config's `guides` list: a folder, or a single file.
+//! A *book* is one entry of the config's `guides` list: a folder, or a single file. Without that
+//! list, `docs` and `doc` are the books. READMEs are read in the same way, but get no page of their own.
 
 mod catalog;
 mod discover;
@@ -11,95 +12,230 @@ mod ids;
 mod links;
 mod names;
 mod page;
+mod readme;
 mod resolver;
+mod site_name;
 #[cfg(test)]
 mod tests;
+mod title;
 mod tree;
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rayon::prelude::*;
 
-use crate::support::diagnostic::Diagnostic;
+use crate::config::{Repository, Selection, Settings, Templates};
+use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
 use catalog::Catalog;
-use discover::Attachment;
+use discover::Found;
 use files::Files;
 use page::Page;
+use title::Role;
 
-pub use guide::{Guide, Guides, Node};
+pub use guide::{Guide, Guides, Heading, Node};
+pub use readme::find_in as find_readme;
 
-/// Reads every guide in `books`. `root` is canonical. Nothing is read from the `output` folder.
+/// A README that a project's page is to show.
+pub struct ProjectReadme<'a> {
+    /// From the root.
+    pub path: &'a str,
+    /// The project's index.
+    pub project: usize,
+    pub project_title: &'a str,
+}
+
+/// Reads the guides and the READMEs. Nothing is read from the output folder.
 pub fn load(
-    root: &Path,
-    books: &[PathBuf],
-    output: &Path,
+    settings: &Settings,
+    repository: &Repository,
+    project_readmes: &[ProjectReadme],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Guides {
-    let found = discover::find(root, books, output, diagnostics);
-    let mut pages_in_order = Vec::new();
-    let mut tree = Vec::new();
-    for book in found.books {
-        let pages = read_pages(root, book.guides, diagnostics);
-        if !pages.is_empty() {
-            tree.push(tree::arrange(root, &book.path, pages, &mut pages_in_order));
-        }
-    }
-    let files = Files {
-        root,
-        output: Some(output),
+    let root = &settings.root;
+    let output = settings
+        .output
+        .clone()
+        .unwrap_or_else(|_| root.join("site"));
+    let mut reader = Reader {
+        settings,
+        selection: Selection::new(settings),
+        diagnostics,
     };
-    let pages = resolve_links(pages_in_order, &found.attachments, &files, diagnostics);
-    Guides { pages, tree }
-}
-
-/// Reads the root's `README.md`, in any letter case.
-pub fn load_readme(root: &Path, diagnostics: &mut Vec<Diagnostic>) -> Option<Guide> {
-    let name = find_readme(root)?;
-    let pages = read_pages(root, vec![name], diagnostics);
-    let files = Files { root, output: None };
-    resolve_links(pages, &[], &files, diagnostics).pop()
-}
-
-/// The README's file name. If there are several, the first in name order is taken, so that the
-/// order of the folder's entries does not matter.
-fn find_readme(root: &Path) -> Option<String> {
-    let is_readme = |name: &String| {
-        name.eq_ignore_ascii_case("README.md") && paths::stays_inside(root, &root.join(name))
-    };
-    let entries = fs::read_dir(root).ok()?.flatten();
-    let names = entries.filter_map(|entry| entry.file_name().into_string().ok());
-    names.filter(is_readme).min()
-}
-
-/// Reads pages in parallel. One that cannot be read is left out, with a warning.
-fn read_pages(root: &Path, paths: Vec<String>, diagnostics: &mut Vec<Diagnostic>) -> Vec<Page> {
-    let results: Vec<_> = paths
-        .into_par_iter()
-        .map(|path| Page::read(root, path))
-        .collect();
+    let found = reader.find_books(&output);
+    let mut guides = Guides::default();
     let mut pages = Vec::new();
-    for result in results {
-        match result {
-            Ok(page) => pages.push(page),
-            Err(unreadable) => diagnostics.push(unreadable.into_warning()),
+    for book in found.books {
+        let book_pages = reader.read_book(book.guides);
+        if !book_pages.is_empty() {
+            guides
+                .tree
+                .push(tree::arrange(root, &book.path, book_pages, &mut pages));
         }
     }
-    pages
+    let guide_count = pages.len();
+    let (owners, readmes) = reader.read_project_readmes(project_readmes, &pages);
+    pages.extend(readmes);
+    let mut front_page = Vec::from_iter(reader.read_front_page());
+
+    let mut catalog = Catalog::new(&mut pages, &found.attachments);
+    if !settings.finds_guides {
+        catalog.listed = pages[..guide_count]
+            .iter()
+            .map(|it| it.guide.path.clone())
+            .collect();
+    }
+    for page in &mut front_page {
+        catalog
+            .anchors
+            .insert(page.guide.path.clone(), std::mem::take(&mut page.anchors));
+    }
+    let mut files = Files {
+        root,
+        output: Some(&output),
+        repository,
+    };
+    guides.pages = resolve_links(pages, &catalog, &files, diagnostics);
+    guides.project_readmes = owners
+        .into_iter()
+        .zip(guides.pages.split_off(guide_count))
+        .collect();
+    // A README is read on the repository's host too, where it may link to a site that is checked in.
+    files.output = None;
+    guides.readme = resolve_links(front_page, &catalog, &files, diagnostics).pop();
+    guides
+}
+
+/// Finds and reads pages. What is wrong with a page that no config asks for is only a note.
+struct Reader<'a> {
+    settings: &'a Settings,
+    selection: Selection<'a>,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    fn find_books(&mut self, output: &Path) -> Found {
+        let Settings {
+            root,
+            guides,
+            templates,
+            ..
+        } = self.settings;
+        let has_guide_pages = !matches!(templates, Templates::Evolicity(_));
+        if !self.settings.finds_guides || !has_guide_pages {
+            return discover::find(root, guides, output, self.diagnostics);
+        }
+        let mut problems = Vec::new();
+        let found = discover::find(
+            root,
+            &readme::guide_folders(root, output),
+            output,
+            &mut problems,
+        );
+        self.diagnostics.extend(
+            problems
+                .into_iter()
+                .map(|it| it.with_severity(Severity::Note)),
+        );
+        found
+    }
+
+    fn read_book(&mut self, mut paths: Vec<String>) -> Vec<Page> {
+        let is_listed = !self.settings.finds_guides;
+        if is_listed {
+            paths.retain(|path| !self.settings.excludes(path));
+        } else {
+            paths.retain(|path| self.selection.verdict(path).is_published());
+        }
+        let root = &self.settings.root;
+        let role = if is_listed {
+            Role::Guide
+        } else {
+            Role::FoundGuide
+        };
+        let read = |path| Page::read(root, path, role);
+        let results: Vec<_> = paths.into_par_iter().map(read).collect();
+        results
+            .into_iter()
+            .filter_map(|it| self.accept(it, is_listed))
+            .collect()
+    }
+
+    /// Returns the indexes of projects, and the page of each. A README that is a guide stays one.
+    fn read_project_readmes(
+        &mut self,
+        readmes: &[ProjectReadme],
+        guides: &[Page],
+    ) -> (Vec<usize>, Vec<Page>) {
+        let mut wanted: Vec<_> = readmes.iter().collect();
+        wanted.retain(|readme| {
+            let is_guide = guides.iter().any(|page| page.guide.path == readme.path);
+            !is_guide && self.selection.verdict(readme.path).is_published()
+        });
+        let root = &self.settings.root;
+        let read = |readme: &&ProjectReadme| {
+            Page::read(
+                root,
+                readme.path.to_owned(),
+                Role::ProjectPage(readme.project_title),
+            )
+        };
+        let results: Vec<_> = wanted.par_iter().map(read).collect();
+        let with_owners = wanted.iter().zip(results);
+        with_owners
+            .filter_map(|(readme, result)| Some((readme.project, self.accept(result, false)?)))
+            .unzip()
+    }
+
+    /// As on GitHub, the README may also lie in `.github`.
+    fn read_front_page(&mut self) -> Option<Page> {
+        let settings = self.settings;
+        if !settings.shows_readme {
+            return None;
+        }
+        let root = &settings.root;
+        let path = readme::find_in(root, "").or_else(|| readme::find_in(root, ".github"))?;
+        if settings.excludes(&path) {
+            return None;
+        }
+        // The `readme` key has always meant this file, so its faults count.
+        let is_asked_for = paths::folder(&path).is_empty() && paths::has_extension(&path, &["md"]);
+        let page = Page::read(root, path, Role::FrontPage(&settings.site.fallback_name));
+        self.accept(page, is_asked_for)
+    }
+
+    /// A page that cannot be read is reported and left out.
+    fn accept(&mut self, read: Result<Page, Diagnostic>, is_asked_for: bool) -> Option<Page> {
+        match read {
+            Ok(mut page) => {
+                if !is_asked_for {
+                    page.excuse();
+                }
+                Some(page)
+            }
+            Err(error) => {
+                let severity = if is_asked_for {
+                    Severity::Warning
+                } else {
+                    Severity::Note
+                };
+                self.diagnostics.push(error.with_severity(severity));
+                None
+            }
+        }
+    }
 }
 
 /// Resolves the links of all pages in parallel, and reports in the order of the pages.
 fn resolve_links(
-    mut pages: Vec<Page>,
-    attachments: &[Attachment],
+    pages: Vec<Page>,
+    catalog: &Catalog,
     files: &Files,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Guide> {
-    let catalog = Catalog::new(&mut pages, attachments);
     let linked_pages: Vec<_> = pages
         .into_par_iter()
-        .map(|page| links::resolve(page, &catalog, files))
+        .map(|page| links::resolve(page, catalog, files))
         .collect();
     let mut guides = Vec::new();
     for page in linked_pages {

@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::support::text::loose_key;
+
 /// A name by which a link may ask for the file at `path`.
 pub struct Named<'a> {
     pub name: &'a str,
@@ -56,14 +58,6 @@ impl Names {
     pub fn all(&self) -> impl Iterator<Item = &str> {
         self.by_name.keys().map(String::as_str)
     }
-}
-
-/// A name without what authors vary: letter case, spaces and punctuation.
-pub fn loose_key(name: &str) -> String {
-    name.chars()
-        .filter(|character| character.is_alphanumeric())
-        .flat_map(char::to_lowercase)
-        .collect()
 }
 
 /// How many steps two paths have in common at their start.

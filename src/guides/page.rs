@@ -1,19 +1,21 @@
 //! One file read into a guide with its title and headings. Its links are still as written.
 
-use std::ops::RangeInclusive;
 use std::path::Path;
 
 use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Tag, TagEnd};
 
 use super::guide::{Guide, Heading};
 use super::ids::{self, Anchors, PageIds};
-use crate::markup::{self, Document, Events, Properties, anchor, markdown, wiki};
+use super::title::{self, Role};
+use crate::markup::{self, Document, Events, Properties, emoji, markdown, plain, wiki};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::syntax_error::SyntaxError;
 use crate::support::{paths, text};
 
 /// The names of a folder's own page, best first.
 pub const INDEX_NAMES: [&str; 2] = ["index", "readme"];
+
+const MARKDOWN_EXTENSIONS: [&str; 4] = ["md", "markdown", "mdown", "mkd"];
 
 /// A guide, with what is needed only until it has its place and its links.
 pub struct Page {
@@ -26,7 +28,7 @@ pub struct Page {
 impl Page {
     /// Reads the file at `path` from the root. Its title is the one that its properties state, or
     /// else its title heading, or else one made from its name.
-    pub fn read(root: &Path, path: String) -> Result<Self, Diagnostic> {
+    pub fn read(root: &Path, path: String, role: Role) -> Result<Self, Diagnostic> {
         let text = text::read_prose(&root.join(&path))?;
         let Document {
             properties,
@@ -37,8 +39,19 @@ impl Page {
             anchors,
             mut headings,
         } = ids::assign(&mut events);
+        // As on GitHub, an id is made from the code of an emoji and not from the emoji.
+        if paths::has_extension(&path, &MARKDOWN_EXTENSIONS) {
+            emoji::expand_in(&mut events);
+            for heading in &mut headings {
+                heading.text = emoji::expand(&heading.text);
+            }
+        }
         let stated_title = stated_title(&properties);
-        let title_heading = take_title_heading(&mut events, &mut headings, stated_title);
+        let (title_heading, site_name, excused) =
+            match title::take(&mut events, &mut headings, stated_title, role) {
+                Some(title) => (Some(title.heading), title.name, title.place),
+                None => (None, None, 0..0),
+            };
         let title = match (stated_title, &title_heading) {
             (Some(stated), _) => stated.to_owned(),
             (None, Some(heading)) => heading.text.clone(),
@@ -53,6 +66,8 @@ impl Page {
             events,
             title_anchor,
             headings,
+            site_name,
+            excused,
         };
         Ok(Self {
             guide,
@@ -60,6 +75,11 @@ impl Page {
             anchors,
             warnings,
         })
+    }
+
+    /// Makes every fault in the page a note.
+    pub fn excuse(&mut self) {
+        self.guide.excused = 0..usize::MAX;
     }
 
     /// The file's name without its extension or, for an index page, its folder's name.
@@ -101,10 +121,15 @@ fn path_that_names(path: &str) -> &str {
 /// Reads `text` in the markup that its extension names. A page that the reader refuses keeps its
 /// place in the site, and shows its source.
 fn parse(path: &str, text: &str) -> Document {
-    let parsed = if paths::has_extension(path, &["wiki"]) {
+    let parsed = if paths::has_extension(path, &["wiki", "mediawiki"]) {
         wiki::parse(text)
-    } else {
+    } else if paths::has_extension(path, &MARKDOWN_EXTENSIONS) {
         markdown::parse(text)
+    } else {
+        Ok(Document {
+            events: plain::parse(text),
+            ..Document::default()
+        })
     };
     match parsed {
         Ok(document) => document,
@@ -122,46 +147,6 @@ fn parse(path: &str, text: &str) -> Document {
 fn stated_title(properties: &Properties) -> Option<&str> {
     let title = properties.title.as_deref()?.trim();
     if title.is_empty() { None } else { Some(title) }
-}
-
-/// Removes the first heading if it is the page's title, which the theme shows by itself.
-///
-/// If a title is stated, the heading must repeat it. If not, the heading must be at level 1, or
-/// open the page and outrank all other headings.
-fn take_title_heading(
-    events: &mut Events,
-    headings: &mut Vec<Heading>,
-    stated_title: Option<&str>,
-) -> Option<Heading> {
-    let (first, others) = headings.split_first()?;
-    let place = first_heading_in(events)?;
-    let is_title = match stated_title {
-        Some(stated) => first.text.to_lowercase() == stated.to_lowercase(),
-        None => {
-            let opens_the_page = *place.start() == 0;
-            let outranks_others = others.iter().all(|other| other.level > first.level);
-            first.level == 1 || (opens_the_page && outranks_others)
-        }
-    };
-    if !is_title || first.text.is_empty() {
-        return None;
-    }
-    // Links may name the author's anchors in the heading, so those stay.
-    let mut anchors = events[place.clone()].to_vec();
-    anchors.retain(|(event, _)| anchor::id_of(event).is_some());
-    events.splice(place, anchors);
-    Some(headings.remove(0))
-}
-
-/// The indices of the first heading's events, from its start to its end.
-fn first_heading_in(events: &Events) -> Option<RangeInclusive<usize>> {
-    let start = events
-        .iter()
-        .position(|(event, _)| matches!(event, Event::Start(Tag::Heading { .. })))?;
-    let end = events
-        .iter()
-        .position(|(event, _)| matches!(event, Event::End(TagEnd::Heading(_))))?;
-    Some(start..=end)
 }
 
 /// Gives the outermost headings level 2, and each other heading the level below its parent's.

@@ -3,6 +3,7 @@
 //! A destination is a `Target`, encoded for an event. Every `offset` is that of the link in the
 //! page's text.
 
+use std::ops::Range;
 use std::path::Path;
 
 use percent_encoding::percent_decode_str;
@@ -15,8 +16,10 @@ use super::files::Files;
 use super::ids::Anchors;
 use super::names::Names;
 use super::page::Page;
+use super::title::Role;
 use crate::markup::{Target, UrlKind, wiki};
-use crate::support::diagnostic::{self, Diagnostic, LinkFault};
+use crate::support::diagnostic::{self, Diagnostic, LinkFault, Severity};
+use crate::support::paths;
 use crate::support::syntax_error::SyntaxError;
 use crate::support::text::Locator;
 
@@ -25,6 +28,11 @@ use crate::support::text::Locator;
 const MOST_SUGGESTIONS: usize = 50;
 /// Jekyll replaces these with the path of its site. What follows is read as a link from the root.
 const JEKYLL_BASE_URLS: [&str; 2] = ["{{site.baseurl}}", "{{ site.baseurl }}"];
+
+/// GitHub puts this before each id in a document, and takes a link with it or without.
+const GITHUB_ANCHOR_PREFIX: &str = "user-content-";
+/// Browsers know the first without an element of that name, and GitHub has the others.
+const ANCHORS_OF_THE_TOP: [&str; 4] = ["top", "readme", "readme-ov-file", "start-of-content"];
 
 pub struct Resolver<'a> {
     page_path: &'a str,
@@ -105,25 +113,51 @@ impl<'a> Resolver<'a> {
         resolver
     }
 
-    /// All that was found wrong, in order, with lines and columns in the page's `text`.
-    pub fn into_diagnostics(mut self, text: &str) -> Vec<Diagnostic> {
+    /// All that was found wrong, in order, with lines and columns in the page's `text`. What lies in
+    /// the `excused` part is a note.
+    pub fn into_diagnostics(mut self, text: &str, excused: &Range<usize>) -> Vec<Diagnostic> {
         self.findings.sort();
         let file = self.files.root.join(self.page_path);
         let mut locator = Locator::new(text);
         let mut diagnostics = Vec::new();
-        for Finding { offset, diagnostic } in self.findings {
+        for Finding {
+            offset,
+            mut diagnostic,
+        } in self.findings
+        {
+            if excused.contains(&offset) {
+                diagnostic.severity = Severity::Note;
+            }
             diagnostics.push(diagnostic.in_file(&file).at(locator.position(offset)));
         }
         diagnostics
     }
 
-    /// The destination of a URL, or `None` if the URL is unsafe.
+    /// Runs `resolve`, and makes notes of all that it reports.
+    pub fn excusing<T>(&mut self, resolve: impl FnOnce(&mut Self) -> T) -> T {
+        let earlier = self.findings.len();
+        let result = resolve(self);
+        for finding in &mut self.findings[earlier..] {
+            finding.diagnostic.severity = Severity::Note;
+        }
+        result
+    }
+
+    /// The destination of an image that is named by its address on the repository's host, but that
+    /// lies in the checkout and so can be shown.
+    pub fn own_image_at(&self, url: &str) -> Option<CowStr<'static>> {
+        let path = paths::follow("", &percent_decoded(self.files.repository.file_at(url)?))?;
+        let path = &self.files.existing(&path)?;
+        Some(Target::File { path, anchor: "" }.destination())
+    }
+
+    /// The destination of a URL, or `None` if only its text can be shown.
     pub fn resolve_url(&mut self, written: &str, offset: usize) -> Option<CowStr<'static>> {
         let cleaned = as_a_browser_reads(written);
         let url = without_jekyll_base_url(&cleaned);
         match UrlKind::of(url) {
             UrlKind::Remote => Some(Target::Url(url).destination()),
-            UrlKind::Relative => Some(self.resolve_relative_url(url, offset)),
+            UrlKind::Relative => self.resolve_relative_url(url, offset),
             UrlKind::Unsafe => {
                 let scheme = url.split(':').next().unwrap_or_default();
                 let message =
@@ -136,17 +170,20 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    fn resolve_relative_url(&mut self, url: &str, offset: usize) -> CowStr<'static> {
+    fn resolve_relative_url(&mut self, url: &str, offset: usize) -> Option<CowStr<'static>> {
         let (before_anchor, anchor) = url.split_once('#').unwrap_or((url, ""));
         let before_query = before_anchor.split('?').next().unwrap_or_default();
         let link = percent_decoded(before_query);
         let anchor = percent_decoded(anchor);
         if link.is_empty() {
-            return self.destination_in_file(self.page_path, &anchor, offset);
+            return Some(self.destination_in_file(self.page_path, &anchor, offset));
         }
         let is_published = |path: &str| self.catalog.is_published(path);
         if let Some(path) = self.files.follow(self.page_path, &link, is_published) {
-            return self.destination_in_file(&path, &anchor, offset);
+            return Some(self.destination_of_link(&link, &path, &anchor, offset));
+        }
+        if self.files.leads_to_host(self.page_path, &link) {
+            return self.destination_on_host(before_query, &url[before_query.len()..], offset);
         }
         let mut message = format!("`{link}` is not a file in the repository");
         if self.may_suggest() {
@@ -156,7 +193,54 @@ impl<'a> Resolver<'a> {
             Diagnostic::broken_link(LinkFault::DeadLink, url, message),
             offset,
         );
-        Target::Dead(url).destination()
+        Some(Target::Dead(url).destination())
+    }
+
+    /// The destination of `anchor` in the file at `path`, to which `link` has led.
+    fn destination_of_link(
+        &mut self,
+        link: &str,
+        path: &str,
+        anchor: &str,
+        offset: usize,
+    ) -> CowStr<'static> {
+        if let Some(line) = first_line_in(anchor) {
+            // Only a class has a page with numbered lines.
+            if paths::has_extension(path, &["e"]) {
+                return Target::File { path, anchor: line }.destination();
+            }
+            return match self.files.repository.file_url(path) {
+                Some(url) => Target::Url(&format!("{url}?plain=1#{anchor}")).destination(),
+                None => Target::File { path, anchor: "" }.destination(),
+            };
+        }
+        // Unless the config lists both pages, the author did not ask for a folder to mean its README.
+        let names_a_guide = discover::has_guide_extension(Path::new(path))
+            && link.contains(paths::without_extension(paths::file_name(path)));
+        let are_listed =
+            self.catalog.listed.contains(path) && self.catalog.listed.contains(self.page_path);
+        if names_a_guide || are_listed {
+            self.destination_in_file(path, anchor, offset)
+        } else {
+            self.excusing(|resolver| resolver.destination_in_file(path, anchor, offset))
+        }
+    }
+
+    /// The destination of a `link` such as `../../issues`. `tail` is its query and its anchor.
+    fn destination_on_host(
+        &mut self,
+        link: &str,
+        tail: &str,
+        offset: usize,
+    ) -> Option<CowStr<'static>> {
+        if let Some(url) = self.files.repository.follow(self.page_path, link) {
+            return Some(Target::Url(&format!("{url}{tail}")).destination());
+        }
+        let message = format!(
+            "`{link}` is a page of the repository's host, so a link to it needs `github_url` in the config"
+        );
+        self.report(Diagnostic::new(Severity::Note, message), offset);
+        None
     }
 
     /// The destination of the name in a wiki link or image.
@@ -208,11 +292,14 @@ impl<'a> Resolver<'a> {
         let Some(anchors) = self.anchors_of(path) else {
             return unchecked.destination();
         };
-        if let Some(id) = anchors.find(anchor) {
+        let without_prefix = anchor.strip_prefix(GITHUB_ANCHOR_PREFIX).unwrap_or(anchor);
+        if let Some(id) = anchors
+            .find(anchor)
+            .or_else(|| anchors.find(without_prefix))
+        {
             return Target::File { path, anchor: id }.destination();
         }
-        // Browsers know `#top` without an element of that name.
-        if !anchor.eq_ignore_ascii_case("top") {
+        if !ANCHORS_OF_THE_TOP.contains(&anchor.to_lowercase().as_str()) {
             let mut message = format!("`{path}` has no anchor `{anchor}`");
             if self.may_suggest() {
                 message += &diagnostic::did_you_mean(&anchor.to_lowercase(), anchors.ids());
@@ -231,7 +318,7 @@ impl<'a> Resolver<'a> {
         if is_known || !discover::has_guide_extension(Path::new(path)) {
             return;
         }
-        let page = Page::read(self.files.root, path.to_owned()).ok();
+        let page = Page::read(self.files.root, path.to_owned(), Role::Guide).ok();
         self.unpublished_anchors
             .insert(path.to_owned(), page.map(|page| page.anchors));
     }
@@ -250,6 +337,16 @@ impl<'a> Resolver<'a> {
     fn report(&mut self, diagnostic: Diagnostic, offset: usize) {
         self.findings.push(Finding { offset, diagnostic });
     }
+}
+
+/// `L10` for GitHub's `L10`, `L10-L20` and `L10C3-L20C8`.
+fn first_line_in(anchor: &str) -> Option<&str> {
+    let first = anchor.split(['-', 'C']).next()?;
+    let number = first.strip_prefix('L')?;
+    let is_lines = anchor
+        .chars()
+        .all(|it| it.is_ascii_digit() || "LC-".contains(it));
+    (is_lines && !number.is_empty()).then_some(first)
 }
 
 /// A browser drops tabs and line breaks from a URL, and reads `\` as `/`. Doing the same here means

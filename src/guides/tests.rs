@@ -1,9 +1,13 @@
 //! Tests of whole repositories of guides: their order, ids, links and warnings.
 
+use std::fs;
+use std::path::PathBuf;
+
 use proptest::prelude::*;
 use tempfile::TempDir;
 
 use super::*;
+use crate::config::{self, Request};
 use crate::markup::testing::{assert_sound, render};
 use crate::support::damaged_text;
 
@@ -30,17 +34,24 @@ impl Repository {
         }
     }
 
-    /// The guides in `folders`, and each finding as `line:column message`.
+    /// The guides in `folders`, or with none the README, and each finding as `line:column message`.
     fn load(&self, folders: &[&str]) -> (Guides, Vec<String>) {
-        let folders: Vec<_> = folders
+        let request = Request {
+            input: self.root.clone(),
+            ..Request::default()
+        };
+        let mut diagnostics = Vec::new();
+        let mut settings = config::load(&request, &mut diagnostics).unwrap();
+        settings.guides = folders
             .iter()
             .map(|folder| self.root.join(folder))
             .collect();
-        let mut diagnostics = Vec::new();
+        settings.finds_guides = false;
+        settings.shows_readme = folders.is_empty();
         let guides = load(
-            &self.root,
-            &folders,
-            &self.root.join("site"),
+            &settings,
+            &config::Repository::default(),
+            &[],
             &mut diagnostics,
         );
         let describe = |finding: Diagnostic| match finding.position {
@@ -214,11 +225,12 @@ fn dead_and_unsafe_links_are_reported_where_they_stand() {
 }
 
 #[test]
-fn only_pictures_of_the_repository_stay_images() {
+fn of_the_repositorys_files_only_pictures_stay_images() {
     let text = "[![CI](https://a.org/b.svg)](https://a.org) ![](//a.org/c.png) ![key](key.pem) ![p](p.png)";
     let (guides, _) =
         Repository::with(&[("a.md", text), ("key.pem", ""), ("p.png", "")]).load(&["a.md"]);
-    let expected = "<p><a href=\"https://a.org\">CI</a> <a href=\"//a.org/c.png\">c.png</a> \
+    let expected = "<p><a href=\"https://a.org\"><img src=\"https://a.org/b.svg\" alt=\"CI\" /></a> \
+        <img src=\"//a.org/c.png\" alt=\"\" /> \
         <a href=\"file:key.pem:\">key</a> <img src=\"file:p.png:\" alt=\"p\" /></p>";
     assert_eq!(render(guides.pages[0].events.clone()), expected);
 }
@@ -263,10 +275,15 @@ fn the_readme_has_its_anchors_into_other_files_checked() {
         ("ReadMe.md", "# Tea\n[a](b.md#Cups) [b](b.md#mugs)"),
         ("b.md", "# Cups"),
     ]);
-    let mut diagnostics = Vec::new();
-    let readme = load_readme(&repository.root, &mut diagnostics).unwrap();
-    assert_eq!(destinations(&readme), ["file:b.md:cups", "file:b.md:"]);
-    assert_eq!(diagnostics[0].path, Some(repository.root.join("ReadMe.md")));
+    let (guides, findings) = repository.load(&[]);
+    assert_eq!(
+        destinations(&guides.readme.unwrap()),
+        ["file:b.md:cups", "file:b.md:"]
+    );
+    assert!(
+        findings[0].starts_with("2:16 `b.md` has no anchor `mugs`"),
+        "{findings:?}"
+    );
 }
 
 const LINKED: &str = "# A <a id=a>\n## [A](#a) ![b](http://c/d)[^a]\n<h1 id=el-a>A</h1>\n\n[![e](f.png)](data:g) <img src=/>\n\n[^a]: h\n";

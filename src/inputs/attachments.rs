@@ -19,7 +19,7 @@ use crate::output::manifest;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
 
-const IMAGE_EXTENSIONS: [&str; 9] = [
+pub const IMAGE_EXTENSIONS: [&str; 9] = [
     "png", "jpg", "jpeg", "gif", "svg", "webp", "avif", "bmp", "ico",
 ];
 

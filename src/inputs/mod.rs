@@ -1,6 +1,9 @@
 //! Everything that a site is made from, read but not yet parsed.
 
 pub mod attachments;
+mod classes;
+mod language;
+mod readmes;
 
 use std::fmt::{self, Display};
 use std::hash::{Hash, Hasher};
@@ -8,20 +11,43 @@ use std::hash::{Hash, Hasher};
 use pulldown_cmark::{Event, Tag};
 use xxhash_rust::xxh3::Xxh3Default;
 
-use crate::config::{Projects, Settings, Templates};
-use crate::ecf::{self, Workspace};
+use crate::config::{Projects, Repository, Settings, Templates};
+use crate::ecf::Workspace;
 use crate::guides::{self, Guide, Guides};
 use crate::markup::Target;
 use crate::model::SourceText;
-use crate::support::diagnostic::Diagnostic;
+use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::paths;
 use crate::support::text::counted;
 use attachments::Attachment;
+
+/// What a checkout is called when nobody has named it.
+const NAMELESS_FOLDERS: [&str; 16] = [
+    "app",
+    "build",
+    "checkout",
+    "code",
+    "lib",
+    "library",
+    "main",
+    "master",
+    "project",
+    "repo",
+    "repository",
+    "source",
+    "src",
+    "trunk",
+    "work",
+    "workspace",
+];
 
 pub struct Inputs<'a> {
     pub settings: &'a Settings,
     pub workspace: Workspace,
     pub guides: Guides,
-    pub readme: Option<Guide>,
+    /// For each project, the path of the README in its folder, whichever page shows that.
+    pub readme_paths: Vec<Option<String>>,
+    pub repository: Repository,
     pub attachments: Vec<Attachment>,
 }
 
@@ -31,31 +57,46 @@ impl<'a> Inputs<'a> {
         settings: &'a Settings,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<(Self, Vec<SourceText>), Diagnostic> {
-        let workspace = ecf::load(settings, warnings)?;
+        let (workspace, texts) = classes::read(settings, warnings)?;
         if has_nothing_to_publish(settings, &workspace) {
             let error =
                 Diagnostic::error("there is no Eiffel class (.e) in this folder or below it");
             return Err(error.in_file(&settings.root));
         }
-        let texts = SourceText::read_all(&workspace.sources, warnings);
-        let guides = read_guides(settings, warnings);
-        let readme = if settings.shows_readme {
-            guides::load_readme(&settings.root, warnings)
-        } else {
-            None
+        let class_files = workspace.sources.iter().map(|source| source.name.as_str());
+        let ecfs = workspace
+            .projects
+            .iter()
+            .filter_map(|project| project.ecf.as_deref());
+        let repository = Repository::find(settings, class_files.chain(ecfs));
+        let readme_paths = readmes::beside_projects(settings, &workspace);
+        let project_readmes = readmes::with_owners(&readme_paths, &workspace);
+        warnings.extend(unpublished_guides(settings));
+        let guides = guides::load(settings, &repository, &project_readmes, warnings);
+        let attachments = attachments::collect(settings, guides.all(), warnings)?;
+        let inputs = Self {
+            settings,
+            workspace,
+            guides,
+            readme_paths,
+            repository,
+            attachments,
         };
-        let attachments =
-            attachments::collect(settings, guides.pages.iter().chain(&readme), warnings)?;
-        Ok((
-            Self {
-                settings,
-                workspace,
-                guides,
-                readme,
-                attachments,
-            },
-            texts,
-        ))
+        inputs.excuse_ignored_files(warnings);
+        Ok((inputs, texts))
+    }
+
+    /// Makes notes of the warnings about files that are published although git's rules ignore them.
+    pub fn excuse_ignored_files(&self, diagnostics: &mut [Diagnostic]) {
+        for diagnostic in diagnostics {
+            let name = diagnostic
+                .path
+                .as_deref()
+                .and_then(|it| paths::below(&self.settings.root, it));
+            if name.is_some_and(|name| self.workspace.tracked_but_ignored.contains(&name)) {
+                diagnostic.severity = Severity::Note;
+            }
+        }
     }
 
     /// Whether the site is rendered through Eiffel-View's Evolicity templates.
@@ -63,21 +104,32 @@ impl<'a> Inputs<'a> {
         matches!(self.settings.templates, Templates::Evolicity(_))
     }
 
-    /// The name in the config, or else the README's title, or else the name of the root folder.
+    /// The name in the config, or else in the README's title, or else the repository's. If that says
+    /// nothing, it is the main library's.
     pub fn site_name(&self) -> &str {
-        if let Some(name) = &self.settings.site.name {
+        let site = &self.settings.site;
+        let in_readme = self
+            .guides
+            .readme
+            .as_ref()
+            .and_then(|it| it.site_name.as_ref());
+        if let Some(name) = site.name.as_ref().or(in_readme) {
             return name;
         }
-        match &self.readme {
-            Some(readme) if readme.title_anchor.is_some() => &readme.title,
-            _ => &self.settings.site.fallback_name,
+        let is_nameless = NAMELESS_FOLDERS.contains(&site.fallback_name.to_lowercase().as_str());
+        if is_nameless
+            && self.settings.config_path.is_none()
+            && let Some(library) = self.workspace.main_library(&site.fallback_name)
+        {
+            return &library.name;
         }
+        &site.fallback_name
     }
 
     /// The classes whose features the guides link to.
     pub fn classes_with_feature_links(&self) -> Vec<&str> {
         let mut names = Vec::new();
-        for guide in self.guides.pages.iter().chain(&self.readme) {
+        for guide in self.guides.all() {
             for (event, _) in &guide.events {
                 if let Event::Start(Tag::Link { dest_url, .. }) = event
                     && let Target::Class { name, feature } | Target::Mention { name, feature } =
@@ -106,11 +158,16 @@ impl<'a> Inputs<'a> {
                 &source.name,
                 source.is_override,
                 source.is_hidden,
+                source.kind,
                 &source.projects,
             )
                 .hash(hasher);
         }
-        for guide in self.guides.pages.iter().chain(&self.readme) {
+        self.workspace.tracked_but_ignored.hash(hasher);
+        self.readme_paths.hash(hasher);
+        self.repository.hash(hasher);
+        self.site_name().hash(hasher);
+        for guide in self.guides.all() {
             hash_guide(guide, hasher);
         }
         format!("{:?}", self.guides.tree).hash(hasher);
@@ -141,23 +198,18 @@ fn has_nothing_to_publish(settings: &Settings, workspace: &Workspace) -> bool {
         && settings.static_dir.is_none()
 }
 
-fn read_guides(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Guides {
-    if matches!(settings.templates, Templates::Evolicity(_)) && !settings.guides.is_empty() {
-        let message =
-            "Evolicity templates have no page for `guides`; pass --builtin-theme to publish them";
-        warnings.push(settings.in_config(Diagnostic::warning(message), None));
+fn unpublished_guides(settings: &Settings) -> Option<Diagnostic> {
+    if !matches!(settings.templates, Templates::Evolicity(_)) || settings.guides.is_empty() {
+        return None;
     }
-    // The output folder is needed only to keep it out of the guides.
-    let output = settings
-        .output
-        .clone()
-        .unwrap_or_else(|_| settings.root.join("site"));
-    guides::load(&settings.root, &settings.guides, &output, warnings)
+    let message =
+        "Evolicity templates have no page for `guides`; pass --builtin-theme to publish them";
+    Some(settings.in_config(Diagnostic::warning(message), None))
 }
 
 /// Where a link leads depends on other files, so its destination counts beside the text.
 fn hash_guide(guide: &Guide, hasher: &mut impl Hasher) {
-    (&guide.path, &guide.title, &guide.text).hash(hasher);
+    (&guide.path, &guide.title, &guide.text, &guide.excused).hash(hasher);
     for (event, _) in &guide.events {
         if let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event {
             str::hash(dest_url, hasher);

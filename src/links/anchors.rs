@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use pulldown_cmark::{Event, Tag};
 use rustc_hash::FxHashSet;
 
 use super::Links;
@@ -12,6 +13,7 @@ use crate::ecf::Project;
 use crate::guides::Guide;
 use crate::markup::anchor;
 use crate::model::ClassId;
+use crate::support::ids::Id;
 
 const FEATURE_PREFIX: &str = "f-";
 
@@ -67,13 +69,13 @@ impl ClassicCategory {
     }
 }
 
-/// The ids of a guide's headings, and those that its author set.
+/// The ids of a guide's headings and footnotes, and those that its author set.
 pub(super) fn of_guide(guide: &Guide) -> FxHashSet<&str> {
     let headings = guide.headings.iter().map(|heading| heading.anchor.as_str());
-    let set_by_author = guide
-        .events
-        .iter()
-        .filter_map(|(event, _)| anchor::id_of(event));
+    let set_by_author = guide.events.iter().filter_map(|(event, _)| match event {
+        Event::Start(Tag::FootnoteDefinition(id)) => Some(id.as_ref()),
+        _ => anchor::id_of(event),
+    });
     headings
         .chain(set_by_author)
         .chain(guide.title_anchor.as_deref())
@@ -98,7 +100,9 @@ impl Links<'_> {
             }
             Page::Contract(class) => self.contract_has_anchor(class, anchor),
             Page::Project(project) => {
+                let readme = self.inputs.guides.project_readmes.get(&project.index());
                 anchor == "class_listing"
+                    || readme.is_some_and(|readme| of_guide(readme).contains(anchor))
                     || model
                         .classes_of(project)
                         .any(|class| model.name(class) == anchor)

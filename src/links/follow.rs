@@ -34,6 +34,17 @@ impl Links<'_> {
         }
     }
 
+    /// Whether a link is a `${NAME}` for which there is no class. `written` is the `id` of its event.
+    pub fn names_no_class(&self, destination: &str, written: &str, from: Place) -> bool {
+        let target = Target::parse(destination);
+        let may_be_variable = matches!(target, Target::Class { .. }) && !written.is_empty();
+        may_be_variable
+            && matches!(
+                self.follow(target, from).problem,
+                Some(Problem::UnknownClass { .. })
+            )
+    }
+
     /// `./` starts at the site's root, and `../` at the page that the text belongs to.
     fn relative_link(&self, written: &str, from: Place) -> Followed {
         // A library's comment means a page of the library's own site.
@@ -90,12 +101,17 @@ impl Links<'_> {
         self.layout.page_at(&paths::follow(path, "index.html")?)
     }
 
-    /// A link from a guide to a file of the repository, or to a class's contract page.
+    /// A link from a guide to a file or folder of the repository, or to a class's contract page.
     fn file_link(&self, path: &str, anchor: &str) -> Followed {
         let contract_page = self
             .layout
             .page_at(path)
             .filter(|page| matches!(page, Page::Contract(_)));
+        if anchor.is_empty()
+            && let Some(page) = self.layout.page_for_folder(path)
+        {
+            return Followed::fine(Link::to(page));
+        }
         if let Some(page) = self.page_showing(path).or(contract_page) {
             return self.anchored(page, anchor, &format!("{path}#{anchor}"));
         }

@@ -9,8 +9,12 @@ use super::url::Url;
 use crate::inputs::Inputs;
 use crate::inputs::attachments::Role;
 use crate::model::{ClassId, ProjectId};
+use crate::output::stamp::NO_JEKYLL;
 use crate::support::ids::{Id, IdVec};
 use crate::support::paths;
+
+/// The path of the site map, unless a static file has it.
+pub const FRONT_PAGE: &str = "index.html";
 
 /// About how many classes one file of the search index holds.
 const CLASSES_PER_SHARD: usize = 256;
@@ -25,6 +29,8 @@ pub struct Layout {
     other_pages: FxHashMap<Page, usize>,
     /// The page that shows each repository file other than a class.
     by_source: FxHashMap<String, Page>,
+    /// The project page that a link to each folder of the repository leads to.
+    by_folder: FxHashMap<String, Page>,
     /// How many files of the search index hold classes.
     pub class_shards: usize,
     /// Eiffel-View's templates have only the pages that Eiffel-View had, and no anchors of ours.
@@ -51,6 +57,7 @@ impl Layout {
             class_pages: vec![ClassPages::default(); inputs.workspace.sources.len()].into(),
             other_pages: FxHashMap::default(),
             by_source: FxHashMap::default(),
+            by_folder: FxHashMap::default(),
             class_shards: 0,
             is_classic: inputs.uses_classic_templates(),
         };
@@ -62,9 +69,7 @@ impl Layout {
             layout.claim_guides_and_images(inputs, &mut claims);
             layout.claim_theme_files(inputs, &mut claims);
         }
-        if let Some(readme) = &inputs.readme {
-            layout.by_source.insert(readme.path.clone(), Page::SiteMap);
-        }
+        layout.place_readmes_and_folders(inputs);
         layout.index(claims);
         layout
     }
@@ -140,6 +145,33 @@ impl Layout {
         }
     }
 
+    /// A folder means the page that shows its README, or else the page of its only project.
+    fn place_readmes_and_folders(&mut self, inputs: &Inputs) {
+        let mut projects_by_folder: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
+        for (index, project) in inputs.workspace.projects.iter().enumerate() {
+            projects_by_folder
+                .entry(paths::folder(&project.page))
+                .or_default()
+                .push(index);
+        }
+        let page_of = |index| Page::Project(ProjectId::from_index(index));
+        for (folder, projects) in projects_by_folder {
+            if let [only] = projects[..]
+                && !folder.is_empty()
+            {
+                self.by_folder.insert(folder.to_owned(), page_of(only));
+            }
+        }
+        for (&index, readme) in &inputs.guides.project_readmes {
+            self.by_source.insert(readme.path.clone(), page_of(index));
+            self.by_folder
+                .insert(paths::folder(&readme.path).to_owned(), page_of(index));
+        }
+        if let Some(readme) = &inputs.guides.readme {
+            self.by_source.insert(readme.path.clone(), Page::SiteMap);
+        }
+    }
+
     fn claim_theme_files(&mut self, inputs: &Inputs, claims: &mut Claims) {
         for asset in Asset::ALL {
             claims.claim_file(asset.path(), "builtin", Page::Asset(asset));
@@ -196,6 +228,11 @@ impl Layout {
         Some(self.files[index].page)
     }
 
+    /// The page of the project in this folder of the repository.
+    pub fn page_for_folder(&self, folder: &str) -> Option<Page> {
+        self.by_folder.get(folder).copied()
+    }
+
     /// The page that is made from this file of the repository, unless that is a class.
     pub fn page_showing(&self, repository_file: &str) -> Option<Page> {
         self.by_source.get(repository_file).copied()
@@ -209,8 +246,12 @@ fn claim_top_files(inputs: &Inputs, claims: &mut Claims) {
             claims.take(attachment.name.clone(), Page::Attachment(index));
         }
     }
-    claims.claim_file("index.html", "map", Page::SiteMap);
+    claims.claim_file(FRONT_PAGE, "map", Page::SiteMap);
     claims.claim_file("Contents.md", "map", Page::Contents);
+    let has_own_marker = inputs.attachments.iter().any(|it| it.name == NO_JEKYLL);
+    if !has_own_marker && !inputs.settings.output_has_text_in(NO_JEKYLL) {
+        claims.take(NO_JEKYLL.to_owned(), Page::NoJekyll);
+    }
     if inputs.settings.site.version.is_some() {
         claims.claim_file("version.txt", "site", Page::Version);
     }

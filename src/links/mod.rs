@@ -16,7 +16,7 @@ use rustc_hash::FxHashSet;
 
 pub use addresses::{Address, FeatureAddress};
 pub use anchors::{ClassicCategory, SECTION_PREFIX, feature_anchor, push_feature_anchor};
-pub use layout::Layout;
+pub use layout::{FRONT_PAGE, Layout};
 pub use link::{Link, Problem};
 pub use page::{Asset, ClassView, Page};
 pub use unique_ids::UniqueIds;
@@ -24,7 +24,7 @@ pub use url::Url;
 
 use crate::config::SiteSettings;
 use crate::inputs::Inputs;
-use crate::markup::UrlKind;
+use crate::markup::{Events, UrlKind, eiffel_view};
 use crate::model::Model;
 use addresses::WebPageTable;
 
@@ -49,6 +49,7 @@ impl<'a> Links<'a> {
             web_pages: addresses::empty_web_page_table(model),
             guide_anchors: inputs.guides.pages.iter().map(anchors::of_guide).collect(),
             readme_anchors: inputs
+                .guides
                 .readme
                 .as_ref()
                 .map(anchors::of_guide)
@@ -60,6 +61,11 @@ impl<'a> Links<'a> {
         self.layout.url(page)
     }
 
+    /// The events of a note, a comment or a description.
+    pub fn read_markup(&self, text: &str) -> Events {
+        eiffel_view::parse(text, self.settings.dialect)
+    }
+
     /// Whether a heading of the README, which is part of the front page, has this id.
     pub fn readme_has_anchor(&self, anchor: &str) -> bool {
         self.readme_anchors.contains(anchor)
@@ -67,12 +73,7 @@ impl<'a> Links<'a> {
 
     /// The file's page on GitHub, if the config names the repository and the file is part of it.
     pub fn github_url(&self, path: &str) -> Option<String> {
-        let repository = self.settings.github_url.as_ref()?;
-        if path.starts_with("_external/") {
-            return None;
-        }
-        let branch = url::encode(&self.settings.github_branch);
-        Some(format!("{repository}/blob/{branch}/{}", url::encode(path)))
+        self.inputs.repository.file_url(path)
     }
 
     /// The `href` of `link` on the page at `from`.

@@ -10,6 +10,8 @@ pub enum Page {
     Contents,
     /// `version.txt`.
     Version,
+    /// The empty `.nojekyll`.
+    NoJekyll,
     ClassIndex,
     SitemapXml,
     LlmsTxt,

@@ -6,6 +6,7 @@ use pulldown_cmark::{Event, HeadingLevel, LinkType, Tag, TagEnd};
 use super::builder::{Builder, Image};
 use super::events::heading_tag;
 use super::html_tag::HtmlTag;
+use super::image_look::{ImageLook, Scheme};
 use super::target::Target;
 use super::{allow_list, anchor};
 
@@ -127,11 +128,12 @@ fn push_start(builder: &mut Builder, name: &'static str, tag: &HtmlTag, offset: 
         "hr" => builder.push(Event::Rule, offset),
         "wbr" => builder.push(Event::InlineHtml("<wbr>".into()), offset),
         "img" => push_image(builder, tag, offset),
+        "source" => note_picture_source(builder, tag),
         "a" => open_link(builder, tag, offset),
         "em" | "i" => open_as_markdown(builder, name, Tag::Emphasis, offset),
         "strong" | "b" => open_as_markdown(builder, name, Tag::Strong, offset),
         // These tags are dropped, since their content reads well without them.
-        "big" | "font" | "picture" | "source" | "span" => {}
+        "big" | "font" | "picture" | "span" => {}
         _ => open_as_html(builder, name, tag, offset),
     }
 }
@@ -180,18 +182,49 @@ fn open_link(builder: &mut Builder, tag: &HtmlTag, offset: usize) {
     }
 }
 
+/// Keeps a source that is for the light or the dark theme. The reader may choose a theme that is not
+/// the system's, so a real `<picture>` would not do.
+fn note_picture_source(builder: &mut Builder, tag: &HtmlTag) {
+    let media = tag.attribute("media").unwrap_or_default();
+    let candidates = tag.attribute("srcset").unwrap_or_default();
+    if let Some(scheme) = Scheme::named_in_media(&media)
+        && let Some(first) = candidates.split([' ', ',']).find(|it| !it.is_empty())
+    {
+        builder
+            .picture_sources
+            .retain(|(earlier, _)| *earlier != scheme);
+        builder.picture_sources.push((scheme, first.to_owned()));
+    }
+}
+
+/// Pushes an `<img>`, and the sources before it. It stands in for the theme that has no source.
 fn push_image(builder: &mut Builder, tag: &HtmlTag, offset: usize) {
-    let Some(source) = tag.attribute("src") else {
+    let sources = std::mem::take(&mut builder.picture_sources);
+    let Some(own_source) = tag.attribute("src") else {
         return;
     };
-    let width = tag.attribute("width").unwrap_or_default();
-    let image = Image {
-        link_type: LinkType::Inline,
-        source: &source,
-        alt: &tag.attribute("alt").unwrap_or_default(),
-        width_in_pixels: width.trim_end_matches("px").parse().ok(),
+    let alt = tag.attribute("alt").unwrap_or_default();
+    let mut push = |source: &str, scheme, is_alternative| {
+        let image = Image {
+            link_type: LinkType::Inline,
+            source,
+            alt: &alt,
+            look: ImageLook {
+                scheme,
+                is_alternative,
+                ..ImageLook::of_tag(tag)
+            },
+        };
+        builder.image(image, offset);
     };
-    builder.image(image, offset);
+    for (scheme, source) in &sources {
+        push(source, Some(*scheme), true);
+    }
+    match sources.as_slice() {
+        [] => push(&own_source, None, false),
+        [(scheme, _)] => push(&own_source, Some(scheme.opposite()), false),
+        _ => {}
+    }
 }
 
 #[cfg(test)]

@@ -1,36 +1,84 @@
-//! The links that a guide's prose holds without link syntax: bare URLs and class links.
+//! The links that prose holds without link syntax: bare web addresses and class links.
 
-use std::sync::LazyLock;
-
-use regex::Regex;
+use std::ops::Range;
 
 use super::class_link;
 use super::events::{Events, as_code, as_text};
 use super::target::Target;
 
-/// A URL holds parentheses only in pairs, and punctuation at its end belongs to the sentence.
-static URL: LazyLock<Regex> = LazyLock::new(|| {
-    let scheme = r"(?-u:\b)https?://";
-    let character = r#"[^\s<>"()\[\]]"#;
-    let last_character = r"[\w/=#-]";
-    let parentheses = r#"\([^\s<>"()]*\)"#;
-    let pattern =
-        format!("{scheme}(?:{character}|{parentheses})*(?:{last_character}|{parentheses})");
-    Regex::new(&pattern).expect("a valid pattern")
-});
+const STARTS: [&str; 3] = ["http://", "https://", "www."];
 
-/// Pushes `text`, which starts at `offset`, with its URLs and class links made into links.
+/// Pushes `text`, which starts at `offset`, with its addresses and class links made into links.
 pub fn expand(text: &str, offset: usize, events: &mut Events) {
     let mut done = 0;
-    // This test spares most texts the search, and many sites the compiling of the pattern.
-    if text.contains("://") {
-        for url in URL.find_iter(text) {
-            let before = &text[done..url.start()];
-            class_link::expand(before, offset + done, as_text, as_code, events);
-            let label = as_text(url.as_str());
-            Target::Url(url.as_str()).push_link(label, offset + url.start(), events);
-            done = url.end();
-        }
+    while let Some(address) = find_address(text, done) {
+        class_link::expand(
+            &text[done..address.start],
+            offset + done,
+            as_text,
+            as_code,
+            events,
+        );
+        push_address(&text[address.clone()], offset + address.start, events);
+        done = address.end;
     }
     class_link::expand(&text[done..], offset + done, as_text, as_code, events);
+}
+
+/// Pushes a text that has no other markup. Nothing in it is ever reported, so it needs no offsets.
+pub fn expand_addresses(text: &str, events: &mut Events) {
+    let mut done = 0;
+    while let Some(address) = find_address(text, done) {
+        events.push((as_text(&text[done..address.start]), 0));
+        push_address(&text[address.clone()], 0, events);
+        done = address.end;
+    }
+    events.push((as_text(&text[done..]), 0));
+}
+
+pub fn push_address(address: &str, offset: usize, events: &mut Events) {
+    let scheme = if address.starts_with("www.") {
+        "http://"
+    } else {
+        ""
+    };
+    Target::Url(&format!("{scheme}{address}")).push_link(as_text(address), offset, events);
+}
+
+fn find_address(text: &str, from: usize) -> Option<Range<usize>> {
+    let candidates = memchr::memchr2_iter(b'h', b'w', &text.as_bytes()[from..]);
+    candidates
+        .map(|distance| from + distance)
+        .find_map(|start| Some(start..address_end(text, start)?))
+}
+
+/// The end of the address that starts at `start`, if one does. It holds parentheses only in pairs,
+/// and punctuation at its end belongs to the sentence.
+pub fn address_end(text: &str, start: usize) -> Option<usize> {
+    let opener = STARTS
+        .iter()
+        .find(|opener| text[start..].starts_with(*opener))?;
+    let is_www = *opener == "www.";
+    let joins_on =
+        |last: char| last.is_alphanumeric() || last == '_' || (is_www && "./@-".contains(last));
+    let host_start = start + opener.len();
+    if text[..start].ends_with(joins_on) || !text[host_start..].starts_with(char::is_alphanumeric) {
+        return None;
+    }
+    let mut end = host_start;
+    let mut open_parentheses = 0;
+    for (distance, character) in text[host_start..].char_indices() {
+        match character {
+            '<' | '>' | '"' | '[' | ']' | '`' | '{' | '}' => break,
+            _ if character.is_whitespace() => break,
+            ')' if open_parentheses == 0 => break,
+            ')' => open_parentheses -= 1,
+            '(' => open_parentheses += 1,
+            _ => {}
+        }
+        if open_parentheses == 0 && (character.is_alphanumeric() || "_/=#-)".contains(character)) {
+            end = host_start + distance + character.len_utf8();
+        }
+    }
+    Some(end)
 }

@@ -12,6 +12,7 @@ use pulldown_cmark::{CodeBlockKind, CowStr, Event, LinkType, Tag, TagEnd, TextMe
 use super::class_link::{self, ClassLink};
 use super::document::too_deep;
 use super::events::{Events, as_code, as_text};
+use super::image_look::{ImageLook, Scheme};
 use super::target::Target;
 use super::{allow_list, anchor, autolink};
 use crate::support::limits;
@@ -27,6 +28,8 @@ pub struct Builder {
     pending_offset: usize,
     /// Where the nesting first passed the limit.
     too_deep_at: Option<usize>,
+    /// The `<source>` elements that wait for the `<img>` of their `<picture>`.
+    pub picture_sources: Vec<(Scheme, String)>,
 }
 
 /// An open container or element.
@@ -50,7 +53,7 @@ pub struct Image<'a> {
     pub link_type: LinkType,
     pub source: &'a str,
     pub alt: &'a str,
-    pub width_in_pixels: Option<u16>,
+    pub look: ImageLook,
 }
 
 impl Builder {
@@ -112,27 +115,16 @@ impl Builder {
         self.end(offset);
     }
 
-    /// Pushes an image. An image event has no size, so a width goes on a box around it.
     pub fn image(&mut self, image: Image, offset: usize) {
-        if let Some(width) = image.width_in_pixels {
-            let style = format!("display:inline-block;max-width:min({width}px,100%)");
-            self.push(
-                Event::InlineHtml(format!("<span style=\"{style}\">").into()),
-                offset,
-            );
-        }
         let tag = Tag::Image {
             link_type: image.link_type,
             dest_url: Target::Url(image.source).destination(),
             title: "".into(),
-            id: "".into(),
+            id: image.look.encode(),
         };
         self.push(Event::Start(tag), offset);
         self.push(as_text(image.alt), offset);
         self.push(Event::End(TagEnd::Image), offset);
-        if image.width_in_pixels.is_some() {
-            self.push(Event::InlineHtml("</span>".into()), offset);
-        }
     }
 
     /// Starts a container.
@@ -313,7 +305,7 @@ impl Builder {
 }
 
 /// The first word of a code block's label, in lower case. `e` is short for `eiffel`.
-fn language_of(label: &str) -> String {
+pub fn language_of(label: &str) -> String {
     let first_word = label
         .split([' ', '\t', ',', '{'])
         .next()

@@ -1,6 +1,8 @@
 //! Class links, which every markup shares: `${X}`, `${X* [G -> Y]}`, `${X}.f` and the older
 //! `[$source X]`.
 
+use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
+
 use super::events::{Events, MakeEvent};
 use super::target::Target;
 
@@ -76,25 +78,59 @@ impl<'a> ClassLink<'a> {
         } = *self;
         let target = Target::Class { name, feature };
         let name_offset = offset + self.name_offset;
-        if let Some(feature) = feature {
-            let label = format!("{name}{tail}.{feature}");
-            target.push_link(make_event(&label), name_offset, events);
-        } else {
-            target.push_link(make_event(name), name_offset, events);
+        let label = match feature {
+            Some(feature) => format!("{name}{tail}.{feature}"),
+            None => name.to_owned(),
+        };
+        let start = Tag::Link {
+            link_type: LinkType::Inline,
+            dest_url: target.destination(),
+            title: "".into(),
+            id: self.text_if_unknown().into(),
+        };
+        events.push((Event::Start(start), name_offset));
+        events.push((make_event(&label), name_offset));
+        events.push((Event::End(TagEnd::Link), name_offset));
+        if feature.is_none() {
             push_tail(tail, name_offset + name.len(), make_event, events);
+        }
+    }
+
+    /// A `${NAME}` that is no class may be a variable, so the `id` of its link keeps it as written.
+    /// That is empty for the forms that only a class has.
+    fn text_if_unknown(&self) -> String {
+        if self.name_offset != OPENER.len() || !self.tail.is_empty() {
+            return String::new();
+        }
+        match self.feature {
+            Some(feature) => format!("${{{}}}.{feature}", self.name),
+            None => format!("${{{}}}", self.name),
         }
     }
 }
 
 /// Pushes `text`, which starts at `offset`, with its class links made into links. `plain` makes the
-/// event for the text between links, and `linked` for the text of a link.
+/// event for the text between links, and `linked` for the text of a link. `\${X}` is no link, and
+/// loses its backslash.
 pub fn expand(text: &str, offset: usize, plain: MakeEvent, linked: MakeEvent, events: &mut Events) {
     let mut done = 0;
     while let Some((distance, link)) = ClassLink::find(&text[done..]) {
         let start = done + distance;
-        push_unless_empty(&text[done..start], offset + done, plain, events);
-        link.push_events(offset + start, linked, events);
-        done = start + link.length;
+        let end = start + link.length;
+        if let Some(before) = text[done..start].strip_suffix('\\')
+            && text[start..].starts_with(OPENER)
+        {
+            push_unless_empty(
+                &[before, &text[start..end]].concat(),
+                offset + done,
+                plain,
+                events,
+            );
+        } else {
+            push_unless_empty(&text[done..start], offset + done, plain, events);
+            link.push_events(offset + start, linked, events);
+        }
+        done = end;
     }
     push_unless_empty(&text[done..], offset + done, plain, events);
 }

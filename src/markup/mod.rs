@@ -9,10 +9,13 @@ mod builder;
 pub mod class_link;
 mod document;
 pub mod eiffel_view;
+pub mod emoji;
 mod events;
 mod front_matter;
 mod html_tag;
+mod image_look;
 pub mod markdown;
+pub mod plain;
 mod target;
 #[cfg(test)]
 pub mod testing;
@@ -21,4 +24,5 @@ pub mod wiki;
 
 pub use document::{Document, Properties};
 pub use events::{Events, as_code_block};
+pub use image_look::{ImageLook, Scheme};
 pub use target::{Target, UrlKind};

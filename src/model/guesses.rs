@@ -157,7 +157,7 @@ impl<'a> Guesser<'a> {
     fn preference(&self, class: ClassId, from: Place) -> Preference {
         Preference {
             is_hidden: self.source(class).is_hidden,
-            is_outside_libraries: !self.home(class).is_library,
+            is_outside_libraries: !self.home(class).is_library(),
             nearness: self.nearness(class, from),
         }
     }

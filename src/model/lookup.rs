@@ -117,7 +117,7 @@ impl<'a> Names<'a> {
         };
         // EiffelBase is a likelier supplier than somebody's application.
         let home = self.guesser.home(guess);
-        if home.is_library || home.ecf.is_none() {
+        if home.is_library() || home.ecf.is_none() {
             Some(guess)
         } else {
             visible.or(Some(guess))

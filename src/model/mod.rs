@@ -44,7 +44,7 @@ pub use trees::{Branch, Tree};
 pub use types::{AnchorStart, Type, TypeKind};
 pub use versions::{Precursors, Version};
 
-use crate::ecf::{LibrarySource, Project, Source, Workspace};
+use crate::ecf::{LibrarySource, Project, ProjectKind, Source, Workspace};
 use crate::eiffel::{Class, Feature, Key, KeyMap, Name};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdRange, IdVec};
@@ -133,7 +133,7 @@ impl<'a> Model<'a> {
     }
 
     pub fn is_in_library(&self, class: ClassId) -> bool {
-        self.project(self.home(class)).is_library
+        self.source(class).kind == ProjectKind::Library
     }
 }
 

@@ -29,6 +29,11 @@ impl SourceText {
         texts
     }
 
+    /// `None` when the file could not be read.
+    pub fn as_str(&self) -> Option<&str> {
+        self.text.as_deref()
+    }
+
     /// A library is not the author's to mend, so a file that cannot be read gets no warning.
     pub fn of_library(source: &LibrarySource) -> Self {
         source.read_text().map(Self::new).unwrap_or_default()

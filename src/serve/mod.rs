@@ -13,10 +13,14 @@ use std::time::Instant;
 
 use crate::config::{self, Request, Settings};
 use crate::support::console::Reporter;
-use crate::support::diagnostic::{Diagnostic, Failure};
+use crate::support::diagnostic::{Diagnostic, Failure, Severity};
+use crate::support::{browser, paths};
 use crate::{output, pipeline};
 use status::Status;
 use watch::InputWatcher;
+
+/// The terminal has the others.
+const MOST_IN_BANNER: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Options {
@@ -24,6 +28,8 @@ pub struct Options {
     pub port: u16,
     /// Look for changes on a timer, and not by the system's events.
     pub poll: bool,
+    /// Show the site in the browser.
+    pub open: bool,
     pub allow_mass_delete: bool,
 }
 
@@ -56,6 +62,9 @@ pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Resul
         .spawn(move || http::serve(&listener, &server_status))
         .map_err(cannot_listen)?;
     console.print(&format!("Serving at http://{address}/ (Ctrl+C stops)"));
+    if options.open {
+        browser::open(format!("http://{address}/"), console);
+    }
     loop {
         watcher.wait();
         let new_settings = preview.rebuild();
@@ -87,7 +96,8 @@ impl Preview<'_> {
             Err(error) => Err(Failure::Input(error.clone())),
         };
         if let Err(Failure::Input(error) | Failure::Run(error)) = built {
-            self.status.fail(error.to_string());
+            let heading = "The build failed, so this page may be out of date.";
+            self.status.fail(self.banner(heading, &[&error]));
             diagnostics.push(error);
         }
         self.report_new(diagnostics);
@@ -110,13 +120,34 @@ impl Preview<'_> {
             .while_building(|| pipeline::build(settings, options, self.console, warnings))?;
         let changes = build.changes;
         let files_changed = changes.written > 0 || changes.deleted > 0;
-        self.status.succeed(settings.output()?, files_changed);
+        let faults: Vec<_> = warnings.iter().filter(|it| is_fault_in_class(it)).collect();
+        let heading = "A class has an error, so some pages may lack parts of it.";
+        let banner = (!faults.is_empty()).then(|| self.banner(heading, &faults));
+        self.status
+            .succeed(settings.output()?, files_changed, banner);
         if files_changed {
             let seconds = started.elapsed().as_secs_f64();
             let summary = format!("Built in {seconds:.2} s: {changes}");
             self.console.print(&summary);
         }
         Ok(())
+    }
+
+    /// The text that browsers show over every page.
+    fn banner(&self, heading: &str, diagnostics: &[&Diagnostic]) -> String {
+        let mut banner = heading.to_owned();
+        for &diagnostic in diagnostics.iter().take(MOST_IN_BANNER) {
+            let mut shown = diagnostic.clone();
+            shown.path = shown.path.map(|path| self.console.shown(&path).into());
+            banner.extend(["\n", &shown.to_string()]);
+        }
+        if diagnostics.len() > MOST_IN_BANNER {
+            banner.push_str(&format!(
+                "\n… and {} more",
+                diagnostics.len() - MOST_IN_BANNER
+            ));
+        }
+        banner
     }
 
     /// Reports those of `diagnostics` that the build before did not have.
@@ -127,4 +158,13 @@ impl Preview<'_> {
         self.console.report_all(new);
         self.reported = diagnostics;
     }
+}
+
+/// Whether `diagnostic` is about the Eiffel of a class, as a syntax error is, and not about its links.
+fn is_fault_in_class(diagnostic: &Diagnostic) -> bool {
+    let is_in_class = diagnostic
+        .path
+        .as_ref()
+        .is_some_and(|path| paths::has_extension(path, &["e"]));
+    is_in_class && diagnostic.severity == Severity::Warning && diagnostic.link.is_none()
 }

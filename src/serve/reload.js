@@ -10,9 +10,11 @@ async function follow(path, generation, error) {
     const banner = document.createElement("pre");
     banner.id = "el-build-error";
     banner.setAttribute("role", "alert");
-    banner.textContent = `The build failed, so this page may be out of date.\n${error}`;
+    banner.textContent = error;
     banner.style.cssText =
       "position:fixed;inset:auto 0 0;z-index:99;margin:0;padding:1em;white-space:pre-wrap;background:#8b1a1a;color:#fff";
+    banner.title = "Click to hide";
+    banner.addEventListener("click", () => banner.remove());
     document.body.append(banner);
   }
   // A browser opens few connections to one server, so a hidden tab must not hold one.

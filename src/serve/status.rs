@@ -19,7 +19,7 @@ pub struct Outcome {
     pub generation: u64,
     /// Where the site is.
     pub folder: PathBuf,
-    /// Why the build failed, if it did.
+    /// Why the build failed, or which classes it could not read.
     pub error: Option<String>,
 }
 
@@ -57,13 +57,13 @@ impl Status {
     }
 
     /// Records a build into `folder`. Browsers reload if they would now show something else.
-    pub fn succeed(&self, folder: &Path, files_changed: bool) {
+    pub fn succeed(&self, folder: &Path, files_changed: bool, error: Option<String>) {
         let mut latest = self.latest();
-        if files_changed || latest.error.is_some() || latest.folder != folder {
+        if files_changed || latest.error != error || latest.folder != folder {
             latest.generation += 1;
         }
         latest.folder = folder.to_owned();
-        latest.error = None;
+        latest.error = error;
         self.changed.notify_all();
     }
 

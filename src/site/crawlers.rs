@@ -3,11 +3,10 @@
 use std::fmt::Write;
 
 use super::html::escaped;
-use super::listing::projects_by;
+use super::listing::{project_summary, projects_by};
 use super::markdown::{escape, signed};
 use super::summary::summary;
 use crate::links::{Link, Links, Page};
-use crate::markup::eiffel_view;
 use crate::output::stamp;
 use crate::support::text::counted;
 
@@ -53,12 +52,9 @@ pub fn llms(links: &Links) -> String {
     );
 
     text.push_str("## Projects\n\n");
-    for id in projects_by(model, |project| (!project.is_library, &project.category)) {
+    for id in projects_by(model, |project| (project.kind, &project.category)) {
         let project = model.project(id);
-        let about = project
-            .description
-            .first()
-            .and_then(|passage| summary(&eiffel_view::parse(&passage.markup)));
+        let about = project_summary(links, id);
         text.push_str(&list_item(
             links,
             &project.title,

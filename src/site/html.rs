@@ -62,6 +62,15 @@ pub fn escaped(text: &str) -> String {
     html
 }
 
+/// ` title="…"`, or nothing for an empty title.
+pub fn title_attribute(title: &str) -> String {
+    if title.is_empty() {
+        String::new()
+    } else {
+        format!(" title=\"{}\"", escaped(title))
+    }
+}
+
 /// Appends a number without going through `fmt`, which shows in profiles at a call for each source
 /// line.
 pub fn push_number(html: &mut String, number: usize) {

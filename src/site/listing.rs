@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::ecf::Project;
+use super::summary::{summary, summary_of_readme};
+use crate::ecf::{Project, ProjectKind};
 use crate::links::Links;
 use crate::model::{ClassId, Model, NoteField, ProjectId};
+use crate::support::ids::Id;
 use crate::support::paths;
 
 /// The classes of a project that lie in one folder, by name.
@@ -27,12 +29,35 @@ pub fn project_kind(project: &Project) -> &'static str {
     if project.ecf.is_none() {
         return "folder";
     }
-    match (project.is_library, &project.cluster) {
+    match (project.is_library(), &project.cluster) {
         (true, Some(_)) => "library cluster",
         (true, None) => "library",
         (false, Some(_)) => "project cluster",
         (false, None) => "project",
     }
+}
+
+/// `A library`, `An example` and so on.
+pub fn project_phrase(project: &Project) -> &'static str {
+    match project.kind {
+        _ if project.ecf.is_none() => "A folder",
+        ProjectKind::Library if project.cluster.is_some() => "A library cluster",
+        _ if project.cluster.is_some() => "A project cluster",
+        ProjectKind::Library => "A library",
+        ProjectKind::Application => "An application",
+        ProjectKind::Example => "An example",
+        ProjectKind::Test => "A test suite",
+        ProjectKind::Other => "A project",
+    }
+}
+
+/// One line from the project's description, or else from its README.
+pub fn project_summary(links: &Links, id: ProjectId) -> Option<String> {
+    let passage = links.model.project(id).description.first();
+    let from_description = passage.and_then(|passage| summary(&links.read_markup(&passage.markup)));
+    from_description.or_else(|| {
+        summary_of_readme(&links.inputs.guides.project_readmes.get(&id.index())?.events)
+    })
 }
 
 /// The projects in the order of `key`, then of their titles.
@@ -99,7 +124,7 @@ pub fn client_examples(links: &Links, class: ClassId) -> Vec<ClassId> {
 /// What a class's page has beyond its description, as in `notes, tests and client examples`.
 pub fn further_information(links: &Links, class: ClassId) -> String {
     let fields = shown_notes(links, class).filter(|field| !field.is_description());
-    let mut parts: Vec<_> = fields.map(|field| field.tag.replace('_', " ")).collect();
+    let mut parts: Vec<_> = fields.map(|field| field.title().to_lowercase()).collect();
     if links.model.has_client_examples(class) {
         parts.push("client examples".to_owned());
     }

@@ -6,10 +6,12 @@ mod diagram;
 mod evolicity;
 mod highlight;
 mod html;
+mod images;
 mod lines;
 mod listing;
 mod markdown;
 mod prose;
+mod readme_parts;
 mod recipes;
 mod search;
 mod source_listing;
@@ -81,6 +83,7 @@ impl<'a> Site<'a> {
             }
             Page::Asset(asset) => assets::text(links, asset),
             Page::Version => links.settings.version.clone().unwrap_or_default(),
+            Page::NoJekyll => String::new(),
             Page::Contents => markdown::contents(links),
             Page::MarkdownContracts(project) => markdown::contracts(links, project),
             Page::SitemapXml => crawlers::sitemap(links),

@@ -3,15 +3,15 @@
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, Tag, TagEnd};
 
 use super::highlight::Highlighter;
-use super::html::{Html, escaped};
+use super::html::{Html, escaped, title_attribute};
+use super::images::Image;
 use super::summary::{LocatedEvent, plain_text, split_before};
 use crate::links::{ClassView, Link, Links, Page, Url};
-use crate::markup::{Target, eiffel_view};
+use crate::markup::{ImageLook, Target};
 use crate::model::Place;
-use crate::support::paths;
 
 /// A comment with none of these characters has no markup.
-const MARKUP_CHARACTERS: &[u8] = b"`'*$[{\\\n";
+const MARKUP_CHARACTERS: &[u8] = b"`'*$[{\\\n/";
 
 /// Writes text that belongs to `place` on the page at `page`.
 #[derive(Clone, Copy)]
@@ -34,12 +34,17 @@ struct Surroundings {
     /// For each open link, whether it became an `<a>`.
     links: Vec<bool>,
     code_block: Option<CodeBlockKind<'static>>,
-    is_in_ordered_list: bool,
+    /// For each open list, whether it is ordered.
+    lists: Vec<bool>,
 }
 
 impl Surroundings {
     fn is_in_anchor(&self) -> bool {
         self.links.contains(&true)
+    }
+
+    fn is_in_ordered_list(&self) -> bool {
+        self.lists.last() == Some(&true)
     }
 
     /// Whether text here is Eiffel, and outside any link of its author's.
@@ -52,7 +57,7 @@ impl Surroundings {
 impl Prose<'_> {
     /// Eiffel-View markup.
     pub fn markup(&self, text: &str) -> Html {
-        self.html(&eiffel_view::parse(text))
+        self.html(&self.links.read_markup(text))
     }
 
     /// A header comment. Its authors align continuation lines freely, so an indent does not mean
@@ -61,7 +66,7 @@ impl Prose<'_> {
         // Most comments are one plain sentence, and there is one for each feature, so those skip
         // the parser.
         let has_markup = text.bytes().any(|byte| MARKUP_CHARACTERS.contains(&byte));
-        if text.starts_with(char::is_alphabetic) && !has_markup {
+        if text.starts_with(char::is_alphabetic) && !has_markup && !text.contains("www.") {
             return Html(["<p>", &escaped(text), "</p>\n"].concat());
         }
         let lines: Vec<_> = text.lines().map(str::trim_start).collect();
@@ -75,16 +80,30 @@ impl Prose<'_> {
         while let Some(((event, _), after_event)) = rest.split_first() {
             match event {
                 Event::Start(Tag::Image {
-                    dest_url, title, ..
+                    dest_url,
+                    title,
+                    id,
+                    ..
                 }) => {
                     let (alternative, from_end) =
                         split_before(after_event, |it| *it == Event::End(TagEnd::Image));
-                    rewritten.push(raw(self.image(
-                        dest_url,
+                    let image = Image {
+                        target: Target::parse(dest_url),
                         title,
-                        &plain_text(alternative),
-                        &surroundings,
-                    )));
+                        alternative: &plain_text(alternative),
+                        look: ImageLook::decode(id),
+                        is_in_anchor: surroundings.is_in_anchor(),
+                    };
+                    rewritten.push(raw(image.html(self.links, self.page, self.place)));
+                    rest = from_end.get(1..).unwrap_or_default();
+                }
+                Event::Start(Tag::Link { dest_url, id, .. }) if self.keeps_text(dest_url, id) => {
+                    let (_label, from_end) =
+                        split_before(after_event, |it| *it == Event::End(TagEnd::Link));
+                    rewritten.push(match surroundings.code_block {
+                        Some(_) => Event::Text(id.as_ref().into()),
+                        None => Event::Code(id.as_ref().into()),
+                    });
                     rest = from_end.get(1..).unwrap_or_default();
                 }
                 Event::Text(_) if surroundings.is_in_plain_eiffel() => {
@@ -110,17 +129,27 @@ impl Prose<'_> {
 
     /// Eiffel-View markup as a list of blocks.
     pub fn elements(&self, text: &str) -> Vec<Element> {
+        let events = self.links.read_markup(text);
+        let mut depth = 0;
         let ends_block = |(event, _): &LocatedEvent| {
-            matches!(
-                event,
-                Event::End(TagEnd::Paragraph | TagEnd::CodeBlock | TagEnd::List(_))
-            )
+            match event {
+                Event::Start(_) => depth += 1,
+                Event::End(_) => depth -= 1,
+                _ => {}
+            }
+            depth == 0
         };
-        let events = eiffel_view::parse(text);
         events
             .split_inclusive(ends_block)
             .map(|block| self.element(block))
             .collect()
+    }
+
+    /// Whether a link is to show as it was written, because it names no class. Eiffel-View shows the
+    /// bare name.
+    fn keeps_text(&self, destination: &str, written: &str) -> bool {
+        !self.links.settings.classic_html
+            && self.links.names_no_class(destination, written, self.place)
     }
 
     fn element(&self, block: &[LocatedEvent]) -> Element {
@@ -157,7 +186,10 @@ impl Prose<'_> {
             Event::Start(Tag::CodeBlock(kind)) => surroundings.code_block = Some(kind.clone()),
             Event::End(TagEnd::CodeBlock) => surroundings.code_block = None,
             Event::Start(Tag::List(first_number)) => {
-                surroundings.is_in_ordered_list = first_number.is_some()
+                surroundings.lists.push(first_number.is_some())
+            }
+            Event::End(TagEnd::List(_)) => {
+                surroundings.lists.pop();
             }
             _ => {}
         }
@@ -211,46 +243,6 @@ impl Prose<'_> {
         }
         Some(tag + &title_attribute(title) + ">")
     }
-
-    /// The site loads nothing from another host, so a remote image becomes a link to it.
-    fn image(
-        &self,
-        destination: &str,
-        title: &str,
-        alternative: &str,
-        surroundings: &Surroundings,
-    ) -> String {
-        let target = Target::parse(destination);
-        let (Target::File { path: written, .. } | Target::Dead(written) | Target::Url(written)) =
-            target
-        else {
-            return escaped(alternative);
-        };
-        let label = escaped(if alternative.trim().is_empty() {
-            paths::file_name(written)
-        } else {
-            alternative
-        });
-        let link = self.links.follow(target, self.place).link;
-        let Some(href) = self.links.href(&link, self.page) else {
-            return label;
-        };
-        let href = escaped(&href);
-        let title = title_attribute(title);
-        match link {
-            Link::Internal {
-                page: Page::Attachment(_),
-                ..
-            } => {
-                format!("<img src=\"{href}\" alt=\"{label}\"{title} loading=\"lazy\">")
-            }
-            Link::Dead(_) if !href.starts_with("//") => {
-                format!("<img src=\"{href}\" alt=\"{label}\"{title} data-unresolved>")
-            }
-            _ if surroundings.is_in_anchor() => label,
-            _ => format!("<a href=\"{href}\"{title}>{label}</a>"),
-        }
-    }
 }
 
 /// The tags that Eiffel-View writes, which its users' style sheets select on.
@@ -260,21 +252,13 @@ fn in_classic_html<'e>(event: &'e Event<'static>, surroundings: &Surroundings) -
         Event::Code(code) => raw(format!("<em id=\"code\">{}</em>", escaped(code))),
         Event::Start(Tag::CodeBlock(_)) => raw("<pre>"),
         Event::End(TagEnd::CodeBlock) => raw("</pre>"),
-        Event::Start(Tag::Item) if surroundings.is_in_ordered_list => raw("<li><span>"),
-        Event::End(TagEnd::Item) if surroundings.is_in_ordered_list => raw("</span></li>\n"),
+        Event::Start(Tag::Item) if surroundings.is_in_ordered_list() => raw("<li><span>"),
+        Event::End(TagEnd::Item) if surroundings.is_in_ordered_list() => raw("</span></li>\n"),
         Event::Start(Tag::Emphasis) => raw("<i>"),
         Event::End(TagEnd::Emphasis) => raw("</i>"),
         Event::Start(Tag::Strong) => raw("<b>"),
         Event::End(TagEnd::Strong) => raw("</b>"),
         _ => event.clone(),
-    }
-}
-
-fn title_attribute(title: &str) -> String {
-    if title.is_empty() {
-        String::new()
-    } else {
-        format!(" title=\"{}\"", escaped(title))
     }
 }
 

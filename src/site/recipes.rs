@@ -58,6 +58,7 @@ impl<'a> Recipes<'a> {
             Page::SiteMap => combine(model.classes().iter().map(text_of)),
             Page::Contents
             | Page::Version
+            | Page::NoJekyll
             | Page::ClassIndex
             | Page::SitemapXml
             | Page::LlmsTxt

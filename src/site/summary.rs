@@ -3,7 +3,9 @@
 use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::html::{escaped, push_escaped};
-use crate::markup::eiffel_view;
+use crate::markup::Target;
+use crate::markup::eiffel_view::{self, Dialect};
+use crate::support::text::is_sentence;
 
 /// A markup event, and its offset in the text that it was read from.
 pub type LocatedEvent = (Event<'static>, usize);
@@ -26,16 +28,64 @@ pub fn plain_text(events: &[LocatedEvent]) -> String {
     text
 }
 
-/// The first paragraph on one line, cut at a word if it is long. `None` when there is no text.
+/// The text of each paragraph that has words of its own, and is not a row of links or badges.
+fn paragraphs(events: &[LocatedEvent]) -> impl Iterator<Item = String> {
+    let from_starts = events
+        .split(|(event, _)| *event == Event::Start(Tag::Paragraph))
+        .skip(1);
+    from_starts.filter_map(|from_start| {
+        let (paragraph, _) = split_before(from_start, |it| *it == Event::End(TagEnd::Paragraph));
+        own_text(paragraph)
+    })
+}
+
+/// The text of a paragraph without its images. `None` if all its words are the labels of links.
+fn own_text(paragraph: &[LocatedEvent]) -> Option<String> {
+    let mut text = String::new();
+    let mut has_own_words = false;
+    let mut is_in_image = false;
+    let mut is_in_label = false;
+    for (event, _) in paragraph {
+        match event {
+            Event::Start(Tag::Image { .. }) => is_in_image = true,
+            Event::End(TagEnd::Image) => is_in_image = false,
+            Event::Start(Tag::Link { dest_url, .. }) => {
+                is_in_label = matches!(
+                    Target::parse(dest_url),
+                    Target::Url(_) | Target::File { .. }
+                );
+            }
+            Event::End(TagEnd::Link) => is_in_label = false,
+            Event::Text(piece) | Event::Code(piece) if !is_in_image => {
+                has_own_words |= !is_in_label && piece.contains(char::is_alphanumeric);
+                text.push_str(piece);
+            }
+            Event::SoftBreak | Event::HardBreak => text.push(' '),
+            _ => {}
+        }
+    }
+    has_own_words.then_some(text)
+}
+
+/// The first paragraph of prose on one line, cut at a word if it is long. `None` when there is none.
 pub fn summary(events: &[LocatedEvent]) -> Option<String> {
-    let start = events
-        .iter()
-        .position(|(event, _)| *event == Event::Start(Tag::Paragraph))?;
-    let (paragraph, _) = split_before(&events[start..], |event| {
-        *event == Event::End(TagEnd::Paragraph)
-    });
+    shortened(&paragraphs(events).next()?)
+}
+
+/// Like [`summary`], but it passes over a subtitle if a sentence follows that.
+pub fn summary_of_readme(events: &[LocatedEvent]) -> Option<String> {
+    let sentence = paragraphs(events)
+        .take(2)
+        .find(|it| is_sentence(it) && !it.ends_with(':'));
+    match sentence {
+        Some(sentence) => shortened(&sentence),
+        None => summary(events),
+    }
+}
+
+fn shortened(paragraph: &str) -> Option<String> {
     let mut summary = String::new();
-    for word in plain_text(paragraph).split_whitespace() {
+    for word in paragraph.split_whitespace() {
         if summary.len() + word.len() >= LONGEST_SUMMARY {
             return Some(summary + "…");
         }
@@ -81,7 +131,7 @@ pub fn comment_sentence_html(comment: &str) -> String {
         return escaped(&sentence);
     }
     let mut html = String::new();
-    for (event, _) in eiffel_view::parse(&sentence) {
+    for (event, _) in eiffel_view::parse(&sentence, Dialect::Free) {
         match event {
             Event::Text(text) => push_escaped(&mut html, &text),
             Event::Code(code) => html.extend(["<code>", &escaped(&code), "</code>"]),

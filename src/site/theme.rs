@@ -21,6 +21,7 @@ const BUILTIN: &[(&str, &str)] = embedded![
     "base.html",
     "site_map.html",
     "project.html",
+    "class_list.html",
     "class_base.html",
     "class.html",
     "contract.html",

@@ -34,15 +34,15 @@ pub trait Reporter: Console {
     fn attach(&self, key: &str, value: serde_json::Value);
     /// A path as the user would write it.
     fn shown(&self, path: &Path) -> String;
+    /// Reports diagnostics that are sorted. On a terminal, a flood of them is summed up.
+    fn report_in_order(&self, diagnostics: &[Diagnostic]);
 
     /// Reports each diagnostic once, in the order of files and lines, whatever order the threads
     /// found them in.
     fn report_all(&self, mut diagnostics: Vec<Diagnostic>) {
         diagnostics.sort();
         diagnostics.dedup();
-        for diagnostic in &diagnostics {
-            self.report(diagnostic);
-        }
+        self.report_in_order(&diagnostics);
     }
 }
 

@@ -107,10 +107,16 @@ impl Diagnostic {
 
     /// For a fault that the run can go on from.
     pub fn into_warning(self) -> Self {
-        Self {
-            severity: Severity::Warning,
-            ..self
-        }
+        self.with_severity(Severity::Warning)
+    }
+
+    pub fn with_severity(self, severity: Severity) -> Self {
+        Self { severity, ..self }
+    }
+
+    /// Whether it is about a link, and fails `check`.
+    pub fn is_broken_link(&self) -> bool {
+        self.link.is_some() && self.severity > Severity::Note
     }
 }
 

@@ -1,5 +1,6 @@
 //! Small tools that every stage uses. None of them knows of Eiffel or of the site.
 
+pub mod browser;
 pub mod console;
 #[cfg(test)]
 pub mod damaged_text;

@@ -134,7 +134,7 @@
 
   document.addEventListener("DOMContentLoaded", () => {
     document.querySelector(".bar")?.append(searchBox(), themeSwitch());
-    document.querySelectorAll("#source, .prose pre").forEach(addCopyButton);
+    document.querySelectorAll("#source, .prose pre:not(.plain)").forEach(addCopyButton);
     // A table that scrolls must be reachable by keyboard.
     document.querySelectorAll(".prose table").forEach((table) => table.setAttribute("tabindex", "0"));
     // The style sheet shows the contents on a wide screen; this tells assistive technology, and older browsers.

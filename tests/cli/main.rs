@@ -15,10 +15,19 @@ mod evolicity;
 mod faults;
 mod guides;
 mod incremental;
+mod kinds;
 mod libraries;
 mod limits;
+mod notes;
+mod omissions;
 mod pages;
+mod readmes;
+mod repository_links;
 mod saved_forms;
 mod serve;
 mod snapshots;
+#[cfg(unix)]
+mod terminal;
 mod tools;
+#[cfg(unix)]
+mod tutorial;

@@ -146,7 +146,7 @@ fn unknown_targets_are_shown_and_reported() {
         .reports("src/a.e:3:3: warning: unknown class `MISSING`")
         .reports("a.e:3:14: warning: dead link");
     repo.page("src/a.html")
-        .has_html("<code>MISSING</code>")
+        .has_html("<code>${MISSING}</code>")
         .does_not_link("MISSING")
         .has_html("<a href=\"../download/a.zip\" data-unresolved>get it</a>")
         .links(

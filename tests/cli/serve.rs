@@ -110,3 +110,17 @@ fn it_rebuilds_and_outlives_a_failed_build() {
         assert!(!server.wait_for("/", "<title>Two").contains("unknown key"));
     }
 }
+
+#[test]
+fn a_syntax_error_shows_in_the_browser_until_it_is_mended() {
+    let repo = Repo::of_classes(&["class A end"]);
+    let server = Server::start(&repo, &[]);
+    repo.write("src/a.e", "class A feature ( end");
+    server.wait_for("/", "\\nsrc/a.e:1:17: warning: expected");
+    repo.write("src/a.e", "class A feature mended do end end");
+    assert!(
+        !server
+            .wait_for("/src/a.html", "f-mended")
+            .contains("warning: expected")
+    );
+}

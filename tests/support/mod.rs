@@ -141,6 +141,17 @@ impl Repo {
         command
     }
 
+    /// Runs git in the root, which must succeed. `line` holds its arguments.
+    #[track_caller]
+    pub fn git(&self, line: &str) -> &Self {
+        let mut git = Command::new("git");
+        git.args(line.split_whitespace()).current_dir(&self.root);
+        git.env_clear()
+            .env("PATH", std::env::var_os("PATH").unwrap());
+        Run::of(&mut git).exits(0);
+        self
+    }
+
     /// Runs the program to its end. `line` holds its arguments, with spaces between them.
     pub fn run(&self, line: &str) -> Run {
         self.run_with(&[], line)

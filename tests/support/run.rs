@@ -60,6 +60,13 @@ impl Run {
         self
     }
 
+    /// Asserts that there was not even a note.
+    #[track_caller]
+    pub fn silently(self) -> Self {
+        assert_eq!(self.stderr, "");
+        self
+    }
+
     /// Asserts that there was no warning and no error.
     #[track_caller]
     pub fn quietly(self) -> Self {

@@ -68,7 +68,8 @@ impl Repository {
         let mut environment = Environment::without_process(&settings);
         environment.installation = environment.named_installation();
         Loaded {
-            workspace: ecf::load_in(environment, &settings, &mut warnings).unwrap(),
+            workspace: ecf::load_in(environment, &settings, &Default::default(), &mut warnings)
+                .unwrap(),
             messages: warnings.into_iter().map(|it| it.message).collect(),
             root: self.root.clone(),
         }

@@ -73,7 +73,8 @@ fn a_library_that_git_ignores_is_read() {
         &format!(r#"<library name="d" location="deps/d.ecf"/>{SRC}"#),
     );
     repository.ecf("deps/d.ecf", SRC);
-    let loaded = repository.load("");
+    let loaded = repository.load_with_messages("");
+    assert!(loaded.messages[0].starts_with("1 file is skipped"));
     assert_eq!(loaded.published(), ["src/app.e"]);
     assert_eq!(
         loaded.classes(loaded.library(loaded.scope("app"), "d")),

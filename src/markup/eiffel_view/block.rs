@@ -1,165 +1,312 @@
 //! Groups lines into paragraphs, lists and code blocks.
-
-use std::ops::Range;
+//!
+//! In Eiffel-View a line that is one tab deeper is code. Other authors indent by spaces, indent their
+//! lists, and align the lines of a paragraph, so the line before and the look of a line count too.
 
 use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::inline;
-use super::line::{self, Line, LineKind, SPACES_FOR_TAB};
+use super::line::{self, Line, TAB_COLUMNS};
+use crate::markup::builder::language_of;
 use crate::markup::class_link::{self, ClassLink};
 use crate::markup::events::{Events, as_text};
 
 /// Eiffel-View shows a tab three columns wide.
 const SHOWN_TAB: &str = "   ";
+/// One stray space sets nothing off.
+const SMALLEST_STEP: usize = 2;
+/// An item that is nested deeper than this joins the list around it.
+const DEEPEST_LIST: usize = 8;
 
-pub fn parse(text: &str) -> Events {
-    let lines = line::classify(text);
+/// What an indent means.
+#[derive(Clone, Copy, Debug, Hash, PartialEq)]
+pub enum Dialect {
+    /// Whatever its author seems to mean: a list, code, or nothing.
+    Free,
+    /// Always code, as in Eiffel-View, which has no fences and no nested lists.
+    EiffelView,
+}
+
+pub fn parse(text: &str, dialect: Dialect) -> Events {
+    let lines = line::split(text);
     let mut blocks = Blocks {
         text,
+        is_free: dialect == Dialect::Free,
+        last_fence: lines
+            .iter()
+            .rposition(|line| line.fence_label() == Some("")),
+        lines,
+        next: 0,
         events: Events::new(),
     };
-    let mut rest = lines.as_slice();
-    if starts_with_class_tree(text, &lines) {
-        let taken = blocks.push_code_block(rest, Indent::Keep);
-        rest = &rest[taken..];
-    }
-    while let Some(first) = rest.first() {
-        let taken = match first.kind {
-            LineKind::Blank => 1,
-            LineKind::Code => blocks.push_code_block(rest, Indent::Remove),
-            LineKind::Item(marker) => blocks.push_list(rest, marker.number),
-            LineKind::Prose => blocks.push_paragraph(rest),
-        };
-        rest = &rest[taken..];
-    }
+    blocks.push_all();
     blocks.events
 }
 
-/// What becomes of the first level of indent in a code block.
-#[derive(Clone, Copy)]
-enum Indent {
-    Keep,
-    Remove,
-}
-
-/// A method that is given `lines` pushes the block that they start with, and returns how many of
-/// them it took.
+/// A method that pushes a block starts at the line `next`, and moves that past the block.
 struct Blocks<'a> {
     text: &'a str,
+    is_free: bool,
+    lines: Vec<Line<'a>>,
+    /// The index of the last line that can close a fenced block.
+    last_fence: Option<usize>,
+    next: usize,
     events: Events,
 }
 
-impl Blocks<'_> {
-    fn push_paragraph(&mut self, lines: &[Line]) -> usize {
-        let taken = count_leading(lines, &[LineKind::Prose]);
-        self.push_inline_in(Tag::Paragraph, lines[0].start..lines[taken - 1].end);
-        taken
+impl<'a> Blocks<'a> {
+    fn push_all(&mut self) {
+        if self.starts_with_class_tree() {
+            self.next = 1;
+            self.skip_while(|line| line.is_blank() || line.indent >= TAB_COLUMNS);
+            self.push_code(0, 0, CodeBlockKind::Indented);
+        }
+        self.skip_while(Line::is_blank);
+        // The column at which prose stands. A text may start further in than it goes on.
+        let mut margin = match self.peek() {
+            Some(first) if self.is_free && self.next == 0 && first.looks_like_prose() => {
+                first.indent
+            }
+            _ => 0,
+        };
+        while let Some(line) = self.peek() {
+            margin = if line.looks_like_code() {
+                0
+            } else {
+                margin.min(line.indent)
+            };
+            if self.is_at_fence() {
+                self.push_fenced_code();
+            } else if self.is_at_item(margin) {
+                self.push_list(margin, 1);
+            } else if self.is_at_code(margin) {
+                self.push_indented_code(margin);
+            } else {
+                self.push_paragraph(margin);
+            }
+            self.skip_while(Line::is_blank);
+        }
     }
 
-    /// A list goes on over blank lines, and ends where numbers change to bullets or the reverse.
-    fn push_list(&mut self, lines: &[Line], first_number: Option<u64>) -> usize {
-        let is_ordered = first_number.is_some();
-        self.events
-            .push((Event::Start(Tag::List(first_number)), lines[0].start));
-        let mut taken = 0;
-        while let Some(line) = lines.get(taken)
-            && let LineKind::Item(marker) = line.kind
-            && marker.number.is_some() == is_ordered
-        {
-            taken += 1;
-            // The prose directly below an item continues it.
-            taken += count_leading(&lines[taken..], &[LineKind::Prose]);
-            self.push_inline_in(Tag::Item, line.start + marker.length..lines[taken - 1].end);
-            taken += count_leading(&lines[taken..], &[LineKind::Blank]);
+    fn peek(&self) -> Option<Line<'a>> {
+        self.lines.get(self.next).copied()
+    }
+
+    fn skip_while(&mut self, is_skipped: impl Fn(&Line<'a>) -> bool) {
+        while self.peek().is_some_and(|line| is_skipped(&line)) {
+            self.next += 1;
+        }
+    }
+
+    /// The last line before `next` that is not blank.
+    fn previous(&self) -> Option<&Line<'a>> {
+        self.lines[..self.next]
+            .iter()
+            .rfind(|line| !line.is_blank())
+    }
+
+    /// A fence that nothing closes is text.
+    fn is_at_fence(&self) -> bool {
+        let can_be_closed = self.last_fence.is_some_and(|last| last > self.next);
+        self.is_free && can_be_closed && self.lines[self.next].fence_label().is_some()
+    }
+
+    fn is_at_item(&self, margin: usize) -> bool {
+        let line = self.lines[self.next];
+        if !self.is_free {
+            return line.indent == 0 && line.marker().is_some();
+        }
+        line.marker().is_some() && (line.indent <= margin || !line.content.contains('\t'))
+    }
+
+    /// Whether the next line starts a code block, below text whose lines start at `margin`.
+    fn is_at_code(&self, margin: usize) -> bool {
+        let line = self.lines[self.next];
+        let step = line.indent.saturating_sub(margin);
+        if step < SMALLEST_STEP {
+            return false;
+        }
+        let follows_blank = self.next == 0 || self.lines[self.next - 1].is_blank();
+        let is_announced = self.previous().is_some_and(Line::announces);
+        let is_plainly_code = line.is_a_tab_past(margin) || (follows_blank && step >= TAB_COLUMNS);
+        let seems_code = line.looks_like_code()
+            || (is_announced && (step >= TAB_COLUMNS || !line.looks_like_prose()));
+        is_plainly_code || (self.is_free && seems_code)
+    }
+
+    fn push_paragraph(&mut self, margin: usize) {
+        let first = self.lines[self.next];
+        let margin = if self.is_free {
+            margin.max(first.indent)
+        } else {
+            margin
+        };
+        self.next += 1;
+        while self.continues_text(margin) && !self.is_at_code(margin) {
+            self.next += 1;
         }
         self.events
-            .push((Event::End(TagEnd::List(is_ordered)), lines[taken - 1].end));
-        taken
+            .push((Event::Start(Tag::Paragraph), first.start));
+        let end = self.push_inline_from(first.content_start());
+        self.events.push((Event::End(TagEnd::Paragraph), end));
     }
 
-    /// The first line counts as code whatever its kind, because it may be the root of a tree.
-    fn push_code_block(&mut self, lines: &[Line], indent: Indent) -> usize {
-        let taken = 1 + count_leading(&lines[1..], &[LineKind::Code, LineKind::Blank]);
-        let mut shown = &lines[..taken];
+    /// Whether there is a next line, and it is neither blank nor the start of an item or a fence.
+    fn continues_text(&self, margin: usize) -> bool {
+        self.peek().is_some_and(|line| !line.is_blank())
+            && !self.is_at_item(margin)
+            && !self.is_at_fence()
+    }
+
+    /// A list goes on over blank lines, and ends where numbers change to bullets or the reverse. Its
+    /// items are not less deep than `margin`.
+    fn push_list(&mut self, margin: usize, depth: usize) {
+        let first = self.lines[self.next];
+        let first_number = first.marker().and_then(|marker| marker.number);
+        let is_ordered = first_number.is_some();
+        self.events
+            .push((Event::Start(Tag::List(first_number)), first.start));
+        while let Some(line) = self.peek()
+            && let Some(marker) = line.marker()
+            && marker.number.is_some() == is_ordered
+            && line.indent >= margin
+            && self.is_at_item(margin)
+        {
+            self.events.push((Event::Start(Tag::Item), line.start));
+            self.push_item_text(marker.length, line.indent > margin || depth > 1);
+            self.push_blocks_in_item(line.indent, depth);
+            self.events.push((Event::End(TagEnd::Item), line.end()));
+        }
+        self.events
+            .push((Event::End(TagEnd::List(is_ordered)), first.start));
+    }
+
+    /// The text directly below an item continues it. Below an indented item it must be indented too,
+    /// and may be by a tab more.
+    fn push_item_text(&mut self, marker_length: usize, is_indented: bool) {
+        let item = self.lines[self.next];
+        self.next += 1;
+        while self.continues_text(item.indent) {
+            let line = self.lines[self.next];
+            let has_left_list = line.indent + 1 < item.indent || (is_indented && line.indent == 0);
+            let is_announced = self.previous().is_some_and(Line::announces);
+            let is_code = if is_indented {
+                line.indent > item.indent + marker_length
+                    && (is_announced || line.looks_like_code())
+            } else {
+                line.is_a_tab_past(item.indent) || self.is_at_code(item.indent + marker_length)
+            };
+            if has_left_list || is_code {
+                break;
+            }
+            self.next += 1;
+        }
+        self.push_inline_from(item.content_start() + marker_length);
+    }
+
+    /// The lists, code and paragraphs that are deeper than an item at `indent`.
+    fn push_blocks_in_item(&mut self, indent: usize, depth: usize) {
+        let inside = indent + SMALLEST_STEP;
+        loop {
+            self.skip_while(Line::is_blank);
+            let Some(line) = self
+                .peek()
+                .filter(|line| self.is_free && line.indent >= inside)
+            else {
+                return;
+            };
+            if self.is_at_fence() {
+                self.push_fenced_code();
+            } else if self.is_at_item(inside) {
+                if depth == DEEPEST_LIST {
+                    return;
+                }
+                self.push_list(inside, depth + 1);
+            } else if indent == 0 && line.is_a_tab_past(0) {
+                // As in Eiffel-View, this is code that follows the list.
+                return;
+            } else if line.is_a_tab_past(indent)
+                || self.is_at_code(inside)
+                || line.looks_like_code()
+            {
+                self.push_indented_code(indent);
+            } else {
+                self.push_paragraph(line.indent);
+            }
+        }
+    }
+
+    /// Takes the lines that are set off from `margin`.
+    fn push_indented_code(&mut self, margin: usize) {
+        let start = self.next;
+        let column = self.lines[start].indent.min(margin + TAB_COLUMNS);
+        self.skip_while(|line| line.is_blank() || line.indent >= column);
+        self.push_code(start, column, CodeBlockKind::Indented);
+    }
+
+    fn push_fenced_code(&mut self) {
+        let fence = self.lines[self.next];
+        let language = language_of(fence.fence_label().unwrap_or_default());
+        self.next += 1;
+        let start = self.next;
+        self.skip_while(|line| line.fence_label() != Some(""));
+        self.push_code(start, fence.indent, CodeBlockKind::Fenced(language.into()));
+        self.next += 1;
+    }
+
+    /// Pushes the lines from `start` up to `next`, without their first `columns`.
+    fn push_code(&mut self, start: usize, columns: usize, kind: CodeBlockKind<'static>) {
+        let mut shown = &self.lines[start..self.next];
         while let [earlier @ .., last] = shown
-            && last.kind == LineKind::Blank
+            && last.is_blank()
         {
             shown = earlier;
         }
-        let start = Event::Start(Tag::CodeBlock(CodeBlockKind::Indented));
-        self.events.push((start, lines[0].start));
+        let offset = self.lines[start].start;
+        self.events
+            .push((Event::Start(Tag::CodeBlock(kind)), offset));
         for (index, line) in shown.iter().enumerate() {
             if index > 0 {
                 self.events.push((Event::Text("\n".into()), line.start));
             }
-            self.push_code_line(line, indent);
+            let code = line.past_column(columns);
+            let code_start = line.end() - code.len();
+            class_link::expand(
+                code,
+                code_start,
+                as_text_without_tabs,
+                as_text,
+                &mut self.events,
+            );
         }
-        self.events
-            .push((Event::End(TagEnd::CodeBlock), lines[taken - 1].end));
-        taken
+        self.events.push((Event::End(TagEnd::CodeBlock), offset));
     }
 
-    fn push_code_line(&mut self, line: &Line, indent: Indent) {
-        let written = &self.text[line.start..line.end];
-        let code = match indent {
-            Indent::Keep => written,
-            Indent::Remove => without_first_indent(written),
+    /// Pushes the inline markup from `start` to the end of the line before `next`, and returns that end.
+    fn push_inline_from(&mut self, start: usize) -> usize {
+        let end = self.lines[self.next - 1].end();
+        inline::parse(&self.text[start..end], start, &mut self.events);
+        end
+    }
+
+    /// Whether the text opens with a class that has indented lines below it. A note that lists
+    /// descendants looks like this, and its first line is code although it has no indent.
+    fn starts_with_class_tree(&self) -> bool {
+        let [first, second, ..] = self.lines.as_slice() else {
+            return false;
         };
-        let offset = line.end - code.len();
-        class_link::expand(
-            code.trim_end(),
-            offset,
-            as_text_without_tabs,
-            as_text,
-            &mut self.events,
-        );
+        let is_branch = second.is_a_tab_past(0) && second.marker().is_none();
+        first.indent == 0 && is_branch && is_one_class(first.content)
     }
-
-    /// Pushes the inline markup in `range`, between the start and the end of `tag`.
-    fn push_inline_in(&mut self, tag: Tag<'static>, range: Range<usize>) {
-        let end = Event::End(tag.to_end());
-        self.events.push((Event::Start(tag), range.start));
-        inline::parse(
-            self.text[range.clone()].trim_end(),
-            range.start,
-            &mut self.events,
-        );
-        self.events.push((end, range.end));
-    }
-}
-
-/// Whether the text opens with a class that has indented lines below it. A note that lists
-/// descendants looks like this, and its first line is code although it has no indent.
-fn starts_with_class_tree(text: &str, lines: &[Line]) -> bool {
-    let [first, second, ..] = lines else {
-        return false;
-    };
-    first.kind == LineKind::Prose
-        && second.kind == LineKind::Code
-        && is_one_class(&text[first.start..first.end])
 }
 
 /// Whether `line` is just a class, such as `LIST* [G]` or `${LIST}*`.
 fn is_one_class(line: &str) -> bool {
     if let Some(link) = ClassLink::parse(line) {
-        return line.trim_end().len() <= link.length + "*".len();
+        return line.len() <= link.length + "*".len();
     }
     let name = line.split(['*', '[']).next().unwrap_or_default();
     class_link::is_class_name(name.trim_end())
-}
-
-/// How many of the first `lines` are of one of these kinds.
-fn count_leading(lines: &[Line], kinds: &[LineKind]) -> usize {
-    lines
-        .iter()
-        .take_while(|line| kinds.contains(&line.kind))
-        .count()
-}
-
-fn without_first_indent(line: &str) -> &str {
-    line.strip_prefix('\t')
-        .or(line.strip_prefix(SPACES_FOR_TAB))
-        .unwrap_or(line)
 }
 
 fn as_text_without_tabs(code: &str) -> Event<'static> {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
+use crate::markup::autolink;
 use crate::markup::class_link::{self, ClassLink, feature_after_dot, is_class_name, leading_word};
 use crate::markup::events::{Events, as_code, as_text};
 use crate::markup::target::Target;
@@ -61,7 +62,7 @@ impl InlineReader<'_> {
 
     fn read_markup(&mut self, start: usize) -> Option<usize> {
         match self.text.as_bytes()[start] {
-            b'\\' => self.read_escaped_bracket(start),
+            b'\\' => self.read_escape(start),
             b'`' => self.read_code(start),
             b'\'' => self.read_emphasis(start, "''", Tag::Emphasis),
             b'*' => self.read_emphasis(start, "**", Tag::Strong),
@@ -69,21 +70,29 @@ impl InlineReader<'_> {
             b'[' if self.allows_links => self
                 .read_class_link(start)
                 .or_else(|| self.read_hyperlink(start)),
+            b'h' | b'w' if self.allows_links => self.read_address(start),
             b'{' if self.allows_links => self.read_mention(start),
             _ => None,
         }
     }
 
-    /// Reads `\[` or `\]`.
-    fn read_escaped_bracket(&mut self, start: usize) -> Option<usize> {
-        let end = start + r"\[".len();
-        let bracket = match self.text.get(start..end)? {
-            r"\[" => "[",
-            r"\]" => "]",
-            _ => return None,
-        };
+    /// Reads `\[`, `\]` or `\${`.
+    fn read_escape(&mut self, start: usize) -> Option<usize> {
+        let after_backslash = start + r"\".len();
+        let rest = &self.text[after_backslash..];
+        let escaped = ["[", "]", "${"]
+            .into_iter()
+            .find(|it| rest.starts_with(it))?;
         self.push_plain_text_before(start);
-        self.push(as_text(bracket), start);
+        self.push(as_text(escaped), start);
+        Some(after_backslash + escaped.len())
+    }
+
+    /// Reads a bare web address.
+    fn read_address(&mut self, start: usize) -> Option<usize> {
+        let end = autolink::address_end(self.text, start)?;
+        self.push_plain_text_before(start);
+        autolink::push_address(&self.text[start..end], self.offset + start, self.events);
         Some(end)
     }
 

@@ -1,23 +1,36 @@
-//! Sorts the lines of a text into blank lines, code, list items and prose.
+//! The lines of a text, each with its indent, and what can be told of one from its look.
 
-/// In code, this many spaces stand for the tab that indents it.
-pub const SPACES_FOR_TAB: &str = "    ";
+/// A tab reaches the next multiple of this many columns.
+pub const TAB_COLUMNS: usize = 4;
 /// A longer number before a full stop is more likely to be a year that ends a sentence.
 const MOST_DIGITS_IN_MARKER: usize = 3;
+const BULLETS: [&str; 4] = ["*", "-", "+", "•"];
+const FENCES: [&str; 2] = ["```", "~~~"];
+/// Prose has none of these, but most code has one within a few lines.
+const SIGNS_OF_CODE: [&str; 9] = [":=", "->", "=>", "/=", " = ", "</", "/>", "::", "\t"];
+const FIRST_WORDS_OF_CODE: [&str; 9] = [
+    "create ",
+    "across ",
+    "if attached ",
+    "feature",
+    "inherit",
+    "class ",
+    "-- ",
+    "$ ",
+    "#",
+];
+const FEWEST_WORDS_IN_PROSE: usize = 4;
 
-pub struct Line {
-    pub kind: LineKind,
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    /// With its indent, but without the blanks at its end.
+    pub written: &'a str,
+    /// What follows the indent. It is empty for a blank line.
+    pub content: &'a str,
+    /// The offset of `written` in the text.
     pub start: usize,
-    /// The offset of the line break, or the end of the text.
-    pub end: usize,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum LineKind {
-    Blank,
-    Code,
-    Item(Marker),
-    Prose,
+    /// In columns.
+    pub indent: usize,
 }
 
 /// The `* `, `- ` or `1. ` that starts a list item.
@@ -25,53 +38,111 @@ pub enum LineKind {
 pub struct Marker {
     /// `None` for a bullet.
     pub number: Option<u64>,
-    /// In bytes, with the space.
+    /// In bytes, with the blank after it.
     pub length: usize,
 }
 
-/// The lines of `text`, each with its kind.
-pub fn classify(text: &str) -> Vec<Line> {
+pub fn split(text: &str) -> Vec<Line<'_>> {
     let mut lines = Vec::new();
     let mut start = 0;
-    let mut previous = LineKind::Blank;
-    for written in text.split('\n') {
-        let kind = kind_of(written, previous);
-        let end = start + written.len();
-        lines.push(Line { kind, start, end });
-        previous = kind;
-        start = end + "\n".len();
+    for whole in text.split('\n') {
+        let written = whole.trim_end();
+        let content = written.trim_start_matches([' ', '\t']);
+        let blanks = written[..written.len() - content.len()].bytes();
+        lines.push(Line {
+            written,
+            content,
+            start,
+            indent: blanks.fold(0, column_after),
+        });
+        start += whole.len() + "\n".len();
     }
     lines
 }
 
-fn kind_of(line: &str, previous: LineKind) -> LineKind {
-    // Under a line of text, leading spaces only align the two lines.
-    let spaces_mean_code = matches!(previous, LineKind::Blank | LineKind::Code);
-    if line.trim().is_empty() {
-        LineKind::Blank
-    } else if line.starts_with('\t') || (spaces_mean_code && line.starts_with(SPACES_FOR_TAB)) {
-        LineKind::Code
-    } else if let Some(marker) = marker_of(line) {
-        LineKind::Item(marker)
+fn column_after(column: usize, blank: u8) -> usize {
+    if blank == b'\t' {
+        (column + 1).next_multiple_of(TAB_COLUMNS)
     } else {
-        LineKind::Prose
+        column + 1
     }
 }
 
-fn marker_of(line: &str) -> Option<Marker> {
-    if line.starts_with("* ") || line.starts_with("- ") {
-        return Some(Marker {
-            number: None,
-            length: "* ".len(),
-        });
+impl<'a> Line<'a> {
+    pub fn is_blank(&self) -> bool {
+        self.content.is_empty()
     }
-    let digits = line.bytes().take_while(u8::is_ascii_digit).count();
-    if digits > MOST_DIGITS_IN_MARKER || !line[digits..].starts_with(". ") {
-        return None;
+
+    pub fn end(&self) -> usize {
+        self.start + self.written.len()
     }
-    let number = line[..digits].parse().ok()?;
-    Some(Marker {
-        number: Some(number),
-        length: digits + ". ".len(),
-    })
+
+    pub fn content_start(&self) -> usize {
+        self.end() - self.content.len()
+    }
+
+    /// The line without the first `columns` of its indent.
+    pub fn past_column(&self, columns: usize) -> &'a str {
+        let mut column = 0;
+        let mut rest = self.written;
+        while column < columns && rest.starts_with([' ', '\t']) {
+            column = column_after(column, rest.as_bytes()[0]);
+            rest = &rest[1..];
+        }
+        rest
+    }
+
+    /// Whether it is deeper than `column` by a tab, and not just by spaces.
+    pub fn is_a_tab_past(&self, column: usize) -> bool {
+        self.indent > column && self.past_column(column).starts_with('\t')
+    }
+
+    pub fn marker(&self) -> Option<Marker> {
+        let (sign, _) = self.content.split_once([' ', '\t'])?;
+        let length = sign.len() + " ".len();
+        if BULLETS.contains(&sign) {
+            return Some(Marker {
+                number: None,
+                length,
+            });
+        }
+        let digits = sign.strip_suffix(['.', ')'])?;
+        if digits.len() > MOST_DIGITS_IN_MARKER || !digits.bytes().all(|it| it.is_ascii_digit()) {
+            return None;
+        }
+        let number = Some(digits.parse().ok()?);
+        Some(Marker { number, length })
+    }
+
+    /// The label after the marks, if this line opens or closes a fenced code block.
+    pub fn fence_label(&self) -> Option<&'a str> {
+        let is_fence = FENCES.iter().any(|fence| self.content.starts_with(fence));
+        let label = self.content.trim_start_matches(['`', '~']).trim();
+        (is_fence && !label.contains(['`', '~'])).then_some(label)
+    }
+
+    /// Whether it announces what follows, as `For example:` does.
+    pub fn announces(&self) -> bool {
+        self.content.trim_end_matches(['*', '\'']).ends_with(':')
+    }
+
+    pub fn looks_like_code(&self) -> bool {
+        let content = self.content;
+        let first_word = content.split([' ', '(']).next().unwrap_or_default();
+        let is_call = first_word.trim_end_matches('.').contains('.') && content.ends_with(')');
+        SIGNS_OF_CODE.iter().any(|sign| content.contains(sign))
+            || FIRST_WORDS_OF_CODE
+                .iter()
+                .any(|word| content.starts_with(word))
+            || content.ends_with(['{', ';'])
+            || is_call
+    }
+
+    pub fn looks_like_prose(&self) -> bool {
+        let words = self.content.split(' ');
+        let is_plain_word = |word: &&str| !word.is_empty() && word.chars().all(char::is_lowercase);
+        let plain_words = words.clone().filter(is_plain_word).count();
+        let is_short_sentence = self.content.starts_with(char::is_uppercase) && plain_words > 0;
+        !self.looks_like_code() && (plain_words >= FEWEST_WORDS_IN_PROSE || is_short_sentence)
+    }
 }

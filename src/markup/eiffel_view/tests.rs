@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 use pulldown_cmark::html::push_html;
 
+use super::{Dialect, parse};
 use crate::support::damaged_text;
 
 /// The HTML on one line, with `:` between the parts of a link's target.
@@ -10,7 +11,9 @@ fn html(markup: &str) -> String {
     let mut html = String::new();
     push_html(
         &mut html,
-        super::parse(markup).into_iter().map(|(event, _)| event),
+        parse(markup, Dialect::Free)
+            .into_iter()
+            .map(|(event, _)| event),
     );
     html.replace("%00", ":").replace('\n', "")
 }
@@ -25,7 +28,7 @@ fn a_code_span_closes_with_an_apostrophe_or_a_backquote() {
 
 #[test]
 fn marks_that_never_close_stay_text() {
-    let text = "2 ** 3 and char** with '' `open [https://x ${ ${lower} ${HOME}/bin";
+    let text = "2 ** 3 and char** with '' `open [./x ${ ${lower} ${HOME}/bin";
     assert_eq!(html(text), format!("<p>{text}</p>"));
 }
 
@@ -34,6 +37,91 @@ fn a_list_item_continues_and_survives_a_blank_line() {
     assert_eq!(
         html("3. a\nb\n\n4. c\n* d"),
         "<ol start=\"3\"><li>ab</li><li>c</li></ol><ul><li>d</li></ul>"
+    );
+}
+
+#[test]
+fn a_list_is_one_at_any_indent() {
+    for indent in ["", " ", "  ", "    ", "\t", "\t\t", "\t  "] {
+        let markup = format!("One of:\n{indent}- a\n{indent}  and b\n{indent}- c\n\nEnd");
+        let shown = html(&markup).replace(['\t', ' '], "");
+        assert_eq!(
+            shown, "<p>Oneof:</p><ul><li>aandb</li><li>c</li></ul><p>End</p>",
+            "{indent:?}"
+        );
+    }
+}
+
+#[test]
+fn lists_nest_by_tabs_or_spaces() {
+    for step in ["  ", "    ", "\t"] {
+        assert_eq!(
+            html(&format!(
+                "1) a\n{step}* b\n{step}{step}+ c\n{step}* d\n2) e"
+            )),
+            "<ol><li>a<ul><li>b<ul><li>c</li></ul></li><li>d</li></ul></li><li>e</li></ol>",
+            "{step:?}"
+        );
+    }
+}
+
+#[test]
+fn code_is_set_off_by_an_indent_or_a_fence() {
+    let expected = "<p>Use it so:</p><pre><code>s.start- s.run</code></pre><p>Done</p>";
+    for indent in ["  ", "    ", "\t"] {
+        assert_eq!(
+            html(&format!(
+                "Use it so:\n{indent}s.start\n{indent}- s.run\nDone"
+            )),
+            expected
+        );
+    }
+    assert_eq!(
+        html("Use it so:\n  ```\n  s.start\n  - s.run\n  ```\nDone"),
+        expected
+    );
+    assert_eq!(
+        html("- a:\n  ~~~eiffel\n  x\n  ~~~\n- b"),
+        "<ul><li>a:<pre><code class=\"language-eiffel\">x</code></pre></li><li>b</li></ul>"
+    );
+}
+
+#[test]
+fn aligned_lines_and_a_text_that_starts_further_in_are_prose() {
+    assert_eq!(html("Note: one\n      two"), "<p>Note: one      two</p>");
+    assert_eq!(
+        html("\tBrews the tea.\n\n\tThen pours it."),
+        "<p>Brews the tea.</p><p>Then pours it.</p>"
+    );
+    assert_eq!(
+        html("\tx := 1\nSets it."),
+        "<pre><code>x := 1</code></pre><p>Sets it.</p>"
+    );
+}
+
+#[test]
+fn in_eiffel_views_dialect_an_indent_is_always_code() {
+    let events = parse("Steps:\n\t1. a\n\n```\nb\n```", Dialect::EiffelView);
+    assert_eq!(
+        crate::markup::testing::render(events),
+        "<p>Steps:</p><pre><code>1. a</code></pre><p>```⏎b⏎```</p>"
+    );
+}
+
+#[test]
+fn a_bare_address_is_a_link_without_the_punctuation_after_it() {
+    assert_eq!(
+        html("See https://a.org/b_(c), (www.d.org). Not awww.e or `http://f'"),
+        "<p>See <a href=\"https://a.org/b_(c)\">https://a.org/b_(c)</a>, \
+        (<a href=\"http://www.d.org\">www.d.org</a>). Not awww.e or <code>http://f</code></p>"
+    );
+}
+
+#[test]
+fn a_backslash_keeps_a_class_link_as_text() {
+    assert_eq!(
+        html("\\${A} `\\${B}'\n\t\\${C}"),
+        "<p>${A} <code>${B}</code></p><pre><code>${C}</code></pre>"
     );
 }
 
@@ -68,9 +156,9 @@ proptest! {
 
     #[test]
     fn no_text_comes_out_as_a_tag(
-        markup in damaged_text::of("<x> `<x>' ''<x>'' **${A [<x>, BB]}.f** [https://a\"<x> <x>\\]] {A}.f\n* <x>\n1. [$source A [G]]\n\n\t<x> ${B*}\n")
+        markup in damaged_text::of("<x> `<x>' ''<x>'' **${A [<x>, BB]}.f** [https://a\"<x> <x>\\]] {A}.f\n* <x>\n1. [$source A [G]]\n\n\t<x> ${B*}\n - <x>:\n\t\t• www.a.b\n   ```<x>\n <x>\n```\n")
     ) {
         prop_assert!(!html(&markup).contains("<x"));
-        prop_assert!(super::parse(&markup).iter().all(|(_, offset)| markup.is_char_boundary(*offset)));
+        prop_assert!(parse(&markup, Dialect::Free).iter().all(|(_, offset)| markup.is_char_boundary(*offset)));
     }
 }

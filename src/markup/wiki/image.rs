@@ -7,6 +7,7 @@ use pulldown_cmark::{Event, Tag};
 use super::destination::Destination;
 use super::reader::Reader;
 use crate::markup::builder::Image;
+use crate::markup::image_look::{ImageLook, Length};
 
 /// The layouts in which MediaWiki shows the caption below the image.
 const FRAMED_LAYOUTS: [&str; 3] = ["frame", "thumb", "thumbnail"];
@@ -36,7 +37,10 @@ impl<'a> Reader<'a> {
             link_type: source.link_type,
             source: &source.address,
             alt: &self.alt_text(name, &options),
-            width_in_pixels: options.width_in_pixels,
+            look: ImageLook {
+                width: options.width_in_pixels.map(Length::Pixels),
+                ..ImageLook::default()
+            },
         };
         self.prepare_for_inline(offset);
         if let Some(link) = options.link {

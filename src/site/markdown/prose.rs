@@ -6,8 +6,11 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 
 use super::syntax::{escape, escape_url, push_eiffel_block};
 use crate::links::{Link, Links};
-use crate::markup::{Target, eiffel_view};
+use crate::markup::Target;
 use crate::model::Place;
+
+/// This is as wide as the marker `10. `, and yet not so wide as to make code below `* `.
+const LIST_INDENT: &str = "    ";
 
 pub struct Converter<'a> {
     pub links: &'a Links<'a>,
@@ -20,20 +23,35 @@ pub struct Converter<'a> {
 struct Surroundings {
     /// The URL of the open link.
     link: Option<String>,
-    /// In an ordered list, the number of the next item.
-    item_number: Option<u64>,
+    /// For each open list, the number of its next item if it is ordered.
+    lists: Vec<Option<u64>>,
 }
 
 impl Converter<'_> {
     /// Appends `markup`, whose class links are looked up from `place`.
     pub fn push_markup(&self, markup: &str, place: Place, text: &mut String) {
         let mut surroundings = Surroundings::default();
-        let mut events = eiffel_view::parse(markup)
+        let mut events = self
+            .links
+            .read_markup(markup)
             .into_iter()
             .map(|(event, _)| event);
         while let Some(event) = events.next() {
             match event {
-                Event::Start(Tag::CodeBlock(_)) => push_eiffel_block(&take_code(&mut events), text),
+                Event::Start(Tag::CodeBlock(_)) => {
+                    let mut block = String::new();
+                    push_eiffel_block(&take_code(&mut events), &mut block);
+                    for line in block.split_inclusive('\n') {
+                        start_line(surroundings.lists.len(), text);
+                        text.push_str(line);
+                    }
+                }
+                Event::Start(Tag::Link { dest_url, id, .. })
+                    if self.links.names_no_class(&dest_url, &id, place) =>
+                {
+                    events.find(|it| *it == Event::End(TagEnd::Link));
+                    self.push_event(Event::Code(id), place, &mut surroundings, text);
+                }
                 _ => self.push_event(event, place, &mut surroundings, text),
             }
         }
@@ -67,19 +85,40 @@ impl Converter<'_> {
             }
             Event::Start(Tag::Emphasis) | Event::End(TagEnd::Emphasis) => text.push('*'),
             Event::Start(Tag::Strong) | Event::End(TagEnd::Strong) => text.push_str("**"),
-            Event::Start(Tag::List(first_number)) => surroundings.item_number = first_number,
-            Event::Start(Tag::Item) => match &mut surroundings.item_number {
-                Some(number) => {
-                    let _ = write!(text, "{number}. ");
-                    *number += 1;
+            Event::Start(Tag::List(first_number)) => surroundings.lists.push(first_number),
+            Event::Start(Tag::Item) => {
+                start_line(surroundings.lists.len().saturating_sub(1), text);
+                match surroundings.lists.last_mut() {
+                    Some(Some(number)) => {
+                        let _ = write!(text, "{number}. ");
+                        *number += 1;
+                    }
+                    _ => text.push_str("* "),
                 }
-                None => text.push_str("* "),
-            },
-            Event::End(TagEnd::Item | TagEnd::List(_)) => text.push('\n'),
+            }
+            Event::End(TagEnd::Item) => start_line(0, text),
+            Event::End(TagEnd::List(_)) => {
+                surroundings.lists.pop();
+                if surroundings.lists.is_empty() {
+                    text.push('\n');
+                }
+            }
+            Event::Start(Tag::Paragraph) if !surroundings.lists.is_empty() => {
+                text.push_str("\n\n");
+                start_line(surroundings.lists.len(), text);
+            }
             Event::End(TagEnd::Paragraph) => text.push_str("\n\n"),
             _ => {}
         }
     }
+}
+
+/// Starts a line within `depth` lists.
+fn start_line(depth: usize, text: &mut String) {
+    if !text.is_empty() && !text.ends_with('\n') {
+        text.push('\n');
+    }
+    text.push_str(&LIST_INDENT.repeat(depth));
 }
 
 /// The text up to the end of the open code block. Markdown can show no links in it.

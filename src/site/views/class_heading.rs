@@ -5,7 +5,6 @@ use tera::Context;
 use super::View;
 use crate::eiffel::Span;
 use crate::links::{Page, url};
-use crate::markup::eiffel_view;
 use crate::model::{ClassId, Place};
 use crate::site::html::record;
 use crate::site::summary::summary;
@@ -19,7 +18,7 @@ impl View<'_> {
         let home = model.home(class);
         let description = model
             .description(class)
-            .map(|field| eiffel_view::parse(&field.markup))
+            .map(|field| self.links.read_markup(&field.markup))
             .unwrap_or_default();
         let words_before_name = match syntax.name {
             Some(name) => syntax

@@ -3,7 +3,7 @@
 use tera::{Context, Value};
 
 use super::View;
-use crate::guides::{Guide, Node};
+use crate::guides::{Heading, Node};
 use crate::links::{Page, url};
 use crate::model::Place;
 use crate::site::html::{Html, escaped, list, record, variables};
@@ -31,7 +31,7 @@ impl View<'_> {
                 html: self.prose(Place::Outside).html(&guide.events),
                 github_url: self.links.github_url(&guide.path),
             },
-            headings: table_of_contents(guide),
+            headings: table_of_contents(&guide.headings),
             navigation: Html(navigation),
             trail: list(folders_above.iter().map(|node| self.node_link(node))),
             children: self.node_links(children),
@@ -91,9 +91,8 @@ impl View<'_> {
     }
 }
 
-fn table_of_contents(guide: &Guide) -> Value {
-    let headings = guide
-        .headings
+pub(super) fn table_of_contents(headings: &[Heading]) -> Value {
+    let headings = headings
         .iter()
         .filter(|heading| heading.level <= DEEPEST_LISTED_HEADING);
     list(headings.map(|heading| {

@@ -12,6 +12,7 @@ mod hidden;
 mod inherited;
 mod mentions;
 mod project;
+mod sections;
 mod site_map;
 mod source;
 

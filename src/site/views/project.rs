@@ -1,18 +1,27 @@
 //! The project page: its description, the libraries that it uses, and its classes by folder.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 use tera::{Context, Value};
 
 use super::View;
-use crate::ecf::Project;
-use crate::links::Page;
-use crate::links::UniqueIds;
-use crate::markup::eiffel_view;
+use super::guide::table_of_contents;
+use crate::ecf::{Project, ProjectKind};
+use crate::links::{Page, UniqueIds};
+use crate::markup::Target;
 use crate::model::{ClassId, Place, ProjectId};
 use crate::site::html::{list, record, variables};
 use crate::site::listing;
-use crate::site::summary::summary;
+use crate::support::ids::Id;
 use crate::support::text::counted;
+
+/// What the lists of classes on one page share.
+#[derive(Default)]
+struct ClassLists {
+    folder_ids: UniqueIds,
+    anchored_names: FxHashSet<String>,
+}
 
 impl View<'_> {
     pub(super) fn project(&self, id: ProjectId) -> Context {
@@ -20,37 +29,72 @@ impl View<'_> {
         let kind = listing::project_kind(project);
         let passages = project.description.iter();
         let description: Vec<_> = passages
-            .flat_map(|passage| eiffel_view::parse(&passage.markup))
+            .flat_map(|passage| self.links.read_markup(&passage.markup))
             .collect();
-        let summary = summary(&description)
+        let summary = listing::project_summary(self.links, id)
             .unwrap_or_else(|| format!("The classes of the Eiffel {kind} {}", project.title));
+        let mut lists = ClassLists::default();
         variables! {
             title: project.title.as_str(),
             summary: summary,
             project: record! {
                 kind: kind,
-                category: project.category_heading.as_str(),
-                category_id: UniqueIds::default().next("el-category", &project.category_heading),
+                phrase: listing::project_phrase(project),
+                category: project.section.as_str(),
+                category_id: UniqueIds::default().next("el-category", &project.section),
                 ecf: project.ecf.as_deref(),
                 cluster: project.cluster.as_deref(),
                 github_url: project.ecf.as_ref().and_then(|ecf| self.links.github_url(ecf)),
                 folder: listing::project_folder(project),
-                class_count: counted(project.sources.len(), "class"),
+                class_count: counted(project.own_class_count(), "class"),
                 summary_url: self.href(Page::MarkdownContracts(id)),
                 description: self.prose(Place::Project(id)).html(&description),
             },
+            readme: self.project_readme(id),
+            readme_url: self.readme_shown_elsewhere(id),
             libraries: self.libraries(project),
-            directories: self.directories(id),
+            directories: self.directories(id, None, &mut lists),
+            parts: self.parts_apart(id, &mut lists),
         }
     }
 
-    /// The libraries that the project's ECF names, each once and by name.
+    fn project_readme(&self, id: ProjectId) -> Option<Value> {
+        let readme = self.links.inputs.guides.project_readmes.get(&id.index())?;
+        Some(record! {
+            anchor: readme.title_anchor.as_deref(),
+            html: self.prose(Place::Outside).html(&readme.events),
+            headings: table_of_contents(&readme.headings),
+        })
+    }
+
+    /// The URL of the README in the project's folder, if another page shows it.
+    fn readme_shown_elsewhere(&self, id: ProjectId) -> Option<String> {
+        let inputs = self.links.inputs;
+        if inputs.guides.project_readmes.contains_key(&id.index()) {
+            return None;
+        }
+        let path = inputs.readme_paths[id.index()].as_deref()?;
+        self.links.layout.page_showing(path)?;
+        let link = self
+            .links
+            .follow(Target::File { path, anchor: "" }, Place::Outside)
+            .link;
+        self.links.href(&link, self.url)
+    }
+
+    /// The libraries that the project's ECF names, each once and by name. Those of a library's other
+    /// targets are not among them.
     fn libraries(&self, project: &Project) -> Value {
         let mut seen_names = FxHashSet::default();
         let mut libraries = Vec::new();
         for library in &self.links.inputs.workspace.scopes[project.scope].libraries {
             let is_itself = library.scope == Some(project.scope);
-            if !is_itself && !library.is_implied && seen_names.insert(&library.name) {
+            let is_for_others = project.is_library() && !library.is_in_library_target;
+            if !is_itself
+                && !is_for_others
+                && !library.is_implied
+                && seen_names.insert(&library.name)
+            {
                 libraries.push(library);
             }
         }
@@ -62,19 +106,48 @@ impl View<'_> {
         }))
     }
 
-    fn directories(&self, project: ProjectId) -> Value {
-        let mut ids = UniqueIds::default();
-        let mut anchored_names = FxHashSet::default();
+    /// The project's tests, examples and programs, each kind under a heading of its own.
+    fn parts_apart(&self, id: ProjectId, lists: &mut ClassLists) -> Value {
+        let mut counts: BTreeMap<ProjectKind, usize> = BTreeMap::new();
+        for &kind in self.model.project(id).sources_apart.values() {
+            *counts.entry(kind).or_default() += 1;
+        }
+        list(counts.into_iter().map(|(kind, count)| {
+            record! {
+                id: UniqueIds::default().next("el-part", kind.heading()),
+                title: kind.heading(),
+                class_count: counted(count, "class"),
+                directories: self.directories(id, Some(kind), lists),
+            }
+        }))
+    }
+
+    /// The classes that stand `apart` as that kind, or with `None` the project's own.
+    fn directories(
+        &self,
+        id: ProjectId,
+        apart: Option<ProjectKind>,
+        lists: &mut ClassLists,
+    ) -> Value {
+        let sources_apart = &self.model.project(id).sources_apart;
         let mut directories = Vec::new();
-        for directory in listing::directories(self.model, project) {
+        for directory in listing::directories(self.model, id) {
             let mut classes = Vec::new();
             for class in directory.classes {
+                if sources_apart.get(&class.index()).copied() != apart {
+                    continue;
+                }
                 // A class may have a version for each platform, and only one of them can have its
                 // name as an id.
-                let has_anchor = anchored_names.insert(self.model.name(class));
+                let has_anchor = lists
+                    .anchored_names
+                    .insert(self.model.name(class).to_owned());
                 classes.push(self.class_entry(class, has_anchor));
             }
-            directories.push(record! { name: directory.name, id: ids.next("el-dir", directory.name), classes: list(classes) });
+            if !classes.is_empty() {
+                let id = lists.folder_ids.next("el-dir", directory.name);
+                directories.push(record! { name: directory.name, id: id, classes: list(classes) });
+            }
         }
         list(directories)
     }

@@ -1,0 +1,148 @@
+//! Where each project stands on the front page of the built-in theme.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::kinds;
+use super::workspace::{Project, ProjectKind, WRAPPER_FOLDERS, Workspace};
+use crate::support::{paths, text};
+
+/// A section with more projects than this is divided by folder.
+const MOST_UNGROUPED: usize = 12;
+
+/// The heading of the projects that fit no other group of their section.
+pub const LEFT_OVER_GROUP: &str = "Others";
+
+/// Projects that a config lists go by their folders, as in Eiffel-View. All others go by kind.
+pub fn assign(workspace: &mut Workspace, is_listed_by_config: bool) {
+    count_users(workspace);
+    let projects = &mut workspace.projects;
+    for project in projects.iter_mut() {
+        if is_listed_by_config && project.page.contains('/') {
+            project.section = project.category_heading.clone();
+            project.group = project.sub_category.clone();
+        } else {
+            project.section = project.kind.heading().to_owned();
+        }
+    }
+    if !is_listed_by_config {
+        group_by_folder(projects);
+        tell_namesakes_apart(projects);
+        set_borrowed_classes_apart(workspace);
+    }
+}
+
+fn count_users(workspace: &mut Workspace) {
+    let mut users_by_scope: FxHashMap<usize, usize> = FxHashMap::default();
+    let client_scopes: FxHashSet<usize> = workspace.projects.iter().map(|it| it.scope).collect();
+    for client in client_scopes {
+        let libraries = workspace.scopes[client].libraries.iter();
+        let named = libraries.filter(|library| !library.is_implied);
+        let used: FxHashSet<usize> = named.filter_map(|library| library.scope).collect();
+        for scope in used.into_iter().filter(|&scope| scope != client) {
+            *users_by_scope.entry(scope).or_default() += 1;
+        }
+    }
+    for project in &mut workspace.projects {
+        project.users = users_by_scope.get(&project.scope).copied().unwrap_or(0);
+    }
+}
+
+/// Libraries stay in one list, since they go by use. A group of one would only repeat its row.
+fn group_by_folder(projects: &mut [Project]) {
+    let mut section_sizes: FxHashMap<ProjectKind, usize> = FxHashMap::default();
+    let mut group_sizes: FxHashMap<(ProjectKind, Option<String>), usize> = FxHashMap::default();
+    for project in projects.iter() {
+        *section_sizes.entry(project.kind).or_default() += 1;
+        *group_sizes
+            .entry((project.kind, subject_of(project)))
+            .or_default() += 1;
+    }
+    let mut grouped_kinds = FxHashSet::default();
+    for project in projects.iter_mut().filter(|it| !it.is_library()) {
+        let subject = subject_of(project);
+        let section_size = section_sizes[&project.kind];
+        let group_size = group_sizes[&(project.kind, subject.clone())];
+        if section_size > MOST_UNGROUPED
+            && subject.is_some()
+            && (2..section_size).contains(&group_size)
+        {
+            project.group = subject;
+            grouped_kinds.insert(project.kind);
+        }
+    }
+    for project in projects
+        .iter_mut()
+        .filter(|it| grouped_kinds.contains(&it.kind))
+    {
+        project
+            .group
+            .get_or_insert_with(|| LEFT_OVER_GROUP.to_owned());
+    }
+}
+
+/// `Xml` for `library/xml/example/tree/system.ecf`.
+fn subject_of(project: &Project) -> Option<String> {
+    telling_steps(project)
+        .first()
+        .map(|step| text::proper_case(step))
+}
+
+/// The steps of a project's folder that say more than what kind of thing it is. In
+/// `library/test/example`, the second step is the name of a library.
+fn telling_steps(project: &Project) -> Vec<&str> {
+    let steps: Vec<&str> = paths::folder(&project.page).split('/').collect();
+    let mut telling = Vec::new();
+    for (index, &step) in steps.iter().enumerate() {
+        let is_wrapper = WRAPPER_FOLDERS.contains(&step.to_lowercase().as_str());
+        let names_a_library = index == 1 && steps[0] == "library" && steps.len() > 2;
+        if !step.is_empty() && !is_wrapper && (names_a_library || !kinds::names_a_kind(step)) {
+            telling.push(step);
+        }
+    }
+    telling
+}
+
+/// A title that several projects of one kind have, or that is only `tests` or the like, gets what
+/// tells them apart, as in `basic (performance)`.
+fn tell_namesakes_apart(projects: &mut [Project]) {
+    let mut by_title: FxHashMap<(ProjectKind, String), Vec<&mut Project>> = FxHashMap::default();
+    for project in projects {
+        by_title
+            .entry((project.kind, project.title.clone()))
+            .or_default()
+            .push(project);
+    }
+    let system_name: fn(&Project) -> Option<&str> = |it| Some(&it.name);
+    let folder_name: fn(&Project) -> Option<&str> = |it| telling_steps(it).pop();
+    let file_name: fn(&Project) -> Option<&str> = |it| Some(paths::file_name(&it.page));
+    for ((_, title), namesakes) in by_title {
+        let differs = |mark: &fn(&Project) -> Option<&str>| {
+            namesakes.iter().any(|it| mark(it) != mark(namesakes[0]))
+        };
+        let telling_mark = [system_name, folder_name, file_name]
+            .into_iter()
+            .find(differs);
+        let Some(mark_of) = telling_mark.or(kinds::names_a_kind(&title).then_some(folder_name))
+        else {
+            continue;
+        };
+        for project in namesakes {
+            if let Some(mark) = mark_of(project)
+                && !text::loose_key(&title).contains(&text::loose_key(mark))
+            {
+                project.title = format!("{title} ({mark})");
+            }
+        }
+    }
+}
+
+/// An older ECF takes a library in as a cluster. Those classes are not the program's own.
+fn set_borrowed_classes_apart(workspace: &mut Workspace) {
+    for project in workspace.projects.iter_mut().filter(|it| !it.is_library()) {
+        for &index in &project.sources {
+            if workspace.sources[index].kind == ProjectKind::Library {
+                project.sources_apart.insert(index, ProjectKind::Library);
+            }
+        }
+    }
+}
