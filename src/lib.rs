@@ -9,11 +9,6 @@ mod commands;
 mod config;
 mod doc;
 mod ecf;
-#[allow(
-    dead_code,
-    unused_imports,
-    reason = "some of the syntax has no reader yet"
-)]
 mod eiffel;
 mod guides;
 mod inputs;

@@ -91,17 +91,15 @@ fn libraries_are_unchanged(inputs: &Inputs, files: &[(usize, u64)]) -> bool {
     })
 }
 
-/// The layout needs no class's text, so it is made while the model parses them.
+/// Parses the classes, and works out what they mean and which pages they get.
 pub fn analyse<'a>(
     inputs: &'a Inputs,
     texts: Vec<SourceText>,
     warnings: &mut Vec<Diagnostic>,
 ) -> (Model<'a>, Layout) {
     let named_in_guides = inputs.classes_with_feature_links();
-    let model_and_layout = rayon::join(
-        || Model::build(&inputs.workspace, texts, &named_in_guides, warnings),
-        || Layout::new(inputs),
-    );
+    let model = Model::build(&inputs.workspace, texts, &named_in_guides, warnings);
     inputs.excuse_ignored_files(warnings);
-    model_and_layout
+    let layout = Layout::new(inputs, &model);
+    (model, layout)
 }

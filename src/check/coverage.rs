@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::untested::{self, Untested};
 use crate::doc::ClassDoc;
 use crate::model::{ClassId, Model};
 use crate::support::ids::IdVec;
@@ -15,6 +16,9 @@ pub struct Coverage {
     pub title: String,
     pub classes: Share,
     pub features: Share,
+    /// `None` unless the project is a library.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub untested: Option<Vec<Untested>>,
 }
 
 #[derive(Clone, Copy, Default, Serialize)]
@@ -62,6 +66,7 @@ pub fn by_project(model: &Model) -> Vec<Coverage> {
             title: title.to_owned(),
             classes: Share::default(),
             features: Share::default(),
+            untested: None,
         };
         for class in classes {
             row.classes.count(model.description(class).is_some());
@@ -72,11 +77,11 @@ pub fn by_project(model: &Model) -> Vec<Coverage> {
     let mut rows = Vec::new();
     for id in model.projects().iter() {
         let project = model.project(id);
-        rows.push(row(
-            &project.page,
-            &project.title,
-            model.classes_of(id).collect(),
-        ));
+        let classes = model.classes_of(id).collect();
+        rows.push(Coverage {
+            untested: untested::in_project(model, id),
+            ..row(&project.page, &project.title, classes)
+        });
     }
     rows.push(row("total", "", model.classes().iter().collect()));
     rows

@@ -4,6 +4,7 @@ pub mod coverage;
 mod explain;
 mod locate;
 pub mod report;
+mod untested;
 mod variables;
 
 use std::path::Path;

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{Session, Verdict};
+use crate::check::coverage::Coverage;
 use crate::check::{self, Suggestions, coverage, report};
 use crate::config::{Request, Settings};
 use crate::model::Model;
@@ -94,5 +95,22 @@ fn print_coverage(model: &Model, session: &Session) {
             row.classes, row.features, row.project
         ));
     }
+    for row in &rows {
+        print_untested(row, session);
+    }
     session.console.attach("coverage", serde_json::json!(rows));
+}
+
+fn print_untested(row: &Coverage, session: &Session) {
+    let Some(classes) = row.untested.as_ref().filter(|it| !it.is_empty()) else {
+        return;
+    };
+    let count = classes.iter().map(|class| class.features.len()).sum();
+    let features = counted(count, "exported feature");
+    let heading = format!("\nIn {}, no test calls {features}:", row.project);
+    session.console.print(&heading);
+    for class in classes {
+        let line = format!("  {}: {}", class.class, class.features.join(", "));
+        session.console.print(&line);
+    }
 }

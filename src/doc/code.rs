@@ -38,6 +38,8 @@ pub enum Role {
     /// `None` for a formal generic, or a class of which nothing is known.
     Class(Option<ClassId>),
     Feature(FeatureId),
+    /// A keyword that stands for a feature, as `Precursor` does.
+    KeywordFor(FeatureId),
 }
 
 /// An assertion that was read, in the terms of the class that it is shown for.
@@ -91,18 +93,21 @@ impl Role {
 pub fn role_of(model: &Model, word: Word) -> Role {
     let syntax = model.syntax(word.class);
     let kind = syntax.kind(word.token);
-    let target = match kind {
+    match kind {
         TokenKind::Type | TokenKind::ClassMention => return Role::Class(model.referent(word)),
-        TokenKind::Call => Some(word.class),
-        TokenKind::StaticCall => {
-            let class_name = syntax.static_target(word.token);
-            class_name.and_then(|token| model.referent(Word { token, ..word }))
-        }
-        _ => return Role::of_kind(kind),
-    };
-    match target.and_then(|target| model.member(target, syntax.key(word.token))) {
-        Some(member) => Role::Feature(member.version),
-        None => Role::Plain,
+        TokenKind::Comment | TokenKind::Number | TokenKind::Tag => return Role::of_kind(kind),
+        _ => {}
+    }
+    let call = model.calls(word.class).at(word.token);
+    match call.filter(|call| model.is_worth_a_link(call)) {
+        Some(call) if kind.is_keyword() => Role::KeywordFor(call.feature),
+        Some(call) => Role::Feature(call.feature),
+        // This is a name in a clause such as `redefine`, or in code that is damaged.
+        None if kind == TokenKind::Call => match model.member(word.class, syntax.key(word.token)) {
+            Some(member) => Role::Feature(member.version),
+            None => Role::Plain,
+        },
+        None => Role::of_kind(kind),
     }
 }
 

@@ -1,12 +1,14 @@
 //! A feature's header comment, with what it takes from the versions before it.
 
 use super::precursor_mark::PrecursorMark;
+use super::quoted_names::with_names_replaced;
+use crate::eiffel::Key;
 use crate::model::{FeatureId, Knowledge, Model, Precursors, Version};
 
 #[derive(Clone, Default)]
 pub struct Comment {
     pub text: String,
-    /// The declaration that gives the names in the text their meaning.
+    /// The declaration that gives the class names in the text their meaning.
     pub written_at: Option<FeatureId>,
     /// The version whose comment belongs here, but was not read.
     pub unread: Option<FeatureId>,
@@ -24,6 +26,7 @@ impl Comment {
 pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) -> Comment {
     let mut known = CommentsSoFar {
         model,
+        in_force,
         comments: Vec::with_capacity(versions.len()),
     };
     for version in versions {
@@ -31,20 +34,16 @@ pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) 
         known.comments.push((version.feature, comment));
     }
     let own = known.best(|feature| feature == in_force);
-    if own.has_text() {
+    if own.has_text() || own.unread.is_some() {
         return own;
     }
-    let of_any_version = known.best(|_| true);
-    if of_any_version.has_text() || own.unread.is_none() {
-        of_any_version
-    } else {
-        own
-    }
+    known.best(|_| true)
 }
 
 /// The comments of the versions that have been looked at, from the first to the last.
 struct CommentsSoFar<'m> {
     model: &'m Model<'m>,
+    in_force: FeatureId,
     comments: Vec<(FeatureId, Comment)>,
 }
 
@@ -59,7 +58,7 @@ impl CommentsSoFar<'_> {
             };
         }
         let own = Comment {
-            text: written_text(self.model, feature),
+            text: self.in_todays_names(version),
             written_at: Some(feature),
             ..Comment::default()
         };
@@ -74,7 +73,8 @@ impl CommentsSoFar<'_> {
             version.precursors,
             Precursors::Possible | Precursors::Unknown
         );
-        let text = mark.filled_with(&inherited.text);
+        let of_parent = |name: &str| self.inherited(feature, Some(name)).text;
+        let text = mark.filled_with(&inherited.text, of_parent);
         let adds_nothing = text.trim() == inherited.text.trim();
         Comment {
             written_at: if adds_nothing {
@@ -86,6 +86,23 @@ impl CommentsSoFar<'_> {
             unread: inherited.unread,
             awaits_unknown: inherited.awaits_unknown || may_be_in_unknown_ancestor,
         }
+    }
+
+    /// A version's own comment, with the names that its arguments and the features it quotes have
+    /// in the class that it is shown for.
+    fn in_todays_names(&self, version: &Version) -> String {
+        let model = self.model;
+        let syntax = model.syntax(version.feature.class);
+        let arguments = &model.declaration(version.feature).arguments;
+        let todays_syntax = model.syntax(self.in_force.class);
+        let todays_arguments = &model.declaration(self.in_force).arguments;
+        with_names_replaced(&written_text(model, version.feature), |name| {
+            let key = Key::of(name);
+            match arguments.iter().position(|it| syntax.key(it.name) == key) {
+                Some(position) => Some(todays_syntax.word(todays_arguments.get(position)?.name)),
+                None => Some(model.name_text(version.lineage.rename(key)?)),
+            }
+        })
     }
 
     /// What `feature` gets from its precursors, or from the one in the parent that is named.
@@ -100,10 +117,10 @@ impl CommentsSoFar<'_> {
         self.best(|earlier| lineage.has_ancestor(earlier.class))
     }
 
-    /// The latest comment that has text among the wanted versions, or else their latest.
+    /// The latest comment among the wanted versions that has text or was not read.
     fn best(&self, is_wanted: impl Fn(FeatureId) -> bool) -> Comment {
         let wanted = self.comments.iter().filter(|(it, _)| is_wanted(*it));
-        let best = wanted.max_by_key(|(_, comment)| (comment.has_text(), comment.unread.is_some()));
+        let best = wanted.max_by_key(|(_, comment)| comment.has_text() || comment.unread.is_some());
         best.map(|(_, comment)| comment.clone()).unwrap_or_default()
     }
 }

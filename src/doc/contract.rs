@@ -2,8 +2,8 @@
 
 use super::code::{AssertionCode, ClauseCode, Gap, Role};
 use super::quotation::{Quotation, RenamedArgument};
-use crate::eiffel::{Assertion, ContractPart, TokenKind};
-use crate::model::{ClassId, FeatureId, Knowledge, Model, Precursors, Version};
+use crate::eiffel::{Assertion, ContractPart, Key, TokenKind};
+use crate::model::{ClassId, FeatureId, InheritedAssertion, Knowledge, Model, Precursors, Version};
 
 /// What one class contributes to a precondition, a postcondition or an invariant.
 pub struct AssertionGroup<'m> {
@@ -48,6 +48,8 @@ fn is_stated(model: &Model, class: ClassId, assertion: &Assertion) -> bool {
 pub struct Contract<'m, 'v> {
     pub model: &'m Model<'m>,
     pub class: ClassId,
+    /// The feature's name in `class`.
+    pub key: Key,
     /// The declaration that is in force, whose argument names are used throughout.
     pub in_force: FeatureId,
     pub versions: &'v [Version<'m>],
@@ -108,9 +110,15 @@ impl<'m> Contract<'m, '_> {
             return GroupText::Unread(Some(version.feature));
         }
         let actuals = version.lineage.actuals().unwrap_or_default();
-        let quotation = Quotation::verbatim(self.model, version.feature.class)
-            .seen_from(self.class, &actuals)
-            .renamed_along(Some(&version.lineage))
+        let inherited = InheritedAssertion {
+            class: self.class,
+            written_in: version.feature.class,
+            lineage: &version.lineage,
+            actuals: &actuals,
+            feature: Some((version.feature, self.key)),
+            assertion,
+        };
+        let quotation = Quotation::inherited(self.model, &inherited)
             .with_arguments(self.renamed_arguments(version.feature, assertion));
         GroupText::Read(quotation.assertion(assertion))
     }
@@ -171,10 +179,15 @@ pub fn invariant<'m>(model: &'m Model<'m>, class: ClassId) -> Vec<AssertionGroup
         let text = if assertion.span.is_empty() {
             GroupText::Unread(None)
         } else {
-            let quotation = Quotation::verbatim(model, from)
-                .seen_from(class, &forebear.actuals)
-                .renamed_along(Some(&forebear.lineage));
-            GroupText::Read(quotation.assertion(assertion))
+            let inherited = InheritedAssertion {
+                class,
+                written_in: from,
+                lineage: &forebear.lineage,
+                actuals: &forebear.actuals,
+                feature: None,
+                assertion,
+            };
+            GroupText::Read(Quotation::inherited(model, &inherited).assertion(assertion))
         };
         // Two derivations of one ancestor may or may not read the same.
         let is_repeat = |group: &AssertionGroup| group.from == from && group.text.reads_as(&text);

@@ -229,6 +229,13 @@ impl<'m> FeatureDoc<'m> {
         actual.marks == Default::default() && own_name == Some(name)
     }
 
+    /// Whether `name` is that of one of its arguments.
+    pub fn has_argument(&self, name: &str) -> bool {
+        let syntax = self.model.syntax(self.version().class);
+        let mut arguments = self.declaration().arguments.iter();
+        arguments.any(|argument| syntax.word(argument.name).eq_ignore_ascii_case(name))
+    }
+
     pub fn tests(&self) -> &'m [Test] {
         self.model.tests_of(self.class, Some(self.member.key()))
     }
@@ -242,6 +249,7 @@ impl<'m> FeatureDoc<'m> {
         let contract = Contract {
             model: self.model,
             class: self.class,
+            key: self.key(),
             in_force: self.version(),
             versions: &versions,
         };

@@ -11,8 +11,10 @@ mod feature;
 mod hidden;
 mod precursor_mark;
 mod quotation;
+mod quoted_names;
 mod sections;
 mod type_text;
+mod uses;
 
 pub use class::ClassDoc;
 pub use code::{Code, Role, role_of};
@@ -20,4 +22,6 @@ pub use comment::Comment;
 pub use contract::{AssertionGroup, GroupText};
 pub use feature::{FeatureDetails, FeatureDoc, has_entry};
 pub use hidden::HiddenGroup;
+pub use quoted_names::quoted_names;
 pub use sections::Section;
+pub use uses::Example;

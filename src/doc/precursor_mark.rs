@@ -3,6 +3,9 @@
 
 const WORD: &str = "precursor";
 
+/// Past this many bytes no further mark is filled, or a comment could double with each version.
+const LONGEST_WITH_ROOM: usize = 1000;
+
 /// A comment, split at its first mark.
 pub struct PrecursorMark<'t> {
     before: &'t str,
@@ -44,9 +47,9 @@ impl<'t> PrecursorMark<'t> {
         })
     }
 
-    /// Only the first mark is filled in, or a comment could double in length with each version.
-    /// Any others are dropped.
-    pub fn filled_with(&self, inherited: &str) -> String {
+    /// A further mark is filled with what `of_parent` gives if it names another parent, and is
+    /// dropped if not.
+    pub fn filled_with(&self, inherited: &str, of_parent: impl Fn(&str) -> String) -> String {
         let mut text = [self.before, inherited].concat();
         let mut rest = self.after;
         if inherited.is_empty() || inherited.ends_with(['.', '?', '!']) {
@@ -54,6 +57,11 @@ impl<'t> PrecursorMark<'t> {
         }
         while let Some(next) = Self::in_angle_brackets(rest) {
             text.push_str(next.before);
+            if let Some(parent) = next.parent.filter(|&it| Some(it) != self.parent)
+                && text.len() < LONGEST_WITH_ROOM
+            {
+                text.push_str(&of_parent(parent));
+            }
             rest = next.after;
         }
         text.push_str(rest);
@@ -80,10 +88,15 @@ mod tests {
             ("<Precursor {A}> Then log it.", "Do it. Then log it."),
             ("First: <PRECURSOR>\nMore.", "First: Do it.\nMore."),
             ("Precursor\nMore.", "Do it.\nMore."),
-            ("<Precursor> <Precursor {B}>", "Do it."),
+            ("<Precursor> <Precursor>", "Do it."),
+            ("<Precursor {A}> <Precursor {B}>", "Do it. As B."),
         ] {
             let mark = PrecursorMark::find(written).unwrap();
-            assert_eq!(mark.filled_with("Do it."), shown, "{written}");
+            assert_eq!(
+                mark.filled_with("Do it.", |parent| format!("As {parent}.")),
+                shown,
+                "{written}"
+            );
         }
     }
 

@@ -4,7 +4,7 @@
 use super::code::{AssertionCode, ClauseCode, Code, Gap, role_of};
 use super::type_text::TypeWriter;
 use crate::eiffel::{Assertion, Class, Key, Keyword, Span, TokenId, TokenKind};
-use crate::model::{ClassId, Lineage, Model, Type, Word};
+use crate::model::{ClassId, FinalName, InheritedAssertion, Lineage, Model, Type, Word};
 use crate::support::ids::Id;
 
 pub struct Quotation<'m, 'q> {
@@ -18,6 +18,8 @@ pub struct Quotation<'m, 'q> {
     /// stay as written.
     actuals: &'q [Type],
     renamed_arguments: Vec<RenamedArgument<'m>>,
+    /// The names after a dot that read otherwise in `reader`.
+    renamed_calls: Vec<(TokenId, FinalName)>,
 }
 
 /// A redeclaration may give an argument another name.
@@ -36,6 +38,18 @@ impl<'m, 'q> Quotation<'m, 'q> {
             lineage: None,
             actuals: &[],
             renamed_arguments: Vec::new(),
+            renamed_calls: Vec::new(),
+        }
+    }
+
+    /// An ancestor's assertion as it reads in a class.
+    pub fn inherited(model: &'m Model<'m>, inherited: &InheritedAssertion<'q, 'm>) -> Self {
+        Self {
+            reader: inherited.class,
+            lineage: Some(inherited.lineage),
+            actuals: inherited.actuals,
+            renamed_calls: model.renamed_calls(inherited),
+            ..Self::verbatim(model, inherited.written_in)
         }
     }
 
@@ -135,7 +149,8 @@ impl<'m, 'q> Quotation<'m, 'q> {
                 None
             }
             TokenKind::Call => self.final_name(written),
-            TokenKind::Identifier if !syntax.follows_dot(token) => self.argument_name(written),
+            TokenKind::Identifier if syntax.follows_dot(token) => self.qualified_name(token),
+            TokenKind::Identifier => self.argument_name(written),
             _ => None,
         };
         let role = role_of(
@@ -169,6 +184,11 @@ impl<'m, 'q> Quotation<'m, 'q> {
     fn final_name(&self, written: &str) -> Option<&'m str> {
         let renamed = self.lineage?.rename(Key::of(written))?;
         Some(self.model.name_text(renamed))
+    }
+
+    fn qualified_name(&self, token: TokenId) -> Option<&'m str> {
+        let (_, name) = self.renamed_calls.iter().find(|(it, _)| *it == token)?;
+        Some(self.model.name_text(*name))
     }
 
     fn argument_name(&self, written: &str) -> Option<&'m str> {

@@ -60,7 +60,6 @@ impl<'m> ClassDoc<'m> {
         sections
     }
 
-    /// Those that have an entry. The `default_create` of `ANY` has none.
     fn creators(&self) -> Vec<FeatureDoc<'m>> {
         let names = self.creator_names().into_iter();
         let creators = names.filter_map(|name| self.feature(Key::of(name)));

@@ -35,6 +35,7 @@ mod graph_loading;
 mod guesses;
 mod installation;
 mod inventory;
+mod iteration;
 mod kinds;
 mod library_sources;
 mod listing;
@@ -60,8 +61,11 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
+pub use iteration::LoopName;
 pub use reduce::{ReducedLibraries, reduce_libraries};
 pub use sections::LEFT_OVER_GROUP;
+#[cfg(test)]
+pub use workspace::Scope;
 pub use workspace::{Library, LibrarySource, Project, ProjectKind, ScopeClass, Source, Workspace};
 
 use crate::builtin::class_names;

@@ -8,6 +8,7 @@ use super::conditions;
 use super::environment::Context;
 use super::file;
 use super::graph::{Edge, System, Target};
+use super::iteration::{self, LoopName};
 use super::problems::Problems;
 use super::references::ReferenceKind;
 use super::workspace::Library;
@@ -27,6 +28,7 @@ pub struct ScopeReading<'a> {
     pub clusters: Vec<ReadCluster<'a>>,
     pub libraries: Vec<ReadLibrary<'a>>,
     pub aliases: Vec<(String, String)>,
+    pub loop_name: Option<LoopName>,
 }
 
 pub struct ReadCluster<'a> {
@@ -59,6 +61,9 @@ pub fn read<'a>(
                 .graph
                 .with_ancestors(targets.into_iter().chain(system.targets()));
         }
+        let elements: Vec<_> = targets.iter().map(|target| target.element).collect();
+        let loop_name = iteration::loop_name(system.file, &elements);
+        reading.loop_name = reading.loop_name.or(loop_name);
         for &target in &targets {
             reading.add_libraries(target, library_targets.contains(&target), reader);
             reading

@@ -126,6 +126,7 @@ impl<'b, 'a> ScopeBuilder<'b, 'a> {
     fn fill(&mut self, scope: usize, reading: ScopeReading<'a>) {
         self.scopes[scope].classes = self.classes_of(reading.clusters);
         self.scopes[scope].aliases.extend(reading.aliases);
+        self.scopes[scope].loop_name = reading.loop_name;
         for read in reading.libraries {
             let mut library = read.library;
             library.scope = read

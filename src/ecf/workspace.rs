@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
 use std::path::PathBuf;
 
+use super::iteration::LoopName;
 use crate::builtin;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
@@ -224,6 +225,8 @@ pub struct Scope {
     /// Alias, and the name of the class that it means: from the config, then from the `<mapping>`
     /// elements of its targets. Those of its libraries are in their own scopes.
     pub aliases: Vec<(String, String)>,
+    /// `None` where no ECF says.
+    pub loop_name: Option<LoopName>,
 }
 
 /// A class as one ECF holds it.

@@ -3,11 +3,10 @@
 use super::counts::Counts;
 use super::feature::{Assertion, Clients, DeclarationId, Feature, FeatureClause, Name, NameId};
 use super::key::Key;
-use super::keyword::Keyword;
 use super::parent::{Parent, Renames};
 use super::strings;
 use super::token::{Span, Token, TokenId, TokenKind};
-use super::written_type::{TypeId, WrittenType};
+use super::written_type::{TypeForm, TypeId, WrittenType};
 use crate::support::ids::{Id, IdVec};
 use crate::support::syntax_error::SyntaxError;
 
@@ -34,6 +33,8 @@ pub struct Class {
     pub features: IdVec<DeclarationId, Feature>,
     pub names: IdVec<NameId, Name>,
     pub types: IdVec<TypeId, WrittenType>,
+    /// The constructs in code that have an `end`, each from its keyword up to that, by their starts.
+    pub blocks: Vec<Span>,
     pub invariant: Option<Assertion>,
     pub covers: Vec<Covers>,
     pub counts: Counts,
@@ -159,20 +160,22 @@ impl Class {
         self.kind(token.previous()) == TokenKind::Symbol(b'.')
     }
 
-    /// The token of `X` for the `f` of `{X}.f` or `{X [G]}.f`. An anchored type has no such token.
-    pub fn static_target(&self, call: TokenId) -> Option<TokenId> {
-        let closing_brace = call.previous().previous();
-        let mut leftmost_type = None;
-        for token in Span::new(TokenId::default(), closing_brace).iter().rev() {
-            match self.kind(token) {
-                TokenKind::Symbol(b'{') => return leftmost_type,
-                TokenKind::Symbol(b'}') => return None,
-                TokenKind::Type => leftmost_type = Some(token),
-                TokenKind::Keyword(Keyword::Like) => leftmost_type = None,
-                _ => {}
-            }
-        }
-        None
+    /// The type that starts at `token`, unless it is part of a larger one.
+    pub fn type_at(&self, token: TokenId) -> Option<TypeId> {
+        let index = self
+            .types
+            .binary_search_by_key(&token, |it| it.span.start)
+            .ok()?;
+        Some(TypeId::from_index(index))
+    }
+
+    /// The `end` of the construct that `opener` starts in code, such as an `if` or an inline agent.
+    pub fn end_of_block(&self, opener: TokenId) -> Option<TokenId> {
+        let index = self
+            .blocks
+            .binary_search_by_key(&opener, |it| it.start)
+            .ok()?;
+        Some(self.blocks[index].end)
     }
 }
 
@@ -185,6 +188,16 @@ impl Class {
         }
         let key = Key::of(name);
         self.generics.iter().position(|formal| formal.key == key)
+    }
+
+    /// Which of the formal generics is constrained to be a `TUPLE`, if any.
+    pub fn tuple_formal(&self) -> Option<usize> {
+        let is_tuple = |constraint: &Constraint| match self.types[constraint.written_type].form {
+            TypeForm::Named { name, .. } => self.word(name).eq_ignore_ascii_case("TUPLE"),
+            TypeForm::Anchored { .. } => false,
+        };
+        let mut formals = self.generics.iter();
+        formals.position(|formal| formal.constraints.iter().any(is_tuple))
     }
 
     pub fn has_formal(&self, name: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Eiffel text to a [`Class`]: one lexer pass, then a tolerant parser. Nothing here knows of any
 //! other class.
 
+mod body;
 mod class;
 mod counts;
 mod feature;
@@ -16,10 +17,14 @@ mod tests;
 mod token;
 mod written_type;
 
+pub use body::{
+    Call, Constant, Expression, InlineAgent, Iteration, Operand, Operator, Statement, Step,
+    parse_code,
+};
 pub use class::Class;
 pub use counts::Counts;
 pub use feature::{
-    Assertion, AssertionClause, Audience, Body, Clients, ContractPart, Feature, Name, NameId,
+    Assertion, Audience, Body, Clients, ContractPart, Entity, Feature, Name, NameId,
 };
 pub use interface::interface_text;
 pub use key::{Key, KeyMap};
@@ -29,4 +34,4 @@ pub use parent::{KeySet, Parent, Renames};
 pub use parser::parse;
 pub use strings::value as string_value;
 pub use token::{Span, TokenId, TokenKind};
-pub use written_type::{AnchorRoot, Attachment, Marks, TypeForm, WrittenType};
+pub use written_type::{Actual, AnchorRoot, Attachment, Marks, TypeForm, TypeId, WrittenType};

@@ -21,15 +21,16 @@ pub struct Parent {
 }
 
 /// `old as new`.
-#[derive(Clone, Copy, Debug, Hash)]
+#[derive(Clone, Copy, Debug)]
 pub struct Rename {
     pub old: Key,
+    pub old_tokens: Span,
     pub new: Key,
     pub new_name: NameId,
 }
 
 /// A `rename` clause, which can be read in both directions.
-#[derive(Debug, Default, Hash)]
+#[derive(Debug, Default)]
 pub struct Renames {
     by_old_name: Vec<Rename>,
     by_new_name: Vec<Rename>,
@@ -50,6 +51,10 @@ impl Renames {
             by_old_name,
             by_new_name,
         }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Rename> {
+        self.by_old_name.iter()
     }
 
     /// What becomes of the parent's feature `old`, if it is renamed.
@@ -100,10 +105,6 @@ impl Exports {
             named => named,
         }
     }
-
-    pub fn entries(&self) -> &[Export] {
-        &self.by_feature
-    }
 }
 
 /// The names in an `undefine`, `redefine` or `select` clause.
@@ -116,6 +117,10 @@ impl KeySet {
     pub fn new(mut keys: Vec<Key>) -> Self {
         keys.sort_unstable();
         Self { sorted: keys }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.sorted.is_empty()
     }
 
     pub fn contains(&self, key: Key) -> bool {

@@ -73,8 +73,6 @@ pub enum TokenKind {
     ClassMention,
     /// An unqualified use of a feature of this class.
     Call,
-    /// The `f` of `{X}.f`.
-    StaticCall,
     /// A feature's name where it is declared.
     Declaration,
     /// The label of a note or an assertion.
@@ -89,7 +87,6 @@ impl TokenKind {
                 | Self::Type
                 | Self::ClassMention
                 | Self::Call
-                | Self::StaticCall
                 | Self::Declaration
                 | Self::Tag
         )

@@ -8,7 +8,7 @@ use super::page::{Asset, Page};
 use super::url::Url;
 use crate::inputs::Inputs;
 use crate::inputs::attachments::Role;
-use crate::model::{ClassId, ProjectId};
+use crate::model::{ClassId, Model, ProjectId};
 use crate::output::stamp::NO_JEKYLL;
 use crate::support::ids::{Id, IdVec};
 use crate::support::paths;
@@ -19,6 +19,9 @@ pub const FRONT_PAGE: &str = "index.html";
 /// About how many classes one file of the search index holds.
 const CLASSES_PER_SHARD: usize = 256;
 const MOST_SHARDS: usize = 64;
+
+/// How many callers, tests or descendants a feature's entry lists in plain view.
+pub const MOST_LISTED: usize = 8;
 
 pub struct Layout {
     /// Sorted by path.
@@ -51,7 +54,7 @@ struct ClassPages {
 
 impl Layout {
     /// Earlier claims win a contested path, so the order here is part of the site's URLs.
-    pub fn new(inputs: &Inputs) -> Self {
+    pub fn new(inputs: &Inputs, model: &Model) -> Self {
         let mut layout = Self {
             files: Vec::new(),
             class_pages: vec![ClassPages::default(); inputs.workspace.sources.len()].into(),
@@ -68,6 +71,7 @@ impl Layout {
         if !layout.is_classic {
             layout.claim_guides_and_images(inputs, &mut claims);
             layout.claim_theme_files(inputs, &mut claims);
+            claim_lists_of_callers(model, &mut claims);
         }
         layout.place_readmes_and_folders(inputs);
         layout.index(claims);
@@ -254,5 +258,23 @@ fn claim_top_files(inputs: &Inputs, claims: &mut Claims) {
     }
     if inputs.settings.site.version.is_some() {
         claims.claim_file("version.txt", "site", Page::Version);
+    }
+}
+
+/// A class has such a page only if one of its features has more callers than its entry lists.
+fn claim_lists_of_callers(model: &Model, claims: &mut Claims) {
+    for class in model.classes().iter() {
+        let mut by_feature = model
+            .call_sites(class)
+            .chunk_by(|a, b| a.feature == b.feature);
+        if by_feature.any(|callers| callers.len() > MOST_LISTED) {
+            let path = &model.source(class).name;
+            claims.claim(&Wish {
+                stem: paths::without_extension(path),
+                endings: &[(".calls.html", Page::Callers(class))],
+                label: "",
+                source: path,
+            });
+        }
     }
 }

@@ -16,7 +16,7 @@ use rustc_hash::FxHashSet;
 
 pub use addresses::{Address, FeatureAddress};
 pub use anchors::{ClassicCategory, SECTION_PREFIX, feature_anchor, push_feature_anchor};
-pub use layout::{FRONT_PAGE, Layout};
+pub use layout::{FRONT_PAGE, Layout, MOST_LISTED};
 pub use link::{Link, Problem};
 pub use page::{Asset, ClassView, Page};
 pub use unique_ids::UniqueIds;

@@ -27,6 +27,8 @@ pub enum Page {
     /// A class's notes and its text.
     Source(ClassId),
     Contract(ClassId),
+    /// The callers of those features of a class that have many.
+    Callers(ClassId),
     /// The guide with this index in the inputs.
     Guide(usize),
     /// The copied file with this index in the inputs.

@@ -6,6 +6,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use xxhash_rust::xxh3::Xxh3Default;
 
+use super::basic_types;
 use super::notes::{self, NoteField};
 use super::source_text::SourceText;
 use crate::ecf::LibrarySource;
@@ -32,6 +33,8 @@ pub struct ClassFile {
     /// In upper case. A file that holds no class goes by the file's name.
     pub name: String,
     pub key: Key,
+    /// Whether it is a number, a character, a Boolean or a pointer.
+    pub is_basic: bool,
     pub notes: Vec<NoteField>,
     /// The class names that the code uses as types, each once and sorted. Formal generics are left
     /// out.
@@ -63,6 +66,7 @@ impl ClassFile {
             knowledge: Knowledge::Text,
             name: name.to_uppercase(),
             key: Key::of(name),
+            is_basic: basic_types::is_basic(name),
             notes: notes::fields(&syntax),
             supplier_names: class_names(&syntax, tokens.iter(), TokenKind::Type),
             mentioned_names: class_names(&syntax, tokens.iter(), TokenKind::ClassMention),
@@ -112,6 +116,12 @@ impl ClassFile {
         class_names(syntax, tokens, TokenKind::Type)
     }
 
+    /// The old names in its `rename` clauses.
+    pub fn renamed_names(&self) -> impl Iterator<Item = Key> {
+        let parents = self.syntax.parents.iter();
+        parents.flat_map(|parent| parent.renames.iter().map(|rename| rename.old))
+    }
+
     pub fn syntax_warnings(&self, path: &Path) -> impl Iterator<Item = Diagnostic> {
         let mut locator = Locator::new(&self.syntax.text);
         self.syntax.errors.iter().map(move |error| {
@@ -138,19 +148,23 @@ impl ClassFile {
         }
         self.supplier_names.hash(hasher);
         for parent in &syntax.parents {
-            syntax.word(parent.name).hash(hasher);
+            syntax
+                .slice(syntax.types[parent.written_type].span)
+                .hash(hasher);
+            syntax.slice(parent.adaptation).hash(hasher);
             parent.is_conforming.hash(hasher);
-            parent.renames.hash(hasher);
-            parent.undefines.hash(hasher);
-            for export in parent.exports.entries() {
-                (export.feature, export.clients.audience).hash(hasher);
-            }
         }
         for (id, name) in syntax.names.entries() {
-            (syntax.name_text(id), name.declaration).hash(hasher);
+            (
+                syntax.name_text(id),
+                syntax.slice(name.aliases),
+                name.declaration,
+            )
+                .hash(hasher);
         }
         for feature in syntax.features.iter() {
             (feature.clients.audience, feature.body).hash(hasher);
+            syntax.slice(feature.signature).hash(hasher);
         }
         for tag in &syntax.covers {
             (&tag.class, &tag.feature, tag.test).hash(hasher);

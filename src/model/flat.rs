@@ -1,5 +1,7 @@
 //! The flat form of a class: every feature that it has, under its final name.
 
+use std::sync::OnceLock;
+
 use super::ids::{ClassId, FeatureId};
 use super::lineage::FinalName;
 use super::types::Type;
@@ -25,6 +27,15 @@ pub struct Flat {
     pub is_partial: bool,
     /// The final name of `default_create`, if it has been renamed.
     pub renamed_default_create: Option<FinalName>,
+    /// Made on first use.
+    pub(super) aliases: OnceLock<Vec<Alias>>,
+}
+
+/// An operator, and the feature that it stands for.
+pub struct Alias {
+    pub alias: Key,
+    pub arguments: usize,
+    pub feature: Key,
 }
 
 pub struct Ancestor {

@@ -1,6 +1,8 @@
 //! Makes a class's flat form from those of its parents. It is made on first use, so a build that
 //! renders few pages flattens few classes.
 
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 
 use super::Model;
@@ -32,10 +34,14 @@ impl Model<'_> {
     /// Whether the class's contract lists the feature: it is a creator, or it is exported and more
     /// than one that every class has.
     pub fn has_entry(&self, member: &Member) -> bool {
-        let is_universal = !member.is_own()
+        member.is_creator || (member.is_exported() && !self.is_universal(member))
+    }
+
+    /// Whether it is a feature of `ANY`, just as every class has it.
+    fn is_universal(&self, member: &Member) -> bool {
+        !member.is_own()
             && self.is_any(member.version.class)
-            && self.declared_name(member.version).key == member.key();
-        !is_universal && (member.is_exported() || member.is_creator)
+            && self.declared_name(member.version).key == member.key()
     }
 
     fn flatten(&self, class: ClassId) -> Flat {
@@ -66,6 +72,7 @@ impl Model<'_> {
             members,
             is_partial,
             renamed_default_create: self.renamed_default_create(class),
+            aliases: OnceLock::new(),
         };
         self.settle_members(class, &mut flat);
         flat
@@ -83,8 +90,9 @@ impl Model<'_> {
         let is_published = self.is_published(class);
         for member in &mut flat.members {
             let key = member.key();
-            member.is_creator =
-                default_creator == Some(key) || file.exported_creators.contains(key);
+            // There is nothing to tell of a `default_create` that only `ANY` has a word in.
+            let is_default_creator = default_creator == Some(key) && !self.is_universal(member);
+            member.is_creator = is_default_creator || file.exported_creators.contains(key);
             if has_unknown_implementations && !member.is_own() {
                 member.is_deferred = false;
             }

@@ -23,6 +23,12 @@ impl Inheritance<'_> {
         self.clause.is_none_or(|clause| clause.is_conforming)
     }
 
+    /// What the heir calls the parent's feature `key`.
+    pub fn name_in_heir(&self, key: Key) -> Key {
+        let rename = self.clause.and_then(|clause| clause.renames.of(key));
+        rename.map_or(key, |rename| rename.new)
+    }
+
     /// The names that the parent may have for what the heir calls `key`.
     pub fn origins_of(&self, key: Key) -> impl Iterator<Item = Key> {
         let renames = self.clause.map_or(&NO_RENAMES, |clause| &clause.renames);

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::class_file::{ClassFile, Knowledge};
 use super::ids::{ClassId, Place, ProjectId};
+use super::kernel::Kernel;
 use super::lookup::Names;
 use super::prose_names::classes_with_feature_links;
 use crate::ecf::Workspace;
@@ -21,6 +22,8 @@ pub struct Linked<'a> {
     pub names: Names<'a>,
     /// For each class that has been read, what each class name in its code means.
     pub referents: IdVec<ClassId, KeyMap<ClassId>>,
+    /// One for each scope.
+    pub kernels: Vec<Kernel>,
 }
 
 /// `named_elsewhere` are the classes whose features are asked for outside any project.
@@ -33,9 +36,13 @@ pub fn read_needed<'a>(
     named_elsewhere: &[&str],
 ) -> Linked<'a> {
     loop {
+        let names = Names::new(workspace, files);
+        let scopes = 0..workspace.scopes.len();
+        let kernels = scopes.map(|scope| Kernel::of_scope(scope, &names.visibility));
         let mut reader = LibraryReader {
             workspace,
-            names: Names::new(workspace, files),
+            kernels: kernels.collect(),
+            names,
             referents: vec![KeyMap::default(); files.len()].into(),
             files,
             has_found_misnamed_file: false,
@@ -46,6 +53,7 @@ pub fn read_needed<'a>(
             return Linked {
                 names: reader.names,
                 referents: reader.referents,
+                kernels: reader.kernels,
             };
         }
     }
@@ -56,6 +64,7 @@ struct LibraryReader<'a, 'f> {
     files: &'f mut IdVec<ClassId, ClassFile>,
     names: Names<'a>,
     referents: IdVec<ClassId, KeyMap<ClassId>>,
+    kernels: Vec<Kernel>,
     has_found_misnamed_file: bool,
 }
 
@@ -134,6 +143,9 @@ impl LibraryReader<'_, '_> {
             .collect();
         if is_published {
             needed.extend(self.named_in_prose(&file.syntax.text, Place::Class(class)));
+        }
+        if let Some(scope) = self.names.visibility.scope_of(class) {
+            needed.extend(self.kernels[scope].classes());
         }
         Leads { referents, needed }
     }

@@ -100,7 +100,7 @@ impl<'a> Names<'a> {
             .chain(of_eiffelstudio.map(|class| class.name))
     }
 
-    /// Only a class that no ECF covers has to rely on a guess.
+    /// A class has to rely on a guess only if no ECF names any library for it.
     pub fn resolve_in_code(&self, name: Key, from: ClassId) -> Option<ClassId> {
         if self.keys[from] == name {
             return Some(from);
@@ -108,8 +108,11 @@ impl<'a> Names<'a> {
         let visible = self.visibility.find_from_class(name, from);
         let place = Place::Class(from);
         let project = self.guesser.project_of(place);
-        let has_ecf = project.is_none_or(|project| project.ecf.is_some());
-        if has_ecf || visible.is_some_and(|class| self.is_published(class)) {
+        let names_libraries = project.is_none_or(|project| {
+            let libraries = &self.workspace.scopes[project.scope].libraries;
+            libraries.iter().any(|library| !library.is_implied)
+        });
+        if names_libraries || visible.is_some_and(|class| self.is_published(class)) {
             return visible;
         }
         let Some(guess) = self.guess(name, place).and_then(|guess| guess.class()) else {

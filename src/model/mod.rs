@@ -3,14 +3,21 @@
 //!
 //! Each file of this folder adds the methods for one of these subjects to [`Model`].
 
+mod aliases;
+mod basic_types;
+mod callers;
+mod calls;
 mod class_file;
 mod clients;
+mod descent;
 mod flat;
 mod flatten;
 mod guesses;
 mod ids;
+mod inference;
 mod inheritance;
 mod joining;
+mod kernel;
 mod library_reading;
 mod lineage;
 mod lookup;
@@ -30,11 +37,15 @@ mod visibility;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
+pub use callers::{CallSite, Standing};
 pub use class_file::Knowledge;
+pub use descent::Redeclaration;
 pub use flat::{Ancestor, Home, Member, Origin};
 pub use ids::{ClassId, FeatureId, Place, ProjectId, Word};
-pub use lineage::Lineage;
+pub use inference::InheritedAssertion;
+pub use lineage::{FinalName, Lineage};
 pub use lookup::Resolution;
 pub use notes::NoteField;
 pub use source_text::SourceText;
@@ -44,12 +55,14 @@ pub use trees::{Branch, Tree};
 pub use types::{AnchorStart, Type, TypeKind};
 pub use versions::{Precursors, Version};
 
-use crate::ecf::{LibrarySource, Project, ProjectKind, Source, Workspace};
+use crate::ecf::{LibrarySource, LoopName, Project, ProjectKind, Source, Workspace};
 use crate::eiffel::{Class, Feature, Key, KeyMap, Name};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdRange, IdVec};
+use calls::Calls;
 use class_file::ClassFile;
 use flat::Flat;
+use kernel::Kernel;
 use lookup::Names;
 use parent_links::ParentLink;
 use relations::Relations;
@@ -66,6 +79,12 @@ pub struct Model<'a> {
     parents: IdVec<ClassId, Vec<ParentLink>>,
     relations: Relations,
     flats: IdVec<ClassId, OnceLock<Flat>>,
+    /// One for each scope.
+    kernels: Vec<Kernel>,
+    /// The old name in every `rename` clause. Any other name is the same in all descendants.
+    renamed_names: FxHashSet<Key>,
+    calls: IdVec<ClassId, OnceLock<Calls>>,
+    call_sites: IdVec<ClassId, Vec<CallSite>>,
     tests: IdVec<ClassId, Vec<Test>>,
 }
 
@@ -93,7 +112,11 @@ impl<'a> Model<'a> {
         let mut model = Self {
             workspace,
             flats: files.iter().map(|_| OnceLock::new()).collect(),
+            calls: files.iter().map(|_| OnceLock::new()).collect(),
+            renamed_names: files.iter().flat_map(ClassFile::renamed_names).collect(),
             files,
+            kernels: linked.kernels,
+            call_sites: IdVec::default(),
             names: linked.names,
             referents: linked.referents,
             parents: IdVec::default(),
@@ -103,6 +126,7 @@ impl<'a> Model<'a> {
         // Each step asks the model about what the steps before it have filled in.
         model.parents = parent_links::link_all(&model, warnings);
         model.relations = Relations::of(&model);
+        model.call_sites = callers::collect(&model);
         model.tests = tested_by::collect(&model);
         model
     }
@@ -251,6 +275,15 @@ impl<'a> Model<'a> {
         self.referents[word.class].get(&key).copied()
     }
 
+    fn kernel_of(&self, class: ClassId) -> Kernel {
+        let scope = self.names.visibility.scope_of(class);
+        scope.map(|scope| self.kernels[scope]).unwrap_or_default()
+    }
+
+    fn loop_name(&self, class: ClassId) -> Option<LoopName> {
+        self.workspace.scopes[self.names.visibility.scope_of(class)?].loop_name
+    }
+
     /// Every name that a class link may use.
     pub fn known_names(&self) -> Vec<&str> {
         let class_names = self.files.iter().map(|file| file.name.as_str());
@@ -263,6 +296,7 @@ impl Drop for Model<'_> {
     fn drop(&mut self) {
         let files = std::mem::take(&mut self.files);
         let flats = std::mem::take(&mut self.flats);
-        rayon::spawn(move || drop((files, flats)));
+        let calls = std::mem::take(&mut self.calls);
+        rayon::spawn(move || drop((files, flats, calls)));
     }
 }

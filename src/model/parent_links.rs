@@ -114,6 +114,7 @@ fn spare_ancestors_of_any(graph: &mut Graph) {
 /// A link that was dropped from the graph.
 struct Cut {
     heir: ClassId,
+    parent: ClassId,
     position: Option<usize>,
     cause: CutCause,
 }
@@ -124,14 +125,16 @@ enum CutCause {
 }
 
 impl Cut {
-    /// The implicit `ANY` is written nowhere, and a library is not the author's to mend, so neither
-    /// gets a warning.
+    /// The implicit `ANY` is written nowhere, and a fault within libraries is not the author's to
+    /// mend, so neither gets a warning.
     fn warning(&self, model: &Model) -> Option<Diagnostic> {
-        if !model.is_published(self.heir) {
-            return None;
-        }
         let syntax = model.syntax(self.heir);
         let name = syntax.parents[self.position?].name;
+        let path = match model.library_source(self.heir) {
+            None => &model.source(self.heir).path,
+            Some(source) if model.is_published(self.parent) => &source.path,
+            Some(_) => return None,
+        };
         let cause = match self.cause {
             CutCause::Cycle => "it makes an inheritance cycle".to_owned(),
             CutCause::TooDeep => format!(
@@ -144,7 +147,7 @@ impl Cut {
             "the parent {} is ignored: {cause}",
             syntax.word(name)
         ));
-        Some(warning.in_file(&model.source(self.heir).path).at(position))
+        Some(warning.in_file(path).at(position))
     }
 }
 
@@ -216,6 +219,7 @@ fn cut_cycles(graph: &mut Graph) -> Vec<Cut> {
                 link.class = None;
                 cuts.push(Cut {
                     heir: visit.heir,
+                    parent,
                     position: link.position,
                     cause,
                 });

@@ -15,6 +15,7 @@ type Table = IdVec<ClassId, Vec<ClassId>>;
 #[derive(Default)]
 pub struct Relations {
     heirs: Table,
+    implicit_heirs: Table,
     suppliers: Table,
     clients: Table,
 }
@@ -37,7 +38,12 @@ impl Relations {
             || invert(model, &by_name, parents_of),
             || invert(model, &by_name, suppliers_of),
         );
+        let implicit_parents_of = |heir| {
+            let steps = model.known_parents(heir);
+            steps.filter(|it| it.clause.is_none()).map(|it| it.parent)
+        };
         Self {
+            implicit_heirs: invert(model, &by_name, implicit_parents_of),
             heirs,
             suppliers,
             clients,
@@ -94,6 +100,11 @@ impl Model<'_> {
     /// The classes that name `class` as a parent, by name.
     pub fn heirs(&self, class: ClassId) -> &[ClassId] {
         &self.relations.heirs[class]
+    }
+
+    /// The classes that have `class` as a parent without naming it. Only `ANY` has such heirs.
+    pub fn implicit_heirs(&self, class: ClassId) -> &[ClassId] {
+        &self.relations.implicit_heirs[class]
     }
 
     /// The classes that `class` uses as types, by name.

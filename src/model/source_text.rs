@@ -39,7 +39,7 @@ impl SourceText {
         source.read_text().map(Self::new).unwrap_or_default()
     }
 
-    fn new(text: String) -> Self {
+    pub fn new(text: String) -> Self {
         Self {
             hash: xxh3_64(text.as_bytes()),
             text: Some(text),

@@ -1,13 +1,17 @@
-//! Which tests cover a class or a feature, from the `covers` tags of AutoTest classes.
+//! Which tests cover a class or a feature, by a `covers` tag or by calling it.
 
 use rayon::prelude::*;
 
 use super::Model;
+use super::calls::CallKind;
 use super::ids::{ClassId, FeatureId, Place};
-use crate::eiffel::Key;
+use crate::eiffel::{Key, NameId};
 use crate::support::ids::IdVec;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// The classes that the test sets of AutoTest and of Gobo descend from.
+const TEST_BASES: [&str; 2] = ["EQA_TEST_SET", "TS_TEST_CASE"];
+
+#[derive(Clone, Copy, Hash, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Test {
     /// The final name of the covered feature. `None` when the whole class is covered.
     pub feature: Option<Key>,
@@ -28,7 +32,11 @@ pub fn collect(model: &Model) -> IdVec<ClassId, Vec<Test>> {
     let mut found: Vec<_> = model
         .classes()
         .par_iter()
-        .flat_map_iter(|class| covered_by(model, class))
+        .flat_map_iter(|class| {
+            covered_by(model, class)
+                .into_iter()
+                .chain(called_by(model, class))
+        })
         .collect();
     found.sort_unstable();
     found.dedup();
@@ -82,6 +90,58 @@ fn covered_by(model: &Model, test_class: ClassId) -> Vec<Coverage> {
         }
     }
     found
+}
+
+/// The features of other published classes that the test routines of `test_class` call.
+fn called_by(model: &Model, test_class: ClassId) -> Vec<Coverage> {
+    let is_test_set = is_test_set(model, test_class);
+    if !is_test_set && model.is_in_library(test_class) {
+        return Vec::new();
+    }
+    let mut found = Vec::new();
+    for call in model.calls(test_class).all() {
+        let Some(name) = call
+            .routine
+            .filter(|&it| is_test(model, test_class, it, is_test_set))
+        else {
+            continue;
+        };
+        // What a test calls on itself, such as `assert`, is its tool and not its subject.
+        let is_own_tool = call.target == test_class;
+        if call.kind == CallKind::Mention || is_own_tool || !model.is_worth_a_link(call) {
+            continue;
+        }
+        let declared_key = model.declared_name(call.feature).key;
+        for (covered, key) in [(call.target, call.key), (call.feature.class, declared_key)] {
+            if model.is_published(covered) {
+                let test = Test {
+                    feature: Some(key),
+                    test_class,
+                    routine: Some(FeatureId {
+                        class: test_class,
+                        name,
+                    }),
+                };
+                found.push(Coverage { covered, test });
+            }
+        }
+    }
+    found
+}
+
+/// AutoTest runs each exported procedure without arguments of a test set. Other frameworks, such as
+/// Gobo's, go by the routine's name.
+fn is_test(model: &Model, class: ClassId, name: NameId, is_test_set: bool) -> bool {
+    let routine = FeatureId { class, name };
+    let declaration = model.declaration(routine);
+    let is_bare_procedure = !declaration.is_query && declaration.arguments.is_empty();
+    let is_named_as_test = model.feature_name(routine).starts_with("test");
+    is_bare_procedure && (is_named_as_test || (is_test_set && declaration.clients.is_everyone()))
+}
+
+fn is_test_set(model: &Model, class: ClassId) -> bool {
+    let mut ancestors = model.flat(class).ancestors.iter().skip(1);
+    ancestors.any(|it| TEST_BASES.contains(&model.name(it.class)))
 }
 
 impl Model<'_> {

@@ -8,7 +8,7 @@ use crate::eiffel::{AnchorRoot, Key, Marks, TokenId, TypeForm, WrittenType};
 /// parts than this.
 const MOST_PARTS: usize = 200;
 
-const TUPLE: Key = Key::of("TUPLE");
+pub const TUPLE: Key = Key::of("TUPLE");
 
 /// A type stands in the terms of one class: its formals and anchors are that class's.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -104,12 +104,35 @@ impl Type {
     /// This type with each formal replaced by its entry in `actuals`. A result that is too large is
     /// unknown.
     pub fn substitute(&self, actuals: &[Self]) -> Self {
-        let substituted = self.replace_formals(actuals);
-        if substituted.count_parts() > MOST_PARTS {
+        self.replace_formals(actuals).unless_too_large()
+    }
+
+    /// This type, or an unknown one in place of one that is too large.
+    pub fn unless_too_large(self) -> Self {
+        if self.count_parts() > MOST_PARTS {
             Self::default()
         } else {
-            substituted
+            self
         }
+    }
+
+    /// The class of a class type, if it is known.
+    pub fn class(&self) -> Option<ClassId> {
+        match self.kind {
+            TypeKind::Class { base, .. } | TypeKind::Tuple { base, .. } => base.class,
+            _ => None,
+        }
+    }
+
+    pub fn actuals(&self) -> &[Self] {
+        match &self.kind {
+            TypeKind::Class { actuals, .. } => actuals,
+            _ => &[],
+        }
+    }
+
+    pub fn is_like_current(&self) -> bool {
+        matches!(&self.kind, TypeKind::Anchor { start: AnchorStart::Current, path } if path.is_empty())
     }
 
     pub fn substitute_all(types: &[Self], actuals: &[Self]) -> Vec<Self> {
@@ -231,6 +254,17 @@ impl Model<'_> {
             marks: written.marks,
             kind,
         }
+    }
+
+    /// A type of `class` that is written nowhere.
+    pub(super) fn class_type(&self, class: ClassId, actuals: Vec<Type>) -> Type {
+        let token = self.syntax(class).name.unwrap_or_default();
+        let base = BaseClass {
+            class: Some(class),
+            key: self.files[class].key,
+            written: Word { class, token },
+        };
+        Type::unmarked(TypeKind::Class { base, actuals })
     }
 
     pub(super) fn base_class(&self, written: Word) -> BaseClass {

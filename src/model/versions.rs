@@ -8,7 +8,7 @@ use super::flat::{MOST_DERIVATIONS, Origin};
 use super::ids::{ClassId, FeatureId};
 use super::lineage::Lineage;
 use super::types::Type;
-use crate::eiffel::Key;
+use crate::eiffel::{Key, Parent};
 
 /// One declaration of a feature, in the class itself or in an ancestor.
 pub struct Version<'m> {
@@ -26,7 +26,7 @@ pub enum Precursors {
     Known,
     /// No known ancestor has one, but an unknown ancestor may.
     Possible,
-    /// A `redefine` clause says that there is one, and it is in no known ancestor.
+    /// A `redefine` or `rename` clause says that there is one, and it is in no known ancestor.
     Unknown,
 }
 
@@ -58,8 +58,10 @@ impl<'m> VersionSearch<'m> {
         }
         let is_partial = self.model.flat(class).is_partial;
         let mut unknown_parents = self.model.unknown_parents(class);
-        let redefines_unknown =
-            is_partial && unknown_parents.any(|it| it.clause.redefines.contains(key));
+        let names_feature = |clause: &Parent| {
+            clause.redefines.contains(key) || clause.renames.iter().any(|it| it.new == key)
+        };
+        let redefines_unknown = is_partial && unknown_parents.any(|it| names_feature(it.clause));
         let precursors = if redefines_unknown || (!is_introduced && !has_known_precursor) {
             Precursors::Unknown
         } else if has_known_precursor {

@@ -18,7 +18,7 @@ pub fn sitemap(links: &Links) -> String {
         .layout
         .files
         .iter()
-        .filter(|file| file.url.path.ends_with(".html"))
+        .filter(|file| file.url.path.ends_with(".html") && !matches!(file.page, Page::Callers(_)))
         .collect();
     // The pages of classes go last, so that they are the ones left out of a very large site.
     pages.sort_by_key(|file| matches!(file.page, Page::Source(_) | Page::Contract(_)));

@@ -69,6 +69,10 @@ impl<'a> Highlighter<'a> {
                     None => ("<span class=\"t\">", "</span>"),
                 }
             }
+            Role::KeywordFor(feature) => match self.open_feature_link(feature, html) {
+                "" => ("<b>", "</b>"),
+                _ => ("<b>", "</b></a>"),
+            },
             Role::Feature(feature) => return self.open_feature_link(feature, html),
         };
         html.push_str(opening_tag);

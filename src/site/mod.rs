@@ -72,6 +72,7 @@ impl<'a> Site<'a> {
             | Page::Project(_)
             | Page::Source(_)
             | Page::Contract(_)
+            | Page::Callers(_)
             | Page::Guide(_) => {
                 return self.render_template(page, bytes);
             }

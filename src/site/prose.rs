@@ -62,7 +62,13 @@ impl Prose<'_> {
 
     /// A header comment. Its authors align continuation lines freely, so an indent does not mean
     /// code.
-    pub fn comment(&self, text: &str) -> Html {
+    ///
+    /// `open_link` may open a link for a name in backquotes. It returns the closing tag.
+    pub fn comment(
+        &self,
+        text: &str,
+        open_link: impl Fn(&str, &mut String) -> &'static str,
+    ) -> Html {
         // Most comments are one plain sentence, and there is one for each feature, so those skip
         // the parser.
         let has_markup = text.bytes().any(|byte| MARKUP_CHARACTERS.contains(&byte));
@@ -70,7 +76,24 @@ impl Prose<'_> {
             return Html(["<p>", &escaped(text), "</p>\n"].concat());
         }
         let lines: Vec<_> = text.lines().map(str::trim_start).collect();
-        self.markup(&lines.join("\n"))
+        let mut events = self.links.read_markup(&lines.join("\n"));
+        let mut open_links = 0_usize;
+        for (event, _) in &mut events {
+            match event {
+                Event::Start(Tag::Link { .. }) => open_links += 1,
+                Event::End(TagEnd::Link) => open_links -= 1,
+                Event::Code(name) if open_links == 0 => {
+                    let mut html = String::new();
+                    let closing_tag = open_link(name, &mut html);
+                    if !closing_tag.is_empty() {
+                        html.extend(["<code>", &escaped(name), "</code>", closing_tag]);
+                        *event = raw(html);
+                    }
+                }
+                _ => {}
+            }
+        }
+        self.html(&events)
     }
 
     pub fn html(&self, events: &[LocatedEvent]) -> Html {

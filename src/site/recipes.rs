@@ -10,6 +10,7 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 use super::listing;
 use crate::links::{Links, Page};
 use crate::model::{ClassId, Model};
+use crate::support::hashing;
 use crate::support::ids::IdVec;
 
 pub struct Recipes<'a> {
@@ -47,8 +48,10 @@ impl<'a> Recipes<'a> {
                 let examples = listing::client_examples(self.links, class);
                 combine(examples.into_iter().chain([class]).map(text_of))
             }
-            Page::Source(class) => text_of(class),
-            Page::Contract(class) => self.with_ancestors[class],
+            Page::Source(class) => combine([text_of(class), self.uses_of(class)]),
+            Page::Contract(class) | Page::Callers(class) => {
+                combine([self.with_ancestors[class], self.uses_of(class)])
+            }
             Page::Project(project) => combine(model.classes_of(project).map(text_of)),
             Page::MarkdownContracts(project) => combine(
                 model
@@ -68,6 +71,13 @@ impl<'a> Recipes<'a> {
             | Page::Attachment(_) => 0,
         };
         combine([self.common, specific])
+    }
+
+    fn uses_of(&self, class: ClassId) -> u64 {
+        let model = self.links.model;
+        let sites = model.call_sites(class);
+        let callers = combine(sites.iter().map(|site| model.text_hash(site.caller)));
+        hashing::of((callers, sites, model.tests(class)))
     }
 }
 

@@ -4,6 +4,7 @@ use super::highlight::Highlighter;
 use super::html::Html;
 use super::lines::Lines;
 use crate::doc::{self, Role};
+use crate::eiffel::Key;
 use crate::links::{ClassView, Links, Page, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Word};
 use crate::support::ids::Id;
@@ -17,9 +18,10 @@ pub fn source_listing(links: &Links, class: ClassId) -> Html {
     let highlighter = Highlighter::on(Page::Source(class), links);
     let mut html = String::with_capacity(syntax.text.len() * GROWTH);
     let mut lines = Lines::start(&syntax.text, &mut html);
+    let calls = links.model.calls(class);
     let mut declared_names = syntax.declared_names().peekable();
     for (id, token) in syntax.tokens.entries() {
-        // The string of `infix "+"` has been written as a part of its declaration.
+        // This token has been written as a part of an operator, or of a name such as `infix "+"`.
         if token.start() < lines.written {
             continue;
         }
@@ -32,16 +34,42 @@ pub fn source_listing(links: &Links, class: ClassId) -> Html {
             continue;
         }
         // Plain tokens are left to be copied in one run with the blanks around them.
-        let role = doc::role_of(links.model, Word { class, token: id });
+        let word = Word { class, token: id };
+        let role = doc::role_of(links.model, word);
         if role != Role::Plain {
             lines.write_to(token.start(), &mut html);
             let closing_tag = highlighter.open(role, &mut html);
-            lines.write_to(token.end(), &mut html);
+            if role == Role::Comment {
+                link_quoted_names(&highlighter, word, &mut lines, &mut html);
+            }
+            // An operator may have several tokens, and is one link.
+            let last_token = calls.at(id).map_or(id, |call| call.tokens.end.previous());
+            lines.write_to(syntax.tokens[last_token].end(), &mut html);
             html.push_str(closing_tag);
         }
     }
     lines.write_to(syntax.text.len(), &mut html);
     Html(html)
+}
+
+/// Writes a comment up to its last name in backquotes that is a feature of the class.
+fn link_quoted_names(
+    highlighter: &Highlighter,
+    comment: Word,
+    lines: &mut Lines,
+    html: &mut String,
+) {
+    let model = highlighter.links.model;
+    let text = model.word(comment);
+    let offset = model.syntax(comment.class).offset(comment.token);
+    for name in doc::quoted_names(text) {
+        if let Some(member) = model.member(comment.class, Key::of(&text[name.clone()])) {
+            lines.write_to(offset + name.start, html);
+            let closing_tag = highlighter.open_feature_link(member.version, html);
+            lines.write_to(offset + name.end, html);
+            html.push_str(closing_tag);
+        }
+    }
 }
 
 /// A declared name is the anchor of its feature, and links to its contract if it has one. Returns

@@ -25,6 +25,7 @@ const BUILTIN: &[(&str, &str)] = embedded![
     "class_base.html",
     "class.html",
     "contract.html",
+    "callers.html",
     "feature.html",
     "guide.html",
     "class_index.html"

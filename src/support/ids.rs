@@ -1,7 +1,7 @@
 //! Typed indexes, so that the number of a class cannot be used as that of a token or a project.
 
 use std::marker::PhantomData;
-use std::ops::{Deref, Index, IndexMut};
+use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use rayon::prelude::*;
 
@@ -154,6 +154,12 @@ impl<I, T> Deref for IdVec<I, T> {
 
     fn deref(&self) -> &[T] {
         &self.items
+    }
+}
+
+impl<I, T> DerefMut for IdVec<I, T> {
+    fn deref_mut(&mut self) -> &mut [T] {
+        &mut self.items
     }
 }
 

@@ -37,6 +37,14 @@ feature item: INTEGER end",
 }
 
 #[test]
+fn a_default_create_that_is_named_as_a_creator_has_an_entry() {
+    published(&["class A create default_create, make feature make do end end"])
+        .page("src/a.api.html")
+        .section("el-c-creation")
+        .says("default_create");
+}
+
+#[test]
 fn each_derivation_of_a_parent_has_its_own_generics() {
     let repo = published(&[
         "class TIN [G] feature f (x: G) require p: attached {G} x do end

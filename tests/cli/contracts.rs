@@ -37,7 +37,7 @@ end",
     let page = repo.page("src/heir.api.html");
     assert_eq!(
         page.part("f-add").text(),
-        "add (item: HEIR) implemented source Add x. At the end. \
+        "add (item: HEIR) implemented source Add item. At the end. \
          require from BASE room: not packed require else always: item = Current \
          ensure from BASE added: has (item) ensure then last: True Redeclared from BASE"
     );
@@ -221,8 +221,8 @@ end",
     let source = repo.page("src/b.html").part("source");
     assert_eq!(
         source.hrefs("item"),
-        ["a.html#f-item"],
-        "only the call in `g`"
+        ["a.html#f-item"; 2],
+        "only the qualified call, and the one in `g`"
     );
     source
         .links("size", "a.html#f-count")

@@ -68,7 +68,7 @@ fn a_library_on_the_disk_gives_contracts_and_gets_no_page() {
     page.section("el-c-creation")
         .says("make (n: INTEGER) Make room for n items. require from QUEUE_OF enough: n >= 0");
     page.part("f-add")
-        .says("Add v at the end. require from QUEUE_OF room: not is_busy")
+        .says("Add job at the end. require from QUEUE_OF room: not is_busy")
         .does_not_link("QUEUE_OF");
     page.section("el-c-status")
         .says("is_busy: BOOLEAN Written in QUEUE_OF as is_full");
@@ -82,7 +82,7 @@ fn the_json_is_the_same_whether_or_not_the_library_is_published() {
     let jobs = api_of(&repo, "", "JOBS");
     assert_eq!(jobs, api_of(&repo, "--with-libraries", "JOBS"));
     let add = named(&jobs["features"], "add");
-    assert_eq!(add["comment"], "Add `v' at the end.");
+    assert_eq!(add["comment"], "Add `job' at the end.");
     assert_eq!(
         add["require"],
         json!([{"from": "QUEUE_OF", "clauses": [{"tag": "room", "text": "not is_busy"}]}])
@@ -327,4 +327,27 @@ fn a_class_for_windows_inherits_the_version_for_windows() {
     repo.publish();
     repo.page("src/imp_mswin/dial.api.html").says("on_mswin");
     repo.page("src/wheel.api.html").says("on_gtk");
+}
+
+#[test]
+fn a_join_does_not_lend_its_comment_to_a_version_that_was_not_read() {
+    let repo = application(
+        "",
+        &[
+            "deferred class TALLY feature count: INTEGER\n-- Number of strokes.\ndeferred end end",
+            "class WORDS inherit TALLY undefine copy, is_equal end ARRAYED_LIST [STRING] end",
+        ],
+    );
+    let count = named(&api_of(&repo, "", "WORDS")["features"], "count");
+    assert_eq!(count["comment"], "");
+    assert_eq!(count["unread_comment"], "ARRAYED_LIST");
+}
+
+#[test]
+fn an_ecf_that_names_no_library_sees_the_repositorys() {
+    let repo = Repo::of_classes(&["class TOOL feature sharpen do end end"]);
+    repo.application("demo/demo.ecf", SOURCES)
+        .class("demo/src", "class APP inherit TOOL end")
+        .publish();
+    repo.page("demo/src/app.api.html").says("sharpen");
 }

@@ -3,7 +3,7 @@
 
 use super::{Parsed, Parser};
 use crate::eiffel::keyword::Keyword;
-use crate::eiffel::token::{Span, TokenKind};
+use crate::eiffel::token::{Span, TokenId, TokenKind};
 
 /// Whether the words that are read go into the statistics.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,7 +29,8 @@ enum Block {
 /// The constructs that the current token is inside of.
 #[derive(Default)]
 pub(super) struct OpenBlocks {
-    blocks: Vec<Block>,
+    /// Each with the keyword that opens it.
+    blocks: Vec<(Block, TokenId)>,
     /// How many of them are [`Block::Uncounted`].
     uncounted: usize,
 }
@@ -40,27 +41,30 @@ impl OpenBlocks {
     }
 
     fn innermost(&self) -> Option<Block> {
-        self.blocks.last().copied()
+        self.blocks.last().map(|&(block, _)| block)
     }
 
-    fn open(&mut self, block: Block) {
+    fn open(&mut self, block: Block, opener: TokenId) {
         if block == Block::Uncounted {
             self.uncounted += 1;
         }
-        self.blocks.push(block);
+        self.blocks.push((block, opener));
     }
 
-    fn close(&mut self) {
-        let closed = self.blocks.pop();
-        if closed == Some(Block::Uncounted) {
+    /// Returns the keyword that opened it.
+    fn close(&mut self) -> Option<TokenId> {
+        let (closed, opener) = self.blocks.pop()?;
+        if closed == Block::Uncounted {
             self.uncounted -= 1;
         }
+        Some(opener)
     }
 
     /// The head of an `across` or a `separate` is over, and what follows is like any other block.
     fn enter_body(&mut self) {
-        self.close();
-        self.open(Block::Plain);
+        if let Some((block, _)) = self.blocks.last_mut() {
+            *block = Block::Plain;
+        }
     }
 }
 
@@ -140,6 +144,7 @@ impl Parser {
         match self.kind() {
             TokenKind::Keyword(keyword) => self.keyword_in_code(keyword, blocks)?,
             TokenKind::Symbol(b'{') => self.type_in_code()?,
+            TokenKind::Symbol(b'!') => self.creation_marks()?,
             kind if kind.is_name() => self.name_in_code(blocks),
             _ => self.advance(),
         }
@@ -148,17 +153,22 @@ impl Parser {
 
     fn keyword_in_code(&mut self, keyword: Keyword, blocks: &mut OpenBlocks) -> Parsed {
         use Keyword::*;
+        let token = self.current;
         self.advance();
         let innermost = blocks.innermost();
         match keyword {
-            End => blocks.close(),
+            End => {
+                if let Some(opener) = blocks.close() {
+                    self.class.blocks.push(Span::new(opener, token));
+                }
+            }
             From if innermost == Some(Block::Iteration) => {}
             Loop | All if innermost == Some(Block::Iteration) => blocks.enter_body(),
             Do if innermost == Some(Block::Separate) => blocks.enter_body(),
-            If | Inspect | From => blocks.open(Block::Plain),
-            Check | Debug => blocks.open(Block::Uncounted),
-            Across => blocks.open(Block::Iteration),
-            Separate => blocks.open(Block::Separate),
+            If | Inspect | From => blocks.open(Block::Plain, token),
+            Check | Debug => blocks.open(Block::Uncounted, token),
+            Across => blocks.open(Block::Iteration, token),
+            Separate => blocks.open(Block::Separate, token),
             Local => {
                 self.local_declarations()?;
             }
@@ -167,7 +177,7 @@ impl Parser {
                 self.clients()?;
             }
             Agent if self.is_at_inline_agent() => {
-                blocks.open(Block::Agent);
+                blocks.open(Block::Agent, token);
                 self.inline_agent_signature()?;
             }
             _ => {}
@@ -203,6 +213,18 @@ impl Parser {
         Ok(())
     }
 
+    /// The `!!` or `!T!` with which older classes start a creation.
+    fn creation_marks(&mut self) -> Parsed {
+        self.advance();
+        let has_type = self.is(Keyword::Like)
+            || (self.kind().is_name() && matches!(self.peek(1), TokenKind::Symbol(b'!' | b'[')));
+        if has_type {
+            self.whole_type()?;
+        }
+        self.take_symbol(b'!');
+        Ok(())
+    }
+
     /// `{T}`, `{T}.f`, or `{x: T}`, which was the first form of the object test.
     fn type_in_code(&mut self) -> Parsed {
         self.advance();
@@ -215,11 +237,7 @@ impl Parser {
         }
         self.whole_type()?;
         // The brace need not close here: Liberty Eiffel writes `{ARRAY [T] <<a, b>>}`.
-        let is_closed = self.take_symbol(b'}');
-        if is_closed && self.is_symbol(b'.') && self.peek(1).is_name() {
-            self.advance();
-            self.advance_as(TokenKind::StaticCall);
-        }
+        self.take_symbol(b'}');
         Ok(())
     }
 

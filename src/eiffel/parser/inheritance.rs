@@ -117,6 +117,7 @@ impl Parser {
             let new = self.feature_name(role)?;
             renames.push(Rename {
                 old: old.key,
+                old_tokens: old.span,
                 new: new.key,
                 new_name: self.class.names.push(new),
             });

@@ -71,6 +71,7 @@ impl Parser {
 
     fn finish(self) -> Class {
         let mut class = self.class;
+        class.blocks.sort_unstable_by_key(|block| block.start);
         let words = class
             .tokens
             .iter()

@@ -6,7 +6,7 @@ use tera::Value;
 
 use super::View;
 use crate::doc::{AssertionGroup, Comment, FeatureDetails, FeatureDoc, GroupText};
-use crate::eiffel::ContractPart;
+use crate::eiffel::{ContractPart, Key};
 use crate::links::{ClassView, feature_anchor};
 use crate::model::{ClassId, FeatureId, Place};
 use crate::site::html::{Html, list, push_escaped, record};
@@ -26,6 +26,8 @@ impl View<'_> {
         let parts = self.parts(feature, &details);
         let mut whole = String::new();
         self.push_entry_from(feature, &details, &parts, &mut whole);
+        let mut uses = String::new();
+        self.push_uses(feature, &mut uses);
         let origin = origin(feature, &details);
         record! {
             name: feature.name(),
@@ -39,6 +41,7 @@ impl View<'_> {
             is_inherited: feature.is_inherited(),
             contracts: Html(parts.contracts),
             tests: self.test_links(feature.tests()),
+            uses: Html(uses),
             html: Html(whole),
             before: Html(before),
         }
@@ -70,7 +73,7 @@ impl View<'_> {
         }
         Parts {
             signature,
-            comment: self.comment(&details.comment),
+            comment: self.comment(feature, &details.comment),
             contracts,
         }
     }
@@ -102,6 +105,7 @@ impl View<'_> {
             }
             html.push_str("</p>");
         }
+        self.push_uses(feature, html);
         self.push_tests(feature.tests(), html);
         html.push_str("</div>");
     }
@@ -127,11 +131,18 @@ impl View<'_> {
         html.push_str("</h3>");
     }
 
-    fn comment(&self, comment: &Comment) -> String {
+    fn comment(&self, feature: FeatureDoc, comment: &Comment) -> String {
         let mut html = String::new();
         if let Some(written_at) = comment.written_at {
             let prose = self.prose(Place::Class(written_at.class));
-            html = prose.comment(&comment.text).0;
+            let link_name = |name: &str, html: &mut String| {
+                let member = self.model.member(feature.class(), Key::of(name));
+                match member.filter(|_| !feature.has_argument(name)) {
+                    Some(member) => self.code.open_feature_link(member.version, html),
+                    None => "",
+                }
+            };
+            html = prose.comment(&comment.text, link_name).0;
         }
         if let Some(version) = comment.unread {
             html.push_str("<p class=\"unread\">");

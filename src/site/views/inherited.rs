@@ -16,7 +16,7 @@ impl View<'_> {
                 push_escaped(&mut html, &format!(" [{}]", group.actuals));
             }
             if self.model.is_any(group.ancestor) {
-                html.push_str(" <small>not listed</small>");
+                html.push_str(" <small>as every class does, so they are not listed</small>");
             } else {
                 html.push_str(&format!(" <small>{}</small>", group.features.len()));
             }

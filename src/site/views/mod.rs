@@ -15,11 +15,12 @@ mod project;
 mod sections;
 mod site_map;
 mod source;
+mod uses;
 
 use tera::{Context, Value};
 
 use super::highlight::Highlighter;
-use super::html::{Html, escaped, list, push_escaped, record};
+use super::html::{Html, list, push_escaped, record};
 use super::prose::Prose;
 use crate::inputs::attachments::Role;
 use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
@@ -67,6 +68,7 @@ impl<'a> Views<'a> {
             Page::Project(project) => ("project.html", view.project(project)),
             Page::Source(class) => ("class.html", view.source(class, self.mentions.of(class))),
             Page::Contract(class) => ("contract.html", view.contract(class)),
+            Page::Callers(class) => ("callers.html", view.callers(class)),
             Page::Guide(index) => ("guide.html", view.guide(index)),
             Page::ClassIndex => ("class_index.html", view.class_index()),
             _ => ("site_map.html", view.site_map()),
@@ -175,18 +177,6 @@ impl<'a> View<'a> {
             let (name, url) = self.test_link(test);
             record! { name: name, url: url }
         }))
-    }
-
-    fn push_tests(&self, tests: &[Test], html: &mut String) {
-        if tests.is_empty() {
-            return;
-        }
-        html.push_str("<p class=\"more\">Tested by ");
-        for test in tests {
-            let (name, Html(href)) = self.test_link(test);
-            html.extend(["<a href=\"", &href, "\">", &escaped(&name), "</a> "]);
-        }
-        html.push_str("</p>");
     }
 
     fn test_link(&self, test: &Test) -> (String, Html) {

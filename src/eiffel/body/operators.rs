@@ -1,0 +1,131 @@
+//! Puts operators together from their tokens, and knows how tightly each binds.
+
+use super::reader::Reader;
+use super::tree::Operator;
+use crate::eiffel::key::Key;
+use crate::eiffel::keyword::Keyword;
+use crate::eiffel::token::{Span, TokenId, TokenKind};
+use crate::support::ids::Id;
+
+/// The operators of two signs that are not free operators.
+const PAIRS: [&str; 6] = ["<=", ">=", "/=", "/~", "//", "\\\\"];
+
+/// From the loosest to the tightest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Precedence {
+    None,
+    Implication,
+    Disjunction,
+    Conjunction,
+    Comparison,
+    Sum,
+    Product,
+    Power,
+    Free,
+}
+
+pub struct BinaryOperator {
+    pub operator: Operator,
+    pub precedence: Precedence,
+    pub is_equality: bool,
+}
+
+impl Reader<'_> {
+    /// The binary operator that starts at the current token. It is not taken.
+    pub(super) fn binary_operator(&self) -> Option<BinaryOperator> {
+        use Keyword::*;
+        let start = self.current;
+        let tokens = match (self.kind(), self.next_kind()) {
+            (TokenKind::Keyword(And), TokenKind::Keyword(Then))
+            | (TokenKind::Keyword(Or), TokenKind::Keyword(Else)) => {
+                Span::new(start, start.next().next())
+            }
+            (TokenKind::Keyword(And | Or | Xor | Implies), _) => Span::single(start),
+            // This closes a manifest array.
+            _ if self.is_doubled(b'>') => return None,
+            _ => self.signs()?,
+        };
+        let text = self.class.slice(tokens);
+        let precedence = match self.kind() {
+            TokenKind::Keyword(Implies) => Precedence::Implication,
+            TokenKind::Keyword(Or | Xor) => Precedence::Disjunction,
+            TokenKind::Keyword(_) => Precedence::Conjunction,
+            _ => precedence_of_signs(text),
+        };
+        Some(BinaryOperator {
+            operator: self.operator(tokens),
+            precedence,
+            is_equality: matches!(text, "=" | "/=" | "~" | "/~" | "≠" | "≁"),
+        })
+    }
+
+    /// The prefix operator that starts at the current token. It is not taken.
+    pub(super) fn prefix_operator(&self) -> Option<Operator> {
+        let tokens = match self.kind() {
+            TokenKind::Keyword(Keyword::Not) | TokenKind::Symbol(b'+' | b'-') => {
+                Span::single(self.current)
+            }
+            TokenKind::Symbol(b'#' | b'|' | b'&') | TokenKind::Operator => self.signs()?,
+            _ => return None,
+        };
+        Some(self.operator(tokens))
+    }
+
+    fn operator(&self, tokens: Span) -> Operator {
+        Operator {
+            tokens,
+            alias: Key::of(self.class.slice(tokens)),
+        }
+    }
+
+    /// The lexer makes a token of each sign, so `|<<` is three.
+    fn signs(&self) -> Option<Span> {
+        let start = self.current;
+        let mut end = start.next();
+        match self.kind() {
+            TokenKind::Symbol(b'@' | b'#' | b'|' | b'&') => {
+                while self.continues_free_operator(end) {
+                    end = end.next();
+                }
+            }
+            TokenKind::Symbol(b'+' | b'-' | b'*' | b'^' | b'=' | b'~') => {}
+            TokenKind::Symbol(b'<' | b'>' | b'/' | b'\\') => {
+                let pair = Span::new(start, end.next());
+                let has_next = self.next_kind() != TokenKind::EndOfText;
+                if has_next && PAIRS.contains(&self.class.slice(pair)) {
+                    end = pair.end;
+                }
+            }
+            TokenKind::Operator if !self.is_at_sign_that_is_no_operator() => {}
+            _ => return None,
+        }
+        Some(Span::new(start, end))
+    }
+
+    fn continues_free_operator(&self, token: TokenId) -> bool {
+        let is_sign = match self.kind_of(token) {
+            TokenKind::Symbol(sign) => b"@#|&<>=+-*/\\^~".contains(&sign),
+            TokenKind::Operator => self.class.word(token) == "..",
+            _ => false,
+        };
+        is_sign && self.touches_previous(token)
+    }
+
+    pub(super) fn is_at_sign_that_is_no_operator(&self) -> bool {
+        matches!(self.class.word(self.current), ":=" | ".." | "¦" | "⟲" | "'")
+    }
+}
+
+fn precedence_of_signs(text: &str) -> Precedence {
+    match text {
+        "⇒" => Precedence::Implication,
+        "∨" | "⊻" => Precedence::Disjunction,
+        "∧" => Precedence::Conjunction,
+        "=" | "/=" | "~" | "/~" | "≠" | "≁" => Precedence::Comparison,
+        "<" | ">" | "<=" | ">=" | "≤" | "≥" => Precedence::Comparison,
+        "+" | "-" | "−" => Precedence::Sum,
+        "*" | "/" | "//" | "\\\\" | "×" | "÷" => Precedence::Product,
+        "^" => Precedence::Power,
+        _ => Precedence::Free,
+    }
+}

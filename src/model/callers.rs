@@ -1,0 +1,135 @@
+//! Who calls each feature that has a full entry on a contract page.
+
+use rayon::prelude::*;
+
+use super::Model;
+use super::calls::{Call, CallKind};
+use super::ids::ClassId;
+use crate::eiffel::{Key, NameId, Span};
+use crate::support::ids::IdVec;
+
+/// A routine's first call of a feature. Fields are in the order that the lists are sorted by.
+#[derive(Clone, Copy, Hash, PartialEq, Eq)]
+pub struct CallSite {
+    /// The feature's name in the class that it is listed for.
+    pub feature: Key,
+    pub standing: Standing,
+    pub caller: ClassId,
+    /// `None` in the invariant.
+    pub routine: Option<NameId>,
+    pub tokens: Span,
+}
+
+/// From the callers that teach a reader most to those that teach least.
+#[derive(Clone, Copy, Hash, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    ExampleOrTest,
+    OtherClass,
+    SameClass,
+}
+
+impl CallSite {
+    fn order(&self) -> (Key, Standing, ClassId, Option<NameId>) {
+        (self.feature, self.standing, self.caller, self.routine)
+    }
+}
+
+/// For each published class, the calls of its features.
+pub fn collect(model: &Model) -> IdVec<ClassId, Vec<CallSite>> {
+    let by_caller: Vec<_> = model
+        .classes()
+        .par_iter()
+        .map(|caller| sites_in(model, caller))
+        .collect();
+    let mut by_callee: IdVec<ClassId, Vec<CallSite>> =
+        vec![Vec::new(); model.classes().len()].into();
+    for (callee, site) in by_caller.into_iter().flatten() {
+        by_callee[callee].push(site);
+    }
+    by_callee.par_iter_mut().for_each(|sites| {
+        sites.sort_by_key(CallSite::order);
+        sites.dedup_by_key(|site| site.order());
+    });
+    by_callee
+}
+
+/// Each with the class that it is listed for.
+fn sites_in(model: &Model, caller: ClassId) -> Vec<(ClassId, CallSite)> {
+    let is_in_library = model.is_in_library(caller);
+    let mut sites = Vec::new();
+    for call in model.calls(caller).all() {
+        let is_recursion = call.feature.class == caller && Some(call.feature.name) == call.routine;
+        if is_recursion || matches!(call.kind, CallKind::Mention | CallKind::Precursor) {
+            continue;
+        }
+        if call.kind == CallKind::Alias && !model.is_worth_a_link(call) {
+            continue;
+        }
+        for (callee, feature) in entries_of(model, call).into_iter().flatten() {
+            let standing = if callee == caller {
+                Standing::SameClass
+            } else if is_in_library {
+                Standing::OtherClass
+            } else {
+                Standing::ExampleOrTest
+            };
+            let site = CallSite {
+                feature,
+                standing,
+                caller,
+                routine: call.routine,
+                tokens: call.tokens,
+            };
+            sites.push((callee, site));
+        }
+    }
+    sites
+}
+
+/// The full entries that a call is listed at, each as a class and a name there: the one that shows
+/// the contract as it holds for the target, that of the declaration, and a creator's in the class
+/// that it creates. They are mostly the same.
+fn entries_of(model: &Model, call: &Call) -> [Option<(ClassId, Key)>; 3] {
+    let Some(member) = model.member(call.target, call.key) else {
+        return [None; 3];
+    };
+    let Some(home) = member.home else {
+        return [None; 3];
+    };
+    let at_home = (home.class, model.syntax(home.named_in).names[home.name].key);
+    let declarer = call.feature.class;
+    let is_listed_by_declarer = declarer != home.class
+        && model.is_published(declarer)
+        && model.declaration(call.feature).clients.is_everyone();
+    let creates_heir = member.is_creator
+        && call.kind == CallKind::Qualified
+        && call.target != home.class
+        && model.is_published(call.target);
+    [
+        Some(at_home),
+        is_listed_by_declarer.then(|| (declarer, model.declared_name(call.feature).key)),
+        creates_heir.then_some((call.target, call.key)),
+    ]
+}
+
+impl Model<'_> {
+    /// The calls of a published class's features, with those of one feature together.
+    pub fn call_sites(&self, class: ClassId) -> &[CallSite] {
+        &self.call_sites[class]
+    }
+
+    /// The routines that call one feature, with examples and tests first.
+    pub fn callers_of(&self, class: ClassId, feature: Key) -> &[CallSite] {
+        let sites = self.call_sites(class);
+        let start = sites.partition_point(|site| site.feature < feature);
+        let end = sites.partition_point(|site| site.feature <= feature);
+        &sites[start..end]
+    }
+
+    /// An operator is only worth one if it is the repository's own, and not that of a number or a
+    /// Boolean.
+    pub fn is_worth_a_link(&self, call: &Call) -> bool {
+        call.kind != CallKind::Alias
+            || (self.is_published(call.feature.class) && !self.files[call.target].is_basic)
+    }
+}

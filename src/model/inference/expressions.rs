@@ -1,0 +1,234 @@
+//! The types of calls and operators.
+
+use super::Inference;
+use super::selection::{Selected, Selector, labelled_field};
+use crate::eiffel::{
+    Call, Constant, Expression, Key, Operand, Operator, Span, Step, TokenId, TokenKind,
+};
+use crate::model::basic_types::Numeric;
+use crate::model::calls::CallKind;
+use crate::model::kernel::KernelClass;
+use crate::model::types::Type;
+use crate::support::ids::Id;
+
+/// The operators whose argument has a type of its own, so that they never convert their target.
+const ONE_SIDED: [Key; 6] = [
+    Key::of("|<<"),
+    Key::of("|>>"),
+    Key::of("⧀"),
+    Key::of("⧁"),
+    Key::of("^"),
+    Operator::BRACKETS,
+];
+
+impl Inference<'_> {
+    pub(super) fn expression(&mut self, expression: &Expression) -> Type {
+        let mut value = self.operand(&expression.operand);
+        let mut is_integer_constant = is_integer(&expression.operand);
+        for step in &expression.steps {
+            value = match step {
+                Step::Dot(call) => self.qualified_call(&value, call),
+                Step::Alias {
+                    operator,
+                    arguments,
+                } => {
+                    let argument_types = self.expressions(arguments);
+                    let is_arithmetic =
+                        !ONE_SIDED.contains(&operator.alias) && arguments.len() == 1;
+                    if is_arithmetic
+                        && self.converts(
+                            &value,
+                            is_integer_constant,
+                            &arguments[0],
+                            &argument_types[0],
+                        )
+                    {
+                        value = argument_types[0].clone();
+                    }
+                    self.operator_call(&value, *operator, &argument_types)
+                }
+                Step::Equality(right) => {
+                    self.expression(right);
+                    self.kernel_type(KernelClass::Boolean, Vec::new())
+                }
+            };
+            is_integer_constant = false;
+        }
+        value
+    }
+
+    pub(super) fn expressions(&mut self, expressions: &[Expression]) -> Vec<Type> {
+        expressions.iter().map(|it| self.expression(it)).collect()
+    }
+
+    /// Whether the number on the left of an operator takes the type of the one on its right. The
+    /// lighter of two does so, but an integer constant takes any type.
+    fn converts(
+        &self,
+        left: &Type,
+        is_constant: bool,
+        right: &Expression,
+        right_type: &Type,
+    ) -> bool {
+        let is_bare_constant =
+            matches!(right.operand, Operand::Constant(_)) && right.steps.is_empty();
+        if is_bare_constant && is_integer(&right.operand) {
+            return false;
+        }
+        let numeric = |of: &Type| Numeric::of(self.model.name(of.class()?));
+        match (numeric(left), numeric(right_type)) {
+            (Some(left), _) if left.is_real && is_bare_constant => false,
+            (Some(left), Some(right)) => is_constant || left < right,
+            _ => false,
+        }
+    }
+
+    /// A local, or a call without a target.
+    pub(super) fn name(&mut self, call: &Call) -> Type {
+        let written_key = self.key(call.name);
+        if let Some(local) = self.locals.get(&written_key) {
+            let value = local.value.clone();
+            return self.with_parentheses(value, call);
+        }
+        let renamed = self.lineage.rename(written_key);
+        let key = renamed.map_or(written_key, |name| name.key);
+        let is_feature = self.model.syntax(self.text).kind(call.name) == TokenKind::Call;
+        let current = self.current;
+        let selected = self.select(current, Selector::Name(key));
+        let selected = selected.filter(|_| is_feature);
+        self.finish_call(current, selected, call, CallKind::Unqualified)
+    }
+
+    pub(super) fn qualified_call(&mut self, target: &Type, call: &Call) -> Type {
+        let key = self.key(call.name);
+        if let Some(field) = labelled_field(target, key) {
+            return self.with_parentheses(field.clone(), call);
+        }
+        // In a descendant, the name still means what it means where it is written.
+        let is_inherited = self.class != self.text;
+        let as_written = is_inherited.then(|| self.model.calls(self.text).at(call.name));
+        let selector = match as_written.flatten() {
+            Some(written) => Selector::Inherited {
+                ancestor: written.target,
+                key: written.key,
+            },
+            None => Selector::Name(key),
+        };
+        self.refuel();
+        let selected = self.select(target, selector);
+        self.finish_call(target, selected, call, CallKind::Qualified)
+    }
+
+    /// `Precursor` is the effective version that a parent has of the routine being read.
+    pub(super) fn precursor(&mut self, call: &Call, parent_name: Option<TokenId>) -> Type {
+        let model = self.model;
+        let named_parent = parent_name.and_then(|name| model.referent(self.word(name)));
+        let own_key = self
+            .routine
+            .map(|name| model.syntax(self.text).names[name].key);
+        let mut versions = Vec::new();
+        for step in model.known_parents(self.text) {
+            if parent_name.is_some() && named_parent != Some(step.parent) {
+                continue;
+            }
+            let Some((clause, key)) = step.clause.zip(own_key) else {
+                continue;
+            };
+            if !clause.redefines.contains(key) || clause.undefines.contains(key) {
+                continue;
+            }
+            let members = step
+                .origins_of(key)
+                .filter_map(|it| model.member(step.parent, it));
+            versions.extend(members.filter(|it| !it.is_deferred).map(|member| Selected {
+                class: step.parent,
+                actuals: step.actuals.to_vec(),
+                member,
+            }));
+        }
+        let selected = versions.into_iter().next();
+        self.finish_call(self.current, selected, call, CallKind::Precursor)
+    }
+
+    /// The arguments are read even if the feature is unknown.
+    fn finish_call(
+        &mut self,
+        target: &Type,
+        selected: Option<Selected>,
+        call: &Call,
+        kind: CallKind,
+    ) -> Type {
+        let Some(selected) = selected else {
+            self.expressions(&call.arguments);
+            return Type::default();
+        };
+        let takes_arguments = !self
+            .model
+            .declaration(selected.member.version)
+            .arguments
+            .is_empty();
+        let own_arguments = if takes_arguments {
+            &call.arguments[..]
+        } else {
+            &[]
+        };
+        let arguments = self.expressions(own_arguments);
+        self.record(
+            Span::single(call.name),
+            kind,
+            selected.class,
+            selected.member,
+        );
+        self.refuel();
+        let result = self.result_of(target, &selected, &arguments);
+        if takes_arguments {
+            result
+        } else {
+            self.with_parentheses(result, call)
+        }
+    }
+
+    /// Arguments after a name that takes none go to the `alias "()"` of its value.
+    fn with_parentheses(&mut self, value: Type, call: &Call) -> Type {
+        if call.arguments.is_empty() {
+            return value;
+        }
+        let syntax = self.model.syntax(self.text);
+        let after_name = Span::new(call.name.next(), syntax.tokens.next_id());
+        let parenthesis = syntax.code_tokens(after_name).next().unwrap_or_default();
+        let operator = Operator {
+            tokens: Span::single(parenthesis),
+            alias: Operator::PARENTHESES,
+        };
+        let arguments = self.expressions(&call.arguments);
+        self.operator_call(&value, operator, &arguments)
+    }
+
+    fn operator_call(&mut self, target: &Type, operator: Operator, arguments: &[Type]) -> Type {
+        let selector = Selector::Alias {
+            alias: operator.alias,
+            arguments: arguments.len(),
+        };
+        self.refuel();
+        let Some(selected) = self.select(target, selector) else {
+            return Type::default();
+        };
+        self.record(
+            operator.tokens,
+            CallKind::Alias,
+            selected.class,
+            selected.member,
+        );
+        self.result_of(target, &selected, arguments)
+    }
+
+    /// The type of `@ name`.
+    pub(super) fn cursor(&self, key: Key) -> Type {
+        let local = self.locals.get(&key);
+        local.map(|local| local.cursor.clone()).unwrap_or_default()
+    }
+}
+
+fn is_integer(operand: &Operand) -> bool {
+    matches!(operand, Operand::Constant(Constant::Integer))
+}

@@ -1,0 +1,231 @@
+//! Works out the static type of each expression, and so the feature that each call means. Where a
+//! type is not known, nothing is said of the calls on it.
+//!
+//! Every type here stands in the terms of one class, and has no anchors left. Each file of this
+//! folder adds the methods for one subject to [`Inference`].
+
+mod expressions;
+mod operands;
+mod selection;
+mod statements;
+#[cfg(test)]
+mod tests;
+mod written_types;
+
+use super::Model;
+use super::calls::{Call, CallKind, Calls};
+use super::class_file::Knowledge;
+use super::flat::Member;
+use super::ids::{ClassId, FeatureId, Word};
+use super::kernel::Kernel;
+use super::lineage::{FinalName, Lineage};
+use super::types::Type;
+use crate::eiffel::{Assertion, Feature, Key, KeyMap, NameId, Renames, Span, TokenId};
+
+/// An argument, a local, or a name that an object test or a loop declares.
+#[derive(Default)]
+struct Local {
+    value: Type,
+    /// For the name of a loop, the type of `@ name`.
+    cursor: Type,
+}
+
+struct Inference<'m> {
+    model: &'m Model<'m>,
+    /// The class whose text is read.
+    text: ClassId,
+    /// The class that it is read for: `text` itself, or a descendant.
+    class: ClassId,
+    /// The way from `class` up to `text`.
+    lineage: &'m Lineage<'m>,
+    /// The generic parameters of `text`, in the terms of `class`.
+    derivation: &'m [Type],
+    /// The type of `Current`.
+    current: &'m Type,
+    kernel: Kernel,
+
+    routine: Option<NameId>,
+    /// A name keeps the type of its latest declaration, since a compiler lets no two be in scope.
+    locals: KeyMap<Local>,
+    result: Type,
+    /// How many more steps the type that is being worked out may take.
+    fuel: usize,
+    found: Vec<Call>,
+}
+
+/// An assertion of an ancestor, as it holds in one class.
+pub struct InheritedAssertion<'a, 'm> {
+    pub class: ClassId,
+    pub written_in: ClassId,
+    pub lineage: &'a Lineage<'m>,
+    /// The generic parameters of `written_in`, in the terms of `class`.
+    pub actuals: &'a [Type],
+    /// The version that states it, and the feature's name in `class`. An invariant has none.
+    pub feature: Option<(FeatureId, Key)>,
+    pub assertion: &'a Assertion,
+}
+
+impl Model<'_> {
+    /// Of a class that is not published, only the contracts are looked at.
+    pub fn calls(&self, class: ClassId) -> &Calls {
+        self.calls[class].get_or_init(|| self.infer_calls(class))
+    }
+
+    fn infer_calls(&self, class: ClassId) -> Calls {
+        if self.knowledge(class) != Knowledge::Text {
+            return Calls::default();
+        }
+        let syntax = self.syntax(class);
+        let formals = Type::formals(syntax.generics.len());
+        let current = self.class_type(class, formals.clone());
+        let lineage = Lineage::default();
+        let mut inference = Inference::new(self, class, class, &lineage, &formals, &current);
+        inference.rename_clauses();
+        for feature in syntax.features.iter() {
+            inference.feature(feature);
+        }
+        inference.enter(None);
+        if let Some(invariant) = &syntax.invariant {
+            inference.assertion(invariant);
+        }
+        Calls::new(inference.found, syntax.tokens.len())
+    }
+
+    /// The names after a dot that read otherwise in the heir, as `other.count` does where `other`
+    /// is `like Current` and the heir renames `count`.
+    pub fn renamed_calls(&self, inherited: &InheritedAssertion) -> Vec<(TokenId, FinalName)> {
+        let (class, text) = (inherited.class, inherited.written_in);
+        let as_written = self.calls(text);
+        let may_be_renamed = |call: &Call| {
+            call.kind == CallKind::Qualified && self.renamed_names.contains(&call.key)
+        };
+        let calls = as_written.within(inherited.assertion.span);
+        if class == text || !calls.iter().any(may_be_renamed) {
+            return Vec::new();
+        }
+
+        let current = self.class_type(class, Type::formals(self.syntax(class).generics.len()));
+        let (lineage, actuals) = (inherited.lineage, inherited.actuals);
+        let mut inference = Inference::new(self, text, class, lineage, actuals, &current);
+        if let Some((version, key)) = inherited.feature {
+            inference.declare_signature_in_heir(self.declaration(version), key);
+        }
+        inference.assertion(inherited.assertion);
+
+        let mut renamed = Vec::new();
+        for call in inference
+            .found
+            .iter()
+            .filter(|it| it.kind == CallKind::Qualified)
+        {
+            let token = call.tokens.start;
+            let has_other_name = as_written.at(token).is_some_and(|it| it.key != call.key);
+            if has_other_name && let Some(member) = self.member(call.target, call.key) {
+                renamed.push((token, member.name));
+            }
+        }
+        renamed
+    }
+}
+
+impl<'m> Inference<'m> {
+    fn new(
+        model: &'m Model<'m>,
+        text: ClassId,
+        class: ClassId,
+        lineage: &'m Lineage<'m>,
+        derivation: &'m [Type],
+        current: &'m Type,
+    ) -> Self {
+        Self {
+            model,
+            text,
+            class,
+            lineage,
+            derivation,
+            current,
+            kernel: model.kernel_of(text),
+            routine: None,
+            locals: KeyMap::default(),
+            result: Type::default(),
+            fuel: 0,
+            found: Vec::new(),
+        }
+    }
+
+    fn enter(&mut self, routine: Option<NameId>) {
+        self.routine = routine;
+        self.locals.clear();
+        self.result = Type::default();
+    }
+
+    fn feature(&mut self, feature: &Feature) {
+        self.enter(feature.names.iter().next());
+        for &argument in &feature.arguments {
+            self.declare(argument);
+        }
+        if let Some(result) = feature.result {
+            self.result = self.type_in_text(result);
+        }
+        if let Some(precondition) = &feature.precondition {
+            self.assertion(precondition);
+        }
+        if self.model.is_published(self.text) {
+            for &local in &feature.locals {
+                self.declare(local);
+            }
+            self.code(feature.instructions);
+            self.code(feature.rescue);
+        }
+        if let Some(postcondition) = &feature.postcondition {
+            self.assertion(postcondition);
+        }
+    }
+
+    /// The old name in `rename old as new` means a feature of the parent, or of the constraint.
+    fn rename_clauses(&mut self) {
+        let model = self.model;
+        for step in model.known_parents(self.text) {
+            if let Some(clause) = step.clause {
+                self.mention_old_names(&clause.renames, step.parent);
+            }
+        }
+        let syntax = model.syntax(self.text);
+        for constraint in syntax.generics.iter().flat_map(|it| &it.constraints) {
+            if let Some(class) = self.type_in_text(constraint.written_type).class() {
+                self.mention_old_names(&constraint.renames, class);
+            }
+        }
+    }
+
+    fn mention_old_names(&mut self, renames: &Renames, class: ClassId) {
+        for rename in renames.iter() {
+            if let Some(member) = self.model.member(class, rename.old) {
+                self.record(rename.old_tokens, CallKind::Mention, class, member);
+            }
+        }
+    }
+
+    /// Notes that `tokens` mean the feature `member` of `target`.
+    fn record(&mut self, tokens: Span, kind: CallKind, target: ClassId, member: &Member) {
+        self.found.push(Call {
+            tokens,
+            kind,
+            target,
+            key: member.key(),
+            feature: member.version,
+            routine: self.routine,
+        });
+    }
+
+    fn key(&self, token: TokenId) -> Key {
+        self.model.syntax(self.text).key(token)
+    }
+
+    fn word(&self, token: TokenId) -> Word {
+        Word {
+            class: self.text,
+            token,
+        }
+    }
+}

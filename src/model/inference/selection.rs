@@ -1,0 +1,87 @@
+//! Finds the feature that a name or an operator selects on a value of some type.
+
+use super::Inference;
+use crate::eiffel::{Key, Renames};
+use crate::model::flat::Member;
+use crate::model::ids::ClassId;
+use crate::model::kernel::KernelClass;
+use crate::model::types::{Type, TypeKind};
+
+#[derive(Clone, Copy)]
+pub enum Selector {
+    Name(Key),
+    Alias {
+        alias: Key,
+        arguments: usize,
+    },
+    /// What an ancestor of the target's class calls `key`.
+    Inherited {
+        ancestor: ClassId,
+        key: Key,
+    },
+}
+
+/// A feature of a class, as it is selected on one derivation of that class.
+pub struct Selected<'m> {
+    pub class: ClassId,
+    pub actuals: Vec<Type>,
+    pub member: &'m Member,
+}
+
+impl<'m> Inference<'m> {
+    pub(super) fn select(&mut self, target: &Type, selector: Selector) -> Option<Selected<'m>> {
+        let (class, actuals) = match &target.kind {
+            TypeKind::Class { base, actuals } => (base.class?, actuals.as_slice()),
+            TypeKind::Tuple { base, .. } => (base.class?, [].as_slice()),
+            TypeKind::Formal(position) => return self.select_on_formal(*position, selector),
+            TypeKind::Anchor { .. } | TypeKind::Unknown => return None,
+        };
+        let model = self.model;
+        let member = match selector {
+            Selector::Name(key) => model.member(class, key),
+            Selector::Alias { alias, arguments } => model.member_by_alias(class, alias, arguments),
+            Selector::Inherited { ancestor, key } => {
+                model.member(class, model.name_in_descendant(class, ancestor, key)?)
+            }
+        }?;
+        Some(Selected {
+            class,
+            actuals: actuals.to_vec(),
+            member,
+        })
+    }
+
+    /// A formal generic has the features of its constraints, and without any those of `ANY`.
+    fn select_on_formal(&mut self, position: usize, selector: Selector) -> Option<Selected<'m>> {
+        let formal = self.model.syntax(self.class).generics.get(position)?;
+        if formal.constraints.is_empty() {
+            let any = self.kernel_type(KernelClass::Any, Vec::new());
+            return self.select(&any, selector);
+        }
+        formal.constraints.iter().find_map(|constraint| {
+            // `G -> H, H -> G` would never end.
+            self.burn_fuel()?;
+            let selector = before_renaming(selector, &constraint.renames)?;
+            let constraint_type = self.type_in_class(constraint.written_type);
+            self.select(&constraint_type, selector)
+        })
+    }
+}
+
+/// `None` for a name that the constraint has renamed away.
+fn before_renaming(selector: Selector, renames: &Renames) -> Option<Selector> {
+    match selector {
+        Selector::Name(key) => renames.origins_of(key).last().map(Selector::Name),
+        Selector::Alias { .. } | Selector::Inherited { .. } => Some(selector),
+    }
+}
+
+/// The type of the tuple's field that has this label.
+pub fn labelled_field(target: &Type, label: Key) -> Option<&Type> {
+    let TypeKind::Tuple { fields, .. } = &target.kind else {
+        return None;
+    };
+    let mut fields = fields.iter();
+    let field = fields.find(|field| field.labels.iter().any(|it| it.key == label))?;
+    Some(&field.field_type)
+}

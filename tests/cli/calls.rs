@@ -1,0 +1,306 @@
+//! The feature that each call means, and the lists of callers and implementations.
+
+use crate::support::Repo;
+use crate::support::page::Page;
+
+/// `size` is a feature of both, so a link to the right one takes the type of the target.
+const CAT: &str = "class CAT create make feature
+	make do end
+	size: INTEGER assign grow
+	grow (n: INTEGER) do end
+	foe: DOG do end
+	twin_brother: like Current do end
+	rival: like foe do end
+	plus alias \"+\" (other: CAT): DOG do end
+	times alias \"*\" (other: CAT): CAT do end
+	opposite alias \"-\": DOG do end
+	at alias \"[]\" (i: INTEGER): DOG do end
+	run alias \"()\" (i: INTEGER): DOG do end
+	same (a: ANY): like a do end
+end";
+const DOG: &str = "class DOG create make feature make do end; size: INTEGER; bark do end end";
+
+/// The source of a class with `code` in a routine.
+fn source_with(code: &str) -> Page {
+    let user = format!(
+        "class USER [G -> CAT, H -> {{CAT rename size as length end, DOG}}] feature
+	cat: CAT; cats: LIST [CAT]; g: G; h: H; pair: TUPLE [left: CAT; right: DOG]
+	finder: FUNCTION [INTEGER, STRING, DOG]
+	f (any_one: ANY): DOG local dog: DOG; like_it: like cat.foe; other: like {{CAT}}.foe do
+{code}
+	end
+end"
+    );
+    let repo = Repo::of_classes(&[CAT, DOG, &user]);
+    repo.publish().quietly();
+    repo.page("src/user.html").part("source")
+}
+
+/// The class that each link on `size` leads to, in order.
+fn owners_of_size(code: &str) -> String {
+    let hrefs = source_with(code).hrefs("size");
+    let owners = hrefs
+        .iter()
+        .skip(1)
+        .map(|it| it.replace(".html#f-size", ""));
+    owners.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_type_of_each_kind_of_target_is_known() {
+    let cases = [
+        (
+            "cat.size; dog.size; Result.size; Current.cat.size",
+            "cat dog dog cat",
+        ),
+        (
+            "cat.twin_brother.size; cat.rival.size; like_it.size; other.size",
+            "cat dog dog dog",
+        ),
+        (
+            "cat.same (dog).size; (old cat).size; {CAT}.size",
+            "dog cat cat",
+        ),
+        (
+            "cats.first.size; cats [1].size; g.size; h.size",
+            "cat cat cat dog",
+        ),
+        ("pair.left.size; pair.right.size", "cat dog"),
+        (
+            "(cat + cat * cat).size; (cat * cat).size; (-cat).size",
+            "dog cat dog",
+        ),
+        (
+            "cat [1].size; cat (1).size; finder (1, \"a\").size",
+            "dog dog dog",
+        ),
+        (
+            "if attached {DOG} any_one as it then it.size elseif attached cat as it then it.size end",
+            "dog cat",
+        ),
+        (
+            "across cats is it loop it.size end; b := ∀ it: cats ¦ it.foe.size > 0",
+            "cat dog",
+        ),
+        (
+            "⟳ it: cats ¦ @ it.item.size ⟲; separate dog as it do it.size end",
+            "cat dog",
+        ),
+        ("across cats as it loop it.item.size end", "cat"),
+        ("across cats as each loop each.size end", "cat"),
+        (
+            "(create {DOG}.make).size; cat.size := 1; a := agent dog.size",
+            "dog cat dog",
+        ),
+        (
+            "(<<cat, cat>>) [1].size; (if b then dog else Result end).size",
+            "cat dog",
+        ),
+        (
+            "a := agent (cat_two: CAT): CAT local it: DOG do it.size; Result.size end; Result.size",
+            "dog cat dog",
+        ),
+        (
+            "check across cats is it all True end implies dog.size > 0 end",
+            "dog",
+        ),
+        ("(agent cat.foe).item ([]).size", "dog"),
+        ("cat.size (]\ndog.size", "dog"),
+    ];
+    // One run for all keeps the test quick. A case that fails is then run by itself.
+    let (codes, owners): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
+    if owners_of_size(&codes.join(";\n")) != owners.join(" ") {
+        for (code, expected) in cases {
+            assert_eq!(owners_of_size(code), expected, "{code}");
+        }
+        panic!("the cases disturb each other");
+    }
+}
+
+#[test]
+fn an_unknown_type_gets_no_link() {
+    assert_eq!(
+        owners_of_size("any_one.size; nobody.size; cat.nothing.size; Void.size"),
+        ""
+    );
+}
+
+#[test]
+fn creators_operators_anchors_and_constants_are_links() {
+    let source = source_with(
+        "create dog.make; !CAT!cat.make; a := cat + cat; n := 1 + 2; h.length; a := (\"s\").count; a := (1 + 0.5).floor",
+    );
+    assert_eq!(source.hrefs("make"), ["dog.html#f-make", "cat.html#f-make"]);
+    assert_eq!(source.hrefs("+"), ["cat.html#f-plus"]);
+    assert_eq!(source.hrefs("foe"), ["cat.html#f-foe"; 2]);
+    source.links("length", "cat.html#f-size");
+    assert!(source.hrefs("count")[0].ends_with("string_8_flatshort.html#f_count"));
+    let shifted = source_with("a := ({NATURAL_8} 1 |<< cat.size).bit_not; a := (0xFFFFFFFF).abs");
+    assert!(shifted.hrefs("bit_not")[0].contains("/natural_8"));
+    assert!(shifted.hrefs("abs")[0].contains("/integer_64"));
+    assert!(source.hrefs("floor")[0].contains("/real_64"));
+}
+
+#[test]
+fn the_ecf_says_whether_a_loop_names_the_cursor_or_the_item() {
+    let schema = |version| {
+        format!(
+            r#"<system xmlns="http://www.eiffel.com/developers/xml/configuration-1-{version}-0" "#
+        )
+    };
+    for (version, expected) in [(21, "cell.html#f-item"), (22, "cat.html#f-size")] {
+        let repo = Repo::of_classes(&[
+            CAT,
+            "class CELL feature item: CAT; size: INTEGER end",
+            "class USER feature cells: LIST [CELL]; f do across cells as it loop it.item.item; it.item.size end end end",
+        ]);
+        repo.edit("lib.ecf", "<system ", &schema(version)).publish();
+        let source = repo.page("src/user.html").part("source");
+        let hrefs = [source.hrefs("item"), source.hrefs("size")].concat();
+        assert!(hrefs.contains(&expected.to_owned()), "{version}: {hrefs:?}");
+        assert_eq!(hrefs.contains(&"cat.html#f-size".to_owned()), version == 22);
+    }
+}
+
+#[test]
+fn precursor_old_names_and_quoted_names_are_links() {
+    let repo = Repo::of_classes(&[
+        CAT,
+        DOG,
+        "class KITTEN inherit CAT rename size as length redefine foe end feature
+	foe: DOG
+			-- Whoever is larger than `length', not `nobody'.
+		do Precursor.bark end
+end",
+    ]);
+    repo.publish();
+    let source = repo.page("src/kitten.html").part("source");
+    source
+        .links("size", "cat.html#f-size")
+        .links("Precursor", "cat.html#f-foe")
+        .links("bark", "dog.html#f-bark")
+        .does_not_link("nobody");
+    assert_eq!(source.hrefs("length").len(), 2);
+    repo.page("src/kitten.api.html")
+        .part("f-foe")
+        .links("length", "cat.api.html#f-size");
+}
+
+#[test]
+fn inherited_assertions_have_final_names_after_a_dot() {
+    let repo = Repo::of_classes(&[
+        "class TRAY [G -> TRAY [G]] feature
+	count: INTEGER
+	inner: G
+	plain: TRAY [G]
+	matches (other: like Current): BOOLEAN
+		do ensure count = other.count; Current.count >= inner.count; plain.count > 0 end
+invariant inner.count > 0
+end",
+        "class RACK inherit TRAY [RACK] rename count as slots redefine matches end feature
+	count: STRING
+	matches (peer: like Current): BOOLEAN do end
+end",
+    ]);
+    repo.publish();
+    repo.page("src/rack.api.html")
+        .says("slots = peer.slots; Current.slots >= inner.slots; plain.count > 0")
+        .says("from TRAY inner.slots > 0");
+}
+
+fn with_callers(count: usize) -> Repo {
+    let repo = Repo::of_classes(&[DOG]);
+    for number in 0..count {
+        let caller = format!(
+            "class OWNER_{number} feature walk (dog: DOG) do\n\tdog.bark -- {number}\nend end"
+        );
+        repo.class("src", &caller);
+    }
+    let target = r#"<library name="lib" location="../lib.ecf"/>
+        <library name="testing" location="$ISE_LIBRARY/library/testing/testing.ecf"/>
+        <cluster name="tests" location="."/>"#;
+    repo.application("tests/tests.ecf", target).class(
+        "tests",
+        "class DOG_TESTS inherit EQA_TEST_SET feature barks local dog: DOG do\n\tcreate dog.make\n\tdog.bark\nend end",
+    );
+    repo
+}
+
+#[test]
+fn callers_are_listed_with_tests_first_and_with_examples() {
+    let repo = with_callers(3);
+    repo.publish().quietly();
+    let bark = repo.page("src/dog.api.html").part("f-bark");
+    bark.says("Called by DOG_TESTS.barks, OWNER_0.walk, OWNER_1.walk, OWNER_2.walk")
+        .says("Examples dog.bark in DOG_TESTS.barks dog.bark -- 0 in OWNER_0.walk dog.bark -- 1 in OWNER_1.walk Tested by DOG_TESTS.barks")
+        .links("OWNER_2.walk", "owner_2.html#f-walk");
+    assert!(!repo.has("site/src/dog.calls.html"));
+    repo.run("check --coverage").prints("DOG: size\n");
+}
+
+#[test]
+fn a_long_list_of_callers_goes_on_on_its_own_page() {
+    let repo = with_callers(10);
+    repo.publish();
+    repo.page("src/dog.api.html")
+        .does_not_say("OWNER_9.walk")
+        .links("3 more", "dog.calls.html#f-bark");
+    repo.page("src/dog.calls.html")
+        .says("bark (11)")
+        .links("OWNER_9.walk", "owner_9.html#f-walk");
+
+    repo.edit("src/owner_0.e", "class", "\n\nclass");
+    repo.publish().prints(": 1 file written");
+    repo.edit("src/owner_9.e", "dog.bark", "dog.make");
+    repo.publish();
+    repo.page("src/dog.api.html")
+        .part("f-make")
+        .says("OWNER_9.walk");
+}
+
+#[test]
+fn implementations_and_redefinitions_follow_renames_and_joins() {
+    let repo = Repo::of_classes(&[
+        "deferred class SOUND feature play deferred end end",
+        "deferred class LOUD inherit SOUND redefine play end feature play deferred end end",
+        "class BELL inherit LOUD rename play as ring end feature ring do end end",
+        "class GONG inherit BELL redefine ring end feature {NONE} ring do end end",
+        "class TAPE feature play do end end",
+        "class DECK inherit SOUND TAPE end",
+        "class HAND_BELL inherit BELL SOUND rename play as ring end end",
+    ]);
+    repo.publish();
+    let play = repo.page("src/sound.api.html").part("f-play");
+    assert!(
+        play.text()
+            .ends_with("Implemented by BELL.ring, DECK, GONG.ring"),
+        "{}",
+        play.text()
+    );
+    play.links("DECK", "deck.api.html#f-play")
+        .links("GONG.ring", "gong.html#f-ring");
+    repo.page("src/bell.api.html")
+        .part("f-ring")
+        .says("Redefined in GONG");
+}
+
+#[test]
+fn types_that_never_end_are_unknown() {
+    let doubling: String = (0..40)
+        .map(|n| format!("a{n}: TUPLE [like a{0}, like a{0}]\n", n + 1))
+        .collect();
+    let chain = ".pair".repeat(2000);
+    let repo = Repo::of_classes(&[&format!(
+        "class KNOT [G -> H, H -> G] feature x: like y; y: like x.x; g: G\n{doubling}
+	pair: KNOT [like Current, like Current]
+	f do x.f; g.f; a0.f; pair{chain}.f end
+end"
+    )]);
+    repo.publish();
+    let source = repo.page("src/knot.html").part("source");
+    assert_eq!(
+        source.hrefs("f"),
+        ["knot.api.html#f-f"],
+        "only the declaration"
+    );
+}
