@@ -31,7 +31,7 @@ pub fn build(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Build, Failure> {
     let mut stages = Stages::start(console);
-    let theme = Theme::load(settings)?;
+    let theme = Theme::load(settings, warnings)?;
     let (inputs, texts) = Inputs::read(settings, warnings)?;
     let hash_without_classes = hashing::of((inputs.hash(), theme.hash));
     let text_hashes: Vec<u64> = texts.iter().map(|text| text.hash).collect();

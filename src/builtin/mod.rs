@@ -55,9 +55,12 @@ pub fn files_below(folder: &str) -> impl Iterator<Item = &'static str> + use<> {
 }
 
 /// The text of a file, which may be built in or on the disk.
-pub fn read_from_tree_or_disk(path: &Path) -> Result<String, Diagnostic> {
+pub fn read_from_tree_or_disk(
+    path: &Path,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<String, Diagnostic> {
     let Some(tree_path) = tree_path(path) else {
-        return text::read(path);
+        return text::read_shown(path, warnings);
     };
     match TREE.text(tree_path) {
         Some(text) => Ok(text.to_owned()),

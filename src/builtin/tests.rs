@@ -9,7 +9,7 @@ fn every_shipped_file_unpacks() {
         .into_iter()
         .flat_map(files_below)
     {
-        let text = read_from_tree_or_disk(&path(file)).unwrap();
+        let text = read_from_tree_or_disk(&path(file), &mut Vec::new()).unwrap();
         let ending = if file.ends_with(".ecf") {
             ">\n"
         } else {
@@ -29,7 +29,7 @@ fn the_tree_stays_within_its_size() {
 #[test]
 fn a_class_has_its_interface_and_no_comment_or_body() {
     let file = find("library/base/elks/structures/list/arrayed_list.e").unwrap();
-    let text = read_from_tree_or_disk(&file).unwrap();
+    let text = read_from_tree_or_disk(&file, &mut Vec::new()).unwrap();
     assert!(text.contains("class ARRAYED_LIST"), "{text}");
     assert!(text.contains("make_filled"), "{text}");
     assert!(!text.contains("--") && !text.contains(":="), "{text}");

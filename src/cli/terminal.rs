@@ -123,6 +123,16 @@ impl Terminal {
         excerpts::render(diagnostic, path, in_colour)
     }
 
+    /// How a diagnostic names its file.
+    fn in_diagnostic(&self, file: &Path) -> String {
+        if self.format == Format::Github
+            && let Some(path) = annotation::path_in_checkout(file, &self.working_folder)
+        {
+            return path;
+        }
+        self.shown(file)
+    }
+
     fn write_diagnostic_line(&self, line: &str) {
         if self.diagnostics_are_results {
             self.write_stdout(line);
@@ -175,8 +185,15 @@ impl Console for Terminal {
 
     fn report(&self, diagnostic: &Diagnostic) {
         self.count(diagnostic);
+        self.advise(diagnostic);
+    }
+
+    fn advise(&self, diagnostic: &Diagnostic) {
         let diagnostic = &self.with_short_paths(diagnostic);
-        let shown_path = diagnostic.path.as_deref().map(|path| self.shown(path));
+        let shown_path = diagnostic
+            .path
+            .as_deref()
+            .map(|path| self.in_diagnostic(path));
         let path = shown_path.as_deref();
         match self.format {
             Format::Text => {

@@ -107,7 +107,8 @@ mod tests {
         assert!(files.len() > 9000);
 
         let is_faulty = |file: &&str| {
-            let text = builtin::read_from_tree_or_disk(&builtin::path(file)).unwrap();
+            let text =
+                builtin::read_from_tree_or_disk(&builtin::path(file), &mut Vec::new()).unwrap();
             let class = eiffel::parse(text);
             !class.errors.is_empty() || class.name.is_none()
         };

@@ -17,7 +17,7 @@ const TAB: &str = "   ";
 
 pub fn run(file: &Path, request: &Request, session: &mut Session) -> Result<(), Failure> {
     let file = paths::absolute(file)?;
-    let article = text::read(&file)?;
+    let article = text::read_shown(&file, &mut session.warnings)?;
     let settings = session.settings(request)?;
     if settings.site.web_address.is_none() {
         let error = Diagnostic::error("`expand-links` needs `web_address` in the config");

@@ -2,14 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::git_index;
+use super::{git_index, git_remote};
 use crate::support::{paths, text};
-
-/// Hosts that show a file at `<repository>/blob/<branch>/<path>`.
-const KNOWN_HOSTS: [&str; 2] = ["github.com", "gitlab.com"];
-
-/// The port in `ssh://git@host:22/path`, which is left at the start of the path.
-const SSH_PORT: &str = "22/";
 
 /// The top folder of the checkout that holds `folder`.
 pub fn top_level(folder: &Path) -> Option<&Path> {
@@ -28,8 +22,8 @@ pub fn web_address(root: &Path) -> Option<String> {
             section = line;
         } else if section.starts_with("[remote")
             && let Some((key, url)) = line.split_once('=')
-            && key.trim() == "url"
-            && let Some(address) = browsable(url.trim())
+            && key.trim().eq_ignore_ascii_case("url")
+            && let Some(address) = git_remote::web_page(url)
         {
             if section.contains("\"origin\"") {
                 return Some(address);
@@ -83,12 +77,12 @@ pub fn submodules(top: &Path) -> Vec<Submodule> {
         let value_of = |wanted: &str| {
             let mut pairs = section.lines().filter_map(|line| line.split_once('='));
             let (_, value) = pairs.find(|(key, _)| key.trim() == wanted)?;
-            Some(value.trim().trim_matches('"'))
+            Some(value)
         };
         if let Some(path) = value_of("path") {
             submodules.push(Submodule {
-                folder: paths::join(top, path),
-                web_address: value_of("url").and_then(browsable),
+                folder: paths::join(top, &git_remote::config_value(path)),
+                web_address: value_of("url").and_then(git_remote::web_page),
             });
         }
     }
@@ -112,42 +106,5 @@ fn shared_git_folder(top: &Path) -> Option<PathBuf> {
     match text::read(&own_folder.join("commondir")) {
         Ok(shared) => Some(own_folder.join(shared.trim())),
         Err(_) => Some(own_folder),
-    }
-}
-
-/// The web page of a remote on a known host. It is built from the host and the path alone, so a
-/// user name, password or token cannot carry over.
-fn browsable(remote: &str) -> Option<String> {
-    let after_scheme = remote.split_once("://").map_or(remote, |(_, rest)| rest);
-    let after_login = after_scheme.rsplit('@').next()?;
-    let (host, path_and_query) = after_login.split_once(['/', ':'])?;
-    if !KNOWN_HOSTS.contains(&host) {
-        return None;
-    }
-    let path = path_and_query.split(['?', '#']).next()?;
-    let path = path.trim_end_matches('/').trim_end_matches(".git");
-    let path = path.strip_prefix(SSH_PORT).unwrap_or(path);
-    Some(format!("https://{host}/{path}"))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::browsable;
-
-    #[test]
-    fn every_form_of_remote_gives_one_address_without_credentials() {
-        for remote in [
-            "git@github.com:example/lib.git",
-            "ssh://git@github.com:22/example/lib",
-            "https://user:p@ss/word@github.com/example/lib.git/",
-            "https://github.com/example/lib?token=secret",
-        ] {
-            assert_eq!(
-                browsable(remote).as_deref(),
-                Some("https://github.com/example/lib"),
-                "{remote}"
-            );
-        }
-        assert_eq!(browsable("/srv/git/lib.git"), None);
     }
 }

@@ -7,6 +7,7 @@ mod from_pyxis;
 pub mod ftp_site;
 mod git;
 mod git_index;
+mod git_remote;
 pub mod init;
 mod origin;
 mod repository;
@@ -18,6 +19,7 @@ mod settings;
 use std::path::{Path, PathBuf};
 
 pub use file::Alias;
+pub use git::top_level as checkout_of;
 pub use repository::Repository;
 pub use request::Request;
 pub use selection::{Selection, Verdict};
@@ -94,7 +96,7 @@ fn from_config(
     request: &Request,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Settings, Diagnostic> {
-    let text = text::read_prose(path)?;
+    let text = text::read_prose(path, warnings)?;
     let folder = path.parent().unwrap_or(path);
     let origin = Origin {
         path: Some(path),

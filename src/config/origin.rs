@@ -2,9 +2,24 @@
 
 use std::path::{Path, PathBuf};
 
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
 use crate::support::diagnostic::Diagnostic;
 use crate::support::text::Locator;
 use crate::support::{paths, variables};
+
+/// What no URL may hold, beside all that is not ASCII. `%` is not here, so an escape stays one.
+const NOT_IN_URLS: &AsciiSet = &CONTROLS
+    .add(b' ')
+    .add(b'"')
+    .add(b'<')
+    .add(b'>')
+    .add(b'\\')
+    .add(b'^')
+    .add(b'`')
+    .add(b'{')
+    .add(b'|')
+    .add(b'}');
 
 /// Where a config came from.
 pub struct Origin<'a> {
@@ -70,8 +85,9 @@ impl Origin<'_> {
             return Ok(None);
         };
         let url = written.trim().trim_end_matches('/');
+        let url = utf8_percent_encode(url, NOT_IN_URLS).to_string();
         if url.starts_with("http://") || url.starts_with("https://") {
-            Ok(Some(url.to_owned()))
+            Ok(Some(url))
         } else if url.contains(':') {
             let message = format!("`{key}` must start with http:// or https://");
             Err(self.error_at(written, message))

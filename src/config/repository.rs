@@ -42,7 +42,9 @@ impl Hosted {
     fn file_url(&self, path: &str) -> String {
         let revision = utf8_percent_encode(&self.revision, ESCAPED_IN_PATH);
         let path = utf8_percent_encode(path, ESCAPED_IN_PATH);
-        format!("{}/blob/{revision}/{path}", self.address)
+        let is_on_gitlab = self.address.to_lowercase().contains("://gitlab.");
+        let blob = if is_on_gitlab { "-/blob" } else { "blob" };
+        format!("{}/{blob}/{revision}/{path}", self.address)
     }
 }
 
@@ -104,6 +106,8 @@ impl Repository {
         let starts = [
             format!("{}/blob/", own.address),
             format!("{}/raw/", own.address),
+            format!("{}/-/blob/", own.address),
+            format!("{}/-/raw/", own.address),
             format!("{raw_address}/"),
         ];
         let from_branch = starts.iter().find_map(|start| url.strip_prefix(start))?;

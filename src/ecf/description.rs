@@ -68,7 +68,7 @@ impl<'a> WrittenDescription<'a> {
         let (above_last_line, last_line) = own_markup.rsplit_once('\n').unwrap_or(("", own_markup));
         let is_only_line = !has_title && rest.is_empty();
         if !is_only_line && let Some(written) = referenced_file(last_line) {
-            match read_passage(&paths::join(ecf.folder(), written), root) {
+            match read_passage(&paths::join(ecf.folder(), written), root, warnings) {
                 Ok(passage) => {
                     details = Some(passage);
                     own_markup = above_last_line.trim_end();
@@ -156,11 +156,15 @@ fn referenced_file(line: &str) -> Option<&str> {
 }
 
 /// A whole file as a passage. The error is the reason why it cannot be shown.
-fn read_passage(path: &Path, root: &Path) -> Result<Passage, String> {
+fn read_passage(
+    path: &Path,
+    root: &Path,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Passage, String> {
     if path.exists() && !paths::stays_inside(root, path) {
         return Err("it is outside the root".to_owned());
     }
-    let source = text::read(path).map_err(|error| error.message)?;
+    let source = text::read_shown(path, warnings).map_err(|error| error.message)?;
     Ok(Passage {
         markup: text::without_trailing_blanks(&source),
         file: shown_path(path, root),

@@ -32,13 +32,15 @@ pub struct EcfFile {
 
 impl EcfFile {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let text = builtin::read_from_tree_or_disk(path)?;
-        let (root, warnings) = parse_tree(path, &text).map_err(|error| error.in_file(path))?;
+        let mut warnings = Vec::new();
+        let text = builtin::read_from_tree_or_disk(path, &mut warnings)?;
+        let (root, oddities) = parse_tree(path, &text).map_err(|error| error.in_file(path))?;
+        warnings.extend(oddities.into_iter().map(|it| it.in_file(path)));
         let file = Self {
             path: path.to_owned(),
             text,
             exports: exports_of(&root),
-            warnings: warnings.into_iter().map(|it| it.in_file(path)).collect(),
+            warnings,
             targets_by_name: index_targets(&root),
             root,
         };

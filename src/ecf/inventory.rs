@@ -153,7 +153,7 @@ fn examine(entry: Result<DirEntry, ignore::Error>, root: &Path) -> Option<Findin
     let path = entry.path();
     let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
     let is_ecf = paths::has_extension(path, &["ecf", "pecf"]);
-    if is_folder || !(is_ecf || listing::is_class_file(path)) {
+    if is_folder || paths::is_editor_lock(path) || !(is_ecf || listing::is_class_file(path)) {
         return None;
     }
     if entry.path_is_symlink() && !paths::stays_inside(root, path) {

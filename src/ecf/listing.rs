@@ -30,7 +30,7 @@ pub fn is_class_file(path: &Path) -> bool {
     // macOS leaves a `._x.e` beside each `x.e` on other file systems.
     let name = path.file_name().unwrap_or_default();
     let is_resource_fork = name.as_encoded_bytes().starts_with(b"._");
-    paths::has_extension(path, &["e"]) && !is_resource_fork
+    paths::has_extension(path, &["e"]) && !is_resource_fork && !paths::is_editor_lock(path)
 }
 
 pub fn skipped_symlink(path: &Path) -> Diagnostic {
@@ -81,6 +81,7 @@ pub fn classes_in(
                     });
                 }
             }
+            Err(error) if error.path().is_some_and(paths::is_editor_lock) => {}
             Err(error) => warnings.push(cannot_list(&error, folder)),
         }
     }

@@ -199,7 +199,7 @@ pub struct LibrarySource {
 impl LibrarySource {
     /// The class's Eiffel text.
     pub fn read_text(&self) -> Result<String, Diagnostic> {
-        builtin::read_from_tree_or_disk(&self.path)
+        builtin::read_from_tree_or_disk(&self.path, &mut Vec::new())
     }
 }
 

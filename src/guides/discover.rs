@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
-use crate::output::manifest;
+use crate::output::holds_site;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{paths, text};
 
@@ -193,11 +193,10 @@ fn is_skipped(entry: &DirEntry, output: &Path) -> bool {
         return false;
     }
     let name = entry.file_name().to_string_lossy();
-    let is_site = entry.file_type().is_dir() && entry.path().join(manifest::FILE_NAME).exists();
-    name.starts_with('.')
-        || SKIPPED_FOLDERS.contains(&name.as_ref())
-        || entry.path() == output
-        || is_site
+    // A run with another `--output` may have left a site here, and a site has Markdown in it.
+    let is_site =
+        entry.path() == output || (entry.file_type().is_dir() && holds_site(entry.path()));
+    name.starts_with('.') || SKIPPED_FOLDERS.contains(&name.as_ref()) || is_site
 }
 
 /// The warning for an error in the walk through `folder`.

@@ -206,19 +206,22 @@ impl Reader<'_> {
 
     /// A page that cannot be read is reported and left out.
     fn accept(&mut self, read: Result<Page, Diagnostic>, is_asked_for: bool) -> Option<Page> {
+        let severity = if is_asked_for {
+            Severity::Warning
+        } else {
+            Severity::Note
+        };
         match read {
             Ok(mut page) => {
+                for warning in page.encoding_warnings.drain(..) {
+                    self.diagnostics.push(warning.with_severity(severity));
+                }
                 if !is_asked_for {
                     page.excuse();
                 }
                 Some(page)
             }
             Err(error) => {
-                let severity = if is_asked_for {
-                    Severity::Warning
-                } else {
-                    Severity::Note
-                };
                 self.diagnostics.push(error.with_severity(severity));
                 None
             }

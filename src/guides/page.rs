@@ -23,13 +23,16 @@ pub struct Page {
     pub properties: Properties,
     pub anchors: Anchors,
     pub warnings: Vec<SyntaxError>,
+    /// Those about the file's bytes.
+    pub encoding_warnings: Vec<Diagnostic>,
 }
 
 impl Page {
     /// Reads the file at `path` from the root. Its title is the one that its properties state, or
     /// else its title heading, or else one made from its name.
     pub fn read(root: &Path, path: String, role: Role) -> Result<Self, Diagnostic> {
-        let text = text::read_prose(&root.join(&path))?;
+        let mut encoding_warnings = Vec::new();
+        let text = text::read_prose(&root.join(&path), &mut encoding_warnings)?;
         let Document {
             properties,
             mut events,
@@ -74,6 +77,7 @@ impl Page {
             properties,
             anchors,
             warnings,
+            encoding_warnings,
         })
     }
 

@@ -159,8 +159,17 @@ fn static_files(
 
     let mut files = Vec::new();
     for entry in entries {
-        let entry = entry
-            .map_err(|cause| Diagnostic::io("list", cause.path().unwrap_or(&folder), &cause))?;
+        let entry = match entry {
+            Ok(entry) => entry,
+            Err(cause) if cause.path().is_some_and(paths::is_editor_lock) => continue,
+            Err(cause) => {
+                return Err(Diagnostic::io(
+                    "list",
+                    cause.path().unwrap_or(&folder),
+                    &cause,
+                ));
+            }
+        };
         if !entry.file_type().is_file() {
             continue;
         }

@@ -7,7 +7,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use crate::ecf::{LibrarySource, Source};
 use crate::support::diagnostic::Diagnostic;
-use crate::support::{limits, text};
+use crate::support::text;
 
 #[derive(Default)]
 pub struct SourceText {
@@ -47,17 +47,13 @@ impl SourceText {
     }
 
     fn read(path: &Path, warnings: &mut Vec<Diagnostic>) -> Self {
-        let bytes = match text::read_bytes(path, limits::FILE_BYTES) {
-            Ok(bytes) => bytes,
+        let text = match text::read_shown(path, warnings) {
+            Ok(text) => text,
             Err(error) => {
                 warnings.push(error.into_warning());
                 return Self::default();
             }
         };
-        if let Some(position) = text::stray_byte(&bytes) {
-            let message = "this byte is not UTF-8, so the whole file is read as Windows-1252";
-            warnings.push(Diagnostic::warning(message).in_file(path).at(position));
-        }
-        Self::new(text::decode(bytes))
+        Self::new(text)
     }
 }

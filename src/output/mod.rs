@@ -31,6 +31,14 @@ use crate::support::diagnostic::{Diagnostic, Failure};
 use cache::Cache;
 use manifest::{Digest, Manifest};
 
+/// Whether `folder` holds a generated site, with or without its manifest.
+pub fn holds_site(folder: &Path) -> bool {
+    let front_page = folder.join("index.html");
+    let has_generated_front_page = front_page.is_file()
+        && fs::read(front_page).is_ok_and(|bytes| stamp::is_generated("index.html", &bytes));
+    has_generated_front_page || folder.join(manifest::FILE_NAME).exists()
+}
+
 /// An output folder, with what earlier runs recorded in it.
 pub struct Output {
     folder: PathBuf,

@@ -10,16 +10,31 @@ use super::manifest::Digest;
 use super::{Output, stamp};
 use crate::support::console::Console;
 use crate::support::diagnostic::Diagnostic;
-use crate::support::paths;
+use crate::support::paths::{self, folders_above};
 
-/// Eiffel-View writes these without any mark that says so.
-const UNMARKED: [&str; 2] = ["Contents.md", "version.txt"];
 const SITE_MAP: &str = "index.html";
 
 impl Output {
     /// Whether an earlier run, finished or not, recorded `path` as its own.
     pub(super) fn owns(&self, path: &str) -> bool {
         self.manifest.files.contains_key(path) || self.journal.files.contains_key(path)
+    }
+
+    /// Whether the folder at `path` holds only files of earlier runs, and so goes when they do.
+    pub(super) fn owns_folder(&self, path: &str) -> bool {
+        let Ok(entries) = fs::read_dir(self.folder.join(path)) else {
+            return false;
+        };
+        let entries: Vec<_> = entries.flatten().collect();
+        let is_own = |entry: &fs::DirEntry| {
+            let inner = format!("{path}/{}", entry.file_name().to_string_lossy());
+            match entry.file_type() {
+                Ok(kind) if kind.is_dir() => self.owns_folder(&inner),
+                Ok(kind) => kind.is_file() && self.owns(&inner),
+                Err(_) => false,
+            }
+        };
+        !entries.is_empty() && entries.iter().all(is_own)
     }
 
     /// Whether the file at `path`, which no run has recorded, may be replaced all the same.
@@ -39,7 +54,7 @@ impl Output {
             return false;
         }
         // Nothing is lost by taking over a file that already has the wanted bytes.
-        UNMARKED.contains(&path) || wanted_digest() == Some(Digest::of(&bytes))
+        stamp::UNMARKED.contains(&path) || wanted_digest() == Some(Digest::of(&bytes))
     }
 
     /// Such a site is Eiffel-View's, or one of this tool's whose manifest was lost.
@@ -124,11 +139,6 @@ impl Output {
             }
         }
     }
-}
-
-/// For `a/b/c.html`, gives `a` and then `a/b`.
-fn folders_above(path: &str) -> impl Iterator<Item = &str> {
-    path.match_indices('/').map(|(slash, _)| &path[..slash])
 }
 
 fn is_below(path: &str, folder: &str) -> bool {

@@ -97,10 +97,11 @@ impl Output {
         }
     }
 
-    /// For a path with no readable file: whether a folder, a symlink or somebody else's unreadable
-    /// file is there.
+    /// For a path with no readable file: whether a symlink, or somebody else's folder or
+    /// unreadable file, is there.
     fn is_blocked(&self, path: &str) -> bool {
         match self.folder.join(path).symlink_metadata() {
+            Ok(metadata) if metadata.is_dir() => !self.owns_folder(path),
             Ok(metadata) => !metadata.is_file() || !self.owns(path),
             Err(_) => false,
         }

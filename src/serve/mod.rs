@@ -6,7 +6,9 @@ mod response;
 mod status;
 mod watch;
 
+use std::env;
 use std::net::{Ipv4Addr, TcpListener};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::thread;
 use std::time::Instant;
@@ -17,7 +19,7 @@ use crate::support::diagnostic::{Diagnostic, Failure, Severity};
 use crate::support::{browser, paths};
 use crate::{output, pipeline};
 use status::Status;
-use watch::InputWatcher;
+use watch::{InputWatcher, Wake};
 
 /// The terminal has the others.
 const MOST_IN_BANNER: usize = 3;
@@ -55,6 +57,7 @@ pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Resul
         console,
         status: &status,
         reported: Vec::new(),
+        working_folder: env::current_dir().ok(),
     };
     preview.rebuild();
     let server_status = Arc::clone(&status);
@@ -66,8 +69,17 @@ pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Resul
         browser::open(format!("http://{address}/"), console);
     }
     loop {
-        watcher.wait();
+        let wake = watcher.wait();
+        let started = Instant::now();
+        let generation = status.generation();
         let new_settings = preview.rebuild();
+        if wake == Wake::Timer {
+            if status.generation() == generation {
+                watcher.found_nothing_in(started.elapsed());
+            } else {
+                watcher.missed_a_change();
+            }
+        }
         if let Some(settings) = new_settings {
             watcher.watch(&settings, console);
         }
@@ -82,6 +94,7 @@ struct Preview<'a> {
     status: &'a Status,
     /// What the last build found, sorted. It is not reported again.
     reported: Vec<Diagnostic>,
+    working_folder: Option<PathBuf>,
 }
 
 impl Preview<'_> {
@@ -89,6 +102,11 @@ impl Preview<'_> {
     /// Returns the settings, if the config can be read.
     fn rebuild(&mut self) -> Option<Settings> {
         let started = Instant::now();
+        if let Some(folder) = &self.working_folder {
+            // A process stays in a folder that was removed, even when a new one has its name.
+            // While there is none, loading the config says so.
+            let _ = env::set_current_dir(folder);
+        }
         let mut diagnostics = Vec::new();
         let settings = config::load(self.request, &mut diagnostics);
         let built = match &settings {

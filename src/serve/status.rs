@@ -43,6 +43,10 @@ impl Status {
         self.latest.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
+    pub fn generation(&self) -> u64 {
+        self.latest().generation
+    }
+
     /// Runs `build` while no file is being served.
     pub fn while_building<T>(&self, build: impl FnOnce() -> T) -> T {
         let _exclusive = self.files.write();

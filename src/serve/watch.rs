@@ -1,4 +1,7 @@
 //! Waits until an input may have changed. A needless build costs little, so this errs on that side.
+//!
+//! Events cannot cover every input. An ECF may lead to classes anywhere, and a watch dies with the
+//! file or folder that it is on. So a slow timer runs beside them.
 
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -14,13 +17,26 @@ use crate::support::diagnostic::{Diagnostic, Severity};
 const POLL_INTERVAL: Duration = Duration::from_millis(400);
 /// An editor saves in several steps, so a build waits this long after the first.
 const SETTLING_TIME: Duration = Duration::from_millis(30);
+/// The shortest time between two builds that no event asked for.
+const SHORTEST_RECHECK: Duration = Duration::from_secs(1);
+/// Such builds take at most one part in this many of the time.
+const IDLE_TIME_PER_BUILD_TIME: u32 = 20;
 
-/// Learns of changes to the inputs from the system's events, or else assumes them on a timer.
+/// Why it is time to build.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wake {
+    Event,
+    Timer,
+}
+
+/// Learns of changes to the inputs from the system's events, and assumes them on a timer.
 pub struct InputWatcher {
     /// Sends events for as long as it is kept. `None` when polling.
     system_watcher: Option<RecommendedWatcher>,
     polls: bool,
     watched: Places,
+    /// How long to wait for an event before building without one.
+    recheck_after: Duration,
     change_sender: Sender<()>,
     changes: Receiver<()>,
 }
@@ -42,6 +58,7 @@ impl InputWatcher {
             system_watcher: None,
             polls,
             watched: Places::default(),
+            recheck_after: SHORTEST_RECHECK,
             change_sender,
             changes,
         }
@@ -59,6 +76,8 @@ impl InputWatcher {
         }
         match self.start(&places, settings.config_path.as_deref()) {
             Ok(watcher) => self.system_watcher = Some(watcher),
+            // An input has just gone. The timer covers that, and the next call tries again.
+            Err(_) if places.inputs.iter().any(|input| !input.exists()) => return,
             Err(cause) => {
                 let message = format!("cannot watch for changes ({cause}); polling instead");
                 console.report(&Diagnostic::new(Severity::Note, message));
@@ -91,19 +110,29 @@ impl InputWatcher {
         Ok(watcher)
     }
 
-    /// Returns when it is time to build again. When polling, that is after a pause: a build that
-    /// finds nothing changed stops early.
-    pub fn wait(&self) {
+    /// Returns when it is time to build again. A build that finds nothing changed stops early.
+    pub fn wait(&self) -> Wake {
         if self.polls {
             thread::sleep(POLL_INTERVAL);
-            return;
+            return Wake::Timer;
         }
-        match self.changes.recv() {
-            Ok(()) => thread::sleep(SETTLING_TIME),
-            Err(_) => thread::sleep(POLL_INTERVAL),
+        if self.changes.recv_timeout(self.recheck_after).is_err() {
+            return Wake::Timer;
         }
+        thread::sleep(SETTLING_TIME);
         // One build serves all the changes that have come in by now.
         self.changes.try_iter().for_each(drop);
+        Wake::Event
+    }
+
+    /// Slows the timer to suit a build that found no change, and took `build_time`.
+    pub fn found_nothing_in(&mut self, build_time: Duration) {
+        self.recheck_after = SHORTEST_RECHECK.max(build_time * IDLE_TIME_PER_BUILD_TIME);
+    }
+
+    /// Has the next [`Self::watch`] start afresh, since a change came without an event.
+    pub fn missed_a_change(&mut self) {
+        self.watched = Places::default();
     }
 }
 

@@ -41,7 +41,7 @@ pub struct Theme {
 }
 
 impl Theme {
-    pub fn load(settings: &Settings) -> Result<Self, Diagnostic> {
+    pub fn load(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
         let mut theme = Self {
             tera: Tera::new(),
             folder: None,
@@ -52,10 +52,11 @@ impl Theme {
             Templates::Builtin(None) => with_builtin(Vec::new()),
             Templates::Builtin(Some(folder)) => {
                 theme.folder = Some(folder.clone());
-                with_builtin(read_templates(folder)?)
+                with_builtin(read_templates(folder, warnings)?)
             }
             Templates::Evolicity(files) => {
-                let (templates, used_names) = evolicity::translate(files, &settings.root)?;
+                let (templates, used_names) =
+                    evolicity::translate(files, &settings.root, warnings)?;
                 theme.evolicity = Some(used_names);
                 templates
             }
@@ -114,15 +115,18 @@ impl Theme {
 }
 
 /// The `.html` files in `folder`, sorted by name.
-fn read_templates(folder: &Path) -> Result<Vec<Template>, Diagnostic> {
+fn read_templates(
+    folder: &Path,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<Template>, Diagnostic> {
     let entries = folder
         .read_dir()
         .map_err(|cause| Diagnostic::io("list", folder, cause))?;
     let mut templates = Vec::new();
     for path in entries.flatten().map(|entry| entry.path()) {
-        if paths::has_extension(&path, &["html"]) {
+        if paths::has_extension(&path, &["html"]) && !paths::is_editor_lock(&path) {
             let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-            let text = text::without_trailing_blanks(&text::read(&path)?);
+            let text = text::without_trailing_blanks(&text::read_shown(&path, warnings)?);
             templates.push((format!("{stem}.html"), text));
         }
     }

@@ -16,6 +16,9 @@ pub trait Console: Sync {
     /// Shows a diagnostic at once. This is for what cannot wait until a stage returns, such as the
     /// reason for a pause.
     fn report(&self, diagnostic: &Diagnostic);
+    /// Like `report`, for a warning that must not fail a `--strict` run: it is about the server,
+    /// and no change to the repository would prevent it.
+    fn advise(&self, diagnostic: &Diagnostic);
     /// One line of a command's result.
     fn print(&self, line: &str);
     /// One line that only `--verbose` shows.

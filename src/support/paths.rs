@@ -89,12 +89,23 @@ pub fn has_extension(path: impl AsRef<Path>, extensions: &[&str]) -> bool {
         .any(|wanted| found.eq_ignore_ascii_case(wanted))
 }
 
+/// Whether `path` is the broken link, such as `.#a.e`, that Emacs keeps beside an unsaved file.
+pub fn is_editor_lock(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default();
+    name.as_encoded_bytes().starts_with(b".#")
+}
+
 /// The folder of a `/`-separated path; empty at the top.
 pub fn folder(path: &str) -> &str {
     match path.rsplit_once('/') {
         Some((folder, _name)) => folder,
         None => "",
     }
+}
+
+/// For `a/b/c.html`, gives `a` and then `a/b`.
+pub fn folders_above(path: &str) -> impl Iterator<Item = &str> {
+    path.match_indices('/').map(|(slash, _)| &path[..slash])
 }
 
 /// The last step of a `/`-separated path.

@@ -32,3 +32,4 @@ mod terminal;
 mod tools;
 #[cfg(unix)]
 mod tutorial;
+mod workflows;

@@ -40,6 +40,18 @@ impl Server {
         self.request(path, &self.address)
     }
 
+    /// Waits for a build later than the one that `page` came from.
+    fn wait_past(&self, page: &str) {
+        let generation = page
+            .rsplit_once("follow(...")
+            .unwrap()
+            .1
+            .split('"')
+            .nth(3)
+            .unwrap();
+        self.get(&format!("/.el_eiffel.reload?{generation}"));
+    }
+
     /// Does what a page does: waits for each next build, until the page holds `text`.
     #[track_caller]
     fn wait_for(&self, path: &str, text: &str) -> String {
@@ -48,14 +60,7 @@ impl Server {
             if page.contains(text) {
                 return page;
             }
-            let generation = page
-                .rsplit_once("follow(...")
-                .unwrap()
-                .1
-                .split('"')
-                .nth(3)
-                .unwrap();
-            self.get(&format!("/.el_eiffel.reload?{generation}"));
+            self.wait_past(&page);
         }
         panic!("{path} never showed `{text}`");
     }
@@ -123,4 +128,38 @@ fn a_syntax_error_shows_in_the_browser_until_it_is_mended() {
             .wait_for("/src/a.html", "f-mended")
             .contains("warning: expected")
     );
+}
+
+#[test]
+fn it_follows_inputs_outside_the_root() {
+    let repo = Repo::new();
+    repo.library("lib.ecf", r#"<cluster name="c" location="../outside"/>"#)
+        .class("../outside", "class A end")
+        .write("../extra.css", "a {}")
+        .config("ecf_list: [lib.ecf]\ntheme: {extra_css: ../extra.css}");
+    let server = Server::start(&repo, &[]);
+    repo.class("../outside", "class ADDED end");
+    server.wait_for("/all-classes.html", "ADDED");
+
+    // An editor saves by renaming, which ends a watch on the file itself.
+    for rule in ["b {}", "i {}"] {
+        let page = server.get("/");
+        repo.write("../saved.css", rule);
+        std::fs::rename(repo.path("../saved.css"), repo.path("../extra.css")).unwrap();
+        server.wait_past(&page);
+        assert!(server.get("/theme/extra.css").ends_with(rule));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn it_outlives_a_root_that_is_removed_and_made_again() {
+    let repo = Repo::of_classes(&["class A end"]);
+    let server = Server::start(&repo, &[]);
+    std::fs::remove_dir_all(&repo.root).unwrap();
+    server.wait_for("/", "error: ");
+    for feature in ["again", "once_more"] {
+        repo.class("src", &format!("class A feature {feature} do end end"));
+        server.wait_for("/src/a.html", &format!("f-{feature}"));
+    }
 }

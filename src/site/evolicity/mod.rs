@@ -45,6 +45,7 @@ struct PageKind<'a> {
 pub fn translate(
     files: &EvolicityFiles,
     root: &Path,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Vec<(String, String)>, UsedNames), Diagnostic> {
     let mut used = UsedNames::default();
     let mut templates = Vec::new();
@@ -54,7 +55,8 @@ pub fn translate(
             content: kind.content,
             root,
         };
-        let tera = Translator::new(sources, &mut used).translate(kind.template, kind.variables)?;
+        let tera = Translator::new(sources, &mut used, warnings)
+            .translate(kind.template, kind.variables)?;
         templates.push((kind.name.to_owned(), tera));
     }
     Ok((templates, used))

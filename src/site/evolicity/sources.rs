@@ -53,6 +53,8 @@ fn unquoted(text: &str) -> Option<&str> {
 }
 
 /// The text of a template, without the trailing blanks that editors differ in.
-pub fn read(path: &Path) -> Result<String, Diagnostic> {
-    Ok(text::without_trailing_blanks(&text::read(path)?))
+pub fn read(path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<String, Diagnostic> {
+    Ok(text::without_trailing_blanks(&text::read_shown(
+        path, warnings,
+    )?))
 }

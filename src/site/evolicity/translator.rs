@@ -21,6 +21,7 @@ pub struct Translator<'a> {
     sources: Sources<'a>,
     /// Gains each field that the template reads.
     used: &'a mut UsedNames,
+    warnings: &'a mut Vec<Diagnostic>,
     tera: String,
     /// The files being evaluated and the blocks that are open, in all.
     depth: usize,
@@ -67,10 +68,15 @@ impl From<String> for DirectiveError {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(sources: Sources<'a>, used: &'a mut UsedNames) -> Self {
+    pub fn new(
+        sources: Sources<'a>,
+        used: &'a mut UsedNames,
+        warnings: &'a mut Vec<Diagnostic>,
+    ) -> Self {
         Self {
             sources,
             used,
+            warnings,
             tera: String::new(),
             depth: 0,
             inlined_files: 0,
@@ -85,7 +91,7 @@ impl<'a> Translator<'a> {
 
     /// Translates the template at `path`, with the fields of `current` as its variables.
     fn write_file(&mut self, path: &Path, current: Typed) -> Result<(), Diagnostic> {
-        let source = sources::read(path)?;
+        let source = sources::read(path, self.warnings)?;
         let locate = |error: SyntaxError| error.located_in(&source).in_file(path);
         let bindings = Vec::new();
         let mut file = OpenFile {
@@ -224,7 +230,7 @@ impl<'a> Translator<'a> {
             return Ok(());
         };
         if keyword == Keyword::Include {
-            let text = sources::read(&path).map_err(DirectiveError::InOtherFile)?;
+            let text = sources::read(&path, self.warnings).map_err(DirectiveError::InOtherFile)?;
             self.write_text(&text);
         } else {
             let record = self.record_named(record.trim(), &file.scope)?;

@@ -1,5 +1,7 @@
 //! The guide page and its navigation.
 
+use std::ops::Range;
+
 use tera::{Context, Value};
 
 use super::View;
@@ -11,6 +13,9 @@ use crate::site::summary::summary;
 
 /// Deeper headings are left out of the table of contents.
 const DEEPEST_LISTED_HEADING: u8 = 3;
+/// The navigation lists at most this many entries of one folder. Every page of the folder repeats
+/// them, so without a bound the site would grow with the square of their number.
+const MOST_SIBLINGS: usize = 50;
 
 impl View<'_> {
     pub(super) fn guide(&self, index: usize) -> Context {
@@ -66,7 +71,11 @@ impl View<'_> {
     /// make a short list.
     fn push_navigation(&self, nodes: &[Node], trail: &[&Node], current: usize, html: &mut String) {
         html.push_str("<ul>");
-        for node in nodes {
+        let listed = listed_range(nodes, current);
+        if let Some(nearest) = nodes[..listed.start].last() {
+            self.push_omission(nearest, listed.start, html);
+        }
+        for node in &nodes[listed.clone()] {
             let Html(href) = self.href(Page::Guide(first_page(node)));
             let mark = if node.page == Some(current) {
                 " aria-current=\"page\""
@@ -87,8 +96,25 @@ impl View<'_> {
                 self.push_navigation(&node.children, &trail[1..], current, html);
             }
         }
+        if let Some(nearest) = nodes.get(listed.end) {
+            self.push_omission(nearest, nodes.len() - listed.end, html);
+        }
         html.push_str("</ul>");
     }
+
+    /// Stands for `count` entries that are left out, and leads to the `nearest` of them.
+    fn push_omission(&self, nearest: &Node, count: usize, html: &mut String) {
+        let Html(href) = self.href(Page::Guide(first_page(nearest)));
+        html.push_str(&format!("<li><a href=\"{href}\">… {count} more</a>"));
+    }
+}
+
+/// The entries to list of `nodes`: those around the one that holds the `current` page.
+fn listed_range(nodes: &[Node], current: usize) -> Range<usize> {
+    let position = nodes.partition_point(|node| first_page(node) <= current);
+    let last_start = nodes.len().saturating_sub(MOST_SIBLINGS);
+    let start = position.saturating_sub(MOST_SIBLINGS / 2).min(last_start);
+    start..nodes.len().min(start + MOST_SIBLINGS)
 }
 
 pub(super) fn table_of_contents(headings: &[Heading]) -> Value {

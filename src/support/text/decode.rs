@@ -17,14 +17,32 @@ pub fn read(path: &Path) -> Result<String, Diagnostic> {
     read_bytes(path, limits::FILE_BYTES).map(decode)
 }
 
-/// Like [`read`] with a lower limit, for a guide or a config. Those take far more memory to parse
-/// than code of their size.
-pub fn read_prose(path: &Path) -> Result<String, Diagnostic> {
-    read_bytes(path, limits::PROSE_BYTES).map(decode)
+/// Like [`read`], for text that goes into the site. It warns if a stray byte garbles the accents.
+pub fn read_shown(path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<String, Diagnostic> {
+    read_and_warn(path, limits::FILE_BYTES, warnings)
+}
+
+/// Like [`read_shown`] with a lower limit, for a guide or a config. Those take far more memory to
+/// parse than code of their size.
+pub fn read_prose(path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<String, Diagnostic> {
+    read_and_warn(path, limits::PROSE_BYTES, warnings)
+}
+
+fn read_and_warn(
+    path: &Path,
+    limit: u64,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<String, Diagnostic> {
+    let bytes = read_bytes(path, limit)?;
+    if let Some(position) = stray_byte(&bytes) {
+        let message = "this byte is not UTF-8, so the whole file is read as Windows-1252";
+        warnings.push(Diagnostic::warning(message).in_file(path).at(position));
+    }
+    Ok(decode(bytes))
 }
 
 /// The content of the regular file at `path`, which may have at most `limit` bytes.
-pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
+fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
     let cannot_read = |cause| Diagnostic::io("read", path, cause);
     // Asked before opening, because opening a named pipe blocks.
     let metadata = fs::metadata(path).map_err(cannot_read)?;
@@ -46,7 +64,7 @@ pub fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
 
 /// In a file that is mostly UTF-8, the place of the first byte that is not.
 /// One such byte makes [`decode`] read all of the file as Windows-1252.
-pub fn stray_byte(bytes: &[u8]) -> Option<Position> {
+fn stray_byte(bytes: &[u8]) -> Option<Position> {
     let first_stray = std::str::from_utf8(bytes).err()?.valid_up_to();
     if utf_16_kind(bytes).is_some() || !is_mostly_utf_8(bytes) {
         return None;
@@ -70,7 +88,7 @@ fn is_mostly_utf_8(bytes: &[u8]) -> bool {
 
 /// Reads `bytes` as UTF-16, UTF-8 or Windows-1252, whichever fits first. An encoding that the text
 /// declares is not consulted, because editors resave files without updating it.
-pub fn decode(bytes: Vec<u8>) -> String {
+fn decode(bytes: Vec<u8>) -> String {
     let text = match utf_16_kind(&bytes) {
         Some(encoding) => {
             let (text, _had_errors) = encoding.decode_with_bom_removal(&bytes);

@@ -5,7 +5,7 @@ mod locator;
 mod names;
 mod tidy;
 
-pub use decode::{decode, read, read_bytes, read_prose, stray_byte};
+pub use decode::{read, read_prose, read_shown};
 pub use locator::Locator;
 pub use names::{is_sentence, loose_key};
 pub use tidy::{counted, dedent, proper_case, without_trailing_blanks};
