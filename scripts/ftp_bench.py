@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Times `el_eiffel sync` beside `lftp mirror -R`, against vsftpd on loopback with an added round trip.
 
-Each uploads SITE to an empty server, and then brings that server to EDITED. Needs Linux, vsftpd and lftp.
+They take turns. Each uploads SITE to an empty server, and then brings that server to EDITED. Needs Linux and lftp.
 """
 
 import argparse
@@ -11,22 +11,27 @@ import shutil
 import subprocess
 import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
-from ftp_delay import FAR_SIDE, delayed
-from ftp_servers import USER, Server, require_equal, scratch, site_files, sync, vsftpd
+from ftp_client import Checkout, checkout, require
+from ftp_relay import FAR_SIDE, relayed
+from ftp_servers import USER, scratch, vsftpd
 
-DATA_PORTS = range(21000, 21400)
-
-Client = Callable[[Path, Server], object]
+Client = Callable[[Checkout, int], None]
 
 
-def lftp(connections: int, site: Path, server: Server) -> None:
+def el_eiffel(project: Checkout, connections: int) -> None:
+    project.host = FAR_SIDE
+    project.ftp_site["connections"] = connections
+    project.run("sync").exits(0)
+
+
+def lftp(project: Checkout, connections: int) -> None:
+    server = project.server
     mirror = f"mirror -R --delete --parallel={connections} -X '.el_eiffel.*' . {server.folder.name}"
     subprocess.run(
         ["lftp", "--norc", "--env-password", "-u", USER, "-e", f"{mirror}; quit", f"ftp://{FAR_SIDE}:{server.port}"],
-        cwd=site,
+        cwd=project.site,
         env={**os.environ, "LFTP_PASSWORD": server.password},
         stdin=subprocess.DEVNULL,
         check=True,
@@ -41,21 +46,25 @@ def apply_edit(edited: Path, site: Path) -> None:
             shutil.copyfile(source, target)
 
 
-def measure(client: Client, original: Path, edited: Path, round_trip: float) -> tuple[float, float]:
-    passive = {"pasv_address": FAR_SIDE, "pasv_min_port": str(DATA_PORTS[0]), "pasv_max_port": str(DATA_PORTS[-1])}
-    with scratch() as folder, vsftpd(**passive) as server, delayed([server.port, *DATA_PORTS], round_trip):
-        site = shutil.copytree(original, folder / "site")
+def measure(client: Client, arguments: argparse.Namespace) -> tuple[float, float]:
+    """The seconds of the first upload, and of the one after the edit."""
+    with scratch() as folder, vsftpd() as server, relayed(server, arguments.round_trip_ms / 1000):
+        site = shutil.copytree(arguments.site, folder / "site")
+        with checkout(arguments.binary, server, site) as project:
 
-        def timed() -> float:
-            started = time.monotonic()
-            client(site, server)
-            seconds = time.monotonic() - started
-            require_equal(site, server.folder)
-            return seconds
+            def timed() -> float:
+                started = time.monotonic()
+                client(project, arguments.connections)
+                seconds = time.monotonic() - started
+                require(not project.differences(), f"{client.__name__} left the server unlike the site")
+                return seconds
 
-        first = timed()
-        apply_edit(edited, site)
-        return first, timed()
+            first = timed()
+            load = os.getloadavg()[1]
+            apply_edit(arguments.edited, site)
+            second = timed()
+    print(f"{client.__name__}: {first:.1f} s at a load of {load:.1f}, then {second:.2f} s", flush=True)
+    return first, second
 
 
 def main() -> None:
@@ -65,16 +74,13 @@ def main() -> None:
     parser.add_argument("edited", type=Path, help="the same site, published after an edit that adds or removes no page")
     parser.add_argument("--connections", type=int, default=4)
     parser.add_argument("--round-trip-ms", type=float, default=20)
+    parser.add_argument("--rounds", type=int, default=1)
     arguments = parser.parse_args()
-
-    names = site_files(arguments.site)
-    _, changed, _ = filecmp.cmpfiles(arguments.site, arguments.edited, names, shallow=False)
-    print(f"{len(names)} files, {len(changed)} changed by the edit, {arguments.connections} connections")
-    run = partial(measure, original=arguments.site, edited=arguments.edited, round_trip=arguments.round_trip_ms / 1000)
-    ours = run(partial(sync, arguments.binary, host=FAR_SIDE, connections=arguments.connections))
-    theirs = run(partial(lftp, arguments.connections))
-    for task, our_time, their_time in zip(("first upload", "after the edit"), ours, theirs, strict=True):
-        print(f"{task}: el_eiffel {our_time:.2f} s, lftp {their_time:.2f} s, {their_time / our_time:.2f} times as fast")
+    for _ in range(arguments.rounds):
+        ours = measure(el_eiffel, arguments)
+        theirs = measure(lftp, arguments)
+        for task, our_time, their_time in zip(("first upload", "after the edit"), ours, theirs, strict=True):
+            print(f"{task}: {their_time / our_time:.2f} times as fast as lftp", flush=True)
 
 
 if __name__ == "__main__":

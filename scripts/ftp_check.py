@@ -1,42 +1,45 @@
 #!/usr/bin/env python3
-"""Syncs a published site to real FTP servers on loopback, and checks that each ends up with the same tree.
-
-Needs vsftpd, openssl, and the Python packages pyftpdlib and pyopenssl.
-"""
+"""Syncs a published site to real FTP and SSH servers on loopback, and checks that each ends up with the same tree."""
 
 import argparse
-import sys
 import time
-from collections.abc import Callable
-from contextlib import AbstractContextManager
 from pathlib import Path
 
-from ftp_servers import Server, pyftpdlib, require_equal, site_files, sync, vsftpd
+from ftp_client import checkout, require
+from ftp_servers import Server, Starter, openssh, proftpd, pure_ftpd, pyftpdlib, vsftpd
 
-SERVERS: dict[str, Callable[[], AbstractContextManager[Server]]] = {
+SERVERS: dict[str, Starter] = {
     "vsftpd": vsftpd,
-    "vsftpd-explicit-tls": lambda: vsftpd("ftpes"),
+    "vsftpd-tls": lambda: vsftpd("ftpes"),
+    "pure-ftpd": pure_ftpd,
+    "pure-ftpd-tls": lambda: pure_ftpd("ftpes"),
+    "proftpd": proftpd,
+    "proftpd-tls": lambda: proftpd("ftpes"),
+    "openssh": openssh,
     "vsftpd-implicit-tls": lambda: vsftpd("ftps"),
     "vsftpd-two-logins": lambda: vsftpd(max_per_ip=2),
     "vsftpd-no-epsv": lambda: vsftpd(cmds_denied="EPSV"),
     "pyftpdlib": pyftpdlib,
-    "pyftpdlib-explicit-tls": lambda: pyftpdlib("ftpes"),
+    "pyftpdlib-tls": lambda: pyftpdlib("ftpes"),
 }
 
 
 def check(binary: Path, site: Path, server: Server) -> str:
-    started = time.monotonic()
-    printed = sync(binary, site, server)
-    seconds = time.monotonic() - started
-    require_equal(site, server.folder)
+    with checkout(binary, server, site) as project:
+        started = time.monotonic()
+        first = project.run("sync").exits(0)
+        seconds = time.monotonic() - started
+        require("warning" not in first.printed, first.printed)
+        project.require_mirrored()
 
-    if "up to date" not in sync(binary, site, server, "--verify"):
-        sys.exit("a second sync found work to do")
+        project.run("sync", "--verify").exits(0).says("up to date")
 
-    (server.folder / "index.html").write_text("damaged")
-    sync(binary, site, server, "--verify", passive_mode=False)
-    require_equal(site, server.folder)
-    return f"{len(site_files(site))} files in {seconds:.1f} s, {printed.count('trying again')} retries"
+        (server.folder / "index.html").write_text("damaged")
+        project.ftp_site["passive_mode"] = False
+        project.run("sync", "--verify").exits(0).says("uploaded 1 file ")
+        project.require_mirrored()
+        project.require_no_secret_in_files()
+        return f"{len(project.files())} files in {seconds:.1f} s, {first.printed.count('trying again')} retries"
 
 
 def main() -> None:
@@ -50,7 +53,7 @@ def main() -> None:
         print(f"{name}: ", end="", flush=True)
         with SERVERS[name]() as server:
             print(check(arguments.binary, arguments.site, server))
-    print(f"ftp: {len(names)} passed, 0 failed")
+    print(f"servers: {len(names)} passed, 0 failed")
 
 
 if __name__ == "__main__":

@@ -87,7 +87,10 @@ pub struct Deployment {
     /// Also repair files that are missing or of the wrong size on the server
     #[arg(long)]
     pub verify: bool,
-    /// Go on even if more than half of the site would be deleted
+    /// Upload every file, whatever the server's list says
+    #[arg(long)]
+    pub all: bool,
+    /// Go on even if more than half of the site would be deleted, or the server holds another site
     #[arg(long)]
     pub allow_mass_delete: bool,
 }

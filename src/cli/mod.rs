@@ -168,6 +168,7 @@ fn sync_options(deployment: &Deployment, common: &Common) -> sync::Options {
     sync::Options {
         dry_run: common.dry_run,
         verify: deployment.verify,
+        all: deployment.all,
         allow_mass_delete: deployment.allow_mass_delete,
     }
 }

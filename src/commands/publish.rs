@@ -137,5 +137,5 @@ fn destination(settings: &Settings) -> Result<Option<Destination<'_>>, Diagnosti
         return Ok(None);
     };
     sync::validate(site).map_err(|message| settings.in_config(Diagnostic::error(message), None))?;
-    Ok(Some(Destination::Ftp(site)))
+    Ok(Some(Destination::Server(site)))
 }

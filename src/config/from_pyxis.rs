@@ -106,8 +106,7 @@ impl Reader {
             ("exclude", _) => config.exclude.get_or_insert_default().push(text),
             ("guides", _) => config.guides.get_or_insert_default().push(text),
             ("ftp_site", Some(element)) => {
-                let site = FtpSite::from_pyxis(element)
-                    .map_err(|(offset, message)| SyntaxError::new(offset, message))?;
+                let site = FtpSite::from_pyxis(element)?;
                 config.ftp_site = Some(site);
             }
             ("templates", Some(files)) => config.templates = Some(self.templates(files)),

@@ -1,4 +1,5 @@
-//! The `ftp_site` block of a config, as written. Only a sync interprets it, so `--no-sync` never trips on it.
+//! The `ftp_site` block of a config, as written. Only a sync interprets it, so `--no-sync` never
+//! trips on it.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -9,6 +10,7 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::entry::{Entry, entries};
 use crate::support::diagnostic::did_you_mean;
 use crate::support::element::Element;
+use crate::support::syntax_error::SyntaxError;
 use crate::support::variables;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -40,7 +42,8 @@ pub struct FtpSite {
     config_dir: PathBuf,
 }
 
-/// Eiffel-View's check of the pass phrase. It is accepted and passed on, but `encrypted_url` opens without it.
+/// Eiffel-View's check of the pass phrase. It is accepted and passed on, but `encrypted_url` opens
+/// without it.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Credential {
@@ -96,15 +99,15 @@ const KEYS: [&str; 9] = [
 ];
 
 impl FtpSite {
-    /// Reads a Pyxis `ftp-site` element. An error comes with its byte offset.
-    pub fn from_pyxis(element: &Element) -> Result<Self, (usize, String)> {
+    /// Reads a Pyxis `ftp-site` element.
+    pub fn from_pyxis(element: &Element) -> Result<Self, SyntaxError> {
         let mut site = Self::default();
         for Entry {
             key, value, offset, ..
         } in entries(element)
         {
             site.set(&key, value.trim(), element)
-                .map_err(|message| (offset, message))?;
+                .map_err(|message| SyntaxError::new(offset, message))?;
         }
         Ok(site)
     }
@@ -250,9 +253,9 @@ mod tests {
         .unwrap_err();
         assert_eq!(
             error,
-            (
+            SyntaxError::new(
                 1,
-                "unknown key `user_hom` in `ftp_site`; did you mean `user_home`?".to_owned()
+                "unknown key `user_hom` in `ftp_site`; did you mean `user_home`?"
             )
         );
     }

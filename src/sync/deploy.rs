@@ -1,237 +1,260 @@
 //! Carries out a plan so that a stop at any moment loses nothing.
 //!
-//! Before a path is touched, the server's ledger marks it as in doubt. The marks are lifted as the work gets done, and
-//! the next run repeats whatever is still marked.
+//! Before a path is touched, the server's ledger marks it as in doubt. The marks are lifted as the
+//! work gets done, and the next run repeats whatever is still marked.
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::ledger::{Entry, Ledger, State, temporary_path};
-use super::ledger_file;
-use super::plan::{Plan, Put, Removal};
-use super::pool::{Pool, lock};
-use super::remote::{Fault, Remote};
+use super::ledger::Ledger;
+use super::link::Link;
+use super::occupant::{self, Occupant};
+use super::plan::{NewFolder, Plan, Put, Removal};
+use super::pool::lock;
+use super::progress::Progress;
+use super::remote::Fault;
+use super::stage::{self, Stage};
 use super::upload::{Upload, open_checked};
-use crate::output::manifest::Manifest;
-use crate::support::console::Console;
+use super::{ledger_file, names};
+use crate::support::diagnostic::Diagnostic;
 
-/// What the round trips of one upload cost, in bytes that could have been sent instead.
-const UPLOAD_OVERHEAD: u64 = 16 * 1024;
-/// Progress is saved whenever the unsaved work has cost this many times as much as a save.
-const WORK_PER_SAVE: u64 = 10;
-
-/// Puts in doubt each file that the site keeps and that the server lacks or holds at another size.
-pub fn verify(
-    ledger: &mut Ledger,
-    site: &Manifest,
-    pool: &Pool,
-    console: &dyn Console,
-) -> Result<(), Fault> {
-    let kept: Vec<_> = site
-        .files
-        .iter()
-        .filter(|&(path, &digest)| ledger.files.get(path) == Some(&Entry::stored(digest)))
-        .collect();
-    let ledger = Mutex::new(ledger);
-    console.begin("Verifying", kept.len() as u64, 0);
-    let outcome = pool.for_each(&kept, |&(path, &digest)| {
-        if pool.attempt(&format!("verify {path}"), |remote| remote.size(path))?
-            != Some(digest.length)
-        {
-            console.detail(&format!("missing or of another size: {path}"));
-            lock(&ledger).announce(path, digest);
-        }
-        console.advance(1, 0);
-        Ok(())
-    });
-    console.end();
+/// Does all that `plan` says. `ledger` is what the server holds before.
+pub fn carry_out(plan: &Plan, ledger: Ledger, site_dir: &Path, link: &Link) -> Result<(), Fault> {
+    let deployment = Deployment {
+        plan,
+        site_dir,
+        link,
+        progress: Progress::new(ledger, link),
+    };
+    let files = plan.uploads().count() + plan.deletions().count();
+    link.console
+        .begin("Syncing", files as u64, plan.bytes_to_upload());
+    let outcome = deployment.run();
+    if outcome.is_err() && deployment.progress.has_unsaved_work() {
+        // This only spares the next run some uploads, so the fault to report is still the first
+        // one.
+        let _ = deployment.progress.save();
+    }
+    link.console.end();
     outcome
 }
 
-/// Does all that `plan` says. `ledger` is what the server holds before.
-pub fn carry_out(
-    plan: &Plan,
-    ledger: Ledger,
-    site_dir: &Path,
-    pool: &Pool,
-    console: &dyn Console,
-) -> Result<(), Fault> {
-    let progress = Mutex::new(Progress {
-        ledger,
-        unsaved_work: 0,
-        save_cost: 0,
-    });
-    let deployment = Deployment {
-        site_dir,
-        pool,
-        console,
-        progress,
-        saving: Mutex::new(()),
-    };
-    let files = plan.uploads().count() + plan.deletions().count();
-    console.begin(
-        "Syncing",
-        files as u64,
-        plan.uploads()
-            .map(|put| put.digest.length)
-            .fold(0, u64::saturating_add),
-    );
-    let outcome = deployment.run(plan);
-    if outcome.is_err() && lock(&deployment.progress).unsaved_work > 0 {
-        // Only spares the next run some uploads, so the fault to report is still the first one.
-        let _ = deployment.save();
+/// Does the plan's deletions ahead of their turn, on a server that is too full even to note them in
+/// its ledger.
+pub fn free_space(plan: &Plan, link: &Link) -> Result<(), Fault> {
+    ledger_file::set_aside(link)?;
+    remove(&plan.obstacles, link)?;
+    remove(&plan.obsolete, link)
+}
+
+/// Deletes the files, and then their folders from the inside out.
+fn remove(removal: &Removal, link: &Link) -> Result<(), Fault> {
+    link.pool.for_each(&removal.files, |path| {
+        link.attempt(&format!("delete {path}"), |remote| remote.delete(path))?;
+        link.console.detail(&format!("delete {path}"));
+        link.console.advance(1, 0);
+        Ok(())
+    })?;
+    for level in names::by_depth(&removal.folders, |folder| folder)
+        .iter()
+        .rev()
+    {
+        link.pool.for_each(level, |path| {
+            link.attempt(&format!("remove {path}"), |remote| {
+                remote.remove_folder(path)
+            })
+        })?;
     }
-    console.end();
-    outcome
+    Ok(())
 }
 
 struct Deployment<'a, 'host> {
+    plan: &'a Plan,
     site_dir: &'a Path,
-    pool: &'a Pool<'host>,
-    console: &'a dyn Console,
-    progress: Mutex<Progress>,
-    /// Held by the one worker that is saving the ledger.
-    saving: Mutex<()>,
+    link: &'a Link<'host>,
+    progress: Progress<'a, 'host>,
 }
 
-struct Progress {
-    ledger: Ledger,
-    unsaved_work: u64,
-    save_cost: u64,
+/// A new folder that is being filled.
+struct Filling<'a> {
+    stage: Stage<'a>,
+    files_to_go: AtomicUsize,
 }
 
 impl Deployment<'_, '_> {
-    fn run(&self, plan: &Plan) -> Result<(), Fault> {
-        // First, because the announcement overwrites the entries that their names follow from.
-        self.pool.for_each(&plan.strays, |path| {
-            self.step("delete", path, |remote| remote.delete(path))
-        })?;
-        self.announce(plan)?;
+    fn run(&self) -> Result<(), Fault> {
+        let plan = self.plan;
+        self.delete_strays()?;
+        self.progress.announce(plan)?;
+        if plan.obstacles.paths().next().is_some() {
+            remove(&plan.obstacles, self.link)?;
+            self.progress.forget(&plan.obstacles);
+            self.progress.save()?;
+        }
 
-        if !plan.obstacles.files.is_empty() {
-            self.delete_files(&plan.obstacles)?;
-            self.forget(&plan.obstacles)?;
-            self.save()?;
+        self.upload_each(&plan.assets)?;
+        for level in names::by_depth(&plan.new_folders, |folder| &folder.path) {
+            self.add_folders(&level)?;
         }
-        for level in by_depth(&plan.new_folders) {
-            self.pool.for_each(&level, |path| {
-                self.step("create", path, |remote| remote.make_folder(path))
-            })?;
-        }
-        for wave in &plan.waves {
-            self.pool.for_each(wave, |put| {
-                self.upload(put)?;
-                self.console.detail(&format!("upload {}", put.path));
-                self.console.advance(1, put.digest.length);
-                if put.has_twin {
-                    Ok(())
-                } else {
-                    self.settle(put)
-                }
-            })?;
-        }
-        self.delete_files(&plan.obsolete)?;
-        let twins: Vec<_> = plan.uploads().filter(|put| put.has_twin).collect();
-        self.pool.for_each(&twins, |put| {
-            self.upload(put).and_then(|()| self.settle(put))
-        })?;
-        self.forget(&plan.obsolete)?;
-        self.save()
+        self.upload_each(&plan.new_pages)?;
+        self.upload_each(&plan.live_pages)?;
+
+        remove(&plan.obsolete, self.link)?;
+        self.upload_twins_again()?;
+        // The entries go last, since they are the only record of the folders that had to be
+        // removed.
+        self.progress.forget(&plan.obsolete);
+        self.progress.save()
     }
 
-    /// Marks each path of the plan as in doubt, on the server.
-    fn announce(&self, plan: &Plan) -> Result<(), Fault> {
-        let mut progress = lock(&self.progress);
-        for put in plan.uploads() {
-            progress.ledger.announce(&put.path, put.digest);
-        }
-        for (path, entry) in plan.deletions() {
-            progress.ledger.announce(path, entry.digest);
-        }
-        drop(progress);
-        self.save()
+    fn delete_strays(&self) -> Result<(), Fault> {
+        let link = self.link;
+        link.pool.for_each(&self.plan.stray_files, |path| {
+            link.attempt(&format!("delete {path}"), |remote| remote.delete(path))
+        })?;
+        link.pool.for_each(&self.plan.stray_folders, |path| {
+            link.attempt(&format!("remove {path}"), |remote| {
+                stage::discard(remote, path)
+            })
+        })
     }
 
-    fn upload(&self, Put { path, digest, .. }: &Put) -> Result<(), Fault> {
-        let temporary = temporary_path(path, *digest);
+    /// Uploads files into folders that exist.
+    fn upload_each(&self, puts: &[Put]) -> Result<(), Fault> {
+        self.link.pool.for_each(puts, |put| {
+            self.upload(put)?;
+            self.count_as_sent(put);
+            self.settle(std::slice::from_ref(put))
+        })
+    }
+
+    fn upload(&self, put: &Put) -> Result<(), Fault> {
+        let Put { path, digest, .. } = put;
+        let temporary = names::temporary(path, *digest);
         let file = open_checked(&self.site_dir.join(path), *digest)?;
-        let mut upload = Upload::new(path, &temporary, digest.length, file);
-        self.step("upload", path, |remote| upload.send(remote))
+        let kept = self.plan.kept.get(path).map(String::as_str);
+        let mut upload =
+            Upload::new(path, &temporary, digest.length, file).keeping_old_file_as(kept);
+        self.link.attempt(&format!("upload {path}"), |remote| {
+            upload.send(remote, self.link)
+        })
     }
 
-    /// Lifts the doubt from an uploaded file, and saves the ledger when enough work is at stake.
-    fn settle(&self, put: &Put) -> Result<(), Fault> {
-        let mut progress = lock(&self.progress);
-        progress
-            .ledger
-            .files
-            .insert(put.path.clone(), Entry::stored(put.digest));
-        progress.unsaved_work += put.digest.length + UPLOAD_OVERHEAD;
-        let is_due = progress.unsaved_work >= WORK_PER_SAVE * progress.save_cost;
-        drop(progress);
-        if is_due && let Ok(_turn) = self.saving.try_lock() {
-            self.save()?;
-        }
-        Ok(())
-    }
-
-    fn delete_files(&self, removal: &Removal) -> Result<(), Fault> {
-        self.pool.for_each(&removal.files, |(path, entry)| {
-            self.step("delete", path, |remote| {
-                let is_ours =
-                    entry.state != State::Adding || remote.size(path)? == Some(entry.digest.length);
-                if is_ours { remote.delete(path) } else { Ok(()) }
-            })?;
-            self.console.detail(&format!("delete {path}"));
-            self.console.advance(1, 0);
+    fn upload_twins_again(&self) -> Result<(), Fault> {
+        let twins: Vec<&Put> = self.plan.uploads().filter(|put| put.has_twin).collect();
+        self.link.pool.for_each(&twins, |put| {
+            self.upload(put)?;
+            self.progress.settle(put);
             Ok(())
         })
     }
 
-    /// Removes the folders of deleted files before their entries, which are the only record of those folders.
-    fn forget(&self, removal: &Removal) -> Result<(), Fault> {
-        for level in by_depth(&removal.folders).rev() {
-            self.pool.for_each(&level, |path| {
-                self.step("remove", path, |remote| remote.remove_folder(path))
-            })?;
+    /// Makes and fills folders whose parents exist. All connections share the files of each folder,
+    /// and the one that stores the last file publishes it.
+    fn add_folders(&self, folders: &[&NewFolder]) -> Result<(), Fault> {
+        let link = self.link;
+        let fillings = Mutex::new(Vec::new());
+        link.pool.for_each(folders, |folder| {
+            self.clear_place_of(folder)?;
+            if folder.files.is_empty() {
+                return link.attempt(&format!("create {}", folder.path), |remote| {
+                    remote.make_folder(&folder.path)
+                });
+            }
+            let stage = Stage::open(folder, link)?;
+            lock(&fillings).push(Filling {
+                stage,
+                files_to_go: AtomicUsize::new(folder.files.len()),
+            });
+            Ok(())
+        })?;
+
+        let fillings = lock(&fillings);
+        let mut files = Vec::new();
+        for filling in fillings.iter() {
+            files.extend(filling.stage.folder.files.iter().map(|put| (filling, put)));
         }
-        let mut progress = lock(&self.progress);
-        for (path, _) in &removal.files {
-            progress.ledger.files.remove(path);
+        link.pool.for_each(&files, |&(filling, put)| {
+            filling.stage.store(put, self.site_dir, link)?;
+            self.count_as_sent(put);
+            let files_to_go = filling.files_to_go.fetch_sub(1, Ordering::SeqCst) - 1;
+            if files_to_go == 0 {
+                self.publish(&filling.stage)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Moves aside somebody else's file that has the name of `folder`.
+    fn clear_place_of(&self, folder: &NewFolder) -> Result<(), Fault> {
+        let Some(kept) = self.plan.kept.get(&folder.path) else {
+            return Ok(());
+        };
+        self.link
+            .attempt(&format!("keep {}", folder.path), |remote| {
+                if !remote.has_file(kept)? {
+                    remote.rename(&folder.path, kept)?;
+                }
+                Ok(())
+            })
+    }
+
+    fn publish(&self, stage: &Stage) -> Result<(), Fault> {
+        let folder = stage.folder;
+        stage.check(self.site_dir, self.link)?;
+        if !stage.publish(self.link)? {
+            let action = format!("create {}", folder.path);
+            self.link
+                .attempt(&action, |remote| remote.make_folder(&folder.path))?;
+            for put in &folder.files {
+                self.move_out(stage, put)?;
+            }
+            self.link
+                .attempt(&action, |remote| stage::discard(remote, &folder.stage))?;
         }
-        Ok(())
+        self.settle(&folder.files)
     }
 
-    fn save(&self) -> Result<(), Fault> {
-        let mut progress = lock(&self.progress);
-        let text = progress.ledger.to_text();
-        let saved_work = progress.unsaved_work;
-        progress.save_cost = text.len() as u64 + UPLOAD_OVERHEAD;
-        drop(progress);
-        ledger_file::save(self.pool, &text)?;
-        lock(&self.progress).unsaved_work -= saved_work;
-        Ok(())
+    /// Moves one file from a stage that could not be renamed. The folder may have been there all
+    /// along, unlisted, so the file's place has yet to be looked at.
+    fn move_out(&self, stage: &Stage, put: &Put) -> Result<(), Fault> {
+        let Put { path, digest, .. } = put;
+        let action = format!("upload {path}");
+        let kept = self.link.attempt(&action, |remote| {
+            match occupant::inspect(remote, path, digest.length)? {
+                Occupant::Nobody
+                | Occupant::Read {
+                    is_generated: true, ..
+                } => Ok(None),
+                Occupant::Read { digest: found, .. } if found == *digest => Ok(None),
+                _ => occupant::free_kept_name(remote, path).map(Some),
+            }
+        })?;
+        if let Some(kept) = &kept {
+            self.link
+                .console
+                .advise(&Diagnostic::warning(occupant::warning([(path, kept)])));
+        }
+        let temporary = stage.path_of(put);
+        let file = open_checked(&self.site_dir.join(path), *digest)?;
+        let mut upload = Upload::new(path, &temporary, digest.length, file)
+            .already_stored()
+            .keeping_old_file_as(kept.as_deref());
+        self.link
+            .attempt(&action, |remote| upload.send(remote, self.link))
     }
 
-    fn step(
-        &self,
-        verb: &str,
-        path: &str,
-        step: impl FnMut(&mut dyn Remote) -> Result<(), Fault>,
-    ) -> Result<(), Fault> {
-        self.pool.attempt(&format!("{verb} {path}"), step)
+    fn count_as_sent(&self, put: &Put) {
+        self.link.console.detail(&format!("upload {}", put.path));
+        self.link.console.advance(1, put.digest.length);
     }
-}
 
-/// Groups folders so that none is handled at the same time as its parent, outermost first.
-fn by_depth(folders: &[String]) -> impl DoubleEndedIterator<Item = Vec<&str>> {
-    let mut levels = BTreeMap::<usize, Vec<&str>>::new();
-    for folder in folders {
-        levels
-            .entry(folder.matches('/').count())
-            .or_default()
-            .push(folder);
+    /// Notes files that are in place. A twin stays in doubt until its second upload.
+    fn settle(&self, puts: &[Put]) -> Result<(), Fault> {
+        for put in puts.iter().filter(|put| !put.has_twin) {
+            self.progress.settle(put);
+        }
+        self.progress.save_if_due()
     }
-    levels.into_values()
 }

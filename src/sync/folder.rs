@@ -4,14 +4,18 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read};
 use std::path::PathBuf;
 
-use super::remote::{Cause, Fault, Host, Remote};
+use super::remote::{Cause, Fault, Host, Kind, Listed, Remote, Size};
 
 #[derive(Clone)]
 pub struct Folder(pub PathBuf);
 
 impl Folder {
     fn fault(&self, error: &io::Error) -> Fault {
-        Fault::new(Cause::Refused, format!("{error} in {}", self.0.display()))
+        let cause = match error.kind() {
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => Cause::Full,
+            _ => Cause::Refused,
+        };
+        Fault::new(cause, format!("in {}: {error}", self.0.display()))
     }
 
     /// Turns "no such file" into `None`.
@@ -56,11 +60,33 @@ impl Remote for Folder {
         copied.map(drop).map_err(|error| self.fault(&error))
     }
 
-    fn size(&mut self, path: &str) -> Result<Option<u64>, Fault> {
-        let metadata = self.unless_missing(fs::metadata(self.0.join(path)))?;
-        Ok(metadata
-            .filter(fs::Metadata::is_file)
-            .map(|file| file.len()))
+    fn size(&mut self, path: &str) -> Result<Size, Fault> {
+        match self.unless_missing(fs::metadata(self.0.join(path)))? {
+            Some(metadata) if metadata.is_file() => Ok(Size::Of(metadata.len())),
+            _ => Ok(Size::NoFile),
+        }
+    }
+
+    fn list(&mut self, folder: &str) -> Result<Vec<Listed>, Fault> {
+        let Some(entries) = self.unless_missing(fs::read_dir(self.0.join(folder)))? else {
+            return Ok(Vec::new());
+        };
+        let mut listing = Vec::new();
+        for entry in entries.flatten() {
+            let kind = match entry.metadata() {
+                Ok(metadata) if metadata.is_dir() => Kind::Folder,
+                Ok(metadata) if metadata.is_file() => Kind::File {
+                    length: metadata.len(),
+                    is_public: true,
+                },
+                _ => Kind::Other,
+            };
+            listing.push(Listed {
+                name: entry.file_name().to_string_lossy().into_owned(),
+                kind,
+            });
+        }
+        Ok(listing)
     }
 
     fn rename(&mut self, from: &str, to: &str) -> Result<(), Fault> {

@@ -1,13 +1,13 @@
-//! The server's manifest: which files the tool put there, and which it may have been changing when it stopped.
+//! The server's manifest: which files the tool put there, and which it may have been changing when
+//! it stopped.
 //!
-//! Format 1 is UTF-8 text: the line `el_eiffel server manifest 1`, a line `<state> <CRC in hex> <length> <path>` for
-//! each file in path order, and the line `end <CRC of all that precedes it>`.
+//! Format 1 is UTF-8 text: the line `el_eiffel server manifest 1`, a line `<state> <CRC in hex>
+//! <length> <path>` for each file in path order, and the line `end <CRC of all that precedes it>`.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use crate::output::manifest::{Digest, ManifestError, STATE_PREFIX, check_format, is_safe_path};
-use crate::support::paths;
+use crate::output::manifest::{Digest, Manifest, ManifestError, check_format, is_safe_path};
 
 const HEADER: &str = "el_eiffel server manifest ";
 const FORMAT: u32 = 1;
@@ -46,6 +46,11 @@ impl Entry {
             state: State::Stored,
             digest,
         }
+    }
+
+    /// Whether a file at this path is known to be one that the tool put there.
+    pub fn is_ours(&self) -> bool {
+        self.state != State::Adding
     }
 }
 
@@ -91,13 +96,23 @@ impl Ledger {
         text
     }
 
+    /// Whether a file at `path` is known to be one that the tool put there.
+    pub fn owns(&self, path: &str) -> bool {
+        self.files.get(path).is_some_and(Entry::is_ours)
+    }
+
+    /// The files that the server holds as the site has them, if nobody has touched them since.
+    pub fn unchanged<'a>(&self, site: &'a Manifest) -> Vec<(&'a String, &'a Digest)> {
+        let is_stored = |path: &str, digest| self.files.get(path) == Some(&Entry::stored(digest));
+        site.files
+            .iter()
+            .filter(|&(path, &digest)| is_stored(path, digest))
+            .collect()
+    }
+
     /// Notes that `path` is about to be written with `digest`, or deleted.
     pub fn announce(&mut self, path: &str, digest: Digest) {
-        let is_ours = self
-            .files
-            .get(path)
-            .is_some_and(|entry| entry.state != State::Adding);
-        let state = if is_ours {
+        let state = if self.owns(path) {
             State::Changing
         } else {
             State::Adding
@@ -128,24 +143,13 @@ fn parse_entry(line: &str) -> Option<(String, Entry)> {
     Some((path.to_owned(), Entry { state, digest }))
 }
 
-/// Whether `path` stays in the site's folder on any server. Some trim blanks, and so would read `.. ` as `..`.
+/// Whether `path` stays in the site's folder on any server. Some trim blanks, and so would read `..
+/// ` as `..`.
 pub fn is_sendable(path: &str) -> bool {
     is_safe_path(path)
         && path
             .split('/')
             .all(|step| !step.trim_matches(['.', ' ']).is_empty())
-}
-
-/// Where an upload waits until it is whole. The name follows from the entry, so a later run finds a stray one
-/// without a listing, in which servers hide dot files.
-pub fn temporary_path(path: &str, digest: Digest) -> String {
-    let name = paths::file_name(path);
-    let folder = &path[..path.len() - name.len()];
-    format!(
-        "{folder}{STATE_PREFIX}{:08x}{:08x}.tmp",
-        crc32fast::hash(name.as_bytes()),
-        digest.crc
-    )
 }
 
 #[cfg(test)]
@@ -179,10 +183,6 @@ mod tests {
         ]);
         assert_eq!(ledger.to_text(), FORMAT_1);
         assert_eq!(Ledger::parse(FORMAT_1.as_bytes()), Ok(ledger));
-        assert_eq!(
-            temporary_path("a/new.html", Digest::of(b"page")),
-            "a/.el_eiffel.28268547140ab620.tmp"
-        );
     }
 
     #[test]

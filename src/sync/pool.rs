@@ -1,4 +1,5 @@
-//! Runs steps on as many connections as the host allows, and again on a new connection when one fails.
+//! Runs steps on as many connections as the host allows, and again on a new connection when one
+//! fails.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
@@ -53,7 +54,8 @@ impl<'a> Pool<'a> {
         }
     }
 
-    /// Does `job` for each item, on a thread for each connection, and starts no more after the first fault.
+    /// Does `job` for each item, on a thread for each connection, and starts no more after the
+    /// first fault.
     pub fn for_each<T: Sync>(
         &self,
         items: &[T],
@@ -62,7 +64,8 @@ impl<'a> Pool<'a> {
         let next_index = AtomicUsize::new(0);
         let first_fault = OnceLock::new();
         let work = |worker: usize| {
-            // The limit falls when the host turns a connection away, and the workers above it then stop.
+            // The limit falls when the host turns a connection away, and the workers above it then
+            // stop.
             while worker < self.limit() && first_fault.get().is_none() {
                 let index = next_index.fetch_add(1, Ordering::Relaxed);
                 let Some(item) = items.get(index) else { break };
@@ -85,7 +88,8 @@ impl<'a> Pool<'a> {
         }
     }
 
-    /// Runs `step` until it succeeds, fails for good or has used up its retries. `action` completes "cannot …".
+    /// Runs `step` until it succeeds, fails for good or has used up its retries. `action` completes
+    /// "cannot …".
     pub fn attempt<T>(
         &self,
         action: &str,
@@ -94,7 +98,7 @@ impl<'a> Pool<'a> {
         let mut retries = 0;
         let mut steps_at_last_fault = None;
         loop {
-            let fault = match self.try_once(action, &mut step, steps_at_last_fault) {
+            let fault = match self.try_step(action, &mut step, steps_at_last_fault) {
                 Ok(value) => return Ok(value),
                 Err(fault) => fault,
             };
@@ -114,7 +118,20 @@ impl<'a> Pool<'a> {
         }
     }
 
-    fn try_once<T>(
+    /// Runs `step` without retries. Its fault does not make the other steps give up.
+    pub fn try_once(
+        &self,
+        step: impl FnOnce(&mut dyn Remote) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        self.try_step("go on", step, None)
+    }
+
+    /// Allows retries again, after the cause of a fault has been dealt with.
+    pub fn resume(&self) {
+        lock(&self.state).giving_up = false;
+    }
+
+    fn try_step<T>(
         &self,
         action: &str,
         step: impl FnOnce(&mut dyn Remote) -> Result<T, Fault>,
@@ -127,7 +144,8 @@ impl<'a> Pool<'a> {
                 Ok(value)
             }
             Err(fault) => {
-                // After a fault nobody knows which reply comes next, so the connection is not used again.
+                // After a fault nobody knows which reply comes next, so the connection is not used
+                // again.
                 drop(connection);
                 self.count_one_closed();
                 Err(fault.during(action))
@@ -157,10 +175,12 @@ impl<'a> Pool<'a> {
                     .wait(state)
                     .unwrap_or_else(PoisonError::into_inner);
             }
-            if let Some(connection) = state.idle.pop() {
-                return Ok(connection);
+            match state.idle.pop() {
+                // The new connection takes its place in the count.
+                Some(connection) if connection.is_broken() => {}
+                Some(connection) => return Ok(connection),
+                None => state.open += 1,
             }
-            state.open += 1;
             drop(state);
 
             match self.host.connect() {
@@ -173,16 +193,18 @@ impl<'a> Pool<'a> {
         }
     }
 
-    /// Lowers the limit if a login failed because the host takes no more connections. Any other `fault` is returned.
+    /// Lowers the limit if a login failed because the host takes no more connections. Any other
+    /// `fault` is returned.
     fn do_with_fewer(&self, fault: Fault, steps_at_last_fault: Option<u64>) -> Result<(), Fault> {
         let mut state = lock(&self.state);
         state.open -= 1;
         self.changed.notify_all();
         let is_capped = match fault.cause {
-            Cause::Busy | Cause::Refused => true,
-            // A firewall caps connections without a word. Unlike in an outage, the other connections go on working.
+            Cause::Busy | Cause::Declined | Cause::Refused => true,
+            // A firewall caps connections without a word. Unlike in an outage, the other
+            // connections go on working.
             Cause::Network => steps_at_last_fault.is_some_and(|steps| state.steps_done > steps),
-            Cause::Fatal => false,
+            Cause::Full | Cause::Fatal => false,
         };
         if !is_capped {
             return Err(fault);
@@ -214,7 +236,7 @@ impl<'a> Pool<'a> {
     }
 
     /// A fault that was overcome is no warning: it must not fail a `--strict` run.
-    fn note(&self, message: String) {
+    pub fn note(&self, message: String) {
         self.console
             .report(&Diagnostic::new(Severity::Note, message));
     }

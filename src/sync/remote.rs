@@ -3,28 +3,104 @@
 use std::fmt::{self, Display};
 use std::io::Read;
 
+use crate::support::paths::folders_above;
+
 /// A place that takes connections.
 pub trait Host: Sync {
     fn connect(&self) -> Result<Box<dyn Remote + '_>, Fault>;
     fn max_connections(&self) -> usize;
     fn retries(&self) -> u32;
+    /// Something that the user should know after a sync that succeeded.
+    fn warning(&self) -> Option<String> {
+        None
+    }
 }
 
-/// One connection. A step whose answer was lost is run again, so all but `rename` must bear repeating.
+/// One connection. A step whose answer was lost is run again, so all but `rename` must bear
+/// repeating.
+///
+/// The connection stays usable after a fault for which [`Fault::is_refusal`] holds.
 pub trait Remote: Send {
     /// At most `limit` bytes of the file, or `None` when there is no such file.
     fn fetch(&mut self, path: &str, limit: u64) -> Result<Option<Vec<u8>>, Fault>;
+    /// Makes a file that the web server can read. Some hosts refuse when `path` exists, and some
+    /// pick another name.
     fn store(&mut self, path: &str, content: &mut dyn Read) -> Result<(), Fault>;
-    /// `None` when there is no such file, or the host does not tell sizes.
-    fn size(&mut self, path: &str) -> Result<Option<u64>, Fault>;
-    /// Replaces `to` if it exists.
+    fn size(&mut self, path: &str) -> Result<Size, Fault>;
+    /// What the host shows of a folder, which is nothing if it is missing. Hosts may hide names or
+    /// cut a long list short, so a name's absence proves nothing.
+    fn list(&mut self, folder: &str) -> Result<Vec<Listed>, Fault>;
+    /// If `to` is a file, some hosts replace it and others refuse.
     fn rename(&mut self, from: &str, to: &str) -> Result<(), Fault>;
     /// A file that is already gone is no fault.
     fn delete(&mut self, path: &str) -> Result<(), Fault>;
-    /// A refusal is no fault, since it mostly means that the folder exists. The empty path is the site's folder.
+    /// A refusal is no fault, since it mostly means that the folder exists. The empty path is the
+    /// site's folder.
     fn make_folder(&mut self, path: &str) -> Result<(), Fault>;
     /// Leaves a folder that is not empty.
     fn remove_folder(&mut self, path: &str) -> Result<(), Fault>;
+
+    /// Whether the connection is known to have broken while it was idle.
+    fn is_broken(&self) -> bool {
+        false
+    }
+
+    fn has_file(&mut self, path: &str) -> Result<bool, Fault> {
+        match self.size(path)? {
+            Size::Of(_) => Ok(true),
+            Size::NoFile => Ok(false),
+            Size::Untold => Ok(self.fetch(path, MAX_FETCHED_BYTES)?.is_some()),
+        }
+    }
+
+    /// Makes the site's folder, and each one below it that leads to `path`.
+    fn make_folders_above(&mut self, path: &str) -> Result<(), Fault> {
+        self.make_folder("")?;
+        for folder in folders_above(path) {
+            self.make_folder(folder)?;
+        }
+        Ok(())
+    }
+}
+
+/// The most that is read from a host into memory. A ledger of this size lists about two million
+/// files.
+pub const MAX_FETCHED_BYTES: u64 = 256 * 1024 * 1024;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Size {
+    Of(u64),
+    NoFile,
+    /// The host has no command for it.
+    Untold,
+}
+
+/// One name in a folder.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Listed {
+    pub name: String,
+    pub kind: Kind,
+}
+
+impl Listed {
+    /// Whether the name is that of something inside the listed folder. A host's word is not enough
+    /// to lead elsewhere.
+    pub fn is_in_folder(&self) -> bool {
+        let is_dots = self.name.trim_matches(['.', ' ']).is_empty();
+        !is_dots && !self.name.contains(['/', '\\']) && !self.name.contains(char::is_control)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// A file is public unless its mode shows that the web server's user may not read it.
+    File {
+        length: u64,
+        is_public: bool,
+    },
+    Folder,
+    /// A link, for instance.
+    Other,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +109,13 @@ pub enum Cause {
     Network,
     /// The host said "not now".
     Busy,
+    /// The host said "not this file", with a code that leaves open whether it means "not now" or
+    /// "no".
+    Declined,
     /// The host said "no".
     Refused,
+    /// The host has no room left.
+    Full,
     /// Nothing that the host could answer would help.
     Fatal,
 }
@@ -67,7 +148,12 @@ impl Fault {
 
     /// Whether another try could succeed.
     pub fn may_pass(&self) -> bool {
-        matches!(self.cause, Cause::Network | Cause::Busy)
+        matches!(self.cause, Cause::Network | Cause::Busy | Cause::Declined)
+    }
+
+    /// Whether the host understood the command, and would not carry it out.
+    pub fn is_refusal(&self) -> bool {
+        matches!(self.cause, Cause::Declined | Cause::Refused)
     }
 }
 
@@ -77,7 +163,11 @@ impl Display for Fault {
     }
 }
 
-/// The folders that lead to `path`, outermost first: `a` and `a/b` for `a/b/c`.
-pub fn folders_above(path: &str) -> impl Iterator<Item = &str> {
-    path.match_indices('/').map(|(at, _)| &path[..at])
+/// The refusal that `outcome` is, or `None` for a success. Any other fault stays an error.
+pub fn refusal_in(outcome: Result<(), Fault>) -> Result<Option<Fault>, Fault> {
+    match outcome {
+        Ok(()) => Ok(None),
+        Err(fault) if fault.is_refusal() => Ok(Some(fault)),
+        Err(fault) => Err(fault),
+    }
 }

@@ -2,70 +2,139 @@
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek};
-use std::iter;
 use std::path::Path;
 
-use super::remote::{Cause, Fault, Remote, folders_above};
+use super::link::Link;
+use super::names;
+use super::remote::{Cause, Fault, Remote, Size, refusal_in};
 use crate::output::manifest::Digest;
+use crate::support::paths;
 
-pub struct Upload<'a, R> {
-    path: &'a str,
-    temporary: &'a str,
+/// One file on its way to a name on the server. Each method may be called again after a fault.
+pub struct Transfer<'a, R> {
+    target: &'a str,
     length: u64,
     content: R,
+    /// Whether part of the file may be there already.
+    has_begun: bool,
+}
+
+impl<'a, R: Read + Seek> Transfer<'a, R> {
+    pub fn new(target: &'a str, length: u64, content: R) -> Self {
+        Self {
+            target,
+            length,
+            content,
+            has_begun: false,
+        }
+    }
+
+    /// Sends the file. The caller has yet to check that all of it arrived.
+    pub fn store(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
+        if self.has_begun {
+            remote.delete(self.target)?;
+        }
+        self.has_begun = true;
+        if refusal_in(self.store_once(remote))?.is_none() {
+            return Ok(());
+        }
+        // The server may refuse to overwrite what an earlier run left, or a folder may have been
+        // removed by hand.
+        remote.delete(self.target)?;
+        remote.make_folders_above(self.target)?;
+        self.store_once(remote)
+    }
+
+    /// FTP marks the end of a file by closing the connection, so a server takes a cut file for a
+    /// whole one.
+    pub fn store_and_check(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
+        self.store(remote)?;
+        match remote.size(self.target)? {
+            Size::Of(size) if size != self.length => Err(Fault::new(
+                Cause::Network,
+                format!("{size} of {} bytes arrived", self.length),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn store_once(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
+        self.content
+            .rewind()
+            .map_err(|error| Fault::fatal(error.to_string()))?;
+        remote.store(self.target, &mut self.content)
+    }
+}
+
+/// A file that goes under a temporary name, has its size checked, and is renamed.
+pub struct Upload<'a, R> {
+    path: &'a str,
+    transfer: Transfer<'a, R>,
+    /// Where somebody else's file at `path` is to be kept.
+    kept: Option<&'a str>,
     /// Whether an earlier try got as far as the rename.
-    arrived: bool,
+    has_arrived: bool,
+    tries: u32,
 }
 
 impl<'a, R: Read + Seek> Upload<'a, R> {
     pub fn new(path: &'a str, temporary: &'a str, length: u64, content: R) -> Self {
         Self {
             path,
-            temporary,
-            length,
-            content,
-            arrived: false,
+            transfer: Transfer::new(temporary, length, content),
+            kept: None,
+            has_arrived: false,
+            tries: 0,
+        }
+    }
+
+    pub fn keeping_old_file_as(self, kept: Option<&'a str>) -> Self {
+        Self { kept, ..self }
+    }
+
+    /// For a file that was stored under the temporary name before.
+    pub fn already_stored(self) -> Self {
+        Self {
+            has_arrived: true,
+            ..self
         }
     }
 
     /// May be called again after a fault.
-    pub fn send(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
-        if !(self.arrived && remote.size(self.temporary)? == Some(self.length)) {
-            self.store_with_folders(remote)?;
-            // FTP marks the end of a file by closing the connection, so a server takes a cut file for a whole one.
-            if let Some(size) = remote
-                .size(self.temporary)?
-                .filter(|&size| size != self.length)
-            {
-                return Err(Fault::new(
-                    Cause::Network,
-                    format!("{size} of {} bytes arrived", self.length),
-                ));
-            }
-            self.arrived = true;
+    pub fn send(&mut self, remote: &mut dyn Remote, link: &Link) -> Result<(), Fault> {
+        self.tries += 1;
+        let temporary = self.transfer.target;
+        let is_waiting =
+            self.has_arrived && remote.size(temporary)? == Size::Of(self.transfer.length);
+        if !is_waiting {
+            self.transfer.store_and_check(remote)?;
+            self.has_arrived = true;
         }
-        remote.rename(self.temporary, self.path)
+        link.keep_turn(remote)?;
+        match self.kept {
+            Some(kept) => link
+                .replacer
+                .replace_keeping(remote, temporary, self.path, kept)?,
+            None => link.replacer.replace(remote, temporary, self.path)?,
+        }
+        if self.tries > 1 {
+            delete_copies(remote, temporary)?;
+        }
+        Ok(())
     }
+}
 
-    /// A refusal may mean that a folder is missing: the site's own at first, or one that was removed by hand.
-    fn store_with_folders(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
-        match self.store(remote) {
-            Err(fault) if fault.cause == Cause::Refused => {
-                iter::once("")
-                    .chain(folders_above(self.path))
-                    .try_for_each(|folder| remote.make_folder(folder))?;
-                self.store(remote)
-            }
-            outcome => outcome,
+/// Deletes what failed tries left beside `temporary`: a displaced file, or copies under names of
+/// the server's choosing.
+fn delete_copies(remote: &mut dyn Remote, temporary: &str) -> Result<(), Fault> {
+    let folder = paths::folder(temporary);
+    for listed in remote.list(folder)? {
+        if names::is_temporary(&listed.name) && listed.name.starts_with(paths::file_name(temporary))
+        {
+            remote.delete(&names::join(folder, &listed.name))?;
         }
     }
-
-    fn store(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
-        self.content
-            .rewind()
-            .map_err(|error| Fault::fatal(error.to_string()))?;
-        remote.store(self.temporary, &mut self.content)
-    }
+    Ok(())
 }
 
 /// Opens a file of the site, provided it is what the server's manifest is going to say it is.

@@ -40,16 +40,18 @@ fn the_environment_gives_user_and_password() {
 #[test]
 fn netrc_gives_user_and_password() {
     let fixture = Fixture::new();
-    put(
-        &fixture.path("../.netrc"),
-        format!("machine 127.0.0.1 login {USER} password {PASSWORD}\n"),
-    );
-    publish_with(
-        fixture.ftp_site(&format!("url: '{}'", url_with("", &fixture))),
-        &[],
-    )
-    .exits(0);
-    fixture.assert_mirrored();
+    for keyword in ["password", "passwd"] {
+        put(
+            &fixture.path("../.netrc"),
+            format!("machine 127.0.0.1 login {USER} {keyword} {PASSWORD}\n"),
+        );
+        publish_with(
+            fixture.ftp_site(&format!("url: '{}'", url_with("", &fixture))),
+            &[],
+        )
+        .exits(0);
+        fixture.assert_mirrored();
+    }
 }
 
 #[test]

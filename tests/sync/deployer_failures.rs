@@ -25,29 +25,33 @@ fn deleting_a_file_that_is_already_gone_is_no_fault() {
 
 #[test]
 fn a_cut_connection_does_not_restart_from_nothing() {
+    const SENT_BEFORE_THE_CUT: usize = 50;
     let fixture = Fixture::new();
-    const PLACED_BEFORE_THE_CUT: usize = 50;
-    let placed = AtomicUsize::new(0);
-    // The server stays away, so the client has no chance to save its progress at the end.
-    fixture.relay.script(move |command| {
-        if placed.load(Ordering::SeqCst) >= PLACED_BEFORE_THE_CUT {
-            return Action::LoseReply;
-        }
-        if command.places_a_file() {
-            placed.fetch_add(1, Ordering::SeqCst);
-        }
-        Action::Pass
-    });
-
-    fixture
-        .tune("retries: 1, connections: 1")
-        .write_pages(60, 1)
-        .run("publish")
-        .exits(1);
-    fixture.relay.behave();
-    let files = fixture.site().values().flatten().count();
-    let repeated = fixture.deploy().uploads().len() - (files - PLACED_BEFORE_THE_CUT);
-    assert!(repeated <= 15, "{repeated} uploads were repeated");
+    // The first edition goes into new folders, and the second over live pages.
+    for edition in [1, 2] {
+        let sent = AtomicUsize::new(0);
+        // The server stays away, so the client has no chance to save its progress at the end.
+        fixture.relay.script(move |command| {
+            if sent.load(Ordering::SeqCst) >= SENT_BEFORE_THE_CUT {
+                return Action::LoseReply;
+            }
+            if command.verb == "STOR" && command.argument.starts_with("pages/") {
+                sent.fetch_add(1, Ordering::SeqCst);
+            }
+            Action::Pass
+        });
+        fixture
+            .tune("retries: 1, connections: 1")
+            .write_pages(60, edition)
+            .run("publish")
+            .exits(1);
+        fixture.relay.behave();
+        let sent_again = fixture.deploy().files_sent();
+        assert!(
+            sent_again <= 25,
+            "{sent_again} files of edition {edition} were sent again"
+        );
+    }
 }
 
 #[test]
@@ -55,15 +59,23 @@ fn a_failed_upload_fails_the_run() {
     let fixture = Fixture::new();
     fixture.write("gone.html", "gone").deploy();
     fixture.relay.on(
-        |command| command.verb == "STOR" && command.argument.starts_with("b/"),
+        |command| command.verb == "STOR" && command.argument.ends_with("/c.html"),
         reply("552 Quota exceeded"),
     );
-    let run = fixture
-        .write("b/c.html", "c")
-        .remove("gone.html")
-        .run("publish");
+    let run = fixture.write("b/c.html", "c").run("publish");
     run.exits(1)
-        .says("cannot upload b/c.html: 552 Quota exceeded");
+        .says("cannot upload b/c.html: 552 Quota exceeded")
+        .says("KiB of free space");
+
+    fixture.relay.on(
+        |command| command.verb == "STOR" && command.argument.ends_with("/c.html"),
+        reply("553 Not allowed"),
+    );
+    fixture
+        .remove("gone.html")
+        .run("publish")
+        .exits(1)
+        .says("cannot upload b/c.html: 553");
     assert!(fixture.served().contains_key("gone.html"));
 }
 

@@ -112,7 +112,8 @@ fn going_back_after_an_interrupted_run_restores_the_old_site() {
     );
 }
 
-/// Each seed edits every page, adds a folder and deletes one, and meets the fault once at a step of its own.
+/// Each seed edits every page, adds a folder and deletes one, and meets the fault once at a step of
+/// its own.
 fn survive(fault: &Fault) {
     let fixture = Fixture::new();
     fixture
@@ -130,7 +131,8 @@ fn survive(fault: &Fault) {
         match fault {
             Fault::Kill => assert!(!succeeded, "seed {seed}"),
             _ if may_retry => assert!(succeeded, "seed {seed}"),
-            // Without a retry, a run gets over only a fault that it can do without, such as a spare connection's.
+            // Without a retry, a run gets over only a fault that it can do without, such as a spare
+            // connection's.
             _ if succeeded => assert!(fixture.site() == fixture.served(), "seed {seed}"),
             _ => assert_eq!(first.code, Some(1), "seed {seed}"),
         }
@@ -181,7 +183,8 @@ fn publish_edition(fixture: &Fixture, edition: u8) -> Editions {
 fn settings_for(fault: &Fault, seed: u64, may_retry: bool) -> String {
     let connections = 1 + seed % 4;
     let retries = if may_retry { 8 } else { 0 };
-    // Only a stall needs the short timeout. Elsewhere it would turn a busy machine into a second fault.
+    // Only a stall needs the short timeout. Elsewhere it would turn a busy machine into a second
+    // fault.
     let timeout = if matches!(fault, Fault::Network(Action::Stall, _)) {
         0.5
     } else {

@@ -65,7 +65,8 @@ impl Fixture {
         self
     }
 
-    /// Writes `count` pages in a few folders under `pages`. Each edition has other content of the same size.
+    /// Writes `count` pages in a few folders under `pages`. Each edition has other content of the
+    /// same size.
     pub fn write_pages(&self, count: usize, edition: u8) -> &Self {
         for page in 0..count {
             self.write(
@@ -170,13 +171,21 @@ impl Run {
             .collect()
     }
 
-    /// The files of the site that were put in place, in order.
+    /// The files and new folders of the site that were put in place, in order.
     pub fn uploads(&self) -> Vec<&str> {
         self.commands
             .iter()
             .filter(|command| command.places_a_file())
             .map(|command| command.argument.as_str())
             .collect()
+    }
+
+    /// How many files of the site were sent, under whatever name.
+    pub fn files_sent(&self) -> usize {
+        let stored = self.arguments_of("STOR").into_iter();
+        stored
+            .filter(|path| !path.starts_with(SERVER_MANIFEST))
+            .count()
     }
 
     pub fn changed_the_server(&self) -> bool {

@@ -7,8 +7,11 @@ mod dialects;
 mod faults;
 mod fixture;
 mod mirroring;
+mod others;
 mod relay;
+mod replies;
 mod server;
 #[path = "../support/mod.rs"]
 mod support;
 mod tls;
+mod turns;

@@ -3,7 +3,7 @@
 use std::fs;
 
 use crate::fixture::{Fixture, SERVER_MANIFEST, assert_same, copy_in, put, tree};
-use crate::relay::reply;
+use crate::relay::{Action, reply};
 
 #[test]
 fn only_an_edit_and_a_deletion_travel() {
@@ -195,7 +195,7 @@ fn verify_repairs_what_is_missing_or_of_the_wrong_size() {
         .write("fine.html", "fine")
         .deploy();
     put(&fixture.server.www().join("a.html"), "cut");
-    fs::remove_dir_all(fixture.server.www().join("b")).unwrap();
+    fs::remove_file(fixture.server.www().join("b/c.html")).unwrap();
     assert!(!fixture.run("sync").exits(0).changed_the_server());
     assert!(
         !fixture
@@ -205,6 +205,58 @@ fn verify_repairs_what_is_missing_or_of_the_wrong_size() {
     );
     assert_eq!(fixture.run("sync --verify").exits(0).uploads().len(), 2);
     fixture.assert_mirrored();
+}
+
+#[test]
+fn all_uploads_what_no_check_of_sizes_could_find() {
+    let fixture = Fixture::new();
+    fixture.write_pages(6, 1).deploy();
+    put(&fixture.server.www().join("a.html"), "FIRST");
+    let files = fixture.site().values().flatten().count();
+    for command in ["sync --all", "publish --all"] {
+        assert_eq!(fixture.run(command).exits(0).files_sent(), files);
+        fixture.assert_mirrored();
+    }
+}
+
+#[test]
+fn a_folder_that_was_deleted_by_hand_is_noticed() {
+    let fixture = Fixture::new();
+    fixture.write_pages(6, 1).deploy();
+    fs::remove_dir_all(fixture.server.www().join("pages")).unwrap();
+    assert_eq!(fixture.deploy().files_sent(), 6);
+}
+
+#[test]
+fn a_file_in_a_new_folder_takes_two_commands() {
+    let commands_for = |pages| {
+        Fixture::new()
+            .tune("connections: 1")
+            .write_pages(pages, 1)
+            .deploy()
+            .commands
+            .len()
+    };
+    assert_eq!(commands_for(6) - commands_for(3), 3 * 2);
+}
+
+#[test]
+fn a_cut_file_in_a_new_folder_is_sent_again_before_the_folder_shows() {
+    let fixture = Fixture::new();
+    fixture.relay.once(
+        |command| command.verb == "STOR" && command.argument.ends_with("/3.html"),
+        Action::CutData,
+    );
+    let run = fixture.tune("retries: 0").write_pages(6, 1).deploy();
+    let stored = run.arguments_of("STOR");
+    assert_eq!(
+        stored
+            .iter()
+            .filter(|path| path.ends_with("/3.html"))
+            .count(),
+        2
+    );
+    assert!(stored.iter().all(|path| path.contains(".el_eiffel.")));
 }
 
 #[test]

@@ -1,4 +1,5 @@
-//! Stands between the client and the server, to record commands and to play a worse server or network.
+//! Stands between the client and the server, to record commands and to play a worse server or
+//! network.
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{TcpListener, TcpStream};
@@ -14,9 +15,9 @@ pub struct Command {
 }
 
 impl Command {
-    /// Whether this puts a file of the site, and not the manifest, under its final name.
+    /// Whether this puts a file or a new folder of the site under its final name.
     pub fn places_a_file(&self) -> bool {
-        self.verb == "RNTO" && !self.argument.starts_with(".el_eiffel.")
+        self.verb == "RNTO" && !self.argument.contains(".el_eiffel.")
     }
 }
 
@@ -43,6 +44,9 @@ pub fn reply(text: &str) -> Action {
 
 type Script = Arc<dyn Fn(&Command) -> Action + Send + Sync>;
 
+/// Turns a line of the server into the bytes that the client gets.
+type Wording = fn(&str) -> Vec<u8>;
+
 pub struct Relay {
     pub port: u16,
     shared: Arc<Shared>,
@@ -51,6 +55,7 @@ pub struct Relay {
 struct Shared {
     server_port: u16,
     script: Mutex<Script>,
+    wording: Mutex<Wording>,
     log: Mutex<Vec<Command>>,
     clients: AtomicUsize,
     max_clients: AtomicUsize,
@@ -63,6 +68,7 @@ impl Relay {
         let shared = Arc::new(Shared {
             server_port,
             script: Mutex::new(Arc::new(|_| Action::Pass)),
+            wording: Mutex::new(|line| line.into()),
             log: Mutex::default(),
             clients: AtomicUsize::new(0),
             max_clients: AtomicUsize::new(usize::MAX),
@@ -117,6 +123,11 @@ impl Relay {
         self.script(|_| Action::Pass);
     }
 
+    /// Has `wording` rewrite each reply from now on.
+    pub fn reword(&self, wording: Wording) {
+        *self.shared.wording.lock().unwrap() = wording;
+    }
+
     pub fn admit_at_most(&self, clients: usize) {
         self.shared.max_clients.store(clients, Ordering::SeqCst);
     }
@@ -167,6 +178,7 @@ impl Shared {
     /// Relays one client's commands until it leaves, or the script hangs up on it.
     fn serve(&self, client: TcpStream, other_clients: usize) -> io::Result<()> {
         let mut client = Line::new(client)?;
+        client.wording = *self.wording.lock().unwrap();
         if other_clients >= self.max_clients.load(Ordering::SeqCst) {
             return client.send("421 Too many connections");
         }
@@ -185,7 +197,7 @@ impl Shared {
                     client.send(text)?;
                     continue;
                 }
-                Action::Stall => return io::copy(&mut client.0, &mut io::sink()).map(drop),
+                Action::Stall => return io::copy(&mut client.socket, &mut io::sink()).map(drop),
                 Action::FoldCase => {
                     line = line.replace(&command.argument, &command.argument.to_lowercase())
                 }
@@ -198,7 +210,7 @@ impl Shared {
                     data_port = Some(listener);
                     passive_reply(&command.verb, port)
                 }
-                "STOR" | "RETR" => {
+                "STOR" | "RETR" | "MLSD" | "LIST" => {
                     let listener = data_port.take().expect("a transfer follows EPSV or PASV");
                     let (near, _) = listener.accept()?;
                     transfer(&line, &action, near, &mut client, &mut server)?
@@ -225,7 +237,7 @@ fn passive_reply(verb: &str, port: u16) -> String {
     }
 }
 
-/// Carries one file, and returns the server's last word on it.
+/// Carries one file or listing, and returns the server's last word on it.
 fn transfer(
     line: &str,
     action: &Action,
@@ -241,7 +253,8 @@ fn transfer(
     if !opening.starts_with('1') {
         return Ok(opening);
     }
-    // A client that dies from here on leaves an empty or partial file, as it would without the relay.
+    // A client that dies from here on leaves an empty or partial file, as it would without the
+    // relay.
     let _ = client.send(&opening);
     let (mut source, mut sink) = if line.starts_with("STOR") {
         (near, far)
@@ -259,20 +272,28 @@ fn transfer(
 }
 
 /// A control connection, which is read and written by lines.
-struct Line(BufReader<TcpStream>);
+struct Line {
+    socket: BufReader<TcpStream>,
+    wording: Wording,
+}
 
 impl Line {
     fn new(socket: TcpStream) -> io::Result<Self> {
         socket.set_nodelay(true)?;
-        Ok(Self(BufReader::new(socket)))
+        Ok(Self {
+            socket: BufReader::new(socket),
+            wording: |line| line.into(),
+        })
     }
 
     fn send(&mut self, line: &str) -> io::Result<()> {
-        self.0.get_mut().write_all(format!("{line}\r\n").as_bytes())
+        let mut bytes = (self.wording)(line);
+        bytes.extend(b"\r\n");
+        self.socket.get_mut().write_all(&bytes)
     }
 
     fn receive(&mut self) -> io::Result<String> {
-        (&mut self.0)
+        (&mut self.socket)
             .lines()
             .next()
             .unwrap_or(Err(io::ErrorKind::UnexpectedEof.into()))

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use libunftp::ServerBuilder;
 use libunftp::options::ActivePassiveMode;
+use rcgen::{BasicConstraints, CertificateParams, CertifiedIssuer, DnType, IsCa, KeyPair};
 use tempfile::TempDir;
 use tokio::runtime::{self, Runtime};
 use unftp_core::auth::{AuthenticationError, Authenticator, Credentials, Principal};
@@ -26,7 +27,7 @@ impl Server {
         Self::start(None)
     }
 
-    /// Insists on TLS, under a certificate of its own for `name`.
+    /// Insists on TLS, under a certificate for `name` from a CA of its own.
     pub fn secure(name: &str) -> Self {
         Self::start(Some(name))
     }
@@ -36,9 +37,7 @@ impl Server {
         let path = home.path().to_owned();
         fs::create_dir(path.join("root")).unwrap();
         if let Some(name) = certified_name {
-            let issued = rcgen::generate_simple_self_signed([name.to_owned()]).unwrap();
-            fs::write(path.join("certificate.pem"), issued.cert.pem()).unwrap();
-            fs::write(path.join("key.pem"), issued.signing_key.serialize_pem()).unwrap();
+            issue_certificate(name, &path);
         }
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         listener.set_nonblocking(true).unwrap();
@@ -74,6 +73,25 @@ impl Server {
     pub fn certificate(&self) -> PathBuf {
         self.home.path().join("certificate.pem")
     }
+
+    pub fn authority(&self) -> PathBuf {
+        self.home.path().join("authority.pem")
+    }
+}
+
+fn issue_certificate(name: &str, home: &Path) {
+    let mut authority = CertificateParams::default();
+    authority.is_ca = IsCa::Ca(BasicConstraints::Unconstrained);
+    authority
+        .distinguished_name
+        .push(DnType::CommonName, "Authority");
+    let authority = CertifiedIssuer::self_signed(authority, KeyPair::generate().unwrap()).unwrap();
+    let key = KeyPair::generate().unwrap();
+    let request = CertificateParams::new([name.to_owned()]).unwrap();
+    let certificate = request.signed_by(&key, &authority).unwrap();
+    fs::write(home.join("authority.pem"), authority.pem()).unwrap();
+    fs::write(home.join("certificate.pem"), certificate.pem()).unwrap();
+    fs::write(home.join("key.pem"), key.serialize_pem()).unwrap();
 }
 
 fn configure(home: &Path) -> libunftp::Server<Filesystem, unftp_core::auth::DefaultUser> {

@@ -6,9 +6,9 @@ use crate::fixture::{Fixture, url};
 use crate::relay::reply;
 use crate::server::Server;
 
-/// Points the fixture at `port`, trusting the certificate of `trusted`.
+/// Points the fixture at `port`, trusting the CA of `trusted`.
 fn trust(fixture: &Fixture, trusted: &Server, scheme: &str, port: u16) {
-    fs::copy(trusted.certificate(), fixture.path("ca.pem")).unwrap();
+    fs::copy(trusted.authority(), fixture.path("ca.pem")).unwrap();
     fixture.ftp_site(&format!("url: '{}', ca_file: ca.pem", url(scheme, port)));
 }
 
@@ -44,6 +44,20 @@ fn a_certificate_for_another_name_is_refused() {
     let fixture = Fixture::with(Server::secure("example.org"));
     trust(&fixture, &fixture.server, "ftpes", fixture.server.port);
     fixture.run("publish").exits(1).says("not valid for name");
+}
+
+#[test]
+fn the_very_certificate_in_ca_file_is_trusted_and_no_other() {
+    let fixture = Fixture::with(Server::secure("example.org"));
+    trust(&fixture, &fixture.server, "ftpes", fixture.server.port);
+    let other = Server::secure("example.org");
+    fs::copy(other.certificate(), fixture.path("ca.pem")).unwrap();
+    fixture
+        .run("publish")
+        .exits(1)
+        .says("invalid peer certificate");
+    fs::copy(fixture.server.certificate(), fixture.path("ca.pem")).unwrap();
+    fixture.deploy();
 }
 
 #[test]

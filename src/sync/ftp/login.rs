@@ -2,9 +2,9 @@
 
 use std::env;
 
-use super::address::Address;
 use super::netrc;
 use crate::support::console::Console;
+use crate::sync::address::Address;
 
 const USER_VARIABLE: &str = "EL_EIFFEL_FTP_USER";
 const PASSWORD_VARIABLE: &str = "EL_EIFFEL_FTP_PASSWORD";
@@ -36,7 +36,8 @@ impl Login {
         Ok(Self { user, password })
     }
 
-    /// Puts a server's reply on one line, and hides the password: some servers quote the command that they refuse.
+    /// Puts a server's reply on one line, and hides the password: some servers quote the command
+    /// that they refuse.
     pub fn redact(&self, reply: &str) -> String {
         let secret = self.password.trim();
         let reply = if secret.is_empty() {
@@ -81,7 +82,8 @@ pub fn pass_phrase(console: &dyn Console) -> Result<String, String> {
         })
 }
 
-/// An environment variable, unless it is empty, which is how CI services pass a secret that is not set.
+/// An environment variable, unless it is empty, which is how CI services pass a secret that is not
+/// set.
 fn variable(name: &str) -> Option<String> {
     env::var(name).ok().filter(|value| !value.is_empty())
 }

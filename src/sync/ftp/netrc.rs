@@ -1,4 +1,5 @@
-//! Reads `.netrc`. What it cannot understand it skips, because an error message could quote a password.
+//! Reads `.netrc`. What it cannot understand it skips, because an error message could quote a
+//! password.
 
 use std::env;
 use std::path::PathBuf;
@@ -67,7 +68,7 @@ fn parse(content: &str) -> Vec<Entry> {
             }
             ("default", _) => entries.push(Entry::default()),
             ("login", Some(entry)) => entry.login = words.take(),
-            ("password", Some(entry)) => entry.password = words.take(),
+            ("password" | "passwd", Some(entry)) => entry.password = words.take(),
             ("account", _) => {
                 words.take();
             }
@@ -133,7 +134,7 @@ macdef init
 machine example.org login macro password body
 
 machine Example.org
-  login ann password #1
+  login ann passwd #1
 machine example.org login bob account machine password "two \"words\""
 "#;
 

@@ -1,20 +1,26 @@
 //! What an FTP error means for the sync.
 
+use rustls::InvalidMessage;
 use suppaftp::{FtpError, FtpResult};
 
 use super::{Server, socket};
+use crate::sync::address::Security;
 use crate::sync::remote::{Cause, Fault};
 
-const SUPERFLUOUS_COMMAND: u16 = 202;
-const FILE_BUSY: u16 = 450;
+pub const SUPERFLUOUS_COMMAND: u16 = 202;
+const NO_DATA_CONNECTION: u16 = 425;
+pub const FILE_BUSY: u16 = 450;
 const LOCAL_ERROR: u16 = 451;
 /// This code and all above it say that a second try would fail too.
 pub const FIRST_PERMANENT: u16 = 500;
+const UNKNOWN_COMMAND: u16 = 500;
+const NOT_IMPLEMENTED: u16 = 502;
+const NOT_IMPLEMENTED_SO: u16 = 504;
 pub const FILE_UNAVAILABLE: u16 = 550;
-pub const NAME_NOT_ALLOWED: u16 = 553;
+const QUOTA_EXCEEDED: u16 = 552;
 
-/// The code of the reply behind `error`. It is read from the text, since the library folds the codes that it does not
-/// know into one.
+/// The code of the reply behind `error`. It is read from the text, since the library folds the
+/// codes that it does not know into one.
 pub fn code(error: &FtpError) -> Option<u16> {
     let FtpError::UnexpectedResponse(reply) = error else {
         return None;
@@ -31,6 +37,14 @@ pub fn is_declined(error: &FtpError) -> bool {
     )
 }
 
+/// Whether the server lacks the command altogether.
+pub fn is_unsupported(error: &FtpError) -> bool {
+    matches!(
+        code(error),
+        Some(SUPERFLUOUS_COMMAND | UNKNOWN_COMMAND | NOT_IMPLEMENTED | NOT_IMPLEMENTED_SO)
+    )
+}
+
 /// Turns a command that the server declined into `None`, and leaves other errors as they are.
 pub fn unless_declined<T>(outcome: FtpResult<T>) -> FtpResult<Option<T>> {
     match outcome {
@@ -39,16 +53,36 @@ pub fn unless_declined<T>(outcome: FtpResult<T>) -> FtpResult<Option<T>> {
     }
 }
 
-/// Servers agree on no code for a data connection that did not resume the TLS session, but they do on the words.
-pub fn is_about_session_reuse(reply: &[u8]) -> bool {
-    let reply = String::from_utf8_lossy(reply).to_lowercase();
-    ["session reuse", "not resumed"]
-        .iter()
-        .any(|words| reply.contains(words))
+/// Whether the server turned a data connection down for not resuming the TLS session. Servers agree
+/// on no code for that. Most say so in words, and ProFTPD says `425 Unable to build data
+/// connection: Operation not permitted`.
+pub fn is_about_session_reuse(error: &FtpError) -> bool {
+    let FtpError::UnexpectedResponse(reply) = error else {
+        return false;
+    };
+    let text = String::from_utf8_lossy(&reply.body).to_lowercase();
+    let is_from_proftpd = code(error) == Some(NO_DATA_CONNECTION) && text.contains("not permitted");
+    is_from_proftpd || text.contains("session reuse") || text.contains("not resumed")
+}
+
+/// The fault of a login. An error in TLS is final there, since the next handshake would go the same
+/// way.
+pub fn login_fault(server: &Server, error: &FtpError) -> Fault {
+    match tls_error(error) {
+        Some(rustls::Error::InvalidMessage(InvalidMessage::InvalidContentType))
+            if server.address.security == Security::Implicit =>
+        {
+            Fault::fatal(
+                "the server does not start with TLS on this port; for explicit TLS, write ftpes:// in place of ftps://",
+            )
+        }
+        Some(cause) => Fault::fatal(format!("TLS failed: {cause}")),
+        None => fault(server, error),
+    }
 }
 
 /// The TLS error inside `error`, if that is what it is.
-pub fn tls_error(error: &FtpError) -> Option<&rustls::Error> {
+fn tls_error(error: &FtpError) -> Option<&rustls::Error> {
     let FtpError::ConnectionError(error) = error else {
         return None;
     };
@@ -59,10 +93,11 @@ pub fn tls_error(error: &FtpError) -> Option<&rustls::Error> {
 pub fn fault(server: &Server, error: &FtpError) -> Fault {
     let (cause, message) = match error {
         FtpError::UnexpectedResponse(reply) => {
-            let cause = if matches!(code(error), Some(FIRST_PERMANENT..)) {
-                Cause::Refused
-            } else {
-                Cause::Busy
+            let cause = match code(error) {
+                Some(FILE_BUSY | LOCAL_ERROR) => Cause::Declined,
+                Some(QUOTA_EXCEEDED) => Cause::Full,
+                Some(FIRST_PERMANENT..) => Cause::Refused,
+                _ => Cause::Busy,
             };
             (cause, String::from_utf8_lossy(&reply.body).into_owned())
         }

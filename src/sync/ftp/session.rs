@@ -1,253 +1,195 @@
-//! One logged-in FTP connection, and the ways in which servers differ.
+//! One logged-in FTP connection, and the commands behind each step of a sync.
 
-use std::io::{self, Read};
-use std::net::Shutdown;
+use std::io::Read;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use suppaftp::types::FileType;
-use suppaftp::{FtpError, FtpResult, Mode, RustlsFtpStream, Status, TlsStream, TransferStream};
+use suppaftp::{FtpError, FtpResult, Status};
 
-use super::address::Security;
+use super::channel::{self, Ftp};
 use super::reply::{
-    FILE_UNAVAILABLE, FIRST_PERMANENT, NAME_NOT_ALLOWED, code, fault, is_about_session_reuse,
-    is_declined, tls_error, unless_declined,
+    self, FILE_BUSY, FILE_UNAVAILABLE, SUPERFLUOUS_COMMAND, code, is_declined, is_unsupported,
+    unless_declined,
 };
-use super::{Server, socket};
-use crate::sync::remote::{Fault, Remote, folders_above};
+use super::{Server, Tls, socket};
+use crate::sync::remote::{Fault, Listed, Remote, Size};
 
-const DONE: &[Status] = &[Status::RequestedFileActionOk, Status::CommandOk];
+/// The replies to a command that was carried out.
+pub const DONE: &[Status] = &[Status::RequestedFileActionOk, Status::CommandOk];
 
 pub struct Session<'a> {
-    server: &'a Server,
-    ftp: RustlsFtpStream,
-    /// Whether the latest passive transfer got a data connection. Without one, the fault is that of EPSV or PASV.
-    data_connected: Arc<AtomicBool>,
-    can_use_pasv: bool,
+    pub server: &'a Server,
+    pub ftp: Ftp,
+    /// Whether the latest passive transfer got a data connection. Without one, the fault is that of
+    /// EPSV or PASV.
+    pub data_connected: Arc<AtomicBool>,
+    /// PASV is for IPv4 alone.
+    pub can_use_pasv: bool,
+    /// Whether this connection has set its umask.
+    pub has_umask: bool,
     asked_for_utf_8: bool,
-    rename_overwrites: bool,
 }
 
 impl<'a> Session<'a> {
     pub fn open(server: &'a Server) -> Result<Self, Fault> {
-        Self::log_in(server).map_err(|error| match tls_error(&error) {
-            Some(cause) => Fault::fatal(format!("TLS failed: {cause}")),
-            None => fault(server, &error),
-        })
-    }
+        let ftp = log_in(server).map_err(|error| reply::login_fault(server, &error))?;
+        let can_use_pasv = ftp.get_ref().peer_addr().is_ok_and(|peer| peer.is_ipv4());
 
-    fn log_in(server: &'a Server) -> FtpResult<Self> {
-        let Server {
-            address,
-            login,
-            tuning,
-            ..
-        } = server;
-        let (host, timeout) = (address.host.as_str(), tuning.timeout);
-        let control =
-            socket::connect((host, address.port), timeout).map_err(FtpError::ConnectionError)?;
-        let can_use_pasv = control.peer_addr().is_ok_and(|peer| peer.is_ipv4());
-        let mut ftp = match &server.tls {
-            None => RustlsFtpStream::connect_with_stream(control)?,
-            Some(tls) if address.security == Security::Implicit => {
-                RustlsFtpStream::connect_secure_implicit_with_stream(
-                    control,
-                    tls.connector(),
-                    host,
-                )?
-            }
-            Some(tls) => {
-                RustlsFtpStream::connect_with_stream(control)?.into_secure(tls.connector(), host)?
-            }
-        };
-        ftp.login(&login.user, &login.password)?;
-        if address.security == Security::Implicit {
-            ftp.custom_command("PBSZ 0", DONE)?;
-            ftp.custom_command("PROT P", DONE)?;
-        }
-        ftp.transfer_type(FileType::Binary)?;
-
-        // Behind NAT a server names an address that only it can reach, and no server should steer us to another host.
-        ftp.set_passive_nat_workaround(true);
+        let timeout = server.tuning.timeout;
         let data_connected = Arc::new(AtomicBool::new(false));
         let connected = Arc::clone(&data_connected);
-        let ftp = ftp.passive_stream_builder(move |place| {
+        let mut ftp = ftp.passive_stream_builder(move |place| {
             let data = socket::connect(place, timeout).map_err(FtpError::ConnectionError)?;
             connected.store(true, Ordering::Relaxed);
             Ok(data)
         });
-        let ftp = if tuning.passive {
-            ftp
-        } else {
-            ftp.active_mode(timeout)
-        };
+        // Behind NAT a server names an address that only it can reach, and no server should steer
+        // us to another host.
+        ftp.set_passive_nat_workaround(true);
+        if !server.tuning.passive {
+            ftp = ftp.active_mode(timeout);
+        }
         Ok(Self {
             server,
             ftp,
             data_connected,
             can_use_pasv,
+            has_umask: false,
             asked_for_utf_8: false,
-            rename_overwrites: true,
         })
     }
 
-    /// Runs one exchange about `path`. Commands name it in full, which spares the round trips of `CWD`.
+    /// Runs one exchange about `path`. Commands name it in full, which spares the round trips of
+    /// `CWD`.
     fn at<T>(
         &mut self,
         path: &str,
         exchange: impl FnOnce(&mut Self, &str) -> FtpResult<T>,
     ) -> Result<T, Fault> {
         let server = self.server;
-        let path = format!("{}{path}", server.address.home);
-        if !path.is_ascii() && !self.asked_for_utf_8 {
-            // Windows servers need telling. Most others refuse, and take names as bytes anyway.
-            unless_declined(self.ftp.opts("UTF8", Some("ON")))
-                .map_err(|error| fault(server, &error))?;
+        let path = server.address.full_path(path);
+        if !path.is_ascii() {
+            self.ask_for_utf_8()
+                .map_err(|error| reply::fault(server, &error))?;
+        }
+        exchange(self, &path).map_err(|error| reply::fault(server, &error))
+    }
+
+    /// Windows servers need telling. Most others refuse, and take names as bytes anyway.
+    fn ask_for_utf_8(&mut self) -> FtpResult<()> {
+        if !self.asked_for_utf_8 {
+            unless_declined(self.ftp.opts("UTF8", Some("ON")))?;
             self.asked_for_utf_8 = true;
         }
-        exchange(self, &path).map_err(|error| fault(server, &error))
+        Ok(())
     }
 
-    /// Opens a data connection with `start`, moves the bytes with `carry`, and reads the closing reply.
-    fn transfer<T: TlsStream>(
-        &mut self,
-        start: impl Fn(&mut RustlsFtpStream) -> FtpResult<TransferStream<T>>,
-        carry: impl FnOnce(&mut TransferStream<T>) -> io::Result<()>,
-    ) -> FtpResult<()> {
-        let outcome = self.open_data(start).and_then(|mut data| {
-            let carried = socket::tune(data.get_ref().get_ref(), self.server.tuning.timeout)
-                .and_then(|()| carry(&mut data));
-            if carried.as_ref().is_err_and(socket::is_timeout) {
-                // Or else closing the transfer would wait out the same silence again.
-                let _ = data.get_ref().get_ref().shutdown(Shutdown::Both);
-                let _ = self.ftp.get_ref().shutdown(Shutdown::Both);
-            }
-            match data.finish() {
-                // "Disk full" says more than the "broken pipe" that it caused.
-                Err(reply @ FtpError::UnexpectedResponse(_)) => Err(reply),
-                finished => carried.map_err(FtpError::ConnectionError).and(finished),
-            }
-        });
-        match (&self.server.tls, outcome) {
-            (Some(tls), Err(FtpError::UnexpectedResponse(reply)))
-                if is_about_session_reuse(&reply.body) =>
-            {
-                tls.keep_to_version_1_2();
-                let reply = String::from_utf8_lossy(&reply.body).into_owned();
-                Err(FtpError::ConnectionError(io::Error::other(reply)))
-            }
-            (_, outcome) => outcome,
+    fn size_of(&mut self, path: &str) -> FtpResult<Size> {
+        match self.ftp.size(path) {
+            Ok(length) => Ok(Size::Of(length as u64)),
+            Err(error) if is_unsupported(&error) => Ok(Size::Untold),
+            Err(error) if is_declined(&error) => Ok(Size::NoFile),
+            Err(error) => Err(error),
         }
     }
 
-    /// Prefers EPSV, and turns to PASV when a server lacks it or a firewall does not open its ports.
-    fn open_data<T>(
-        &mut self,
-        start: impl Fn(&mut RustlsFtpStream) -> FtpResult<T>,
-    ) -> FtpResult<T> {
-        if !self.server.tuning.passive {
-            return start(&mut self.ftp);
-        }
-        let mode = |pasv| {
-            if pasv {
-                Mode::Passive
-            } else {
-                Mode::ExtendedPassive
-            }
-        };
-        let uses_pasv = self.can_use_pasv && self.server.uses_pasv.load(Ordering::Relaxed);
-        self.ftp.set_mode(mode(uses_pasv));
-        self.data_connected.store(false, Ordering::Relaxed);
-        let outcome = start(&mut self.ftp);
-        if let Err(error) = &outcome
-            && self.can_use_pasv
-            && !self.data_connected.load(Ordering::Relaxed)
-        {
-            // Switching in both directions keeps one dropped connection from ruling out the only mode that works.
-            self.server.uses_pasv.store(!uses_pasv, Ordering::Relaxed);
-            if matches!(code(error), Some(FIRST_PERMANENT..)) {
-                self.ftp.set_mode(mode(!uses_pasv));
-                return start(&mut self.ftp);
-            }
-        }
-        outcome
+    /// Makes the folder with this full path, unless the server declines.
+    fn make(&mut self, folder: &str) -> FtpResult<()> {
+        self.before_creating()?;
+        let is_new = unless_declined(self.ftp.mkdir(folder))?.is_some();
+        self.after_making(folder, is_new)
     }
+}
 
-    fn size_of(&mut self, path: &str) -> FtpResult<Option<u64>> {
-        Ok(unless_declined(self.ftp.size(path))?.map(|size| size as u64))
+fn log_in(server: &Server) -> FtpResult<Ftp> {
+    let mut ftp = channel::open(server, server.tls.as_ref().map(Tls::for_session))?;
+    match ftp.login(&server.login.user, &server.login.password) {
+        // The server needed no password.
+        Err(error) if code(&error) == Some(SUPERFLUOUS_COMMAND) => {}
+        outcome => outcome?,
     }
-
-    /// Renames `from`, and deletes `to` first on a server that does not overwrite.
-    fn replace(&mut self, from: &str, to: &str) -> FtpResult<()> {
-        if self.rename_overwrites {
-            self.ftp
-                .custom_command(format!("RNFR {from}"), &[Status::RequestFilePending])?;
-            match self.ftp.custom_command(format!("RNTO {to}"), DONE) {
-                Err(error) if matches!(code(&error), Some(FILE_UNAVAILABLE | NAME_NOT_ALLOWED)) => {
-                }
-                outcome => return outcome.map(drop),
-            }
-        }
-        if unless_declined(self.ftp.rm(to))?.is_some() {
-            self.rename_overwrites = false;
-        }
-        self.ftp.rename(from, to)
+    if server.tls.is_some() {
+        // These two have the data connections use TLS as well.
+        ftp.custom_command("PBSZ 0", DONE)?;
+        ftp.custom_command("PROT P", DONE)?;
     }
+    ftp.transfer_type(FileType::Binary)?;
+    Ok(ftp)
 }
 
 impl Remote for Session<'_> {
     fn fetch(&mut self, path: &str, limit: u64) -> Result<Option<Vec<u8>>, Fault> {
         self.at(path, |session, path| {
-            let mut bytes = Vec::new();
-            let receive =
-                |data: &mut TransferStream<_>| match data.take(limit).read_to_end(&mut bytes) {
-                    // Many servers hang up without closing TLS. The manifest has a checksum of its own.
-                    Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => Ok(()),
-                    outcome => outcome.map(drop),
-                };
-            match session.transfer(|ftp| ftp.retr_as_stream(path), receive) {
-                Err(error) if code(&error) == Some(FILE_UNAVAILABLE) => Ok(None),
-                outcome => outcome.map(|()| Some(bytes)),
+            let error = match session.download(&format!("RETR {path}"), limit) {
+                Ok(bytes) => return Ok(Some(bytes)),
+                Err(error) => error,
+            };
+            match code(&error) {
+                Some(FILE_UNAVAILABLE) => Ok(None),
+                // This should mean "try again", but some servers say it of a missing file.
+                Some(FILE_BUSY) => match session.size_of(path)? {
+                    Size::Of(_) => Err(error),
+                    Size::NoFile | Size::Untold => Ok(None),
+                },
+                _ => Err(error),
             }
         })
     }
 
     fn store(&mut self, path: &str, content: &mut dyn Read) -> Result<(), Fault> {
         self.at(path, |session, path| {
-            session.transfer(
-                |ftp| ftp.put_with_stream(path),
-                |data| socket::send(content, data.get_mut()),
-            )
+            session.before_creating()?;
+            session.upload(&format!("STOR {path}"), content)?;
+            session.after_storing(path)
         })
     }
 
-    fn size(&mut self, path: &str) -> Result<Option<u64>, Fault> {
+    fn size(&mut self, path: &str) -> Result<Size, Fault> {
         self.at(path, Self::size_of)
     }
 
+    fn list(&mut self, folder: &str) -> Result<Vec<Listed>, Fault> {
+        self.at(folder, |session, folder| {
+            session.listing(&format!("{}/", folder.trim_end_matches('/')))
+        })
+    }
+
     fn rename(&mut self, from: &str, to: &str) -> Result<(), Fault> {
-        let from = format!("{}{from}", self.server.address.home);
-        self.at(to, |session, to| session.replace(&from, to))
+        if !to.is_ascii() {
+            // Nothing may come between RNFR and RNTO.
+            self.at(to, |session, _| session.ask_for_utf_8())?;
+        }
+        self.at(from, |session, from| {
+            session
+                .ftp
+                .custom_command(format!("RNFR {from}"), &[Status::RequestFilePending])
+        })?;
+        self.at(to, |session, to| {
+            session.ftp.custom_command(format!("RNTO {to}"), DONE)
+        })?;
+        Ok(())
     }
 
     fn delete(&mut self, path: &str) -> Result<(), Fault> {
         self.at(path, |session, path| match session.ftp.rm(path) {
             // One code stands for both "no such file" and "not allowed".
-            Err(error) if is_declined(&error) && session.size_of(path)?.is_none() => Ok(()),
+            Err(error) if is_declined(&error) => match session.size_of(path)? {
+                Size::Of(_) => Err(error),
+                Size::NoFile | Size::Untold => Ok(()),
+            },
             outcome => outcome,
         })
     }
 
     fn make_folder(&mut self, path: &str) -> Result<(), Fault> {
-        let is_home = path.is_empty();
-        self.at(path, |session, path| {
-            let mut make = |folder| unless_declined(session.ftp.mkdir(folder)).map(drop);
-            if is_home {
-                folders_above(path).skip(1).try_for_each(make)
-            } else {
-                make(path)
-            }
+        if !path.is_empty() {
+            return self.at(path, Self::make);
+        }
+        let mut folders = self.server.address.home_folders();
+        self.at(path, |session, _| {
+            folders.try_for_each(|folder| session.make(folder))
         })
     }
 

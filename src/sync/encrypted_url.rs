@@ -1,4 +1,5 @@
-//! Eiffel-View's `encrypted_url`: AES-256-CBC under the SHA-256 of a pass phrase, with the bytes 0 to 15 as the IV.
+//! Eiffel-View's `encrypted_url`: AES-256-CBC under the SHA-256 of a pass phrase, with the bytes 0
+//! to 15 as the IV.
 
 use aes::cipher::block_padding::NoPadding;
 use aes::cipher::{BlockModeDecrypt, KeyIvInit};
@@ -21,7 +22,8 @@ impl Cipher {
         }
     }
 
-    /// The URL. A wrong phrase gives bytes that are no FTP URL, so the config's `credential` is not needed to tell.
+    /// The URL. A wrong phrase gives bytes that are no FTP URL, so the config's `credential` is not
+    /// needed to tell.
     pub fn decrypt(mut self, pass_phrase: &str) -> Result<String, String> {
         let key = Sha256::digest(pass_phrase);
         let iv: [u8; BLOCK_BYTES] = std::array::from_fn(|index| index as u8);
@@ -30,7 +32,8 @@ impl Cipher {
             .decrypt_padded::<NoPadding>(&mut self.0)
             .unwrap_or_default();
         match str::from_utf8(bytes) {
-            // Eiffel-View pads a short last block with control characters, and leaves a full one as it is.
+            // Eiffel-View pads a short last block with control characters, and leaves a full one as
+            // it is.
             Ok(text) if text.starts_with("ftp") => {
                 Ok(text.trim_end_matches(char::is_control).to_owned())
             }

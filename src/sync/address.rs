@@ -1,29 +1,35 @@
-//! The parts of an FTP URL. No message here quotes the URL, since it may hold a password.
+//! The parts of a server's URL. No message here quotes the URL, since it may hold a password.
 
 use std::fmt::{self, Display};
 use std::num::NonZeroU16;
 
 use percent_encoding::percent_decode_str;
 
+use crate::support::paths::folders_above;
+
 const FTP_PORT: u16 = 21;
 const IMPLICIT_TLS_PORT: u16 = 990;
+const SSH_PORT: u16 = 22;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Security {
     Plain,
-    /// `AUTH TLS` on the usual port.
+    /// FTP that turns to TLS with `AUTH TLS`.
     Explicit,
-    /// TLS from the first byte.
+    /// FTP with TLS from the first byte.
     Implicit,
+    /// SFTP.
+    Ssh,
 }
 
 pub struct Address {
     pub security: Security,
     pub host: String,
-    pub port: u16,
+    pub written_port: Option<u16>,
     pub user: Option<String>,
     pub password: Option<String>,
-    /// The site's folder, ending in `/`. It starts with `/` or `./`, so that no server takes a path for an option.
+    /// The site's folder, ending in `/`. It starts with `/` or `./`, so that no server takes a path
+    /// for an option.
     pub home: String,
 }
 
@@ -31,8 +37,8 @@ impl Address {
     /// A URL with percent escapes, or a bare host name as early Eiffel-View configs have it.
     pub fn parse(url: &str) -> Result<Self, String> {
         let (security, rest) = split_scheme(url)?;
-        // In `ann:a/b@host`, the `/` may be part of a password or start a folder. A wrong guess would send the
-        // password to the wrong host.
+        // In `ann:a/b@host`, the `/` may be part of a password or start a folder. A wrong guess
+        // would send the password to the wrong host.
         if rest
             .rsplit_once('@')
             .is_some_and(|(login, _)| login.contains('/'))
@@ -62,21 +68,36 @@ impl Address {
         let (login, place) = rest.rsplit_once('@').unwrap_or(("", rest));
         let (user, password) = login.split_once(':').unwrap_or((login, ""));
         let (host_and_port, path) = split_before(place, '/');
-        let default_port = match security {
-            Security::Plain | Security::Explicit => FTP_PORT,
-            Security::Implicit => IMPLICIT_TLS_PORT,
-        };
         let Some((host, port)) = split_port(host_and_port) else {
             return Err("the FTP URL needs a host, and a port from 1 to 65535 if any".to_owned());
         };
         Ok(Self {
             security,
             host: host.to_owned(),
-            port: port.unwrap_or(default_port),
+            written_port: port,
             user: unless_empty(decode(user)),
             password: unless_empty(decode(password)),
             home: home_from(&decode(path))?,
         })
+    }
+
+    pub fn port(&self) -> u16 {
+        self.written_port.unwrap_or(match self.security {
+            Security::Plain | Security::Explicit => FTP_PORT,
+            Security::Implicit => IMPLICIT_TLS_PORT,
+            Security::Ssh => SSH_PORT,
+        })
+    }
+
+    /// The folders that lead to the site's folder, and that folder itself, outermost first.
+    pub fn home_folders(&self) -> impl Iterator<Item = &str> {
+        // The first is the server's root or the folder of the login, and both exist.
+        folders_above(&self.home).skip(1)
+    }
+
+    /// The server's name for a `path` that starts at the site's folder.
+    pub fn full_path(&self, path: &str) -> String {
+        format!("{}{path}", self.home)
     }
 
     /// Replaces the URL's folder with `folder`, if there is one.
@@ -93,7 +114,8 @@ impl Address {
 
 impl Display for Address {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { host, port, .. } = self;
+        let host = &self.host;
+        let port = self.port();
         if host.contains(':') {
             write!(f, "[{host}]:{port}")
         } else {
@@ -118,8 +140,8 @@ fn split_scheme(url: &str) -> Result<(Security, &str), String> {
         "ftp" => Ok((Security::Plain, rest)),
         "ftpes" => Ok((Security::Explicit, rest)),
         "ftps" => Ok((Security::Implicit, rest)),
-        "sftp" => Err("SFTP is not supported; for FTP over TLS write ftpes://".to_owned()),
-        _ => Err("the FTP URL must start with ftp://, ftpes:// or ftps://".to_owned()),
+        "sftp" => Ok((Security::Ssh, rest)),
+        _ => Err("the FTP URL must start with ftp://, ftpes://, ftps:// or sftp://".to_owned()),
     }
 }
 
@@ -143,8 +165,8 @@ fn is_host_character(character: char) -> bool {
     character.is_alphanumeric() || ".-_:%".contains(character)
 }
 
-/// Puts a folder in the form of [`Address::home`]. `/www` starts at the server's root. `www` and `/~/www` start at
-/// the folder where the login lands.
+/// Puts a folder in the form of [`Address::home`]. `/www` starts at the server's root. `www` and
+/// `/~/www` start at the folder where the login lands.
 fn home_from(path: &str) -> Result<String, String> {
     if path.contains(char::is_control) {
         return Err(
@@ -190,6 +212,12 @@ mod tests {
                 "example.org:21",
                 "./my site/",
             ),
+            (
+                "sftp://example.org/~",
+                Security::Ssh,
+                "example.org:22",
+                "./",
+            ),
             ("ftps://[::1]/", Security::Implicit, "[::1]:990", "/"),
         ] {
             let address = Address::parse(url).unwrap();
@@ -218,7 +246,7 @@ mod tests {
     fn a_bad_url_is_refused_without_being_quoted() {
         for url in [
             "",
-            "sftp://a:secret@h",
+            "http://a:secret@h",
             "ftp://a:secret",
             "ftp://a:secret@h:0",
             "ftp://a:secret@h/b@c",

@@ -1,0 +1,82 @@
+//! The checks that stop a sync from wiping a site by mistake.
+
+use std::fs;
+use std::path::Path;
+
+use super::ledger::Ledger;
+use super::link::Link;
+use super::remote::{Fault, MAX_FETCHED_BYTES};
+use crate::output::manifest::{Manifest, is_mass_delete};
+use crate::support::paths;
+use crate::support::text::counted;
+
+const FRONT_PAGE: &str = "index.html";
+/// Any two sites have these pages in common, so they say nothing of whether two are the same.
+const COMMON_PAGES: [&str; 5] = [
+    FRONT_PAGE,
+    "all-classes.html",
+    "search.html",
+    "obsolete.html",
+    "changes.html",
+];
+
+pub fn check(ledger: &Ledger, site: &Manifest, site_dir: &Path, link: &Link) -> Result<(), Fault> {
+    refuse_other_site(ledger, site, site_dir, link)?;
+    refuse_mass_delete(ledger, site)
+}
+
+/// The server holds another site if most of its pages would go, and its front page has another
+/// title. Either alone happens to one site, when it is rearranged or renamed.
+fn refuse_other_site(
+    ledger: &Ledger,
+    site: &Manifest,
+    site_dir: &Path,
+    link: &Link,
+) -> Result<(), Fault> {
+    let is_telling = |path: &&String| {
+        paths::has_extension(path, &["html"]) && !COMMON_PAGES.contains(&path.as_str())
+    };
+    let pages = ledger.files.keys().filter(is_telling);
+    let (staying, going): (Vec<_>, Vec<_>) = pages.partition(|path| site.files.contains_key(*path));
+    if going.len() <= staying.len() || !ledger.owns(FRONT_PAGE) {
+        return Ok(());
+    }
+    let served = link.attempt(&format!("read {FRONT_PAGE}"), |remote| {
+        remote.fetch(FRONT_PAGE, MAX_FETCHED_BYTES)
+    })?;
+    let their_title = served.and_then(|page| title_of(&page));
+    // A dry run of a first `publish` has no front page to read.
+    let our_title = fs::read(site_dir.join(FRONT_PAGE))
+        .ok()
+        .and_then(|page| title_of(&page));
+    match (their_title, our_title) {
+        (Some(theirs), Some(ours)) if theirs != ours => Err(Fault::fatal(format!(
+            "the server's folder holds another site, {theirs:?}, and this would delete {} of it; \
+             choose another folder, or pass --allow-mass-delete if that is meant",
+            counted(going.len(), "page")
+        ))),
+        _ => Ok(()),
+    }
+}
+
+fn title_of(page: &[u8]) -> Option<String> {
+    let page = String::from_utf8_lossy(page);
+    let (_, from_title) = page.split_once("<title>")?;
+    let (title, _) = from_title.split_once("</title>")?;
+    Some(htmlize::unescape(title.trim()).into_owned())
+}
+
+fn refuse_mass_delete(ledger: &Ledger, site: &Manifest) -> Result<(), Fault> {
+    let total = ledger.files.len();
+    let deleted = ledger
+        .files
+        .keys()
+        .filter(|path| !site.files.contains_key(*path))
+        .count();
+    if is_mass_delete(deleted, total) {
+        return Err(Fault::fatal(format!(
+            "this would delete {deleted} of the {total} files on the server; pass --allow-mass-delete if that is meant"
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,216 @@
+//! One sync from start to end: read the server, wait for the turn, plan, and carry the plan out.
+
+use std::path::Path;
+
+use super::ledger::Ledger;
+use super::ledger_file::{self, Loaded, Source};
+use super::link::Link;
+use super::plan::Plan;
+use super::remote::{Cause, Fault, Listed};
+use super::{Options, Summary, deploy, guards, names, occupant, survey, turn, verify};
+use crate::output::manifest::Manifest;
+use crate::support::diagnostic::Diagnostic;
+
+const BYTES_PER_KIB: u64 = 1024;
+
+pub struct Job<'a, 'host> {
+    pub site_dir: &'a Path,
+    pub site: &'a Manifest,
+    pub options: &'a Options,
+    pub link: &'a Link<'host>,
+}
+
+/// A plan, and the ledger that it starts from.
+struct Planned {
+    plan: Plan,
+    ledger: Ledger,
+    source: Source,
+    /// Whether the server's ledger has to be written even if no file is uploaded.
+    needs_saving: bool,
+}
+
+impl Job<'_, '_> {
+    pub fn run(&self) -> Result<Summary, Fault> {
+        let loaded = ledger_file::load(self.link)?;
+        if self.options.dry_run {
+            return self.dry_run(loaded);
+        }
+        // A sync that is refused or has nothing to do leaves the server untouched, without even a
+        // lock.
+        self.check_guards(&loaded.ledger)?;
+        if self.is_up_to_date(&loaded)? {
+            return Ok(Summary::default());
+        }
+        self.link.in_turn(self.site_dir, || self.sync())
+    }
+
+    fn dry_run(&self, loaded: Loaded) -> Result<Summary, Fault> {
+        let verdict = self.check_guards(&loaded.ledger);
+        self.warn_of_damage(&loaded);
+        let Planned { plan, .. } = self.plan(loaded)?;
+        self.warn_of_kept_files(&plan);
+        for line in plan.lines() {
+            self.link.console.print(&line);
+        }
+        verdict?;
+        Ok(Summary::of(&plan, self.options))
+    }
+
+    fn is_up_to_date(&self, loaded: &Loaded) -> Result<bool, Fault> {
+        if self.options.all
+            || self.options.verify
+            || turn::was_left_open(self.site_dir)
+            || !self.lists_the_site(loaded)
+        {
+            return Ok(false);
+        }
+        let top = self.list_top()?;
+        let has_leftovers = top
+            .iter()
+            .any(|listed| listed.name == names::LOCK || names::is_temporary(&listed.name));
+        Ok(!has_leftovers
+            && !verify::is_something_gone(&loaded.ledger, self.site, &top, self.link)?)
+    }
+
+    /// Whether the server's ledger is in its place, and lists just the files of the site as stored.
+    fn lists_the_site(&self, loaded: &Loaded) -> bool {
+        let Loaded { ledger, source, .. } = loaded;
+        let files = self.site.files.len();
+        *source == Source::Usual
+            && ledger.files.len() == files
+            && ledger.unchanged(self.site).len() == files
+    }
+
+    /// The part that needs the turn. The ledger is read again, since another sync may have come
+    /// first.
+    fn sync(&self) -> Result<Summary, Fault> {
+        let loaded = ledger_file::load(self.link)?;
+        self.check_guards(&loaded.ledger)?;
+        self.warn_of_damage(&loaded);
+        let planned = self.plan(loaded)?;
+        self.warn_of_kept_files(&planned.plan);
+
+        let mut outcome = self.carry_out(&planned);
+        if is_full(&outcome) && planned.plan.deletions().next().is_some() {
+            self.link.pool.resume();
+            self.link
+                .pool
+                .note("the server is full, so the deletions come first".to_owned());
+            deploy::free_space(&planned.plan, self.link)?;
+            let rest = self.plan(ledger_file::load(self.link)?)?;
+            outcome = self.carry_out(&rest);
+        }
+        match outcome {
+            Ok(()) => Ok(Summary::of(&planned.plan, self.options)),
+            Err(fault) if fault.cause == Cause::Full => Err(with_room_needed(&fault, planned)),
+            Err(fault) => Err(fault),
+        }
+    }
+
+    fn plan(&self, loaded: Loaded) -> Result<Planned, Fault> {
+        let was_up_to_date = self.lists_the_site(&loaded);
+        let Loaded {
+            mut ledger, source, ..
+        } = loaded;
+        let top = self.list_top()?;
+        let is_in_doubt = self.options.verify || source == Source::SetAside;
+        if self.options.all {
+            verify::doubt_all(&mut ledger, self.site);
+        } else if is_in_doubt || verify::is_something_gone(&ledger, self.site, &top, self.link)? {
+            verify::every_size(&mut ledger, self.site, self.link)?;
+        }
+        let mut findings = survey::survey(&mut ledger, self.site, top, self.link)?;
+        if self.options.all {
+            // The survey may have found files that are as they should be.
+            verify::doubt_all(&mut ledger, self.site);
+        }
+        // The only copy of the ledger is no stray.
+        findings.stray_files.remove(&source.file_name());
+        let plan = Plan::new(&ledger, self.site, findings);
+        Ok(Planned {
+            plan,
+            ledger,
+            source,
+            needs_saving: !was_up_to_date,
+        })
+    }
+
+    fn carry_out(&self, planned: &Planned) -> Result<(), Fault> {
+        let Planned {
+            plan,
+            ledger,
+            source,
+            needs_saving,
+        } = planned;
+        if *source == Source::Next {
+            ledger_file::finish_save(self.link)?;
+        }
+        let has_strays = !plan.stray_files.is_empty() || !plan.stray_folders.is_empty();
+        if *needs_saving || has_strays || plan.uploads().next().is_some() {
+            deploy::carry_out(plan, ledger.clone(), self.site_dir, self.link)?;
+        }
+        if *source == Source::SetAside {
+            let aside = source.file_name();
+            self.link
+                .attempt(&format!("delete {aside}"), |remote| remote.delete(&aside))?;
+        }
+        Ok(())
+    }
+
+    fn list_top(&self) -> Result<Vec<Listed>, Fault> {
+        self.link
+            .attempt("list the site's folder", |remote| remote.list(""))
+    }
+
+    fn check_guards(&self, ledger: &Ledger) -> Result<(), Fault> {
+        if self.options.allow_mass_delete {
+            return Ok(());
+        }
+        guards::check(ledger, self.site, self.site_dir, self.link)
+    }
+
+    fn warn_of_damage(&self, loaded: &Loaded) {
+        if let Some(damage) = &loaded.damage {
+            let message = format!(
+                "{} on the server: {damage}, so every file is compared and none is deleted",
+                names::LEDGER
+            );
+            self.link.console.report(&Diagnostic::warning(message));
+        }
+    }
+
+    /// This comes before the files are moved, so that the user hears of it even if the run is
+    /// killed.
+    fn warn_of_kept_files(&self, plan: &Plan) {
+        if !plan.kept.is_empty() {
+            self.link
+                .console
+                .advise(&Diagnostic::warning(occupant::warning(&plan.kept)));
+        }
+    }
+}
+
+fn is_full(outcome: &Result<(), Fault>) -> bool {
+    outcome
+        .as_ref()
+        .is_err_and(|fault| fault.cause == Cause::Full)
+}
+
+/// Adds to `fault` the room that is sure to be enough: that of every upload, and of a second
+/// ledger.
+fn with_room_needed(fault: &Fault, planned: Planned) -> Fault {
+    let Planned {
+        plan, mut ledger, ..
+    } = planned;
+    for put in plan.uploads() {
+        ledger.announce(&put.path, put.digest);
+    }
+    let bytes = plan
+        .bytes_to_upload()
+        .saturating_add(ledger.to_text().len() as u64);
+    let kib = bytes.div_ceil(BYTES_PER_KIB);
+    Fault::new(
+        Cause::Full,
+        format!("{fault}; this sync needs up to {kib} KiB of free space on the server"),
+    )
+}

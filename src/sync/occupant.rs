@@ -1,0 +1,76 @@
+//! Finds out whose file is at a path that the ledger does not vouch for.
+
+use super::names;
+use super::remote::{Cause, Fault, MAX_FETCHED_BYTES, Remote, Size};
+use crate::output::manifest::Digest;
+use crate::output::stamp;
+
+/// No generated page is larger than this, so a larger file is read only if it has the size of the
+/// one that is expected.
+const MAX_PAGE_BYTES: u64 = 16 * 1024 * 1024;
+
+pub enum Occupant {
+    Nobody,
+    /// `is_generated` says whether it has the mark of el_eiffel or Eiffel-View.
+    Read {
+        digest: Digest,
+        is_generated: bool,
+    },
+    /// A file that is too large to read, or that the server does not hand out.
+    Unread,
+}
+
+/// Looks at `path`, where the tool may have put a file of `expected_length` bytes.
+pub fn inspect(
+    remote: &mut dyn Remote,
+    path: &str,
+    expected_length: u64,
+) -> Result<Occupant, Fault> {
+    let size = remote.size(path)?;
+    match size {
+        Size::NoFile => return Ok(Occupant::Nobody),
+        Size::Of(length) if length > expected_length.clamp(MAX_PAGE_BYTES, MAX_FETCHED_BYTES) => {
+            return Ok(Occupant::Unread);
+        }
+        _ => {}
+    }
+    match (remote.fetch(path, MAX_FETCHED_BYTES)?, size) {
+        (Some(bytes), Size::Of(length)) if (bytes.len() as u64) < length => {
+            Err(Fault::new(Cause::Network, "the download was cut short"))
+        }
+        (Some(bytes), _) => Ok(Occupant::Read {
+            digest: Digest::of(&bytes),
+            is_generated: stamp::is_generated(path, &bytes),
+        }),
+        (None, Size::Untold) => Ok(Occupant::Nobody),
+        (None, _) => Ok(Occupant::Unread),
+    }
+}
+
+/// A hidden name for the file at `path`, which no file that was kept before has.
+pub fn free_kept_name(remote: &mut dyn Remote, path: &str) -> Result<String, Fault> {
+    const MAX_KEPT_VERSIONS: u32 = 1000;
+    for count in 1..=MAX_KEPT_VERSIONS {
+        let kept = names::kept(path, count);
+        if !remote.has_file(&kept)? {
+            return Ok(kept);
+        }
+    }
+    Err(Fault::fatal(format!(
+        "{MAX_KEPT_VERSIONS} older versions are kept already; delete some"
+    )))
+}
+
+/// The warning about somebody else's files. `kept` has the path of each, and its hidden name.
+pub fn warning<'a>(kept: impl IntoIterator<Item = (&'a String, &'a String)>) -> String {
+    const MOST_NAMED: usize = 10;
+    let moves: Vec<String> = kept
+        .into_iter()
+        .map(|(path, hidden)| format!("{path} as {hidden}"))
+        .collect();
+    let mut named = moves[..moves.len().min(MOST_NAMED)].join(", ");
+    if moves.len() > MOST_NAMED {
+        named += &format!(", and {} more in the same way", moves.len() - MOST_NAMED);
+    }
+    format!("the site needs the place of what el_eiffel did not upload, so the sync keeps {named}")
+}

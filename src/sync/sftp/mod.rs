@@ -1,0 +1,106 @@
+//! An SFTP server as the other side of a sync.
+//!
+//! The user's own `ssh` makes the connection, as it does for `sftp` and `git`. So keys, agent,
+//! `~/.ssh/config` and `known_hosts` work as the user knows them, and no SSH library is needed. The
+//! crates that speak SFTP over such a pipe bring an async runtime with them, which is far more than
+//! the dozen requests of [`packet`] call for.
+
+mod packet;
+mod pipe;
+mod session;
+mod ssh;
+
+use std::sync::{Arc, Mutex};
+
+use self::pipe::Pipe;
+use self::session::Session;
+use super::address::Address;
+use super::pool::lock;
+use super::remote::{Cause, Fault, Host, Remote};
+use super::tuning::Tuning;
+
+pub struct Server {
+    address: Address,
+    tuning: Tuning,
+    login: Mutex<Login>,
+}
+
+/// The one login that all connections of a sync share, so that ssh asks its questions once.
+enum Login {
+    NotYet,
+    Open(Arc<Pipe>),
+    /// Another try would fail in the same way, and count against the user.
+    Refused(String),
+}
+
+impl Server {
+    pub fn new(address: Address, tuning: Tuning) -> Result<Self, String> {
+        validate(&address)?;
+        Ok(Self {
+            address,
+            tuning,
+            login: Mutex::new(Login::NotYet),
+        })
+    }
+
+    fn pipe(&self) -> Result<Arc<Pipe>, Fault> {
+        let mut login = lock(&self.login);
+        match &*login {
+            Login::Open(pipe) if pipe.is_open() => return Ok(Arc::clone(pipe)),
+            Login::Refused(message) => return Err(Fault::fatal(message)),
+            _ => {}
+        }
+        match Pipe::open(&self.address, self.tuning.timeout) {
+            Ok(pipe) => {
+                let pipe = Arc::new(pipe);
+                *login = Login::Open(Arc::clone(&pipe));
+                Ok(pipe)
+            }
+            Err(fault) => {
+                if fault.cause == Cause::Fatal {
+                    *login = Login::Refused(fault.to_string());
+                }
+                Err(fault)
+            }
+        }
+    }
+}
+
+/// Refuses what ssh cannot be given, or could take for an option or pass to a shell in a
+/// `ProxyCommand`.
+pub fn validate(address: &Address) -> Result<(), String> {
+    if address.password.is_some() {
+        return Err("an sftp:// URL takes no password: use a key, or let ssh ask".to_owned());
+    }
+    let is_harmless =
+        |character: char| character.is_alphanumeric() || "._-@+:%".contains(character);
+    for word in address.user.iter().chain([&address.host]) {
+        if word.starts_with('-') || !word.chars().all(is_harmless) {
+            return Err(
+                "the user or host of the sftp:// URL is not a plain name; set it in ~/.ssh/config"
+                    .to_owned(),
+            );
+        }
+    }
+    Ok(())
+}
+
+impl Host for Server {
+    fn connect(&self) -> Result<Box<dyn Remote + '_>, Fault> {
+        match self.pipe() {
+            Ok(pipe) => Ok(Box::new(Session {
+                address: &self.address,
+                pipe,
+            })),
+            Err(fault) => Err(fault.during(format_args!("log in to {}", self.address.host))),
+        }
+    }
+
+    fn max_connections(&self) -> usize {
+        self.tuning.connections
+    }
+
+    fn retries(&self) -> u32 {
+        self.tuning.retries
+    }
+}
