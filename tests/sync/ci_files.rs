@@ -2,11 +2,15 @@
 
 use std::fs;
 use std::path::Path;
+use std::process::Command;
 
 use serde_yaml::Value;
 
-use crate::fixture::{Fixture, url};
+use crate::fixture::{Fixture, Run, url};
+use crate::server::PASSWORD;
 use crate::support::Repo;
+
+const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// A checkout of the sample with an `el_eiffel.yaml` in its root.
 fn sample_checkout() -> Fixture {
@@ -51,33 +55,123 @@ fn the_sample_syncs() {
     );
 }
 
-#[test]
-fn the_commands_of_each_ci_file_deploy_the_sample() {
-    let manual =
-        fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/ci.md")).unwrap();
-    let files: Vec<_> = manual
+fn read(path: &str) -> String {
+    fs::read_to_string(Path::new(PROJECT).join(path)).unwrap()
+}
+
+/// The YAML files of the manual that hold `words`.
+fn ci_files_with(words: &str) -> Vec<Value> {
+    let manual = read("docs/ci.md");
+    let blocks = manual
         .split("```yaml")
         .skip(1)
-        .filter_map(|rest| rest.split("```").next())
+        .filter_map(|rest| rest.split("```").next());
+    let files: Vec<Value> = blocks
+        .filter(|file| file.contains(words))
+        .map(|file| serde_yaml::from_str(file).unwrap())
         .collect();
-    assert_eq!(files.len(), 4);
-    for file in files {
+    assert_eq!(files.len(), 2, "one for a server, and one for Pages");
+    files
+}
+
+fn assert_built_for_pages_only(fixture: &Fixture) {
+    assert!(fixture.path("public/index.html").exists() && fixture.served().is_empty());
+}
+
+#[test]
+fn the_gitlab_files_deploy_the_sample() {
+    for file in ci_files_with("before_script") {
         let fixture = sample_checkout();
-        let jobs = serde_yaml::from_str(file).unwrap();
-        let commands = commands_in(&jobs);
-        assert!(commands[0].starts_with("check"), "{file}");
-        let mut logins = 0;
+        let commands = commands_in(&file);
+        assert_eq!(commands[0], "check");
         for command in commands {
-            logins += fixture.run(command).exits(0).arguments_of("PASS").len();
+            fixture.run(command).exits(0);
+        }
+        match file.get("pages") {
+            Some(_) => assert_built_for_pages_only(&fixture),
+            None => fixture.assert_mirrored(),
+        }
+    }
+}
+
+/// Runs the last step of `action.yml` as GitHub would for `event` on `branch`, with the inputs
+/// `with`.
+fn run_action(fixture: &Fixture, with: &Value, event: &str, branch: &str) -> Run {
+    let action: Value = serde_yaml::from_str(&read("action.yml")).unwrap();
+    for name in with.as_mapping().unwrap().keys() {
+        assert!(action["inputs"].get(name).is_some(), "{name:?} is no input");
+    }
+    let step = action["runs"]["steps"]
+        .as_sequence()
+        .unwrap()
+        .last()
+        .unwrap();
+    let binaries = Path::new(env!("CARGO_BIN_EXE_el_eiffel")).parent().unwrap();
+    let mut command = Command::new("bash");
+    command
+        .args(["-c", step["run"].as_str().unwrap()])
+        .current_dir(&fixture.repo.root)
+        .env_clear()
+        .env(
+            "PATH",
+            format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap()),
+        )
+        .env("HOME", fixture.path(".."))
+        .env("RUNNER_TEMP", fixture.path(".."))
+        .env("GITHUB_ACTION_PATH", PROJECT)
+        .env("GITHUB_EVENT_NAME", event)
+        .env("GITHUB_REF", format!("refs/heads/{branch}"));
+    for (variable, expression) in step["env"].as_mapping().unwrap() {
+        let expression = expression
+            .as_str()
+            .unwrap()
+            .trim_matches(['$', '{', '}', ' ']);
+        let value = match expression.strip_prefix("inputs.") {
+            Some(name) => with
+                .get(name)
+                .unwrap_or(&action["inputs"][name]["default"])
+                .as_str()
+                .unwrap(),
+            None => "main",
+        };
+        let secret = if event == "push" { PASSWORD } else { "" };
+        command.env(
+            variable.as_str().unwrap(),
+            value.replace("${{ secrets.EL_EIFFEL_FTP_PASSWORD }}", secret),
+        );
+    }
+    fixture.finish(&mut command)
+}
+
+#[cfg(unix)]
+#[test]
+fn the_github_files_deploy_the_sample_from_the_default_branch_alone() {
+    for file in ci_files_with("runs-on") {
+        let first_job = file["jobs"].as_mapping().unwrap().values().next().unwrap();
+        let with = &first_job["steps"][1]["with"];
+        let fixture = sample_checkout();
+        for (event, branch) in [
+            ("pull_request", "topic"),
+            ("pull_request_target", "main"),
+            ("push", "topic"),
+        ] {
+            assert!(
+                run_action(&fixture, with, event, branch)
+                    .exits(0)
+                    .commands
+                    .is_empty()
+            );
+        }
+        run_action(&fixture, with, "push", "main").exits(0);
+        match with.get("output") {
+            Some(_) => assert_built_for_pages_only(&fixture),
+            None => fixture.assert_mirrored(),
         }
 
-        if file.contains("pages") {
-            assert!(
-                fixture.path("public/index.html").exists() && logins == 0,
-                "{file}"
-            );
-        } else {
-            fixture.assert_mirrored();
-        }
+        fixture.repo.write("guide/broken.md", "[link](nowhere.md)");
+        let run = run_action(&fixture, with, "push", "main")
+            .exits(1)
+            .says("::warning file=guide/broken.md");
+        assert!(run.commands.is_empty());
     }
 }

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# The steps of action.yml: locate, install and publish. Inputs arrive as variables, so none is read as code.
+set -euo pipefail
+
+installation=$RUNNER_TEMP/el_eiffel
+
+# The key follows the source, so a tag or branch that moves never gets a stale binary.
+locate() {
+  local source_hash
+  cd "$GITHUB_ACTION_PATH"
+  source_hash=$(find Cargo.toml Cargo.lock build.rs src templates -type f | LC_ALL=C sort |
+    git hash-object --stdin-paths | git hash-object --stdin)
+  {
+    echo "folder=$installation"
+    echo "key=el_eiffel-${ImageOS:-$RUNNER_OS}-$RUNNER_ARCH-$source_hash"
+  } >>"$GITHUB_OUTPUT"
+  echo "$installation/bin" >>"$GITHUB_PATH"
+}
+
+# Run in the action's folder, where the user's rust-toolchain.toml and Cargo settings do not apply.
+install() {
+  cd "$GITHUB_ACTION_PATH"
+  cargo install --locked --path . --root "$installation" --target-dir "$RUNNER_TEMP/el_eiffel-build"
+}
+
+refuse() {
+  echo "::error::$1"
+  exit 2
+}
+
+# A pull request never counts as the default branch, not even under pull_request_target.
+should_sync() {
+  case $INPUT_SYNC in
+  true) true ;;
+  false) false ;;
+  auto) [[ $GITHUB_EVENT_NAME != pull_request* && $GITHUB_REF == "refs/heads/$DEFAULT_BRANCH" ]] ;;
+  *) refuse "sync must be true, false or auto" ;;
+  esac
+}
+
+# The key goes to an agent that ends with this step, so it is never in a file.
+load_ssh_key() {
+  eval "$(ssh-agent -s)" >/dev/null
+  trap 'ssh-agent -k >/dev/null' EXIT
+  ssh-add -q - <<<"${INPUT_SSH_KEY//$'\r'/}"
+}
+
+publish() {
+  local options=(--format github)
+  if [ -n "$INPUT_OUTPUT" ]; then options+=("--output=$INPUT_OUTPUT"); fi
+  case $INPUT_CHECK in
+  true) el_eiffel check "${options[@]}" -- "$INPUT_INPUT" ;;
+  false) ;;
+  *) refuse "check must be true or false" ;;
+  esac
+
+  if should_sync; then
+    if [ -n "$INPUT_FTP_PASSWORD" ]; then export EL_EIFFEL_FTP_PASSWORD=$INPUT_FTP_PASSWORD; fi
+    if [ -n "$INPUT_SSH_KEY" ]; then load_ssh_key; fi
+    if [ -n "$INPUT_KNOWN_HOSTS" ]; then
+      mkdir -p "$HOME/.ssh"
+      printf '\n%s\n' "$INPUT_KNOWN_HOSTS" >>"$HOME/.ssh/known_hosts"
+    fi
+  else
+    options+=(--no-sync)
+  fi
+  el_eiffel publish "${options[@]}" -- "$INPUT_INPUT"
+}
+
+case ${1:-} in
+locate) locate ;;
+install) install ;;
+publish) publish ;;
+*) refuse "usage: action.sh locate|install|publish" ;;
+esac
