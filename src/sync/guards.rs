@@ -19,13 +19,15 @@ const COMMON_PAGES: [&str; 5] = [
     "obsolete.html",
     "changes.html",
 ];
+/// The page `a.api.html` shows that `a.html` is the page of a class.
+const CONTRACT_ENDING: &str = ".api.html";
 
 pub fn check(ledger: &Ledger, site: &Manifest, site_dir: &Path, link: &Link) -> Result<(), Fault> {
     refuse_other_site(ledger, site, site_dir, link)?;
     refuse_mass_delete(ledger, site)
 }
 
-/// The server holds another site if most of its pages would go, and its front page has another
+/// The server holds another site if most of its classes would go, and its front page has another
 /// title. Either alone happens to one site, when it is rearranged or renamed.
 fn refuse_other_site(
     ledger: &Ledger,
@@ -33,11 +35,9 @@ fn refuse_other_site(
     site_dir: &Path,
     link: &Link,
 ) -> Result<(), Fault> {
-    let is_telling = |path: &&String| {
-        paths::has_extension(path, &["html"]) && !COMMON_PAGES.contains(&path.as_str())
-    };
-    let pages = ledger.files.keys().filter(is_telling);
-    let (staying, going): (Vec<_>, Vec<_>) = pages.partition(|path| site.files.contains_key(*path));
+    let (staying, going): (Vec<_>, Vec<_>) = telling_pages(ledger)
+        .into_iter()
+        .partition(|path| site.files.contains_key(path));
     if going.len() <= staying.len() || !ledger.owns(FRONT_PAGE) {
         return Ok(());
     }
@@ -53,10 +53,36 @@ fn refuse_other_site(
         (Some(theirs), Some(ours)) if theirs != ours => Err(Fault::fatal(format!(
             "the server's folder holds another site, {theirs:?}, and this would delete {} of it; \
              choose another folder, or pass --allow-mass-delete if that is meant",
-            counted(going.len(), "page")
+            counted(count_deletions(ledger, site), "file")
         ))),
         _ => Ok(()),
     }
+}
+
+/// The pages by which the server's site is known. Those of classes tell best, since two sites may
+/// well share the names of projects and guides. Eiffel-View's templates leave no sign of them.
+fn telling_pages(ledger: &Ledger) -> Vec<String> {
+    let listed = ledger.files.keys();
+    let class_pages: Vec<String> = listed
+        .clone()
+        .filter_map(|path| path.strip_suffix(CONTRACT_ENDING))
+        .map(|stem| format!("{stem}.html"))
+        .collect();
+    if !class_pages.is_empty() {
+        return class_pages;
+    }
+    listed
+        .filter(|path| paths::has_extension(path, &["html"]))
+        .filter(|path| !COMMON_PAGES.contains(&path.as_str()))
+        .cloned()
+        .collect()
+}
+
+fn count_deletions(ledger: &Ledger, site: &Manifest) -> usize {
+    let listed = ledger.files.keys();
+    listed
+        .filter(|path| !site.files.contains_key(*path))
+        .count()
 }
 
 fn title_of(page: &[u8]) -> Option<String> {
@@ -68,11 +94,7 @@ fn title_of(page: &[u8]) -> Option<String> {
 
 fn refuse_mass_delete(ledger: &Ledger, site: &Manifest) -> Result<(), Fault> {
     let total = ledger.files.len();
-    let deleted = ledger
-        .files
-        .keys()
-        .filter(|path| !site.files.contains_key(*path))
-        .count();
+    let deleted = count_deletions(ledger, site);
     if is_mass_delete(deleted, total) {
         return Err(Fault::fatal(format!(
             "this would delete {deleted} of the {total} files on the server; pass --allow-mass-delete if that is meant"

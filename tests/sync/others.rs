@@ -126,6 +126,19 @@ fn another_site_stops_the_sync() {
 }
 
 #[test]
+fn guides_of_the_same_names_do_not_hide_another_site() {
+    let fixture = Fixture::new();
+    for guide in ["install", "tutorial", "faq"] {
+        fixture.repo.write(&format!("docs/{guide}.md"), "# Guide");
+    }
+    check_out(&fixture, "Site A", &["A"]);
+    fixture.deploy();
+    assert!(fixture.served().contains_key("docs/faq.html"));
+    check_out(&fixture, "Site B", &["B"]);
+    fixture.run("publish").exits(1).says("holds another site");
+}
+
+#[test]
 fn a_site_may_be_renamed_or_rearranged() {
     let fixture = Fixture::new();
     for (name, classes) in [
