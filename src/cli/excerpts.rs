@@ -55,6 +55,10 @@ pub fn groups(diagnostics: &[Diagnostic]) -> Vec<Group<'_>> {
 }
 
 fn wording_of(message: &str) -> String {
+    // Syntax errors are of one kind, whatever each expected.
+    if message.starts_with("expected ") {
+        return "expected".to_owned();
+    }
     let outside_quotes: String = message.split('`').step_by(2).collect();
     outside_quotes
         .split([':', ';'])

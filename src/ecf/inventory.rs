@@ -1,11 +1,10 @@
 //! Lists the class files and ECFs of a whole repository, for a run that is given no ECFs.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::mpsc;
 
 use ignore::{DirEntry, WalkBuilder, WalkParallel, WalkState};
-use rustc_hash::FxHashSet;
 use walkdir::WalkDir;
 
 use super::listing::{self, FoundFile};
@@ -33,12 +32,7 @@ enum Finding {
 
 impl Inventory {
     /// Links to folders are not followed: what they lead to is met anyway, or is outside the root.
-    /// The `foreign_files` are not in Eiffel.
-    pub fn take(
-        settings: &Settings,
-        foreign_files: &FxHashSet<PathBuf>,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Self {
+    pub fn take(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> Self {
         let (sender, findings) = mpsc::channel();
         parallel_walk(settings).run(|| {
             Box::new(|entry| {
@@ -54,9 +48,6 @@ impl Inventory {
         let mut selection = Selection::new(settings);
         for finding in findings.try_iter() {
             match finding {
-                Finding::Class(file) if foreign_files.contains(&file.path) => {
-                    inventory.omissions.0.insert(file.name, Reason::NotEiffel);
-                }
                 Finding::Class(file) => inventory.add_class(selection.verdict(&file.name), file),
                 Finding::Ecf(file) => inventory.add_ecf(selection.verdict(&file.name), file),
                 Finding::Problem(warning) => {

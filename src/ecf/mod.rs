@@ -2,7 +2,7 @@
 //!
 //! [`load`] goes in steps. The `graph` holds every ECF that is in reach, a `plan` is made for each
 //! project page, a `draft` lists the classes of each plan, and `numbering` gives them their
-//! indexes. Then `scopes` lists what each ECF can see. No class is read here.
+//! indexes. Then `scopes` lists what each ECF can see. No class is parsed here.
 //!
 //! # What a name means
 //!
@@ -50,6 +50,7 @@ mod regroup;
 mod scope_reading;
 mod scopes;
 mod sections;
+mod sifting;
 #[cfg(test)]
 mod tests;
 mod wildcard;
@@ -78,35 +79,31 @@ use file::EcfFile;
 use folders::Folders;
 use inventory::Inventory;
 use library_sources::SourceIndex;
-use omissions::{Omissions, Reason};
 use plan::Plan;
 use problems::Problems;
 use scopes::ScopeBuilder;
 
-/// Reads the ECFs that the settings list, or else all that lie below the root. The
-/// `foreign_files` are not in Eiffel, and are left out.
+/// Reads the ECFs that the settings list, or else all that lie below the root.
+///
+/// `find_foreign` is given every file that is to be published, and returns those that are not in
+/// Eiffel.
 pub fn load(
     settings: &Settings,
-    foreign_files: &FxHashSet<PathBuf>,
+    find_foreign: impl FnOnce(FxHashSet<&Path>) -> FxHashSet<PathBuf>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Workspace, Diagnostic> {
-    load_in(
-        Environment::new(settings),
-        settings,
-        foreign_files,
-        warnings,
-    )
+    load_in(Environment::new(settings), settings, find_foreign, warnings)
 }
 
 fn load_in(
     mut environment: Environment,
     settings: &Settings,
-    foreign_files: &FxHashSet<PathBuf>,
+    find_foreign: impl FnOnce(FxHashSet<&Path>) -> FxHashSet<PathBuf>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Workspace, Diagnostic> {
     let inventory = match settings.projects {
         Projects::Listed(_) => None,
-        Projects::Discovered => Some(Inventory::take(settings, foreign_files, warnings)),
+        Projects::Discovered => Some(Inventory::take(settings, warnings)),
     };
     let graph = graph_loading::load(first_ecfs(settings, inventory.as_ref()), &mut environment);
     warnings.extend(environment.installation.check());
@@ -123,12 +120,12 @@ fn load_in(
     let folders = Folders::new(settings, inventory.as_ref());
     let reader = ClusterReader::new(&graph, &environment, folders);
     let mut drafts = draft_all(&plans, &reader, settings, &mut problems);
-    let mut omissions = omit_classes(&mut drafts, settings, foreign_files);
-    if let Some(inventory) = &inventory {
-        omissions.0.extend(inventory.omissions.0.clone());
+    let (omissions, class_files) =
+        sifting::sift(&mut drafts, inventory.as_ref(), settings, find_foreign);
+    if inventory.is_some() {
         drafts = regroup::fold_twins(drafts);
         let root_name = &settings.site.fallback_name;
-        drafts.extend(regroup::for_loose_classes(inventory, &drafts, root_name));
+        drafts.extend(regroup::for_loose_classes(&class_files, &drafts, root_name));
         regroup::find_purpose(&mut drafts);
         let systems = drafts.iter().flat_map(|draft| &draft.scope.systems);
         plan::note_unset_variables(systems.copied(), &graph, &mut problems);
@@ -185,31 +182,6 @@ fn draft_all<'a>(
         problems.merge(own_problems);
     }
     drafts
-}
-
-/// Takes the excluded and the foreign files out of the drafts. An inventory has done so already.
-fn omit_classes(
-    drafts: &mut [Draft],
-    settings: &Settings,
-    foreign_files: &FxHashSet<PathBuf>,
-) -> Omissions {
-    let mut omissions = Omissions::default();
-    if settings.exclude.is_empty() && foreign_files.is_empty() {
-        return omissions;
-    }
-    for draft in drafts {
-        for source in &draft.sources {
-            if settings.excludes(&source.name) {
-                omissions.0.insert(source.name.clone(), Reason::Excluded);
-            } else if foreign_files.contains(&source.path) {
-                omissions.0.insert(source.name.clone(), Reason::NotEiffel);
-            }
-        }
-        draft
-            .sources
-            .retain(|source| !omissions.0.contains_key(&source.name));
-    }
-    omissions
 }
 
 /// Numbers the published classes, and gives each project its scope.

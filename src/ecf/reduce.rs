@@ -6,8 +6,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use rustc_hash::FxHashSet;
-
 use super::clusters::ClusterReader;
 use super::environment::Environment;
 use super::folders::Folders;
@@ -39,7 +37,7 @@ pub struct ReducedLibraries {
 
 /// The root of `settings` is the installation. No variable of the process has any effect.
 pub fn reduce_libraries(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> ReducedLibraries {
-    let inventory = Inventory::take(settings, &FxHashSet::default(), warnings);
+    let inventory = Inventory::take(settings, warnings);
     let mut library_ecfs: Vec<_> = inventory.ecfs.iter().collect();
     library_ecfs.retain(|ecf| class_names::is_part_of_library(&ecf.name));
 

@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::draft::Draft;
-use super::inventory::Inventory;
 use super::kinds;
+use super::listing::FoundFile;
 use super::workspace::{Project, ProjectKind, Source, WRAPPER_FOLDERS};
 use crate::support::{paths, text};
 
@@ -49,10 +49,10 @@ fn makes_better_page(project: &Project, twin: &Project) -> bool {
     project.page.len() < twin.page.len()
 }
 
-/// Groups the classes that no draft covers. A class goes with the highest folder that holds no
+/// Groups those of `class_files` that no draft covers. A class goes with the highest folder that holds no
 /// covered class and is at least two steps below the root, or else with its own folder.
 pub fn for_loose_classes<'a>(
-    inventory: &Inventory,
+    class_files: &[&FoundFile],
     drafts: &[Draft],
     root_name: &str,
 ) -> Vec<Draft<'a>> {
@@ -64,7 +64,7 @@ pub fn for_loose_classes<'a>(
     }
 
     let mut groups: BTreeMap<&str, Vec<Source>> = BTreeMap::new();
-    for class in &inventory.classes {
+    for class in class_files {
         if covered_files.contains(class.name.as_str()) {
             continue;
         }

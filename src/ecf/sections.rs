@@ -102,35 +102,37 @@ fn telling_steps(project: &Project) -> Vec<&str> {
     telling
 }
 
+/// Something that may tell a project from another of its title.
+type Mark = fn(&Project) -> Option<&str>;
+
 /// A title that several projects of one kind have, or that is only `tests` or the like, gets what
 /// tells them apart, as in `basic (performance)`.
 fn tell_namesakes_apart(projects: &mut [Project]) {
     let mut by_title: FxHashMap<(ProjectKind, String), Vec<&mut Project>> = FxHashMap::default();
     for project in projects {
         by_title
-            .entry((project.kind, project.title.clone()))
+            .entry((project.kind, text::loose_key(&project.title)))
             .or_default()
             .push(project);
     }
-    let system_name: fn(&Project) -> Option<&str> = |it| Some(&it.name);
-    let folder_name: fn(&Project) -> Option<&str> = |it| telling_steps(it).pop();
-    let file_name: fn(&Project) -> Option<&str> = |it| Some(paths::file_name(&it.page));
-    for ((_, title), namesakes) in by_title {
-        let differs = |mark: &fn(&Project) -> Option<&str>| {
-            namesakes.iter().any(|it| mark(it) != mark(namesakes[0]))
-        };
-        let telling_mark = [system_name, folder_name, file_name]
+    let system_name: Mark = |it| Some(&it.name);
+    let folder_name: Mark = |it| telling_steps(it).pop();
+    let parent_name: Mark = |it| telling_steps(it).into_iter().nth_back(1);
+    let file_name: Mark = |it| Some(paths::file_name(&it.page));
+    for ((_, key), namesakes) in by_title {
+        let differs = |mark: &Mark| namesakes.iter().any(|it| mark(it) != mark(namesakes[0]));
+        let telling_mark = [system_name, folder_name, parent_name, file_name]
             .into_iter()
             .find(differs);
-        let Some(mark_of) = telling_mark.or(kinds::names_a_kind(&title).then_some(folder_name))
+        let Some(mark_of) = telling_mark.or(kinds::names_a_kind(&key).then_some(folder_name))
         else {
             continue;
         };
         for project in namesakes {
             if let Some(mark) = mark_of(project)
-                && !text::loose_key(&title).contains(&text::loose_key(mark))
+                && !key.contains(&text::loose_key(mark))
             {
-                project.title = format!("{title} ({mark})");
+                project.title = format!("{} ({mark})", project.title);
             }
         }
     }

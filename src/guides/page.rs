@@ -50,11 +50,14 @@ impl Page {
             }
         }
         let stated_title = stated_title(&properties);
-        let (title_heading, site_name, excused) =
+        let first_heading = title::place_of_first_heading(&events);
+        let (title_heading, site_name) =
             match title::take(&mut events, &mut headings, stated_title, role) {
-                Some(title) => (Some(title.heading), title.name, title.place),
-                None => (None, None, 0..0),
+                Some(title) => (Some(title.heading), title.name),
+                None => (None, None),
             };
+        let has_title = title_heading.is_some() || matches!(role, Role::FrontPage(_));
+        let excused = first_heading.filter(|_| has_title).unwrap_or_default();
         let title = match (stated_title, &title_heading) {
             (Some(stated), _) => stated.to_owned(),
             (None, Some(heading)) => heading.text.clone(),

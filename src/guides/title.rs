@@ -25,8 +25,6 @@ pub struct Title {
     pub heading: Heading,
     /// The name that it gives its subject, if it gives one.
     pub name: Option<String>,
-    /// Where it stands in the page's text.
-    pub place: Range<usize>,
 }
 
 /// Removes the first heading if it is the page's title.
@@ -69,11 +67,6 @@ pub fn take(
     let says_more = !is_shown && !site_name::says_nothing(&first.text);
     let content = &events[indices.start() + 1..*indices.end()];
     let start = events[*indices.start()].1;
-    let last_offset = content
-        .iter()
-        .map(|(_, offset)| *offset)
-        .max()
-        .unwrap_or(start);
     let remains = if says_more {
         as_paragraph(content.to_vec(), start)
     } else {
@@ -83,8 +76,15 @@ pub fn take(
     Some(Title {
         heading: headings.remove(0),
         name,
-        place: start..last_offset + 1,
     })
+}
+
+/// Where the first heading stands in the page's text.
+pub fn place_of_first_heading(events: &Events) -> Option<Range<usize>> {
+    let offsets = events[first_heading_in(events)?]
+        .iter()
+        .map(|(_, offset)| *offset);
+    Some(offsets.clone().min()?..offsets.max()? + 1)
 }
 
 /// The indices of the first heading's events, from its start to its end.

@@ -1,7 +1,8 @@
 //! Finds the projects and reads their classes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::language;
@@ -10,46 +11,49 @@ use crate::ecf::{self, Workspace};
 use crate::model::SourceText;
 use crate::support::diagnostic::Diagnostic;
 
+struct ReadFile {
+    text: SourceText,
+    warnings: Vec<Diagnostic>,
+}
+
+impl ReadFile {
+    fn at(path: &Path) -> Self {
+        let mut warnings = Vec::new();
+        let text = SourceText::read(path, &mut warnings);
+        Self { text, warnings }
+    }
+}
+
 /// The texts are those of the workspace's sources, in order.
 ///
-/// Only its text shows that a `.e` file is in another language. That is rare, so the files are not
-/// looked into beforehand: if there is one, the projects are made again without it.
+/// Only its text shows that a `.e` file is in another language, so the files are read while the
+/// projects are made, and kept until those are numbered.
 pub fn read(
     settings: &Settings,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Workspace, Vec<SourceText>), Diagnostic> {
-    let warnings_before = warnings.len();
-    let workspace = ecf::load(settings, &FxHashSet::default(), warnings)?;
-    let mut reading_warnings = Vec::new();
-    let texts = SourceText::read_all(&workspace.sources, &mut reading_warnings);
+    let mut files: FxHashMap<PathBuf, ReadFile> = FxHashMap::default();
+    let find_foreign = |paths: FxHashSet<&Path>| {
+        let read_one = |path: &Path| (path.to_owned(), ReadFile::at(path));
+        let mut in_order = Vec::from_iter(paths);
+        // Files that lie together on the disk are read faster together.
+        in_order.sort_unstable_by_key(|path| path.as_os_str());
+        files = in_order.into_par_iter().map(read_one).collect();
+        let foreign = files
+            .iter()
+            .filter(|(_, file)| file.text.as_str().is_some_and(language::is_foreign));
+        foreign.map(|(path, _)| path.clone()).collect()
+    };
+    let workspace = ecf::load(settings, find_foreign, warnings)?;
 
-    let mut foreign_files = FxHashSet::default();
-    for (source, text) in workspace.sources.iter().zip(&texts) {
-        if text.as_str().is_some_and(language::is_foreign) {
-            foreign_files.insert(source.path.clone());
-        }
-    }
-    if foreign_files.is_empty() {
-        warnings.append(&mut reading_warnings);
-        return Ok((workspace, texts));
-    }
-
-    warnings.truncate(warnings_before);
-    reading_warnings.retain(|it| {
-        it.path
-            .as_ref()
-            .is_none_or(|path| !foreign_files.contains(path))
-    });
-    warnings.append(&mut reading_warnings);
-    let paths = workspace.sources.into_iter().map(|source| source.path);
-    let mut texts_by_path: FxHashMap<PathBuf, SourceText> = paths.zip(texts).collect();
-    let workspace = ecf::load(settings, &foreign_files, warnings)?;
-    let mut texts = Vec::new();
+    let mut texts = Vec::with_capacity(workspace.sources.len());
     for source in &workspace.sources {
-        match texts_by_path.remove(&source.path) {
-            Some(text) => texts.push(text),
-            None => texts.extend(SourceText::read_all(std::slice::from_ref(source), warnings)),
-        }
+        // A file outside the root may be published under two names.
+        let file = files
+            .remove(&source.path)
+            .unwrap_or_else(|| ReadFile::at(&source.path));
+        warnings.extend(file.warnings);
+        texts.push(file.text);
     }
     Ok((workspace, texts))
 }

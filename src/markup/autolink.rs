@@ -7,6 +7,8 @@ use super::events::{Events, as_code, as_text};
 use super::target::Target;
 
 const STARTS: [&str; 3] = ["http://", "https://", "www."];
+/// The bound keeps the time linear on a text that is full of unclosed parentheses.
+const LONGEST_ADDRESS: usize = 4096;
 
 /// Pushes `text`, which starts at `offset`, with its addresses and class links made into links.
 pub fn expand(text: &str, offset: usize, events: &mut Events) {
@@ -67,7 +69,7 @@ pub fn address_end(text: &str, start: usize) -> Option<usize> {
     }
     let mut end = host_start;
     let mut open_parentheses = 0;
-    for (distance, character) in text[host_start..].char_indices() {
+    for (distance, character) in text[host_start..].char_indices().take(LONGEST_ADDRESS) {
         match character {
             '<' | '>' | '"' | '[' | ']' | '`' | '{' | '}' => break,
             _ if character.is_whitespace() => break,

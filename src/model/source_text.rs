@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::ecf::{LibrarySource, Source};
+use crate::ecf::LibrarySource;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::text;
 
@@ -17,18 +16,6 @@ pub struct SourceText {
 }
 
 impl SourceText {
-    /// A file that cannot be read gets a warning, and later an empty page.
-    pub fn read_all(sources: &[Source], warnings: &mut Vec<Diagnostic>) -> Vec<Self> {
-        let outcomes = sources.par_iter().map(|source| {
-            let mut file_warnings = Vec::new();
-            let text = Self::read(&source.path, &mut file_warnings);
-            (text, file_warnings)
-        });
-        let (texts, warnings_by_file): (Vec<_>, Vec<_>) = outcomes.unzip();
-        warnings.extend(warnings_by_file.into_iter().flatten());
-        texts
-    }
-
     /// `None` when the file could not be read.
     pub fn as_str(&self) -> Option<&str> {
         self.text.as_deref()
@@ -46,7 +33,8 @@ impl SourceText {
         }
     }
 
-    fn read(path: &Path, warnings: &mut Vec<Diagnostic>) -> Self {
+    /// A file that cannot be read gets a warning, and later an empty page.
+    pub fn read(path: &Path, warnings: &mut Vec<Diagnostic>) -> Self {
         let text = match text::read_shown(path, warnings) {
             Ok(text) => text,
             Err(error) => {

@@ -19,6 +19,8 @@ const CONTAINERS: [&str; 10] = [
 ];
 /// About this many bytes of text fill a screen.
 const LONGEST_OPENING: usize = 2400;
+/// However short it is, an item takes a line of the screen.
+const BYTES_PER_ROW: usize = 50;
 /// A shorter text is a line of links or a slogan, and does not yet say what the project is.
 const SHORTEST_INTRODUCTION: usize = 80;
 
@@ -95,6 +97,7 @@ fn gaps(events: &[LocatedEvent]) -> Vec<Gap> {
             Event::Text(text) if depth_of_label.is_none() && text.contains(char::is_alphabetic) => {
                 text_before += text.len();
             }
+            Event::Start(Tag::Item | Tag::TableRow) => text_before += BYTES_PER_ROW,
             _ => {}
         }
         depth += nesting_change(event);

@@ -212,3 +212,13 @@ fn a_site_that_is_built_in_docs_is_not_read_back() {
         .prints("0 files written");
     repo.publish().prints("1 class to site");
 }
+
+#[test]
+fn a_link_in_the_title_fails_nothing() {
+    for rest in ["", "# Install"] {
+        let repo = with_readme(&format!("# About [![b](gone.svg)](gone.md)\n\n{rest}"));
+        repo.run("check --strict")
+            .exits(0)
+            .reports("note: `gone.md`");
+    }
+}

@@ -68,8 +68,13 @@ impl Repository {
         let mut environment = Environment::without_process(&settings);
         environment.installation = environment.named_installation();
         Loaded {
-            workspace: ecf::load_in(environment, &settings, &Default::default(), &mut warnings)
-                .unwrap(),
+            workspace: ecf::load_in(
+                environment,
+                &settings,
+                |_| Default::default(),
+                &mut warnings,
+            )
+            .unwrap(),
             messages: warnings.into_iter().map(|it| it.message).collect(),
             root: self.root.clone(),
         }

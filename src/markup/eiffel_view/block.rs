@@ -113,10 +113,18 @@ impl<'a> Blocks<'a> {
 
     fn is_at_item(&self, margin: usize) -> bool {
         let line = self.lines[self.next];
-        if !self.is_free {
-            return line.indent == 0 && line.marker().is_some();
+        if line.marker().is_none() {
+            return false;
         }
-        line.marker().is_some() && (line.indent <= margin || !line.content.contains('\t'))
+        if !self.is_free {
+            return line.indent == 0 && line.has_classic_marker();
+        }
+        let follows_formula = self
+            .previous()
+            .is_some_and(|it| it.marker().is_none() && it.looks_like_code());
+        let is_sum = line.content.starts_with('+') && follows_formula;
+        let is_table_row = line.indent > margin && line.content.contains('\t');
+        !is_sum && !is_table_row
     }
 
     /// Whether the next line starts a code block, below text whose lines start at `margin`.
@@ -126,12 +134,38 @@ impl<'a> Blocks<'a> {
         if step < SMALLEST_STEP {
             return false;
         }
-        let follows_blank = self.next == 0 || self.lines[self.next - 1].is_blank();
+        let line_above = self.lines[..self.next].last().filter(|it| !it.is_blank());
+        let is_set_off =
+            line.is_a_tab_past(margin) || (line_above.is_none() && step >= TAB_COLUMNS);
+        if !self.is_free {
+            return is_set_off;
+        }
+        if line_above.is_some_and(|above| above.indent == line.indent) {
+            return false;
+        }
         let is_announced = self.previous().is_some_and(Line::announces);
-        let is_plainly_code = line.is_a_tab_past(margin) || (follows_blank && step >= TAB_COLUMNS);
-        let seems_code = line.looks_like_code()
-            || (is_announced && (step >= TAB_COLUMNS || !line.looks_like_prose()));
-        is_plainly_code || (self.is_free && seems_code)
+        let goes_on = line_above.is_some() && !is_announced && line.looks_like_prose();
+        if goes_on || self.is_at_sentences() {
+            return false;
+        }
+        is_set_off
+            || line.looks_like_code()
+            || (is_announced && (step >= TAB_COLUMNS || !line.looks_like_prose()))
+    }
+
+    /// Whether the next lines, up to a blank one or another indent, are whole sentences.
+    fn is_at_sentences(&self) -> bool {
+        let first = self.lines[self.next];
+        let later = self.lines[self.next..].iter();
+        let mut run = later.take_while(|line| !line.is_blank() && line.indent == first.indent);
+        let starts_sentence =
+            first.content.starts_with(char::is_uppercase) && first.looks_like_prose();
+        starts_sentence
+            && run
+                .clone()
+                .last()
+                .is_some_and(|last| last.content.ends_with('.'))
+            && !run.any(Line::looks_like_code)
     }
 
     fn push_paragraph(&mut self, margin: usize) {

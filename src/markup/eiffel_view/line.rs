@@ -6,8 +6,10 @@ pub const TAB_COLUMNS: usize = 4;
 const MOST_DIGITS_IN_MARKER: usize = 3;
 const BULLETS: [&str; 4] = ["*", "-", "+", "•"];
 const FENCES: [&str; 2] = ["```", "~~~"];
-/// Prose has none of these, but most code has one within a few lines.
-const SIGNS_OF_CODE: [&str; 9] = [":=", "->", "=>", "/=", " = ", "</", "/>", "::", "\t"];
+/// Prose has none of these, but most code, tables and drawings have one within a few lines.
+const SIGNS_OF_CODE: [&str; 11] = [
+    "    ", "+--", ":=", "->", "=>", "/=", " = ", "</", "/>", "::", "\t",
+];
 const FIRST_WORDS_OF_CODE: [&str; 9] = [
     "create ",
     "across ",
@@ -33,7 +35,7 @@ pub struct Line<'a> {
     pub indent: usize,
 }
 
-/// The `* `, `- ` or `1. ` that starts a list item.
+/// The `* `, `1. `, `1 - ` or the like that starts a list item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Marker {
     /// `None` for a bullet.
@@ -98,7 +100,7 @@ impl<'a> Line<'a> {
     }
 
     pub fn marker(&self) -> Option<Marker> {
-        let (sign, _) = self.content.split_once([' ', '\t'])?;
+        let (sign, rest) = self.content.split_once([' ', '\t'])?;
         let length = sign.len() + " ".len();
         if BULLETS.contains(&sign) {
             return Some(Marker {
@@ -106,12 +108,29 @@ impl<'a> Line<'a> {
                 length,
             });
         }
-        let digits = sign.strip_suffix(['.', ')'])?;
+        let (digits, length) = match sign.strip_suffix(['.', ')']) {
+            Some(digits) => (digits, length),
+            None if rest
+                .strip_prefix("- ")
+                .is_some_and(|it| it.starts_with(char::is_alphabetic)) =>
+            {
+                (sign, length + "- ".len())
+            }
+            None => return None,
+        };
         if digits.len() > MOST_DIGITS_IN_MARKER || !digits.bytes().all(|it| it.is_ascii_digit()) {
             return None;
         }
         let number = Some(digits.parse().ok()?);
         Some(Marker { number, length })
+    }
+
+    /// Whether its marker is one that Eiffel-View's markup has.
+    pub fn has_classic_marker(&self) -> bool {
+        let after_number = self
+            .content
+            .trim_start_matches(|it: char| it.is_ascii_digit());
+        self.content.starts_with(['*', '-']) || after_number.starts_with('.')
     }
 
     /// The label after the marks, if this line opens or closes a fenced code block.

@@ -100,6 +100,27 @@ fn aligned_lines_and_a_text_that_starts_further_in_are_prose() {
 }
 
 #[test]
+fn indented_sentences_are_prose_and_an_indented_drawing_is_code() {
+    assert_eq!(
+        html("Note: the pot has to\n\tbe warm when you use\n\t`brew'."),
+        "<p>Note: the pot has to\tbe warm when you use\t<code>brew</code>.</p>"
+    );
+    assert_eq!(
+        html("Caution:\n\n\tThe pot is hot.\n\tTake care."),
+        "<p>Caution:</p><p>The pot is hot.\tTake care.</p>"
+    );
+    assert_eq!(
+        html("A frame\n  +---+\n  | a |"),
+        "<p>A frame</p><pre><code>+---+| a |</code></pre>"
+    );
+    assert_eq!(
+        html("x := a\n\t+ b"),
+        "<p>x := a</p><pre><code>+ b</code></pre>"
+    );
+    assert_eq!(html("1 - a\n2 - 1 is 1"), "<ol><li>a2 - 1 is 1</li></ol>");
+}
+
+#[test]
 fn in_eiffel_views_dialect_an_indent_is_always_code() {
     let events = parse("Steps:\n\t1. a\n\n```\nb\n```", Dialect::EiffelView);
     assert_eq!(

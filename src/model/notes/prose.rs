@@ -7,7 +7,11 @@ const TAB_COLUMNS: usize = 4;
 
 /// How the descriptions start that EiffelStudio puts into a new class.
 const NAMING_PLACEHOLDER: &str = "Summary description for";
-const OPEN_PLACEHOLDERS: [&str; 2] = ["Objects that ...", "Objects that..."];
+const OPEN_PLACEHOLDERS: [&str; 3] = [
+    "Objects that ...",
+    "Objects that...",
+    "Enter class description here!",
+];
 
 /// `literal` is a whole string token.
 pub fn of_string(literal: &str) -> String {
@@ -132,7 +136,10 @@ fn after_placeholder(line: &str) -> Option<&str> {
         Some((_, after_brace)) if from_name.starts_with(['{', '$']) => after_brace,
         _ => from_name.trim_start_matches(is_in_name),
     };
-    if after_name.trim_start().starts_with(char::is_lowercase) {
+    if after_name
+        .trim_start()
+        .starts_with(|it: char| it.is_lowercase() || it == '{')
+    {
         return Some(from_name);
     }
     Some(after_name.trim_start_matches(['.', ':', ',', '-', ' ', '\t']))
@@ -175,6 +182,7 @@ mod tests {
                 "Summary description for {POT} with a lid.",
                 "{POT} with a lid.",
             ),
+            ("Enter class description here!", ""),
             ("Holds tea.\nObjects that ...", "Holds tea."),
             ("Objects that ... hold tea", "Objects that ... hold tea"),
         ] {

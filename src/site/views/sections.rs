@@ -11,6 +11,7 @@ use crate::links::{ClassicCategory, Page, UniqueIds};
 use crate::model::ProjectId;
 use crate::site::html::{list, record, with_commas};
 use crate::site::listing;
+use crate::site::summary::first_sentence;
 use crate::support::text::loose_key;
 
 /// A longer group is folded.
@@ -138,7 +139,7 @@ impl<'a> View<'a> {
         record! {
             id: self.classic_id(project, classic_ids),
             title: title,
-            summary: listing::project_summary(self.links, id).filter(|it| !is_by_config && says_more(it)),
+            summary: listing::project_summary(self.links, id).map(|it| first_sentence(&it)).filter(|it| !is_by_config && says_more(it)),
             url: self.href(Page::Project(id)),
             path: path,
             is_library: project.is_library(),
