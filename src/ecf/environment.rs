@@ -101,13 +101,24 @@ impl<'a> Environment<'a> {
             return Ok(self.in_installation(&tree_path));
         }
         let expanded = variables::expand(location.trim(), &|name| self.value(name, context))?;
-        Ok(self.path_of(&expanded, context))
+        let path = self.path_of(&expanded, context);
+        // Some authors install their own repository among EiffelStudio's libraries.
+        let is_not_installed =
+            builtin::tree_path(&path).is_some_and(|it| builtin::find(it).is_none());
+        if is_not_installed
+            && let Some(own) = guesses::by_end_of_path(location, context.file, &self.settings.root)
+        {
+            return Ok(own);
+        }
+        Ok(path)
     }
 
     /// Where `location` seems to lead although it has an unset variable, if there is something there.
     pub fn locate_by_guess(&self, location: &str, context: Context) -> Option<PathBuf> {
+        let root = &self.settings.root;
         self.locate_with_blanks(location, context)
-            .or_else(|| guesses::through_own_folder(location, context.file, &self.settings.root))
+            .or_else(|| guesses::through_own_folder(location, context.file, root))
+            .or_else(|| guesses::by_end_of_path(location, context.file, root))
     }
 
     /// Where `location` leads when its unset variables are empty, if there is something there.

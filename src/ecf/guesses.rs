@@ -8,6 +8,8 @@ use crate::support::element::Element;
 use crate::support::text::loose_key;
 use crate::support::{paths, variables};
 
+const COMMON_ECF_NAMES: [&str; 7] = ["base", "core", "lib", "library", "project", "src", "system"];
+
 /// The plain paths that follow one variable in locations.
 type Tails<'a> = BTreeSet<&'a str>;
 
@@ -53,8 +55,8 @@ fn guess_folder(name: &str, tails: &Tails, root: &Path) -> Option<PathBuf> {
     if holds_most(root, tails) {
         return Some(root.to_owned());
     }
-    // With so many folders to try, a single matching path could be chance.
-    if tails.len() == 1 {
+    // With so many folders to try, a single path such as `src` could match by chance.
+    if tails.len() == 1 && !tails.iter().all(|tail| names_one_library(tail)) {
         return None;
     }
     let inner_folders = root.read_dir().ok()?.flatten().map(|entry| entry.path());
@@ -119,4 +121,25 @@ pub fn through_own_folder(location: &str, file: &EcfFile, root: &Path) -> Option
         }
     }
     None
+}
+
+/// The ECF in this repository that a location such as `$LIBS/contrib/tea/pot/pot.ecf` means, where
+/// the repository holds `pot/pot.ecf`. Its author installs it in a folder with another name.
+pub fn by_end_of_path(location: &str, file: &EcfFile, root: &Path) -> Option<PathBuf> {
+    let (_variable, tail) = variables::split_leading(location.trim())?;
+    let tail = tail.replace('\\', "/");
+    if !names_one_library(&tail) || !file.path.starts_with(root) {
+        return None;
+    }
+    let ends = tail.match_indices('/').map(|(slash, _)| &tail[slash + 1..]);
+    ends.filter(|end| end.contains('/'))
+        .map(|end| paths::join(root, end))
+        .find(|path| path.starts_with(root) && path.is_file() && *path != file.path)
+}
+
+/// Whether `path` is that of an ECF whose name no other library is likely to have.
+fn names_one_library(path: &str) -> bool {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or_default();
+    let stem = file::without_variant_suffixes(name);
+    paths::has_extension(name, &["ecf"]) && !COMMON_ECF_NAMES.contains(&loose_key(stem).as_str())
 }

@@ -104,6 +104,29 @@ fn a_variable_for_the_folder_above_the_root_loses_no_class() {
 }
 
 #[test]
+fn a_library_is_found_wherever_its_author_installs_the_repository() {
+    for (location, is_found) in [
+        (r"$LIBS\contrib\tea\pot\pot.ecf", true),
+        ("$ISE_LIBRARY/contrib/library/tea/pot/pot.ecf", true),
+        ("$POT_HOME/pot.ecf", true),
+        ("$OTHERS/kernel/pot/library.ecf", false),
+    ] {
+        let repo = Repo::new();
+        let cluster = r#"<cluster name="src" location="."/>"#;
+        let library = format!(r#"<library name="pot" location="{location}"/>{cluster}"#);
+        repo.library("pot/pot.ecf", cluster)
+            .library("pot/library.ecf", cluster)
+            .class("pot", "class POT feature pour do end end")
+            .application("app/shop.ecf", &library)
+            .class("app", "class APP feature f (pot: POT) do pot.pour end end");
+        let run = repo.publish();
+        let hrefs = repo.page("app/app.html").hrefs("pour");
+        assert_eq!(!hrefs.is_empty(), is_found, "{location}");
+        assert_eq!(run.stderr.is_empty(), is_found, "{}", run.stderr);
+    }
+}
+
+#[test]
 fn eiffelstudios_variable_need_not_be_set() {
     let repo = Repo::of_classes(&["class PART end"]);
     let base = r#"<library name="base" location="$ISE_LIBRARY/library/base/base.ecf"/></target>"#;
