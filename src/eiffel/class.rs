@@ -48,6 +48,8 @@ pub struct FormalGeneric {
     pub key: Key,
     /// More than one in `G -> {A, B}`.
     pub constraints: Vec<Constraint>,
+    /// What stands between `create` and `end`.
+    pub creators: Span,
 }
 
 #[derive(Debug)]

@@ -69,6 +69,8 @@ pub struct Feature {
     /// Whether a colon announces a result. Its type is missing only after a syntax error.
     pub is_query: bool,
     pub result: Option<TypeId>,
+    /// The name after `assign`.
+    pub assigner: Option<TokenId>,
     pub clients: Clients,
     pub comment: Span,
     /// The string after `obsolete`.

@@ -18,8 +18,8 @@ mod token;
 mod written_type;
 
 pub use body::{
-    Call, Constant, Expression, InlineAgent, Iteration, Operand, Operator, Statement, Step,
-    parse_code,
+    Call, Constant, CreationCall, Expression, InlineAgent, Iteration, Operand, Operator, Statement,
+    Step, parse_code,
 };
 pub use class::Class;
 pub use counts::Counts;

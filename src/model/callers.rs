@@ -57,12 +57,12 @@ pub fn collect(model: &Model) -> IdVec<ClassId, Vec<CallSite>> {
 fn sites_in(model: &Model, caller: ClassId) -> Vec<(ClassId, CallSite)> {
     let is_in_library = model.is_in_library(caller);
     let mut sites = Vec::new();
-    for call in model.calls(caller).all() {
+    for call in model.calls(caller).made() {
         let is_recursion = call.feature.class == caller && Some(call.feature.name) == call.routine;
-        if is_recursion || matches!(call.kind, CallKind::Mention | CallKind::Precursor) {
+        if is_recursion || call.kind == CallKind::Precursor {
             continue;
         }
-        if call.kind == CallKind::Alias && !model.is_worth_a_link(call) {
+        if !model.is_worth_a_link(call) {
             continue;
         }
         for (callee, feature) in entries_of(model, call).into_iter().flatten() {

@@ -27,7 +27,7 @@ pub enum CallKind {
     /// An operator, brackets or parentheses.
     Alias,
     Precursor,
-    /// The feature is only named, as in an anchor or a `rename` clause.
+    /// The feature is only named, as in an anchor, in a `rename` clause or before `:=`.
     Mention,
 }
 
@@ -37,10 +37,12 @@ pub struct Calls {
     calls: Vec<Call>,
     /// For each token, one more than the index of its call, or 0. A listing asks about every token.
     by_token: Vec<u32>,
+    /// The calls that no name stands for, such as that of the assigner in `x.count := 1`.
+    implied: Vec<Call>,
 }
 
 impl Calls {
-    pub fn new(mut calls: Vec<Call>, token_count: usize) -> Self {
+    pub fn new(mut calls: Vec<Call>, implied: Vec<Call>, token_count: usize) -> Self {
         calls.sort_by_key(|call| call.tokens.start);
         calls.dedup_by_key(|call| call.tokens.start);
         let mut by_token = vec![0; token_count];
@@ -49,7 +51,11 @@ impl Calls {
                 by_token[token.index()] = index as u32 + 1;
             }
         }
-        Self { calls, by_token }
+        Self {
+            calls,
+            by_token,
+            implied,
+        }
     }
 
     pub fn at(&self, token: TokenId) -> Option<&Call> {
@@ -57,8 +63,10 @@ impl Calls {
         self.calls.get(index as usize)
     }
 
-    pub fn all(&self) -> &[Call] {
-        &self.calls
+    /// The calls that the code makes when it runs, whether they are written or implied.
+    pub fn made(&self) -> impl Iterator<Item = &Call> {
+        let written = self.calls.iter().filter(|it| it.kind != CallKind::Mention);
+        written.chain(&self.implied)
     }
 
     pub fn within(&self, span: Span) -> &[Call] {

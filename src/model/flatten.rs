@@ -14,7 +14,7 @@ use super::types::Type;
 use crate::eiffel::{Audience, Body, ContractPart, Key, Parent};
 use crate::support::ids::IdVec;
 
-const DEFAULT_CREATE: Key = Key::of("default_create");
+pub(super) const DEFAULT_CREATE: Key = Key::of("default_create");
 
 impl Model<'_> {
     pub fn flat(&self, class: ClassId) -> &Flat {

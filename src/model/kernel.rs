@@ -12,6 +12,8 @@ pub enum KernelClass {
     Character,
     Function,
     Integer,
+    Iterable,
+    IterationCursor,
     LongInteger,
     Pointer,
     Predicate,
@@ -23,13 +25,15 @@ pub enum KernelClass {
 }
 
 /// For each of [`KernelClass`] in order, the names to try.
-const NAMES: [&[&str]; 14] = [
+const NAMES: [&[&str]; 16] = [
     &["ANY"],
     &["ARRAY"],
     &["BOOLEAN"],
     &["CHARACTER", "CHARACTER_8"],
     &["FUNCTION"],
     &["INTEGER", "INTEGER_32"],
+    &["ITERABLE"],
+    &["ITERATION_CURSOR"],
     &["INTEGER_64"],
     &["POINTER"],
     &["PREDICATE"],

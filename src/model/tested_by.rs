@@ -3,7 +3,6 @@
 use rayon::prelude::*;
 
 use super::Model;
-use super::calls::CallKind;
 use super::ids::{ClassId, FeatureId, Place};
 use crate::eiffel::{Key, NameId};
 use crate::support::ids::IdVec;
@@ -99,7 +98,7 @@ fn called_by(model: &Model, test_class: ClassId) -> Vec<Coverage> {
         return Vec::new();
     }
     let mut found = Vec::new();
-    for call in model.calls(test_class).all() {
+    for call in model.calls(test_class).made() {
         let Some(name) = call
             .routine
             .filter(|&it| is_test(model, test_class, it, is_test_set))
@@ -108,7 +107,7 @@ fn called_by(model: &Model, test_class: ClassId) -> Vec<Coverage> {
         };
         // What a test calls on itself, such as `assert`, is its tool and not its subject.
         let is_own_tool = call.target == test_class;
-        if call.kind == CallKind::Mention || is_own_tool || !model.is_worth_a_link(call) {
+        if is_own_tool || !model.is_worth_a_link(call) {
             continue;
         }
         let declared_key = model.declared_name(call.feature).key;

@@ -105,6 +105,11 @@ fn the_type_of_each_kind_of_target_is_known() {
             "dog",
         ),
         ("(agent cat.foe).item ([]).size", "dog"),
+        (
+            "if not attached cat as it then if attached dog as it then it.size end else it.size end",
+            "dog cat",
+        ),
+        ("(if b then Void else cat end).size", "cat"),
         ("cat.size (]\ndog.size", "dog"),
     ];
     // One run for all keeps the test quick. A case that fails is then run by itself.
@@ -138,6 +143,10 @@ fn creators_operators_anchors_and_constants_are_links() {
     let shifted = source_with("a := ({NATURAL_8} 1 |<< cat.size).bit_not; a := (0xFFFFFFFF).abs");
     assert!(shifted.hrefs("bit_not")[0].contains("/natural_8"));
     assert!(shifted.hrefs("abs")[0].contains("/integer_64"));
+    let masked =
+        source_with("a := (cat.size & 0xFF000000).abs; a := (cat.size * 5_000_000_000).sign");
+    assert!(masked.hrefs("abs")[0].contains("/integer_32"));
+    assert!(masked.hrefs("sign")[0].contains("/integer_64"));
     assert!(source.hrefs("floor")[0].contains("/real_64"));
 }
 
@@ -303,4 +312,79 @@ end"
         ["knot.api.html#f-f"],
         "only the declaration"
     );
+}
+
+#[test]
+fn a_loop_follows_the_renames_of_its_cursor() {
+    let repo = Repo::of_classes(&[
+        CAT,
+        DOG,
+        "class PEN inherit ITERABLE [CAT] rename new_cursor as walker end feature
+	walker: WALKER do end; new_cursor: DOG do end
+end",
+        "class WALKER inherit ITERATION_CURSOR [CAT] rename item as cat end feature
+	cat: CAT; item: DOG
+end",
+        "class USER feature f (pen: PEN) do across pen is it loop it.size end end end",
+    ]);
+    repo.publish();
+    assert_eq!(
+        repo.page("src/user.html").hrefs("size"),
+        ["cat.html#f-size"]
+    );
+}
+
+#[test]
+fn the_parent_may_stand_before_precursor() {
+    let repo = Repo::of_classes(&[
+        CAT,
+        DOG,
+        "class PET inherit CAT redefine make end DOG rename size as bulk redefine make end feature
+	make is do {DOG} Precursor; {CAT} Precursor end
+end",
+    ]);
+    repo.publish();
+    let hrefs = repo.page("src/pet.html").hrefs("Precursor");
+    assert_eq!(hrefs, ["dog.html#f-make", "cat.html#f-make"]);
+}
+
+#[test]
+fn assigners_and_default_creators_are_called_without_their_names() {
+    let repo = Repo::of_classes(&[
+        "class JAR inherit ANY redefine default_create end feature
+	default_create do end
+	level: INTEGER assign fill; fill (n: INTEGER) do end
+	item alias \"[]\" (i: INTEGER): ANY assign put do end; put (v: ANY; i: INTEGER) do end
+end",
+        "class POT inherit JAR rename fill as pour end end",
+    ]);
+    let target = r#"<library name="lib" location="../lib.ecf"/><cluster name="t" location="."/>"#;
+    repo.application("tests/tests.ecf", target).class(
+        "tests",
+        "class TRIAL feature test_pot local pot: POT do\ncreate pot\npot.level := 1\npot [1] := pot\nend end",
+    );
+    repo.publish();
+    let jar = repo.page("src/jar.api.html");
+    jar.part("f-fill").says("pot.level := 1 in TRIAL.test_pot");
+    jar.part("f-put").says("Called by TRIAL.test_pot");
+    jar.part("f-default_create")
+        .says("create pot in TRIAL.test_pot");
+    jar.part("f-level").does_not_say("Called by");
+    repo.page("tests/trial.html")
+        .links("level", "../src/jar.html#f-level");
+    repo.run("check --coverage").prints("JAR: item, level\n");
+}
+
+#[test]
+fn a_constraint_gives_its_creators_and_its_labels() {
+    let repo = Repo::of_classes(&[
+        CAT,
+        "class CAGE [G -> CAT rename make as breed end create breed end, T -> TUPLE [pet: G]] feature
+	f (row: T) do row.pet.size end
+end",
+    ]);
+    repo.publish();
+    let source = repo.page("src/cage.html").part("source");
+    assert_eq!(source.hrefs("breed"), ["cat.html#f-make"]);
+    assert_eq!(source.hrefs("size"), ["cat.html#f-size"]);
 }

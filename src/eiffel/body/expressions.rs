@@ -17,7 +17,7 @@ impl Reader<'_> {
         let mut expression = self.nested(Self::unary)?;
         while let Some(next) = self.binary_operator().filter(|it| it.precedence > bound) {
             self.go_to(next.operator.tokens.end);
-            let right = self.nested(|reader| reader.binary(next.precedence))?;
+            let right = self.nested(|reader| reader.binary(next.precedence.of_right_operand()))?;
             expression.steps.push(if next.is_equality {
                 Step::Equality(Box::new(right))
             } else {

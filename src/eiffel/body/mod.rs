@@ -14,7 +14,8 @@ mod tests;
 mod tree;
 
 pub use tree::{
-    Call, Constant, Expression, InlineAgent, Iteration, Operand, Operator, Statement, Step,
+    Call, Constant, CreationCall, Expression, InlineAgent, Iteration, Operand, Operator, Statement,
+    Step,
 };
 
 use super::class::Class;

@@ -4,7 +4,7 @@ use super::operators::Precedence;
 use super::reader::{Read, Reader, Stuck};
 use super::tree::{Branch, Call, Constant, Expression, InlineAgent, Operand};
 use crate::eiffel::keyword::Keyword;
-use crate::eiffel::token::TokenKind;
+use crate::eiffel::token::{TokenId, TokenKind};
 
 impl Reader<'_> {
     pub(super) fn operand(&mut self) -> Read<Operand> {
@@ -18,7 +18,7 @@ impl Reader<'_> {
             kind if kind.is_name() && self.is_at_string_prefix() => self.after_prefix(),
             kind if kind.is_name() => Ok(Operand::Name(self.call()?)),
             TokenKind::Keyword(Once) => self.after_prefix(),
-            TokenKind::Keyword(Precursor) => self.precursor(),
+            TokenKind::Keyword(Precursor) => self.precursor(None),
             TokenKind::Keyword(Create) => self.creation_expression(),
             TokenKind::Keyword(Agent) => self.agent(),
             TokenKind::Keyword(If | Inspect) => self.within_block(Self::conditional),
@@ -45,15 +45,12 @@ impl Reader<'_> {
         let constant = match self.kind() {
             TokenKind::Keyword(Keyword::Current) => return Some(Operand::Current),
             TokenKind::Keyword(Keyword::Result) => return Some(Operand::Result),
-            TokenKind::Keyword(Keyword::Void) | TokenKind::Symbol(b'?') => {
-                return Some(Operand::Untyped);
-            }
+            TokenKind::Keyword(Keyword::Void) => return Some(Operand::Void),
+            TokenKind::Symbol(b'?') => return Some(Operand::Untyped),
             TokenKind::Keyword(Keyword::True | Keyword::False) => Constant::Boolean,
             TokenKind::Character => Constant::Character,
             TokenKind::String => Constant::String,
-            TokenKind::Number if self.class.word(self.current).contains('.') => Constant::Real,
-            TokenKind::Number if is_long(self.class.word(self.current)) => Constant::LongInteger,
-            TokenKind::Number => Constant::Integer,
+            TokenKind::Number => kind_of_number(self.class.word(self.current)),
             _ => return None,
         };
         Some(Operand::Constant(constant))
@@ -69,9 +66,8 @@ impl Reader<'_> {
     }
 
     /// `Precursor {PARENT} (a, b)`.
-    fn precursor(&mut self) -> Read<Operand> {
+    fn precursor(&mut self, mut parent: Option<TokenId>) -> Read<Operand> {
         let name = self.advance();
-        let mut parent = None;
         if self.take_symbol(b'{') {
             parent = Some(self.expect_name()?);
             self.expect_symbol(b'}')?;
@@ -85,14 +81,14 @@ impl Reader<'_> {
 
     /// `create {T}.make (a)`.
     fn creation_expression(&mut self) -> Read<Operand> {
-        self.advance();
+        let keyword = self.advance();
         self.skip_region();
         self.expect_symbol(b'{')?;
         let written_type = self.expect_type()?;
         self.expect_symbol(b'}')?;
         Ok(Operand::Creation {
             written_type,
-            call: self.creation_call()?,
+            call: self.creation_call(keyword)?,
         })
     }
 
@@ -154,12 +150,16 @@ impl Reader<'_> {
         if self.kind().is_name() && self.next_kind() == TokenKind::Symbol(b':') {
             return self.early_object_test();
         }
+        let first = self.current;
         let written_type = self.expect_type()?;
         let mut contents = Vec::new();
         if !self.take_symbol(b'}') {
             // Liberty Eiffel puts the value inside the braces.
             contents = self.list_before(b'}')?;
             self.expect_symbol(b'}')?;
+        } else if self.is(Keyword::Precursor) && self.class.indent_of(self.current).is_none() {
+            // Older classes name the parent first.
+            return self.precursor(Some(first));
         } else if self.is_at_manifest_value() {
             self.take_symbol(b'-');
             self.take_symbol(b'+');
@@ -206,16 +206,22 @@ impl Reader<'_> {
     }
 }
 
-/// Whether a decimal or hexadecimal integer is past the range of `INTEGER_32`.
-fn is_long(number: &str) -> bool {
+fn kind_of_number(number: &str) -> Constant {
     const SHORTEST_LONG: usize = "2147483648".len();
+    if number.contains('.') {
+        return Constant::Real;
+    }
     if number.len() < SHORTEST_LONG {
-        return false;
+        return Constant::Integer;
     }
     let digits = number.replace('_', "").to_ascii_lowercase();
     let value = match digits.strip_prefix("0x") {
         Some(hexadecimal) => u64::from_str_radix(hexadecimal, 16),
         None => digits.parse(),
     };
-    value.is_ok_and(|value| i32::try_from(value).is_err())
+    match value {
+        Ok(value) if u32::try_from(value).is_err() => Constant::LongInteger,
+        Ok(value) if i32::try_from(value).is_err() => Constant::UnsignedInteger,
+        _ => Constant::Integer,
+    }
 }

@@ -9,6 +9,10 @@ use crate::support::ids::Id;
 
 /// The operators of two signs that are not free operators.
 const PAIRS: [&str; 6] = ["<=", ">=", "/=", "/~", "//", "\\\\"];
+/// What the lexer calls an operator, and is none.
+const PUNCTUATION: [&str; 5] = [":=", "..", "¦", "⟲", "'"];
+/// The bound keeps the time linear on a long run of signs.
+const MOST_SIGNS: usize = 16;
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +26,18 @@ pub enum Precedence {
     Product,
     Power,
     Free,
+}
+
+impl Precedence {
+    /// What the operators in a right operand must bind more tightly than. Only `^` groups from the
+    /// right.
+    pub fn of_right_operand(self) -> Self {
+        if self == Self::Power {
+            Self::Product
+        } else {
+            self
+        }
+    }
 }
 
 pub struct BinaryOperator {
@@ -81,14 +97,18 @@ impl Reader<'_> {
     /// The lexer makes a token of each sign, so `|<<` is three.
     fn signs(&self) -> Option<Span> {
         let start = self.current;
+        if !self.is_sign(start) {
+            return None;
+        }
+        let mut end_of_run = start.next();
+        while self.continues_run(end_of_run) && Span::new(start, end_of_run).len() < MOST_SIGNS {
+            end_of_run = end_of_run.next();
+        }
         let mut end = start.next();
         match self.kind() {
-            TokenKind::Symbol(b'@' | b'#' | b'|' | b'&') => {
-                while self.continues_free_operator(end) {
-                    end = end.next();
-                }
-            }
-            TokenKind::Symbol(b'+' | b'-' | b'*' | b'^' | b'=' | b'~') => {}
+            TokenKind::Symbol(b'@' | b'#' | b'|' | b'&') => end = end_of_run,
+            // `a <=> b` has one operator, but `a=-b` has two.
+            _ if !self.touches_previous(end_of_run) => end = end_of_run,
             TokenKind::Symbol(b'<' | b'>' | b'/' | b'\\') => {
                 let pair = Span::new(start, end.next());
                 let has_next = self.next_kind() != TokenKind::EndOfText;
@@ -96,31 +116,37 @@ impl Reader<'_> {
                     end = pair.end;
                 }
             }
-            TokenKind::Operator if !self.is_at_sign_that_is_no_operator() => {}
-            _ => return None,
+            _ => {}
         }
         Some(Span::new(start, end))
     }
 
-    fn continues_free_operator(&self, token: TokenId) -> bool {
-        let is_sign = match self.kind_of(token) {
+    /// Whether an operator may start with `token`.
+    pub(super) fn is_sign(&self, token: TokenId) -> bool {
+        match self.kind_of(token) {
             TokenKind::Symbol(sign) => b"@#|&<>=+-*/\\^~".contains(&sign),
+            TokenKind::Operator => !PUNCTUATION.contains(&self.class.word(token)),
+            _ => false,
+        }
+    }
+
+    fn continues_run(&self, token: TokenId) -> bool {
+        let starts_as_free = matches!(self.kind(), TokenKind::Symbol(b'@' | b'#' | b'|' | b'&'));
+        // `|..|`, `#$` and `#?` have signs that start no operator.
+        let is_inner_sign = match self.kind_of(token) {
+            TokenKind::Symbol(b'$' | b'?' | b'!') => true,
             TokenKind::Operator => self.class.word(token) == "..",
             _ => false,
         };
-        is_sign && self.touches_previous(token)
-    }
-
-    pub(super) fn is_at_sign_that_is_no_operator(&self) -> bool {
-        matches!(self.class.word(self.current), ":=" | ".." | "¦" | "⟲" | "'")
+        (self.is_sign(token) || (starts_as_free && is_inner_sign)) && self.touches_previous(token)
     }
 }
 
 fn precedence_of_signs(text: &str) -> Precedence {
     match text {
         "⇒" => Precedence::Implication,
-        "∨" | "⊻" => Precedence::Disjunction,
-        "∧" => Precedence::Conjunction,
+        "∨" | "∨…" | "⊻" => Precedence::Disjunction,
+        "∧" | "∧…" => Precedence::Conjunction,
         "=" | "/=" | "~" | "/~" | "≠" | "≁" => Precedence::Comparison,
         "<" | ">" | "<=" | ">=" | "≤" | "≥" => Precedence::Comparison,
         "+" | "-" | "−" => Precedence::Sum,

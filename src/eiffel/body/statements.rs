@@ -1,7 +1,7 @@
 //! Instructions, as a flat list of statements, and the way on after an error.
 
 use super::reader::{Read, Reader, Stuck};
-use super::tree::{Call, Iteration, Operand, Statement};
+use super::tree::{Call, CreationCall, Iteration, Operand, Statement};
 use crate::eiffel::feature::Entity;
 use crate::eiffel::keyword::Keyword;
 use crate::eiffel::token::{Span, TokenId, TokenKind};
@@ -11,12 +11,23 @@ impl Reader<'_> {
     /// All up to the end of the code or of the block.
     pub fn statements(&mut self) -> Vec<Statement> {
         let mut statements = Vec::new();
+        let mut ends_of_ifs = Vec::new();
         while !self.is_at_end() {
             let start = self.current;
+            while ends_of_ifs.pop_if(|end| *end < start).is_some() {
+                statements.push(Statement::LeaveIf);
+            }
+            if self.is(Keyword::If)
+                && let Some(end) = self.class.end_of_block(start)
+            {
+                ends_of_ifs.push(end);
+                statements.push(Statement::EnterIf);
+            }
             if self.statement(&mut statements).is_err() {
                 self.skip_damaged_statement(start, &mut statements);
             }
         }
+        statements.extend(ends_of_ifs.iter().map(|_| Statement::LeaveIf));
         statements
     }
 
@@ -47,7 +58,14 @@ impl Reader<'_> {
             _ if self.is_at_separator() => {
                 self.advance();
             }
-            _ => statements.push(Statement::Evaluate(self.expression()?)),
+            _ => {
+                let expression = self.expression()?;
+                if self.is_spelled(":=") {
+                    statements.push(Statement::AssignTo(expression));
+                } else {
+                    statements.push(Statement::Evaluate(expression));
+                }
+            }
         }
         Ok(())
     }
@@ -69,7 +87,7 @@ impl Reader<'_> {
         match self.kind() {
             TokenKind::Keyword(keyword) => is_structural(keyword),
             TokenKind::Symbol(b';' | b',' | b':') | TokenKind::Tag => true,
-            TokenKind::Operator => self.is_at_sign_that_is_no_operator(),
+            TokenKind::Operator => !self.is_sign(self.current),
             _ => false,
         }
     }
@@ -102,7 +120,7 @@ impl Reader<'_> {
         Ok(Statement::Create {
             written_type,
             target: self.creation_target()?,
-            call: self.creation_call()?,
+            call: self.creation_call(keyword)?,
         })
     }
 
@@ -116,7 +134,7 @@ impl Reader<'_> {
 
     /// `!!x.make` or `!T!x.make`, as older classes write it.
     fn creation_with_marks(&mut self) -> Read<Statement> {
-        self.advance();
+        let keyword = self.advance();
         let mut written_type = None;
         if !self.is_symbol(b'!') {
             written_type = Some(self.expect_type()?);
@@ -125,7 +143,7 @@ impl Reader<'_> {
         Ok(Statement::Create {
             written_type,
             target: self.creation_target()?,
-            call: self.creation_call()?,
+            call: self.creation_call(keyword)?,
         })
     }
 
@@ -139,11 +157,11 @@ impl Reader<'_> {
         }))
     }
 
-    pub(super) fn creation_call(&mut self) -> Read<Option<Call>> {
+    pub(super) fn creation_call(&mut self, keyword: TokenId) -> Read<CreationCall> {
         if !self.take_symbol(b'.') {
-            return Ok(None);
+            return Ok(CreationCall::Default { keyword });
         }
-        self.call().map(Some)
+        self.call().map(CreationCall::Written)
     }
 
     /// `across domain as name`.

@@ -55,6 +55,10 @@ fn operators_bind_by_their_precedence() {
         ("not a.b and then c /= d", "((not a.b) and then (c = d))"),
         ("a or b and c implies d", "((a or (b and c)) implies d)"),
         ("(a |..| b).c [d] <= -e", "(((a |..| b).c [ d) <= (- e))"),
+        ("a * b ^ c ^ d * e", "((a * (b ^ (c ^ d))) * e)"),
+        ("a + b <=> c ≡≡≡ d", "(a + ((b <=> c) ≡≡≡ d))"),
+        ("(a #$ [b]).c #? d", "((a #$ _).c #? d)"),
+        ("a=-b ∧… c>=d", "((a = (- b)) ∧… (c >= d))"),
         ("a //b \\\\c", "((a // b) \\\\ c)"),
     ] {
         assert_eq!(shapes(code), [expected]);

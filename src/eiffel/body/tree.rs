@@ -11,12 +11,20 @@ use crate::eiffel::written_type::TypeId;
 
 #[derive(Debug)]
 pub enum Statement {
-    /// A call, a condition, or either side of an assignment.
+    /// A call, a condition, or the source of an assignment.
     Evaluate(Expression),
+    /// What stands before `:=`.
+    AssignTo(Expression),
+    /// The start of an `if`. The names that are declared in it last up to the matching `LeaveIf`.
+    EnterIf,
+    LeaveIf,
     /// A local of an inline agent.
     Declare(Entity),
     /// `separate value as name`.
-    Bind { name: TokenId, value: Expression },
+    Bind {
+        name: TokenId,
+        value: Expression,
+    },
     /// The head of `across domain as name`, or of `∀ name: domain`.
     Iterate {
         name: TokenId,
@@ -27,7 +35,7 @@ pub enum Statement {
     Create {
         written_type: Option<TypeId>,
         target: Operand,
-        call: Option<Call>,
+        call: CreationCall,
     },
 }
 
@@ -89,9 +97,19 @@ pub struct Call {
 }
 
 #[derive(Debug)]
+pub enum CreationCall {
+    Written(Call),
+    /// There is none, as in `create x`.
+    Default {
+        keyword: TokenId,
+    },
+}
+
+#[derive(Debug)]
 pub enum Operand {
-    /// `Void`, the `?` of an agent, or a value that was lost to an error.
+    /// The `?` of an agent, or a value that was lost to an error.
     Untyped,
+    Void,
     Current,
     Result,
     /// A local, an argument or a feature of this class.
@@ -113,7 +131,7 @@ pub enum Operand {
     TypeObject(TypeId),
     Creation {
         written_type: TypeId,
-        call: Option<Call>,
+        call: CreationCall,
     },
     Array(Vec<Expression>),
     Tuple(Vec<Expression>),
@@ -138,6 +156,8 @@ pub enum Constant {
     Boolean,
     Character,
     Integer,
+    /// One that fits in 32 bits only without a sign, as the mask `0xFF000000` does.
+    UnsignedInteger,
     /// One that does not fit in 32 bits.
     LongInteger,
     Real,

@@ -167,7 +167,7 @@ impl Parser {
             feature.result = Some(self.whole_type()?);
         }
         if self.take(Keyword::Assign) {
-            self.expect_name(TokenKind::Call, "the name of the assigner")?;
+            feature.assigner = Some(self.expect_name(TokenKind::Call, "the name of the assigner")?);
         }
         feature.signature = self.taken_since(start);
 

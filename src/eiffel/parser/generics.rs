@@ -4,7 +4,7 @@ use super::{Parsed, Parser};
 use crate::eiffel::class::{Constraint, FormalGeneric};
 use crate::eiffel::keyword::Keyword;
 use crate::eiffel::parent::Renames;
-use crate::eiffel::token::TokenKind;
+use crate::eiffel::token::{Span, TokenKind};
 use crate::support::limits;
 
 impl Parser {
@@ -47,14 +47,18 @@ impl Parser {
             self.advance();
             constraints = self.constraints()?;
         }
+        let mut creators = Span::default();
         if self.take(Create) {
+            let start = self.current;
             self.feature_list(TokenKind::Identifier)?;
+            creators = self.taken_since(start);
             self.expect_keyword(End, "the `end` of the creation procedures")?;
         }
         Ok(FormalGeneric {
             name,
             key: self.class.key(name),
             constraints,
+            creators,
         })
     }
 

@@ -1,7 +1,7 @@
 //! The types of calls and operators.
 
 use super::Inference;
-use super::selection::{Selected, Selector, labelled_field};
+use super::selection::{Selected, Selector};
 use crate::eiffel::{
     Call, Constant, Expression, Key, Operand, Operator, Span, Step, TokenId, TokenKind,
 };
@@ -101,8 +101,9 @@ impl Inference<'_> {
 
     pub(super) fn qualified_call(&mut self, target: &Type, call: &Call) -> Type {
         let key = self.key(call.name);
-        if let Some(field) = labelled_field(target, key) {
-            return self.with_parentheses(field.clone(), call);
+        self.refuel();
+        if let Some(field) = self.labelled_field(target, key) {
+            return self.with_parentheses(field, call);
         }
         // In a descendant, the name still means what it means where it is written.
         let is_inherited = self.class != self.text;
@@ -230,5 +231,8 @@ impl Inference<'_> {
 }
 
 fn is_integer(operand: &Operand) -> bool {
-    matches!(operand, Operand::Constant(Constant::Integer))
+    matches!(
+        operand,
+        Operand::Constant(Constant::Integer | Constant::UnsignedInteger)
+    )
 }

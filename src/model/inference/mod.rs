@@ -5,6 +5,7 @@
 //! folder adds the methods for one subject to [`Inference`].
 
 mod expressions;
+mod implied_calls;
 mod operands;
 mod selection;
 mod statements;
@@ -21,6 +22,7 @@ use super::kernel::Kernel;
 use super::lineage::{FinalName, Lineage};
 use super::types::Type;
 use crate::eiffel::{Assertion, Feature, Key, KeyMap, NameId, Renames, Span, TokenId};
+use selection::Selector;
 
 /// An argument, a local, or a name that an object test or a loop declares.
 #[derive(Default)]
@@ -45,12 +47,16 @@ struct Inference<'m> {
     kernel: Kernel,
 
     routine: Option<NameId>,
-    /// A name keeps the type of its latest declaration, since a compiler lets no two be in scope.
+    /// A name has the type of its latest declaration, since a compiler lets no two be in scope.
     locals: KeyMap<Local>,
+    /// For each open `if`, the locals whose names were declared again in it. The `x` of
+    /// `if not attached a as x` is free for another use until the `else`.
+    replaced_locals: Vec<Vec<(Key, Local)>>,
     result: Type,
     /// How many more steps the type that is being worked out may take.
     fuel: usize,
     found: Vec<Call>,
+    implied: Vec<Call>,
 }
 
 /// An assertion of an ancestor, as it holds in one class.
@@ -81,6 +87,7 @@ impl Model<'_> {
         let lineage = Lineage::default();
         let mut inference = Inference::new(self, class, class, &lineage, &formals, &current);
         inference.rename_clauses();
+        inference.creation_constraints();
         for feature in syntax.features.iter() {
             inference.feature(feature);
         }
@@ -88,7 +95,7 @@ impl Model<'_> {
         if let Some(invariant) = &syntax.invariant {
             inference.assertion(invariant);
         }
-        Calls::new(inference.found, syntax.tokens.len())
+        Calls::new(inference.found, inference.implied, syntax.tokens.len())
     }
 
     /// The names after a dot that read otherwise in the heir, as `other.count` does where `other`
@@ -147,9 +154,11 @@ impl<'m> Inference<'m> {
             kernel: model.kernel_of(text),
             routine: None,
             locals: KeyMap::default(),
+            replaced_locals: Vec::new(),
             result: Type::default(),
             fuel: 0,
             found: Vec::new(),
+            implied: Vec::new(),
         }
     }
 
@@ -198,6 +207,28 @@ impl<'m> Inference<'m> {
         }
     }
 
+    /// The `make` of `G -> CELL create make end`.
+    fn creation_constraints(&mut self) {
+        let syntax = self.model.syntax(self.text);
+        for (formal, formal_type) in syntax.generics.iter().zip(self.derivation) {
+            for name in formal
+                .creators
+                .iter()
+                .filter(|&it| syntax.kind(it).is_name())
+            {
+                self.refuel();
+                if let Some(creator) = self.select(formal_type, Selector::Name(syntax.key(name))) {
+                    self.record(
+                        Span::single(name),
+                        CallKind::Mention,
+                        creator.class,
+                        creator.member,
+                    );
+                }
+            }
+        }
+    }
+
     fn mention_old_names(&mut self, renames: &Renames, class: ClassId) {
         for rename in renames.iter() {
             if let Some(member) = self.model.member(class, rename.old) {
@@ -208,14 +239,18 @@ impl<'m> Inference<'m> {
 
     /// Notes that `tokens` mean the feature `member` of `target`.
     fn record(&mut self, tokens: Span, kind: CallKind, target: ClassId, member: &Member) {
-        self.found.push(Call {
+        self.found.push(self.call_of(tokens, kind, target, member));
+    }
+
+    fn call_of(&self, tokens: Span, kind: CallKind, target: ClassId, member: &Member) -> Call {
+        Call {
             tokens,
             kind,
             target,
             key: member.key(),
             feature: member.version,
             routine: self.routine,
-        });
+        }
     }
 
     fn key(&self, token: TokenId) -> Key {

@@ -1,14 +1,16 @@
 //! The types of what an expression starts with: constants, arrays, agents and their like.
 
 use super::Inference;
-use crate::eiffel::{Constant, Expression, InlineAgent, Operand, Step, TokenId, TypeId};
+use crate::eiffel::{
+    Constant, CreationCall, Expression, InlineAgent, Operand, Step, TokenId, TypeId,
+};
 use crate::model::kernel::KernelClass;
 use crate::model::types::Type;
 
 impl Inference<'_> {
     pub(super) fn operand(&mut self, operand: &Operand) -> Type {
         match operand {
-            Operand::Untyped => Type::default(),
+            Operand::Untyped | Operand::Void => Type::default(),
             Operand::Current => self.current.clone(),
             Operand::Result => self.result.clone(),
             Operand::Name(call) => self.name(call),
@@ -28,9 +30,7 @@ impl Inference<'_> {
             }
             Operand::Creation { written_type, call } => {
                 let created = self.type_in_text(*written_type);
-                if let Some(call) = call {
-                    self.qualified_call(&created, call);
-                }
+                self.create(&created, call);
                 created
             }
             Operand::Array(items) => {
@@ -58,7 +58,11 @@ impl Inference<'_> {
                 let mut values = Vec::new();
                 for branch in branches {
                     self.expressions(&branch.guards);
-                    values.push(self.expression(&branch.value));
+                    let value = self.expression(&branch.value);
+                    // `Void` conforms to whatever the other branches give.
+                    if !matches!(branch.value.operand, Operand::Void) {
+                        values.push(value);
+                    }
                 }
                 self.common_type(values)
             }
@@ -66,6 +70,15 @@ impl Inference<'_> {
                 self.statements(statements);
                 self.plain(KernelClass::Boolean)
             }
+        }
+    }
+
+    pub(super) fn create(&mut self, created: &Type, call: &CreationCall) {
+        match call {
+            CreationCall::Written(call) => {
+                self.qualified_call(created, call);
+            }
+            CreationCall::Default { keyword } => self.create_by_default(created, *keyword),
         }
     }
 
@@ -127,9 +140,11 @@ impl Inference<'_> {
     fn inline_agent(&mut self, agent: &InlineAgent) -> Type {
         let result = agent.result.map(|written| self.type_in_text(written));
         let outer_locals = std::mem::take(&mut self.locals);
+        let outer_replaced = std::mem::take(&mut self.replaced_locals);
         let outer_result = std::mem::replace(&mut self.result, result.clone().unwrap_or_default());
         self.statements(&agent.statements);
         self.locals = outer_locals;
+        self.replaced_locals = outer_replaced;
         self.result = outer_result;
         self.expressions(&agent.actual_arguments);
         self.routine_type(result)
@@ -163,7 +178,7 @@ fn class_of(constant: Constant) -> KernelClass {
         Constant::Boolean => KernelClass::Boolean,
         Constant::Character => KernelClass::Character,
         Constant::Integer => KernelClass::Integer,
-        Constant::LongInteger => KernelClass::LongInteger,
+        Constant::UnsignedInteger | Constant::LongInteger => KernelClass::LongInteger,
         Constant::Real => KernelClass::Real,
         Constant::String => KernelClass::String,
     }

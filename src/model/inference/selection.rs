@@ -51,6 +51,26 @@ impl<'m> Inference<'m> {
         })
     }
 
+    /// The type of the field that has this label, in a tuple or in a formal that must be one.
+    pub(super) fn labelled_field(&mut self, target: &Type, label: Key) -> Option<Type> {
+        match &target.kind {
+            TypeKind::Tuple { fields, .. } => {
+                let mut fields = fields.iter();
+                let field = fields.find(|field| field.labels.iter().any(|it| it.key == label))?;
+                Some(field.field_type.clone())
+            }
+            TypeKind::Formal(position) => {
+                let formal = self.model.syntax(self.class).generics.get(*position)?;
+                formal.constraints.iter().find_map(|constraint| {
+                    self.burn_fuel()?;
+                    let constraint_type = self.type_in_class(constraint.written_type);
+                    self.labelled_field(&constraint_type, label)
+                })
+            }
+            _ => None,
+        }
+    }
+
     /// A formal generic has the features of its constraints, and without any those of `ANY`.
     fn select_on_formal(&mut self, position: usize, selector: Selector) -> Option<Selected<'m>> {
         let formal = self.model.syntax(self.class).generics.get(position)?;
@@ -74,14 +94,4 @@ fn before_renaming(selector: Selector, renames: &Renames) -> Option<Selector> {
         Selector::Name(key) => renames.origins_of(key).last().map(Selector::Name),
         Selector::Alias { .. } | Selector::Inherited { .. } => Some(selector),
     }
-}
-
-/// The type of the tuple's field that has this label.
-pub fn labelled_field(target: &Type, label: Key) -> Option<&Type> {
-    let TypeKind::Tuple { fields, .. } = &target.kind else {
-        return None;
-    };
-    let mut fields = fields.iter();
-    let field = fields.find(|field| field.labels.iter().any(|it| it.key == label))?;
-    Some(&field.field_type)
 }

@@ -1,11 +1,11 @@
 //! Instructions and assertions, and the names that they declare.
 
-use super::selection::Selector;
 use super::{Inference, Local};
 use crate::ecf::LoopName;
 use crate::eiffel::{
     self, Assertion, Entity, Expression, Iteration, Key, Span, Statement, TokenId, TokenKind,
 };
+use crate::model::kernel::KernelClass;
 use crate::model::types::Type;
 use crate::support::ids::Id;
 
@@ -37,6 +37,9 @@ impl Inference<'_> {
             Statement::Evaluate(expression) => {
                 self.expression(expression);
             }
+            Statement::AssignTo(target) => self.assign_to(target),
+            Statement::EnterIf => self.replaced_locals.push(Vec::new()),
+            Statement::LeaveIf => self.leave_if(),
             Statement::Declare(entity) => self.declare(*entity),
             Statement::Bind { name, value } => {
                 let value = self.expression(value);
@@ -52,9 +55,7 @@ impl Inference<'_> {
                 if let Some(written_type) = written_type {
                     created = self.type_in_text(*written_type);
                 }
-                if let Some(call) = call {
-                    self.qualified_call(&created, call);
-                }
+                self.create(&created, call);
             }
         }
     }
@@ -69,27 +70,32 @@ impl Inference<'_> {
             value,
             ..Local::default()
         };
-        self.locals.insert(self.key(name), local);
+        self.add_local(name, local);
+    }
+
+    fn add_local(&mut self, name: TokenId, local: Local) {
+        let key = self.key(name);
+        if let Some(earlier) = self.locals.insert(key, local)
+            && let Some(replaced) = self.replaced_locals.last_mut()
+        {
+            replaced.push((key, earlier));
+        }
+    }
+
+    fn leave_if(&mut self) {
+        let replaced = self.replaced_locals.pop().unwrap_or_default();
+        self.locals.extend(replaced.into_iter().rev());
     }
 
     fn iterate(&mut self, name: TokenId, domain: &Expression, form: Iteration) {
         let domain = self.expression(domain);
-        let cursor = self.implicit_call(&domain, NEW_CURSOR);
+        let cursor = self.call_by_loop(&domain, KernelClass::Iterable, NEW_CURSOR);
         let value = if form == Iteration::As && self.names_cursor(name) {
             cursor.clone()
         } else {
-            self.implicit_call(&cursor, ITEM)
+            self.call_by_loop(&cursor, KernelClass::IterationCursor, ITEM)
         };
-        self.locals.insert(self.key(name), Local { value, cursor });
-    }
-
-    /// The type of a call that a loop makes, and that is written nowhere.
-    fn implicit_call(&mut self, target: &Type, key: Key) -> Type {
-        self.refuel();
-        match self.select(target, Selector::Name(key)) {
-            Some(selected) => self.result_of(target, &selected, &[]),
-            None => Type::default(),
-        }
+        self.add_local(name, Local { value, cursor });
     }
 
     /// Whether the name after `across … as` is the cursor, and not the item. Where no ECF says, the

@@ -59,7 +59,7 @@ fn names_called(text: &str) -> Vec<String> {
     let workspace = workspace_of(texts.len());
     let model = Model::build(&workspace, texts, &[], &mut Vec::new());
     let class = ClassId::default();
-    let calls = model.calls(class).all();
+    let calls = model.calls(class).within(model.syntax(class).tokens.ids());
     let in_order = calls
         .windows(2)
         .all(|it| it[0].tokens.end <= it[1].tokens.start);

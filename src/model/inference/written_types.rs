@@ -1,7 +1,7 @@
 //! What a written type comes to for one target: its formals replaced, and its anchors followed.
 
 use super::Inference;
-use super::selection::{Selected, Selector, labelled_field};
+use super::selection::{Selected, Selector};
 use crate::eiffel::{
     Actual, AnchorRoot, Entity, Feature, Key, Span, TokenId, TypeForm, TypeId, WrittenType,
 };
@@ -204,8 +204,8 @@ impl Inference<'_> {
         };
         for &name in path {
             let key = self.model.syntax(frame.text).key(name);
-            if let Some(field) = labelled_field(&anchor, key) {
-                anchor = field.clone();
+            if let Some(field) = self.labelled_field(&anchor, key) {
+                anchor = field;
                 continue;
             }
             let Some(selected) = self.select(&anchor, Selector::Name(key)) else {
