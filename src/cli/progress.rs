@@ -11,13 +11,13 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// `bytes` is 0 when only files are counted. There is no bar for a stage without files.
-    pub fn start(label: &str, files: u64, bytes: u64) -> Option<Self> {
+    /// There is no bar for a stage without files.
+    pub fn start(label: &str, files: u64, bytes: Option<u64>) -> Option<Self> {
         if files == 0 {
             return None;
         }
-        let counts_bytes = bytes > 0;
-        let length = if counts_bytes { bytes } else { files };
+        let counts_bytes = bytes.is_some();
+        let length = bytes.unwrap_or(files);
         let template = if counts_bytes {
             "{prefix} [{bar:30}] {msg}, {bytes}/{total_bytes}"
         } else {

@@ -160,7 +160,7 @@ impl Terminal {
 }
 
 impl Console for Terminal {
-    fn begin(&self, label: &str, files: u64, bytes: u64) {
+    fn begin(&self, label: &str, files: u64, bytes: Option<u64>) {
         if self.is_watched {
             self.state().progress = Progress::start(label, files, bytes);
         }

@@ -4,7 +4,7 @@ use super::document::Document;
 use crate::support::syntax_error::SyntaxError;
 
 /// Runs `read` on `text` without its trailing blanks. The offsets in the result point into `text`.
-pub fn read_without(
+pub fn trim_and_read(
     text: &str,
     read: fn(&str) -> Result<Document, SyntaxError>,
 ) -> Result<Document, SyntaxError> {

@@ -68,7 +68,7 @@ impl Output {
         // Deleting comes first. On a disk that ignores letter case, the old path of a renamed file
         // may also be its new one.
         self.delete_all(&stale, options, console)?;
-        console.begin("Writing", due.len() as u64, 0);
+        console.begin("Writing", due.len() as u64, None);
         let outcomes = self.write_all(site, &files, &found, options, console);
         console.end();
         let outcomes = outcomes.map_err(Failure::Run)?;

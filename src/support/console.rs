@@ -7,8 +7,8 @@ use crate::support::diagnostic::Diagnostic;
 
 /// Where a stage shows its progress, and asks its questions.
 pub trait Console: Sync {
-    /// Starts a progress bar. `bytes` is 0 when only files are counted.
-    fn begin(&self, label: &str, files: u64, bytes: u64);
+    /// Starts a progress bar. Its length stands for `bytes` if they are given, or else for `files`.
+    fn begin(&self, label: &str, files: u64, bytes: Option<u64>);
     /// Moves the progress bar on by this much.
     fn advance(&self, files: u64, bytes: u64);
     /// Removes the progress bar.

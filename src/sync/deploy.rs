@@ -28,8 +28,9 @@ pub fn carry_out(plan: &Plan, ledger: Ledger, site_dir: &Path, link: &Link) -> R
         progress: Progress::new(ledger, link),
     };
     let files = plan.uploads().count() + plan.deletions().count();
-    link.console
-        .begin("Syncing", files as u64, plan.bytes_to_upload());
+    // A sync that only deletes has no bytes to measure its progress by.
+    let bytes = Some(plan.bytes_to_upload()).filter(|&bytes| bytes > 0);
+    link.console.begin("Syncing", files as u64, bytes);
     let outcome = deployment.run();
     if outcome.is_err() && deployment.progress.has_unsaved_work() {
         // This only spares the next run some uploads, so the fault to report is still the first

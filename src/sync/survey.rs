@@ -173,7 +173,7 @@ fn inspect_paths(
     });
 
     let occupants = Mutex::new(BTreeMap::new());
-    link.console.begin("Looking", expected.len() as u64, 0);
+    link.console.begin("Looking", expected.len() as u64, None);
     let outcome = link
         .pool
         .for_each(&Vec::from_iter(expected), |&(path, digest)| {

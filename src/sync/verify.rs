@@ -38,7 +38,8 @@ pub fn is_something_gone(
 pub fn every_size(ledger: &mut Ledger, site: &Manifest, link: &Link) -> Result<(), Fault> {
     let unchanged = ledger.unchanged(site);
     let ledger = Mutex::new(ledger);
-    link.console.begin("Verifying", unchanged.len() as u64, 0);
+    link.console
+        .begin("Verifying", unchanged.len() as u64, None);
     let outcome = link.pool.for_each(&unchanged, |&(path, &digest)| {
         let size = link.attempt(&format!("verify {path}"), |remote| remote.size(path))?;
         if size != Size::Of(digest.length) {

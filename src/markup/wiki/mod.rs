@@ -27,7 +27,7 @@ pub use destination::{FILE_PREFIX, UUID_PREFIX};
 
 /// Reads a wiki page. It fails only if the page is nested too deeply.
 pub fn parse(text: &str) -> Result<Document, SyntaxError> {
-    trailing_blanks::read_without(text, read)
+    trailing_blanks::trim_and_read(text, read)
 }
 
 fn read(text: &str) -> Result<Document, SyntaxError> {

@@ -74,7 +74,10 @@ pub fn fields(class: &Class) -> Vec<NoteField> {
             }
         }
     }
-    fields.sort_by_key(|field| !field.is_description());
+    if let Some(position) = fields.iter().position(NoteField::is_description) {
+        let description = fields.remove(position);
+        fields.insert(0, description);
+    }
     fields
 }
 
