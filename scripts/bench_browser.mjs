@@ -1,6 +1,7 @@
 // Measures search and live preview on a repository, in Chromium.
 // Usage: node scripts/bench_browser.mjs EL_EIFFEL_BINARY INPUT ROOT
 // ROOT is copied, so the edits touch no original. INPUT starts at ROOT.
+import { execFileSync } from "node:child_process";
 import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -24,40 +25,97 @@ function spread(times) {
   return `median ${at(0.5)} ms, 99th percentile ${at(0.99)} ms, slowest ${at(1)} ms`;
 }
 
-try {
-  const page = await browser.newPage();
-  await page.goto(`${server.url}all-classes.html`);
-  const classes = await page.$$eval(".names a", (links) => links.map((it) => [it.textContent ?? "", it.getAttribute("href") ?? ""]));
-  let seed = 1985;
-  const sample = Array.from({ length: 200 }, () => classes[(seed = (seed * 48271) % 2147483647) % classes.length]);
+let seed = 1985;
 
-  await page.goto(server.url);
-  await page.getByRole("searchbox").fill(sample[0][0]);
-  await page.getByRole("option").first().waitFor();
-  // Each name is typed a letter at a time, and each keystroke is timed until its results are laid out.
-  const { firstHits, times } = await page.evaluate((names) => {
-    const box = /** @type {HTMLInputElement} */ (document.querySelector(".search input"));
-    const times = [];
-    let firstHits = 0;
-    for (const name of names) {
-      for (let length = 1; length <= name.length; length++) {
-        const started = performance.now();
-        box.value = name.slice(0, length);
-        box.dispatchEvent(new Event("input"));
-        document.querySelector(".results")?.getBoundingClientRect();
-        times.push(performance.now() - started);
-      }
-      firstHits += Number(document.querySelector("[role=option] code")?.textContent === name);
+/**
+ * @template Item
+ * @param {Item[]} items
+ * @param {number} count
+ * @returns {Item[]} the same ones in every run
+ */
+function pick(items, count) {
+  return Array.from({ length: count }, () => {
+    seed = (seed * 48271) % 2147483647;
+    return items[seed % items.length];
+  });
+}
+
+/**
+ * @typedef {{ name: string, written_in: string, exported: boolean }} Feature
+ * @typedef {{ name: string, url: string, features: Feature[] }} Class
+ */
+
+/**
+ * @param {Class[]} classes
+ * @returns {string[]} 200 exported features as `CLASS.feature`: half are inherited, and 20 of those renamed
+ */
+function pickFeatures(classes) {
+  const names = new Map(classes.map((it) => [it.name, new Set(it.features.map(({ name }) => name))]));
+  /** @type {Record<"own" | "inherited" | "renamed", string[]>} */
+  const kinds = { own: [], inherited: [], renamed: [] };
+  for (const owner of classes) {
+    for (const { name, written_in: origin } of owner.features.filter((it) => it.exported && it.written_in !== "ANY")) {
+      const isRenamed = names.get(origin)?.has(name) === false;
+      const ofKind = origin === owner.name ? kinds.own : kinds[isRenamed ? "renamed" : "inherited"];
+      ofKind.push(`${owner.name}.${name}`);
     }
-    return { firstHits, times };
-  }, sample.map(([name]) => name));
-  console.log(`first hit for its own name: ${firstHits} of ${sample.length} classes`);
-  console.log(`${times.length} keystrokes: ${spread(times)}`);
+  }
+  return [...pick(kinds.own, 100), ...pick(kinds.inherited, 80), ...pick(kinds.renamed, 20)];
+}
+
+/**
+ * Runs in the page. Each query is typed a letter at a time, and each keystroke is timed until its results are laid out.
+ * @param {string[]} queries
+ * @returns {Promise<{ misses: string[], times: number[] }>}
+ */
+async function typeAll(queries) {
+  const box = /** @type {HTMLInputElement} */ (document.querySelector(".search input"));
+  const times = [];
+  const misses = [];
+  for (const query of queries) {
+    for (let length = 1; length <= query.length; length++) {
+      const started = performance.now();
+      box.value = query.slice(0, length);
+      box.dispatchEvent(new Event("input"));
+      document.querySelector(".results")?.getBoundingClientRect();
+      times.push(performance.now() - started);
+    }
+    if (document.querySelector("[role=option] .name")?.textContent !== query) misses.push(query);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  return { misses, times };
+}
+
+try {
+  const json = execFileSync(binary, ["api", join(root, input), "--root", root], { maxBuffer: Infinity, stdio: "pipe" });
+  /** @type {Class[]} */
+  const classes = JSON.parse(json.toString()).classes;
+  const sample = pick(classes, 200);
+  const page = await browser.newPage();
+  await page.goto(server.url);
+  await page.getByRole("searchbox").fill(sample[0].name);
+  await page.getByRole("option").first().waitFor();
+  for (const [kind, queries] of Object.entries({ classes: sample.map(({ name }) => name), features: pickFeatures(classes) })) {
+    const { misses, times } = await page.evaluate(typeAll, queries);
+    console.log(`first hit for its own name: ${queries.length - misses.length} of ${queries.length} ${kind}`, ...misses);
+    console.log(`${times.length} keystrokes: ${spread(times)}`);
+  }
+
+  const contractPages = classes.map(({ url }) => url.replace(/\.html$/, ".api.html"));
+  const sizeOf = (/** @type {string} */ url) => statSync(join(site, decodeURIComponent(url))).size;
+  const largest = contractPages.reduce((a, b) => (sizeOf(a) >= sizeOf(b) ? a : b));
+  const loads = [];
+  for (let round = 0; round < 5; round++) {
+    await page.goto("about:blank");
+    await page.goto(server.url + largest);
+    loads.push(await page.evaluate(() => new Promise((painted) => requestAnimationFrame(() => painted(performance.now())))));
+  }
+  console.log(`the largest contract page, ${largest} of ${(sizeOf(largest) / 1000).toFixed(0)} kB: ${spread(loads)}`);
   const bytes = ["style.css", "site.js"].reduce((sum, name) => sum + statSync(join(site, "theme", name)).size, 0);
   console.log(`CSS and script before search is used: ${(bytes / 1000).toFixed(1)} kB`);
 
   const reloads = [];
-  for (const [round, [, href]] of sample.slice(0, 7).entries()) {
+  for (const [round, { url: href }] of sample.slice(0, 7).entries()) {
     const source = join(root, decodeURIComponent(href).replace(/\.html$/, ".e"));
     await page.goto(server.url + href);
     const started = performance.now();

@@ -24,7 +24,8 @@ pub fn run(file: &Path, request: &Request, session: &mut Session) -> Result<(), 
         return Err(settings.in_config(error, None).into());
     }
     session.with_links(&settings, |links, session| {
-        let expanded = expand(&article, &file, links, &mut session.warnings).replace('\t', TAB);
+        let links = links.for_articles();
+        let expanded = expand(&article, &file, &links, &mut session.warnings).replace('\t', TAB);
         // Such a file holds no mark of ours, but only this command gives that name.
         let is_ours = |_: &str| true;
         session.write(&file.with_extension("expanded.txt"), &expanded, is_ours, "")

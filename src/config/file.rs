@@ -28,6 +28,7 @@ pub struct ConfigFile {
     pub ftp_site: Option<FtpSite>,
     pub templates: Option<TemplateFiles>,
     pub classic_html: Option<bool>,
+    pub contract_pages: Option<bool>,
     pub theme: Option<ThemeKeys>,
     pub include_notes: Option<Vec<String>>,
     pub readme: Option<bool>,

@@ -31,6 +31,7 @@ const ROOT_KEYS: &[&str] = &[
     "exclude",
     "ecf_list",
     "flat_contracts",
+    "contract_pages",
     "with_libraries",
     "library_sites",
 ];
@@ -97,6 +98,7 @@ impl Reader {
             }
             ("test_mode", _) => config.test_mode = Some(boolean(entry)?),
             ("flat_contracts", _) => config.flat_contracts = Some(boolean(entry)?),
+            ("contract_pages", _) => config.contract_pages = Some(boolean(entry)?),
             ("with_libraries", _) => config.with_libraries = Some(boolean(entry)?),
             ("library_sites", Some(list)) => {
                 let sites = self.library_sites(list)?;

@@ -72,7 +72,7 @@ impl Repository {
 
     /// The page of the file or folder at `path` from the root.
     pub fn file_url(&self, path: &str) -> Option<String> {
-        if path.starts_with("_external/") {
+        if path.starts_with(paths::EXTERNAL_FOLDER) {
             return None;
         }
         let (hosted, path) = self.holder_of(path)?;

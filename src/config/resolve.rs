@@ -298,10 +298,12 @@ impl Resolver<'_> {
             ise_library: ise_library.unwrap_or(DEFAULT_ISE_LIBRARY.into()),
             ise_contrib: ise_contrib.unwrap_or(DEFAULT_ISE_CONTRIB.into()),
             include_notes: file.include_notes.clone().unwrap_or(default_notes),
+            lists_notes: file.include_notes.is_some(),
             max_examples: file
                 .max_usage_examples_count
                 .unwrap_or(DEFAULT_MAX_EXAMPLES),
-            classic_html: uses_evolicity || file.classic_html.unwrap_or(false),
+            classic_html: !uses_evolicity && file.classic_html.unwrap_or(false),
+            contract_pages: !uses_evolicity || file.contract_pages.unwrap_or(false),
             dialect: if file.templates.is_some() || file.classic_html == Some(true) {
                 Dialect::EiffelView
             } else {

@@ -60,11 +60,16 @@ pub struct SiteSettings {
     pub ise_library: String,
     /// What the URL of a class in EiffelStudio's `contrib` folder starts with.
     pub ise_contrib: String,
+    /// The tags of the note fields that a class's pages show.
     pub include_notes: Vec<String>,
+    /// Whether project pages show those fields too, which they do when the config names them.
+    pub lists_notes: bool,
     /// The most client examples on one page.
     pub max_examples: usize,
-    /// Whether markup becomes the HTML that Eiffel-View's style sheets expect.
+    /// Whether markup in the built-in theme becomes the HTML that Eiffel-View's style sheets expect.
     pub classic_html: bool,
+    /// Whether the site has contract pages and search. With Evolicity templates it has to ask.
+    pub contract_pages: bool,
     /// A config that has Eiffel-View's templates has notes that were written for it, whichever theme
     /// shows them.
     pub dialect: Dialect,

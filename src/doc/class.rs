@@ -130,6 +130,21 @@ impl<'m> ClassDoc<'m> {
         self.feature(self.syntax().names[name].key)
     }
 
+    /// The features that the class's text declares, exported or not, in the order of that text.
+    pub fn own_features(&self) -> impl Iterator<Item = FeatureDoc<'m>> {
+        let names = self.syntax().declared_names();
+        names.filter_map(|name| self.declared_as(name))
+    }
+
+    pub fn is_obsolete(&self) -> bool {
+        self.syntax().obsolete.is_some()
+    }
+
+    pub fn obsolete_message(&self) -> Option<String> {
+        let syntax = self.syntax();
+        Some(syntax.string_value(syntax.obsolete?))
+    }
+
     /// The class's own exported features and creators in the order of its text, with synonyms
     /// together.
     pub fn declarations(&self) -> Vec<Vec<FeatureDoc<'m>>> {

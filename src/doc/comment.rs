@@ -125,6 +125,15 @@ impl CommentsSoFar<'_> {
     }
 }
 
+/// What a declaration's own comment says, without anything that it inherits.
+pub fn own_comment(model: &Model, feature: FeatureId) -> String {
+    let written = written_text(model, feature);
+    match PrecursorMark::find(&written) {
+        Some(mark) => mark.filled_with("", |_| String::new()),
+        None => written,
+    }
+}
+
 fn written_text(model: &Model, feature: FeatureId) -> String {
     let span = model.declaration(feature).comment;
     let lines = model.syntax(feature.class).comment_lines(span);

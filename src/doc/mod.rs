@@ -18,7 +18,7 @@ mod uses;
 
 pub use class::ClassDoc;
 pub use code::{Code, Role, role_of};
-pub use comment::Comment;
+pub use comment::{Comment, own_comment};
 pub use contract::{AssertionGroup, GroupText};
 pub use feature::{FeatureDetails, FeatureDoc, has_entry};
 pub use hidden::HiddenGroup;

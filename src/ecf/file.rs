@@ -134,7 +134,7 @@ impl EcfFile {
         let system = self.root.attribute("name").unwrap_or("library");
         let system = system.replace(['/', '\\', '.'], "_");
         let last_step = path.file_name().unwrap_or_default().to_string_lossy();
-        format!("_external/{system}/{last_step}")
+        format!("{}{system}/{last_step}", paths::EXTERNAL_FOLDER)
     }
 
     /// Gives `diagnostic` this file's path and the position of `element`.

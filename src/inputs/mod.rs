@@ -149,6 +149,7 @@ impl<'a> Inputs<'a> {
         let hasher = &mut Xxh3Default::new();
         env!("EL_EIFFEL_BUILD_ID").hash(hasher);
         self.settings.site.hash(hasher);
+        self.uses_classic_templates().hash(hasher);
         self.workspace.projects.hash(hasher);
         self.workspace.scopes.hash(hasher);
         self.workspace.library_sources.hash(hasher);

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::Links;
 use super::anchors::push_feature_anchor;
-use super::page::{ClassView, Page};
+use super::page::ClassView;
 use super::url::{self, Url};
 use crate::config::SiteSettings;
 use crate::doc;
@@ -23,6 +23,7 @@ pub enum Address<'a> {
 
 pub struct FeatureAddress<'a> {
     pub page: Address<'a>,
+    pub view: ClassView,
     name: &'a str,
     style: AnchorStyle,
 }
@@ -33,17 +34,29 @@ enum AnchorStyle {
     Ours,
     /// `f_extend`.
     EiffelStudio,
+    /// A source page that is made by an Evolicity template has no anchors.
+    None,
 }
 
 impl FeatureAddress<'_> {
-    /// Appends the anchor without its `#`. It needs no escaping.
-    pub fn push_anchor(&self, href: &mut String) {
+    /// Appends `#` and the anchor, which needs no escaping.
+    pub fn push_fragment(&self, href: &mut String) {
         match self.style {
-            AnchorStyle::Ours => push_feature_anchor(href, self.name),
-            AnchorStyle::EiffelStudio => {
-                href.extend(["f_", &url::encode(&self.name.to_lowercase())]);
+            AnchorStyle::Ours => {
+                href.push('#');
+                push_feature_anchor(href, self.name);
             }
+            AnchorStyle::EiffelStudio => {
+                href.extend(["#f_", &url::encode(&self.name.to_lowercase())]);
+            }
+            AnchorStyle::None => {}
         }
+    }
+
+    pub fn fragment(&self) -> String {
+        let mut fragment = String::new();
+        self.push_fragment(&mut fragment);
+        fragment
     }
 }
 
@@ -150,16 +163,22 @@ impl Links<'_> {
             _ => ClassView::Source,
         };
         if model.is_published(feature.class) {
-            let page: Page = our_view().page(feature.class);
+            let view = our_view();
+            let style = if view == ClassView::Source && self.layout.uses_evolicity {
+                AnchorStyle::None
+            } else {
+                AnchorStyle::Ours
+            };
             return Some(FeatureAddress {
-                page: Address::Site(self.url(page)),
+                page: Address::Site(self.url(view.page(feature.class))),
+                view,
                 name,
-                style: AnchorStyle::Ours,
+                style,
             });
         }
         let pages = self.web_pages(feature.class)?;
         let view = match pages.style {
-            AnchorStyle::Ours => our_view(),
+            AnchorStyle::Ours | AnchorStyle::None => our_view(),
             AnchorStyle::EiffelStudio if model.declaration(feature).clients.is_everyone() => {
                 ClassView::Contract
             }
@@ -167,6 +186,7 @@ impl Links<'_> {
         };
         Some(FeatureAddress {
             page: Address::Web(pages.in_view(view)),
+            view,
             name,
             style: pages.style,
         })

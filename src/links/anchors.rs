@@ -85,7 +85,7 @@ pub(super) fn of_guide(guide: &Guide) -> FxHashSet<&str> {
 impl Links<'_> {
     pub(super) fn has_anchor(&self, page: Page, anchor: &str) -> bool {
         // Somebody else's templates and files may have any anchor.
-        if anchor.is_empty() || self.layout.is_classic {
+        if anchor.is_empty() || self.layout.uses_evolicity {
             return true;
         }
         let model = self.model;

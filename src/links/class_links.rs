@@ -2,9 +2,8 @@
 
 use super::Links;
 use super::addresses::{Address, eiffelstudio_url};
-use super::anchors::feature_anchor;
 use super::link::{Followed, Link, Problem};
-use super::page::{ClassView, Page};
+use super::page::{Look, Page};
 use crate::eiffel::Key;
 use crate::markup::class_link;
 use crate::model::{ClassId, FeatureId, Knowledge, Place, Resolution};
@@ -91,8 +90,9 @@ impl Links<'_> {
     }
 
     fn link_to_class(&self, class: ClassId) -> Link {
-        match self.class_address(class, ClassView::Source) {
-            Some(Address::Site(_)) => Link::to(Page::Source(class)),
+        let view = self.home_view();
+        match self.class_address(class, view) {
+            Some(Address::Site(_)) => Link::to(view.page(class)),
             Some(Address::Web(url)) => Link::Remote(url.to_owned()),
             None => Link::None,
         }
@@ -101,19 +101,17 @@ impl Links<'_> {
     /// Eiffel-View's pages have no anchors for features, and its links lead to whole classes.
     fn link_to_feature(&self, feature: FeatureId) -> Option<Link> {
         let is_published = self.model.is_published(feature.class);
-        if self.layout.is_classic {
+        if self.look == Look::Evolicity {
             return is_published.then(|| Link::to(Page::Source(feature.class)));
         }
-        let address = self.feature_address(feature, ClassView::Source)?;
+        let address = self.feature_address(feature, self.home_view())?;
         let Address::Web(page) = address.page else {
             return Some(Link::Internal {
-                page: Page::Source(feature.class),
-                anchor: feature_anchor(self.model.feature_name(feature)),
+                page: address.view.page(feature.class),
+                anchor: address.fragment().trim_start_matches('#').to_owned(),
             });
         };
-        let mut url = format!("{page}#");
-        address.push_anchor(&mut url);
-        Some(Link::Remote(url))
+        Some(Link::Remote(format!("{page}{}", address.fragment())))
     }
 
     /// The `G` of `${LIST [G]}`. It is no fault if it is a formal generic, even one of another

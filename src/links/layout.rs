@@ -4,7 +4,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::claims::{Claims, Wish};
-use super::page::{Asset, Page};
+use super::page::{Asset, IndexFile, Page};
 use super::url::Url;
 use crate::inputs::Inputs;
 use crate::inputs::attachments::Role;
@@ -16,9 +16,9 @@ use crate::support::paths;
 /// The path of the site map, unless a static file has it.
 pub const FRONT_PAGE: &str = "index.html";
 
-/// About how many classes one file of the search index holds.
-const CLASSES_PER_SHARD: usize = 256;
-const MOST_SHARDS: usize = 64;
+/// About how many classes, or how many pages of prose, one shard of the search index holds.
+const ITEMS_PER_SHARD: usize = 64;
+const MOST_SHARDS: usize = 128;
 
 /// How many callers, tests or descendants a feature's entry lists in plain view.
 pub const MOST_LISTED: usize = 8;
@@ -34,10 +34,13 @@ pub struct Layout {
     by_source: FxHashMap<String, Page>,
     /// The project page that a link to each folder of the repository leads to.
     by_folder: FxHashMap<String, Page>,
-    /// How many files of the search index hold classes.
+    /// How many shards of the search index hold classes.
     pub class_shards: usize,
-    /// Eiffel-View's templates have only the pages that Eiffel-View had, and no anchors of ours.
-    pub is_classic: bool,
+    /// How many hold guides, READMEs and the descriptions of projects.
+    pub text_shards: usize,
+    /// Whether the front page, the projects and the sources are rendered through Evolicity
+    /// templates. Those pages have no anchors of ours, and such a site has no guides.
+    pub uses_evolicity: bool,
 }
 
 pub struct SiteFile {
@@ -62,46 +65,24 @@ impl Layout {
             by_source: FxHashMap::default(),
             by_folder: FxHashMap::default(),
             class_shards: 0,
-            is_classic: inputs.uses_classic_templates(),
+            text_shards: 0,
+            uses_evolicity: inputs.uses_classic_templates(),
         };
         let mut claims = Claims::default();
         claim_top_files(inputs, &mut claims);
-        layout.claim_classes(inputs, &mut claims);
+        claim_classes(inputs, &mut claims);
         layout.claim_projects(inputs, &mut claims);
-        if !layout.is_classic {
-            layout.claim_guides_and_images(inputs, &mut claims);
+        if !layout.uses_evolicity {
+            layout.claim_guides(inputs, &mut claims);
+        }
+        if inputs.settings.site.contract_pages {
+            layout.claim_images_and_styles(inputs, &mut claims);
             layout.claim_theme_files(inputs, &mut claims);
             claim_lists_of_callers(model, &mut claims);
         }
         layout.place_readmes_and_folders(inputs);
         layout.index(claims);
         layout
-    }
-
-    /// Those of a page and its companion that this site has. Eiffel-View's templates have only the
-    /// first.
-    fn published<'e, T>(&self, page_and_companion: &'e [T; 2]) -> &'e [T] {
-        if self.is_classic {
-            &page_and_companion[..1]
-        } else {
-            page_and_companion
-        }
-    }
-
-    fn claim_classes(&self, inputs: &Inputs, claims: &mut Claims) {
-        for (index, source) in inputs.workspace.sources.iter().enumerate() {
-            let class = ClassId::from_index(index);
-            let endings = [
-                (".html", Page::Source(class)),
-                (".api.html", Page::Contract(class)),
-            ];
-            claims.claim(&Wish {
-                stem: paths::without_extension(&source.name),
-                endings: self.published(&endings),
-                label: "",
-                source: &source.name,
-            });
-        }
     }
 
     fn claim_projects(&mut self, inputs: &Inputs, claims: &mut Claims) {
@@ -113,7 +94,7 @@ impl Layout {
             ];
             claims.claim(&Wish {
                 stem: &project.page,
-                endings: self.published(&endings),
+                endings: published(inputs, &endings),
                 label: "ecf",
                 source: &project.page,
             });
@@ -127,7 +108,7 @@ impl Layout {
         }
     }
 
-    fn claim_guides_and_images(&mut self, inputs: &Inputs, claims: &mut Claims) {
+    fn claim_guides(&mut self, inputs: &Inputs, claims: &mut Claims) {
         for (index, guide) in inputs.guides.pages.iter().enumerate() {
             claims.claim(&Wish {
                 stem: paths::without_extension(&guide.path),
@@ -138,6 +119,9 @@ impl Layout {
             self.by_source
                 .insert(guide.path.clone(), Page::Guide(index));
         }
+    }
+
+    fn claim_images_and_styles(&mut self, inputs: &Inputs, claims: &mut Claims) {
         for (index, attachment) in inputs.attachments.iter().enumerate() {
             if attachment.role != Role::Static {
                 claims.claim_file(&attachment.name, "", Page::Attachment(index));
@@ -185,11 +169,16 @@ impl Layout {
         if inputs.settings.site.web_address.is_some() {
             claims.claim_file("sitemap.xml", "api", Page::SitemapXml);
         }
-        // A power of two seldom changes, which matters because a change uploads every shard again.
-        let shards_needed = inputs.workspace.sources.len().div_ceil(CLASSES_PER_SHARD);
-        self.class_shards = shards_needed.next_power_of_two().min(MOST_SHARDS);
-        for shard in 0..=self.class_shards {
-            claims.claim_file(&format!("search/{shard}.js"), "", Page::Search { shard });
+        claims.claim_file("search.html", "results", Page::SearchResults);
+        claims.claim_file("obsolete.html", "list", Page::Obsolete);
+
+        self.class_shards = shards_for(inputs.workspace.sources.len());
+        self.text_shards = shards_for(inputs.guides.pages.len() + inputs.workspace.projects.len());
+        let mut index_files = vec![IndexFile::Names, IndexFile::Libraries];
+        index_files.extend((0..self.class_shards).map(IndexFile::Classes));
+        index_files.extend((0..self.text_shards).map(IndexFile::Texts));
+        for file in index_files {
+            claims.claim_file(&file.path(), "", Page::SearchIndex(file));
         }
     }
 
@@ -240,6 +229,37 @@ impl Layout {
     /// The page that is made from this file of the repository, unless that is a class.
     pub fn page_showing(&self, repository_file: &str) -> Option<Page> {
         self.by_source.get(repository_file).copied()
+    }
+}
+
+/// A power of two seldom changes, which matters because a change uploads every shard again.
+fn shards_for(item_count: usize) -> usize {
+    let needed = item_count.div_ceil(ITEMS_PER_SHARD);
+    needed.next_power_of_two().min(MOST_SHARDS)
+}
+
+/// Those of a page and the companion with its contracts that this site has.
+fn published<'e, T>(inputs: &Inputs, page_and_companion: &'e [T; 2]) -> &'e [T] {
+    if inputs.settings.site.contract_pages {
+        page_and_companion
+    } else {
+        &page_and_companion[..1]
+    }
+}
+
+fn claim_classes(inputs: &Inputs, claims: &mut Claims) {
+    for (index, source) in inputs.workspace.sources.iter().enumerate() {
+        let class = ClassId::from_index(index);
+        let endings = [
+            (".html", Page::Source(class)),
+            (".api.html", Page::Contract(class)),
+        ];
+        claims.claim(&Wish {
+            stem: paths::without_extension(&source.name),
+            endings: published(inputs, &endings),
+            label: "",
+            source: &source.name,
+        });
     }
 }
 

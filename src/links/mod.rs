@@ -12,17 +12,20 @@ mod page;
 mod unique_ids;
 pub mod url;
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 pub use addresses::{Address, FeatureAddress};
 pub use anchors::{ClassicCategory, SECTION_PREFIX, feature_anchor, push_feature_anchor};
 pub use layout::{FRONT_PAGE, Layout, MOST_LISTED};
 pub use link::{Link, Problem};
-pub use page::{Asset, ClassView, Page};
+pub use page::{Asset, ClassView, IndexFile, Look, Page};
 pub use unique_ids::UniqueIds;
 pub use url::Url;
 
 use crate::config::SiteSettings;
+use crate::guides::Guide;
 use crate::inputs::Inputs;
 use crate::markup::{Events, UrlKind, eiffel_view};
 use crate::model::Model;
@@ -32,7 +35,9 @@ pub struct Links<'a> {
     pub model: &'a Model<'a>,
     pub inputs: &'a Inputs<'a>,
     pub settings: &'a SiteSettings,
-    pub layout: Layout,
+    pub layout: Arc<Layout>,
+    /// That of the pages that the links are for.
+    pub look: Look,
     web_pages: WebPageTable,
     /// The ids in each guide.
     guide_anchors: Vec<FxHashSet<&'a str>>,
@@ -41,7 +46,31 @@ pub struct Links<'a> {
 
 impl<'a> Links<'a> {
     pub fn new(model: &'a Model<'a>, inputs: &'a Inputs<'a>, layout: Layout) -> Self {
+        let look = if layout.uses_evolicity {
+            Look::Evolicity
+        } else {
+            Look::Builtin
+        };
+        Self::in_look(look, model, inputs, Arc::new(layout))
+    }
+
+    /// For the pages of the built-in theme, which an Evolicity site may have beside its own.
+    pub fn for_builtin_pages(&self) -> Self {
+        let layout = Arc::clone(&self.layout);
+        Self::in_look(Look::Builtin, self.model, self.inputs, layout)
+    }
+
+    pub fn for_articles(&self) -> Self {
+        let look = match self.look {
+            Look::Evolicity => Look::Evolicity,
+            Look::Builtin | Look::Article => Look::Article,
+        };
+        Self::in_look(look, self.model, self.inputs, Arc::clone(&self.layout))
+    }
+
+    fn in_look(look: Look, model: &'a Model, inputs: &'a Inputs, layout: Arc<Layout>) -> Self {
         Self {
+            look,
             model,
             inputs,
             settings: &inputs.settings.site,
@@ -59,6 +88,28 @@ impl<'a> Links<'a> {
 
     pub fn url(&self, page: Page) -> &Url {
         self.layout.url(page)
+    }
+
+    /// The page that stands for a class in lists and in prose.
+    pub fn home_view(&self) -> ClassView {
+        match self.look {
+            Look::Builtin => ClassView::Contract,
+            Look::Evolicity | Look::Article => ClassView::Source,
+        }
+    }
+
+    /// Whether markup becomes the HTML that Eiffel-View's style sheets expect.
+    pub fn wants_classic_html(&self) -> bool {
+        self.look == Look::Evolicity || self.settings.classic_html
+    }
+
+    /// The guides that have pages.
+    pub fn guides(&self) -> &'a [Guide] {
+        if self.layout.uses_evolicity {
+            &[]
+        } else {
+            &self.inputs.guides.pages
+        }
     }
 
     /// The events of a note, a comment or a description.

@@ -13,14 +13,14 @@ pub enum Page {
     /// The empty `.nojekyll`.
     NoJekyll,
     ClassIndex,
+    /// The list of obsolete classes and features.
+    Obsolete,
+    /// `search.html`, which shows the results for the query in its URL.
+    SearchResults,
     SitemapXml,
     LlmsTxt,
     Asset(Asset),
-    /// One file of the search index. Shard 0 holds the projects and guides, and the others hold
-    /// classes.
-    Search {
-        shard: usize,
-    },
+    SearchIndex(IndexFile),
     Project(ProjectId),
     /// A project's contracts in Markdown.
     MarkdownContracts(ProjectId),
@@ -33,6 +33,38 @@ pub enum Page {
     Guide(usize),
     /// The copied file with this index in the inputs.
     Attachment(usize),
+}
+
+/// A file of the search index. `site/search/` says what each holds.
+#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
+pub enum IndexFile {
+    Names,
+    Libraries,
+    /// The shard with this number.
+    Classes(usize),
+    /// The shard with this number.
+    Texts(usize),
+}
+
+impl IndexFile {
+    pub fn path(self) -> String {
+        match self {
+            Self::Names => "search/names.js".to_owned(),
+            Self::Libraries => "search/libraries.js".to_owned(),
+            Self::Classes(shard) => format!("search/classes-{shard}.js"),
+            Self::Texts(shard) => format!("search/texts-{shard}.js"),
+        }
+    }
+}
+
+/// Whose templates a page is rendered through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Look {
+    Builtin,
+    /// Eiffel-View's, whose links lead only to the pages that Eiffel-View had.
+    Evolicity,
+    /// None: the text is an article for another site, whose links lead to source pages.
+    Article,
 }
 
 /// Which of its two pages a link to a class leads to.

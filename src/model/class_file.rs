@@ -139,6 +139,7 @@ impl ClassFile {
         let hasher = &mut Xxh3Default::new();
         self.name.hash(hasher);
         syntax.slice(syntax.header).hash(hasher);
+        syntax.obsolete.is_some().hash(hasher);
         self.exported_creators.hash(hasher);
         syntax.has_default_creator().hash(hasher);
         let invariant = syntax.invariant.as_ref();

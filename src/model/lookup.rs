@@ -89,14 +89,17 @@ impl<'a> Names<'a> {
         }
     }
 
-    /// The aliases, and the names of EiffelStudio's classes.
-    pub fn other_names(&self) -> impl Iterator<Item = &str> {
+    pub fn aliases(&self) -> impl Iterator<Item = &str> {
         let scopes = self.workspace.scopes.iter();
         let mappings = scopes.flat_map(|scope| &scope.aliases);
         let aliases = mappings.map(|(alias, _)| alias.as_str());
+        aliases.chain(KERNEL_ALIASES.map(|(alias, _)| alias))
+    }
+
+    /// The aliases, and the names of EiffelStudio's classes.
+    pub fn other_names(&self) -> impl Iterator<Item = &str> {
         let of_eiffelstudio = self.installed.values().chain(BUILT_IN.values());
-        aliases
-            .chain(KERNEL_ALIASES.map(|(alias, _)| alias))
+        self.aliases()
             .chain(of_eiffelstudio.map(|class| class.name))
     }
 

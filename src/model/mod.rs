@@ -284,6 +284,11 @@ impl<'a> Model<'a> {
         self.workspace.scopes[self.names.visibility.scope_of(class)?].loop_name
     }
 
+    /// The names that ECFs, the config and EiffelBase give to other classes. One may come twice.
+    pub fn class_aliases(&self) -> impl Iterator<Item = &str> {
+        self.names.aliases()
+    }
+
     /// Every name that a class link may use.
     pub fn known_names(&self) -> Vec<&str> {
         let class_names = self.files.iter().map(|file| file.name.as_str());

@@ -18,6 +18,7 @@ pub struct Relations {
     implicit_heirs: Table,
     suppliers: Table,
     clients: Table,
+    library_ancestors: Vec<ClassId>,
 }
 
 impl Relations {
@@ -44,6 +45,10 @@ impl Relations {
         };
         Self {
             implicit_heirs: invert(model, &by_name, implicit_parents_of),
+            library_ancestors: by_name
+                .into_iter()
+                .filter(|&class| !model.is_published(class))
+                .collect(),
             heirs,
             suppliers,
             clients,
@@ -97,6 +102,11 @@ fn invert<Targets: Iterator<Item = ClassId>>(
 }
 
 impl Model<'_> {
+    /// The ancestors of published classes that have no page themselves, by name.
+    pub fn library_ancestors(&self) -> impl Iterator<Item = ClassId> {
+        self.relations.library_ancestors.iter().copied()
+    }
+
     /// The classes that name `class` as a parent, by name.
     pub fn heirs(&self, class: ClassId) -> &[ClassId] {
         &self.relations.heirs[class]

@@ -3,18 +3,38 @@
 //! What differs from site to site goes into these files, not into every page, so that changing it
 //! uploads one file.
 
-use crate::links::{Asset, Links, Page};
+use serde_json::{Value, json};
+
+use crate::links::{Asset, IndexFile, Links, Page};
 use crate::output::stamp;
 
-const STYLE: &str = include_str!("../../templates/theme/style.css");
-const SCRIPT: &str = include_str!("../../templates/theme/site.js");
-const SEARCH: &str = include_str!("../../templates/theme/search.js");
+/// The texts of the given files in `templates/theme/`, as one.
+macro_rules! joined {
+    ($($name:literal),*) => { concat!($(include_str!(concat!("../../templates/theme/", $name))),*) };
+}
+
+const STYLE: &str = joined!["style.css"];
+const SCRIPT: &str = joined!["dom.js", "filters.js", "previews.js", "site.js"];
+const SEARCH: &str = joined![
+    "dom.js",
+    "search/store.js",
+    "search/best.js",
+    "search/names.js",
+    "search/words.js",
+    "search/types.js",
+    "search/query.js",
+    "search/descriptions.js",
+    "search/results.js",
+    "search/box.js",
+    "search/page.js",
+    "search/main.js"
+];
 
 pub fn text(links: &Links, asset: Asset) -> String {
     let body = match asset {
         Asset::Style => format!("{STYLE}{}", accent_rule(links)),
-        Asset::Script => format!("const elSite = {};\n{SCRIPT}", search_paths(links)),
-        Asset::Search => SEARCH.to_owned(),
+        Asset::Script => in_own_scope("elSite", site_paths(links), SCRIPT),
+        Asset::Search => in_own_scope("elIndex", index_paths(links), SEARCH),
     };
     format!("/* {} */\n{body}", stamp::MARK)
 }
@@ -26,11 +46,25 @@ fn accent_rule(links: &Links) -> String {
     }
 }
 
-/// Where the search script and its index are, from the site's root.
-fn search_paths(links: &Links) -> serde_json::Value {
-    let path_of = |page| &links.url(page).encoded;
-    let shards: Vec<_> = (0..=links.layout.class_shards)
-        .map(|shard| path_of(Page::Search { shard }))
-        .collect();
-    serde_json::json!({ "search": path_of(Page::Asset(Asset::Search)), "shards": shards })
+/// The files of a script share their names. A function around them keeps those from a theme's own
+/// scripts, which modules would do if they loaded from `file://`.
+fn in_own_scope(paths_name: &str, paths: Value, script: &str) -> String {
+    format!("(() => {{\n\"use strict\";\nconst {paths_name} = {paths};\n{script}}})();\n")
+}
+
+fn site_paths(links: &Links) -> Value {
+    json!({ "search": links.url(Page::Asset(Asset::Search)).encoded })
+}
+
+fn index_paths(links: &Links) -> Value {
+    let path_of = |file| &links.url(Page::SearchIndex(file)).encoded;
+    let class_files = (0..links.layout.class_shards).map(IndexFile::Classes);
+    let text_files = (0..links.layout.text_shards).map(IndexFile::Texts);
+    json!({
+        "page": links.url(Page::SearchResults).encoded,
+        "names": path_of(IndexFile::Names),
+        "libraries": path_of(IndexFile::Libraries),
+        "classes": class_files.map(path_of).collect::<Vec<_>>(),
+        "texts": text_files.map(path_of).collect::<Vec<_>>(),
+    })
 }

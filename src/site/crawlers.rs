@@ -14,14 +14,18 @@ use crate::support::text::counted;
 const MOST_URLS: usize = 50_000;
 
 pub fn sitemap(links: &Links) -> String {
-    let mut pages: Vec<_> = links
-        .layout
-        .files
-        .iter()
-        .filter(|file| file.url.path.ends_with(".html") && !matches!(file.page, Page::Callers(_)))
-        .collect();
+    let mut pages = Vec::new();
+    let mut class_pages = Vec::new();
+    for file in &links.layout.files {
+        match file.page {
+            Page::Callers(_) | Page::SearchResults => {}
+            Page::Source(_) | Page::Contract(_) => class_pages.push(file),
+            _ if file.url.path.ends_with(".html") => pages.push(file),
+            _ => {}
+        }
+    }
     // The pages of classes go last, so that they are the ones left out of a very large site.
-    pages.sort_by_key(|file| matches!(file.page, Page::Source(_) | Page::Contract(_)));
+    pages.append(&mut class_pages);
     pages.truncate(MOST_URLS);
 
     let address = escaped(links.settings.web_address.as_deref().unwrap_or_default());
@@ -62,7 +66,7 @@ pub fn llms(links: &Links) -> String {
             about,
         ));
     }
-    let guides = &links.inputs.guides.pages;
+    let guides = links.guides();
     if !guides.is_empty() {
         text.push_str("\n## Guides\n\n");
     }

@@ -15,15 +15,15 @@ const BYTES_PER_PIECE: usize = 32;
 pub struct Highlighter<'a> {
     pub links: &'a Links<'a>,
     pub page: &'a Url,
-    /// A contract page links to contract pages where it can, and any other page to source pages.
+    /// A source page links to source pages, and any other page to contract pages where it can.
     pub view: ClassView,
 }
 
 impl<'a> Highlighter<'a> {
     pub fn on(page: Page, links: &'a Links<'a>) -> Self {
         let view = match page {
-            Page::Contract(_) => ClassView::Contract,
-            _ => ClassView::Source,
+            Page::Source(_) => ClassView::Source,
+            _ => links.home_view(),
         };
         Self {
             links,
@@ -104,8 +104,7 @@ impl<'a> Highlighter<'a> {
         if !is_on_this_page {
             self.push_href(address.page, html);
         }
-        html.push('#');
-        address.push_anchor(html);
+        address.push_fragment(html);
     }
 
     /// Eiffel in prose that belongs to `place`. It need not parse, so a name in capitals is taken

@@ -2,7 +2,7 @@
 
 mod assets;
 mod crawlers;
-mod diagram;
+mod diagrams;
 mod evolicity;
 mod highlight;
 mod html;
@@ -43,7 +43,7 @@ impl<'a> Site<'a> {
         Self {
             links,
             theme,
-            views: Views::new(links, theme.is_extended()),
+            views: Views::new(links.for_builtin_pages(), theme.is_extended()),
             inputs_hash,
         }
     }
@@ -69,6 +69,8 @@ impl<'a> Site<'a> {
         let text = match page {
             Page::SiteMap
             | Page::ClassIndex
+            | Page::Obsolete
+            | Page::SearchResults
             | Page::Project(_)
             | Page::Source(_)
             | Page::Contract(_)
@@ -89,16 +91,17 @@ impl<'a> Site<'a> {
             Page::MarkdownContracts(project) => markdown::contracts(links, project),
             Page::SitemapXml => crawlers::sitemap(links),
             Page::LlmsTxt => crawlers::llms(links),
-            Page::Search { shard } => search::shard(links, shard),
+            Page::SearchIndex(file) => search::script(self.views.links(), file),
         };
         bytes.extend(text.as_bytes());
         Ok(())
     }
 
     fn render_template(&self, page: Page, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
-        let (template, variables) = match &self.theme.evolicity {
-            Some(used_names) => evolicity::view(self.links, page, used_names),
-            None => self.views.of(page),
+        let used_names = self.theme.evolicity.as_ref();
+        let classic = used_names.and_then(|names| evolicity::view(self.links, page, names));
+        let Some((template, variables)) = classic.or_else(|| self.views.of(page)) else {
+            return Ok(());
         };
         self.theme.render(template, &variables, bytes)?;
         stamp::apply(bytes);

@@ -6,7 +6,7 @@ use super::highlight::Highlighter;
 use super::html::{Html, escaped, title_attribute};
 use super::images::Image;
 use super::summary::{LocatedEvent, plain_text, split_before};
-use crate::links::{ClassView, Link, Links, Page, Url};
+use crate::links::{Link, Links, Page, Url};
 use crate::markup::{ImageLook, Target};
 use crate::model::Place;
 
@@ -134,7 +134,7 @@ impl Prose<'_> {
                     let highlighter = Highlighter {
                         links: self.links,
                         page: self.page,
-                        view: ClassView::Source,
+                        view: self.links.home_view(),
                     };
                     rewritten.push(raw(highlighter.snippet(&plain_text(code), self.place)));
                     rest = after_code;
@@ -171,7 +171,7 @@ impl Prose<'_> {
     /// Whether a link is to show as it was written, because it names no class. Eiffel-View shows the
     /// bare name.
     fn keeps_text(&self, destination: &str, written: &str) -> bool {
-        !self.links.settings.classic_html
+        !self.links.wants_classic_html()
             && self.links.names_no_class(destination, written, self.place)
     }
 
@@ -216,7 +216,7 @@ impl Prose<'_> {
             }
             _ => {}
         }
-        if self.links.settings.classic_html {
+        if self.links.wants_classic_html() {
             in_classic_html(event, surroundings)
         } else {
             self.in_modern_html(event, surroundings)
@@ -232,7 +232,7 @@ impl Prose<'_> {
             Event::Code(code) if surroundings.links.is_empty() => {
                 match self.links.class_named_in_code(code, self.place) {
                     Some(class) => {
-                        let href = self.page.to(self.links.url(Page::Source(class)));
+                        let href = self.page.to(self.links.url(Page::Contract(class)));
                         raw(format!(
                             "<a href=\"{href}\"><code>{}</code></a>",
                             escaped(code)
@@ -261,7 +261,7 @@ impl Prose<'_> {
         }
         // Eiffel-View's style sheets select class links by this id.
         let is_class_link = !matches!(target, Target::Url(_));
-        if self.links.settings.classic_html && is_class_link && surroundings.code_block.is_none() {
+        if self.links.wants_classic_html() && is_class_link && surroundings.code_block.is_none() {
             tag.push_str(" id=\"source\"");
         }
         Some(tag + &title_attribute(title) + ">")

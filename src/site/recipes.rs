@@ -7,8 +7,8 @@
 
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use super::listing;
-use crate::links::{Links, Page};
+use super::{listing, search};
+use crate::links::{IndexFile, Links, Page};
 use crate::model::{ClassId, Model};
 use crate::support::hashing;
 use crate::support::ids::IdVec;
@@ -44,7 +44,7 @@ impl<'a> Recipes<'a> {
         let text_of = |class: ClassId| model.text_hash(class);
         let specific = match page {
             // An Evolicity template can show the notes of each client example.
-            Page::Source(class) if self.links.layout.is_classic => {
+            Page::Source(class) if self.links.layout.uses_evolicity => {
                 let examples = listing::client_examples(self.links, class);
                 combine(examples.into_iter().chain([class]).map(text_of))
             }
@@ -58,15 +58,21 @@ impl<'a> Recipes<'a> {
                     .classes_of(project)
                     .map(|class| self.with_ancestors[class]),
             ),
-            Page::SiteMap => combine(model.classes().iter().map(text_of)),
+            Page::SearchIndex(IndexFile::Classes(shard)) => {
+                combine(search::classes_in_shard(self.links, shard).map(text_of))
+            }
+            Page::SiteMap
+            | Page::ClassIndex
+            | Page::Obsolete
+            | Page::SearchIndex(IndexFile::Names) => combine(model.classes().iter().map(text_of)),
             Page::Contents
             | Page::Version
             | Page::NoJekyll
-            | Page::ClassIndex
+            | Page::SearchResults
             | Page::SitemapXml
             | Page::LlmsTxt
             | Page::Asset(_)
-            | Page::Search { .. }
+            | Page::SearchIndex(IndexFile::Libraries | IndexFile::Texts(_))
             | Page::Guide(_)
             | Page::Attachment(_) => 0,
         };

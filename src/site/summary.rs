@@ -101,6 +101,29 @@ fn shortened(paragraph: &str) -> Option<String> {
     }
 }
 
+/// The first sentence of a description. It is empty when there is none.
+pub fn opening_sentence(events: &[LocatedEvent]) -> String {
+    first_sentence(&paragraphs(events).next().unwrap_or_default())
+}
+
+/// All the words of `events` on one line.
+pub fn running_text(events: &[LocatedEvent]) -> String {
+    let mut text = String::new();
+    for (event, _) in events {
+        match event {
+            Event::Text(piece) | Event::Code(piece) => text.push_str(piece),
+            Event::End(TagEnd::Link | TagEnd::Emphasis | TagEnd::Strong) => {}
+            Event::SoftBreak | Event::HardBreak | Event::End(_) => text.push(' '),
+            _ => {}
+        }
+    }
+    on_one_line(&text)
+}
+
+pub fn on_one_line(text: &str) -> String {
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// The first sentence of a header comment, on one line and with its markup as written.
 pub fn first_sentence(comment: &str) -> String {
     let mut sentence = String::new();

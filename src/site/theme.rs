@@ -28,7 +28,10 @@ const BUILTIN: &[(&str, &str)] = embedded![
     "callers.html",
     "feature.html",
     "guide.html",
-    "class_index.html"
+    "class_index.html",
+    "neighbours.html",
+    "obsolete.html",
+    "search.html"
 ];
 
 pub struct Theme {
@@ -58,7 +61,11 @@ impl Theme {
                 let (templates, used_names) =
                     evolicity::translate(files, &settings.root, warnings)?;
                 theme.evolicity = Some(used_names);
-                templates
+                if settings.site.contract_pages {
+                    with_builtin(templates)
+                } else {
+                    templates
+                }
             }
         };
         theme.hash = hashing::of(&templates);

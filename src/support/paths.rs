@@ -5,6 +5,9 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::support::diagnostic::Diagnostic;
 
+/// What the name of a file outside the repository starts with.
+pub const EXTERNAL_FOLDER: &str = "_external/";
+
 /// A path from the command line, made absolute.
 pub fn absolute(path: &Path) -> Result<PathBuf, Diagnostic> {
     let whole = std::path::absolute(path).map_err(|cause| Diagnostic::io("find", path, cause))?;

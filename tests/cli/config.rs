@@ -41,7 +41,7 @@ fn both_pyxis_spellings_and_the_converted_yaml_build_the_same_site() {
         .reports("doc-config/config.pyx:13:5: warning: library/core.ecf has no cluster `gone`");
     repo.page("library/core.math.html")
         .says("Sums")
-        .links("COINS", "core/math/money.html");
+        .links("COINS", "core/math/money.api.html");
     repo.page("library/core/containers/bounded_pile.html")
         .says("Warning PILE.push");
     let without_listed_note = repo.read("site/library/core/containers/arrayed_pile.html");

@@ -252,7 +252,7 @@ fn tests_show_on_the_feature_that_they_cover() {
         .says("Tested by the class T g T.test");
     repo.page("src/t.html")
         .says("Covers B B.g")
-        .links("B.g", "a.html#f-f");
+        .links("B.g", "a.api.html#f-f");
 }
 
 #[test]

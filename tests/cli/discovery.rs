@@ -26,7 +26,7 @@ fn variants_fold_and_loose_classes_are_grouped_by_folder() {
         .links("x", "library/x/x.html")
         .links("Games", "old/games/index.html")
         .links("Repo", "top-folder.html");
-    repo.page("top-folder.html").links("TOP", "TOP.html");
+    repo.page("top-folder.html").links("TOP", "TOP.api.html");
 }
 
 #[test]
@@ -74,7 +74,8 @@ fn a_variable_that_means_the_root_is_resolved_and_others_are_reported_once() {
     assert_eq!(run.stderr.lines().count(), 1);
     run.reports("the variable `ELSEWHERE` is not set")
         .reports("under `variables` in the config");
-    repo.page("ecf/a.html").links("SAME", "../code/a/same.html");
+    repo.page("ecf/a.html")
+        .links("SAME", "../code/a/same.api.html");
 }
 
 #[test]

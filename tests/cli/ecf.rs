@@ -164,12 +164,12 @@ fn a_name_means_the_nearest_class() {
     repo.write("moved.ecf", r#"<redirection location="near.ecf"/>"#);
     repo.publish().quietly();
     repo.page("app/app.html")
-        .links("OWN", "own.html")
-        .links("LIST", "../near/list.html")
-        .links("ONLY_FAR", "../far/only_far.html")
-        .links("X_LIST", "../other/list.html")
-        .links("X_MINE", "../other/own.html")
-        .links("ALIAS", "../near/list.html");
+        .links("OWN", "own.api.html")
+        .links("LIST", "../near/list.api.html")
+        .links("ONLY_FAR", "../far/only_far.api.html")
+        .links("X_LIST", "../other/list.api.html")
+        .links("X_MINE", "../other/own.api.html")
+        .links("ALIAS", "../near/list.api.html");
     repo.page("app.html")
         .says("Libraries used")
         .links("n", "near.html");

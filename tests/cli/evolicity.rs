@@ -1,6 +1,6 @@
 //! Eiffel-View's templates.
 
-use crate::support::Repo;
+use crate::support::{Repo, without_state};
 
 const CONFIG: &str = "name: Shop & Co\ngithub_url: https://github.com/example/shop
 ecf_list: ['library/core.ecf#containers', example/till/till.ecf, test/test.ecf]
@@ -171,4 +171,27 @@ fn a_page_follows_the_notes_of_its_client_examples() {
         .publish();
     repo.page("library/core/containers/bounded_pile.html")
         .says("Trials of");
+}
+
+#[test]
+fn contract_pages_and_search_come_beside_pages_that_stay_the_same() {
+    let repo = with_templates(["$name", "$name", "$notes_text $class_text"]);
+    repo.publish();
+    let classic = without_state(repo.tree("site"));
+    repo.config(&format!("{CONFIG}\ncontract_pages: true"))
+        .publish();
+    let extended = repo.tree("site");
+    for (path, bytes) in &classic {
+        assert!(extended.get(path) == Some(bytes), "{path} changed");
+    }
+    // The classic source page has no anchors for features.
+    repo.page("library/core/containers/pile.api.html")
+        .has_html("theme/style.css")
+        .part("f-push")
+        .says("has_room: not is_full")
+        .links("source", "pile.html");
+    repo.page("all-classes.html")
+        .links("PILE", "library/core/containers/pile.api.html");
+    assert!(repo.read("site/search/names.js").contains("BOUNDED_PILE"));
+    assert!(repo.has("site/search.html"));
 }

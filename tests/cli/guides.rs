@@ -13,9 +13,9 @@ fn guides_link_to_classes_files_and_each_other() {
     );
     repo.publish().quietly();
     repo.page("guide/index.html")
-        .links("RECEIPT.total", "../library/text/receipt.html#f-total")
+        .links("RECEIPT.total", "../library/text/receipt.api.html#f-total")
         .links("source file", "../library/core/math/money.html")
-        .links("MONEY", "../library/core/math/money.html")
+        .links("MONEY", "../library/core/math/money.api.html")
         .links("ecf", "../library/core.html")
         .links(
             "text",

@@ -129,8 +129,9 @@ fn an_edit_in_a_class_without_heirs_renders_only_the_files_that_draw_on_it() {
     );
     let rebuild = rebuild(&repo);
     assert_eq!(rebuild.changed, ["library/core/math/money.html"]);
-    // Its source and contract pages, its project's page and Markdown, and the site map.
-    assert_eq!(rebuild.rendered, 5);
+    // Its source and contract pages, its project's page and Markdown, and the five files that list or
+    // index every class.
+    assert_eq!(rebuild.rendered, 4 + 5);
 }
 
 #[test]
@@ -143,9 +144,9 @@ fn an_edit_in_a_body_rewrites_only_the_source_page() {
     );
     let rebuild = rebuild(&repo);
     assert_eq!(rebuild.changed, ["library/core/containers/pile.html"]);
-    // The five files of any class, the contract pages of its three descendants, and the Markdown
+    // The nine files of any class, the contract pages of its three descendants, and the Markdown
     // of the other project that one of those is in.
-    assert_eq!(rebuild.rendered, 5 + 3 + 1);
+    assert_eq!(rebuild.rendered, 9 + 3 + 1);
 }
 
 #[test]
@@ -213,6 +214,8 @@ fn somebody_elses_file_stops_the_run_before_it_writes() {
 #[test]
 fn a_mass_delete_needs_leave_and_a_dry_run_changes_nothing() {
     let repo = Repo::sample();
+    repo.class("library/text", "class ONE end");
+    repo.class("library/text", "class TWO end");
     repo.run("publish --dry-run")
         .exits(0)
         .prints("Would publish");

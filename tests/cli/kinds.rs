@@ -30,7 +30,8 @@ fn a_library_is_its_library_target_and_its_tests_are_its_examples() {
         repo.run(command).exits(0).silently();
         repo.page("demo.html")
             .says("A library of 1 class")
-            .says("Libraries used base Classes PART")
+            .says("Libraries used demo base Each library")
+            .says("Classes PART")
             .says("Applications 1 class beside the library. TOOL")
             .says("Tests 1 class beside the library. RUNNER")
             .has_html("id=\"RUNNER\"");
@@ -129,12 +130,12 @@ fn the_classes_of_the_top_folder_need_no_heading() {
     repo.publish();
     let page = repo.page("demo.html");
     page.says("A library of 1 class")
-        .says("Classes PART contract Tests 1 class");
+        .says("Classes PART Tests 1 class");
     assert!(!page.0.contains("<h3"));
 
     repo.class("more", "class GEAR end").publish();
     repo.page("demo.html")
-        .says("Classes PART contract more GEAR");
+        .says("Classes PART more GEAR");
 }
 
 #[test]

@@ -269,7 +269,7 @@ fn a_parent_comes_only_from_the_ecfs_own_clusters_and_direct_libraries() {
     repo.page("src/holiday.api.html")
         .says("day_of_the_week")
         .does_not_say("is_ripe")
-        .links("PALM", "../fruit/src/palm.html");
+        .links("PALM", "../fruit/src/palm.api.html");
     repo.page("src/oasis.api.html")
         .says("Not shown, because their text was not found: the features and contracts of PALM")
         .does_not_say("is_tall");

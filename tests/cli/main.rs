@@ -5,6 +5,7 @@ mod support;
 
 mod calls;
 mod check;
+mod class_home;
 mod class_terms;
 mod config;
 mod contracts;
@@ -22,13 +23,16 @@ mod limits;
 mod notes;
 mod omissions;
 mod pages;
+mod project_pages;
 mod readmes;
 mod repository_links;
 mod saved_forms;
+mod search;
 mod serve;
 mod snapshots;
 #[cfg(unix)]
 mod terminal;
+mod themes;
 mod tools;
 #[cfg(unix)]
 mod tutorial;

@@ -10,7 +10,7 @@ fn with_notes(notes: &str) -> Repo {
 fn a_continued_string_reads_with_spaces() {
     let repo = with_notes("description: \"Moves water.%\n\t\t%It can be%\n\t\t%stopped.\"");
     repo.publish();
-    repo.page("lib.html")
+    repo.page("src/a.api.html")
         .says("Moves water. It can be stopped.");
 }
 
@@ -27,7 +27,7 @@ fn indented_lists_are_lists_and_indented_code_is_code() {
     ] {
         let repo = with_notes(&format!("description: \"[\n\t\tLike so:\n{lines}\n\t]\""));
         repo.publish();
-        repo.page("lib.html")
+        repo.page("src/a.api.html")
             .has_html("<p>Like so:</p>")
             .has_html(html);
     }
@@ -59,7 +59,7 @@ fn an_unknown_name_keeps_its_text_and_a_variable_fails_nothing() {
         .exits(1)
         .reports("warning: unknown class `GONE`");
     repo.publish();
-    repo.page("lib.html").says("Expands ${GONE} and");
+    repo.page("src/a.api.html").says("Expands ${GONE} and");
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn eis_entries_are_named_links_and_prose_fields_show() {
         .links("Part [2]", "http://example.org/a%20b");
 
     repo.config("include_notes: [EIS]").publish();
-    repo.page("lib.html").says("With references.");
+    repo.page("lib.html").says("References The standard");
 }
 
 #[test]

@@ -33,7 +33,8 @@ fn a_class_that_git_tracks_is_published_whatever_the_form_of_the_index() {
             .prints("2 classes")
             .reports("note: 2 files are skipped: 2 ignored by `.gitignore` or `.ignore` (src/spec/scratch.e, …)")
             .reports("note: unknown class `GONE`");
-        repo.page("lib.html").links("BASE", "src/spec/base.html");
+        repo.page("lib.html")
+            .links("BASE", "src/spec/base.api.html");
     }
 }
 

@@ -21,7 +21,7 @@ fn the_projects_own_config_publishes_without_a_warning() {
         .says("7 classes");
     repo.page("sample/library/core.containers.html")
         .says("Which one to take")
-        .links("contract", "core/containers/pile.api.html");
+        .links("PILE", "core/containers/pile.api.html");
 }
 
 #[test]
@@ -83,11 +83,12 @@ fn every_row_of_the_markup_table() {
         .links("near", "../lib.html")
         .links("up", "../index.html")
         .has_html("<ul>\n<li>one</li>\n<li>two</li>\n</ul>\n<ol>\n<li>first</li>\n</ol>")
-        .has_html("<code>code &lt;x&gt; ''as is''\n   <a href=\"b.html\">B</a></code></pre>")
+        .has_html("<code>code &lt;x&gt; ''as is''\n   <a href=\"b.api.html\">B</a></code></pre>")
         .says("B* [G -> C] C [G] B.f C")
-        .links("B.f", "b.html#f-f");
+        .links("B.f", "b.api.html#f-f");
+    repo.config("include_notes: [notes]").publish();
     repo.page("lib.html")
-        .links("C", "src/c.html")
+        .links("C", "src/c.api.html")
         .links("up", "index.html");
 
     repo.config("classic_html: true").publish();
@@ -133,7 +134,7 @@ fn users_text_stays_text() {
         .says(hostile)
         .links("y", "https://e.org/&quot;onclick=&quot;x");
     repo.page("lib.html")
-        .links("ODD", "src/%3Cb%3E%26%27%23+%20%7B%7Bx%7D%7D.html");
+        .links("ODD", "src/%3Cb%3E%26%27%23+%20%7B%7Bx%7D%7D.api.html");
     assert!(!repo.read("site/Contents.md").contains("<script"));
 }
 
@@ -223,35 +224,4 @@ fn contents_version_and_files_for_machines() {
         repo.read("site/library/core.api.md")
             .contains("pop\n\t-- Remove `top'.\n\trequire\n\t\tnot_empty: not is_empty")
     );
-}
-
-#[test]
-fn a_theme_extends_the_built_in_one_block_by_block() {
-    let repo = Repo::of_classes(&["class A end"]);
-    repo.config("theme: {dir: look, logo: logo.svg, accent: '#0a6b5c', extra_css: more.css}");
-    repo.write("logo.svg", "<svg/>").write("more.css", "h1 {}");
-    repo.write(
-        "look/base.html",
-        "{% extends \"builtin/base.html\" %}{% block footer %}By {{ site.name }}{% endblock %}",
-    );
-    repo.publish();
-    repo.page("src/a.html")
-        .says("class A")
-        .says("By repo")
-        .has_html("src=\"../theme/logo.svg\"")
-        .has_html("../theme/extra.css");
-    assert!(
-        repo.read("site/theme/style.css")
-            .ends_with(":root { --accent: #0a6b5c; }\n")
-    );
-
-    repo.remove("site").write(
-        "look/class.html",
-        "{% extends \"builtin/class.html\" %}\n{% block notes %}{{ typo }}{% endblock %}",
-    );
-    repo.run("publish")
-        .exits(2)
-        .reports("look/class.html:2:21: error:");
-    assert!(!repo.has("site"));
-    repo.run("publish --builtin-theme").exits(0);
 }

@@ -12,8 +12,9 @@ use crate::site::listing::{self, Directory};
 use crate::site::prose::Prose;
 use crate::support::paths;
 
-/// The name of a page's template, and the variables to render it with.
-pub fn view(links: &Links, page: Page, used: &UsedNames) -> (&'static str, Context) {
+/// The name of a page's template, and the variables to render it with. `None` for a kind of page
+/// that Eiffel-View did not have.
+pub fn view(links: &Links, page: Page, used: &UsedNames) -> Option<(&'static str, Context)> {
     let values = Values {
         links,
         url: links.url(page),
@@ -22,9 +23,10 @@ pub fn view(links: &Links, page: Page, used: &UsedNames) -> (&'static str, Conte
     let (template, page) = match page {
         Page::Source(class) => ("class.html", values.class(class, Nesting::Page)),
         Page::Project(project) => ("project.html", values.project(project, Nesting::Page)),
-        _ => ("site_map.html", values.site_map()),
+        Page::SiteMap => ("site_map.html", values.site_map()),
+        _ => return None,
     };
-    (template, variables! { page: page })
+    Some((template, variables! { page: page }))
 }
 
 struct Values<'a> {
@@ -144,7 +146,10 @@ impl Values<'_> {
     }
 
     fn note_field(&self, class: ClassId, field: &NoteField) -> Value {
-        record! { title: field.title(), element_list: self.elements(&field.markup, Place::Class(class)) }
+        record! {
+            title: field.title(),
+            element_list: self.elements(&field.markup, Place::Class(class)),
+        }
     }
 
     fn project(&self, id: ProjectId, nesting: Nesting) -> Value {

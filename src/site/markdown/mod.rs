@@ -19,7 +19,7 @@ use prose::Converter;
 pub fn contents(links: &Links) -> String {
     let href = |link: &Link| {
         if let Link::Internal {
-            page: Page::Source(class),
+            page: Page::Source(class) | Page::Contract(class),
             ..
         } = link
             && let Some(url) = links.github_url(&links.model.source(*class).name)

@@ -27,9 +27,15 @@ impl View<'_> {
             None => "file".to_owned(),
         };
         let formals: Vec<_> = syntax.formal_names().collect();
+        // An Evolicity template need not give a class an id on its project's page.
+        let anchor = if self.links.layout.uses_evolicity {
+            String::new()
+        } else {
+            url::encode(name)
+        };
         let heading = record! {
             name: name,
-            anchor: url::encode(name),
+            anchor: anchor,
             marks: words_before_name,
             generics: formals.join(", "),
             path: path,
@@ -42,6 +48,7 @@ impl View<'_> {
         };
         let summary = summary(&description).unwrap_or_else(|| format!("The Eiffel class {name}"));
         variables.insert_value("class", heading);
+        variables.insert_value("neighbours", self.neighbours(class).into());
         variables.insert_value("title", name.into());
         variables.insert_value("summary", summary.into());
     }

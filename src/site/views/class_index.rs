@@ -1,29 +1,120 @@
-//! Every class from A to Z, for readers without JavaScript.
+//! Every class with its summary, under its project. The libraries come first.
 
-use tera::Context;
+use rustc_hash::{FxHashMap, FxHashSet};
+use tera::{Context, Value};
 
 use super::View;
-use crate::links::ClassView;
-use crate::model::ClassId;
-use crate::site::html::{list, record, variables};
+use crate::ecf::ProjectKind;
+use crate::links::{ClassView, Page, UniqueIds};
+use crate::model::{ClassId, ProjectId};
+use crate::site::html::{Html, list, push_escaped, record, variables};
+use crate::site::listing;
+use crate::site::summary::opening_sentence;
+use crate::support::paths;
+
+/// The classes of one kind that have the same home, by name.
+struct Group {
+    kind: ProjectKind,
+    project: ProjectId,
+    classes: Vec<ClassId>,
+}
 
 impl View<'_> {
     pub(super) fn class_index(&self) -> Context {
+        let mut ids = UniqueIds::default();
+        let mut anchored_initials = FxHashSet::default();
+        let groups = self.groups();
+        let mut parts = Vec::new();
+        for of_kind in groups.chunk_by(|a, b| a.kind == b.kind) {
+            let title = of_kind[0].kind.heading();
+            let mut projects = Vec::new();
+            for group in of_kind {
+                let name = self.model.project(group.project).title.as_str();
+                projects.push(record! {
+                    name: name,
+                    id: ids.next("el-project", name),
+                    url: self.href(Page::Project(group.project)),
+                    count: group.classes.len(),
+                    classes: self.index_items(&group.classes, &mut anchored_initials),
+                });
+            }
+            let id = ids.next("el-part", title);
+            parts.push(record! { title: title, id: id, projects: list(projects) });
+        }
+        let mut variables = variables! {
+            title: "All classes",
+            summary: format!("The classes of {}, by project", self.links.inputs.site_name()),
+            parts: list(parts),
+        };
+        if self.is_themed {
+            variables.insert_value("letters", self.letters());
+        }
+        variables
+    }
+
+    fn groups(&self) -> Vec<Group> {
+        let model = self.model;
+        let mut groups = Vec::new();
+        for project in listing::projects_by(model, |project| project.title.to_lowercase()) {
+            let mut classes: Vec<_> = model.classes_of(project).collect();
+            classes.retain(|&class| model.home(class) == project);
+            let kind_of = |class: &ClassId| model.source(*class).kind;
+            classes.sort_by_key(|class| (kind_of(class), model.name(*class)));
+            for of_kind in classes.chunk_by(|a, b| kind_of(a) == kind_of(b)) {
+                groups.push(Group {
+                    kind: kind_of(&of_kind[0]),
+                    project,
+                    classes: of_kind.to_vec(),
+                });
+            }
+        }
+        groups.sort_by_key(|group| group.kind);
+        groups
+    }
+
+    /// The first class with each initial has the id of that letter, as in `el-A`.
+    fn index_items(&self, classes: &[ClassId], anchored_initials: &mut FxHashSet<char>) -> Html {
+        let model = self.model;
+        let mut name_counts: FxHashMap<&str, usize> = FxHashMap::default();
+        for &class in classes {
+            *name_counts.entry(model.name(class)).or_default() += 1;
+        }
+        let mut html = String::new();
+        for &class in classes {
+            let initial = self.initial(class);
+            if anchored_initials.insert(initial) {
+                html.push_str(&format!("\n<li id=\"el-{initial}\"><span>"));
+            } else {
+                html.push_str("\n<li><span>");
+            }
+            self.push_class_link(class, ClassView::Contract, &mut html);
+            if model.syntax(class).obsolete.is_some() {
+                html.push_str(" <span class=\"badge obsolete\">obsolete</span>");
+            }
+            html.push_str("</span> <span>");
+            let description = listing::description(self.links, class);
+            push_escaped(&mut html, &opening_sentence(&description));
+            if name_counts[model.name(class)] > 1 {
+                html.push_str(" <span class=\"path\">");
+                push_escaped(&mut html, paths::folder(&model.source(class).name));
+                html.push_str("</span>");
+            }
+            html.push_str("</span>");
+        }
+        Html(html)
+    }
+
+    /// The classes from A to Z, for a theme that lists them so.
+    fn letters(&self) -> Value {
         let mut classes: Vec<_> = self.model.classes().iter().collect();
         classes.sort_by_key(|&class| (self.initial(class), self.model.name(class)));
-        let letters = classes
-            .chunk_by(|&a, &b| self.initial(a) == self.initial(b))
-            .map(|classes| {
-                record! {
-                    letter: self.initial(classes[0]),
-                    links: self.class_items(classes, ClassView::Source),
-                }
-            });
-        variables! {
-            title: "All classes",
-            summary: format!("The classes of {} from A to Z", self.links.inputs.site_name()),
-            letters: list(letters),
-        }
+        let by_initial = classes.chunk_by(|&a, &b| self.initial(a) == self.initial(b));
+        list(by_initial.map(|classes| {
+            record! {
+                letter: self.initial(classes[0]),
+                links: self.class_items(classes, ClassView::Contract),
+            }
+        }))
     }
 
     /// Names that start with no letter from A to Z stand together under `_`.

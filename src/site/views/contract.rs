@@ -2,11 +2,11 @@
 
 use tera::{Context, Value};
 
-use super::{View, feature_items};
+use super::{View, push_feature_item};
 use crate::doc::{ClassDoc, FeatureDoc, GroupText, Section};
 use crate::links::{ClassView, SECTION_PREFIX, UniqueIds};
 use crate::model::{ClassId, Tree};
-use crate::site::diagram;
+use crate::site::diagrams;
 use crate::site::html::{Html, escaped, list, record, variables};
 
 /// The diagram of descendants stops here. The pages of the classes in it go on from there.
@@ -22,6 +22,7 @@ impl View<'_> {
             declaration: self.declaration(doc),
             sections: self.sections(doc),
             invariants: self.invariants(class, doc),
+            inherits_entries: doc.all_features().any(|it| !is_own(&it) && it.has_entry()),
             heritage: self.heritage(doc),
             hidden: self.hidden(doc),
             missing_ancestors: self.missing_ancestors(class),
@@ -37,6 +38,7 @@ impl View<'_> {
             variables.insert_value("inherited", self.inherited(doc).into());
         }
         self.add_class_heading(class, &mut variables);
+        self.add_class_notes(class, &mut variables);
         variables
     }
 
@@ -86,7 +88,6 @@ impl View<'_> {
     /// A theme gets a record for each of the class's own features and creators. All other entries
     /// come as HTML, before those or after them.
     fn section(&self, section: &Section, id: String) -> Value {
-        let is_own = |feature: &FeatureDoc| !feature.is_inherited() || feature.is_creator();
         let mut records = Vec::new();
         let mut html = String::new();
         for &feature in &section.features {
@@ -101,13 +102,16 @@ impl View<'_> {
                 _ => self.push_entry(feature, &mut html),
             }
         }
-        let own_features = || section.features.iter().filter(|it| is_own(it));
+        let mut links = String::new();
+        for feature in section.features.iter().filter(|it| is_own(it)) {
+            push_feature_item(feature.name(), feature.is_obsolete(), &mut links);
+        }
         record! {
             title: section.title,
             id: id,
             is_empty: section.features.is_empty(),
-            is_inherited: own_features().next().is_none(),
-            links: feature_items(own_features().map(FeatureDoc::name)),
+            is_inherited: links.is_empty(),
+            links: Html(links),
             features: list(records),
             rest: Html(html),
         }
@@ -165,12 +169,16 @@ impl View<'_> {
         if count == 0 {
             return None;
         }
-        Some(
-            record! { count: count, is_cut: tree.is_cut, svg: diagram::tree(&tree.rows, label, &self.code) },
-        )
+        let svg = diagrams::tree(&tree.rows, label, &self.code);
+        Some(record! { count: count, is_cut: tree.is_cut, svg: svg })
     }
 
     fn related(&self, classes: &[ClassId]) -> Value {
         record! { count: classes.len(), links: self.class_items(classes, ClassView::Contract) }
     }
+}
+
+/// A class chooses its creators, so one that is inherited counts as its own.
+fn is_own(feature: &FeatureDoc) -> bool {
+    !feature.is_inherited() || feature.is_creator()
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use tera::{Context, Value};
 
 use super::View;
+use super::neighbours::window_around;
 use crate::guides::{Heading, Node};
 use crate::links::{Page, url};
 use crate::model::Place;
@@ -48,9 +49,12 @@ impl View<'_> {
     /// Each configured folder and what lies directly in it, for the site map.
     pub(super) fn guide_overview(&self) -> Value {
         let folders = self.links.inputs.guides.tree.iter();
-        list(folders.map(
-            |node| record! { top: self.node_link(node), children: self.node_links(&node.children) },
-        ))
+        list(folders.map(|node| {
+            record! {
+                top: self.node_link(node),
+                children: self.node_links(&node.children),
+            }
+        }))
     }
 
     /// `None` past the last guide.
@@ -112,9 +116,7 @@ impl View<'_> {
 /// The entries to list of `nodes`: those around the one that holds the `current` page.
 fn listed_range(nodes: &[Node], current: usize) -> Range<usize> {
     let position = nodes.partition_point(|node| first_page(node) <= current);
-    let last_start = nodes.len().saturating_sub(MOST_SIBLINGS);
-    let start = position.saturating_sub(MOST_SIBLINGS / 2).min(last_start);
-    start..nodes.len().min(start + MOST_SIBLINGS)
+    window_around(position, nodes.len(), MOST_SIBLINGS)
 }
 
 pub(super) fn table_of_contents(headings: &[Heading]) -> Value {
@@ -122,7 +124,11 @@ pub(super) fn table_of_contents(headings: &[Heading]) -> Value {
         .iter()
         .filter(|heading| heading.level <= DEEPEST_LISTED_HEADING);
     list(headings.map(|heading| {
-        record! { text: heading.text.as_str(), anchor: url::encode(&heading.anchor), level: heading.level }
+        record! {
+            text: heading.text.as_str(),
+            anchor: url::encode(&heading.anchor),
+            level: heading.level,
+        }
     }))
 }
 

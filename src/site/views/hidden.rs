@@ -2,9 +2,13 @@
 
 use tera::Value;
 
-use super::View;
-use crate::doc::{ClassDoc, HiddenGroup, Role};
+use super::{View, item_tag};
+use crate::doc::{ClassDoc, FeatureDoc, HiddenGroup, Role};
+use crate::links::ClassView;
 use crate::site::html::{Html, push_escaped, record};
+
+/// A class that inherits constants may hide a thousand, and a link is ten times as long as a name.
+const MOST_LINKED: usize = 30;
 
 impl View<'_> {
     pub(super) fn hidden(&self, doc: ClassDoc) -> Value {
@@ -12,17 +16,41 @@ impl View<'_> {
         let mut html = String::new();
         for group in &groups {
             self.push_clients(group, &mut html);
-            html.push_str("<ul class=\"names inline\">");
-            for feature in &group.features {
-                html.push_str("<li>");
-                let closing_tag = self.code.open_feature_link(feature.version(), &mut html);
-                push_escaped(&mut html, feature.name());
-                html.push_str(closing_tag);
+            if group.features.len() <= MOST_LINKED {
+                self.push_linked_names(&group.features, &mut html);
+            } else {
+                self.push_names_by_class(&group.features, &mut html);
             }
-            html.push_str("</ul>");
         }
         let count: usize = groups.iter().map(|group| group.features.len()).sum();
         record! { count: count, html: Html(html) }
+    }
+
+    fn push_linked_names(&self, features: &[FeatureDoc], html: &mut String) {
+        html.push_str("<ul class=\"names inline\">");
+        for feature in features {
+            html.push_str(item_tag(feature.is_obsolete()));
+            let closing_tag = self.code.open_feature_link(feature.version(), html);
+            push_escaped(html, feature.name());
+            html.push_str(closing_tag);
+        }
+        html.push_str("</ul>");
+    }
+
+    /// Only the class that declares them is a link.
+    fn push_names_by_class(&self, features: &[FeatureDoc], html: &mut String) {
+        let declarer = |feature: &FeatureDoc| feature.version().class;
+        let mut features = features.to_vec();
+        features.sort_by_key(|it| (self.model.name(declarer(it)), declarer(it)));
+        for of_class in features.chunk_by(|a, b| declarer(a) == declarer(b)) {
+            html.push_str("<p class=\"names\">");
+            self.push_class_link(declarer(&of_class[0]), ClassView::Contract, html);
+            for (position, feature) in of_class.iter().enumerate() {
+                html.push_str(if position == 0 { ": " } else { ", " });
+                push_escaped(html, feature.name());
+            }
+            html.push_str("</p>");
+        }
     }
 
     fn push_clients(&self, group: &HiddenGroup, html: &mut String) {

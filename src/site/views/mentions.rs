@@ -14,7 +14,7 @@ pub struct Mentions {
 impl Mentions {
     pub fn find(links: &Links) -> Self {
         let mut guides_by_class: FxHashMap<ClassId, Vec<usize>> = FxHashMap::default();
-        for (index, guide) in links.inputs.guides.pages.iter().enumerate() {
+        for (index, guide) in links.guides().iter().enumerate() {
             for class in guide
                 .events
                 .iter()
@@ -48,7 +48,7 @@ fn class_mentioned(links: &Links, event: &Event) -> Option<ClassId> {
     }
     match links.follow(target, Place::Outside).link {
         Link::Internal {
-            page: Page::Source(class),
+            page: Page::Source(class) | Page::Contract(class),
             ..
         } => Some(class),
         _ => None,

@@ -5,12 +5,16 @@
 mod brief_entry;
 mod class_heading;
 mod class_index;
+mod class_notes;
 mod contract;
 mod feature_entry;
 mod guide;
 mod hidden;
 mod inherited;
+mod libraries;
 mod mentions;
+mod neighbours;
+mod obsolete;
 mod project;
 mod sections;
 mod site_map;
@@ -20,7 +24,7 @@ mod uses;
 use tera::{Context, Value};
 
 use super::highlight::Highlighter;
-use super::html::{Html, list, push_escaped, record};
+use super::html::{Html, list, push_escaped, record, variables};
 use super::prose::Prose;
 use crate::inputs::attachments::Role;
 use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
@@ -28,14 +32,16 @@ use crate::model::{ClassId, FeatureId, Model, Place, Test};
 use crate::output::stamp;
 use brief_entry::Briefs;
 use mentions::Mentions;
+use neighbours::Folders;
 
 /// A generous guess at the HTML of one link in a list, so that a buffer seldom has to grow.
 const BYTES_PER_LINK: usize = 128;
 
 /// What all pages share.
 pub struct Views<'a> {
-    links: &'a Links<'a>,
+    links: Links<'a>,
     mentions: Mentions,
+    folders: Folders<'a>,
     briefs: Briefs,
     is_themed: bool,
     site_variable: Value,
@@ -43,41 +49,52 @@ pub struct Views<'a> {
 
 impl<'a> Views<'a> {
     /// `is_themed` says whether a user's templates are in use, which may ask for any variable.
-    pub fn new(links: &'a Links<'a>, is_themed: bool) -> Self {
+    pub fn new(links: Links<'a>, is_themed: bool) -> Self {
         Self {
-            links,
-            mentions: Mentions::find(links),
+            mentions: Mentions::find(&links),
+            folders: Folders::new(links.model),
             briefs: Briefs::new(links.model),
             is_themed,
-            site_variable: site_variable(links),
+            site_variable: site_variable(&links),
+            links,
         }
     }
 
-    /// The name of a page's template, and the variables to render it with.
-    pub fn of(&self, page: Page) -> (&'static str, Context) {
-        let links = self.links;
+    pub fn links(&self) -> &Links<'a> {
+        &self.links
+    }
+
+    /// The name of a page's template, and the variables to render it with. `None` for a file that
+    /// has no template.
+    pub fn of(&self, page: Page) -> Option<(&'static str, Context)> {
+        let links = &self.links;
         let view = View {
             links,
             model: links.model,
             url: links.url(page),
             code: Highlighter::on(page, links),
+            mentions: &self.mentions,
+            folders: &self.folders,
             briefs: &self.briefs,
             is_themed: self.is_themed,
         };
         let (template, mut variables) = match page {
+            Page::SiteMap => ("site_map.html", view.site_map()),
             Page::Project(project) => ("project.html", view.project(project)),
-            Page::Source(class) => ("class.html", view.source(class, self.mentions.of(class))),
+            Page::Source(class) => ("class.html", view.source(class)),
             Page::Contract(class) => ("contract.html", view.contract(class)),
             Page::Callers(class) => ("callers.html", view.callers(class)),
             Page::Guide(index) => ("guide.html", view.guide(index)),
             Page::ClassIndex => ("class_index.html", view.class_index()),
-            _ => ("site_map.html", view.site_map()),
+            Page::Obsolete => ("obsolete.html", view.obsolete()),
+            Page::SearchResults => ("search.html", view.search()),
+            _ => return None,
         };
         variables.insert_value("site", self.site_variable.clone());
         variables.insert_value("top", Html(view.url.top()).into());
         variables.insert_value("canonical", links.web_url(&Link::to(page)).into());
         variables.insert_value("digest", Value::safe_string(stamp::PLACEHOLDER));
-        (template, variables)
+        Some((template, variables))
     }
 }
 
@@ -93,7 +110,7 @@ fn site_variable(links: &Links) -> Value {
         Some(url(Page::Attachment(index)))
     };
     let has_classes = !links.model.classes().is_empty();
-    let has_guides = !inputs.guides.pages.is_empty();
+    let has_guides = !links.guides().is_empty();
     record! {
         name: inputs.site_name(),
         github_url: links.settings.github_url.as_deref(),
@@ -101,6 +118,8 @@ fn site_variable(links: &Links) -> Value {
         extra_css: attachment_url(Role::ExtraCss),
         home: url(Page::SiteMap),
         class_index: has_classes.then(|| url(Page::ClassIndex)),
+        obsolete: has_classes.then(|| url(Page::Obsolete)),
+        search: url(Page::SearchResults),
         first_guide: has_guides.then(|| url(Page::Guide(0))),
         style: url(Page::Asset(Asset::Style)),
         script: url(Page::Asset(Asset::Script)),
@@ -115,6 +134,8 @@ struct View<'a> {
     /// The page's own URL, which its links start from.
     url: &'a Url,
     code: Highlighter<'a>,
+    mentions: &'a Mentions,
+    folders: &'a Folders<'a>,
     briefs: &'a Briefs,
     is_themed: bool,
 }
@@ -124,10 +145,22 @@ impl<'a> View<'a> {
         Html(self.url.to(self.links.url(page)))
     }
 
-    /// The `href` of a feature's declaration in the source. It is empty where there is no such page.
+    /// A script fills this page, from the query in its URL.
+    fn search(&self) -> Context {
+        variables! {
+            title: "Search",
+            summary: format!("Search {}", self.links.inputs.site_name()),
+        }
+    }
+
     fn source_href(&self, feature: FeatureId) -> Html {
+        self.feature_href(feature, ClassView::Source)
+    }
+
+    /// It is empty for a library's feature that is documented nowhere.
+    fn feature_href(&self, feature: FeatureId, view: ClassView) -> Html {
         let mut href = String::new();
-        if let Some(address) = self.links.feature_address(feature, ClassView::Source) {
+        if let Some(address) = self.links.feature_address(feature, view) {
             self.code.push_feature_href(&address, &mut href);
         }
         Html(href)
@@ -166,10 +199,14 @@ impl<'a> View<'a> {
     fn class_items(&self, classes: &[ClassId], view: ClassView) -> Html {
         let mut html = String::with_capacity(classes.len() * BYTES_PER_LINK);
         for &class in classes {
-            html.push_str("<li>");
-            self.push_class_link(class, view, &mut html);
+            self.push_class_item(class, view, &mut html);
         }
         Html(html)
+    }
+
+    fn push_class_item(&self, class: ClassId, view: ClassView, html: &mut String) {
+        html.push_str(item_tag(self.model.syntax(class).obsolete.is_some()));
+        self.push_class_link(class, view, html);
     }
 
     fn test_links(&self, tests: &[Test]) -> Value {
@@ -202,15 +239,20 @@ impl<'a> View<'a> {
     }
 }
 
-/// List items for the sidebar, each with a link to a feature on this page.
-fn feature_items<'n>(names: impl Iterator<Item = &'n str>) -> Html {
-    let mut html = String::new();
-    for name in names {
-        html.push_str("<li><a href=\"#");
-        push_feature_anchor(&mut html, name);
-        html.push_str("\">");
-        push_escaped(&mut html, name);
-        html.push_str("</a>");
+/// The style sheet strikes an obsolete item out.
+fn item_tag(is_obsolete: bool) -> &'static str {
+    if is_obsolete {
+        "<li class=\"obsolete\">"
+    } else {
+        "<li>"
     }
-    Html(html)
+}
+
+/// Appends a list item for the sidebar, with a link to a feature on this page.
+fn push_feature_item(name: &str, is_obsolete: bool, html: &mut String) {
+    html.extend([item_tag(is_obsolete), "<a href=\"#"]);
+    push_feature_anchor(html, name);
+    html.push_str("\">");
+    push_escaped(html, name);
+    html.push_str("</a>");
 }

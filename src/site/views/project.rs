@@ -7,12 +7,14 @@ use tera::{Context, Value};
 
 use super::View;
 use super::guide::table_of_contents;
-use crate::ecf::{Project, ProjectKind};
+use crate::ecf::ProjectKind;
 use crate::links::{Page, UniqueIds};
 use crate::markup::Target;
 use crate::model::{ClassId, Place, ProjectId};
-use crate::site::html::{list, record, variables};
+use crate::site::diagrams;
+use crate::site::html::{Html, list, record, variables};
 use crate::site::listing;
+use crate::site::summary::{opening_sentence, running_text};
 use crate::support::ids::Id;
 use crate::support::text::counted;
 
@@ -52,7 +54,10 @@ impl View<'_> {
             },
             readme: self.project_readme(id),
             readme_url: self.readme_shown_elsewhere(id),
+            ecf_line: self.ecf_line(project),
             libraries: self.libraries(project),
+            library_diagram: self.library_diagram(project),
+            inheritance: self.inheritance(id),
             directories: self.directories(id, None, &mut lists),
             parts: self.parts_apart(id, &mut lists),
         }
@@ -82,28 +87,15 @@ impl View<'_> {
         self.links.href(&link, self.url)
     }
 
-    /// The libraries that the project's ECF names, each once and by name. Those of a library's other
-    /// targets are not among them.
-    fn libraries(&self, project: &Project) -> Value {
-        let mut seen_names = FxHashSet::default();
-        let mut libraries = Vec::new();
-        for library in &self.links.inputs.workspace.scopes[project.scope].libraries {
-            let is_itself = library.scope == Some(project.scope);
-            let is_for_others = project.is_library() && !library.is_in_library_target;
-            if !is_itself
-                && !is_for_others
-                && !library.is_implied
-                && seen_names.insert(&library.name)
-            {
-                libraries.push(library);
-            }
+    /// The pictures of how a library's own classes inherit from each other.
+    fn inheritance(&self, id: ProjectId) -> Value {
+        let project = self.model.project(id);
+        let mut classes = Vec::new();
+        if project.is_library() {
+            let is_own = |class: &ClassId| !project.sources_apart.contains_key(&class.index());
+            classes.extend(self.model.classes_of(id).filter(is_own));
         }
-        libraries.sort_by_cached_key(|library| library.name.to_lowercase());
-        list(libraries.into_iter().map(|library| {
-            // A library that is published as several cluster pages links to the first of them.
-            let page = self.model.projects().iter().find(|&id| Some(self.model.project(id).scope) == library.scope);
-            record! { name: library.name.as_str(), url: page.map(|id| self.href(Page::Project(id))) }
-        }))
+        list(diagrams::forest(classes, &self.code))
     }
 
     /// The project's tests, examples and programs, each kind under a heading of its own.
@@ -154,10 +146,20 @@ impl View<'_> {
 
     fn class_entry(&self, class: ClassId, has_anchor: bool) -> Value {
         let syntax = self.model.syntax(class);
-        let description = self
-            .model
-            .description(class)
-            .map_or("", |field| &field.markup);
+        let description = listing::description(self.links, class);
+        let sentence = opening_sentence(&description);
+        let lists_notes = self.links.settings.lists_notes;
+        let shows_description = lists_notes && running_text(&description) != sentence;
+        let description = if shows_description || self.is_themed {
+            self.prose(Place::Class(class)).html(&description)
+        } else {
+            Html(String::new())
+        };
+        let notes = if lists_notes {
+            self.notes(class)
+        } else {
+            Vec::new()
+        };
         record! {
             name: self.model.name(class),
             has_anchor: has_anchor,
@@ -165,7 +167,10 @@ impl View<'_> {
             contract_url: self.href(Page::Contract(class)),
             is_deferred: syntax.is_deferred,
             is_obsolete: syntax.obsolete.is_some(),
-            description: self.prose(Place::Class(class)).markup(description),
+            sentence: sentence,
+            description: description,
+            shows_description: shows_description,
+            notes: list(notes),
             further_information: listing::further_information(self.links, class),
         }
     }

@@ -2,46 +2,24 @@
 
 use tera::{Context, Value};
 
-use super::{View, feature_items};
+use super::{View, push_feature_item};
 use crate::doc::{ClassDoc, FeatureDoc, Section};
-use crate::links::{ClassView, Page};
 use crate::markup::Target;
-use crate::model::{ClassId, Place, Test};
-use crate::site::html::{list, record, variables};
-use crate::site::listing;
+use crate::model::{ClassId, FeatureId, Place, Test};
+use crate::site::html::{Html, list, record, variables};
 use crate::site::source_listing::source_listing;
 
 impl View<'_> {
-    /// `guides` are the indexes of the guides that mention the class.
-    pub(super) fn source(&self, class: ClassId, guides: &[usize]) -> Context {
-        let examples = listing::client_examples(self.links, class);
-        let guide_link = |&index: &usize| {
-            self.link(
-                &self.links.inputs.guides.pages[index].title,
-                Page::Guide(index),
-            )
-        };
+    pub(super) fn source(&self, class: ClassId) -> Context {
         let mut variables = variables! {
-            notes: self.notes(class),
-            client_examples: list(examples.iter().map(|&example| self.class_link(example, ClassView::Source))),
-            guides: list(guides.iter().map(guide_link)),
             tests: self.tests_by_feature(class),
             covers: self.covers(class),
             outline: self.feature_clauses(class),
             source: source_listing(self.links, class),
         };
         self.add_class_heading(class, &mut variables);
+        self.add_class_notes(class, &mut variables);
         variables
-    }
-
-    /// The description is part of the heading, so it is not among these.
-    fn notes(&self, class: ClassId) -> Value {
-        let prose = self.prose(Place::Class(class));
-        let fields =
-            listing::shown_notes(self.links, class).filter(|field| !field.is_description());
-        list(
-            fields.map(|field| record! { title: field.title(), html: prose.markup(&field.markup) }),
-        )
     }
 
     /// Each feature clause that declares something, with links to its features.
@@ -49,13 +27,19 @@ impl View<'_> {
         let syntax = self.model.syntax(class);
         let mut clauses = Vec::new();
         for clause in &syntax.clauses {
-            if syntax.names_in(clause).next().is_none() {
+            let mut links = String::new();
+            for name in syntax.names_in(clause) {
+                let declaration = self.model.declaration(FeatureId { class, name });
+                let is_obsolete = declaration.obsolete.is_some();
+                push_feature_item(syntax.name_text(name), is_obsolete, &mut links);
+            }
+            if links.is_empty() {
                 continue;
             }
             clauses.push(record! {
                 title: Section::title_for(syntax.clause_title(clause)),
                 is_exported: clause.clients.is_everyone(),
-                links: feature_items(syntax.names_in(clause).map(|name| syntax.name_text(name))),
+                links: Html(links),
             });
         }
         list(clauses)

@@ -85,10 +85,9 @@ impl View<'_> {
         };
         let name = self.model.feature_name(routine);
         html.push_str("<a href=\"");
-        self.url
-            .push_link(self.links.url(Page::Source(class)), html);
-        html.push('#');
-        push_feature_anchor(html, name);
+        if let Some(address) = self.links.feature_address(routine, ClassView::Source) {
+            self.code.push_feature_href(&address, html);
+        }
         html.push_str("\">");
         push_escaped(html, self.model.name(class));
         html.push('.');

@@ -1,0 +1,198 @@
+//! The part of the index that every query needs: the names of classes, features, projects and
+//! guides, and what ranks them.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::members::{differences, has_entry};
+use super::shards::stem;
+use crate::doc::{ClassDoc, FeatureDoc};
+use crate::links::{Address, ClassView, Links, Page, url};
+use crate::model::{ClassId, Place, Resolution};
+use crate::site::listing;
+use crate::support::ids::Id;
+
+// The bits of an entry's flags. `search/store.js` has the same.
+const HAS_ENTRY: u8 = 1;
+const IS_EXPORTED: u8 = 2;
+const IS_OBSOLETE: u8 = 4;
+const IS_IN_LIBRARY: u8 = 8;
+
+#[derive(Serialize)]
+pub struct Index<'l> {
+    projects: Vec<ProjectRow<'l>>,
+    guides: Vec<GuideRow<'l>>,
+    /// The published classes, and then their other ancestors.
+    classes: Vec<ClassRow<'l>>,
+    /// From a mapped name to the name of the class that it means.
+    aliases: BTreeMap<String, &'l str>,
+}
+
+/// The title, the URL, the flags, the number of its users, and the summary.
+#[derive(Serialize)]
+struct ProjectRow<'l>(&'l str, &'l str, u8, usize, String);
+
+/// The title, the URL, and the text and anchor of each heading.
+#[derive(Serialize)]
+struct GuideRow<'l>(&'l str, &'l str, Vec<(&'l str, String)>);
+
+/// The name, the stem, the project's row, the flags, the number of its users, the parents' rows,
+/// and the two lists of [`super::members::Differences`].
+#[derive(Serialize)]
+struct ClassRow<'l>(
+    &'l str,
+    Cow<'l, str>,
+    Option<usize>,
+    u8,
+    usize,
+    Vec<usize>,
+    Vec<FeatureRow<'l>>,
+    Vec<&'l str>,
+);
+
+/// Each kind starts with the name, the flags and the number of callers.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum FeatureRow<'l> {
+    Declared(&'l str, u8, usize),
+    /// With the row of the class that declares it.
+    Inherited(&'l str, u8, usize, usize),
+    /// With its name in that class too.
+    Renamed(&'l str, u8, usize, usize, &'l str),
+    /// The same for a feature of a library's `ANY`, with the URL that documents it.
+    OnTheWeb(&'l str, u8, usize, usize, &'l str, String),
+}
+
+pub fn index<'l>(links: &'l Links) -> Index<'l> {
+    let model = links.model;
+    let mut classes: Vec<_> = model.classes().iter().collect();
+    classes.extend(model.library_ancestors());
+    let rows = Rows {
+        links,
+        positions: classes.iter().copied().zip(0..).collect(),
+    };
+    Index {
+        projects: projects(links),
+        guides: guides(links),
+        classes: classes.par_iter().map(|&it| rows.class(it)).collect(),
+        aliases: aliases(links),
+    }
+}
+
+struct Rows<'l> {
+    links: &'l Links<'l>,
+    /// Has every ancestor of every class in it.
+    positions: FxHashMap<ClassId, usize>,
+}
+
+impl<'l> Rows<'l> {
+    fn class(&self, class: ClassId) -> ClassRow<'l> {
+        let model = self.links.model;
+        let is_published = model.is_published(class);
+        let mut flags = flag(IS_OBSOLETE, ClassDoc::of(model, class).is_obsolete());
+        let mut users = 0;
+        if is_published {
+            flags |= flag(IS_IN_LIBRARY, model.is_in_library(class));
+            users = model.clients(class).len() + model.heirs(class).len();
+        }
+        let parents = model.known_parents(class);
+        let differences = differences(model, class);
+        let features = differences.features.into_iter();
+        ClassRow(
+            model.name(class),
+            stem(self.links, class),
+            is_published.then(|| model.home(class).index()),
+            flags,
+            users,
+            parents.map(|step| self.positions[&step.parent]).collect(),
+            features.map(|feature| self.feature(feature)).collect(),
+            differences.lost_names,
+        )
+    }
+
+    fn feature(&self, feature: FeatureDoc<'l>) -> FeatureRow<'l> {
+        let model = self.links.model;
+        let name = feature.name();
+        let flags = flag(HAS_ENTRY, has_entry(model, feature))
+            | flag(IS_EXPORTED, feature.is_exported())
+            | flag(IS_OBSOLETE, feature.is_obsolete());
+        let callers = if model.is_published(feature.class()) {
+            feature.callers().len()
+        } else {
+            0
+        };
+        let version = feature.version();
+        let origin = self.positions[&version.class];
+        let first_name = model.feature_name(version);
+        match self.web_url(feature) {
+            Some(url) => FeatureRow::OnTheWeb(name, flags, callers, origin, first_name, url),
+            None if first_name != name => {
+                FeatureRow::Renamed(name, flags, callers, origin, first_name)
+            }
+            None if feature.is_inherited() => FeatureRow::Inherited(name, flags, callers, origin),
+            None => FeatureRow::Declared(name, flags, callers),
+        }
+    }
+
+    /// `ANY`'s features have no entries on its descendants' pages.
+    fn web_url(&self, feature: FeatureDoc) -> Option<String> {
+        let version = feature.version();
+        if !self.links.model.is_any(feature.class()) {
+            return None;
+        }
+        let address = self.links.feature_address(version, ClassView::Contract)?;
+        match address.page {
+            Address::Web(page) => Some(format!("{page}{}", address.fragment())),
+            Address::Site(_) => None,
+        }
+    }
+}
+
+fn flag(bit: u8, is_set: bool) -> u8 {
+    if is_set { bit } else { 0 }
+}
+
+fn projects<'l>(links: &'l Links) -> Vec<ProjectRow<'l>> {
+    let ids = links.model.projects().iter();
+    ids.map(|id| {
+        let project = links.model.project(id);
+        ProjectRow(
+            &project.title,
+            &links.url(Page::Project(id)).encoded,
+            flag(IS_IN_LIBRARY, project.is_library()),
+            project.users,
+            listing::project_summary(links, id).unwrap_or_default(),
+        )
+    })
+    .collect()
+}
+
+fn guides<'l>(links: &'l Links) -> Vec<GuideRow<'l>> {
+    let mut rows = Vec::new();
+    for (index, guide) in links.guides().iter().enumerate() {
+        let headings = guide.headings.iter();
+        let headings = headings.map(|it| (it.text.as_str(), url::encode(&it.anchor)));
+        let url = &links.url(Page::Guide(index)).encoded;
+        rows.push(GuideRow(&guide.title, url, headings.collect()));
+    }
+    rows
+}
+
+fn aliases<'l>(links: &'l Links) -> BTreeMap<String, &'l str> {
+    let model = links.model;
+    let mut aliases = BTreeMap::new();
+    for alias in model.class_aliases() {
+        let meant = match model.resolve(alias, Place::Outside) {
+            Resolution::Unused(class) => Some(class.name),
+            other => other.class().map(|class| model.name(class)),
+        };
+        if let Some(meant) = meant.filter(|meant| !meant.eq_ignore_ascii_case(alias)) {
+            aliases.insert(alias.to_uppercase(), meant);
+        }
+    }
+    aliases
+}

@@ -1,0 +1,34 @@
+//! What the index calls a class, and which shard holds a page.
+
+use std::borrow::Cow;
+
+use crate::links::{Links, Page};
+use crate::model::ClassId;
+
+const FNV_OFFSET: u32 = 0x811c_9dc5;
+const FNV_PRIME: u32 = 0x0100_0193;
+
+/// The URL of the class's pages without `.html` or `.api.html`. A library's class has no page, so
+/// it goes by its name after a colon, which no encoded URL has.
+pub fn stem<'l>(links: &'l Links, class: ClassId) -> Cow<'l, str> {
+    if !links.model.is_published(class) {
+        return format!(":{}", links.model.name(class)).into();
+    }
+    let url = &links.url(Page::Source(class)).encoded;
+    url.strip_suffix(".html").unwrap_or(url).into()
+}
+
+/// A preview finds the shard from a link's URL, so `shardOf` in `search/store.js` has the same
+/// hash. It is FNV-1a, which is short in any language.
+pub fn shard_of(url: &str, shard_count: usize) -> usize {
+    let mut hash = FNV_OFFSET;
+    for byte in url.bytes() {
+        hash = (hash ^ u32::from(byte)).wrapping_mul(FNV_PRIME);
+    }
+    hash as usize % shard_count
+}
+
+pub fn classes_in_shard<'l>(links: &'l Links, shard: usize) -> impl Iterator<Item = ClassId> + 'l {
+    let classes = links.model.classes().iter();
+    classes.filter(move |&class| shard_of(&stem(links, class), links.layout.class_shards) == shard)
+}

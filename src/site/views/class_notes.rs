@@ -1,0 +1,41 @@
+//! What both pages of a class tell beside its code: its notes, its client examples, and the guides
+//! that mention it.
+
+use tera::{Context, Value};
+
+use super::View;
+use crate::links::{ClassView, Page};
+use crate::model::{ClassId, Place};
+use crate::site::html::{list, record};
+use crate::site::listing;
+
+/// The contract page folds a note with more bytes of markup, so that the features stay in reach.
+const LONGEST_UNFOLDED_NOTE: usize = 1500;
+
+impl View<'_> {
+    pub(super) fn add_class_notes(&self, class: ClassId, variables: &mut Context) {
+        let examples = listing::client_examples(self.links, class).into_iter();
+        let examples = examples.map(|example| self.class_link(example, ClassView::Source));
+        let guides = self.mentions.of(class).iter().map(|&index| {
+            let title = &self.links.guides()[index].title;
+            self.link(title, Page::Guide(index))
+        });
+        variables.insert_value("notes", list(self.notes(class)));
+        variables.insert_value("client_examples", list(examples));
+        variables.insert_value("guides", list(guides));
+    }
+
+    /// The description is not among these.
+    pub(super) fn notes(&self, class: ClassId) -> Vec<Value> {
+        let prose = self.prose(Place::Class(class));
+        let fields = listing::shown_notes(self.links, class).filter(|it| !it.is_description());
+        let records = fields.map(|field| {
+            record! {
+                title: field.title(),
+                html: prose.markup(&field.markup),
+                is_long: field.markup.len() > LONGEST_UNFOLDED_NOTE,
+            }
+        });
+        records.collect()
+    }
+}

@@ -1,0 +1,83 @@
+// The signature and the first sentence of a class or a feature, for results and previews.
+
+const LONGEST_SENTENCE = 200;
+
+/**
+ * @param {string} text a comment or a description
+ * @returns {string} without the marks that quote names
+ */
+function firstSentence(text) {
+  const end = text.search(/(?<!\b(?:e\.?g|i\.?e|cf|vs))[.?!](?=\s)/i);
+  const sentence = withoutMarks(end < 0 ? text : text.slice(0, end + 1));
+  return sentence.length > LONGEST_SENTENCE ? `${sentence.slice(0, LONGEST_SENTENCE)}…` : sentence;
+}
+
+/**
+ * @param {string} text
+ * @returns {string}
+ */
+function withoutMarks(text) {
+  return text.replace(/`([^`']*)[`']/g, "$1").replace(/\$?\{([A-Z]\w*)\}/g, "$1");
+}
+
+/**
+ * @param {string} name
+ * @param {string} signature
+ * @returns {string}
+ */
+function withSignature(name, signature) {
+  return signature.startsWith("(") ? `${name} ${signature}` : name + signature;
+}
+
+/**
+ * @param {string} name
+ * @returns {string} the same as `push_feature_anchor` in src/links/anchors.rs
+ */
+function featureAnchor(name) {
+  let anchor = "f-";
+  for (const byte of new TextEncoder().encode(name)) {
+    const character = String.fromCharCode(byte);
+    if (/\w/.test(character)) anchor += character.toLowerCase();
+    else if (character > " " && character !== '"') anchor += `-${byte.toString(16)}`;
+  }
+  return anchor;
+}
+
+/**
+ * A redeclaration that has no comment of its own takes the one that it inherits.
+ * @param {FeatureEntry} feature
+ * @returns {Promise<FeatureDetails>}
+ */
+async function featureDetails({ origin, firstName }) {
+  const details = await loadDetails(origin.stem);
+  const own = details?.features.get(firstName) ?? { signature: "", comment: "" };
+  if (own.comment !== "") return own;
+  for (const parent of origin.parents) {
+    const precursor = flatForm(parent).get(firstName.toLowerCase());
+    const comment = precursor && (await featureDetails(precursor)).comment;
+    if (comment) return { signature: own.signature, comment };
+  }
+  return { signature: own.signature, comment: "" };
+}
+
+/**
+ * @param {PreviewTarget} target
+ * @returns {Promise<Preview | undefined>}
+ */
+async function preview({ stem, anchor }) {
+  const details = await loadDetails(stem);
+  if (!details) return undefined;
+  if (anchor === undefined) return { code: details.header, summary: firstSentence(details.description) };
+  for (const [name, { signature, comment }] of details.features) {
+    if (featureAnchor(name) === anchor && comment !== "") {
+      return { code: withSignature(name, signature), summary: firstSentence(comment) };
+    }
+  }
+  // Only the names tell where an inherited feature, or an inherited comment, is written.
+  await loadNames();
+  const owner = classesByStem.get(stem);
+  const feature = owner && [...flatForm(owner).values()].find(({ name }) => featureAnchor(name) === anchor);
+  if (!feature) return undefined;
+  const { signature, comment } = await featureDetails(feature);
+  return { code: withSignature(feature.name, signature), summary: firstSentence(comment) };
+}

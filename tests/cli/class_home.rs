@@ -1,0 +1,81 @@
+//! The contract page as a class's home, and the list of what is obsolete.
+
+use crate::support::Repo;
+
+#[test]
+fn lists_and_prose_lead_to_the_contract_page() {
+    let repo = Repo::sample();
+    repo.config("guides: [guide]").publish();
+    let pile = "library/core/containers/pile.api.html";
+    repo.page("all-classes.html").links("PILE", pile);
+    repo.page("library/core.html")
+        .links("PILE", "core/containers/pile.api.html");
+    repo.page("guide/index.html")
+        .links("PILE", &format!("../{pile}"))
+        .links("RECEIPT.total", "../library/text/receipt.api.html#f-total");
+    repo.page(pile).links("Source", "pile.html");
+}
+
+#[test]
+fn it_carries_the_notes_the_client_examples_and_the_guides() {
+    let repo = Repo::sample();
+    repo.config("guides: [guide]").publish();
+    repo.page("library/core/containers/pile.api.html")
+        .says("Descendants PILE* ARRAYED_PILE BOUNDED_PILE RECEIPT");
+    repo.page("library/core/math/money.api.html")
+        .says("Client examples: TILL")
+        .links("TILL", "../../../example/till/source/till.html")
+        .links("The sample's guide", "../../../guide/index.html");
+}
+
+#[test]
+fn only_a_class_that_inherits_entries_has_the_switch() {
+    let repo = Repo::of_classes(&["class A feature f do end end", "class B inherit A end"]);
+    repo.publish();
+    repo.page("src/a.api.html").does_not_say("own features");
+    repo.page("src/b.api.html").says("own features");
+}
+
+#[test]
+fn the_sidebar_offers_the_nearest_classes_of_the_same_folder() {
+    let repo = Repo::of_classes(&[]);
+    for number in 10..70 {
+        repo.class("src", &format!("class C{number} end"));
+    }
+    repo.class("src/below", "class C40_BELOW end").publish();
+    for page in ["src/c40.api.html", "src/c40.html"] {
+        repo.page(page)
+            .links("C39", "c39.api.html")
+            .links("C41", "c41.api.html")
+            .links("… and more", "../lib.html#C40")
+            .does_not_say("C10")
+            .does_not_say("C40_BELOW");
+    }
+}
+
+#[test]
+fn what_is_obsolete_is_marked_and_listed_where_it_is_declared() {
+    let repo = Repo::of_classes(&[
+        "class OLD obsolete \"Use <NEW>.\" end",
+        "class NEW feature
+            part: OLD
+            drop obsolete \"Use clear.\" do end
+        feature {NONE}
+            wipe obsolete \"\" do end
+        end",
+        "class HEIR inherit NEW end",
+    ]);
+    repo.publish();
+    repo.page("index.html").links("Obsolete", "obsolete.html");
+    repo.page("obsolete.html")
+        .says("NEW.drop Use clear. NEW.wipe hidden feature OLD class Use <NEW>.")
+        .links("NEW.drop", "src/new.api.html#f-drop")
+        .links("NEW.wipe", "src/new.html#f-wipe")
+        .links("OLD", "src/old.api.html")
+        .does_not_say("HEIR");
+    repo.page("all-classes.html").says("OLD obsolete");
+    repo.page("lib.html").says("OLD obsolete");
+    repo.page("src/new.api.html")
+        .has_html("<li class=\"obsolete\"><a href=\"#f-drop\">")
+        .has_html("<li class=\"obsolete\"><a href=\"old.api.html\">");
+}
