@@ -85,6 +85,8 @@ class Case:
         self.publish("1 thread", f"single-{number}", 1)
         self.publish("no-op", site, 2)
         edited = self.sources[len(self.sources) * (2 * number + 1) // 23 % len(self.sources)]
+        show = [self.binary, "show", str(edited), *self.arguments, "--view", "flat-contract", "--threads", "2"]
+        self.measures["show"].append(measure(show, self.environment))
         with edited.open("ab") as source:
             source.write(f"\n-- Edit {number}.\n".encode())
         self.publish("one edit", site, 2)
@@ -109,7 +111,7 @@ class Case:
         print(f"  site         {len(sizes)} files, {sum(sizes) / 1e6:.0f} MB")
         print(f"  floor        {floor:.3f} s  (cat {seconds['cat']:.3f} s, cp -r {seconds['cp']:.3f} s)")
         print(f"  clean        {clean:.3f} s  {clean / floor:.2f} of the floor; peak memory {memory['clean']:.0f} MB")
-        for label in ("1 thread", "no-op", "one edit", "new feature", "gedoc"):
+        for label in ("1 thread", "no-op", "one edit", "new feature", "show", "gedoc"):
             if label in seconds:
                 ratio = seconds[label] / clean
                 print(f"  {label:<12} {seconds[label]:.3f} s  {ratio:.2f} of clean; peak memory {memory[label]:.0f} MB")

@@ -22,5 +22,6 @@ mod serve;
 mod site;
 mod support;
 mod sync;
+mod text;
 
 pub use cli::run;

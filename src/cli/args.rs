@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::config::Request;
+use crate::doc;
 
 /// Publishes the documentation of an Eiffel repository as a static site. No compiler is needed.
 #[derive(Parser)]
@@ -111,6 +112,40 @@ pub struct Preview {
     pub allow_mass_delete: bool,
 }
 
+#[derive(Args)]
+pub struct Presentation {
+    /// What to show of a class
+    #[arg(long, value_enum, default_value_t)]
+    pub view: View,
+    /// A file in the Eiffel Filter Format, or one of text, markdown, html and latex
+    #[arg(long, value_name = "FILE.fil")]
+    pub filter: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum View {
+    /// The file as it is
+    Text,
+    /// The class's own exported features, with their contracts
+    #[default]
+    Contract,
+    /// Every feature, inherited or not, with its body
+    Flat,
+    /// The contract, with all that is inherited
+    FlatContract,
+}
+
+impl From<View> for doc::View {
+    fn from(view: View) -> Self {
+        match view {
+            View::Text => Self::Text,
+            View::Contract => Self::Contract,
+            View::Flat => Self::Flat,
+            View::FlatContract => Self::FlatContract,
+        }
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Build the site, then sync it if the config names a server
@@ -144,6 +179,25 @@ pub enum Command {
         input: Input,
         #[command(flatten)]
         preview: Preview,
+    },
+    /// Print a class, or one feature
+    Show {
+        /// CLASS or CLASS.feature, in any letter case. A class's file may stand for its name
+        name: String,
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        presentation: Presentation,
+    },
+    /// Write every class through a filter, to the folder that --output names
+    Export {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        presentation: Presentation,
+        /// Go on even if more than half of an earlier export would be deleted
+        #[arg(long)]
+        allow_mass_delete: bool,
     },
     /// Print the class model as JSON
     Api {

@@ -20,7 +20,7 @@ use crate::commands::{self, Session, Verdict};
 use crate::support::console::{Console, Reporter};
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::limits::MIB;
-use crate::{serve, sync};
+use crate::{output, serve, sync};
 use args::{Arguments, Command, Common, Deployment, Preview};
 use terminal::Terminal;
 
@@ -137,6 +137,26 @@ fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result
         Command::Serve { input, preview } => {
             let options = serve_options(preview);
             serve::run(&common.request(input), options, session.console)?;
+        }
+        Command::Show {
+            name,
+            input,
+            presentation,
+        } => {
+            let (view, filter) = (presentation.view.into(), presentation.filter.as_deref());
+            commands::show::run(name, view, filter, &common.request(input), session)?;
+        }
+        Command::Export {
+            input,
+            presentation,
+            allow_mass_delete,
+        } => {
+            let (view, filter) = (presentation.view.into(), presentation.filter.as_deref());
+            let options = output::Options {
+                dry_run: common.dry_run,
+                allow_mass_delete: *allow_mass_delete,
+            };
+            commands::export::run(view, filter, options, &common.request(input), session)?;
         }
         Command::Api { input, contracts } => {
             commands::api::run(&common.request(input), *contracts, session)?;

@@ -11,7 +11,7 @@ use super::args::Format;
 use super::printable::printable;
 use super::progress::Progress;
 use super::{annotation, excerpts};
-use crate::support::console::{Console, Reporter};
+use crate::support::console::{Console, Reporter, Screen};
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
 
@@ -118,9 +118,7 @@ impl Terminal {
         if !self.is_watched {
             return None;
         }
-        let is_dumb = std::env::var_os("TERM").is_some_and(|it| it == "dumb");
-        let in_colour = std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty()) && !is_dumb;
-        excerpts::render(diagnostic, path, in_colour)
+        excerpts::render(diagnostic, path, allows_colour())
     }
 
     /// How a diagnostic names its file.
@@ -141,10 +139,14 @@ impl Terminal {
         }
     }
 
-    /// A failure is kept for [`Self::finish`] to report.
     fn write_stdout(&self, line: &str) {
+        self.write_stdout_with(|stdout| writeln!(stdout, "{line}"));
+    }
+
+    /// A failure is kept for [`Self::finish`] to report.
+    fn write_stdout_with(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) {
         let mut state = self.state();
-        let written = state.without_bar(|| writeln!(io::stdout().lock(), "{line}"));
+        let written = state.without_bar(|| write(&mut io::stdout().lock()));
         if state.output_error.is_none() {
             state.output_error = written.err();
         }
@@ -239,6 +241,23 @@ impl Console for Terminal {
 }
 
 impl Reporter for Terminal {
+    fn screen(&self) -> Screen {
+        if !io::stdout().is_terminal() {
+            Screen::None
+        } else if allows_colour() {
+            Screen::Colour
+        } else {
+            Screen::Monochrome
+        }
+    }
+
+    fn print_exactly(&self, text: &str) {
+        self.write_stdout_with(|stdout| {
+            stdout.write_all(text.as_bytes())?;
+            stdout.flush()
+        });
+    }
+
     fn warnings_reported(&self) -> usize {
         self.state().warnings_reported
     }
@@ -271,6 +290,11 @@ impl Reporter for Terminal {
             }
         }
     }
+}
+
+fn allows_colour() -> bool {
+    let is_dumb = std::env::var_os("TERM").is_some_and(|it| it == "dumb");
+    std::env::var_os("NO_COLOR").is_none_or(|it| it.is_empty()) && !is_dumb
 }
 
 /// Whether a person is there to see a question and to answer it.

@@ -6,7 +6,9 @@ pub mod convert;
 pub mod derive_libraries;
 pub mod descendants;
 pub mod expand_links;
+pub mod export;
 pub mod publish;
+pub mod show;
 
 use std::fs;
 use std::io::{self, ErrorKind};

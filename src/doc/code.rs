@@ -17,6 +17,8 @@ pub struct Piece<'m> {
     pub gap: Gap<'m>,
     pub text: &'m str,
     pub role: Role,
+    /// Whether it names a feature of the class itself, known or not.
+    pub is_unqualified_call: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -119,7 +121,12 @@ impl<'m> Code<'m> {
     /// The first piece never has a gap before it.
     pub(super) fn push(&mut self, gap: Gap<'m>, text: &'m str, role: Role) {
         let gap = if self.is_empty() { Gap::None } else { gap };
-        self.pieces.push(Piece { gap, text, role });
+        self.pieces.push(Piece {
+            gap,
+            text,
+            role,
+            is_unqualified_call: false,
+        });
     }
 
     /// Whether a blank belongs between a feature's name and this part of its declaration:

@@ -277,7 +277,7 @@ impl<'m> FeatureDoc<'m> {
     }
 
     /// The generic parameters of the class that declares the feature, in this class's terms.
-    fn actuals(&self) -> &'m [Type] {
+    pub(super) fn actuals(&self) -> &'m [Type] {
         &self.model.flat(self.class).ancestors[self.member.ancestor].actuals
     }
 }

@@ -1,7 +1,7 @@
 //! What a reader is told of a class, in the class's own terms and in no format.
 //!
-//! The contract page, the Markdown and the JSON are all writers of a [`ClassDoc`], so they cannot
-//! disagree. Each part of it is worked out when it is asked for.
+//! The contract page, the Markdown, the JSON and the filters are all writers of a [`ClassDoc`], so
+//! they cannot disagree. Each part of it is worked out when it is asked for.
 
 mod class;
 mod code;
@@ -15,6 +15,7 @@ mod quoted_names;
 mod sections;
 mod type_text;
 mod uses;
+mod view;
 
 pub use class::ClassDoc;
 pub use code::{Code, Role, role_of};
@@ -25,3 +26,4 @@ pub use hidden::HiddenGroup;
 pub use quoted_names::quoted_names;
 pub use sections::Section;
 pub use uses::Example;
+pub use view::{Node, Part, Term, View};

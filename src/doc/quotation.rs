@@ -72,6 +72,13 @@ impl<'m, 'q> Quotation<'m, 'q> {
         }
     }
 
+    pub fn with_calls(self, renamed_calls: Vec<(TokenId, FinalName)>) -> Self {
+        Self {
+            renamed_calls,
+            ..self
+        }
+    }
+
     fn syntax(&self) -> &'m Class {
         self.model.syntax(self.written_in)
     }
@@ -97,12 +104,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
     pub fn assertion(&self, assertion: &Assertion) -> AssertionCode<'m> {
         let syntax = self.syntax();
         let span = assertion.span;
-        let first_indent = syntax
-            .code_tokens(span)
-            .find_map(|token| syntax.indent_of(token));
-        let margin = first_indent
-            .or(syntax.indent_of(span.start))
-            .unwrap_or_default();
+        let margin = self.margin_of(span);
         let mut code = Code {
             pieces: Vec::with_capacity(span.len()),
         };
@@ -110,14 +112,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
         let mut first_pieces = Vec::with_capacity(span.len() + 1);
         for token in span.iter() {
             first_pieces.push(code.pieces.len());
-            let gap = match syntax.indent_of(token) {
-                Some(indent) => Gap::NewLine {
-                    indent: indent.strip_prefix(margin).unwrap_or_default(),
-                },
-                None if syntax.gap_before(token).is_empty() => Gap::None,
-                None => Gap::Blank,
-            };
-            self.push_token(gap, token, &mut code);
+            self.push_token(self.gap_within(margin, token), token, &mut code);
         }
         first_pieces.push(code.pieces.len());
 
@@ -132,6 +127,38 @@ impl<'m, 'q> Quotation<'m, 'q> {
         AssertionCode {
             clauses: clauses.collect(),
             code,
+        }
+    }
+
+    /// Any code, laid out as [`Self::assertion`] does.
+    pub fn lines(&self, span: Span) -> Code<'m> {
+        let margin = self.margin_of(span);
+        let mut code = Code::default();
+        for token in span.iter() {
+            self.push_token(self.gap_within(margin, token), token, &mut code);
+        }
+        code
+    }
+
+    /// The indent of the first line of code.
+    fn margin_of(&self, span: Span) -> &'m str {
+        let syntax = self.syntax();
+        let first_indent = syntax
+            .code_tokens(span)
+            .find_map(|token| syntax.indent_of(token));
+        first_indent
+            .or(syntax.indent_of(span.start))
+            .unwrap_or_default()
+    }
+
+    fn gap_within(&self, margin: &str, token: TokenId) -> Gap<'m> {
+        let syntax = self.syntax();
+        match syntax.indent_of(token) {
+            Some(indent) => Gap::NewLine {
+                indent: indent.strip_prefix(margin).unwrap_or_default(),
+            },
+            None if syntax.gap_before(token).is_empty() => Gap::None,
+            None => Gap::Blank,
         }
     }
 
@@ -161,6 +188,9 @@ impl<'m, 'q> Quotation<'m, 'q> {
             },
         );
         code.push(gap, replacement.unwrap_or(written), role);
+        if let Some(piece) = code.pieces.last_mut() {
+            piece.is_unqualified_call = syntax.kind(token) == TokenKind::Call;
+        }
     }
 
     /// `detachable G` stays `detachable STRING` when `G` is `detachable STRING`: a mark that is

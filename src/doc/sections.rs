@@ -10,7 +10,7 @@ use crate::model::Knowledge;
 const CREATION: &str = "Creation";
 
 /// The built-in libraries hold no comments, and so no titles.
-const UNTITLED_IN_LIBRARY: &str = "Inherited from libraries";
+pub const UNTITLED_IN_LIBRARY: &str = "Inherited from libraries";
 
 /// Features under one title.
 pub struct Section<'m> {

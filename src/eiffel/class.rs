@@ -18,6 +18,8 @@ pub struct Class {
     pub name: Option<TokenId>,
     /// From the first mark, such as `deferred`, to the end of the formal generics.
     pub header: Span,
+    /// All that is not the header, in the order of the text.
+    pub sections: Vec<Section>,
     pub is_deferred: bool,
     pub generics: Vec<FormalGeneric>,
     /// The string after `obsolete`.
@@ -39,6 +41,25 @@ pub struct Class {
     pub covers: Vec<Covers>,
     pub counts: Counts,
     pub errors: Vec<SyntaxError>,
+}
+
+/// A part of the class from its keyword on, such as one `inherit` or `feature` clause.
+#[derive(Debug)]
+pub struct Section {
+    pub kind: SectionKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SectionKind {
+    Notes,
+    Obsolete,
+    Inheritance,
+    Creators,
+    Features,
+    Invariant,
+    End,
+    Other,
 }
 
 /// The `G -> COMPARABLE` of `class SORTER [G -> COMPARABLE]`.

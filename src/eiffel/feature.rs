@@ -61,6 +61,8 @@ pub struct Name {
 
 #[derive(Debug, Default)]
 pub struct Feature {
+    /// The whole declaration, with its comment.
+    pub span: Span,
     /// More than one for synonyms, as in `put, extend (v: G)`.
     pub names: IdRange<NameId>,
     /// The arguments, the result type, the assigner and the value of a constant.
@@ -81,6 +83,11 @@ pub struct Feature {
     pub instructions: Span,
     pub postcondition: Option<Assertion>,
     pub rescue: Span,
+    /// These start at their keywords. `body_clause` is empty for a constant or a bare attribute.
+    pub notes: Span,
+    pub local_clause: Span,
+    pub body_clause: Span,
+    pub rescue_clause: Span,
 }
 
 impl Feature {

@@ -22,6 +22,21 @@ pub fn tokenize(text: &str) -> Vec<Token> {
     tokens
 }
 
+/// The name after the first `class`, without reading further. `None` if no name follows it.
+pub fn class_name(text: &str) -> Option<&str> {
+    let mut previous = None;
+    let mut start = skip_blanks(text, 0);
+    while start < text.len() {
+        let token = token_at(text, start, previous);
+        if previous == Some(TokenKind::Keyword(Keyword::Class)) {
+            return token.kind.is_name().then(|| &text[token.range()]);
+        }
+        previous = Some(token.kind);
+        start = skip_blanks(text, token.end());
+    }
+    None
+}
+
 /// The offset of the first character from `start` on that is not a blank or a control character.
 fn skip_blanks(text: &str, mut start: usize) -> usize {
     let bytes = text.as_bytes();

@@ -21,7 +21,7 @@ pub use body::{
     Call, Constant, CreationCall, Expression, InlineAgent, Iteration, Operand, Operator, Statement,
     Step, parse_code,
 };
-pub use class::Class;
+pub use class::{Class, SectionKind};
 pub use counts::Counts;
 pub use feature::{
     Assertion, Audience, Body, Clients, ContractPart, Entity, Feature, Name, NameId,
@@ -29,7 +29,7 @@ pub use feature::{
 pub use interface::interface_text;
 pub use key::{Key, KeyMap};
 pub use keyword::Keyword;
-pub use lexer::tokenize;
+pub use lexer::{class_name, tokenize};
 pub use parent::{KeySet, Parent, Renames};
 pub use parser::parse;
 pub use strings::value as string_value;

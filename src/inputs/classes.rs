@@ -1,15 +1,18 @@
 //! Finds the projects and reads their classes.
 
+use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
+use xxhash_rust::xxh3::Xxh3Default;
 
 use super::language;
 use crate::config::Settings;
 use crate::ecf::{self, Workspace};
 use crate::model::SourceText;
-use crate::support::diagnostic::Diagnostic;
+use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::paths;
 
 struct ReadFile {
     text: SourceText,
@@ -56,4 +59,44 @@ pub fn read(
         texts.push(file.text);
     }
     Ok((workspace, texts))
+}
+
+/// Makes notes of the warnings about files that are published although git's rules ignore them.
+pub fn excuse_ignored_files(
+    settings: &Settings,
+    workspace: &Workspace,
+    diagnostics: &mut [Diagnostic],
+) {
+    for diagnostic in diagnostics {
+        let name = diagnostic
+            .path
+            .as_deref()
+            .and_then(|it| paths::below(&settings.root, it));
+        if name.is_some_and(|name| workspace.tracked_but_ignored.contains(&name)) {
+            diagnostic.severity = Severity::Note;
+        }
+    }
+}
+
+/// A hash of the workspace and of the program itself, but not of the classes' texts. It holds no
+/// absolute path.
+pub fn hash(workspace: &Workspace) -> u64 {
+    let hasher = &mut Xxh3Default::new();
+    env!("EL_EIFFEL_BUILD_ID").hash(hasher);
+    workspace.projects.hash(hasher);
+    workspace.scopes.hash(hasher);
+    workspace.library_sources.hash(hasher);
+    workspace.installed_names.hash(hasher);
+    for source in &workspace.sources {
+        (
+            &source.name,
+            source.is_override,
+            source.is_hidden,
+            source.kind,
+            &source.projects,
+        )
+            .hash(hasher);
+    }
+    workspace.tracked_but_ignored.hash(hasher);
+    hasher.finish()
 }

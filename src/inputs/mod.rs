@@ -1,7 +1,7 @@
 //! Everything that a site is made from, read but not yet parsed.
 
 pub mod attachments;
-mod classes;
+pub mod classes;
 mod language;
 mod readmes;
 
@@ -16,8 +16,7 @@ use crate::ecf::Workspace;
 use crate::guides::{self, Guide, Guides};
 use crate::markup::Target;
 use crate::model::SourceText;
-use crate::support::diagnostic::{Diagnostic, Severity};
-use crate::support::paths;
+use crate::support::diagnostic::Diagnostic;
 use crate::support::text::counted;
 use attachments::Attachment;
 
@@ -88,15 +87,7 @@ impl<'a> Inputs<'a> {
 
     /// Makes notes of the warnings about files that are published although git's rules ignore them.
     pub fn excuse_ignored_files(&self, diagnostics: &mut [Diagnostic]) {
-        for diagnostic in diagnostics {
-            let name = diagnostic
-                .path
-                .as_deref()
-                .and_then(|it| paths::below(&self.settings.root, it));
-            if name.is_some_and(|name| self.workspace.tracked_but_ignored.contains(&name)) {
-                diagnostic.severity = Severity::Note;
-            }
-        }
+        classes::excuse_ignored_files(self.settings, &self.workspace, diagnostics);
     }
 
     /// Whether the site is rendered through Eiffel-View's Evolicity templates.
@@ -147,24 +138,9 @@ impl<'a> Inputs<'a> {
     /// absolute path.
     pub fn hash(&self) -> u64 {
         let hasher = &mut Xxh3Default::new();
-        env!("EL_EIFFEL_BUILD_ID").hash(hasher);
+        classes::hash(&self.workspace).hash(hasher);
         self.settings.site.hash(hasher);
         self.uses_classic_templates().hash(hasher);
-        self.workspace.projects.hash(hasher);
-        self.workspace.scopes.hash(hasher);
-        self.workspace.library_sources.hash(hasher);
-        self.workspace.installed_names.hash(hasher);
-        for source in &self.workspace.sources {
-            (
-                &source.name,
-                source.is_override,
-                source.is_hidden,
-                source.kind,
-                &source.projects,
-            )
-                .hash(hasher);
-        }
-        self.workspace.tracked_but_ignored.hash(hasher);
         self.readme_paths.hash(hasher);
         self.repository.hash(hasher);
         self.site_name().hash(hasher);

@@ -47,7 +47,8 @@ pub fn push_address(address: &str, offset: usize, events: &mut Events) {
     Target::Url(&format!("{scheme}{address}")).push_link(as_text(address), offset, events);
 }
 
-fn find_address(text: &str, from: usize) -> Option<Range<usize>> {
+/// The first address in `text` from the offset `from` on.
+pub fn find_address(text: &str, from: usize) -> Option<Range<usize>> {
     let candidates = memchr::memchr2_iter(b'h', b'w', &text.as_bytes()[from..]);
     candidates
         .map(|distance| from + distance)

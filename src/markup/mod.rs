@@ -22,6 +22,7 @@ pub mod testing;
 mod trailing_blanks;
 pub mod wiki;
 
+pub use autolink::find_address;
 pub use document::{Document, Properties};
 pub use events::{Events, as_code_block};
 pub use image_look::{ImageLook, Scheme};

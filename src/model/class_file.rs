@@ -21,7 +21,7 @@ pub enum Knowledge {
     Text,
     /// What the built-in libraries hold: no comment, assertion or body.
     Interface,
-    /// It is in a library, and nothing has needed it.
+    /// Nothing has needed it. Only a model for one class leaves a published one so.
     #[default]
     NameOnly,
 }
@@ -44,6 +44,8 @@ pub struct ClassFile {
     pub exported_creators: KeySet,
     pub text_hash: u64,
     pub shape_hash: u64,
+    /// The text of a published class whose parsing is put off.
+    pub unparsed: Option<SourceText>,
 }
 
 impl ClassFile {
@@ -73,10 +75,24 @@ impl ClassFile {
             exported_creators: KeySet::new(creators.collect()),
             text_hash: source_text.hash,
             shape_hash: 0,
+            unparsed: None,
             syntax,
         };
         file.shape_hash = file.hash_shape();
         file
+    }
+
+    /// Finds only the class's name, unless that takes the parser.
+    pub fn parse_later(source_text: SourceText, path: &str) -> Self {
+        let Some(name) = source_text.as_str().and_then(eiffel::class_name) else {
+            return Self::parse(source_text, path);
+        };
+        Self {
+            name: name.to_uppercase(),
+            key: Key::of(name),
+            unparsed: Some(source_text),
+            ..Self::default()
+        }
     }
 
     pub fn unread(source: &LibrarySource) -> Self {

@@ -1,7 +1,8 @@
 //! Reads those classes of the libraries that the published classes need, and no others.
 //!
 //! A published class needs every class that it uses as a type. A library's class needs only those
-//! in its interface, since its routine bodies are never shown.
+//! in its interface, since a site never shows its routine bodies. A model for one class treats all
+//! but that class and its ancestors as it does a library's.
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -17,6 +18,16 @@ use crate::support::ids::{Id, IdRange, IdVec};
 
 const ANY: Key = Key::of("ANY");
 
+/// The classes that a model must know all about.
+#[derive(Clone, Copy)]
+pub enum Focus<'n> {
+    /// The published ones. Outside any project, the features of these further classes are asked for.
+    Published(&'n [&'n str]),
+    /// The one that has this name.
+    Name(&'n str),
+    Class(ClassId),
+}
+
 /// What the names in the classes mean, once the libraries have been read.
 pub struct Linked<'a> {
     pub names: Names<'a>,
@@ -26,14 +37,12 @@ pub struct Linked<'a> {
     pub kernels: Vec<Kernel>,
 }
 
-/// `named_elsewhere` are the classes whose features are asked for outside any project.
-///
 /// Until a file is read, its class is taken to have the file's name. Where that proves wrong, names
 /// may have been misread, so they are all looked up again.
 pub fn read_needed<'a>(
     workspace: &'a Workspace,
     files: &mut IdVec<ClassId, ClassFile>,
-    named_elsewhere: &[&str],
+    focus: Focus,
 ) -> Linked<'a> {
     loop {
         let names = Names::new(workspace, files);
@@ -45,9 +54,11 @@ pub fn read_needed<'a>(
             names,
             referents: vec![KeyMap::default(); files.len()].into(),
             files,
+            family: None,
             has_found_misnamed_file: false,
         };
-        let reached = reader.follow_names(named_elsewhere);
+        let first_wave = reader.first_wave(focus);
+        let reached = reader.follow_names(first_wave);
         reader.search_for_missing_parents(&reached);
         if !reader.has_found_misnamed_file {
             return Linked {
@@ -65,6 +76,8 @@ struct LibraryReader<'a, 'f> {
     names: Names<'a>,
     referents: IdVec<ClassId, KeyMap<ClassId>>,
     kernels: Vec<Kernel>,
+    /// In a model for one class, that class and its ancestors.
+    family: Option<FxHashSet<ClassId>>,
     has_found_misnamed_file: bool,
 }
 
@@ -75,13 +88,44 @@ struct Leads {
 }
 
 impl LibraryReader<'_, '_> {
+    fn first_wave(&mut self, focus: Focus) -> Vec<ClassId> {
+        let class = match focus {
+            Focus::Published(named_elsewhere) => {
+                let published = IdRange::up_to(self.workspace.sources.len());
+                let named = self.named_outside_classes(named_elsewhere);
+                return published.iter().chain(named).collect();
+            }
+            Focus::Name(name) => self.names.resolve(name, Place::Outside).class(),
+            Focus::Class(class) => Some(class),
+        };
+        self.family = Some(self.read_with_ancestors(class));
+        Vec::from_iter(class)
+    }
+
+    fn read_with_ancestors(&mut self, class: Option<ClassId>) -> FxHashSet<ClassId> {
+        let mut family = FxHashSet::default();
+        let mut due = Vec::from_iter(class);
+        while let Some(heir) = due.pop() {
+            if family.insert(heir) {
+                self.read(&[heir]);
+                let parents = self.parent_names(heir).into_iter();
+                due.extend(parents.filter_map(|name| self.names.resolve_in_code(name, heir)));
+            }
+        }
+        family
+    }
+
+    /// `ANY` is among them.
+    fn parent_names(&self, heir: ClassId) -> Vec<Key> {
+        let syntax = &self.files[heir].syntax;
+        let written = syntax.parents.iter().map(|parent| syntax.key(parent.name));
+        std::iter::once(ANY).chain(written).collect()
+    }
+
     /// Goes in waves, each of which is read in parallel. Returns the classes that it has reached.
-    fn follow_names(&mut self, named_elsewhere: &[&str]) -> Vec<ClassId> {
-        let published = IdRange::up_to(self.workspace.sources.len());
+    fn follow_names(&mut self, mut wave: Vec<ClassId>) -> Vec<ClassId> {
         let mut is_reached: IdVec<ClassId, bool> = vec![false; self.files.len()].into();
         let mut reached = Vec::new();
-        let mut wave: Vec<ClassId> = published.iter().collect();
-        wave.extend(self.named_outside_classes(named_elsewhere));
         loop {
             wave.retain(|&class| !std::mem::replace(&mut is_reached[class], true));
             if wave.is_empty() {
@@ -128,11 +172,12 @@ impl LibraryReader<'_, '_> {
             }
         }
 
-        let is_published = class.index() < self.workspace.sources.len();
-        let mut needed_names = vec![ANY];
-        let parents = file.syntax.parents.iter();
-        needed_names.extend(parents.map(|parent| file.syntax.key(parent.name)));
-        if is_published {
+        let is_in_focus = match &self.family {
+            Some(family) => family.contains(&class),
+            None => class.index() < self.workspace.sources.len(),
+        };
+        let mut needed_names = self.parent_names(class);
+        if is_in_focus {
             needed_names.extend(&file.supplier_names);
         } else {
             needed_names.extend(file.names_in_interface());
@@ -141,7 +186,7 @@ impl LibraryReader<'_, '_> {
             .iter()
             .filter_map(|name| referents.get(name).copied())
             .collect();
-        if is_published {
+        if is_in_focus {
             needed.extend(self.named_in_prose(&file.syntax.text, Place::Class(class)));
         }
         if let Some(scope) = self.names.visibility.scope_of(class) {
@@ -152,12 +197,22 @@ impl LibraryReader<'_, '_> {
 
     /// Reads those of `classes` that have not been read.
     fn read(&mut self, classes: &[ClassId]) {
-        let unread = classes.par_iter().filter_map(|&class| {
-            let source = self.workspace.library_source(class.index())?;
-            let is_unread = self.files[class].knowledge == Knowledge::NameOnly;
-            is_unread.then(|| (class, ClassFile::read_from_library(source)))
+        let mut unread = Vec::new();
+        for &class in classes {
+            let file = &mut self.files[class];
+            if file.knowledge == Knowledge::NameOnly {
+                unread.push((class, file.unparsed.take()));
+            }
+        }
+        let workspace = self.workspace;
+        let read = unread.into_par_iter().filter_map(|(class, unparsed)| {
+            let file = match unparsed {
+                Some(text) => ClassFile::parse(text, &workspace.sources[class.index()].name),
+                None => ClassFile::read_from_library(workspace.library_source(class.index())?),
+            };
+            Some((class, file))
         });
-        let read: Vec<(ClassId, ClassFile)> = unread.collect();
+        let read: Vec<(ClassId, ClassFile)> = read.collect();
         for (class, file) in read {
             let is_misnamed = file.key != self.files[class].key || !file.may_hold_class();
             self.has_found_misnamed_file |= is_misnamed;

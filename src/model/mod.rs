@@ -45,6 +45,7 @@ pub use descent::Redeclaration;
 pub use flat::{Ancestor, Home, Member, Origin};
 pub use ids::{ClassId, FeatureId, Place, ProjectId, Word};
 pub use inference::InheritedAssertion;
+pub use library_reading::Focus;
 pub use lineage::{FinalName, Lineage};
 pub use lookup::Resolution;
 pub use notes::NoteField;
@@ -86,6 +87,8 @@ pub struct Model<'a> {
     calls: IdVec<ClassId, OnceLock<Calls>>,
     call_sites: IdVec<ClassId, Vec<CallSite>>,
     tests: IdVec<ClassId, Vec<Test>>,
+    /// Whether calls are also looked for in the bodies of the libraries' classes.
+    reads_library_bodies: bool,
 }
 
 impl<'a> Model<'a> {
@@ -97,18 +100,51 @@ impl<'a> Model<'a> {
         named_elsewhere: &[&str],
         warnings: &mut Vec<Diagnostic>,
     ) -> Self {
+        let focus = Focus::Published(named_elsewhere);
+        let mut model = Self::of_classes(workspace, texts, focus, warnings);
+        // Each step asks the model about what the steps before it have filled in.
+        model.relations = Relations::of(&model);
+        model.call_sites = callers::collect(&model);
+        model.tests = tested_by::collect(&model);
+        model
+    }
+
+    /// Like [`Self::build`], for views of single classes. Those can show a library's bodies, and
+    /// never ask for a class's heirs, clients, callers or tests, which this model lacks.
+    pub fn for_views(
+        workspace: &'a Workspace,
+        texts: Vec<SourceText>,
+        focus: Focus,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let mut model = Self::of_classes(workspace, texts, focus, warnings);
+        model.reads_library_bodies = true;
+        model
+    }
+
+    /// Parses the classes, and links each to those that it names.
+    fn of_classes(
+        workspace: &'a Workspace,
+        texts: Vec<SourceText>,
+        focus: Focus,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let parse = match focus {
+            Focus::Published(_) => ClassFile::parse,
+            Focus::Name(_) | Focus::Class(_) => ClassFile::parse_later,
+        };
         let mut files: Vec<ClassFile> = texts
             .into_par_iter()
             .zip(&workspace.sources)
             .with_max_len(CLASSES_PER_BATCH)
-            .map(|(text, source)| ClassFile::parse(text, &source.name))
+            .map(|(text, source)| parse(text, &source.name))
             .collect();
+        files.extend(workspace.library_sources.iter().map(ClassFile::unread));
+        let mut files = IdVec::from(files);
+        let linked = library_reading::read_needed(workspace, &mut files, focus);
         for (file, source) in files.iter().zip(&workspace.sources) {
             warnings.extend(file.syntax_warnings(&source.path));
         }
-        files.extend(workspace.library_sources.iter().map(ClassFile::unread));
-        let mut files = IdVec::from(files);
-        let linked = library_reading::read_needed(workspace, &mut files, named_elsewhere);
         let mut model = Self {
             workspace,
             flats: files.iter().map(|_| OnceLock::new()).collect(),
@@ -122,12 +158,9 @@ impl<'a> Model<'a> {
             parents: IdVec::default(),
             relations: Relations::default(),
             tests: IdVec::default(),
+            reads_library_bodies: false,
         };
-        // Each step asks the model about what the steps before it have filled in.
         model.parents = parent_links::link_all(&model, warnings);
-        model.relations = Relations::of(&model);
-        model.call_sites = callers::collect(&model);
-        model.tests = tested_by::collect(&model);
         model
     }
 }

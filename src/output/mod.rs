@@ -33,10 +33,14 @@ use manifest::{Digest, Manifest};
 
 /// Whether `folder` holds a generated site, with or without its manifest.
 pub fn holds_site(folder: &Path) -> bool {
+    has_generated_front_page(folder) || folder.join(manifest::FILE_NAME).exists()
+}
+
+/// Tells a site from an export, which has a manifest too.
+pub fn has_generated_front_page(folder: &Path) -> bool {
     let front_page = folder.join("index.html");
-    let has_generated_front_page = front_page.is_file()
-        && fs::read(front_page).is_ok_and(|bytes| stamp::is_generated("index.html", &bytes));
-    has_generated_front_page || folder.join(manifest::FILE_NAME).exists()
+    front_page.is_file()
+        && fs::read(front_page).is_ok_and(|bytes| stamp::is_generated("index.html", &bytes))
 }
 
 /// An output folder, with what earlier runs recorded in it.

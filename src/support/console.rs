@@ -29,8 +29,20 @@ pub trait Console: Sync {
     fn ask_secret(&self, prompt: &str) -> Option<String>;
 }
 
+/// What stdout leads to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Screen {
+    /// A file or a pipe.
+    None,
+    Monochrome,
+    Colour,
+}
+
 /// What whole commands need beyond a [`Console`].
 pub trait Reporter: Console {
+    fn screen(&self) -> Screen;
+    /// Like `print`, with no line end added.
+    fn print_exactly(&self, text: &str);
     /// How many warnings have been reported so far.
     fn warnings_reported(&self) -> usize;
     /// Adds a key to the JSON document of `--format json`.

@@ -34,3 +34,6 @@ pub const YAML_BYTES: usize = 16 * MIB;
 
 /// `#include` and `#evaluate` directives that one page template expands.
 pub const TEMPLATE_INCLUDES: usize = 1000;
+
+/// How often one entry of a filter may repeat its construct with `*`.
+pub const SPECIMENS: usize = 4;

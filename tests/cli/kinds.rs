@@ -134,8 +134,7 @@ fn the_classes_of_the_top_folder_need_no_heading() {
     assert!(!page.0.contains("<h3"));
 
     repo.class("more", "class GEAR end").publish();
-    repo.page("demo.html")
-        .says("Classes PART more GEAR");
+    repo.page("demo.html").says("Classes PART more GEAR");
 }
 
 #[test]

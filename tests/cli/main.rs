@@ -15,6 +15,7 @@ mod ecf;
 mod evolicity;
 #[cfg(unix)]
 mod faults;
+mod filters;
 mod guides;
 mod incremental;
 mod kinds;
@@ -36,4 +37,5 @@ mod themes;
 mod tools;
 #[cfg(unix)]
 mod tutorial;
+mod views;
 mod workflows;

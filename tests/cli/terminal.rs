@@ -7,13 +7,19 @@ use std::time::Duration;
 
 use crate::support::{Repo, Run};
 
-/// Runs the program on a pseudo-terminal, which util-linux's `script` provides.
 #[cfg(target_os = "linux")]
 fn on_terminal(repo: &Repo, arguments: &str) -> Run {
+    on_terminal_with(repo, arguments, "1")
+}
+
+/// Runs the program on a pseudo-terminal, which util-linux's `script` provides.
+#[cfg(target_os = "linux")]
+fn on_terminal_with(repo: &Repo, arguments: &str, no_color: &str) -> Run {
     let line = format!("'{}' {arguments}", env!("CARGO_BIN_EXE_el_eiffel"));
     let mut script = Command::new("script");
     script.args(["--quiet", "--return", "--command", &line, "/dev/null"]);
-    let mut run = Run::of(script.current_dir(&repo.root).env("NO_COLOR", "1"));
+    script.env("NO_COLOR", no_color).env("TERM", "xterm");
+    let mut run = Run::of(script.current_dir(&repo.root));
     run.stdout = run.stdout.replace("\r\n", "\n");
     run
 }
@@ -125,4 +131,14 @@ fn eiffel_views_share_of_the_processor_is_accepted() {
         repo.read("article.expanded.txt")
             .contains("[http://example.invalid/src/a.html A]")
     );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_class_is_shown_in_colour_and_sends_no_command() {
+    let repo = Repo::of_classes(&["class A -- \x1b[2J\nend"]);
+    on_terminal_with(&repo, "show A", "")
+        .prints("\x1b[1;34mclass\x1b[0m")
+        .prints("-- \\u{1b}[2J");
+    assert!(!on_terminal(&repo, "show A").stdout.contains('\x1b'));
 }

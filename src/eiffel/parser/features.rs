@@ -44,6 +44,7 @@ impl Parser {
                 ..Feature::default()
             };
             let outcome = self.declaration(&mut feature);
+            feature.span = Span::new(start, self.taken_end.max(feature.comment.end));
             self.class.features.push(feature);
             if let Err(error) = outcome {
                 self.tolerate(error)?;

@@ -4,7 +4,7 @@ use super::code::Counting;
 use super::{Parsed, Parser};
 use crate::eiffel::feature::{Body, Feature};
 use crate::eiffel::keyword::Keyword;
-use crate::eiffel::token::{TokenId, TokenKind};
+use crate::eiffel::token::{Span, TokenId, TokenKind};
 
 impl Parser {
     pub(super) fn starts_routine_part(&mut self) -> bool {
@@ -26,8 +26,10 @@ impl Parser {
         use Keyword::*;
         let mut has_body = feature.body == Body::Constant;
         loop {
+            let start = self.current;
             if self.starts_notes() {
                 self.notes(Some(self.class.features.next_id()));
+                feature.notes = self.taken_since(start);
                 if feature.comment.is_empty() && !has_body {
                     feature.comment = self.comments_here();
                 }
@@ -52,10 +54,12 @@ impl Parser {
                 Local if !has_body => {
                     self.advance();
                     feature.locals = self.local_declarations()?;
+                    feature.local_clause = Span::new(start, self.current);
                 }
                 Do | Then | Once | Deferred | External | Attribute if !has_body => {
                     self.advance();
                     self.body(keyword, feature)?;
+                    feature.body_clause = Span::new(start, self.current);
                     has_body = true;
                 }
                 Ensure => {
@@ -66,6 +70,7 @@ impl Parser {
                 Rescue => {
                     self.advance();
                     feature.rescue = self.instructions(Counting::Off)?;
+                    feature.rescue_clause = Span::new(start, self.current);
                 }
                 End if has_body => {
                     self.advance();

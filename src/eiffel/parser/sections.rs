@@ -2,34 +2,55 @@
 //! any order.
 
 use super::{Parsed, Parser};
-use crate::eiffel::class::Creator;
+use crate::eiffel::class::{Creator, Section, SectionKind};
 use crate::eiffel::keyword::Keyword;
-use crate::eiffel::token::TokenKind;
+use crate::eiffel::token::{Span, TokenId, TokenKind};
 use crate::support::syntax_error::SyntaxError;
 
 impl Parser {
     pub(super) fn class_declaration(&mut self) -> Parsed {
+        let start = self.current;
         self.class_notes();
+        self.end_section(SectionKind::Notes, start);
         self.header()?;
         while !self.is(Keyword::End) && !self.is_at_end_of_text() {
             let start = self.current;
-            if let Err(error) = self.section() {
-                self.tolerate(error)?;
-                self.go_to(start);
-                self.advance();
-                self.skip_until(|parser| parser.is(Keyword::Feature));
+            match self.section() {
+                Ok(kind) => self.end_section(kind, start),
+                Err(error) => {
+                    self.tolerate(error)?;
+                    self.go_to(start);
+                    self.advance();
+                    self.skip_until(|parser| parser.is(Keyword::Feature));
+                }
             }
         }
         // After an error, a missing or early `end` is likely to be its consequence.
         if !self.class.errors.is_empty() {
             return Ok(());
         }
+        let start = self.current;
         self.expect_keyword(Keyword::End, "the `end` of the class")?;
         self.skip_symbols(b";");
+        self.end_section(SectionKind::End, start);
         if !self.is_at_end_of_text() {
             return Err(self.unexpected("nothing after the `end` of the class"));
         }
         Ok(())
+    }
+
+    /// Records the section that has been read since `start`.
+    fn end_section(&mut self, kind: SectionKind, start: TokenId) {
+        // A comment may be the last thing that belongs to these.
+        let span = match kind {
+            SectionKind::Features | SectionKind::Invariant | SectionKind::End => {
+                Span::new(start, self.current)
+            }
+            _ => self.taken_since(start),
+        };
+        if !span.is_empty() {
+            self.class.sections.push(Section { kind, span });
+        }
     }
 
     /// `deferred class NAME [G]`.
@@ -64,32 +85,43 @@ impl Parser {
         Ok(())
     }
 
-    fn section(&mut self) -> Parsed {
+    fn section(&mut self) -> Parsed<SectionKind> {
         self.locals.clear();
-        if self.take(Keyword::Obsolete) {
+        let kind = if self.take(Keyword::Obsolete) {
             self.class.obsolete = Some(self.obsolete_message()?);
+            SectionKind::Obsolete
         } else if self.take(Keyword::Alias) {
             self.expect_string("an external name")?;
+            SectionKind::Other
         } else if self.take(Keyword::Inherit) {
             // `inherit {NONE}` gives the features without conformance.
             let is_conforming = self.clients()?.is_everyone();
             self.parents(is_conforming)?;
+            SectionKind::Inheritance
         } else if self.take_word("insert") {
             self.parents(false)?;
+            SectionKind::Inheritance
         } else if self.take(Keyword::Create) || self.take_word("creation") {
             self.creators()?;
+            SectionKind::Creators
         } else if self.take(Keyword::Convert) {
             self.conversions()?;
+            SectionKind::Other
         } else if self.take(Keyword::Feature) {
             self.feature_clause()?;
+            SectionKind::Features
         } else if self.take(Keyword::Invariant) {
             self.class.invariant = Some(self.assertion(false)?);
+            SectionKind::Invariant
         } else if self.starts_notes() {
             self.class_notes();
-        } else if !self.take_symbol(b';') {
+            SectionKind::Notes
+        } else if self.take_symbol(b';') {
+            SectionKind::Other
+        } else {
             return Err(self.unexpected("`inherit`, `create`, `feature`, `invariant` or `end`"));
-        }
-        Ok(())
+        };
+        Ok(kind)
     }
 
     fn creators(&mut self) -> Parsed {

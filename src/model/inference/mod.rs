@@ -72,7 +72,8 @@ pub struct InheritedAssertion<'a, 'm> {
 }
 
 impl Model<'_> {
-    /// Of a class that is not published, only the contracts are looked at.
+    /// Of a class that is not published, only the contracts are looked at, unless the model is
+    /// for views.
     pub fn calls(&self, class: ClassId) -> &Calls {
         self.calls[class].get_or_init(|| self.infer_calls(class))
     }
@@ -101,24 +102,58 @@ impl Model<'_> {
     /// The names after a dot that read otherwise in the heir, as `other.count` does where `other`
     /// is `like Current` and the heir renames `count`.
     pub fn renamed_calls(&self, inherited: &InheritedAssertion) -> Vec<(TokenId, FinalName)> {
-        let (class, text) = (inherited.class, inherited.written_in);
-        let as_written = self.calls(text);
-        let may_be_renamed = |call: &Call| {
-            call.kind == CallKind::Qualified && self.renamed_names.contains(&call.key)
-        };
-        let calls = as_written.within(inherited.assertion.span);
-        if class == text || !calls.iter().any(may_be_renamed) {
+        let InheritedAssertion {
+            class,
+            written_in,
+            lineage,
+            actuals,
+            feature,
+            assertion,
+        } = *inherited;
+        if class == written_in || !self.may_have_renamed_calls(written_in, assertion.span) {
             return Vec::new();
         }
-
         let current = self.class_type(class, Type::formals(self.syntax(class).generics.len()));
-        let (lineage, actuals) = (inherited.lineage, inherited.actuals);
-        let mut inference = Inference::new(self, text, class, lineage, actuals, &current);
-        if let Some((version, key)) = inherited.feature {
+        let mut inference = Inference::new(self, written_in, class, lineage, actuals, &current);
+        if let Some((version, key)) = feature {
             inference.declare_signature_in_heir(self.declaration(version), key);
         }
-        inference.assertion(inherited.assertion);
+        inference.assertion(assertion);
+        self.renamed_among(&inference)
+    }
 
+    /// Like [`Self::renamed_calls`], for the body of the feature `key` of `class`. `lineage` leads
+    /// to its declaration.
+    pub fn renamed_calls_in_body(
+        &self,
+        class: ClassId,
+        key: Key,
+        lineage: &Lineage,
+    ) -> Vec<(TokenId, FinalName)> {
+        let Some(member) = self.member(class, key).filter(|it| !it.is_own()) else {
+            return Vec::new();
+        };
+        let written_in = member.version.class;
+        let declaration = self.declaration(member.version);
+        if !self.may_have_renamed_calls(written_in, declaration.span) {
+            return Vec::new();
+        }
+        let actuals = &self.flat(class).ancestors[member.ancestor].actuals;
+        let current = self.class_type(class, Type::formals(self.syntax(class).generics.len()));
+        let mut inference = Inference::new(self, written_in, class, lineage, actuals, &current);
+        inference.declare_signature_in_heir(declaration, key);
+        inference.body(declaration);
+        self.renamed_among(&inference)
+    }
+
+    fn may_have_renamed_calls(&self, class: ClassId, span: Span) -> bool {
+        let mut calls = self.calls(class).within(span).iter();
+        calls.any(|call| call.kind == CallKind::Qualified && self.renamed_names.contains(&call.key))
+    }
+
+    /// The qualified calls that `inference` has found under another name than the written one.
+    fn renamed_among(&self, inference: &Inference) -> Vec<(TokenId, FinalName)> {
+        let as_written = self.calls(inference.text);
         let mut renamed = Vec::new();
         for call in inference
             .found
@@ -179,16 +214,20 @@ impl<'m> Inference<'m> {
         if let Some(precondition) = &feature.precondition {
             self.assertion(precondition);
         }
-        if self.model.is_published(self.text) {
-            for &local in &feature.locals {
-                self.declare(local);
-            }
-            self.code(feature.instructions);
-            self.code(feature.rescue);
+        if self.model.is_published(self.text) || self.model.reads_library_bodies {
+            self.body(feature);
         }
         if let Some(postcondition) = &feature.postcondition {
             self.assertion(postcondition);
         }
+    }
+
+    fn body(&mut self, feature: &Feature) {
+        for &local in &feature.locals {
+            self.declare(local);
+        }
+        self.code(feature.instructions);
+        self.code(feature.rescue);
     }
 
     /// The old name in `rename old as new` means a feature of the parent, or of the constraint.

@@ -1,0 +1,102 @@
+//! The files of an export: each class, and those that the filter's entries refer to.
+
+use std::collections::BTreeMap;
+
+use super::printer::Printer;
+use crate::doc::ClassDoc;
+use crate::model::ClassId;
+use crate::output::{PlannedFile, Renderer};
+use crate::support::diagnostic::Diagnostic;
+use crate::support::{hashing, text};
+
+/// EiffelStudio's HTML filters expect these two at the top of the export.
+const STYLE_SHEET: &str = "default.css";
+const GO_TO_SCRIPT: &str = "goto.html";
+
+const GO_TO_FUNCTION: &str = "\
+function go_to(root, name) {
+  const file = eiffel_classes[name.trim().toUpperCase()];
+  if (file) location.href = root + file;
+  else alert(\"There is no class \" + name + \".\");
+}
+";
+
+pub struct Export<'a> {
+    printer: &'a Printer<'a>,
+    /// Sorted by path.
+    files: Vec<(&'a str, Content)>,
+    /// A flat view draws on any number of classes, so one recipe serves all files.
+    recipe: u64,
+}
+
+enum Content {
+    Class(ClassId),
+    Index,
+    Text(String),
+}
+
+impl<'a> Export<'a> {
+    /// `hash_of_classes` stands for all that the model was made from.
+    pub fn new(printer: &'a Printer<'a>, hash_of_classes: u64) -> Result<Self, Diagnostic> {
+        let filter = printer.filter;
+        let mut files = BTreeMap::new();
+        let beside_filter = filter.path.with_file_name(STYLE_SHEET);
+        let mut style_sheet = None;
+        if filter.refers_to(STYLE_SHEET) && beside_filter.is_file() {
+            let css = text::read(&beside_filter)?;
+            style_sheet = Some(hashing::of(&css));
+            files.insert(STYLE_SHEET, Content::Text(css));
+        }
+        if filter.refers_to(GO_TO_SCRIPT) {
+            files.insert(GO_TO_SCRIPT, Content::Text(go_to_script(printer)));
+        }
+        if printer.has_index() {
+            files.insert(&printer.files.index.path, Content::Index);
+        }
+        for (class, url) in printer.files.all() {
+            files.insert(&url.path, Content::Class(class));
+        }
+        Ok(Self {
+            printer,
+            files: files.into_iter().collect(),
+            recipe: hashing::of((hash_of_classes, filter.hash, printer.view, style_sheet)),
+        })
+    }
+}
+
+impl Renderer for Export<'_> {
+    fn files(&self) -> Vec<PlannedFile<'_>> {
+        let recipe = self.recipe;
+        let files = self.files.iter();
+        files
+            .map(|(path, _)| PlannedFile { path, recipe })
+            .collect()
+    }
+
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
+        let printer = self.printer;
+        let text = match &self.files[index].1 {
+            Content::Class(class) => {
+                let nodes = ClassDoc::of(printer.model, *class).view(printer.view);
+                printer.class(*class, &nodes)
+            }
+            Content::Index => printer.index(),
+            Content::Text(text) => text.clone(),
+        };
+        *bytes = text.into_bytes();
+        Ok(())
+    }
+}
+
+/// Despite its name, the file is JavaScript. It serves the "Go to" field of a menu.
+fn go_to_script(printer: &Printer) -> String {
+    let mut classes = serde_json::Map::new();
+    for (class, url) in printer.files.all() {
+        let name = printer.model.name(class);
+        classes.entry(name).or_insert(url.encoded.as_str().into());
+    }
+    // A browser that is led to the file takes it for HTML, so no name may open a tag.
+    let classes = serde_json::Value::from(classes).to_string();
+    let classes = classes.replace('<', "\\u003c");
+    format!("const eiffel_classes = {classes};\n{GO_TO_FUNCTION}")
+}
