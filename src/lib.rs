@@ -7,6 +7,7 @@ mod check;
 mod cli;
 mod commands;
 mod config;
+mod diff;
 mod doc;
 mod ecf;
 mod eiffel;

@@ -53,7 +53,7 @@ pub struct Common {
     /// Warnings fail the run
     #[arg(long, global = true)]
     pub strict: bool,
-    /// How diagnostics are printed
+    /// How diagnostics, and the changes of `diff`, are printed
     #[arg(long, global = true, value_enum, default_value_t)]
     pub format: Format,
     /// Worker threads [default: one for each core]
@@ -74,6 +74,8 @@ pub enum Format {
     Json,
     /// Annotations for GitHub Actions
     Github,
+    /// Release notes, for `diff` alone
+    Markdown,
 }
 
 #[derive(Args)]
@@ -206,6 +208,16 @@ pub enum Command {
         /// Add the comments and the assertions
         #[arg(long)]
         contracts: bool,
+    },
+    /// Report what has changed for clients since an earlier version; fail if that breaks them
+    Diff {
+        /// A git revision, or a folder that stands for the root
+        old: String,
+        #[command(flatten)]
+        input: Input,
+        /// Compare with this revision or folder, instead of the working tree
+        #[arg(long, value_name = "NEW")]
+        to: Option<String>,
     },
     /// Write a class's descendant tree as an Eiffel note
     Descendants {

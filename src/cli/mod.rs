@@ -21,7 +21,7 @@ use crate::support::console::{Console, Reporter};
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::limits::MIB;
 use crate::{output, serve, sync};
-use args::{Arguments, Command, Common, Deployment, Preview};
+use args::{Arguments, Command, Common, Deployment, Format, Preview};
 use terminal::Terminal;
 
 const MOST_THREADS: usize = 256;
@@ -61,8 +61,8 @@ fn print_usage(usage: &clap::Error) -> Exit {
 
 /// Runs `command` on the worker threads, and reports how it went.
 fn execute(command: &Command, common: &Common) -> Exit {
-    let is_check = matches!(command, Command::Check { .. });
-    let terminal = Terminal::new(common.format, common.verbose, is_check);
+    let has_findings = matches!(command, Command::Check { .. } | Command::Diff { .. });
+    let terminal = Terminal::new(common.format, common.verbose, has_findings);
     let mut session = Session::new(&terminal, common.dry_run);
     let outcome = match worker_pool(common.threads) {
         Ok(pool) => pool.install(|| dispatch(command, common, &mut session)),
@@ -108,6 +108,18 @@ fn worker_pool(threads: Option<NonZeroU16>) -> Result<ThreadPool, Failure> {
 /// Hands `command` to the module that carries it out.
 fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result<Verdict, Failure> {
     match command {
+        Command::Diff { old, input, to } => {
+            let options = commands::diff::Options {
+                old,
+                new: to.as_deref(),
+                layout: diff_layout(common.format),
+                strict: common.strict,
+            };
+            return commands::diff::run(&common.request(input), &options, session);
+        }
+        _ if common.format == Format::Markdown => {
+            return Err(Diagnostic::error("only `diff` takes --format markdown").into());
+        }
         Command::Publish {
             input,
             deployment,
@@ -182,6 +194,16 @@ fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result
         Command::Man => session.console.print(&manual::man_page()?),
     }
     Ok(Verdict::Fine)
+}
+
+fn diff_layout(format: Format) -> commands::diff::Layout {
+    use commands::diff::Layout;
+    match format {
+        Format::Text => Layout::Text,
+        Format::Json => Layout::Json,
+        Format::Github => Layout::Annotations,
+        Format::Markdown => Layout::Markdown,
+    }
 }
 
 fn sync_options(deployment: &Deployment, common: &Common) -> sync::Options {

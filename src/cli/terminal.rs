@@ -22,7 +22,7 @@ const JSON_FORMAT: u32 = 1;
 pub struct Terminal {
     format: Format,
     is_verbose: bool,
-    /// For `check`, diagnostics in a format for machines are the result, and so go to stdout.
+    /// For `check` and `diff`, diagnostics in a format for machines are the result, and so go to stdout.
     diagnostics_are_results: bool,
     working_folder: PathBuf,
     /// Whether a person reads stderr as it is written. Progress and source lines are for them alone.
@@ -54,12 +54,13 @@ impl State {
 }
 
 impl Terminal {
-    /// `is_check` says whether the command's purpose is to find diagnostics.
-    pub fn new(format: Format, is_verbose: bool, is_check: bool) -> Self {
+    /// `has_findings` says whether the command's purpose is to find something.
+    pub fn new(format: Format, is_verbose: bool, has_findings: bool) -> Self {
         Self {
             format,
             is_verbose,
-            diagnostics_are_results: is_check && format != Format::Text,
+            diagnostics_are_results: has_findings
+                && matches!(format, Format::Json | Format::Github),
             working_folder: std::env::current_dir().unwrap_or_default(),
             is_watched: format == Format::Text && io::stderr().is_terminal(),
             state: Mutex::default(),
@@ -198,7 +199,7 @@ impl Console for Terminal {
             .map(|path| self.in_diagnostic(path));
         let path = shown_path.as_deref();
         match self.format {
-            Format::Text => {
+            Format::Text | Format::Markdown => {
                 let excerpt = path.and_then(|path| self.excerpt(diagnostic, path));
                 self.write_stderr(&excerpt.unwrap_or_else(|| as_text(diagnostic, path)));
             }

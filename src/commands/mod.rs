@@ -5,6 +5,7 @@ pub mod check;
 pub mod convert;
 pub mod derive_libraries;
 pub mod descendants;
+pub mod diff;
 pub mod expand_links;
 pub mod export;
 pub mod publish;

@@ -10,6 +10,7 @@ mod git_index;
 mod git_remote;
 pub mod init;
 mod origin;
+mod relocation;
 mod repository;
 mod request;
 mod resolve;
@@ -20,6 +21,7 @@ use std::path::{Path, PathBuf};
 
 pub use file::Alias;
 pub use git::top_level as checkout_of;
+pub use relocation::Relocation;
 pub use repository::Repository;
 pub use request::Request;
 pub use selection::{Selection, Verdict};
@@ -97,30 +99,101 @@ fn from_config(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Settings, Diagnostic> {
     let text = text::read_prose(path, warnings)?;
+    let file = parse(path, &text, warnings)?;
     let folder = path.parent().unwrap_or(path);
+    // Eiffel-View takes the output folder from the working folder.
+    let output_base = if paths::has_extension(path, &["pyx"]) {
+        &paths::absolute(Path::new("."))?
+    } else {
+        folder
+    };
     let origin = Origin {
         path: Some(path),
         text: &text,
         folder,
-        output_base: folder,
+        output_base,
     };
+    resolve::settings(file, &origin, request, warnings)
+}
+
+fn parse(
+    path: &Path,
+    text: &str,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<ConfigFile, Diagnostic> {
     if !paths::has_extension(path, &["pyx"]) {
         // An empty file is a config with no keys.
-        let file: Option<ConfigFile> = yaml::parse(&text).map_err(|it| it.in_file(path))?;
-        return resolve::settings(file.unwrap_or_default(), &origin, request, warnings);
+        let file: Option<ConfigFile> = yaml::parse(text).map_err(|it| it.in_file(path))?;
+        return Ok(file.unwrap_or_default());
     }
-
-    let (file, unknown_keys) = from_pyxis::read(&text).map_err(|it| it.in_file(path))?;
+    let (file, unknown_keys) = from_pyxis::read(text).map_err(|it| it.in_file(path))?;
     warnings.extend(unknown_keys.into_iter().map(|it| it.in_file(path)));
-    // Eiffel-View takes the output folder from the working folder.
-    let output_base = &paths::absolute(Path::new("."))?;
-    resolve::settings(
-        file,
-        &Origin {
-            output_base,
-            ..origin
-        },
-        request,
-        warnings,
-    )
+    Ok(file)
+}
+
+/// The settings for reading the classes of another version, which is called `label`.
+///
+/// ECFs come and go, so that version's own config lists them, if it has one that can be read. All
+/// else is as in `current`, so that an edit of the config does not look like one of the classes.
+pub fn for_other_version(
+    current: &Settings,
+    relocation: Relocation,
+    label: &str,
+) -> Result<Settings, Diagnostic> {
+    let root = relocation.to_copy(&current.root);
+    let request = Request {
+        root: Some(root.clone()),
+        output: current.output().ok().map(|it| relocation.to_copy(it)),
+        with_libraries: current.with_libraries,
+        ..Request::default()
+    };
+    let mut settings = without_config(&root, &request)?;
+    if let Projects::Listed(current_list) = &current.projects {
+        let config = current.config_path.as_deref();
+        let config = config.map(|it| relocation.to_copy(&paths::resolve_existing_part(it)));
+        let own_list = config.and_then(|config| ecf_list_in(&config, &request));
+        let mut list = own_list.unwrap_or_else(|| current_list.clone());
+        for ecf in &mut list {
+            ecf.path = relocation.to_copy(&ecf.path);
+            ecf.position = None;
+        }
+        list.retain(|ecf| ecf.path.is_file());
+        if list.is_empty() && !current_list.is_empty() {
+            return Err(Diagnostic::error(format!(
+                "`{label}` has none of the ECFs that are asked for; \
+                 to compare all libraries, name the repository's folder and pass --no-config"
+            )));
+        }
+        settings.projects = Projects::Listed(list);
+    }
+    settings.config_path = current.config_path.clone();
+    settings.variables = current.variables.clone();
+    settings.exclude = current.exclude.clone();
+    settings.site.fallback_name = current.site.fallback_name.clone();
+    settings.relocation = Some(relocation);
+    Ok(settings)
+}
+
+/// `None` if the config lists no ECFs, or cannot be read.
+fn ecf_list_in(config: &Path, request: &Request) -> Option<Vec<ListedEcf>> {
+    let unheeded = &mut Vec::new();
+    let text = text::read_prose(config, unheeded).ok()?;
+    let file = ConfigFile {
+        ecf_list: parse(config, &text, unheeded).ok()?.ecf_list,
+        ..ConfigFile::default()
+    };
+    let folder = config.parent()?;
+    let origin = Origin {
+        path: Some(config),
+        text: &text,
+        folder,
+        output_base: folder,
+    };
+    match resolve::settings(file, &origin, request, unheeded)
+        .ok()?
+        .projects
+    {
+        Projects::Listed(list) => Some(list),
+        Projects::Discovered => None,
+    }
 }

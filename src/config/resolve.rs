@@ -90,6 +90,8 @@ pub fn settings(
         link_report: resolver.link_report(),
         test_mode: file.test_mode.unwrap_or(false),
         ftp_site,
+        relocation: None,
+        other_version: None,
         root: resolver.root,
     })
 }

@@ -7,6 +7,7 @@ use ignore::gitignore::Gitignore;
 
 use super::file::Alias;
 use super::ftp_site::FtpSite;
+use super::relocation::Relocation;
 use crate::markup::eiffel_view::Dialect;
 use crate::support::diagnostic::{Diagnostic, Position};
 use crate::support::paths;
@@ -42,6 +43,10 @@ pub struct Settings {
     /// Whether a sync goes to a local folder in place of the server.
     pub test_mode: bool,
     pub ftp_site: Option<FtpSite>,
+    /// Set where the root is a copy of another version, which stands for the working tree.
+    pub relocation: Option<Relocation>,
+    /// A folder below the root that holds another version, as a path from the root.
+    pub other_version: Option<String>,
 }
 
 /// What pages show or depend on. It holds no path, so its hash is the same on every machine.
@@ -88,7 +93,7 @@ pub enum Projects {
 }
 
 /// An item of `ecf_list`.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct ListedEcf {
     pub path: PathBuf,
     /// A cluster's name, or a prefix and `*`.
@@ -141,8 +146,17 @@ impl Settings {
         self.config_path.is_some() && matches!(self.projects, Projects::Listed(_))
     }
 
-    /// Whether `exclude` matches the file at `name`, a path from the root.
+    /// Keeps the classes of another version out of this one, if its `folder` lies below the root.
+    pub fn leave_out(&mut self, folder: &Path) {
+        self.other_version = paths::below(&self.root, folder).filter(|name| !name.is_empty());
+    }
+
+    /// Whether the file at `name`, a path from the root, is of another version or `exclude` matches it.
     pub fn excludes(&self, name: &str) -> bool {
+        let other_version = self.other_version.as_ref();
+        if other_version.is_some_and(|folder| Path::new(name).starts_with(folder)) {
+            return true;
+        }
         !self.exclude.is_empty()
             && self
                 .exclude

@@ -78,7 +78,11 @@ impl<'a> Environment<'a> {
         let mut folders = Vec::new();
         for name in installation::VARIABLES {
             if let Ok(value) = variables::expand(&format!("${name}"), &|it| self.global_value(it)) {
-                folders.push(paths::resolve_folder(&paths::join(root, &value), root));
+                let folder = paths::resolve_folder(&paths::join(root, &value), root);
+                folders.push(match &self.settings.relocation {
+                    Some(relocation) => relocation.to_copy(&folder),
+                    None => folder,
+                });
             }
         }
         Installation::new(folders)
@@ -165,7 +169,13 @@ impl<'a> Environment<'a> {
         if let Some(tree_folder) = builtin::tree_path(base) {
             return self.in_installation(&format!("{tree_folder}/{relative}"));
         }
-        paths::resolve_folder(&wildcard::join(base, relative), &self.settings.root)
+        let from = |folder: &Path| {
+            paths::resolve_folder(&wildcard::join(folder, relative), &self.settings.root)
+        };
+        match &self.settings.relocation {
+            Some(relocation) => relocation.locate(base, from),
+            None => from(base),
+        }
     }
 
     /// Where the path that follows `$ISE_LIBRARY` leads.

@@ -19,6 +19,7 @@ use crate::model::SourceText;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::text::counted;
 use attachments::Attachment;
+pub use classes::read as read_classes;
 
 /// What a checkout is called when nobody has named it.
 const NAMELESS_FOLDERS: [&str; 16] = [

@@ -9,6 +9,7 @@ mod callers;
 mod calls;
 mod class_file;
 mod clients;
+mod conformance;
 mod descent;
 mod flat;
 mod flatten;
@@ -25,6 +26,7 @@ mod notes;
 mod parent_links;
 mod prose_names;
 mod relations;
+mod signatures;
 mod source_text;
 mod statistics;
 mod tested_by;
@@ -45,10 +47,12 @@ pub use descent::Redeclaration;
 pub use flat::{Ancestor, Home, Member, Origin};
 pub use ids::{ClassId, FeatureId, Place, ProjectId, Word};
 pub use inference::InheritedAssertion;
+pub use inheritance::Inheritance;
 pub use library_reading::Focus;
 pub use lineage::{FinalName, Lineage};
 pub use lookup::Resolution;
 pub use notes::NoteField;
+pub use signatures::Signature;
 pub use source_text::SourceText;
 pub use statistics::Statistics;
 pub use tested_by::Test;
@@ -106,6 +110,18 @@ impl<'a> Model<'a> {
         model.relations = Relations::of(&model);
         model.call_sites = callers::collect(&model);
         model.tests = tested_by::collect(&model);
+        model
+    }
+
+    /// Like [`Self::build`], for comparing interfaces. It lacks the callers and tests of features,
+    /// since finding those means reading every routine's body.
+    pub fn without_uses(
+        workspace: &'a Workspace,
+        texts: Vec<SourceText>,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let mut model = Self::of_classes(workspace, texts, Focus::Published(&[]), warnings);
+        model.relations = Relations::of(&model);
         model
     }
 

@@ -131,6 +131,19 @@ impl Type {
         }
     }
 
+    /// The type of each item of a tuple. `x, y: REAL` is two items.
+    pub fn tuple_items(&self) -> Vec<&Self> {
+        let TypeKind::Tuple { fields, .. } = &self.kind else {
+            return Vec::new();
+        };
+        let mut items = Vec::new();
+        for field in fields {
+            let count = field.labels.len().max(1);
+            items.extend(std::iter::repeat_n(&field.field_type, count));
+        }
+        items
+    }
+
     pub fn is_like_current(&self) -> bool {
         matches!(&self.kind, TypeKind::Anchor { start: AnchorStart::Current, path } if path.is_empty())
     }

@@ -9,6 +9,7 @@ pub mod element;
 pub mod hashing;
 pub mod ids;
 pub mod limits;
+pub mod markdown;
 pub mod paths;
 pub mod syntax_error;
 pub mod text;

@@ -10,6 +10,8 @@ mod class_terms;
 mod config;
 mod contracts;
 mod damaged;
+mod diff_changes;
+mod diff_versions;
 mod discovery;
 mod ecf;
 mod evolicity;

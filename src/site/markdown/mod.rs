@@ -2,11 +2,11 @@
 
 mod interface;
 mod prose;
-mod syntax;
 
 use std::fmt::Write;
 
-pub use syntax::escape;
+pub use crate::support::markdown::escape;
+use crate::support::markdown::push_eiffel_block;
 
 use super::listing::projects_by;
 use crate::doc::ClassDoc;
@@ -59,7 +59,7 @@ pub fn contracts(links: &Links, project: ProjectId) -> String {
         if let Some(description) = model.description(class) {
             converter.push_markup(&description.markup, Place::Class(class), &mut text);
         }
-        syntax::push_eiffel_block(
+        push_eiffel_block(
             &interface::text(model, class, ClassDoc::of(model, class)),
             &mut text,
         );

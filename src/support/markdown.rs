@@ -52,3 +52,11 @@ pub fn push_eiffel_block(code: &str, text: &mut String) {
     let fence = "`".repeat(SHORTEST_FENCE.max(longest_run + 1));
     text.extend([&fence, "eiffel\n", code, "\n", &fence, "\n\n"]);
 }
+
+/// Code within a line. The blanks keep a backquote at either end apart from the fence.
+pub fn code_span(code: &str) -> String {
+    let longest_run = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run + 1);
+    let blank = if longest_run > 0 { " " } else { "" };
+    format!("{fence}{blank}{code}{blank}{fence}")
+}

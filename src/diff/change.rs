@@ -1,0 +1,102 @@
+//! One change that clients can notice, and what it means for them.
+
+use serde::Serialize;
+
+use super::kind::{Kind, Verdict};
+use crate::eiffel::Key;
+use crate::model::ClassId;
+use crate::support::text::counted;
+
+/// The fields are the keys of the JSON.
+#[derive(Clone, Debug, Hash, Serialize)]
+pub struct Change {
+    pub class: String,
+    /// `None` for a change to the class itself.
+    pub feature: Option<String>,
+    pub verdict: Verdict,
+    pub kind: Kind,
+    pub old: Option<String>,
+    pub new: Option<String>,
+    /// From the root. For a class that is gone, this is where it was.
+    pub path: String,
+    pub line: u32,
+    /// How many of the class's descendants have the change too.
+    pub heirs: usize,
+    /// The ancestor that it came or went with.
+    pub through: Option<String>,
+    /// The message of something that is gone, if it was obsolete already.
+    pub was_obsolete: Option<String>,
+    /// What happened, in whole sentences that name neither the class nor the feature.
+    pub message: String,
+    /// The class in the new version.
+    #[serde(skip)]
+    pub class_id: Option<ClassId>,
+    /// The feature's name in the new version.
+    #[serde(skip)]
+    pub feature_key: Option<Key>,
+}
+
+/// A message, and how far its change reaches.
+pub fn with_reach(message: &str, heirs: usize) -> String {
+    match heirs {
+        0 => message.to_owned(),
+        _ => format!("{message} This reaches {}.", counted(heirs, "heir")),
+    }
+}
+
+/// The part of a semantic version that must go up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Step {
+    Major,
+    Minor,
+    Patch,
+}
+
+/// All changes, the worst first, and then by class and feature.
+#[derive(Debug, Default, Hash)]
+pub struct Report {
+    pub changes: Vec<Change>,
+    /// How many library classes the new version has.
+    pub classes: usize,
+}
+
+impl Report {
+    pub fn count(&self, verdict: Verdict) -> usize {
+        let changes = self.changes.iter();
+        changes.filter(|change| change.verdict == verdict).count()
+    }
+
+    pub fn step(&self) -> Step {
+        match self.changes.first().map(|worst| worst.verdict) {
+            Some(Verdict::Breaking) => Step::Major,
+            Some(Verdict::Review | Verdict::Compatible) => Step::Minor,
+            None => Step::Patch,
+        }
+    }
+
+    /// As in `3 changes: 2 breaking, 0 to review and 1 compatible.`
+    pub fn totals(&self) -> String {
+        if self.changes.is_empty() {
+            return "Nothing has changed for clients.".to_owned();
+        }
+        format!(
+            "{}: {} breaking, {} to review and {} compatible.",
+            counted(self.changes.len(), "change"),
+            self.count(Verdict::Breaking),
+            self.count(Verdict::Review),
+            self.count(Verdict::Compatible)
+        )
+    }
+
+    pub fn advice(&self) -> &'static str {
+        match self.step() {
+            Step::Major => "Version step: major.",
+            Step::Minor if self.count(Verdict::Review) > 0 => {
+                "Version step: minor, unless a change to review turns out to break clients."
+            }
+            Step::Minor => "Version step: minor.",
+            Step::Patch => "Version step: patch.",
+        }
+    }
+}

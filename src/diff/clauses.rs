@@ -1,0 +1,306 @@
+//! Assertion clauses in a form that layout, comments, tags and the names of arguments do not touch.
+
+use rustc_hash::FxHashSet;
+
+use super::likeness::{self, Candidate};
+use super::models::{ClassPair, Side};
+use crate::doc::{AssertionGroup, GroupText, Piece, Role};
+use crate::eiffel::{Key, KeyMap};
+use crate::model::ClassId;
+use crate::support::hashing;
+
+/// The share of their words that two clauses with different tags must have in common, to count as
+/// one clause that has changed.
+const LEAST_SHARED_WORDS: f64 = 0.6;
+
+const OPEN: Term = Term::word("(");
+const CLOSE: Term = Term::word(")");
+const AND: Term = Term::word("and");
+const THEN: Term = Term::word("then");
+const TRUE: Term = Term::word("True");
+/// A clause with one of these outside parentheses is no plain conjunction.
+const LOOSER_THAN_AND: [&str; 8] = ["or", "xor", "implies", "across", "if", "agent", "∀", "∃"];
+/// The name after one of these is declared there.
+const BINDERS: [&str; 4] = ["as", "is", "∀", "∃"];
+
+#[derive(Clone, Copy, Hash, PartialEq, Eq)]
+enum Term {
+    Word(Key),
+    /// A string or a character, where case and blanks count.
+    Literal(u64),
+    Argument(usize),
+    Formal(usize),
+    /// A cursor or the local of an object test, by the order in which the clause first uses it.
+    Local(usize),
+}
+
+impl Term {
+    const fn word(text: &str) -> Self {
+        Self::Word(Key::of(text))
+    }
+}
+
+pub struct Clause {
+    pub from: ClassId,
+    /// The same in every class that inherits the clause.
+    pub place: u64,
+    /// As in `has_room: count < capacity`.
+    pub text: String,
+    /// Whether it stands for an assertion whose text is not known.
+    pub is_unread: bool,
+    tag: Option<Key>,
+    terms: Vec<Term>,
+    /// For an inherited clause, its place in its class's text and a hash of that text. An heir's
+    /// `rename` changes how such a clause reads, but not what it says.
+    source: Option<u64>,
+}
+
+impl Clause {
+    /// Stands for the assertions of versions in ancestors that are not known.
+    pub fn of_unknown_ancestor(class: ClassId) -> Self {
+        Self::unread(class, "an ancestor", Key::default())
+    }
+
+    fn unread(from: ClassId, owner: &str, feature: Key) -> Self {
+        Self {
+            from,
+            place: hashing::of(owner),
+            text: format!("-- what {owner} states, which was not read"),
+            is_unread: true,
+            tag: None,
+            terms: vec![Term::word(owner), Term::Word(feature)],
+            source: None,
+        }
+    }
+
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        self.terms == other.terms || (self.source.is_some() && self.source == other.source)
+    }
+
+    /// Whether `others` state all that this does, although they may join it otherwise with `and`.
+    pub fn follows_from(&self, others: &[Self]) -> bool {
+        if others.iter().any(|other| self.is_same_as(other)) {
+            return true;
+        }
+        let stated: Vec<&[Term]> = others.iter().flat_map(Self::conjuncts).collect();
+        self.conjuncts().iter().all(|it| stated.contains(it))
+    }
+
+    fn conjuncts(&self) -> Vec<&[Term]> {
+        let mut conjuncts = Vec::new();
+        let mut start = 0;
+        for position in outside_parentheses(&self.terms) {
+            let term = self.terms[position];
+            if LOOSER_THAN_AND.iter().any(|it| term == Term::word(it)) {
+                return vec![&self.terms];
+            }
+            if term == AND {
+                conjuncts.push(without_parentheses(&self.terms[start..position]));
+                start = position + 1;
+            } else if term == THEN && position == start {
+                start += 1;
+            }
+        }
+        conjuncts.push(without_parentheses(&self.terms[start..]));
+        conjuncts
+    }
+
+    fn likeness(&self, other: &Self) -> f64 {
+        let words = |clause: &Self| clause.terms.iter().copied().collect::<FxHashSet<Term>>();
+        likeness::overlap(&words(self), &words(other))
+    }
+}
+
+fn outside_parentheses(terms: &[Term]) -> Vec<usize> {
+    let mut positions = Vec::new();
+    let mut depth = 0_usize;
+    for (position, &term) in terms.iter().enumerate() {
+        if term == CLOSE {
+            depth = depth.saturating_sub(1);
+        }
+        if depth == 0 {
+            positions.push(position);
+        }
+        if term == OPEN {
+            depth += 1;
+        }
+    }
+    positions
+}
+
+fn without_parentheses(mut terms: &[Term]) -> &[Term] {
+    while let [OPEN, inner @ .., CLOSE] = terms
+        && outside_parentheses(terms).len() == 2
+    {
+        terms = inner;
+    }
+    terms
+}
+
+/// Reads the assertions of one side of a class.
+pub struct ClauseReader<'a> {
+    pub pair: ClassPair<'a>,
+    pub side: Side,
+    /// The arguments that go by position. Any other goes by its name.
+    pub arguments: Vec<Key>,
+    /// The new names of the class's features that seem to have been renamed.
+    pub new_names: &'a KeyMap<Key>,
+}
+
+impl ClauseReader<'_> {
+    /// A clause that is `True`, or only a comment, states nothing and is left out.
+    pub fn read(&self, group: &AssertionGroup) -> Vec<Clause> {
+        let model = self.pair.models.model(self.side);
+        let owner = model.name(group.from);
+        let assertion = match &group.text {
+            GroupText::Read(assertion) => assertion,
+            GroupText::Unread(feature) => {
+                let key = feature.map(|it| model.declared_name(it).key);
+                return vec![Clause::unread(group.from, owner, key.unwrap_or_default())];
+            }
+        };
+        let is_inherited = group.from != self.pair.class(self.side);
+        let mut locals = FxHashSet::default();
+        let mut clauses = Vec::new();
+        for (position, clause) in assertion.clauses.iter().enumerate() {
+            let terms = self.terms(&assertion.code.pieces[clause.pieces.clone()], &mut locals);
+            let terms = without_parentheses(&terms).to_vec();
+            if terms.is_empty() || terms == [TRUE] {
+                continue;
+            }
+            let condition = assertion.condition(clause);
+            let source = (model.text_hash(group.from), position, clause.tag);
+            clauses.push(Clause {
+                from: group.from,
+                place: hashing::of((owner, position)),
+                text: match clause.tag {
+                    Some(tag) => format!("{tag}: {condition}"),
+                    None => condition,
+                },
+                is_unread: false,
+                tag: clause.tag.map(Key::of),
+                terms,
+                source: (is_inherited && clause.tag.is_some()).then(|| hashing::of(source)),
+            });
+        }
+        clauses
+    }
+
+    /// `locals` are the names that the assertion has declared so far.
+    fn terms(&self, pieces: &[Piece], locals: &mut FxHashSet<Key>) -> Vec<Term> {
+        let mut terms = Vec::new();
+        let mut locals_in_use = Vec::new();
+        let mut previous = "";
+        for piece in pieces.iter().filter(|piece| piece.role != Role::Comment) {
+            let key = Key::of(piece.text);
+            if BINDERS.iter().any(|it| it.eq_ignore_ascii_case(previous)) {
+                locals.insert(key);
+            }
+            let term = if previous == "." {
+                Term::Word(key)
+            } else if locals.contains(&key) && piece.role == Role::Plain {
+                if !locals_in_use.contains(&key) {
+                    locals_in_use.push(key);
+                }
+                Term::Local(locals_in_use.iter().take_while(|&&it| it != key).count())
+            } else {
+                self.unqualified_term(piece, key)
+            };
+            terms.push(term);
+            previous = piece.text;
+        }
+        terms
+    }
+
+    fn unqualified_term(&self, piece: &Piece, key: Key) -> Term {
+        let models = self.pair.models;
+        match piece.role {
+            Role::Literal => Term::Literal(hashing::of(piece.text)),
+            Role::Class(Some(class)) => Term::Word(models.lasting_name_of(self.side, class)),
+            Role::Class(None) => {
+                let syntax = models.model(self.side).syntax(self.pair.class(self.side));
+                match syntax.formal_position(piece.text) {
+                    Some(position) => Term::Formal(position),
+                    None => Term::Word(models.lasting_name(self.side, key)),
+                }
+            }
+            _ => match self.arguments.iter().position(|&it| it == key) {
+                Some(position) => Term::Argument(position),
+                None if self.side == Side::New => Term::Word(key),
+                None => Term::Word(self.new_names.get(&key).copied().unwrap_or(key)),
+            },
+        }
+    }
+}
+
+/// How one list of clauses, all of which must hold, differs from another.
+#[derive(Default)]
+pub struct Edits<'c> {
+    pub lost: Vec<&'c Clause>,
+    pub gained: Vec<&'c Clause>,
+    pub changed: Vec<(&'c Clause, &'c Clause)>,
+}
+
+impl<'c> Edits<'c> {
+    pub fn between(old: &'c [Clause], new: &'c [Clause]) -> Self {
+        let mut edits = Self {
+            lost: only_in(old, new),
+            gained: only_in(new, old),
+            changed: Vec::new(),
+        };
+        let loses_nothing = edits.lost.iter().all(|it| it.follows_from(new));
+        if loses_nothing && edits.gained.iter().all(|it| it.follows_from(old)) {
+            return Self::default();
+        }
+        edits.pair_changed();
+        edits.lost.retain(|it| !it.follows_from(new));
+        edits.gained.retain(|it| !it.follows_from(old));
+        edits
+    }
+
+    /// A clause has changed if it keeps its tag or most of its words, or if it is the only one to
+    /// go and the only one to come, and no two tags tell them apart.
+    fn pair_changed(&mut self) {
+        let is_sole_edit = self.lost.len() == 1 && self.gained.len() == 1;
+        let mut candidates = Vec::new();
+        for (removed, old) in self.lost.iter().enumerate() {
+            for (added, new) in self.gained.iter().enumerate() {
+                let likeness = old.likeness(new);
+                let lacks_tag = old.tag.is_none() || new.tag.is_none();
+                let has_same_tag = !lacks_tag && old.tag == new.tag;
+                if has_same_tag || likeness >= LEAST_SHARED_WORDS || (is_sole_edit && lacks_tag) {
+                    let tag_score = if has_same_tag { 1.0 } else { 0.0 };
+                    candidates.push(Candidate {
+                        removed,
+                        added,
+                        score: tag_score + likeness,
+                    });
+                }
+            }
+        }
+        candidates.sort_by(|a, b| b.score.total_cmp(&a.score));
+        let mut lost: Vec<_> = self.lost.drain(..).map(Some).collect();
+        let mut gained: Vec<_> = self.gained.drain(..).map(Some).collect();
+        for Candidate { removed, added, .. } in candidates {
+            if let (Some(old), Some(new)) = (lost[removed], gained[added]) {
+                self.changed.push((old, new));
+                lost[removed] = None;
+                gained[added] = None;
+            }
+        }
+        self.lost.extend(lost.into_iter().flatten());
+        self.gained.extend(gained.into_iter().flatten());
+    }
+}
+
+/// Each once, although two ancestors may state it.
+fn only_in<'c>(clauses: &'c [Clause], others: &[Clause]) -> Vec<&'c Clause> {
+    let mut found: Vec<&Clause> = Vec::new();
+    for clause in clauses {
+        let mut known = others.iter().chain(found.iter().copied());
+        if !known.any(|it| clause.is_same_as(it)) {
+            found.push(clause);
+        }
+    }
+    found
+}

@@ -1,0 +1,276 @@
+//! Whether a feature or a class now asks more, or promises less.
+
+use super::clauses::{Clause, ClauseReader, Edits};
+use super::finding::Finding;
+use super::kind::Kind;
+use super::models::{ClassPair, Side};
+use crate::doc::{AssertionGroup, FeatureDoc};
+use crate::eiffel::{Key, KeyMap};
+
+/// The kinds of change for one part of a contract.
+#[derive(Clone, Copy)]
+struct Kinds {
+    lost: Kind,
+    gained: Kind,
+    changed: Kind,
+}
+
+const PRECONDITION: Kinds = Kinds {
+    lost: Kind::PreconditionRemoved,
+    gained: Kind::PreconditionAdded,
+    changed: Kind::PreconditionChanged,
+};
+const POSTCONDITION: Kinds = Kinds {
+    lost: Kind::PostconditionRemoved,
+    gained: Kind::PostconditionAdded,
+    changed: Kind::PostconditionChanged,
+};
+const INVARIANT: Kinds = Kinds {
+    lost: Kind::InvariantRemoved,
+    gained: Kind::InvariantAdded,
+    changed: Kind::InvariantChanged,
+};
+
+/// One way to satisfy a precondition. Without clauses it is `True`.
+#[derive(Default)]
+struct Alternative {
+    /// The class that states it.
+    from: Key,
+    clauses: Vec<Clause>,
+}
+
+impl Alternative {
+    /// Whether a call that satisfies this also satisfies one of `others`.
+    fn implies_one_of(&self, others: &[Self]) -> bool {
+        let implies = |other: &Self| {
+            other
+                .clauses
+                .iter()
+                .all(|it| it.follows_from(&self.clauses))
+        };
+        others.iter().any(implies)
+    }
+
+    fn text(&self) -> String {
+        let clauses: Vec<&str> = self.clauses.iter().map(|it| it.text.as_str()).collect();
+        clauses.join("; ")
+    }
+
+    fn is_unread(&self) -> bool {
+        self.clauses.iter().any(|clause| clause.is_unread)
+    }
+}
+
+/// Compares the assertions of one class.
+pub struct Contracts<'a> {
+    pub pair: ClassPair<'a>,
+    /// The new names of the class's features that seem to have been renamed.
+    pub new_names: &'a KeyMap<Key>,
+    /// Whether one version has read an ancestor that the other could not. What only one side
+    /// inherits is then left out.
+    pub is_blurred: bool,
+}
+
+impl<'a> Contracts<'a> {
+    pub fn of_class(&self) -> Vec<Finding> {
+        let read = |side| {
+            let reader = self.reader(side, Vec::new());
+            self.all_clauses(&reader, &self.pair.doc(side).invariant())
+        };
+        self.findings(&read(Side::Old), &read(Side::New), INVARIANT)
+    }
+
+    pub fn of_feature(&self, old: FeatureDoc, new: FeatureDoc) -> Vec<Finding> {
+        if !old.member().has_contract && !new.member().has_contract {
+            return Vec::new();
+        }
+        let (old_arguments, new_arguments) = arguments_by_position(old, new);
+        let old_reader = self.reader(Side::Old, old_arguments);
+        let new_reader = self.reader(Side::New, new_arguments);
+        let (old, new) = (old.details(), new.details());
+
+        let has_unknown_version = old.has_unknown_precursor || new.has_unknown_precursor;
+        let mut findings = self.precondition_findings(
+            &self.alternatives(&old_reader, &old.precondition, has_unknown_version),
+            &self.alternatives(&new_reader, &new.precondition, has_unknown_version),
+        );
+        findings.extend(self.findings(
+            &self.all_clauses(&old_reader, &old.postcondition),
+            &self.all_clauses(&new_reader, &new.postcondition),
+            POSTCONDITION,
+        ));
+        findings
+    }
+
+    fn reader(&self, side: Side, arguments: Vec<Key>) -> ClauseReader<'a> {
+        ClauseReader {
+            pair: self.pair,
+            side,
+            arguments,
+            new_names: self.new_names,
+        }
+    }
+
+    fn counts(&self, side: Side, group: &AssertionGroup) -> bool {
+        !self.is_blurred || self.pair.if_only_on(side, group.from).is_none()
+    }
+
+    fn all_clauses(&self, reader: &ClauseReader, groups: &[AssertionGroup]) -> Vec<Clause> {
+        let groups = groups.iter().filter(|it| self.counts(reader.side, it));
+        groups.flat_map(|group| reader.read(group)).collect()
+    }
+
+    /// There is at least one. If any is `True`, the others do not matter and it stands alone.
+    fn alternatives(
+        &self,
+        reader: &ClauseReader,
+        groups: &[AssertionGroup],
+        has_unknown_version: bool,
+    ) -> Vec<Alternative> {
+        let mut alternatives = Vec::new();
+        if has_unknown_version {
+            let class = self.pair.class(reader.side);
+            alternatives.push(Alternative {
+                from: Key::default(),
+                clauses: vec![Clause::of_unknown_ancestor(class)],
+            });
+        }
+        for group in groups.iter().filter(|it| self.counts(reader.side, it)) {
+            let alternative = Alternative {
+                from: self.pair.models.lasting_name_of(reader.side, group.from),
+                clauses: reader.read(group),
+            };
+            if alternative.clauses.is_empty() {
+                return vec![alternative];
+            }
+            alternatives.push(alternative);
+        }
+        if alternatives.is_empty() {
+            alternatives.push(Alternative::default());
+        }
+        alternatives
+    }
+
+    fn precondition_findings(&self, old: &[Alternative], new: &[Alternative]) -> Vec<Finding> {
+        let refuses_no_more = old.iter().all(|it| it.implies_one_of(new));
+        if refuses_no_more && new.iter().all(|it| it.implies_one_of(old)) {
+            return Vec::new();
+        }
+        let mut findings = Vec::new();
+        let mut gained = without_equals(new, old);
+        let mut lost = Vec::new();
+        for before in without_equals(old, new) {
+            match gained.iter().position(|after| after.from == before.from) {
+                Some(position) => {
+                    findings.extend(self.edited(before, gained.remove(position), new))
+                }
+                None => lost.push(before),
+            }
+        }
+        // What is left on both sides has moved to another class.
+        for before in lost {
+            if !gained.is_empty() {
+                findings.extend(self.edited(before, gained.remove(0), new));
+            } else if !before.implies_one_of(new) {
+                let kind = if before.is_unread() {
+                    Kind::PreconditionChanged
+                } else {
+                    Kind::PreconditionAlternativeRemoved
+                };
+                findings.push(Finding::new(kind).about(before.from).was(before.text()));
+            }
+        }
+        for after in gained.into_iter().filter(|it| !it.implies_one_of(old)) {
+            let finding = Finding::new(Kind::PreconditionAlternativeAdded);
+            findings.push(finding.about(after.from).now(after.text()));
+        }
+        findings
+    }
+
+    /// The findings for one alternative, where `all_new` is the whole of the new precondition.
+    fn edited(
+        &self,
+        old: &Alternative,
+        new: &Alternative,
+        all_new: &[Alternative],
+    ) -> Vec<Finding> {
+        let mut findings = self.findings(&old.clauses, &new.clauses, PRECONDITION);
+        if old.implies_one_of(all_new) {
+            findings.retain(|finding| finding.kind != Kind::PreconditionAdded);
+        }
+        findings
+    }
+
+    /// An assertion that was not read may state anything, so what it may replace, or be replaced
+    /// by, is for a person to review.
+    fn findings(&self, old: &[Clause], new: &[Clause], kinds: Kinds) -> Vec<Finding> {
+        let edits = Edits::between(old, new);
+        let changed = edits.changed.iter();
+        let gains_unread = edits.gained.iter().any(|it| it.is_unread)
+            || changed.clone().any(|(_, new)| new.is_unread);
+        let loses_unread = edits.lost.iter().any(|it| it.is_unread)
+            || changed.clone().any(|(old, _)| old.is_unread);
+        let unless_in_doubt = |kind: Kind, is_in_doubt: bool| {
+            let is_worse = kind.verdict() < kinds.changed.verdict();
+            Finding::new(if is_in_doubt && is_worse {
+                kinds.changed
+            } else {
+                kind
+            })
+        };
+
+        let mut findings = Vec::new();
+        for (old, new) in changed {
+            let finding = Finding::new(kinds.changed).about(old.place);
+            findings.push(finding.was(&old.text).now(&new.text));
+        }
+        for clause in edits.lost {
+            let finding = unless_in_doubt(kinds.lost, clause.is_unread || gains_unread);
+            let ancestor = self.pair.if_only_on(Side::Old, clause.from);
+            findings.push(
+                finding
+                    .about(clause.place)
+                    .was(&clause.text)
+                    .through(ancestor),
+            );
+        }
+        for clause in edits.gained {
+            let finding = unless_in_doubt(kinds.gained, loses_unread);
+            let ancestor = self.pair.if_only_on(Side::New, clause.from);
+            findings.push(
+                finding
+                    .about(clause.place)
+                    .now(&clause.text)
+                    .through(ancestor),
+            );
+        }
+        findings
+    }
+}
+
+/// Those of `alternatives` that none of `others` is the same as.
+fn without_equals<'a>(
+    alternatives: &'a [Alternative],
+    others: &[Alternative],
+) -> Vec<&'a Alternative> {
+    let states_all =
+        |a: &Alternative, b: &Alternative| b.clauses.iter().all(|it| it.follows_from(&a.clauses));
+    let has_equal = |own: &Alternative| {
+        let mut others = others.iter();
+        others.any(|other| states_all(own, other) && states_all(other, own))
+    };
+    alternatives.iter().filter(|it| !has_equal(it)).collect()
+}
+
+/// Where the number of arguments has changed, positions mean nothing and names must serve.
+fn arguments_by_position(old: FeatureDoc, new: FeatureDoc) -> (Vec<Key>, Vec<Key>) {
+    let keys = |feature: FeatureDoc| -> Vec<Key> {
+        feature.argument_names().into_iter().map(Key::of).collect()
+    };
+    let (old, new) = (keys(old), keys(new));
+    if old.len() == new.len() {
+        (old, new)
+    } else {
+        (Vec::new(), Vec::new())
+    }
+}

@@ -1,0 +1,82 @@
+//! The changes as a reader is told them. A parent that is dropped takes dozens of features with it,
+//! and those make one entry.
+
+use super::change::{Change, Report, with_reach};
+use super::kind::{Kind, Verdict};
+use crate::support::text::counted;
+
+/// Fewer changes than this are clearer one by one.
+const FEWEST_FOLDED: usize = 4;
+
+pub struct Entry<'r> {
+    /// The change, or the first of those that are folded.
+    pub change: &'r Change,
+    /// The feature, if the entry is about only one.
+    pub feature: Option<&'r str>,
+    pub message: String,
+    pub old: Option<String>,
+    pub new: Option<String>,
+}
+
+impl<'r> Entry<'r> {
+    fn single(change: &'r Change) -> Self {
+        Self {
+            change,
+            feature: change.feature.as_deref(),
+            message: with_reach(&change.message, change.heirs),
+            old: change.old.clone(),
+            new: change.new.clone(),
+        }
+    }
+
+    /// `None` unless the changes are many features that come or go with one ancestor.
+    fn folded(changes: &'r [Change]) -> Option<Self> {
+        let change = changes.first().filter(|_| changes.len() >= FEWEST_FOLDED)?;
+        let ancestor = change.through.as_ref()?;
+        let features = counted(changes.len(), "feature");
+        let names: Vec<&str> = (changes.iter())
+            .filter_map(|it| it.feature.as_deref())
+            .collect();
+        let names = Some(names.join(", "));
+        let (message, old, new) = match change.kind {
+            Kind::FeatureRemoved => (format!("{features} of {ancestor} are gone."), names, None),
+            Kind::FeatureAdded => (format!("{features} come from {ancestor}."), None, names),
+            _ => return None,
+        };
+        let heirs = changes.iter().map(|it| it.heirs).max().unwrap_or_default();
+        Some(Self {
+            change,
+            feature: None,
+            message: with_reach(&message, heirs),
+            old,
+            new,
+        })
+    }
+
+    /// `STACK.put` or `STACK`.
+    pub fn subject(&self) -> String {
+        match self.feature {
+            Some(feature) => format!("{}.{feature}", self.change.class),
+            None => self.change.class.clone(),
+        }
+    }
+}
+
+impl Report {
+    pub fn entries(&self, verdict: Verdict) -> Vec<Entry<'_>> {
+        let belong_together = |a: &Change, b: &Change| {
+            a.path == b.path && a.kind == b.kind && a.through.is_some() && a.through == b.through
+        };
+        let mut entries = Vec::new();
+        for run in self.changes.chunk_by(belong_together) {
+            if run[0].verdict != verdict {
+                continue;
+            }
+            match Entry::folded(run) {
+                Some(entry) => entries.push(entry),
+                None => entries.extend(run.iter().map(Entry::single)),
+            }
+        }
+        entries
+    }
+}
