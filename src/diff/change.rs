@@ -36,6 +36,28 @@ pub struct Change {
     pub feature_key: Option<Key>,
 }
 
+/// What many changes to one class's features may have in common.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub enum Cause<'c> {
+    /// They come or go with this ancestor.
+    Ancestor(Kind, &'c str),
+    /// Their clients change from one list to another, as by `export {NONE} all`.
+    Export(Kind, &'c str, &'c str),
+}
+
+impl Change {
+    pub fn cause(&self) -> Option<Cause<'_>> {
+        if self.kind.is_about_export() {
+            return Some(Cause::Export(
+                self.kind,
+                self.old.as_ref()?,
+                self.new.as_ref()?,
+            ));
+        }
+        Some(Cause::Ancestor(self.kind, self.through.as_ref()?))
+    }
+}
+
 /// A message, and how far its change reaches.
 pub fn with_reach(message: &str, heirs: usize) -> String {
     match heirs {

@@ -129,7 +129,8 @@ impl<'m> Comparison<'m> {
         let FeaturePair { old, new, .. } = feature;
         let mut findings = Vec::from_iter(feature.export_finding());
         if !old.is_deferred() && self.burdens_heirs(new) {
-            findings.push(Finding::new(Kind::DeferredFeatureAdded).now(declaration_text(new)));
+            let finding = Finding::new(Kind::DeferredFeatureAdded).was(declaration_text(old));
+            findings.push(finding.now(format!("{} deferred", declaration_text(new))));
         }
         let is_called = old.has_clients() && new.has_clients();
         if is_called || self.lasting_creators.contains(&new.key()) {

@@ -9,7 +9,7 @@ use crate::eiffel::{Key, KeyMap};
 use crate::model::ClassId;
 use crate::support::hashing;
 
-/// The share of their words that two clauses with different tags must have in common, to count as
+/// The share of their words, and of their names, that two clauses with different tags must have in common, to count as
 /// one clause that has changed.
 const LEAST_SHARED_WORDS: f64 = 0.6;
 
@@ -29,7 +29,8 @@ enum Term {
     /// A string or a character, where case and blanks count.
     Literal(u64),
     Argument(usize),
-    Formal(usize),
+    /// By its position in the new version, if it has one there.
+    Formal(Option<usize>),
     /// A cursor or the local of an object test, by the order in which the clause first uses it.
     Local(usize),
 }
@@ -50,6 +51,8 @@ pub struct Clause {
     pub is_unread: bool,
     tag: Option<Key>,
     terms: Vec<Term>,
+    /// The terms that name something. `a /= Void` and `b /= Void` share all others.
+    names: FxHashSet<Term>,
     /// For an inherited clause, its place in its class's text and a hash of that text. An heir's
     /// `rename` changes how such a clause reads, but not what it says.
     source: Option<u64>,
@@ -69,6 +72,7 @@ impl Clause {
             is_unread: true,
             tag: None,
             terms: vec![Term::word(owner), Term::Word(feature)],
+            names: FxHashSet::default(),
             source: None,
         }
     }
@@ -107,8 +111,17 @@ impl Clause {
 
     fn likeness(&self, other: &Self) -> f64 {
         let words = |clause: &Self| clause.terms.iter().copied().collect::<FxHashSet<Term>>();
-        likeness::overlap(&words(self), &words(other))
+        let of_names = likeness::overlap(&self.names, &other.names);
+        likeness::overlap(&words(self), &words(other)).min(of_names)
     }
+}
+
+fn is_name(piece: &Piece) -> bool {
+    let is_keyword = matches!(piece.role, Role::Keyword | Role::KeywordFor(_));
+    let is_entity = ["Result", "Current"]
+        .iter()
+        .any(|it| it.eq_ignore_ascii_case(piece.text));
+    is_entity || (!is_keyword && piece.text.starts_with(char::is_alphabetic))
 }
 
 fn outside_parentheses(terms: &[Term]) -> Vec<usize> {
@@ -163,7 +176,11 @@ impl ClauseReader<'_> {
         let mut locals = FxHashSet::default();
         let mut clauses = Vec::new();
         for (position, clause) in assertion.clauses.iter().enumerate() {
-            let terms = self.terms(&assertion.code.pieces[clause.pieces.clone()], &mut locals);
+            let pieces = assertion.code.pieces[clause.pieces.clone()].iter();
+            let pieces: Vec<&Piece> = pieces.filter(|it| it.role != Role::Comment).collect();
+            let terms = self.terms(&pieces, &mut locals);
+            let named = pieces.iter().zip(&terms).filter(|(it, _)| is_name(it));
+            let names = named.map(|(_, &term)| term).collect();
             let terms = without_parentheses(&terms).to_vec();
             if terms.is_empty() || terms == [TRUE] {
                 continue;
@@ -180,18 +197,19 @@ impl ClauseReader<'_> {
                 is_unread: false,
                 tag: clause.tag.map(Key::of),
                 terms,
+                names,
                 source: (is_inherited && clause.tag.is_some()).then(|| hashing::of(source)),
             });
         }
         clauses
     }
 
-    /// `locals` are the names that the assertion has declared so far.
-    fn terms(&self, pieces: &[Piece], locals: &mut FxHashSet<Key>) -> Vec<Term> {
+    /// One term for each piece. `locals` are the names that the assertion has declared so far.
+    fn terms(&self, pieces: &[&Piece], locals: &mut FxHashSet<Key>) -> Vec<Term> {
         let mut terms = Vec::new();
         let mut locals_in_use = Vec::new();
         let mut previous = "";
-        for piece in pieces.iter().filter(|piece| piece.role != Role::Comment) {
+        for piece in pieces {
             let key = Key::of(piece.text);
             if BINDERS.iter().any(|it| it.eq_ignore_ascii_case(previous)) {
                 locals.insert(key);
@@ -220,7 +238,8 @@ impl ClauseReader<'_> {
             Role::Class(None) => {
                 let syntax = models.model(self.side).syntax(self.pair.class(self.side));
                 match syntax.formal_position(piece.text) {
-                    Some(position) => Term::Formal(position),
+                    Some(position) if self.side == Side::New => Term::Formal(Some(position)),
+                    Some(position) => Term::Formal(self.pair.formal_position(position, Side::New)),
                     None => Term::Word(models.lasting_name(self.side, key)),
                 }
             }

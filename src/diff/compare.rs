@@ -34,11 +34,16 @@ pub fn compare<'m>(old: &'m Model<'m>, new: &'m Model<'m>, new_root: &Path) -> R
     }
 }
 
-/// What comes or goes with one ancestor stays together.
+/// Changes with one cause stay together.
 fn order(change: &Change) -> impl Ord {
     let class = (&change.class, &change.path);
-    let group = change.through.as_ref().map(|it| (it, change.kind));
-    (change.verdict, class, group, &change.feature, change.kind)
+    (
+        change.verdict,
+        class,
+        change.cause(),
+        &change.feature,
+        change.kind,
+    )
 }
 
 fn changes_within_classes<'m>(models: &'m Models<'m>) -> Vec<Change> {

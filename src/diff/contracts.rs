@@ -235,7 +235,7 @@ impl<'a> Contracts<'a> {
             );
         }
         for clause in edits.gained {
-            let finding = unless_in_doubt(kinds.gained, loses_unread);
+            let finding = unless_in_doubt(kinds.gained, clause.is_unread || loses_unread);
             let ancestor = self.pair.if_only_on(Side::New, clause.from);
             findings.push(
                 finding

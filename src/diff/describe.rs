@@ -52,7 +52,7 @@ fn new_name(finding: &Finding) -> Option<Key> {
 
 /// The clients of a feature that not every class may call.
 fn sole_clients(pair: ClassPair, finding: &Finding) -> Option<String> {
-    if matches!(finding.kind, Kind::ExportNarrowed | Kind::ExportWidened) {
+    if finding.kind.is_about_export() {
         return None;
     }
     let key = finding.key()?;

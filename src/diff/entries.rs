@@ -1,7 +1,7 @@
 //! The changes as a reader is told them. A parent that is dropped takes dozens of features with it,
 //! and those make one entry.
 
-use super::change::{Change, Report, with_reach};
+use super::change::{Cause, Change, Report, with_reach};
 use super::kind::{Kind, Verdict};
 use crate::support::text::counted;
 
@@ -29,19 +29,30 @@ impl<'r> Entry<'r> {
         }
     }
 
-    /// `None` unless the changes are many features that come or go with one ancestor.
+    /// `None` unless the changes are many features with one cause.
     fn folded(changes: &'r [Change]) -> Option<Self> {
         let change = changes.first().filter(|_| changes.len() >= FEWEST_FOLDED)?;
-        let ancestor = change.through.as_ref()?;
         let features = counted(changes.len(), "feature");
         let names: Vec<&str> = (changes.iter())
             .filter_map(|it| it.feature.as_deref())
             .collect();
-        let names = Some(names.join(", "));
-        let (message, old, new) = match change.kind {
-            Kind::FeatureRemoved => (format!("{features} of {ancestor} are gone."), names, None),
-            Kind::FeatureAdded => (format!("{features} come from {ancestor}."), None, names),
-            _ => return None,
+        let names = names.join(", ");
+        let (message, old, new) = match change.cause()? {
+            Cause::Ancestor(Kind::FeatureRemoved, ancestor) => (
+                format!("{features} of {ancestor} are gone."),
+                Some(names),
+                None,
+            ),
+            Cause::Ancestor(Kind::FeatureAdded, ancestor) => (
+                format!("{features} come from {ancestor}."),
+                None,
+                Some(names),
+            ),
+            Cause::Export(Kind::ExportNarrowed | Kind::ExportWidened, old, new) => {
+                let message = format!("{features} are exported to {new} in place of {old}.");
+                (message, None, Some(format!("{new} {names}")))
+            }
+            Cause::Ancestor(..) | Cause::Export(..) => return None,
         };
         let heirs = changes.iter().map(|it| it.heirs).max().unwrap_or_default();
         Some(Self {
@@ -65,7 +76,7 @@ impl<'r> Entry<'r> {
 impl Report {
     pub fn entries(&self, verdict: Verdict) -> Vec<Entry<'_>> {
         let belong_together = |a: &Change, b: &Change| {
-            a.path == b.path && a.kind == b.kind && a.through.is_some() && a.through == b.through
+            a.path == b.path && a.cause().is_some() && a.cause() == b.cause()
         };
         let mut entries = Vec::new();
         for run in self.changes.chunk_by(belong_together) {

@@ -22,7 +22,19 @@ pub fn declaration_text(feature: FeatureDoc) -> String {
 impl FeaturePair<'_> {
     pub fn export_finding(&self) -> Option<Finding> {
         let (old, new) = (self.old.access(), self.new.access());
-        (self.class).access_finding(&old, &new, Kind::ExportNarrowed, Kind::ExportWidened)
+        let class = self.class;
+        let is_still_open = || {
+            class
+                .models
+                .new
+                .is_open_by_inheritance(class.new, self.new.key())
+        };
+        let narrowed = if new.audience < old.audience && is_still_open() {
+            Kind::ExportHidden
+        } else {
+            Kind::ExportNarrowed
+        };
+        class.access_finding(&old, &new, narrowed, Kind::ExportWidened)
     }
 
     pub fn mark_findings(&self) -> Vec<Finding> {

@@ -41,14 +41,14 @@ impl ClassPair<'_> {
 
     pub fn generic_findings(&self) -> Vec<Finding> {
         let count = self.models.old.syntax(self.old).generics.len();
-        let kinds: Vec<Kind> = if count == self.models.new.syntax(self.new).generics.len() {
-            (0..count)
-                .filter_map(|it| self.constraint_change(it))
-                .collect()
+        let worst = if count != self.models.new.syntax(self.new).generics.len() {
+            Some(Kind::GenericCountChanged)
+        } else if self.has_reordered_generics() {
+            Some(Kind::GenericsReordered)
         } else {
-            vec![Kind::GenericCountChanged]
+            let kinds = (0..count).filter_map(|it| self.constraint_change(it));
+            kinds.min_by_key(|kind| kind.verdict())
         };
-        let worst = kinds.into_iter().min_by_key(|kind| kind.verdict());
         Vec::from_iter(worst.map(|kind| self.with_headers(Finding::new(kind))))
     }
 

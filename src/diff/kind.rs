@@ -39,6 +39,7 @@ pub enum Kind {
     ClassExpansionChanged,
     ClassObsolete,
     GenericCountChanged,
+    GenericsReordered,
     ConstraintNarrowed,
     ConstraintChanged,
     ConstraintWidened,
@@ -61,6 +62,7 @@ pub enum Kind {
     FeatureUnfrozen,
     FeatureObsolete,
     ExportNarrowed,
+    ExportHidden,
     ExportWidened,
     AliasRemoved,
     AliasAdded,
@@ -114,6 +116,7 @@ impl Kind {
             ClassExpansionChanged => (Review, "The class changes between reference and expanded."),
             ClassObsolete => (Compatible, "The class becomes obsolete."),
             GenericCountChanged => (Breaking, "The number of generic parameters differs."),
+            GenericsReordered => (Breaking, "The generic parameters come in another order."),
             ConstraintNarrowed => (Breaking, "A generic parameter admits fewer types."),
             ConstraintChanged => (Review, "A generic parameter has another constraint."),
             ConstraintWidened => (Compatible, "A generic parameter admits more types."),
@@ -136,6 +139,7 @@ impl Kind {
             FeatureUnfrozen => (Compatible, "The feature is no longer frozen."),
             FeatureObsolete => (Compatible, "The feature becomes obsolete."),
             ExportNarrowed => (Breaking, "The feature is exported to fewer classes."),
+            ExportHidden => (Review, "The feature is redeclared for fewer classes, but compilers keep its inherited clients."),
             ExportWidened => (Compatible, "The feature is exported to more classes."),
             AliasRemoved => (Breaking, "An alias is gone."),
             AliasAdded => (Compatible, "An alias is new."),
@@ -164,6 +168,13 @@ impl Kind {
         }
     }
 
+    pub fn is_about_export(self) -> bool {
+        matches!(
+            self,
+            Self::ExportNarrowed | Self::ExportHidden | Self::ExportWidened
+        )
+    }
+
     /// One edit may show as different kinds in a class and in its heir: a new deferred feature is
     /// simply new in an heir that implements it. Such kinds have one family. `None` is for what
     /// heirs do not inherit.
@@ -182,6 +193,7 @@ impl Kind {
             | ClassExpansionChanged
             | ClassObsolete
             | GenericCountChanged
+            | GenericsReordered
             | ConstraintNarrowed
             | ConstraintChanged
             | ConstraintWidened
@@ -193,6 +205,7 @@ impl Kind {
             | CreatorOpened => None,
             FeatureRenamed | FeatureNotFound => Some(FeatureRemoved),
             DeferredFeatureAdded => Some(FeatureAdded),
+            ExportHidden => Some(ExportNarrowed),
             ArgumentNarrowed | ArgumentWidened => Some(ArgumentChanged),
             ResultNarrowed | ResultWidened => Some(ResultChanged),
             other => Some(other),

@@ -116,15 +116,24 @@ impl ClassPair<'_> {
         }
     }
 
-    /// Formal generics go by position, or by name where their number has changed.
-    fn formal_position(&self, position: usize, to: Side) -> Option<usize> {
-        let generics = |side| &self.models.model(side).syntax(self.class(side)).generics;
-        let (own, others) = (generics(to.other()), generics(to));
-        if own.len() == others.len() {
+    /// Formal generics go by position, or by name where their number or order has changed.
+    pub fn formal_position(&self, position: usize, to: Side) -> Option<usize> {
+        let (own, others) = (self.generics(to.other()), self.generics(to));
+        if own.len() == others.len() && !self.has_reordered_generics() {
             return Some(position);
         }
-        let key = own.get(position)?.key;
-        others.iter().position(|formal| formal.key == key)
+        let key = own.get(position)?;
+        others.iter().position(|other| other == key)
+    }
+
+    pub fn has_reordered_generics(&self) -> bool {
+        let (old, new) = (self.generics(Side::Old), self.generics(Side::New));
+        old.len() == new.len() && old != new && old.iter().all(|name| new.contains(name))
+    }
+
+    fn generics(&self, side: Side) -> Vec<Key> {
+        let generics = &self.models.model(side).syntax(self.class(side)).generics;
+        generics.iter().map(|formal| formal.key).collect()
     }
 }
 

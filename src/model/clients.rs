@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Model;
+use super::flat::Member;
 use super::ids::{ClassId, Word};
 use crate::eiffel::{Audience, Clients, Key, TokenKind};
 
@@ -19,6 +20,31 @@ impl Model<'_> {
         clients.sort_by_key(|&client| self.word(client));
         clients.dedup_by_key(|client| self.word(*client));
         clients
+    }
+
+    /// Whether every class may call the feature on every compiler. A redeclaration under
+    /// `feature {NONE}` keeps the clients of its precursors, and only `export` takes them away.
+    pub fn is_open_by_inheritance(&self, class: ClassId, key: Key) -> bool {
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![(class, key)];
+        while let Some((class, key)) = pending.pop() {
+            if self.member(class, key).is_some_and(Member::is_exported) {
+                return true;
+            }
+            for step in self.known_parents(class) {
+                let exports = step.clause.map_or(&[][..], |clause| clause.exports.of(key));
+                let names = step.origins_of(key);
+                for name in names.filter(|&it| self.member(step.parent, it).is_some()) {
+                    if exports.iter().any(|export| export.clients.is_everyone()) {
+                        return true;
+                    }
+                    if exports.is_empty() && seen.insert((step.parent, name)) {
+                        pending.push((step.parent, name));
+                    }
+                }
+            }
+        }
+        false
     }
 }
 

@@ -564,3 +564,33 @@ fn a_parent_that_was_not_read_may_have_what_seems_gone() {
         ],
     );
 }
+
+#[test]
+fn clauses_of_one_shape_about_other_things_are_not_one_clause() {
+    check_edit(
+        "feature f (a, b: ANY) require «has_a: a|has_b: b» /= Void do end",
+        &[
+            "breaking A.f precondition-added",
+            "compatible A.f precondition-removed",
+        ],
+    );
+}
+
+#[test]
+fn generics_in_another_order_are_one_change() {
+    check_edit(
+        "[«K, G|G, K»] feature key: K item: G invariant attached {K} item",
+        &["breaking A generics-reordered"],
+    );
+}
+
+#[test]
+fn a_redeclaration_cannot_take_a_feature_from_its_clients() {
+    check_edits(
+        &[
+            "class P feature f do end end",
+            "class A inherit P redefine f end feature «|{NONE}» f do end end",
+        ],
+        &["review A.f export-hidden"],
+    );
+}

@@ -115,6 +115,11 @@ fn the_features_of_a_dropped_parent_make_one_entry() {
     repo.edit("src/a.e", "inherit P", "");
     let run = repo.run("diff v1").exits(1);
     run.prints("A: 4 features of P are gone.\n    - a, b, c, d\n");
+    repo.class("src", "class A inherit P export {NONE} a, b, c, d end end");
+    let run = repo.run("diff v1").exits(1);
+    run.prints(
+        "A: 4 features are exported to {NONE} in place of {ANY}.\n    + {NONE} a, b, c, d\n",
+    );
 }
 
 #[test]
