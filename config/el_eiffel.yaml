@@ -23,6 +23,7 @@ output_dir: site
 # variables:
 #   MY_LIBRARY: ./library
 
+# changes_since: v1.0 # publish what has changed for clients since this tag
 # with_libraries: true # also publish the libraries that the projects use
 
 # Libraries that have a site of their own, to link to.

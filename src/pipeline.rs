@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use crate::check::{self, Suggestions};
 use crate::config::Settings;
+use crate::diff::Baseline;
 use crate::inputs::Inputs;
 use crate::links::{FRONT_PAGE, Layout, Links};
 use crate::model::{Model, SourceText};
@@ -33,9 +34,11 @@ pub fn build(
     let mut stages = Stages::start(console);
     let theme = Theme::load(settings, warnings)?;
     let (inputs, texts) = Inputs::read(settings, warnings)?;
+    let baseline = Baseline::read(settings, warnings)?;
+    let baseline_hash = baseline.as_ref().map(Baseline::hash);
     let hash_without_classes = hashing::of((inputs.hash(), theme.hash));
     let text_hashes: Vec<u64> = texts.iter().map(|text| text.hash).collect();
-    let hash_of_all = hashing::of((hash_without_classes, text_hashes));
+    let hash_of_all = hashing::of((hash_without_classes, text_hashes, baseline_hash));
     stages.done("read");
 
     let root = &settings.root;
@@ -50,7 +53,8 @@ pub fn build(
     } else {
         let (model, layout) = analyse(&inputs, texts, &mut findings);
         let links = Links::new(&model, &inputs, layout);
-        let site = Site::new(&links, &theme, hash_without_classes);
+        let report = baseline.map(|it| it.changes_up_to(&model, root));
+        let site = Site::new(&links, &theme, report.as_ref(), hash_without_classes);
         stages.done("model");
 
         site.try_templates()?;

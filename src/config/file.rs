@@ -37,6 +37,7 @@ pub struct ConfigFile {
     pub exclude: Option<Vec<String>>,
     pub static_dir: Option<String>,
     pub variables: Option<BTreeMap<String, String>>,
+    pub changes_since: Option<String>,
     pub flat_contracts: Option<bool>,
     pub with_libraries: Option<bool>,
     pub library_sites: Option<Vec<LibrarySiteKeys>>,

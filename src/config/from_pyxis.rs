@@ -30,6 +30,7 @@ const ROOT_KEYS: &[&str] = &[
     "remote_images",
     "exclude",
     "ecf_list",
+    "changes_since",
     "flat_contracts",
     "contract_pages",
     "with_libraries",
@@ -92,6 +93,7 @@ impl Reader {
             ("ise_library", _) => config.ise_library = Some(text),
             ("ise_contrib", _) => config.ise_contrib = Some(text),
             ("invalid_names_output_path", _) => config.invalid_names_output_path = Some(text),
+            ("changes_since", _) => config.changes_since = Some(text),
             ("static_dir", _) => config.static_dir = Some(text),
             ("max_usage_examples_count" | "max_useage_examples_count", _) => {
                 config.max_usage_examples_count = Some(whole_number(entry)?);

@@ -168,6 +168,7 @@ pub fn for_other_version(
     }
     settings.config_path = current.config_path.clone();
     settings.variables = current.variables.clone();
+    settings.other_versions = current.other_versions.clone();
     settings.exclude = current.exclude.clone();
     settings.site.fallback_name = current.site.fallback_name.clone();
     settings.relocation = Some(relocation);

@@ -9,13 +9,14 @@ use super::origin::Origin;
 use super::repository::DEFAULT_BRANCH;
 use super::request::Request;
 use super::settings::{
-    EvolicityFiles, LibrarySite, ListedEcf, Projects, Settings, SiteSettings, Templates,
+    ChangesSince, EvolicityFiles, LibrarySite, ListedEcf, Projects, Settings, SiteSettings,
+    Templates,
 };
 use super::{colour, git};
 use crate::markup::eiffel_view::Dialect;
 use crate::support::diagnostic::{Diagnostic, Severity, did_you_mean};
-use crate::support::paths;
 use crate::support::text::Locator;
+use crate::support::{paths, variables};
 
 const DEFAULT_ISE_LIBRARY: &str =
     "https://www.eiffel.org/files/doc/static/trunk/libraries/%S/%S_chart.html";
@@ -71,7 +72,8 @@ pub fn settings(
     if let Some(site) = &mut ftp_site {
         site.resolve_paths(origin.folder);
     }
-    Ok(Settings {
+    let changes_since = resolver.changes_since()?;
+    let mut settings = Settings {
         config_path: origin.path.map(Path::to_owned),
         output: resolver.output(),
         projects: resolver.projects()?,
@@ -91,9 +93,23 @@ pub fn settings(
         test_mode: file.test_mode.unwrap_or(false),
         ftp_site,
         relocation: None,
-        other_version: None,
+        other_versions: Vec::new(),
+        changes_since: None,
         root: resolver.root,
-    })
+    };
+    if let Some(since) = changes_since {
+        // The path of a folder would differ from one machine to the next.
+        let folder = Some(Path::new(&since.version)).filter(|it| it.is_absolute());
+        let name = folder
+            .and_then(Path::file_name)
+            .map(|it| it.to_string_lossy());
+        settings.site.changes_since = Some(name.map_or(since.version.clone(), String::from));
+        if let Some(folder) = folder {
+            settings.leave_out(folder);
+        }
+        settings.changes_since = Some(since);
+    }
+    Ok(settings)
 }
 
 /// The repository's folder, with its symlinks resolved.
@@ -135,6 +151,29 @@ impl Resolver<'_> {
             (None, None) => self.root.join("site"),
         };
         Ok(paths::resolve_existing_part(&output))
+    }
+
+    /// A name that is both a folder and a revision means the folder.
+    fn changes_since(&self) -> Result<Option<ChangesSince>, Diagnostic> {
+        let origin = self.origin;
+        let Some(written) = self.file.changes_since.as_deref() else {
+            return Ok(None);
+        };
+        let version = variables::expand(written, &variables::from_environment)
+            .map_err(|cause| origin.error_at(written, format!("`changes_since`: {cause}")))?;
+        if version.trim().is_empty() {
+            return Ok(None);
+        }
+        let folder = paths::join(origin.folder, &version).canonicalize().ok();
+        let offset = origin.find(written, 0);
+        Ok(Some(ChangesSince {
+            version: match folder.filter(|it| it.is_dir()) {
+                Some(folder) => folder.to_string_lossy().into_owned(),
+                None => version,
+            },
+            base: origin.folder.to_owned(),
+            position: offset.map(|offset| Locator::new(origin.text).position(offset)),
+        }))
     }
 
     fn link_report(&self) -> Option<Result<PathBuf, Diagnostic>> {
@@ -313,6 +352,7 @@ impl Resolver<'_> {
             },
             remote_images: file.remote_images.unwrap_or(false),
             accent: self.accent(warnings)?,
+            changes_since: None,
             flat_contracts: file.flat_contracts.unwrap_or(false),
         })
     }

@@ -43,10 +43,11 @@ pub struct Settings {
     /// Whether a sync goes to a local folder in place of the server.
     pub test_mode: bool,
     pub ftp_site: Option<FtpSite>,
+    pub changes_since: Option<ChangesSince>,
     /// Set where the root is a copy of another version, which stands for the working tree.
     pub relocation: Option<Relocation>,
-    /// A folder below the root that holds another version, as a path from the root.
-    pub other_version: Option<String>,
+    /// The folders below the root that hold other versions, as paths from the root.
+    pub other_versions: Vec<String>,
 }
 
 /// What pages show or depend on. It holds no path, so its hash is the same on every machine.
@@ -81,6 +82,8 @@ pub struct SiteSettings {
     /// Whether pages may load images from other hosts.
     pub remote_images: bool,
     pub accent: Option<String>,
+    /// What pages call the version that they show the changes since.
+    pub changes_since: Option<String>,
     /// Whether every inherited feature is shown in full.
     pub flat_contracts: bool,
 }
@@ -103,6 +106,17 @@ pub struct ListedEcf {
     pub description: Option<String>,
     pub aliases: Vec<Alias>,
     /// Where the config lists it.
+    pub position: Option<Position>,
+}
+
+/// The earlier version that the site is compared with.
+#[derive(Debug)]
+pub struct ChangesSince {
+    /// A git revision, or the whole path of a folder.
+    pub version: String,
+    /// The config's folder.
+    pub base: PathBuf,
+    /// Where the config names it.
     pub position: Option<Position>,
 }
 
@@ -148,13 +162,17 @@ impl Settings {
 
     /// Keeps the classes of another version out of this one, if its `folder` lies below the root.
     pub fn leave_out(&mut self, folder: &Path) {
-        self.other_version = paths::below(&self.root, folder).filter(|name| !name.is_empty());
+        let name = paths::below(&self.root, folder);
+        self.other_versions.extend(name.filter(|it| !it.is_empty()));
     }
 
     /// Whether the file at `name`, a path from the root, is of another version or `exclude` matches it.
     pub fn excludes(&self, name: &str) -> bool {
-        let other_version = self.other_version.as_ref();
-        if other_version.is_some_and(|folder| Path::new(name).starts_with(folder)) {
+        if self
+            .other_versions
+            .iter()
+            .any(|it| Path::new(name).starts_with(it))
+        {
             return true;
         }
         !self.exclude.is_empty()

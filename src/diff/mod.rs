@@ -5,6 +5,7 @@
 //! the class where it was made.
 
 mod access;
+mod baseline;
 mod change;
 mod class;
 mod clauses;
@@ -19,6 +20,7 @@ mod header;
 mod inheritance;
 mod kind;
 mod likeness;
+mod marks;
 mod models;
 mod pairing;
 mod reach;
@@ -27,7 +29,10 @@ mod unpack;
 mod version;
 pub mod writers;
 
+pub use baseline::Baseline;
 pub use change::Report;
 pub use compare::compare;
+pub use entries::Entry;
 pub use kind::Verdict;
+pub use marks::{Mark, Marks};
 pub use version::Version;

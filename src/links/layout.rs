@@ -171,6 +171,9 @@ impl Layout {
         }
         claims.claim_file("search.html", "results", Page::SearchResults);
         claims.claim_file("obsolete.html", "list", Page::Obsolete);
+        if inputs.settings.site.changes_since.is_some() {
+            claims.claim_file("changes.html", "list", Page::Changes);
+        }
 
         self.class_shards = shards_for(inputs.workspace.sources.len());
         self.text_shards = shards_for(inputs.guides.pages.len() + inputs.workspace.projects.len());

@@ -15,6 +15,8 @@ pub enum Page {
     ClassIndex,
     /// The list of obsolete classes and features.
     Obsolete,
+    /// What has changed since the version that `changes_since` names.
+    Changes,
     /// `search.html`, which shows the results for the query in its URL.
     SearchResults,
     SitemapXml,

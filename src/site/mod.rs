@@ -23,6 +23,7 @@ use rustc_hash::FxHashSet;
 
 pub use theme::Theme;
 
+use crate::diff::Report;
 use crate::links::{Links, Page};
 use crate::output::{PlannedFile, Renderer, stamp};
 use crate::support::diagnostic::Diagnostic;
@@ -33,17 +34,25 @@ use views::Views;
 pub struct Site<'a> {
     links: &'a Links<'a>,
     theme: &'a Theme,
+    changes: Option<&'a Report>,
     views: Views<'a>,
     /// Of the inputs and the theme, without the classes' texts.
     inputs_hash: u64,
 }
 
 impl<'a> Site<'a> {
-    pub fn new(links: &'a Links<'a>, theme: &'a Theme, inputs_hash: u64) -> Self {
+    /// `changes` are those since the version that the config names, if it names one.
+    pub fn new(
+        links: &'a Links<'a>,
+        theme: &'a Theme,
+        changes: Option<&'a Report>,
+        inputs_hash: u64,
+    ) -> Self {
         Self {
             links,
             theme,
-            views: Views::new(links.for_builtin_pages(), theme.is_extended()),
+            changes,
+            views: Views::new(links.for_builtin_pages(), changes, theme.is_extended()),
             inputs_hash,
         }
     }
@@ -70,6 +79,7 @@ impl<'a> Site<'a> {
             Page::SiteMap
             | Page::ClassIndex
             | Page::Obsolete
+            | Page::Changes
             | Page::SearchResults
             | Page::Project(_)
             | Page::Source(_)
@@ -111,7 +121,7 @@ impl<'a> Site<'a> {
 
 impl Renderer for Site<'_> {
     fn files(&self) -> Vec<PlannedFile<'_>> {
-        let recipes = Recipes::new(self.links, self.inputs_hash);
+        let recipes = Recipes::new(self.links, self.changes, self.inputs_hash);
         let files = self.links.layout.files.iter();
         files
             .map(|file| PlannedFile {

@@ -8,6 +8,7 @@
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::{listing, search};
+use crate::diff::{Marks, Report};
 use crate::links::{IndexFile, Links, Page};
 use crate::model::{ClassId, Model};
 use crate::support::hashing;
@@ -19,11 +20,13 @@ pub struct Recipes<'a> {
     common: u64,
     /// For each class, a hash of its text and its ancestors' texts.
     with_ancestors: IdVec<ClassId, u64>,
+    changes: Option<&'a Report>,
+    marks: Marks,
 }
 
 impl<'a> Recipes<'a> {
     /// `inputs_hash` stands for everything but the classes' texts.
-    pub fn new(links: &'a Links, inputs_hash: u64) -> Self {
+    pub fn new(links: &'a Links, changes: Option<&'a Report>, inputs_hash: u64) -> Self {
         let model = links.model;
         let shapes = combine(model.classes().iter().map(|class| model.shape_hash(class)));
         let libraries = combine(model.library_classes().iter().map(|it| model.text_hash(it)));
@@ -36,22 +39,27 @@ impl<'a> Recipes<'a> {
             links,
             common: combine([inputs_hash, shapes, libraries]),
             with_ancestors: with_ancestors.collect(),
+            changes,
+            marks: changes.map(Report::marks).unwrap_or_default(),
         }
     }
 
     pub fn of(&self, page: Page) -> u64 {
         let model = self.links.model;
         let text_of = |class: ClassId| model.text_hash(class);
+        let marks_of = |class: ClassId| hashing::of(self.marks.get(&class));
         let specific = match page {
             // An Evolicity template can show the notes of each client example.
             Page::Source(class) if self.links.layout.uses_evolicity => {
                 let examples = listing::client_examples(self.links, class);
                 combine(examples.into_iter().chain([class]).map(text_of))
             }
-            Page::Source(class) => combine([text_of(class), self.uses_of(class)]),
-            Page::Contract(class) | Page::Callers(class) => {
-                combine([self.with_ancestors[class], self.uses_of(class)])
-            }
+            Page::Source(class) => combine([text_of(class), self.uses_of(class), marks_of(class)]),
+            Page::Contract(class) | Page::Callers(class) => combine([
+                self.with_ancestors[class],
+                self.uses_of(class),
+                marks_of(class),
+            ]),
             Page::Project(project) => combine(model.classes_of(project).map(text_of)),
             Page::MarkdownContracts(project) => combine(
                 model
@@ -61,6 +69,7 @@ impl<'a> Recipes<'a> {
             Page::SearchIndex(IndexFile::Classes(shard)) => {
                 combine(search::classes_in_shard(self.links, shard).map(text_of))
             }
+            Page::Changes => hashing::of(self.changes),
             Page::SiteMap
             | Page::ClassIndex
             | Page::Obsolete

@@ -31,6 +31,7 @@ const BUILTIN: &[(&str, &str)] = embedded![
     "class_index.html",
     "neighbours.html",
     "obsolete.html",
+    "changes.html",
     "search.html"
 ];
 

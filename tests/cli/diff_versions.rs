@@ -16,16 +16,10 @@ const WITH_PRECONDITION: &str = "\t\trequire has_room: count < capacity do";
 const GAINED: &str = "STACK.put: The precondition gains a clause.";
 const NOTHING: &str = "Nothing has changed for clients.\nVersion step: patch.\n";
 
-fn commit(repo: &Repo, tag: &str) {
-    repo.git("init -q").git("add -A");
-    repo.git("-c user.name=A -c user.email=a@example.org commit -q -m Change");
-    repo.git(&format!("tag {tag}"));
-}
-
 /// `v1` is committed, and the working tree breaks it.
 fn broken_since_v1() -> Repo {
     let repo = Repo::of_classes(&[STACK]);
-    commit(&repo, "v1");
+    repo.commit("v1");
     repo.edit("src/stack.e", "\t\tdo", WITH_PRECONDITION);
     repo
 }
@@ -99,7 +93,7 @@ fn annotations_and_markdown_keep_the_authors_text_as_text() {
 #[test]
 fn a_change_to_review_fails_only_a_strict_run() {
     let repo = broken_since_v1();
-    commit(&repo, "v2");
+    repo.commit("v2");
     repo.edit("src/stack.e", "<", "<=");
     repo.run("diff v2")
         .exits(0)
@@ -111,7 +105,7 @@ fn a_change_to_review_fails_only_a_strict_run() {
 fn the_features_of_a_dropped_parent_make_one_entry() {
     let parent = "class P feature a, b, c, d do end end";
     let repo = Repo::of_classes(&[parent, "class A inherit P end"]);
-    commit(&repo, "v1");
+    repo.commit("v1");
     repo.edit("src/a.e", "inherit P", "");
     let run = repo.run("diff v1").exits(1);
     run.prints("A: 4 features of P are gone.\n    - a, b, c, d\n");
@@ -125,7 +119,7 @@ fn the_features_of_a_dropped_parent_make_one_entry() {
 #[test]
 fn two_revisions_are_compared_whatever_the_working_tree_holds() {
     let repo = broken_since_v1();
-    commit(&repo, "v2");
+    repo.commit("v2");
     repo.remove("src");
     repo.run("diff v1 --to v2").exits(1).prints(GAINED);
     repo.run("diff v2 --to HEAD~1")
@@ -152,7 +146,7 @@ fn reading_a_revision_changes_nothing_and_runs_nothing() {
 
     let repo = Repo::of_classes(&[STACK]);
     repo.write(".gitattributes", "*.e filter=spy export-ignore\n");
-    commit(&repo, "v1");
+    repo.commit("v1");
     let spy = repo.path(".git/hooks/post-checkout");
     let script = format!("#!/bin/sh\n: > {}\n", repo.path("ran").display());
     repo.write(".git/hooks/post-checkout", script);
@@ -173,7 +167,7 @@ fn reading_a_revision_changes_nothing_and_runs_nothing() {
 #[test]
 fn a_version_that_cannot_be_had_gets_advice() {
     let repo = broken_since_v1();
-    commit(&repo, "release-2");
+    repo.commit("release-2");
     let refusal = |line: &str| repo.run(line).exits(2);
     refusal("diff release2")
         .reports("git fetch --tags")
@@ -197,7 +191,7 @@ fn a_variable_that_leads_into_the_checkout_leads_into_the_revision() {
     let repo = Repo::of_classes(&[STACK]);
     repo.library("lib.ecf", r#"<cluster name="src" location="$HERE/src"/>"#);
     repo.config("root_dir: $HERE\necf_list: [$HERE/lib.ecf]");
-    commit(&repo, "v1");
+    repo.commit("v1");
     repo.edit("src/stack.e", "\t\tdo", WITH_PRECONDITION);
     let here = [("HERE", repo.root.to_str().unwrap())];
     repo.run_with(&here, "diff v1").exits(1).prints(GAINED);
@@ -212,7 +206,7 @@ fn a_library_beside_the_checkout_serves_both_versions() {
     let library = r#"<library name="other" location="../other/other.ecf"/>"#;
     repo.library("lib.ecf", &format!("{library}{cluster}"));
     repo.class(".", "class A inherit P end");
-    commit(&repo, "v1");
+    repo.commit("v1");
     repo.edit("a.e", "P end", "P export {NONE} f end end");
     let run = repo.run("diff v1").exits(1).silently();
     run.prints("A.f: The feature is exported to fewer classes.");
@@ -222,7 +216,7 @@ fn a_library_beside_the_checkout_serves_both_versions() {
 fn each_version_lists_its_own_ecfs() {
     let repo = Repo::of_classes(&[STACK]);
     repo.config("ecf_list: [lib.ecf]");
-    commit(&repo, "v1");
+    repo.commit("v1");
     repo.git("mv lib.ecf stacks.ecf")
         .config("ecf_list: [stacks.ecf]");
     repo.edit("src/stack.e", "\t\tdo", WITH_PRECONDITION);
@@ -239,7 +233,7 @@ fn a_submodule_is_read_at_the_commit_that_the_revision_names() {
     repo.class("sub", STACK);
     repo.git("-C sub init -q").git("-C sub add -A");
     repo.git("-C sub -c user.name=A -c user.email=a@example.org commit -q -m Start");
-    commit(&repo, "v1");
+    repo.commit("v1");
     repo.edit("sub/stack.e", "\t\tdo", WITH_PRECONDITION);
     repo.run("diff v1").exits(1).prints(GAINED);
 }
@@ -247,11 +241,11 @@ fn a_submodule_is_read_at_the_commit_that_the_revision_names() {
 #[test]
 fn a_syntax_error_that_may_explain_a_change_is_reported() {
     let repo = Repo::of_classes(&["class A feature f (a: do end end"]);
-    commit(&repo, "v1");
+    repo.commit("v1");
     repo.run("diff v1").exits(0).silently();
     repo.class("src", "class A feature f do end end");
     repo.run("diff v1").reports("note: v1:src/a.e:1: ");
-    commit(&repo, "v2");
+    repo.commit("v2");
     repo.class("src", "class A feature f (a: do end end");
     repo.run("diff v2").reports("src/a.e:1:");
 }

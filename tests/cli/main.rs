@@ -4,6 +4,7 @@
 mod support;
 
 mod calls;
+mod changes_page;
 mod check;
 mod class_home;
 mod class_terms;

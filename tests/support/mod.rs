@@ -152,6 +152,14 @@ impl Repo {
         self
     }
 
+    /// Commits everything under this tag. The first commit makes the root a checkout.
+    #[track_caller]
+    pub fn commit(&self, tag: &str) -> &Self {
+        self.git("init -q").git("add -A");
+        self.git("-c user.name=A -c user.email=a@example.org commit -q -m Change");
+        self.git(&format!("tag {tag}"))
+    }
+
     /// Runs the program to its end. `line` holds its arguments, with spaces between them.
     pub fn run(&self, line: &str) -> Run {
         self.run_with(&[], line)

@@ -81,7 +81,11 @@ impl View<'_> {
             ("selected", feature.is_selected()),
             ("obsolete", feature.is_obsolete()),
         ];
-        for (mark, _) in marks.iter().filter(|(_, applies)| *applies) {
+        let marks = marks.into_iter().filter(|(_, applies)| *applies);
+        for mark in marks
+            .map(|(mark, _)| mark)
+            .chain(self.feature_mark(feature))
+        {
             html.extend(["<span class=\"badge ", mark, "\">", mark, "</span> "]);
         }
         if let Some(brief) = brief.filter(|brief| !brief.sentence.is_empty()) {

@@ -37,6 +37,7 @@ impl View<'_> {
             name: name,
             anchor: anchor,
             marks: words_before_name,
+            change: self.class_mark(class),
             generics: formals.join(", "),
             path: path,
             github_url: self.links.github_url(path),

@@ -34,6 +34,7 @@ impl View<'_> {
             id: Html(feature_anchor(feature.name())),
             signature: Html(parts.signature),
             marks: list(feature.marks()),
+            change: self.feature_mark(feature),
             source_url: self.source_href(feature.version()),
             comment: Html(parts.comment),
             obsolete: feature.obsolete_message(),
@@ -121,7 +122,11 @@ impl View<'_> {
         html.extend([&id, "\"><h3><span><a class=\"d\" href=\"#", &id, "\">"]);
         push_escaped(html, feature.name());
         html.extend(["</a>", signature, "</span>"]);
-        for mark in feature.marks() {
+        for mark in feature
+            .marks()
+            .into_iter()
+            .chain(self.feature_mark(feature))
+        {
             html.extend([" <span class=\"badge ", mark, "\">", mark, "</span>"]);
         }
         if self.model.is_published(feature.version().class) {

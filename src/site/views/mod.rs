@@ -3,6 +3,7 @@
 //! Each file of this folder adds the methods for one kind of page to [`View`].
 
 mod brief_entry;
+mod changes;
 mod class_heading;
 mod class_index;
 mod class_notes;
@@ -26,6 +27,7 @@ use tera::{Context, Value};
 use super::highlight::Highlighter;
 use super::html::{Html, list, push_escaped, record, variables};
 use super::prose::Prose;
+use crate::diff::{Marks, Report};
 use crate::inputs::attachments::Role;
 use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Model, Place, Test};
@@ -43,17 +45,21 @@ pub struct Views<'a> {
     mentions: Mentions,
     folders: Folders<'a>,
     briefs: Briefs,
+    changes: Option<&'a Report>,
+    marks: Marks,
     is_themed: bool,
     site_variable: Value,
 }
 
 impl<'a> Views<'a> {
     /// `is_themed` says whether a user's templates are in use, which may ask for any variable.
-    pub fn new(links: Links<'a>, is_themed: bool) -> Self {
+    pub fn new(links: Links<'a>, changes: Option<&'a Report>, is_themed: bool) -> Self {
         Self {
             mentions: Mentions::find(&links),
             folders: Folders::new(links.model),
             briefs: Briefs::new(links.model),
+            changes,
+            marks: changes.map(Report::marks).unwrap_or_default(),
             is_themed,
             site_variable: site_variable(&links),
             links,
@@ -76,6 +82,7 @@ impl<'a> Views<'a> {
             mentions: &self.mentions,
             folders: &self.folders,
             briefs: &self.briefs,
+            marks: &self.marks,
             is_themed: self.is_themed,
         };
         let (template, mut variables) = match page {
@@ -87,6 +94,7 @@ impl<'a> Views<'a> {
             Page::Guide(index) => ("guide.html", view.guide(index)),
             Page::ClassIndex => ("class_index.html", view.class_index()),
             Page::Obsolete => ("obsolete.html", view.obsolete()),
+            Page::Changes => ("changes.html", view.changes(self.changes?)),
             Page::SearchResults => ("search.html", view.search()),
             _ => return None,
         };
@@ -119,6 +127,7 @@ fn site_variable(links: &Links) -> Value {
         home: url(Page::SiteMap),
         class_index: has_classes.then(|| url(Page::ClassIndex)),
         obsolete: has_classes.then(|| url(Page::Obsolete)),
+        changes: links.settings.changes_since.is_some().then(|| url(Page::Changes)),
         search: url(Page::SearchResults),
         first_guide: has_guides.then(|| url(Page::Guide(0))),
         style: url(Page::Asset(Asset::Style)),
@@ -137,6 +146,7 @@ struct View<'a> {
     mentions: &'a Mentions,
     folders: &'a Folders<'a>,
     briefs: &'a Briefs,
+    marks: &'a Marks,
     is_themed: bool,
 }
 
