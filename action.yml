@@ -15,6 +15,9 @@ inputs:
   sync:
     description: Whether to upload to the config's server, true or false. With auto, only the default branch does
     default: auto
+  diff-since:
+    description: A git revision. With it, the action publishes nothing, and fails if a change since then breaks clients
+    default: ""
   ftp-password:
     description: The password for an FTP server
     default: ""
@@ -46,12 +49,13 @@ runs:
         path: ${{ steps.locate.outputs.folder }}
         key: ${{ steps.locate.outputs.key }}
     - shell: bash
-      run: bash "$GITHUB_ACTION_PATH/scripts/action.sh" publish
+      run: bash "$GITHUB_ACTION_PATH/scripts/action.sh" run
       env:
         INPUT_INPUT: ${{ inputs.input }}
         INPUT_OUTPUT: ${{ inputs.output }}
         INPUT_CHECK: ${{ inputs.check }}
         INPUT_SYNC: ${{ inputs.sync }}
+        INPUT_DIFF_SINCE: ${{ inputs.diff-since }}
         INPUT_FTP_PASSWORD: ${{ inputs.ftp-password }}
         INPUT_SSH_KEY: ${{ inputs.ssh-key }}
         INPUT_KNOWN_HOSTS: ${{ inputs.known-hosts }}

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The steps of action.yml: locate, install and publish. Inputs arrive as variables, so none is read as code.
+# The steps of action.yml: locate, install and run. Inputs arrive as variables, so none is read as code.
 set -euo pipefail
 
 installation=$RUNNER_TEMP/el_eiffel
@@ -67,9 +67,21 @@ publish() {
   el_eiffel publish "${options[@]}" -- "$INPUT_INPUT"
 }
 
+# The summary is written first, since a breaking change ends the script.
+compare() {
+  local status=0
+  el_eiffel diff --format markdown -- "$INPUT_DIFF_SINCE" "$INPUT_INPUT" >>"${GITHUB_STEP_SUMMARY:-/dev/null}" 2>/dev/null || status=$?
+  el_eiffel diff --format github -- "$INPUT_DIFF_SINCE" "$INPUT_INPUT"
+  return "$status"
+}
+
+run() {
+  if [ -n "$INPUT_DIFF_SINCE" ]; then compare; else publish; fi
+}
+
 case ${1:-} in
 locate) locate ;;
 install) install ;;
-publish) publish ;;
-*) refuse "usage: action.sh locate|install|publish" ;;
+run) run ;;
+*) refuse "usage: action.sh locate|install|run" ;;
 esac

@@ -84,8 +84,11 @@ fn the_gitlab_files_deploy_the_sample() {
         let fixture = sample_checkout();
         let commands = commands_in(&file);
         assert_eq!(commands[0], "check");
+        assert!(commands[1].starts_with("diff "));
+        fixture.repo.commit("base");
         for command in commands {
-            fixture.run(command).exits(0);
+            let command = command.replace("$CI_MERGE_REQUEST_DIFF_BASE_SHA", "base");
+            fixture.run(&command).exits(0);
         }
         match file.get("pages") {
             Some(_) => assert_built_for_pages_only(&fixture),
@@ -119,6 +122,7 @@ fn run_action(fixture: &Fixture, with: &Value, event: &str, branch: &str) -> Run
         .env("HOME", fixture.path(".."))
         .env("RUNNER_TEMP", fixture.path(".."))
         .env("GITHUB_ACTION_PATH", PROJECT)
+        .env("GITHUB_STEP_SUMMARY", fixture.path("../summary.md"))
         .env("GITHUB_EVENT_NAME", event)
         .env("GITHUB_REF", format!("refs/heads/{branch}"));
     for (variable, expression) in step["env"].as_mapping().unwrap() {
@@ -173,5 +177,29 @@ fn the_github_files_deploy_the_sample_from_the_default_branch_alone() {
             .exits(1)
             .says("::warning file=guide/broken.md");
         assert!(run.commands.is_empty());
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_github_files_fail_a_pull_request_that_breaks_clients() {
+    for file in ci_files_with("runs-on") {
+        let with = &file["jobs"]["api"]["steps"][1]["with"];
+        let fixture = sample_checkout();
+        let repo = &fixture.repo;
+        repo.commit("base")
+            .write("notes.txt", "")
+            .commit("harmless");
+        run_action(&fixture, with, "pull_request", "topic").exits(0);
+
+        repo.remove("library/text/receipt.e").commit("breaking");
+        run_action(&fixture, with, "pull_request", "topic")
+            .exits(1)
+            .says("::error file=library/text/receipt.e");
+        assert!(
+            repo.read("../summary.md")
+                .contains("- `RECEIPT`: The class is gone.")
+        );
+        assert!(!repo.has("site"));
     }
 }
