@@ -145,12 +145,24 @@ impl<'a> Blocks<'a> {
         }
         let is_announced = self.previous().is_some_and(Line::announces);
         let goes_on = line_above.is_some() && !is_announced && line.looks_like_prose();
-        if goes_on || self.is_at_sentences() {
+        if goes_on || self.is_at_wrapped_words() || self.is_at_sentences() {
             return false;
         }
         is_set_off
             || line.looks_like_code()
+            || line.has_only_signs()
             || (is_announced && (step >= TAB_COLUMNS || !line.looks_like_prose()))
+    }
+
+    /// Whether the next line has only the last few words of a sentence that filled the line above.
+    fn is_at_wrapped_words(&self) -> bool {
+        let line = self.lines[self.next];
+        let follows_full_line = self.lines[..self.next]
+            .last()
+            .is_some_and(Line::is_full_and_unfinished);
+        let line_below = self.lines.get(self.next + 1);
+        let is_alone = line_below.is_none_or(|it| it.is_blank() || it.indent < line.indent);
+        follows_full_line && is_alone && line.has_only_plain_words()
     }
 
     /// Whether the next lines, up to a blank one or another indent, are whole sentences.
@@ -227,6 +239,8 @@ impl<'a> Blocks<'a> {
             let is_code = if is_indented {
                 line.indent > item.indent + marker_length
                     && (is_announced || line.looks_like_code())
+            } else if self.is_free && !is_announced && line.looks_like_prose() {
+                false
             } else {
                 line.is_a_tab_past(item.indent) || self.is_at_code(item.indent + marker_length)
             };
@@ -274,7 +288,10 @@ impl<'a> Blocks<'a> {
     fn push_indented_code(&mut self, margin: usize) {
         let start = self.next;
         let column = self.lines[start].indent.min(margin + TAB_COLUMNS);
-        self.skip_while(|line| line.is_blank() || line.indent >= column);
+        // Where tabs and spaces are mixed, a closing bracket often stands a little further out.
+        let is_free = self.is_free;
+        let closes = |line: &Line| is_free && line.indent > margin && line.has_only_signs();
+        self.skip_while(|line| line.is_blank() || line.indent >= column || closes(line));
         self.push_code(start, column, CodeBlockKind::Indented);
     }
 

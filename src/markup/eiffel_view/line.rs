@@ -22,6 +22,8 @@ const FIRST_WORDS_OF_CODE: [&str; 9] = [
     "#",
 ];
 const FEWEST_WORDS_IN_PROSE: usize = 4;
+/// A line of this many bytes was probably ended for want of room.
+const SHORTEST_FULL_LINE: usize = 60;
 
 #[derive(Clone, Copy)]
 pub struct Line<'a> {
@@ -155,6 +157,28 @@ impl<'a> Line<'a> {
                 .any(|word| content.starts_with(word))
             || content.ends_with(['{', ';'])
             || is_call
+    }
+
+    /// As `[]` or the top of a drawing has.
+    pub fn has_only_signs(&self) -> bool {
+        !self.content.contains(char::is_alphanumeric)
+    }
+
+    /// Whether it has several words, all in lower case, and no sign that a name or a command has.
+    pub fn has_only_plain_words(&self) -> bool {
+        let is_plain = |word: &str| {
+            word.starts_with(char::is_lowercase)
+                && word.chars().all(|it| it.is_lowercase() || it == '-')
+        };
+        let words = self.content.trim_end_matches('.');
+        words.contains(' ') && words.split(' ').all(is_plain)
+    }
+
+    /// Whether it is a long line of prose that stops in the middle of a sentence.
+    pub fn is_full_and_unfinished(&self) -> bool {
+        self.content.len() >= SHORTEST_FULL_LINE
+            && self.content.ends_with(char::is_lowercase)
+            && self.looks_like_prose()
     }
 
     pub fn looks_like_prose(&self) -> bool {

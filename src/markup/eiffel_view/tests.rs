@@ -121,6 +121,36 @@ fn indented_sentences_are_prose_and_an_indented_drawing_is_code() {
 }
 
 #[test]
+fn the_last_words_of_a_full_line_are_prose_and_bare_signs_are_code() {
+    let full_line = "The pot keeps the water warm for as long as there are any of the";
+    for (ending, is_code) in [
+        ("\n\tgreen leaves left.", false),
+        ("\n\tbrew --strong", true),
+        ("\n\tpour tea\n\tadd milk", true),
+        (":\n\tpour tea", true),
+    ] {
+        let html = html(&format!("{full_line}{ending}"));
+        assert_eq!(html.contains("<pre>"), is_code, "{html}");
+    }
+    assert_eq!(
+        html("A list\n    ()\n    (items)"),
+        "<p>A list</p><pre><code>()(items)</code></pre>"
+    );
+}
+
+#[test]
+fn an_uneven_indent_ends_neither_an_item_nor_code() {
+    assert_eq!(
+        html("1. Boil it.\n\tThen let it cool.\n2. Pour it."),
+        "<ol><li>Boil it.\tThen let it cool.</li><li>Pour it.</li></ol>"
+    );
+    assert_eq!(
+        html("A map\n\ttea {\n\t}\n   }"),
+        "<p>A map</p><pre><code>tea {}}</code></pre>"
+    );
+}
+
+#[test]
 fn in_eiffel_views_dialect_an_indent_is_always_code() {
     let events = parse("Steps:\n\t1. a\n\n```\nb\n```", Dialect::EiffelView);
     assert_eq!(
