@@ -7,7 +7,7 @@ use super::workspace::ProjectKind;
 use crate::support::element::Element;
 use crate::support::paths;
 
-const TEST_WORDS: [&str; 11] = [
+const TEST_WORDS: [&str; 10] = [
     "test",
     "tests",
     "testing",
@@ -15,11 +15,12 @@ const TEST_WORDS: [&str; 11] = [
     "testsuite",
     "autotest",
     "unittest",
-    "validation",
     "bench",
     "benchmark",
     "benchmarks",
 ];
+/// Only by itself does this word name tests. `data_validation` is about validating data.
+const VALIDATION_SUITE: &str = "validation";
 const EXAMPLE_WORDS: [&str; 8] = [
     "example",
     "examples",
@@ -47,6 +48,9 @@ const IDLE_ROOTS: [&str; 2] = ["ANY", "NONE"];
 /// What a name such as `json_tests` or `Examples` says of the thing that has it.
 fn kind_in_name(name: &str) -> Option<ProjectKind> {
     let name = name.to_lowercase();
+    if name == VALIDATION_SUITE {
+        return Some(ProjectKind::Test);
+    }
     let has_one_of = |wanted: &[&str]| {
         let mut words = name.split(|it: char| !it.is_alphabetic());
         words.any(|word| wanted.contains(&word))
@@ -66,8 +70,9 @@ fn is_one_of(step: &str, names: &[&str]) -> bool {
 
 /// Whether a folder's name says only what kind of thing it holds.
 pub fn names_a_kind(step: &str) -> bool {
-    let lists: [&[&str]; 4] = [
+    let lists: [&[&str]; 5] = [
         &TEST_WORDS,
+        &[VALIDATION_SUITE],
         &EXAMPLE_WORDS,
         &LIBRARY_FOLDERS,
         &APPLICATION_FOLDERS,
@@ -84,7 +89,7 @@ fn kind_by_folder(folder: &str, may_be_library: bool) -> Option<ProjectKind> {
     for step in folder.split('/') {
         let is_manual = is_one_of(step, &MANUAL_FOLDERS);
         if let Some(kind) = kind_in_name(step).or(is_manual.then_some(ProjectKind::Example)) {
-            // `simple_testing` or `json_validation` may well be a library, wherever it lies.
+            // `simple_testing` may well be a library, wherever it lies.
             let is_ambiguous =
                 is_one_of(previous, &LIBRARY_FOLDERS) || !(is_manual || names_a_kind(step));
             if !is_ambiguous {
@@ -256,7 +261,9 @@ mod tests {
             ("library/test/src", None, Some(Test)),
             ("library/test/example/one", Some(Example), Some(Example)),
             ("library/xml/Test/unit", Some(Test), Some(Test)),
-            ("json_validation", None, Some(Test)),
+            ("json_testing", None, Some(Test)),
+            ("data_validation", None, None),
+            ("compiler/validation", Some(Test), Some(Test)),
             ("docs/workbook", Some(Example), Some(Example)),
             ("src/contest/latest", None, None),
         ] {

@@ -103,7 +103,53 @@ fn telling_steps(project: &Project) -> Vec<&str> {
 }
 
 /// Something that may tell a project from another of its title.
-type Mark = fn(&Project) -> Option<&str>;
+type Mark = fn(&Project) -> Option<String>;
+
+/// The shortest first.
+const MARKS: [Mark; 5] = [
+    system_name,
+    folder_name,
+    parent_name,
+    ecf_name,
+    last_two_folders,
+];
+
+fn system_name(project: &Project) -> Option<String> {
+    Some(project.name.clone())
+}
+
+fn folder_name(project: &Project) -> Option<String> {
+    telling_steps(project).pop().map(str::to_owned)
+}
+
+fn parent_name(project: &Project) -> Option<String> {
+    let parent = telling_steps(project).into_iter().nth_back(1);
+    parent.map(str::to_owned)
+}
+
+fn ecf_name(project: &Project) -> Option<String> {
+    let has_ecf = project.ecf.is_some();
+    has_ecf.then(|| paths::file_name(&project.page).to_owned())
+}
+
+fn last_two_folders(project: &Project) -> Option<String> {
+    let (parent, folder) = (parent_name(project)?, folder_name(project)?);
+    Some(format!("{parent}/{folder}"))
+}
+
+/// The first of the marks that tell the most of `namesakes` apart, if any does.
+fn most_telling_mark(namesakes: &[&mut Project]) -> Option<Mark> {
+    let mut best = None;
+    let mut most_values = 1;
+    for mark_of in MARKS {
+        let values: FxHashSet<_> = namesakes.iter().map(|it| mark_of(it)).collect();
+        if values.len() > most_values {
+            most_values = values.len();
+            best = Some(mark_of);
+        }
+    }
+    best
+}
 
 /// A title that several projects of one kind have, or that is only `tests` or the like, gets what
 /// tells them apart, as in `basic (performance)`.
@@ -115,22 +161,15 @@ fn tell_namesakes_apart(projects: &mut [Project]) {
             .or_default()
             .push(project);
     }
-    let system_name: Mark = |it| Some(&it.name);
-    let folder_name: Mark = |it| telling_steps(it).pop();
-    let parent_name: Mark = |it| telling_steps(it).into_iter().nth_back(1);
-    let file_name: Mark = |it| Some(paths::file_name(&it.page));
     for ((_, key), namesakes) in by_title {
-        let differs = |mark: &Mark| namesakes.iter().any(|it| mark(it) != mark(namesakes[0]));
-        let telling_mark = [system_name, folder_name, parent_name, file_name]
-            .into_iter()
-            .find(differs);
-        let Some(mark_of) = telling_mark.or(kinds::names_a_kind(&key).then_some(folder_name))
-        else {
-            continue;
+        let mark_of = match most_telling_mark(&namesakes) {
+            Some(mark_of) => mark_of,
+            None if kinds::names_a_kind(&key) => folder_name,
+            None => continue,
         };
         for project in namesakes {
             if let Some(mark) = mark_of(project)
-                && !key.contains(&text::loose_key(mark))
+                && !key.contains(&text::loose_key(&mark))
             {
                 project.title = format!("{} ({mark})", project.title);
             }

@@ -160,3 +160,25 @@ fn a_sentence_is_a_description_and_not_a_title() {
         .says("lib_b b/lib_b.ecf 1 This library pours")
         .says("lib_c c/lib_c.ecf 1 Cups that are never empty");
 }
+
+#[test]
+fn namesakes_are_told_apart_by_as_much_of_their_path_as_it_takes() {
+    let repo = Repo::new();
+    for folder in ["unix/base", "unix/mail", "vms/base"] {
+        repo.application(&format!("{folder}/run.ecf"), HERE)
+            .class(folder, "class APP end");
+    }
+    repo.application(
+        "tools/mixer/mixer.ecf",
+        r#"<cluster name="src" location="src"/>"#,
+    )
+    .edit("tools/mixer/mixer.ecf", r#""app""#, r#""mixer""#)
+    .class("tools/mixer/src", "class APP end")
+    .class("tools/mixer", "class STRAY end");
+    repo.publish();
+    repo.page("index.html")
+        .says("app (unix/base)")
+        .says("app (unix/mail)")
+        .says("app (vms/base)")
+        .says("Mixer tools/mixer 1");
+}
