@@ -108,6 +108,13 @@ fn an_undefined_feature_loses_its_body() {
 }
 
 #[test]
+fn an_effective_class_with_an_unknown_ancestor_has_no_deferred_feature() {
+    Repo::of_classes(&[BOX, "class LID inherit BOX [INTEGER] GONE end"])
+        .run("show LID.limit --view flat")
+        .prints("\t\tdo\n\t\t\t-- (an unknown ancestor must have the body)\n");
+}
+
+#[test]
 fn a_body_from_a_library_is_in_final_names_too() {
     let repo = Repo::new();
     repo.library("box/box.ecf", r#"<cluster name="b" location="."/>"#)

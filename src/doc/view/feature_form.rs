@@ -206,6 +206,11 @@ impl<'m> FeatureForm<'m> {
         if self.feature.is_deferred() {
             out.line(KEYWORD_DEPTH);
             out.keywords("deferred");
+        } else if declaration.body == Body::Deferred {
+            out.line(KEYWORD_DEPTH);
+            out.keywords("do");
+            out.line(CONTENT_DEPTH);
+            out.comment("-- (an unknown ancestor must have the body)");
         } else if declaration.body_clause.is_empty() {
             out.line(KEYWORD_DEPTH);
             out.keywords("attribute");
