@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use super::environment::{Context, Environment};
 use super::file::EcfFile;
 use super::graph::{Graph, NodeId, System};
-use super::installation;
 use super::references::{self, Reference};
+use super::{guesses, installation};
 use crate::support::variables::ExpandError;
 
 /// Reads `paths` and EiffelBase's ECF, and all that they refer to.
@@ -128,10 +128,12 @@ impl Loader {
 fn locate(reference: Reference, context: Context, environment: &Environment) -> Located {
     let location = reference.location;
     let strict = environment.locate_strictly(location, context);
+    let has_unset_variable = strict.is_err();
+    let path = strict.or_else(|error| environment.locate_by_guess(location, context).ok_or(error));
     Located {
         offset: reference.element.offset,
-        has_unset_variable: strict.is_err(),
-        path: strict.or_else(|error| environment.locate_by_guess(location, context).ok_or(error)),
+        has_unset_variable,
+        path: path.map(|path| guesses::without_missing_variant(&path).unwrap_or(path)),
     }
 }
 

@@ -137,6 +137,17 @@ pub fn by_end_of_path(location: &str, file: &EcfFile, root: &Path) -> Option<Pat
         .find(|path| path.starts_with(root) && path.is_file() && *path != file.path)
 }
 
+/// `pot.ecf` for a `pot-safe.ecf` that is not there. Many libraries dropped their variants, or make
+/// them when they are installed, and their clients still name them.
+pub fn without_missing_variant(ecf: &Path) -> Option<PathBuf> {
+    let name = ecf.file_name()?.to_str()?;
+    let plain_name = format!("{}.ecf", file::without_variant_suffixes(name));
+    if plain_name == name || !paths::has_extension(name, &["ecf"]) || ecf.exists() {
+        return None;
+    }
+    Some(ecf.with_file_name(plain_name)).filter(|plain| plain.is_file())
+}
+
 /// Whether `path` is that of an ECF whose name no other library is likely to have.
 fn names_one_library(path: &str) -> bool {
     let name = path.rsplit(['/', '\\']).next().unwrap_or_default();

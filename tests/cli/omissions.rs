@@ -110,6 +110,7 @@ fn a_library_is_found_wherever_its_author_installs_the_repository() {
         (r"$LIBS\contrib\tea\pot\pot.ecf", true),
         ("$ISE_LIBRARY/contrib/library/tea/pot/pot.ecf", true),
         ("$POT_HOME/pot.ecf", true),
+        ("../pot/pot-safe.ecf", true),
         ("$OTHERS/kernel/pot/library.ecf", false),
     ] {
         let repo = Repo::new();
