@@ -2,6 +2,7 @@
 """Set-ups of real servers in which a deployer could lose a file or never finish, one test each."""
 
 import argparse
+import os
 import shutil
 import sys
 import time
@@ -11,7 +12,7 @@ from pathlib import Path
 
 from ftp_client import SERVER_LIST, Checkout, Failure, Files, checkout, read, require
 from ftp_relay import FAR_SIDE, Fate, relayed
-from ftp_servers import Starter, openssh, proftpd, pure_ftpd, vsftpd
+from ftp_servers import OWNER, Starter, openssh, proftpd, pure_ftpd, vsftpd, vsftpd_with_old_certificate
 
 Test = Callable[[Checkout], None]
 CASES: dict[str, tuple[Starter, Test]] = {}
@@ -61,6 +62,32 @@ def a_hand_made_page_is_kept(project: Checkout) -> None:
     run = project.deploy().says("index.html as .el_eiffel.kept.index.html")
     require(run.printed.count("warning:") == 1, run.printed)
     require(read(project.server.folder)[".el_eiffel.kept.index.html"] == HAND_MADE, "the page was not kept")
+
+
+@on(
+    vsftpd=partial(vsftpd, cmds_denied="SIZE"),
+    proftpd=partial(proftpd, directives="AllowOverwrite on\n<Limit SIZE RETR>\nDenyAll\n</Limit>"),
+)
+def a_page_whose_size_is_denied_is_kept(project: Checkout) -> None:
+    project.server.put("index.html", HAND_MADE)
+    project.deploy()
+    require(read(project.server.folder).get(".el_eiffel.kept.index.html") == HAND_MADE, "the page was not kept")
+
+
+@on(**EVERY_KIND)
+def folders_and_links_in_the_way_are_kept(project: Checkout) -> None:
+    folder = project.server.folder
+    project.hold({"shared/ours.txt": b"ours"}).deploy()
+    project.server.put("shared/theirs.txt", HAND_MADE)
+    project.server.put("foreign/theirs.txt", HAND_MADE)
+    (folder / "latest").symlink_to("foreign")
+    os.chown(folder / "latest", OWNER, OWNER, follow_symlinks=False)
+    project.hold({"shared": b"a file", "foreign": b"a file", "latest": b"a file"})
+    project.run("publish").exits(0).says("foreign as .el_eiffel.kept.foreign").says("shared as .el_eiffel.kept.shared")
+    for name in ("shared", "foreign"):
+        require(read(folder / f".el_eiffel.kept.{name}") == {"theirs.txt": HAND_MADE}, f"{name} was not kept")
+    require((folder / ".el_eiffel.kept.latest").is_symlink(), "the link was not kept")
+    require(not project.differences(), "the server differs")
 
 
 @on(
@@ -137,10 +164,29 @@ def tls_takes_at_most_two_logins_for_each_connection(project: Checkout) -> None:
         require(relay.logins <= 4, f"{relay.logins} logins")
 
 
+@on(vsftpd=vsftpd_with_old_certificate)
+def a_certificate_of_version_1_can_be_its_own_ca_file(project: Checkout) -> None:
+    project.hold(pages(30)).deploy()
+
+
 @on(proftpd=partial(proftpd, "ftpes"))
 def implicit_tls_to_an_explicit_port_gets_a_hint(project: Checkout) -> None:
     project.ftp_site["url"] = f"ftps://deploy@{project.host}:{project.server.port}/www"
     project.run("publish").exits(1).says("ftpes://")
+
+
+@on(proftpd=partial(proftpd, "ftpes"), pure_ftpd=partial(pure_ftpd, "ftpes"), vsftpd=partial(vsftpd, "ftpes"))
+def plain_text_to_a_server_that_demands_tls_gets_a_hint(project: Checkout) -> None:
+    project.ftp_site = {"url": f"ftp://deploy@{project.host}:{project.server.port}/www", "ca_file": None}
+    run = project.run("publish").exits(1).says("ftpes://")
+    require("trying again" not in run.printed, run.printed)
+
+
+@on(openssh=openssh)
+def a_folder_that_cannot_be_made_gets_a_hint(project: Checkout) -> None:
+    server = project.server
+    project.ftp_site["url"] = f"sftp://deploy@{project.host}:{server.port}{server.home}/www"
+    project.run("publish").exits(1).says("/~/www")
 
 
 @on(openssh=openssh)

@@ -18,7 +18,11 @@ class Fate(Enum):
 
     PASS = auto()
     CUT = auto()
-    """Half of it arrives, and its connection ends in good order, which FTP takes for the end of a file."""
+    """Half of it arrives, and its connection ends in good order, which FTP takes for the end of a file.
+
+    An FTP command in plain text is lost whole instead. It travels in one packet, and ProFTPD would carry out the half,
+    on a path that the client never named.
+    """
     DROP = auto()
     """It is lost, and its connection ends."""
     OUTAGE = auto()
@@ -41,7 +45,8 @@ class Relay:
         def accept(port: int, client: asyncio.StreamReader, to_client: asyncio.StreamWriter) -> None:
             if port == server.port:
                 self.logins += 1
-            task = asyncio.create_task(self._connect(port, client, to_client))
+            has_commands = port == server.port and server.scheme == "ftp"
+            task = asyncio.create_task(self._connect(port, client, to_client, has_commands))
             self._tasks.add(task)  # The event loop holds its tasks only weakly.
             task.add_done_callback(self._tasks.discard)
 
@@ -52,20 +57,29 @@ class Relay:
         for listener in listeners:
             listener.close()
 
-    async def _connect(self, port: int, client: asyncio.StreamReader, to_client: asyncio.StreamWriter) -> None:
+    async def _connect(
+        self, port: int, client: asyncio.StreamReader, to_client: asyncio.StreamWriter, has_commands: bool
+    ) -> None:
         # A server learns of a connection with the third packet of the TCP handshake.
         await asyncio.sleep(1.5 * self.round_trip)
         with suppress(OSError):
             server, to_server = await asyncio.open_connection(LOOPBACK, port)
             ends = {to_client, to_server}
             self._ends |= ends
-            await asyncio.gather(self._carry(client, to_server, ends), self._carry(server, to_client, ends))
+            await asyncio.gather(
+                self._carry(client, to_server, ends, has_commands),
+                self._carry(server, to_client, ends, has_commands=False),
+            )
             self._ends -= ends
             to_server.close()
         to_client.close()
 
     async def _carry(
-        self, source: asyncio.StreamReader, sink: asyncio.StreamWriter, ends: set[asyncio.StreamWriter]
+        self,
+        source: asyncio.StreamReader,
+        sink: asyncio.StreamWriter,
+        ends: set[asyncio.StreamWriter],
+        has_commands: bool,
     ) -> None:
         """Delays each chunk by the same time, so that latency does not limit throughput."""
         clock = asyncio.get_running_loop().time
@@ -87,6 +101,8 @@ class Relay:
                     break
                 if fate is Fate.PASS and not sink.is_closing():
                     fate = self.judge()
+                    if fate is Fate.CUT and has_commands:
+                        fate = Fate.DROP
                     self._deliver(chunk, fate, sink, ends)
             with suppress(OSError):
                 sink.write_eof()

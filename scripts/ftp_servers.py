@@ -107,6 +107,21 @@ def vsftpd(scheme: str = "ftp", **settings: str | int) -> Iterator[Server]:
 
 
 @contextmanager
+def vsftpd_with_old_certificate() -> Iterator[Server]:
+    """Before version 3.2, this common recipe of OpenSSL makes a certificate of X.509's version 1."""
+    with scratch() as folder:
+        for command in (
+            "openssl req -new -newkey rsa:2048 -nodes -subj /CN=server -keyout key -out request",
+            "openssl x509 -req -in request -signkey key -out certificate",
+        ):
+            subprocess.run(shlex.split(command), cwd=folder, check=True, capture_output=True)
+        certificate = folder / "certificate"
+        with vsftpd("ftpes", rsa_cert_file=str(certificate), rsa_private_key_file=str(folder / "key")) as server:
+            shutil.copyfile(certificate, server.certificate)
+            yield server
+
+
+@contextmanager
 def pure_ftpd(scheme: str = "ftp", *options: str) -> Iterator[Server]:
     with _prepared(scheme) as server:
         accounts = server.home / "accounts"

@@ -55,6 +55,7 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
             let summary = sync::run(
                 folder,
                 &build.output.manifest,
+                settings.site.name.as_deref(),
                 &destination,
                 &options.sync,
                 console,
@@ -112,6 +113,7 @@ pub fn sync(
     let summary = sync::run(
         folder,
         &output.manifest,
+        settings.site.name.as_deref(),
         &destination,
         &options,
         session.console,

@@ -90,6 +90,7 @@ impl Deployment<'_, '_> {
         self.progress.announce(plan)?;
         if plan.obstacles.paths().next().is_some() {
             remove(&plan.obstacles, self.link)?;
+            self.keep_remaining_obstacles()?;
             self.progress.forget(&plan.obstacles);
             self.progress.save()?;
         }
@@ -119,6 +120,26 @@ impl Deployment<'_, '_> {
                 stage::discard(remote, path)
             })
         })
+    }
+
+    /// Moves aside each folder that stays where the site needs a file, because somebody else has
+    /// put something in it.
+    fn keep_remaining_obstacles(&self) -> Result<(), Fault> {
+        for folder in &self.plan.obstacles.folders {
+            if !self.plan.uploads().any(|put| put.path == *folder) {
+                continue;
+            }
+            self.link.attempt(&format!("keep {folder}"), |remote| {
+                if !remote.has_name(folder)? {
+                    return Ok(());
+                }
+                let kept = occupant::free_kept_name(remote, folder)?;
+                let warning = occupant::warning([(folder, &kept)]);
+                self.link.console.advise(&Diagnostic::warning(warning));
+                remote.rename(folder, &kept)
+            })?;
+        }
+        Ok(())
     }
 
     /// Uploads files into folders that exist.
@@ -194,7 +215,7 @@ impl Deployment<'_, '_> {
         };
         self.link
             .attempt(&format!("keep {}", folder.path), |remote| {
-                if !remote.has_file(kept)? {
+                if !remote.has_name(kept)? {
                     remote.rename(&folder.path, kept)?;
                 }
                 Ok(())
@@ -223,7 +244,7 @@ impl Deployment<'_, '_> {
         let Put { path, digest, .. } = put;
         let action = format!("upload {path}");
         let kept = self.link.attempt(&action, |remote| {
-            match occupant::inspect(remote, path, digest.length)? {
+            match occupant::inspect(remote, path, digest.length, None)? {
                 Occupant::Nobody
                 | Occupant::Read {
                     is_generated: true, ..

@@ -22,17 +22,13 @@ const COMMON_PAGES: [&str; 5] = [
 /// The page `a.api.html` shows that `a.html` is the page of a class.
 const CONTRACT_ENDING: &str = ".api.html";
 
-pub fn check(ledger: &Ledger, site: &Manifest, site_dir: &Path, link: &Link) -> Result<(), Fault> {
-    refuse_other_site(ledger, site, site_dir, link)?;
-    refuse_mass_delete(ledger, site)
-}
-
 /// The server holds another site if most of its classes would go, and its front page has another
 /// title. Either alone happens to one site, when it is rearranged or renamed.
-fn refuse_other_site(
+pub fn refuse_other_site(
     ledger: &Ledger,
     site: &Manifest,
     site_dir: &Path,
+    site_name: Option<&str>,
     link: &Link,
 ) -> Result<(), Fault> {
     let (staying, going): (Vec<_>, Vec<_>) = telling_pages(ledger)
@@ -44,19 +40,22 @@ fn refuse_other_site(
     let served = link.attempt(&format!("read {FRONT_PAGE}"), |remote| {
         remote.fetch(FRONT_PAGE, MAX_FETCHED_BYTES)
     })?;
-    let their_title = served.and_then(|page| title_of(&page));
-    // A dry run of a first `publish` has no front page to read.
-    let our_title = fs::read(site_dir.join(FRONT_PAGE))
-        .ok()
-        .and_then(|page| title_of(&page));
-    match (their_title, our_title) {
-        (Some(theirs), Some(ours)) if theirs != ours => Err(Fault::fatal(format!(
-            "the server's folder holds another site, {theirs:?}, and this would delete {} of it; \
-             choose another folder, or pass --allow-mass-delete if that is meant",
-            counted(count_deletions(ledger, site), "file")
-        ))),
-        _ => Ok(()),
+    let Some(theirs) = served.and_then(|page| title_of(&page)) else {
+        return Ok(());
+    };
+    let is_another = match fs::read(site_dir.join(FRONT_PAGE)) {
+        Ok(page) => title_of(&page).is_some_and(|ours| ours != theirs),
+        // A dry run of a first `publish` has no front page to read.
+        Err(_) => site_name.is_some_and(|name| !theirs.contains(name)),
+    };
+    if !is_another {
+        return Ok(());
     }
+    Err(Fault::fatal(format!(
+        "the server's folder holds another site, {theirs:?}, and this would delete {} of it; \
+         choose another folder, or pass --allow-mass-delete if that is meant",
+        counted(count_deletions(ledger, site), "file")
+    )))
 }
 
 /// The pages by which the server's site is known. Those of classes tell best, since two sites may
@@ -92,7 +91,7 @@ fn title_of(page: &[u8]) -> Option<String> {
     Some(htmlize::unescape(title.trim()).into_owned())
 }
 
-fn refuse_mass_delete(ledger: &Ledger, site: &Manifest) -> Result<(), Fault> {
+pub fn refuse_mass_delete(ledger: &Ledger, site: &Manifest) -> Result<(), Fault> {
     let total = ledger.files.len();
     let deleted = count_deletions(ledger, site);
     if is_mass_delete(deleted, total) {

@@ -16,6 +16,8 @@ const BYTES_PER_KIB: u64 = 1024;
 pub struct Job<'a, 'host> {
     pub site_dir: &'a Path,
     pub site: &'a Manifest,
+    /// The config's name for the site, if it has one.
+    pub site_name: Option<&'a str>,
     pub options: &'a Options,
     pub link: &'a Link<'host>,
 }
@@ -91,7 +93,8 @@ impl Job<'_, '_> {
         self.warn_of_kept_files(&planned.plan);
 
         let mut outcome = self.carry_out(&planned);
-        if is_full(&outcome) && planned.plan.deletions().next().is_some() {
+        let is_full = outcome.as_ref().is_err_and(Fault::is_lack_of_room);
+        if is_full && planned.plan.deletions().next().is_some() {
             self.link.pool.resume();
             self.link
                 .pool
@@ -102,9 +105,17 @@ impl Job<'_, '_> {
         }
         match outcome {
             Ok(()) => Ok(Summary::of(&planned.plan, self.options)),
-            Err(fault) if fault.cause == Cause::Full => Err(with_room_needed(&fault, planned)),
+            Err(fault) if fault.is_lack_of_room() => Err(with_room_needed(&fault, planned)),
+            Err(fault) if fault.cause == Cause::Refused && self.has_nothing_on_server() => {
+                Err(with_hint_on_folder(&fault))
+            }
             Err(fault) => Err(fault),
         }
+    }
+
+    /// Whether not even the lock could be put in the site's folder.
+    fn has_nothing_on_server(&self) -> bool {
+        self.list_top().is_ok_and(|top| top.is_empty())
     }
 
     fn plan(&self, loaded: Loaded) -> Result<Planned, Fault> {
@@ -166,7 +177,8 @@ impl Job<'_, '_> {
         if self.options.allow_mass_delete {
             return Ok(());
         }
-        guards::check(ledger, self.site, self.site_dir, self.link)
+        guards::refuse_other_site(ledger, self.site, self.site_dir, self.site_name, self.link)?;
+        guards::refuse_mass_delete(ledger, self.site)
     }
 
     fn warn_of_damage(&self, loaded: &Loaded) {
@@ -190,10 +202,10 @@ impl Job<'_, '_> {
     }
 }
 
-fn is_full(outcome: &Result<(), Fault>) -> bool {
-    outcome
-        .as_ref()
-        .is_err_and(|fault| fault.cause == Cause::Full)
+/// The usual cause is a folder that was meant to start where the login lands.
+fn with_hint_on_folder(fault: &Fault) -> Fault {
+    let hint = "check the site's folder: `/www` starts at the server's root, and `/~/www` where the login lands";
+    Fault::new(fault.cause, format!("{fault}; {hint}"))
 }
 
 /// Adds to `fault` the room that is sure to be enough: that of every upload, and of a second

@@ -98,6 +98,7 @@ impl Display for Summary {
 pub fn run(
     site_dir: &Path,
     site: &Manifest,
+    site_name: Option<&str>,
     destination: &Destination,
     options: &Options,
     console: &dyn Console,
@@ -113,6 +114,7 @@ pub fn run(
     let summary = Job {
         site_dir,
         site,
+        site_name,
         options,
         link: &link,
     }

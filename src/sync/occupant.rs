@@ -1,7 +1,7 @@
 //! Finds out whose file is at a path that the ledger does not vouch for.
 
 use super::names;
-use super::remote::{Cause, Fault, MAX_FETCHED_BYTES, Remote, Size};
+use super::remote::{Cause, Fault, Kind, MAX_FETCHED_BYTES, Remote, Size};
 use crate::output::manifest::Digest;
 use crate::output::stamp;
 
@@ -16,17 +16,25 @@ pub enum Occupant {
         digest: Digest,
         is_generated: bool,
     },
-    /// A file that is too large to read, or that the server does not hand out.
+    /// A folder, a link to no file, or a file that is too large to read or is not handed out.
     Unread,
 }
 
-/// Looks at `path`, where the tool may have put a file of `expected_length` bytes.
+/// Looks at `path`, where the tool may have put a file of `expected_length` bytes. `listed` is what
+/// a listing showed there, if anything.
 pub fn inspect(
     remote: &mut dyn Remote,
     path: &str,
     expected_length: u64,
+    listed: Option<Kind>,
 ) -> Result<Occupant, Fault> {
-    let size = remote.size(path)?;
+    let size = match (remote.size(path)?, listed) {
+        (Size::NoFile | Size::Untold, Some(Kind::Folder)) => return Ok(Occupant::Unread),
+        // A server that denies the question answers as it does for a missing file.
+        (Size::NoFile, Some(Kind::File { .. })) => Size::Untold,
+        (Size::NoFile, Some(Kind::Other)) => return Ok(Occupant::Unread),
+        (size, _) => size,
+    };
     match size {
         Size::NoFile => return Ok(Occupant::Nobody),
         Size::Of(length) if length > expected_length.clamp(MAX_PAGE_BYTES, MAX_FETCHED_BYTES) => {
@@ -42,7 +50,7 @@ pub fn inspect(
             digest: Digest::of(&bytes),
             is_generated: stamp::is_generated(path, &bytes),
         }),
-        (None, Size::Untold) => Ok(Occupant::Nobody),
+        (None, Size::Untold) if listed.is_none() => Ok(Occupant::Nobody),
         (None, _) => Ok(Occupant::Unread),
     }
 }
@@ -52,7 +60,7 @@ pub fn free_kept_name(remote: &mut dyn Remote, path: &str) -> Result<String, Fau
     const MAX_KEPT_VERSIONS: u32 = 1000;
     for count in 1..=MAX_KEPT_VERSIONS {
         let kept = names::kept(path, count);
-        if !remote.has_file(&kept)? {
+        if !remote.has_name(&kept)? {
             return Ok(kept);
         }
     }

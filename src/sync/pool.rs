@@ -200,7 +200,7 @@ impl<'a> Pool<'a> {
         state.open -= 1;
         self.changed.notify_all();
         let is_capped = match fault.cause {
-            Cause::Busy | Cause::Declined | Cause::Refused => true,
+            Cause::Busy | Cause::Declined | Cause::Refused | Cause::FullForNow => true,
             // A firewall caps connections without a word. Unlike in an outage, the other
             // connections go on working.
             Cause::Network => steps_at_last_fault.is_some_and(|steps| state.steps_done > steps),

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::Read;
 
-use crate::support::paths::folders_above;
+use crate::support::paths::{self, folders_above};
 
 /// A place that takes connections.
 pub trait Host: Sync {
@@ -51,6 +51,17 @@ pub trait Remote: Send {
             Size::NoFile => Ok(false),
             Size::Untold => Ok(self.fetch(path, MAX_FETCHED_BYTES)?.is_some()),
         }
+    }
+
+    /// Whether anything has this name. Only a listing shows a folder, a link that leads to no file,
+    /// or a file whose size the host will not tell.
+    fn has_name(&mut self, path: &str) -> Result<bool, Fault> {
+        if self.has_file(path)? {
+            return Ok(true);
+        }
+        let listing = self.list(paths::folder(path))?;
+        let name = paths::file_name(path);
+        Ok(listing.iter().any(|listed| listed.name == name))
     }
 
     /// Makes the site's folder, and each one below it that leads to `path`.
@@ -116,6 +127,8 @@ pub enum Cause {
     Refused,
     /// The host has no room left.
     Full,
+    /// The host has no room at the moment.
+    FullForNow,
     /// Nothing that the host could answer would help.
     Fatal,
 }
@@ -148,7 +161,15 @@ impl Fault {
 
     /// Whether another try could succeed.
     pub fn may_pass(&self) -> bool {
-        matches!(self.cause, Cause::Network | Cause::Busy | Cause::Declined)
+        matches!(
+            self.cause,
+            Cause::Network | Cause::Busy | Cause::Declined | Cause::FullForNow
+        )
+    }
+
+    /// Whether deleting files could help.
+    pub fn is_lack_of_room(&self) -> bool {
+        matches!(self.cause, Cause::Full | Cause::FullForNow)
     }
 
     /// Whether the host understood the command, and would not carry it out.

@@ -59,11 +59,14 @@ impl Replacer {
         path: &str,
         kept: &str,
     ) -> Result<(), Fault> {
-        let is_moved_already = remote.has_file(kept)? || !remote.has_file(path)?;
+        let is_moved_already = remote.has_name(kept)? || !remote.has_name(path)?;
         if is_moved_already {
             return self.replace(remote, temporary, path);
         }
-        self.require_unprotected(remote, temporary, path)?;
+        // The test would move `temporary` into a folder, or through a link.
+        if remote.has_file(path)? {
+            self.require_unprotected(remote, temporary, path)?;
+        }
         remote.rename(path, kept)?;
         take_place_or_restore(remote, temporary, path, kept)
     }

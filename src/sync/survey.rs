@@ -23,8 +23,10 @@ pub fn survey(
     top: Vec<Listed>,
     link: &Link,
 ) -> Result<Findings, Fault> {
-    let folders = explore_folders(ledger, site, top, link)?;
-    let occupants = inspect_paths(ledger, site, &folders.absent, link)?;
+    let folders = explore_folders(ledger, site, &top, link)?;
+    let unvouched = unvouched_paths(ledger, site, &folders.absent);
+    let listed = list_around(&unvouched, ledger, &top, link)?;
+    let occupants = inspect_paths(unvouched, &listed, link)?;
     let mut foreign = adopt_own_files(ledger, site, &occupants);
     foreign.extend(
         folders
@@ -63,7 +65,7 @@ struct Folders {
 fn explore_folders(
     ledger: &Ledger,
     site: &Manifest,
-    top: Vec<Listed>,
+    top: &[Listed],
     link: &Link,
 ) -> Result<Folders, Fault> {
     let stored = ledger
@@ -99,7 +101,7 @@ fn explore_folders(
         link.pool.for_each(&level, |(folder, subfolders)| {
             let is_absent = lock(&found).absent.contains(*folder);
             let listing = match *folder {
-                "" => top.clone(),
+                "" => top.to_vec(),
                 _ if is_absent => Vec::new(),
                 _ => link.attempt(&format!("list {folder}"), |remote| remote.list(folder))?,
             };
@@ -151,13 +153,13 @@ impl Folders {
     }
 }
 
-/// Looks at each path that is to be written or deleted, and that is not known to be the tool's own.
-fn inspect_paths(
-    ledger: &Ledger,
-    site: &Manifest,
+/// The paths that are to be written or deleted, and that are not known to be the tool's own. Each
+/// has the digest of the file that the tool may have put there.
+fn unvouched_paths<'a>(
+    ledger: &'a Ledger,
+    site: &'a Manifest,
     absent_folders: &BTreeSet<String>,
-    link: &Link,
-) -> Result<BTreeMap<String, Occupant>, Fault> {
+) -> BTreeMap<&'a String, Digest> {
     let mut expected: BTreeMap<&String, Digest> = BTreeMap::new();
     expected.extend(
         ledger
@@ -171,14 +173,54 @@ fn inspect_paths(
         let is_in_absent_folder = folders_above(path).any(|folder| absent_folders.contains(folder));
         !ledger.owns(path) && !own_folders.contains(path.as_str()) && !is_in_absent_folder
     });
+    expected
+}
 
+/// What listings show in the folders of the `unvouched` paths, by path.
+fn list_around(
+    unvouched: &BTreeMap<&String, Digest>,
+    ledger: &Ledger,
+    top: &[Listed],
+    link: &Link,
+) -> Result<BTreeMap<String, Kind>, Fault> {
+    // A server that shows the ledger and hands out nothing would have the whole site kept anew by
+    // every sync.
+    if ledger.files.is_empty() && top.iter().any(|listed| listed.name == names::LEDGER) {
+        return Ok(BTreeMap::new());
+    }
+    let folders: BTreeSet<&str> = unvouched.keys().map(|path| paths::folder(path)).collect();
+    let kinds = Mutex::new(BTreeMap::new());
+    link.pool.for_each(&Vec::from_iter(folders), |&folder| {
+        let listing = match folder {
+            "" => top.to_vec(),
+            _ => link.attempt(&format!("list {folder}"), |remote| remote.list(folder))?,
+        };
+        for listed in listing {
+            lock(&kinds).insert(names::join(folder, &listed.name), listed.kind);
+        }
+        Ok(())
+    })?;
+    let mut kinds = std::mem::take(&mut *lock(&kinds));
+    // These may be an interrupted run's own, and the plan treats them as obstacles.
+    for folder in folders_of(ledger.files.keys()) {
+        kinds.remove(folder);
+    }
+    Ok(kinds)
+}
+
+/// Looks at what is at each of the `expected` paths.
+fn inspect_paths(
+    expected: BTreeMap<&String, Digest>,
+    listed: &BTreeMap<String, Kind>,
+    link: &Link,
+) -> Result<BTreeMap<String, Occupant>, Fault> {
     let occupants = Mutex::new(BTreeMap::new());
     link.console.begin("Looking", expected.len() as u64, None);
     let outcome = link
         .pool
         .for_each(&Vec::from_iter(expected), |&(path, digest)| {
             let occupant = link.attempt(&format!("look at {path}"), |remote| {
-                occupant::inspect(remote, path, digest.length)
+                occupant::inspect(remote, path, digest.length, listed.get(path).copied())
             })?;
             lock(&occupants).insert(path.clone(), occupant);
             link.console.advance(1, 0);

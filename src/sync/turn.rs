@@ -217,7 +217,9 @@ impl Turn {
 
     fn list(&self, remote: &mut dyn Remote) -> Result<Tokens, Fault> {
         let names = remote.list(LOCK)?.into_iter().map(|listed| listed.name);
-        let (ours, others) = names.partition(|name| name.starts_with(&self.id));
+        // ProFTPD carries out a command that was cut short, which can leave a part of the id.
+        let (ours, others) = names
+            .partition(|name| name.starts_with(&self.id) || self.id.starts_with(name.as_str()));
         Ok(Tokens { ours, others })
     }
 }

@@ -168,3 +168,33 @@ fn user_home_names_the_folder_beside_a_bare_host() {
         &copy_in(&fixture.server.root().join("my site")),
     );
 }
+
+#[test]
+fn each_wording_of_a_full_disk_has_the_deletions_come_first() {
+    for full in [
+        "552 Quota exceeded",
+        "452 Insufficient storage",
+        "451 Failure writing to local file.",
+        "451 Error during write to file",
+    ] {
+        let fixture = Fixture::new();
+        fixture
+            .tune("retries: 1")
+            .write("large.bin", "large")
+            .deploy();
+        let large = fixture.server.www().join("large.bin");
+        fixture.relay.on(
+            move |command| command.verb == "STOR" && large.exists(),
+            reply(full),
+        );
+        fixture
+            .write("a.html", "edited")
+            .run("publish")
+            .exits(1)
+            .says("KiB of free space");
+        fixture
+            .remove("large.bin")
+            .deploy()
+            .says("the deletions come first");
+    }
+}

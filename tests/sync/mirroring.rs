@@ -332,3 +332,27 @@ fn a_bad_setting_stops_the_run_before_anything_is_written() {
         fixture.run("publish --no-sync").exits(0);
     }
 }
+
+#[test]
+fn a_manifest_of_the_first_release_opens_whole() {
+    let fixture = Fixture::new();
+    fixture.deploy();
+    let www = fixture.server.www();
+    for path in [
+        "stored.html",
+        "dé/two words.html",
+        "added.html",
+        "unlisted.html",
+    ] {
+        put(&www.join(path), "page");
+    }
+    // One entry in each state: stored, changing and adding.
+    let body = "el_eiffel server manifest 1\n+ 140ab620 4 added.html\n\
+        ~ 140ab620 4 dé/two words.html\n= 140ab620 4 stored.html\n";
+    put(&www.join(SERVER_MANIFEST), format!("{body}end 099d96cc\n"));
+
+    let run = fixture.run("publish").exits(0).says("deleted 3");
+    assert!(!run.printed.contains("warning"), "{}", run.printed);
+    fs::remove_file(www.join("unlisted.html")).unwrap();
+    fixture.assert_mirrored();
+}

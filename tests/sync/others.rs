@@ -113,7 +113,12 @@ fn another_site_stops_the_sync() {
     check_out(&fixture, "Site A", &["A1", "A2"]);
     fixture.deploy();
     check_out(&fixture, "Site B", &["B1", "B2"]);
-    for command in ["publish", "sync --dry-run", "sync --all"] {
+    for command in [
+        "publish --dry-run",
+        "publish",
+        "sync --dry-run",
+        "sync --all",
+    ] {
         let run = fixture
             .run(command)
             .exits(1)
@@ -148,5 +153,21 @@ fn a_site_may_be_renamed_or_rearranged() {
     ] {
         check_out(&fixture, name, &classes);
         fixture.deploy();
+    }
+}
+
+#[test]
+fn a_file_is_kept_on_a_server_that_denies_size() {
+    for denied in [&["SIZE"][..], &["SIZE", "RETR"]] {
+        let fixture = Fixture::new();
+        put(&fixture.server.www().join("index.html"), "theirs");
+        fixture.relay.on(
+            move |command| denied.contains(&&*command.verb),
+            reply("550 Permission denied"),
+        );
+        fixture.run("publish").exits(0).says(KEPT_FRONT_PAGE);
+        assert_eq!(served(&fixture, KEPT_FRONT_PAGE), "theirs");
+        let again = fixture.write("a.html", "edited").run("publish").exits(0);
+        assert!(!again.printed.contains("warning"), "{}", again.printed);
     }
 }

@@ -55,7 +55,8 @@ fn the_very_certificate_in_ca_file_is_trusted_and_no_other() {
     fixture
         .run("publish")
         .exits(1)
-        .says("invalid peer certificate");
+        .says("invalid peer certificate")
+        .says("save it as `ca_file`");
     fs::copy(fixture.server.certificate(), fixture.path("ca.pem")).unwrap();
     fixture.deploy();
 }

@@ -41,6 +41,10 @@ fn a_checkout_does_not_wait_for_its_own_dead_lock() {
     );
     fixture.tune("retries: 0").run("publish").exits(1);
     assert!(fixture.served().contains_key(".el_eiffel.lock"));
+    let lock = fixture.server.www().join(".el_eiffel.lock");
+    let token = fs::read_dir(&lock).unwrap().next().unwrap().unwrap();
+    let cut_short = &token.file_name().into_string().unwrap()[..3];
+    fs::create_dir(lock.join(cut_short)).unwrap();
     fixture.relay.behave();
     assert!(!fixture.deploy().printed.contains("waiting"));
 }

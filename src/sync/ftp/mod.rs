@@ -11,6 +11,7 @@ mod session;
 mod socket;
 mod tls;
 mod transfer;
+mod verifier;
 
 use std::sync::Mutex;
 use std::sync::atomic::AtomicBool;

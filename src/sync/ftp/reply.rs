@@ -1,6 +1,6 @@
 //! What an FTP error means for the sync.
 
-use rustls::InvalidMessage;
+use rustls::{CertificateError, InvalidMessage};
 use suppaftp::{FtpError, FtpResult};
 
 use super::{Server, socket};
@@ -11,6 +11,12 @@ pub const SUPERFLUOUS_COMMAND: u16 = 202;
 const NO_DATA_CONNECTION: u16 = 425;
 pub const FILE_BUSY: u16 = 450;
 const LOCAL_ERROR: u16 = 451;
+const INSUFFICIENT_STORAGE: u16 = 452;
+/// How vsftpd and Pure-FTPd word their 451 when the disk is full.
+const CANNOT_WRITE: [&str; 2] = [
+    "Failure writing to local file",
+    "Error during write to file",
+];
 /// This code and all above it say that a second try would fail too.
 pub const FIRST_PERMANENT: u16 = 500;
 const UNKNOWN_COMMAND: u16 = 500;
@@ -76,9 +82,31 @@ pub fn login_fault(server: &Server, error: &FtpError) -> Fault {
                 "the server does not start with TLS on this port; for explicit TLS, write ftpes:// in place of ftps://",
             )
         }
+        Some(
+            cause @ rustls::Error::InvalidCertificate(
+                CertificateError::UnknownIssuer | CertificateError::Other(_),
+            ),
+        ) => Fault::fatal(format!(
+            "TLS failed: {cause}; to trust a self-signed certificate, save it as `ca_file`"
+        )),
         Some(cause) => Fault::fatal(format!("TLS failed: {cause}")),
+        None if server.address.security == Security::Plain && demands_tls(error) => {
+            let refusal = fault(server, error);
+            Fault::fatal(format!("{refusal} (for TLS, start the URL with ftpes://)"))
+        }
         None => fault(server, error),
     }
+}
+
+/// Whether the server takes no login in plain text. Pure-FTPd says so with a code that means "not
+/// now", so only the words tell.
+fn demands_tls(error: &FtpError) -> bool {
+    const DEMANDS: [&str; 3] = ["cleartext sessions", "must use encryption", "tls required"];
+    let FtpError::UnexpectedResponse(reply) = error else {
+        return false;
+    };
+    let text = String::from_utf8_lossy(&reply.body).to_lowercase();
+    DEMANDS.iter().any(|words| text.contains(words))
 }
 
 /// The TLS error inside `error`, if that is what it is.
@@ -93,13 +121,17 @@ fn tls_error(error: &FtpError) -> Option<&rustls::Error> {
 pub fn fault(server: &Server, error: &FtpError) -> Fault {
     let (cause, message) = match error {
         FtpError::UnexpectedResponse(reply) => {
+            let text = String::from_utf8_lossy(&reply.body).into_owned();
+            let cannot_write = CANNOT_WRITE.iter().any(|words| text.contains(words));
             let cause = match code(error) {
+                Some(INSUFFICIENT_STORAGE) => Cause::FullForNow,
+                Some(LOCAL_ERROR) if cannot_write => Cause::FullForNow,
                 Some(FILE_BUSY | LOCAL_ERROR) => Cause::Declined,
                 Some(QUOTA_EXCEEDED) => Cause::Full,
                 Some(FIRST_PERMANENT..) => Cause::Refused,
                 _ => Cause::Busy,
             };
-            (cause, String::from_utf8_lossy(&reply.body).into_owned())
+            (cause, text)
         }
         FtpError::ConnectionError(error) if socket::is_timeout(error) => (
             Cause::Network,

@@ -105,6 +105,8 @@ fn command(address: &Address, timeout: Duration) -> Command {
     }
     // What a config sets up for a shell on this host has no place in a file transfer.
     let no_extras = [
+        // As a master, it would take the user's other sessions with it when it is ended.
+        "ControlMaster=no",
         "RequestTTY=no",
         "RemoteCommand=none",
         "PermitLocalCommand=no",
