@@ -8,8 +8,8 @@ installation=$RUNNER_TEMP/el_eiffel
 locate() {
   local source_hash
   cd "$GITHUB_ACTION_PATH"
-  source_hash=$(find Cargo.toml Cargo.lock build.rs src templates -type f | LC_ALL=C sort |
-    git hash-object --stdin-paths | git hash-object --stdin)
+  source_hash=$(find Cargo.toml Cargo.lock build.rs config src templates -type f -print0 | LC_ALL=C sort -z |
+    xargs -0 git hash-object --no-filters | git hash-object --stdin)
   {
     echo "folder=$installation"
     echo "key=el_eiffel-${ImageOS:-$RUNNER_OS}-$RUNNER_ARCH-$source_hash"
@@ -20,7 +20,7 @@ locate() {
 # Run in the action's folder, where the user's rust-toolchain.toml and Cargo settings do not apply.
 install() {
   cd "$GITHUB_ACTION_PATH"
-  cargo install --locked --path . --root "$installation" --target-dir "$RUNNER_TEMP/el_eiffel-build"
+  cargo install --locked --profile ci --path . --root "$installation" --target-dir "$RUNNER_TEMP/el_eiffel-build"
 }
 
 refuse() {
@@ -42,7 +42,8 @@ should_sync() {
 load_ssh_key() {
   eval "$(ssh-agent -s)" >/dev/null
   trap 'ssh-agent -k >/dev/null' EXIT
-  ssh-add -q - <<<"${INPUT_SSH_KEY//$'\r'/}"
+  # Before version 5.1, bash would write a here-string to a temporary file.
+  printf '%s\n' "${INPUT_SSH_KEY//$'\r'/}" | ssh-add -q -
 }
 
 publish() {

@@ -203,3 +203,45 @@ fn the_github_files_fail_a_pull_request_that_breaks_clients() {
         assert!(!repo.has("site"));
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn the_cache_key_follows_the_source_wherever_the_action_lies() {
+    let repo = Repo::new();
+    let git_init = Command::new("git")
+        .args(["init", "--quiet"])
+        .arg(&repo.root)
+        .status();
+    assert!(git_init.unwrap().success());
+    for path in [
+        "Cargo.toml",
+        "Cargo.lock",
+        "build.rs",
+        "config/a",
+        "src/a",
+        "templates/a",
+    ] {
+        repo.write(&format!("tools/el_eiffel/{path}"), path);
+    }
+    let outputs = || {
+        repo.write("outputs", "");
+        let status = Command::new("bash")
+            .arg(Path::new(PROJECT).join("scripts/action.sh"))
+            .arg("locate")
+            .envs([
+                ("RUNNER_TEMP", "/temp"),
+                ("RUNNER_OS", "Linux"),
+                ("RUNNER_ARCH", "X64"),
+            ])
+            .env("GITHUB_ACTION_PATH", repo.path("tools/el_eiffel"))
+            .env("GITHUB_OUTPUT", repo.path("outputs"))
+            .env("GITHUB_PATH", repo.path("path"))
+            .status();
+        assert!(status.unwrap().success());
+        fs::read_to_string(repo.path("outputs")).unwrap()
+    };
+    let first = outputs();
+    assert_eq!(outputs(), first);
+    repo.write("tools/el_eiffel/src/a", "edited");
+    assert_ne!(outputs(), first);
+}
