@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::link::Link;
 use super::names;
-use super::remote::{Cause, Fault, Remote, Size, refusal_in};
+use super::remote::{Cause, Fault, MAX_HURRIED_BYTES, Remote, Size, refusal_in};
 use crate::output::manifest::Digest;
 use crate::support::paths;
 
@@ -17,6 +17,8 @@ pub struct Transfer<'a, R> {
     content: R,
     /// Whether part of the file may be there already.
     has_begun: bool,
+    /// Whether the next try may use [`Remote::store_in_a_hurry`].
+    is_hurried: bool,
 }
 
 impl<'a, R: Read + Seek> Transfer<'a, R> {
@@ -26,6 +28,15 @@ impl<'a, R: Read + Seek> Transfer<'a, R> {
             length,
             content,
             has_begun: false,
+            is_hurried: false,
+        }
+    }
+
+    /// For a file that another transfer sends again if it does not arrive whole.
+    pub fn hurried(self) -> Self {
+        Self {
+            is_hurried: self.length <= MAX_HURRIED_BYTES,
+            ..self
         }
     }
 
@@ -59,10 +70,15 @@ impl<'a, R: Read + Seek> Transfer<'a, R> {
     }
 
     fn store_once(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
-        self.content
-            .rewind()
-            .map_err(|error| Fault::fatal(error.to_string()))?;
-        remote.store(self.target, &mut self.content)
+        let unreadable = |error: io::Error| Fault::fatal(error.to_string());
+        self.content.rewind().map_err(unreadable)?;
+        if !self.is_hurried {
+            return remote.store(self.target, &mut self.content);
+        }
+        self.is_hurried = false;
+        let mut bytes = Vec::new();
+        self.content.read_to_end(&mut bytes).map_err(unreadable)?;
+        remote.store_in_a_hurry(self.target, &bytes)
     }
 }
 

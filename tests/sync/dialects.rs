@@ -198,3 +198,13 @@ fn each_wording_of_a_full_disk_has_the_deletions_come_first() {
             .says("the deletions come first");
     }
 }
+
+#[test]
+fn a_failed_short_cut_for_a_new_folder_costs_no_retry() {
+    let fixture = Fixture::new();
+    fixture.relay.once(
+        |command| command.verb == "STOR" && command.argument.contains(".tmp/"),
+        reply("426 The data connection closed too soon"),
+    );
+    fixture.tune("retries: 0").write_pages(6, 1).deploy();
+}

@@ -37,6 +37,8 @@ pub struct Server {
     /// EPSV does not work here.
     uses_pasv: AtomicBool,
     lacks_mlsd: AtomicBool,
+    /// An upload failed whose bytes were sent ahead of its command.
+    refuses_early_data: AtomicBool,
     permissions: Mutex<Permissions>,
 }
 
@@ -56,6 +58,7 @@ impl Server {
             tuning,
             uses_pasv: AtomicBool::new(false),
             lacks_mlsd: AtomicBool::new(false),
+            refuses_early_data: AtomicBool::new(false),
             permissions: Mutex::default(),
         })
     }
