@@ -5,11 +5,18 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{fs, io};
 
+const LOCK_FILE: &str = "Cargo.lock";
+
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
     for input in ["src", "templates", "Cargo.toml"] {
         println!("cargo::rerun-if-changed={input}");
         hash_tree(Path::new(input), &mut hasher)?;
+    }
+    // Another version of a dependency may render otherwise. A vendored copy need not have the file.
+    if Path::new(LOCK_FILE).exists() {
+        println!("cargo::rerun-if-changed={LOCK_FILE}");
+        hash_tree(Path::new(LOCK_FILE), &mut hasher)?;
     }
     let build_id = hasher.finish();
     println!("cargo::rustc-env=EL_EIFFEL_BUILD_ID={build_id:016x}");

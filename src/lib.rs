@@ -19,6 +19,7 @@ mod model;
 mod output;
 mod pipeline;
 mod pyxis;
+mod reads;
 mod serve;
 mod site;
 mod support;

@@ -11,7 +11,7 @@ use crate::inputs::Inputs;
 use crate::links::{FRONT_PAGE, Layout, Links};
 use crate::model::{Model, SourceText};
 use crate::output::{self, Changes, Output, Provenance};
-use crate::site::{Site, Theme};
+use crate::site::{Site, Theme, Views};
 use crate::support::console::{Console, Stages};
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::hashing;
@@ -36,9 +36,8 @@ pub fn build(
     let (inputs, texts) = Inputs::read(settings, warnings)?;
     let baseline = Baseline::read(settings, warnings)?;
     let baseline_hash = baseline.as_ref().map(Baseline::hash);
-    let hash_without_classes = hashing::of((inputs.hash(), theme.hash));
     let text_hashes: Vec<u64> = texts.iter().map(|text| text.hash).collect();
-    let hash_of_all = hashing::of((hash_without_classes, text_hashes, baseline_hash));
+    let hash_of_all = hashing::of((inputs.hash(), theme.hash, text_hashes, baseline_hash));
     stages.done("read");
 
     let root = &settings.root;
@@ -54,7 +53,8 @@ pub fn build(
         let (model, layout) = analyse(&inputs, texts, &mut findings);
         let links = Links::new(&model, &inputs, layout);
         let report = baseline.map(|it| it.changes_up_to(&model, root));
-        let site = Site::new(&links, &theme, report.as_ref(), hash_without_classes);
+        let views = Views::new(links.for_builtin_pages(), report, theme.is_extended());
+        let site = Site::new(&links, &views, &theme, hash_of_all);
         stages.done("model");
 
         site.try_templates()?;

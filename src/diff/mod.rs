@@ -34,5 +34,5 @@ pub use change::Report;
 pub use compare::compare;
 pub use entries::Entry;
 pub use kind::Verdict;
-pub use marks::{Mark, Marks};
+pub use marks::{ClassMarks, Mark};
 pub use version::Version;

@@ -137,7 +137,7 @@ impl<'m> ClassDoc<'m> {
     }
 
     pub fn is_obsolete(&self) -> bool {
-        self.syntax().obsolete.is_some()
+        self.model.is_obsolete(self.class)
     }
 
     pub fn obsolete_message(&self) -> Option<String> {

@@ -42,10 +42,10 @@ impl<'m> FeatureDetails<'m> {
 /// Whether the contract of the class that declares a feature shows it: it is exported, or a
 /// creator.
 pub fn has_entry(model: &Model, feature: FeatureId) -> bool {
-    if model.declaration(feature).clients.is_everyone() {
+    if model.is_declared_for_everyone(feature) {
         return true;
     }
-    let member = model.member(feature.class, model.declared_name(feature).key);
+    let member = model.member(feature.class, model.feature_key(feature));
     member.is_some_and(|member| member.is_creator)
 }
 
@@ -75,7 +75,7 @@ impl<'m> FeatureDoc<'m> {
 
     /// The name in the declaration, if the class has another for it.
     pub fn former_name(&self) -> Option<&'m str> {
-        let is_renamed = self.model.declared_name(self.version()).key != self.member.key();
+        let is_renamed = self.model.feature_key(self.version()) != self.member.key();
         is_renamed.then(|| self.model.feature_name(self.version()))
     }
 

@@ -27,5 +27,4 @@ pub use hidden::HiddenGroup;
 pub use offer::{Access, Conversion, CreatorDoc, Direction};
 pub use quoted_names::quoted_names;
 pub use sections::Section;
-pub use uses::Example;
 pub use view::{Node, Part, Term, View};

@@ -180,6 +180,21 @@ pub struct Source {
     pub projects: Vec<usize>,
 }
 
+impl Hash for Source {
+    /// The path is left out, so that the hash is the same on every machine.
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let Self {
+            name,
+            path: _,
+            is_override,
+            is_hidden,
+            kind,
+            projects,
+        } = self;
+        (name, is_override, is_hidden, kind, projects).hash(state);
+    }
+}
+
 /// A class file that gets no page, but that published classes may inherit from or name.
 #[derive(Debug)]
 pub struct LibrarySource {

@@ -15,6 +15,14 @@ pub struct Key(u64);
 pub type KeyMap<V> = FxHashMap<Key, V>;
 
 impl Key {
+    pub fn bits(self) -> u64 {
+        self.0
+    }
+
+    pub fn from_bits(bits: u64) -> Self {
+        Self(bits)
+    }
+
     pub const fn of(name: &str) -> Self {
         let bytes = name.as_bytes();
         let mut hash = FNV_OFFSET_BASIS;

@@ -63,14 +63,12 @@ pub fn load(
         diagnostics,
     };
     let found = reader.find_books(&output);
-    let mut guides = Guides::default();
+    let mut navigation = Vec::new();
     let mut pages = Vec::new();
     for book in found.books {
         let book_pages = reader.read_book(book.guides);
         if !book_pages.is_empty() {
-            guides
-                .tree
-                .push(tree::arrange(root, &book.path, book_pages, &mut pages));
+            navigation.push(tree::arrange(root, &book.path, book_pages, &mut pages));
         }
     }
     let guide_count = pages.len();
@@ -95,15 +93,12 @@ pub fn load(
         output: Some(&output),
         repository,
     };
-    guides.pages = resolve_links(pages, &catalog, &files, diagnostics);
-    guides.project_readmes = owners
-        .into_iter()
-        .zip(guides.pages.split_off(guide_count))
-        .collect();
+    let mut pages = resolve_links(pages, &catalog, &files, diagnostics);
+    let project_readmes = owners.into_iter().zip(pages.split_off(guide_count));
     // A README is read on the repository's host too, where it may link to a site that is checked in.
     files.output = None;
-    guides.readme = resolve_links(front_page, &catalog, &files, diagnostics).pop();
-    guides
+    let readme = resolve_links(front_page, &catalog, &files, diagnostics).pop();
+    Guides::new(pages, navigation, readme, project_readmes)
 }
 
 /// Finds and reads pages. What is wrong with a page that no config asks for is only a note.

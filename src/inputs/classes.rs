@@ -1,17 +1,16 @@
 //! Finds the projects and reads their classes.
 
-use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use xxhash_rust::xxh3::Xxh3Default;
 
 use super::language;
 use crate::config::Settings;
 use crate::ecf::{self, Workspace};
 use crate::model::SourceText;
 use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::hashing;
 use crate::support::paths;
 
 struct ReadFile {
@@ -81,22 +80,17 @@ pub fn excuse_ignored_files(
 /// A hash of the workspace and of the program itself, but not of the classes' texts. It holds no
 /// absolute path.
 pub fn hash(workspace: &Workspace) -> u64 {
-    let hasher = &mut Xxh3Default::new();
-    env!("EL_EIFFEL_BUILD_ID").hash(hasher);
-    workspace.projects.hash(hasher);
-    workspace.scopes.hash(hasher);
-    workspace.library_sources.hash(hasher);
-    workspace.installed_names.hash(hasher);
-    for source in &workspace.sources {
-        (
-            &source.name,
-            source.is_override,
-            source.is_hidden,
-            source.kind,
-            &source.projects,
-        )
-            .hash(hasher);
-    }
-    workspace.tracked_but_ignored.hash(hasher);
-    hasher.finish()
+    let Workspace {
+        projects,
+        sources,
+        library_sources,
+        scopes,
+        installed_names,
+        tracked_but_ignored,
+    } = workspace;
+    hashing::of((
+        env!("EL_EIFFEL_BUILD_ID"),
+        (projects, sources, library_sources, scopes),
+        (installed_names, tracked_but_ignored),
+    ))
 }

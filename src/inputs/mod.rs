@@ -6,17 +6,17 @@ mod language;
 mod readmes;
 
 use std::fmt::{self, Display};
-use std::hash::{Hash, Hasher};
 
 use pulldown_cmark::{Event, Tag};
-use xxhash_rust::xxh3::Xxh3Default;
 
 use crate::config::{Projects, Repository, Settings, Templates};
 use crate::ecf::Workspace;
-use crate::guides::{self, Guide, Guides};
+use crate::guides::{self, Guides};
 use crate::markup::Target;
 use crate::model::SourceText;
+use crate::reads::{Question, Watched};
 use crate::support::diagnostic::Diagnostic;
+use crate::support::hashing;
 use crate::support::text::counted;
 use attachments::Attachment;
 pub use classes::read as read_classes;
@@ -41,14 +41,16 @@ const NAMELESS_FOLDERS: [&str; 16] = [
     "workspace",
 ];
 
+/// What is not watched is in [`Self::shared_hash`].
 pub struct Inputs<'a> {
     pub settings: &'a Settings,
-    pub workspace: Workspace,
+    site_name: String,
+    pub workspace: Watched<Workspace>,
     pub guides: Guides,
     /// For each project, the path of the README in its folder, whichever page shows that.
     pub readme_paths: Vec<Option<String>>,
     pub repository: Repository,
-    pub attachments: Vec<Attachment>,
+    pub attachments: Watched<Vec<Watched<Attachment>>>,
 }
 
 impl<'a> Inputs<'a> {
@@ -74,13 +76,16 @@ impl<'a> Inputs<'a> {
         warnings.extend(unpublished_guides(settings));
         let guides = guides::load(settings, &repository, &project_readmes, warnings);
         let attachments = attachments::collect(settings, guides.all(), warnings)?;
+        let watch = |(index, it)| Watched::new(Question::Attachment(index), it);
+        let attachments = attachments.into_iter().enumerate().map(watch).collect();
         let inputs = Self {
             settings,
-            workspace,
+            site_name: site_name(settings, &workspace, &guides).to_owned(),
+            workspace: Watched::new(Question::Workspace, workspace),
             guides,
             readme_paths,
             repository,
-            attachments,
+            attachments: Watched::new(Question::AttachmentList, attachments),
         };
         inputs.excuse_ignored_files(warnings);
         Ok((inputs, texts))
@@ -96,26 +101,8 @@ impl<'a> Inputs<'a> {
         matches!(self.settings.templates, Templates::Evolicity(_))
     }
 
-    /// The name in the config, or else in the README's title, or else the repository's. If that says
-    /// nothing, it is the main library's.
     pub fn site_name(&self) -> &str {
-        let site = &self.settings.site;
-        let in_readme = self
-            .guides
-            .readme
-            .as_ref()
-            .and_then(|it| it.site_name.as_ref());
-        if let Some(name) = site.name.as_ref().or(in_readme) {
-            return name;
-        }
-        let is_nameless = NAMELESS_FOLDERS.contains(&site.fallback_name.to_lowercase().as_str());
-        if is_nameless
-            && self.settings.config_path.is_none()
-            && let Some(library) = self.workspace.main_library(&site.fallback_name)
-        {
-            return &library.name;
-        }
-        &site.fallback_name
+        &self.site_name
     }
 
     /// The classes whose features the guides link to.
@@ -138,20 +125,57 @@ impl<'a> Inputs<'a> {
     /// A hash of all this and of the program itself, but not of the classes' texts. It holds no
     /// absolute path.
     pub fn hash(&self) -> u64 {
-        let hasher = &mut Xxh3Default::new();
-        classes::hash(&self.workspace).hash(hasher);
-        self.settings.site.hash(hasher);
-        self.uses_classic_templates().hash(hasher);
-        self.readme_paths.hash(hasher);
-        self.repository.hash(hasher);
-        self.site_name().hash(hasher);
-        for guide in self.guides.all() {
-            hash_guide(guide, hasher);
-        }
-        format!("{:?}", self.guides.tree).hash(hasher);
-        self.attachments.hash(hasher);
-        hasher.finish()
+        hashing::of((
+            self.shared_hash(),
+            classes::hash(&self.workspace),
+            self.guides.outline_hash(),
+            Vec::from_iter(self.guides.all()),
+            Vec::from_iter(self.attachments.iter().map(|it| &**it)),
+        ))
     }
+
+    /// A hash of what a page can read here without a record.
+    pub fn shared_hash(&self) -> u64 {
+        let Self {
+            settings,
+            site_name,
+            workspace,
+            guides,
+            readme_paths,
+            repository,
+            attachments: _watched,
+        } = self;
+        let kind_of_site = (
+            self.uses_classic_templates(),
+            settings.config_lists_projects(),
+        );
+        let project_titles = Vec::from_iter(workspace.projects.iter().map(|it| &it.title));
+        let projects_with_readmes = Vec::from_iter(guides.project_readmes.keys());
+        hashing::of((
+            env!("EL_EIFFEL_BUILD_ID"),
+            (&settings.site, kind_of_site, site_name, repository),
+            project_titles,
+            (guides.readme.is_some(), projects_with_readmes, readme_paths),
+        ))
+    }
+}
+
+/// The name in the config, or else in the README's title, or else the repository's. If that says
+/// nothing, it is the main library's.
+fn site_name<'a>(settings: &'a Settings, workspace: &'a Workspace, guides: &'a Guides) -> &'a str {
+    let site = &settings.site;
+    let in_readme = guides.readme.as_ref().and_then(|it| it.site_name.as_ref());
+    if let Some(name) = site.name.as_ref().or(in_readme) {
+        return name;
+    }
+    let is_nameless = NAMELESS_FOLDERS.contains(&site.fallback_name.to_lowercase().as_str());
+    if is_nameless
+        && settings.config_path.is_none()
+        && let Some(library) = workspace.main_library(&site.fallback_name)
+    {
+        return &library.name;
+    }
+    &site.fallback_name
 }
 
 /// As in `2 projects, 40 classes, 3 guides`.
@@ -183,14 +207,4 @@ fn unpublished_guides(settings: &Settings) -> Option<Diagnostic> {
     let message =
         "Evolicity templates have no page for `guides`; pass --builtin-theme to publish them";
     Some(settings.in_config(Diagnostic::warning(message), None))
-}
-
-/// Where a link leads depends on other files, so its destination counts beside the text.
-fn hash_guide(guide: &Guide, hasher: &mut impl Hasher) {
-    (&guide.path, &guide.title, &guide.text, &guide.excused).hash(hasher);
-    for (event, _) in &guide.events {
-        if let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = event {
-            str::hash(dest_url, hasher);
-        }
-    }
 }

@@ -1,7 +1,5 @@
 //! Where a class or a feature is documented: on this site, or on the web if it is a library's.
 
-use std::sync::OnceLock;
-
 use super::Links;
 use super::anchors::push_feature_anchor;
 use super::page::ClassView;
@@ -10,7 +8,7 @@ use crate::config::SiteSettings;
 use crate::doc;
 use crate::ecf::LibrarySource;
 use crate::model::{ClassId, FeatureId, Model};
-use crate::support::ids::Id;
+use crate::reads::Memo;
 
 /// What the name of a class's chart ends with on eiffel.org, before `.html`.
 const CHART: &str = "_chart.";
@@ -131,11 +129,11 @@ pub fn eiffelstudio_url(ise_path: &str, name: &str, settings: &SiteSettings) -> 
 }
 
 /// One entry for each of the model's library classes, which is made on first use.
-pub type WebPageTable = Vec<OnceLock<Option<Box<WebPages>>>>;
+pub type WebPageTable = Vec<Memo<Option<Box<WebPages>>>>;
 
 pub fn empty_web_page_table(model: &Model) -> WebPageTable {
     let classes = model.library_classes().iter();
-    classes.map(|_| OnceLock::new()).collect()
+    classes.map(|_| Memo::new()).collect()
 }
 
 impl Links<'_> {
@@ -179,7 +177,7 @@ impl Links<'_> {
         let pages = self.web_pages(feature.class)?;
         let view = match pages.style {
             AnchorStyle::Ours | AnchorStyle::None => our_view(),
-            AnchorStyle::EiffelStudio if model.declaration(feature).clients.is_everyone() => {
+            AnchorStyle::EiffelStudio if model.is_declared_for_everyone(feature) => {
                 ClassView::Contract
             }
             AnchorStyle::EiffelStudio => ClassView::Source,
@@ -194,8 +192,8 @@ impl Links<'_> {
 
     fn web_pages(&self, class: ClassId) -> Option<&WebPages> {
         let source = self.model.library_source(class)?;
-        let position = class.index() - self.model.classes().len();
+        let position = self.model.library_position(class)?;
         let make = || WebPages::of(source, self.model.name(class), self.settings).map(Box::new);
-        self.web_pages[position].get_or_init(make).as_deref()
+        self.web_pages[position].get_or_make(make).as_deref()
     }
 }

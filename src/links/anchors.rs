@@ -70,7 +70,7 @@ impl ClassicCategory {
 }
 
 /// The ids of a guide's headings and footnotes, and those that its author set.
-pub(super) fn of_guide(guide: &Guide) -> FxHashSet<&str> {
+pub(super) fn of_guide(guide: &Guide) -> FxHashSet<String> {
     let headings = guide.headings.iter().map(|heading| heading.anchor.as_str());
     let set_by_author = guide.events.iter().filter_map(|(event, _)| match event {
         Event::Start(Tag::FootnoteDefinition(id)) => Some(id.as_ref()),
@@ -79,6 +79,7 @@ pub(super) fn of_guide(guide: &Guide) -> FxHashSet<&str> {
     headings
         .chain(set_by_author)
         .chain(guide.title_anchor.as_deref())
+        .map(str::to_owned)
         .collect()
 }
 
@@ -107,7 +108,10 @@ impl Links<'_> {
                         .classes_of(project)
                         .any(|class| model.name(class) == anchor)
             }
-            Page::Guide(index) => self.guide_anchors[index].contains(anchor),
+            Page::Guide(index) => {
+                let find = || of_guide(&self.inputs.guides.pages[index]);
+                self.guide_anchors[index].get_or_make(find).contains(anchor)
+            }
             Page::SiteMap => {
                 let is_its_category =
                     |project| ClassicCategory::of(model.project(project)).id == anchor;

@@ -10,6 +10,8 @@ use crate::inputs::Inputs;
 use crate::inputs::attachments::Role;
 use crate::model::{ClassId, Model, ProjectId};
 use crate::output::stamp::NO_JEKYLL;
+use crate::reads::{self, Aspect, Question, Watched};
+use crate::support::hashing;
 use crate::support::ids::{Id, IdVec};
 use crate::support::paths;
 
@@ -25,7 +27,7 @@ pub const MOST_LISTED: usize = 8;
 
 pub struct Layout {
     /// Sorted by path.
-    pub files: Vec<SiteFile>,
+    pub files: Watched<Vec<SiteFile>>,
     /// A table of their own, since the pages of classes are asked for in the hottest loops.
     class_pages: IdVec<ClassId, ClassPages>,
     /// The index in `files` of every other page.
@@ -59,7 +61,7 @@ impl Layout {
     /// Earlier claims win a contested path, so the order here is part of the site's URLs.
     pub fn new(inputs: &Inputs, model: &Model) -> Self {
         let mut layout = Self {
-            files: Vec::new(),
+            files: Watched::new(Question::FileList, Vec::new()),
             class_pages: vec![ClassPages::default(); inputs.workspace.sources.len()].into(),
             other_pages: FxHashMap::default(),
             by_source: FxHashMap::default(),
@@ -190,10 +192,9 @@ impl Layout {
             url: Url::new(path),
             page,
         });
-        self.files = files.collect();
-        self.files
-            .par_sort_unstable_by(|a, b| a.url.path.cmp(&b.url.path));
-        for (index, file) in self.files.iter().enumerate() {
+        let mut files: Vec<_> = files.collect();
+        files.par_sort_unstable_by(|a, b| a.url.path.cmp(&b.url.path));
+        for (index, file) in files.iter().enumerate() {
             match file.page {
                 Page::Source(class) => self.class_pages[class].source = Some(index),
                 Page::Contract(class) => self.class_pages[class].contract = Some(index),
@@ -202,37 +203,82 @@ impl Layout {
                 }
             }
         }
+        self.files = Watched::new(Question::FileList, files);
+    }
+
+    /// A hash of what a page can read here without a record, but for the URLs of classes.
+    pub fn shared_hash(&self) -> u64 {
+        let is_shared = |file: &&SiteFile| url_record(file.page) == UrlRecord::Shared;
+        let files = self.files.iter().filter(is_shared);
+        let paths = Vec::from_iter(files.map(|file| (file.page, &file.url.path)));
+        hashing::of((
+            paths,
+            self.class_shards,
+            self.text_shards,
+            self.uses_evolicity,
+        ))
     }
 
     /// The site map stands in for a page that this site does not have.
     pub fn url(&self, page: Page) -> &Url {
+        match url_record(page) {
+            UrlRecord::Card | UrlRecord::Shared => {}
+            UrlRecord::CallersOf(class) => reads::note(Aspect::CallersPage, class.index()),
+            UrlRecord::GuideOrAttachment => reads::ask(None, || Question::GuideAndAttachmentUrls),
+        }
         let index = match page {
             Page::Source(class) => self.class_pages[class].source,
             Page::Contract(class) => self.class_pages[class].contract,
             other => self.other_pages.get(&other).copied(),
         };
         let index = index.unwrap_or_else(|| self.other_pages[&Page::SiteMap]);
-        &self.files[index].url
+        &self.files.unrecorded()[index].url
     }
 
     /// The page with this path in the site.
     pub fn page_at(&self, path: &str) -> Option<Page> {
-        let index = self
-            .files
-            .binary_search_by_key(&path, |file| &file.url.path)
-            .ok()?;
-        Some(self.files[index].page)
+        ask_for(path);
+        let files = self.files.unrecorded();
+        let index = files.binary_search_by_key(&path, |file| &file.url.path);
+        Some(files[index.ok()?].page)
     }
 
     /// The page of the project in this folder of the repository.
     pub fn page_for_folder(&self, folder: &str) -> Option<Page> {
+        ask_for(folder);
         self.by_folder.get(folder).copied()
     }
 
     /// The page that is made from this file of the repository, unless that is a class.
     pub fn page_showing(&self, repository_file: &str) -> Option<Page> {
+        ask_for(repository_file);
         self.by_source.get(repository_file).copied()
     }
+}
+
+/// What stands for the URL of a page in the recipe of one that links to it.
+#[derive(PartialEq)]
+enum UrlRecord {
+    /// The fingerprint of its class.
+    Card,
+    /// [`Layout::shared_hash`].
+    Shared,
+    CallersOf(ClassId),
+    GuideOrAttachment,
+}
+
+#[inline]
+fn url_record(page: Page) -> UrlRecord {
+    match page {
+        Page::Source(_) | Page::Contract(_) => UrlRecord::Card,
+        Page::Callers(class) => UrlRecord::CallersOf(class),
+        Page::Guide(_) | Page::Attachment(_) => UrlRecord::GuideOrAttachment,
+        _ => UrlRecord::Shared,
+    }
+}
+
+fn ask_for(path: &str) {
+    reads::ask(None, || Question::PageFor(path.to_owned()));
 }
 
 /// A power of two seldom changes, which matters because a change uploads every shard again.

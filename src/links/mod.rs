@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 
 pub use addresses::{Address, FeatureAddress};
 pub use anchors::{ClassicCategory, SECTION_PREFIX, feature_anchor, push_feature_anchor};
-pub use layout::{FRONT_PAGE, Layout, MOST_LISTED};
+pub use layout::{FRONT_PAGE, Layout, MOST_LISTED, SiteFile};
 pub use link::{Link, Problem};
 pub use page::{Asset, ClassView, IndexFile, Look, Page};
 pub use unique_ids::UniqueIds;
@@ -29,6 +29,7 @@ use crate::guides::Guide;
 use crate::inputs::Inputs;
 use crate::markup::{Events, UrlKind, eiffel_view};
 use crate::model::Model;
+use crate::reads::{Memo, Watched};
 use addresses::WebPageTable;
 
 pub struct Links<'a> {
@@ -40,8 +41,8 @@ pub struct Links<'a> {
     pub look: Look,
     web_pages: WebPageTable,
     /// The ids in each guide.
-    guide_anchors: Vec<FxHashSet<&'a str>>,
-    readme_anchors: FxHashSet<&'a str>,
+    guide_anchors: Vec<Memo<FxHashSet<String>>>,
+    readme_anchors: Memo<FxHashSet<String>>,
 }
 
 impl<'a> Links<'a> {
@@ -76,13 +77,8 @@ impl<'a> Links<'a> {
             settings: &inputs.settings.site,
             layout,
             web_pages: addresses::empty_web_page_table(model),
-            guide_anchors: inputs.guides.pages.iter().map(anchors::of_guide).collect(),
-            readme_anchors: inputs
-                .guides
-                .readme
-                .as_ref()
-                .map(anchors::of_guide)
-                .unwrap_or_default(),
+            guide_anchors: inputs.guides.pages.iter().map(|_| Memo::new()).collect(),
+            readme_anchors: Memo::new(),
         }
     }
 
@@ -104,7 +100,7 @@ impl<'a> Links<'a> {
     }
 
     /// The guides that have pages.
-    pub fn guides(&self) -> &'a [Guide] {
+    pub fn guides(&self) -> &'a [Watched<Guide>] {
         if self.layout.uses_evolicity {
             &[]
         } else {
@@ -119,7 +115,9 @@ impl<'a> Links<'a> {
 
     /// Whether a heading of the README, which is part of the front page, has this id.
     pub fn readme_has_anchor(&self, anchor: &str) -> bool {
-        self.readme_anchors.contains(anchor)
+        let readme = self.inputs.guides.readme.as_deref();
+        let find = || readme.map(anchors::of_guide).unwrap_or_default();
+        self.readme_anchors.get_or_make(find).contains(anchor)
     }
 
     /// The file's page on GitHub, if the config names the repository and the file is part of it.

@@ -9,7 +9,7 @@ impl Model<'_> {
     /// `-` is one feature without an argument, and another with one.
     pub fn member_by_alias(&self, class: ClassId, alias: Key, arguments: usize) -> Option<&Member> {
         let flat = self.flat(class);
-        let aliases = flat.aliases.get_or_init(|| self.aliases_of(flat));
+        let aliases = flat.aliases.get_or_make(|| self.aliases_of(flat));
         let takes_any_number = alias == Operator::BRACKETS || alias == Operator::PARENTHESES;
         let mut with_alias = aliases.iter().filter(|it| it.alias == alias);
         let found = with_alias.find(|it| takes_any_number || it.arguments == arguments)?;

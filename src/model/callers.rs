@@ -9,7 +9,7 @@ use crate::eiffel::{Key, NameId, Span};
 use crate::support::ids::IdVec;
 
 /// A routine's first call of a feature. Fields are in the order that the lists are sorted by.
-#[derive(Clone, Copy, Hash, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct CallSite {
     /// The feature's name in the class that it is listed for.
     pub feature: Key,
@@ -17,7 +17,7 @@ pub struct CallSite {
     pub caller: ClassId,
     /// `None` in the invariant.
     pub routine: Option<NameId>,
-    pub tokens: Span,
+    pub(super) tokens: Span,
 }
 
 /// From the callers that teach a reader most to those that teach least.
@@ -130,6 +130,6 @@ impl Model<'_> {
     /// Boolean.
     pub fn is_worth_a_link(&self, call: &Call) -> bool {
         call.kind != CallKind::Alias
-            || (self.is_published(call.feature.class) && !self.files[call.target].is_basic)
+            || (self.is_published(call.feature.class) && !self.card(call.target).is_basic)
     }
 }

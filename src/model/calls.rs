@@ -20,7 +20,7 @@ pub struct Call {
     pub routine: Option<NameId>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Hash, PartialEq, Eq)]
 pub enum CallKind {
     Unqualified,
     Qualified,
@@ -67,6 +67,10 @@ impl Calls {
     pub fn made(&self) -> impl Iterator<Item = &Call> {
         let written = self.calls.iter().filter(|it| it.kind != CallKind::Mention);
         written.chain(&self.implied)
+    }
+
+    pub(super) fn written_and_implied(&self) -> (&[Call], &[Call]) {
+        (&self.calls, &self.implied)
     }
 
     pub fn within(&self, span: Span) -> &[Call] {

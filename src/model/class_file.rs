@@ -1,10 +1,8 @@
 //! One class file: its syntax, and what can be known of it without any other class.
 
-use std::hash::{Hash, Hasher};
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
-use xxhash_rust::xxh3::Xxh3Default;
 
 use super::basic_types;
 use super::notes::{self, NoteField};
@@ -16,7 +14,7 @@ use crate::support::paths;
 use crate::support::text::Locator;
 
 /// How much is known of a class.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq)]
 pub enum Knowledge {
     Text,
     /// What the built-in libraries hold: no comment, assertion or body.
@@ -43,7 +41,6 @@ pub struct ClassFile {
     pub mentioned_names: Vec<Key>,
     pub exported_creators: KeySet,
     pub text_hash: u64,
-    pub shape_hash: u64,
     /// The text of a published class whose parsing is put off.
     pub unparsed: Option<SourceText>,
 }
@@ -64,7 +61,7 @@ impl ClassFile {
             .exported_creators()
             .map(|creator| syntax.key(creator));
         let tokens = syntax.tokens.ids();
-        let mut file = Self {
+        Self {
             knowledge: Knowledge::Text,
             name: name.to_uppercase(),
             key: Key::of(name),
@@ -74,12 +71,9 @@ impl ClassFile {
             mentioned_names: class_names(&syntax, tokens.iter(), TokenKind::ClassMention),
             exported_creators: KeySet::new(creators.collect()),
             text_hash: source_text.hash,
-            shape_hash: 0,
             unparsed: None,
             syntax,
-        };
-        file.shape_hash = file.hash_shape();
-        file
+        }
     }
 
     /// Finds only the class's name, unless that takes the parser.
@@ -146,47 +140,6 @@ impl ClassFile {
                 .in_file(path)
                 .at(position)
         })
-    }
-
-    /// The shape is the class's names and relations. Bodies, comments and contracts are not part of
-    /// it.
-    fn hash_shape(&self) -> u64 {
-        let syntax = &self.syntax;
-        let hasher = &mut Xxh3Default::new();
-        self.name.hash(hasher);
-        syntax.slice(syntax.header).hash(hasher);
-        syntax.obsolete.is_some().hash(hasher);
-        self.exported_creators.hash(hasher);
-        syntax.has_default_creator().hash(hasher);
-        let invariant = syntax.invariant.as_ref();
-        invariant.map(|it| it.span.is_empty()).hash(hasher);
-        for clause in &syntax.clauses {
-            (syntax.clause_title(clause), clause.declarations).hash(hasher);
-        }
-        self.supplier_names.hash(hasher);
-        for parent in &syntax.parents {
-            syntax
-                .slice(syntax.types[parent.written_type].span)
-                .hash(hasher);
-            syntax.slice(parent.adaptation).hash(hasher);
-            parent.is_conforming.hash(hasher);
-        }
-        for (id, name) in syntax.names.entries() {
-            (
-                syntax.name_text(id),
-                syntax.slice(name.aliases),
-                name.declaration,
-            )
-                .hash(hasher);
-        }
-        for feature in syntax.features.iter() {
-            (feature.clients.audience, feature.body).hash(hasher);
-            syntax.slice(feature.signature).hash(hasher);
-        }
-        for tag in &syntax.covers {
-            (&tag.class, &tag.feature, tag.test).hash(hasher);
-        }
-        hasher.finish()
     }
 }
 

@@ -7,6 +7,8 @@ use super::flat::Member;
 use super::ids::ClassId;
 use super::inheritance::Inheritance;
 use crate::eiffel::Key;
+use crate::reads::{self, Question};
+use crate::support::ids::Id;
 
 /// A published descendant that has a version of its own of some feature.
 #[derive(Clone, Copy)]
@@ -47,6 +49,16 @@ impl Model<'_> {
     /// The descendants that redeclare the feature `key` of `class`, or that implement it with a
     /// feature from another parent, by name.
     pub fn redeclarations(&self, class: ClassId, key: Key) -> Vec<Redeclaration<'_>> {
+        if self.heirs(class).is_empty() && self.implicit_heirs(class).is_empty() {
+            return Vec::new();
+        }
+        // Otherwise any edit of a class would render the pages of all its ancestors.
+        let question = || Question::Redeclarations(key.bits());
+        let search = || self.search_descendants(class, key);
+        reads::answer_with(Some(class.index()), question, search)
+    }
+
+    fn search_descendants(&self, class: ClassId, key: Key) -> Vec<Redeclaration<'_>> {
         let mut found = Vec::new();
         let mut seen = FxHashSet::default();
         let mut pending = Vec::from_iter(self.member(class, key).map(|member| (class, member)));

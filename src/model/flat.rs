@@ -1,11 +1,10 @@
 //! The flat form of a class: every feature that it has, under its final name.
 
-use std::sync::OnceLock;
-
 use super::ids::{ClassId, FeatureId};
 use super::lineage::FinalName;
 use super::types::Type;
 use crate::eiffel::{Audience, Key, NameId};
+use crate::reads::Memo;
 use crate::support::ids::{IdVec, id_type};
 
 /// Only a pathological hierarchy, where derivations double at each step, has one ancestor more
@@ -27,8 +26,7 @@ pub struct Flat {
     pub is_partial: bool,
     /// The final name of `default_create`, if it has been renamed.
     pub renamed_default_create: Option<FinalName>,
-    /// Made on first use.
-    pub(super) aliases: OnceLock<Vec<Alias>>,
+    pub(super) aliases: Memo<Vec<Alias>>,
 }
 
 /// An operator, and the feature that it stands for.
@@ -81,7 +79,7 @@ pub struct Home {
 }
 
 /// How a class comes by a feature.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
 pub enum Origin {
     Introduced,
     /// It is declared here in place of an inherited version.

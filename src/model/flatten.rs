@@ -1,8 +1,6 @@
 //! Makes a class's flat form from those of its parents. It is made on first use, so a build that
 //! renders few pages flattens few classes.
 
-use std::sync::OnceLock;
-
 use rustc_hash::FxHashMap;
 
 use super::Model;
@@ -12,23 +10,19 @@ use super::inheritance::Inheritance;
 use super::lineage::FinalName;
 use super::types::Type;
 use crate::eiffel::{Audience, Body, ContractPart, Key, Parent};
+use crate::reads::Memo;
 use crate::support::ids::IdVec;
 
 pub(super) const DEFAULT_CREATE: Key = Key::of("default_create");
 
 impl Model<'_> {
     pub fn flat(&self, class: ClassId) -> &Flat {
-        self.flats[class].get_or_init(|| self.flatten(class))
+        self.flats.get_or_make(class, || self.flatten(class))
     }
 
     /// The feature that `class` knows under the final name `key`.
     pub fn member(&self, class: ClassId, key: Key) -> Option<&Member> {
         self.flat(class).find(key)
-    }
-
-    /// The name as its author wrote it.
-    pub fn name_text(&self, name: FinalName) -> &str {
-        self.syntax(name.given_in).name_text(name.name)
     }
 
     /// Whether the class's contract lists the feature: it is a creator, or it is exported and more
@@ -41,7 +35,7 @@ impl Model<'_> {
     fn is_universal(&self, member: &Member) -> bool {
         !member.is_own()
             && self.is_any(member.version.class)
-            && self.declared_name(member.version).key == member.key()
+            && self.feature_key(member.version) == member.key()
     }
 
     fn flatten(&self, class: ClassId) -> Flat {
@@ -72,7 +66,7 @@ impl Model<'_> {
             members,
             is_partial,
             renamed_default_create: self.renamed_default_create(class),
-            aliases: OnceLock::new(),
+            aliases: Memo::new(),
         };
         self.settle_members(class, &mut flat);
         flat

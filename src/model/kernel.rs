@@ -62,6 +62,11 @@ impl Kernel {
         self.classes[which as usize]
     }
 
+    /// In the order of [`KernelClass`].
+    pub fn all(&self) -> &[Option<ClassId>] {
+        &self.classes
+    }
+
     pub fn classes(&self) -> impl Iterator<Item = ClassId> + use<> {
         self.classes.into_iter().flatten()
     }

@@ -4,13 +4,17 @@
 //! Each file of this folder adds the methods for one of these subjects to [`Model`].
 
 mod aliases;
+mod answers;
 mod basic_types;
 mod callers;
 mod calls;
+mod cards;
 mod class_file;
 mod clients;
 mod conformance;
 mod descent;
+mod examples;
+mod fingerprint;
 mod flat;
 mod flatten;
 mod guesses;
@@ -41,9 +45,12 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-pub use callers::{CallSite, Standing};
+pub use callers::CallSite;
 pub use class_file::Knowledge;
 pub use descent::Redeclaration;
+pub use examples::Example;
+pub(crate) use fingerprint::fingerprint_by_fields;
+pub use fingerprint::{Fingerprint, Fingerprints, Print};
 pub use flat::{Ancestor, Home, Member, Origin};
 pub use ids::{ClassId, FeatureId, Place, ProjectId, Word};
 pub use inference::InheritedAssertion;
@@ -60,8 +67,9 @@ pub use trees::{Branch, Tree};
 pub use types::{AnchorStart, Type, TypeKind};
 pub use versions::{Precursors, Version};
 
-use crate::ecf::{LibrarySource, LoopName, Project, ProjectKind, Source, Workspace};
+use crate::ecf::{LoopName, Project, Workspace};
 use crate::eiffel::{Class, Feature, Key, KeyMap, Name};
+use crate::reads::{self, Aspect, ByClass, Question, Watched};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdRange, IdVec};
 use calls::Calls;
@@ -75,22 +83,23 @@ use relations::Relations;
 /// Classes differ a thousandfold in size, so they are handed to threads in small batches.
 const CLASSES_PER_BATCH: usize = 16;
 
+/// Every field is watched, so that a page's record has all that it read here.
 pub struct Model<'a> {
-    workspace: &'a Workspace,
-    files: IdVec<ClassId, ClassFile>,
-    names: Names<'a>,
+    workspace: Watched<&'a Workspace>,
+    files: ByClass<ClassId, ClassFile>,
+    names: Watched<Names<'a>>,
     /// For each class, what each class name in its code means.
-    referents: IdVec<ClassId, KeyMap<ClassId>>,
-    parents: IdVec<ClassId, Vec<ParentLink>>,
+    referents: ByClass<ClassId, KeyMap<ClassId>>,
+    parents: ByClass<ClassId, Vec<ParentLink>>,
     relations: Relations,
-    flats: IdVec<ClassId, OnceLock<Flat>>,
+    flats: ByClass<ClassId, OnceLock<Flat>>,
     /// One for each scope.
-    kernels: Vec<Kernel>,
+    kernels: Watched<Vec<Kernel>>,
     /// The old name in every `rename` clause. Any other name is the same in all descendants.
-    renamed_names: FxHashSet<Key>,
-    calls: IdVec<ClassId, OnceLock<Calls>>,
-    call_sites: IdVec<ClassId, Vec<CallSite>>,
-    tests: IdVec<ClassId, Vec<Test>>,
+    renamed_names: Watched<FxHashSet<Key>>,
+    calls: ByClass<ClassId, OnceLock<Calls>>,
+    call_sites: ByClass<ClassId, Vec<CallSite>>,
+    tests: ByClass<ClassId, Vec<Test>>,
     /// Whether calls are also looked for in the bodies of the libraries' classes.
     reads_library_bodies: bool,
 }
@@ -108,8 +117,8 @@ impl<'a> Model<'a> {
         let mut model = Self::of_classes(workspace, texts, focus, warnings);
         // Each step asks the model about what the steps before it have filled in.
         model.relations = Relations::of(&model);
-        model.call_sites = callers::collect(&model);
-        model.tests = tested_by::collect(&model);
+        model.call_sites = ByClass::new(Aspect::CallSites, callers::collect(&model));
+        model.tests = ByClass::new(Aspect::Tests, tested_by::collect(&model));
         model
     }
 
@@ -161,34 +170,41 @@ impl<'a> Model<'a> {
         for (file, source) in files.iter().zip(&workspace.sources) {
             warnings.extend(file.syntax_warnings(&source.path));
         }
+        let renamed_names = files.iter().flat_map(ClassFile::renamed_names).collect();
         let mut model = Self {
-            workspace,
-            flats: files.iter().map(|_| OnceLock::new()).collect(),
-            calls: files.iter().map(|_| OnceLock::new()).collect(),
-            renamed_names: files.iter().flat_map(ClassFile::renamed_names).collect(),
-            files,
-            kernels: linked.kernels,
-            call_sites: IdVec::default(),
-            names: linked.names,
-            referents: linked.referents,
-            parents: IdVec::default(),
-            relations: Relations::default(),
-            tests: IdVec::default(),
+            workspace: Watched::new(Question::Workspace, workspace),
+            flats: ByClass::unmade(Aspect::Flat, files.len()),
+            calls: ByClass::unmade(Aspect::Calls, files.len()),
+            renamed_names: Watched::new(Question::RenamedNames, renamed_names),
+            files: ByClass::new(Aspect::Text, files),
+            kernels: Watched::new(Question::Everything, linked.kernels),
+            call_sites: ByClass::empty(Aspect::CallSites),
+            names: Watched::new(Question::Everything, linked.names),
+            referents: ByClass::new(Aspect::Referents, linked.referents),
+            parents: ByClass::empty(Aspect::Parents),
+            relations: Relations::empty(),
+            tests: ByClass::empty(Aspect::Tests),
             reads_library_bodies: false,
         };
-        model.parents = parent_links::link_all(&model, warnings);
+        model.parents = ByClass::new(Aspect::Parents, parent_links::link_all(&model, warnings));
         model
     }
 }
 
 /// Projects.
 impl<'a> Model<'a> {
+    /// Their number and their titles are in [`crate::inputs::Inputs::shared_hash`].
     pub fn projects(&self) -> IdRange<ProjectId> {
-        IdRange::up_to(self.workspace.projects.len())
+        IdRange::up_to(self.workspace.unrecorded().projects.len())
+    }
+
+    pub fn project_title(&self, project: ProjectId) -> &'a str {
+        &self.workspace.unrecorded().projects[project.index()].title
     }
 
     pub fn project(&self, project: ProjectId) -> &'a Project {
-        &self.workspace.projects[project.index()]
+        reads::ask(None, || Question::Project(project.index()));
+        &self.workspace.unrecorded().projects[project.index()]
     }
 
     /// In the order of their paths.
@@ -199,35 +215,20 @@ impl<'a> Model<'a> {
             .copied()
             .map(ClassId::from_index)
     }
-
-    /// Of the projects that hold a published class, the one that it belongs to most.
-    pub fn home(&self, class: ClassId) -> ProjectId {
-        ProjectId::from_index(self.source(class).projects[0])
-    }
-
-    pub fn is_in_library(&self, class: ClassId) -> bool {
-        self.source(class).kind == ProjectKind::Library
-    }
 }
 
 /// What one class's file says by itself.
 impl<'a> Model<'a> {
     /// The published classes, in the order of their paths.
     pub fn classes(&self) -> IdRange<ClassId> {
-        IdRange::up_to(self.workspace.sources.len())
+        reads::ask(None, || Question::ClassList);
+        IdRange::up_to(self.workspace.unrecorded().sources.len())
     }
 
     /// The classes that get no page, whether or not they have been read.
     pub fn library_classes(&self) -> IdRange<ClassId> {
-        IdRange::new(self.classes().end, self.files.next_id())
-    }
-
-    pub fn is_published(&self, class: ClassId) -> bool {
-        self.classes().contains(class)
-    }
-
-    pub fn knowledge(&self, class: ClassId) -> Knowledge {
-        self.files[class].knowledge
+        let count = self.workspace.sources.len() + self.workspace.library_sources.len();
+        IdRange::new(self.classes().end, ClassId::from_index(count))
     }
 
     /// The indexes in the workspace of the libraries' files that were read from the disk, each with
@@ -239,37 +240,16 @@ impl<'a> Model<'a> {
             .collect()
     }
 
-    /// `None` for a published class.
-    pub fn library_source(&self, class: ClassId) -> Option<&'a LibrarySource> {
-        self.workspace.library_source(class.index())
-    }
-
     /// The class whose file has this path from the root.
     pub fn class_at(&self, path: &str) -> Option<ClassId> {
-        let found = self
-            .workspace
-            .sources
-            .binary_search_by_key(&path, |source| &source.name);
+        reads::ask(None, || Question::PageFor(path.to_owned()));
+        let sources = &self.workspace.unrecorded().sources;
+        let found = sources.binary_search_by_key(&path, |source| &source.name);
         found.ok().map(ClassId::from_index)
-    }
-
-    /// The file of a published class.
-    pub fn source(&self, class: ClassId) -> &'a Source {
-        &self.workspace.sources[class.index()]
     }
 
     pub fn syntax(&self, class: ClassId) -> &Class {
         &self.files[class].syntax
-    }
-
-    /// In upper case. A file that holds no class goes by the file's name.
-    pub fn name(&self, class: ClassId) -> &str {
-        &self.files[class].name
-    }
-
-    /// Every class inherits from `ANY`, so readers are not told of its features over and over.
-    pub fn is_any(&self, class: ClassId) -> bool {
-        self.files[class].key == const { Key::of("ANY") }
     }
 
     pub fn notes(&self, class: ClassId) -> &[NoteField] {
@@ -286,22 +266,12 @@ impl<'a> Model<'a> {
         self.files[class].text_hash
     }
 
-    /// A hash of all that the pages of unrelated classes can show of this one, or depend on.
-    pub fn shape_hash(&self, class: ClassId) -> u64 {
-        self.files[class].shape_hash
-    }
-
     pub fn word(&self, word: Word) -> &str {
         self.syntax(word.class).word(word.token)
     }
 
     pub fn declared_name(&self, feature: FeatureId) -> &Name {
         &self.syntax(feature.class).names[feature.name]
-    }
-
-    /// The name as its declaration spells it.
-    pub fn feature_name(&self, feature: FeatureId) -> &str {
-        self.syntax(feature.class).name_text(feature.name)
     }
 
     pub fn declaration(&self, feature: FeatureId) -> &Feature {
@@ -315,7 +285,17 @@ impl<'a> Model<'a> {
 impl<'a> Model<'a> {
     /// What a name means in prose or on the command line.
     pub fn resolve(&self, name: &str, from: Place) -> Resolution<'a> {
-        self.names.resolve(name, from)
+        let (class, project) = match from {
+            Place::Class(class) => (Some(class.index()), None),
+            Place::Project(project) => (None, Some(project.index())),
+            Place::Outside => (None, None),
+        };
+        let question = || Question::ClassNamed {
+            name: name.to_owned(),
+            project,
+        };
+        reads::ask(class, question);
+        self.names.unrecorded().resolve(name, from)
     }
 
     /// What a name in a class's code means. A formal generic is no class.
@@ -325,12 +305,18 @@ impl<'a> Model<'a> {
     }
 
     fn kernel_of(&self, class: ClassId) -> Kernel {
-        let scope = self.names.visibility.scope_of(class);
-        scope.map(|scope| self.kernels[scope]).unwrap_or_default()
+        let kernels = self.kernels.unrecorded();
+        let scope = self.scope_for_kernel(class);
+        scope.map(|scope| kernels[scope]).unwrap_or_default()
     }
 
     fn loop_name(&self, class: ClassId) -> Option<LoopName> {
-        self.workspace.scopes[self.names.visibility.scope_of(class)?].loop_name
+        self.workspace.unrecorded().scopes[self.scope_for_kernel(class)?].loop_name
+    }
+
+    fn scope_for_kernel(&self, class: ClassId) -> Option<usize> {
+        reads::note(Aspect::Kernel, class.index());
+        self.names.unrecorded().visibility.scope_of(class)
     }
 
     /// The names that ECFs, the config and EiffelBase give to other classes. One may come twice.
@@ -340,7 +326,8 @@ impl<'a> Model<'a> {
 
     /// Every name that a class link may use.
     pub fn known_names(&self) -> Vec<&str> {
-        let class_names = self.files.iter().map(|file| file.name.as_str());
+        let files = self.files.unrecorded().iter();
+        let class_names = files.map(|file| file.name.as_str());
         class_names.chain(self.names.other_names()).collect()
     }
 }
@@ -348,9 +335,9 @@ impl<'a> Model<'a> {
 impl Drop for Model<'_> {
     /// Freeing a million small blocks takes a while, and nothing has to wait for it.
     fn drop(&mut self) {
-        let files = std::mem::take(&mut self.files);
-        let flats = std::mem::take(&mut self.flats);
-        let calls = std::mem::take(&mut self.calls);
+        let files = self.files.take();
+        let flats = self.flats.take();
+        let calls = self.calls.take();
         rayon::spawn(move || drop((files, flats, calls)));
     }
 }

@@ -27,6 +27,7 @@ type Graph = IdVec<ClassId, Vec<ParentLink>>;
 pub fn link_all(model: &Model, warnings: &mut Vec<Diagnostic>) -> Graph {
     let mut graph: Graph = model
         .files
+        .unrecorded()
         .ids()
         .par_iter()
         .map(|heir| links_of(model, heir))

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::Model;
 use super::ids::ClassId;
+use crate::reads::{Aspect, ByClass, Question, Watched};
 use crate::support::ids::{Id, IdVec};
 
 /// A list of classes for each class.
@@ -12,16 +13,25 @@ type Table = IdVec<ClassId, Vec<ClassId>>;
 
 /// Each list is in the order of the classes' names. A library's class is only ever listed as an
 /// heir, and only where published classes descend from it.
-#[derive(Default)]
 pub struct Relations {
-    heirs: Table,
-    implicit_heirs: Table,
-    suppliers: Table,
-    clients: Table,
-    library_ancestors: Vec<ClassId>,
+    heirs: ByClass<ClassId, Vec<ClassId>>,
+    implicit_heirs: ByClass<ClassId, Vec<ClassId>>,
+    suppliers: ByClass<ClassId, Vec<ClassId>>,
+    clients: ByClass<ClassId, Vec<ClassId>>,
+    library_ancestors: Watched<Vec<ClassId>>,
 }
 
 impl Relations {
+    pub fn empty() -> Self {
+        Self {
+            heirs: ByClass::empty(Aspect::Heirs),
+            implicit_heirs: ByClass::empty(Aspect::ImplicitHeirs),
+            suppliers: ByClass::empty(Aspect::Suppliers),
+            clients: ByClass::empty(Aspect::Clients),
+            library_ancestors: Watched::new(Question::LibraryAncestors, Vec::new()),
+        }
+    }
+
     pub fn of(model: &Model) -> Self {
         let suppliers: Table = model
             .classes()
@@ -43,15 +53,14 @@ impl Relations {
             let steps = model.known_parents(heir);
             steps.filter(|it| it.clause.is_none()).map(|it| it.parent)
         };
+        let implicit_heirs = invert(model, &by_name, implicit_parents_of);
+        by_name.retain(|&class| !model.is_published(class));
         Self {
-            implicit_heirs: invert(model, &by_name, implicit_parents_of),
-            library_ancestors: by_name
-                .into_iter()
-                .filter(|&class| !model.is_published(class))
-                .collect(),
-            heirs,
-            suppliers,
-            clients,
+            heirs: ByClass::new(Aspect::Heirs, heirs),
+            implicit_heirs: ByClass::new(Aspect::ImplicitHeirs, implicit_heirs),
+            suppliers: ByClass::new(Aspect::Suppliers, suppliers),
+            clients: ByClass::new(Aspect::Clients, clients),
+            library_ancestors: Watched::new(Question::LibraryAncestors, by_name),
         }
     }
 }
@@ -89,7 +98,7 @@ fn invert<Targets: Iterator<Item = ClassId>>(
     order: &[ClassId],
     targets: impl Fn(ClassId) -> Targets,
 ) -> Table {
-    let mut inverted: Table = vec![Vec::new(); model.files.len()].into();
+    let mut inverted: Table = vec![Vec::new(); model.files.unrecorded().len()].into();
     for &class in order {
         for target in targets(class) {
             // A class may name one parent twice.

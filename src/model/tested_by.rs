@@ -39,7 +39,7 @@ pub fn collect(model: &Model) -> IdVec<ClassId, Vec<Test>> {
         .collect();
     found.sort_unstable();
     found.dedup();
-    let mut tests: IdVec<ClassId, _> = vec![Vec::new(); model.files.len()].into();
+    let mut tests: IdVec<ClassId, _> = vec![Vec::new(); model.files.unrecorded().len()].into();
     for Coverage { covered, test } in found {
         tests[covered].push(test);
     }

@@ -274,7 +274,7 @@ impl Model<'_> {
         let token = self.syntax(class).name.unwrap_or_default();
         let base = BaseClass {
             class: Some(class),
-            key: self.files[class].key,
+            key: self.card(class).key,
             written: Word { class, token },
         };
         Type::unmarked(TypeKind::Class { base, actuals })

@@ -5,11 +5,12 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::support::diagnostic::Diagnostic;
+use crate::support::hashing;
 
 pub const FILE_NAME: &str = ".el_eiffel.cache";
-const FORMAT: u32 = 2;
+const FORMAT: u32 = 3;
 
-/// The content of the cache file, which is stored as JSON.
+/// The content of the cache file: a line of JSON, and then the recipes.
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 pub struct Cache {
     format: u32,
@@ -19,8 +20,10 @@ pub struct Cache {
     pub inputs: Option<u64>,
     /// See [`Provenance::library_files`].
     pub library_files: Vec<(usize, u64)>,
-    /// For each file in the manifest, in order, a hash of what it was rendered from.
-    pub recipes: Vec<u64>,
+    /// See [`Self::recipes`]. A run that finds nothing changed need not decode them.
+    #[serde(skip)]
+    recipes: Vec<u8>,
+    recipes_hash: u64,
     /// A run with the same inputs stops before it would find these, so it repeats them from here.
     /// Their paths start at the root, so that the repository may move.
     warnings: Vec<Diagnostic>,
@@ -38,7 +41,8 @@ pub struct Provenance<'a> {
 }
 
 impl Cache {
-    pub fn new(manifest_hash: u64, recipes: Vec<u64>, provenance: Provenance) -> Self {
+    pub fn new(manifest_hash: u64, recipes: &[&[u8]], provenance: Provenance) -> Self {
+        let recipes = postcard::to_allocvec(recipes).unwrap_or_default();
         let mut warnings = provenance.warnings.to_vec();
         for warning in &mut warnings {
             if let Some(path) = &warning.path
@@ -52,6 +56,7 @@ impl Cache {
             manifest_hash,
             inputs: provenance.inputs,
             library_files: provenance.library_files,
+            recipes_hash: hashing::of(&recipes),
             recipes,
             warnings,
         }
@@ -59,18 +64,26 @@ impl Cache {
 
     /// `None` unless the bytes are whole, of this format, and belong with the manifest.
     pub fn parse(bytes: &[u8], manifest_hash: u64) -> Option<Self> {
-        let cache: Self = serde_json::from_slice(bytes).ok()?;
-        if cache.format == FORMAT && cache.manifest_hash == manifest_hash {
-            Some(cache)
-        } else {
-            None
-        }
+        let (line, recipes) = bytes.split_at(memchr::memchr(b'\n', bytes)? + 1);
+        let mut cache: Self = serde_json::from_slice(line).ok()?;
+        cache.recipes = recipes.to_vec();
+        let is_whole = cache.recipes_hash == hashing::of(recipes);
+        let is_usable = is_whole && cache.format == FORMAT && cache.manifest_hash == manifest_hash;
+        is_usable.then_some(cache)
+    }
+
+    /// For each file in the manifest, in order, what it was rendered from.
+    pub fn recipes(&self) -> Vec<&[u8]> {
+        postcard::from_bytes(&self.recipes).unwrap_or_default()
     }
 
     /// JSON cannot hold a path that is not Unicode. The result is then empty, and the next run
     /// does without a cache.
     pub fn to_bytes(&self) -> Vec<u8> {
-        serde_json::to_vec(self).unwrap_or_default()
+        match serde_json::to_vec(self) {
+            Ok(line) => [&line, b"\n".as_slice(), &self.recipes].concat(),
+            Err(_) => Vec::new(),
+        }
     }
 
     /// The stored warnings, for a repository that now lies at `root`.

@@ -23,7 +23,7 @@ use std::time::SystemTime;
 use rayon::prelude::*;
 
 pub use cache::Provenance;
-pub use plan::{Options, PlannedFile, Renderer};
+pub use plan::{Options, Renderer};
 pub use update::Changes;
 
 use crate::support::console::Console;

@@ -2,20 +2,15 @@
 
 use crate::support::diagnostic::Diagnostic;
 
-/// A file of the site, before it is rendered.
-pub struct PlannedFile<'a> {
-    /// From the site's folder, with `/` between steps.
-    pub path: &'a str,
-    /// A hash of all that the file is rendered from.
-    pub recipe: u64,
-}
-
-/// A site that can list its files, and render any one of them on demand.
+/// A site that can list its files, and render any one of them on demand. An `index` is a position
+/// in [`Self::paths`].
 pub trait Renderer: Sync {
-    /// Sorted by path.
-    fn files(&self) -> Vec<PlannedFile<'_>>;
-    /// Fills the empty `bytes` with the file at `index` in [`Self::files`].
-    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic>;
+    /// Sorted, from the site's folder, and with `/` between steps.
+    fn paths(&self) -> Vec<&str>;
+    /// Fills the empty `bytes` with the file. Returns its recipe, which only the site can read.
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<Vec<u8>, Diagnostic>;
+    /// Whether the file would come out as it did when an earlier run got `recipe` for its path.
+    fn is_current(&self, index: usize, recipe: &[u8]) -> bool;
 }
 
 #[derive(Clone, Copy, Debug, Default)]

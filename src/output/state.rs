@@ -73,12 +73,12 @@ impl Output {
 
     /// Ends a run: stores the new manifest and cache where they differ, and drops the journal.
     ///
-    /// `recipes` has one entry for each file of `manifest`. `has_written` says whether the run
+    /// `has_written` says whether the run
     /// wrote a file of the site; the manifest is then stored anyway, to be newer than that file.
     pub(super) fn commit(
-        &mut self,
+        &self,
         manifest: &Manifest,
-        recipes: Vec<u64>,
+        recipes: &[&[u8]],
         provenance: Provenance,
         has_written: bool,
     ) -> Result<(), Failure> {
@@ -90,7 +90,6 @@ impl Output {
         if self.cache.as_ref() != Some(&cache) {
             self.replace_state_file(cache::FILE_NAME, &cache.to_bytes())?;
         }
-        self.journal = Manifest::default();
         self.remove_state_file(TEMPORARY)?;
         self.remove_state_file(JOURNAL)
     }

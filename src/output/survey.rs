@@ -3,18 +3,19 @@
 use rayon::prelude::*;
 
 use super::Output;
+use super::cache::Cache;
 use super::manifest::{self, Digest};
-use super::plan::{Options, PlannedFile, Renderer};
+use super::plan::{Options, Renderer};
 use crate::support::diagnostic::Diagnostic;
 
 /// What is at a planned file's path.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Found {
+pub enum Found<'a> {
     Nothing,
     /// A file that may be out of date. Only rendering it will tell.
     Doubtful(Digest),
-    /// The file that the last run rendered from the same recipe.
-    Current(Digest),
+    /// The file that the last run rendered, with its recipe, which still holds.
+    Current(Digest, &'a [u8]),
 }
 
 /// What the last run recorded of one file.
@@ -22,27 +23,24 @@ struct Record<'a> {
     path: &'a str,
     digest: Digest,
     /// `None` without a cache.
-    recipe: Option<u64>,
+    recipe: Option<&'a [u8]>,
 }
 
 impl Output {
-    /// Looks at the path of each of `files`. Fails if one is taken by somebody else's file.
+    /// Looks at the path of each of the site's files. Fails if one is taken by somebody else's file.
     pub(super) fn survey(
         &self,
         site: &impl Renderer,
-        files: &[PlannedFile],
-    ) -> Result<Vec<Found>, Diagnostic> {
+        paths: &[&str],
+    ) -> Result<Vec<Found<'_>>, Diagnostic> {
         if self.is_empty() {
-            return Ok(vec![Found::Nothing; files.len()]);
+            return Ok(vec![Found::Nothing; paths.len()]);
         }
         let records = self.records();
-        let findings: Vec<Result<Found, Diagnostic>> = files
+        let findings: Vec<Result<Found, Diagnostic>> = paths
             .par_iter()
             .enumerate()
-            .map(|(index, file)| {
-                let record = record_of(file.path, &records);
-                self.look_at(file, record, || rendered_digest(site, index))
-            })
+            .map(|(index, path)| self.look_at(site, index, path, record_of(path, &records)))
             .collect();
         // The first error is picked only now, so that it is the same whatever the threads did.
         findings.into_iter().collect()
@@ -58,10 +56,7 @@ impl Output {
 
     /// The manifest's entries, sorted by path, each with its recipe from the cache.
     fn records(&self) -> Vec<Record<'_>> {
-        let recipes: &[u64] = match &self.cache {
-            Some(cache) => &cache.recipes,
-            None => &[],
-        };
+        let recipes = self.cache.as_ref().map(Cache::recipes).unwrap_or_default();
         let entries = self.manifest.files.iter().enumerate();
         entries
             .map(|(index, (path, &digest))| Record {
@@ -72,27 +67,28 @@ impl Output {
             .collect()
     }
 
-    /// `wanted_digest` renders the file. It is called only for a file that no run has recorded.
-    fn look_at(
+    fn look_at<'r>(
         &self,
-        file: &PlannedFile,
-        record: Option<&Record>,
-        wanted_digest: impl FnOnce() -> Option<Digest>,
-    ) -> Result<Found, Diagnostic> {
+        site: &impl Renderer,
+        index: usize,
+        path: &str,
+        record: Option<&Record<'r>>,
+    ) -> Result<Found<'r>, Diagnostic> {
         let listed = record.map(|record| record.digest);
-        let Some(digest) = self.digest_on_disk(file.path, listed) else {
-            if self.is_blocked(file.path) {
-                return Err(self.in_the_way(file.path));
+        let Some(digest) = self.digest_on_disk(path, listed) else {
+            if self.is_blocked(path) {
+                return Err(self.in_the_way(path));
             }
             return Ok(Found::Nothing);
         };
-        if !self.owns(file.path) && !self.may_adopt(file.path, wanted_digest) {
-            return Err(self.in_the_way(file.path));
+        if !self.owns(path) && !self.may_adopt(path, || rendered_digest(site, index)) {
+            return Err(self.in_the_way(path));
         }
-        match record {
-            Some(record) if record.digest == digest && record.recipe == Some(file.recipe) => {
-                Ok(Found::Current(digest))
-            }
+        match record
+            .filter(|it| it.digest == digest)
+            .and_then(|it| it.recipe)
+        {
+            Some(recipe) if site.is_current(index, recipe) => Ok(Found::Current(digest, recipe)),
             _ => Ok(Found::Doubtful(digest)),
         }
     }
@@ -107,13 +103,13 @@ impl Output {
         }
     }
 
-    /// The files of earlier runs that are not among `files`. Fails if they are most of the site.
+    /// The files of earlier runs that are not among `paths`. Fails if they are most of the site.
     pub(super) fn stale_files(
         &self,
-        files: &[PlannedFile],
+        paths: &[&str],
         options: Options,
     ) -> Result<Vec<String>, Diagnostic> {
-        let is_planned = |path: &str| files.binary_search_by_key(&path, |file| file.path).is_ok();
+        let is_planned = |path: &str| paths.binary_search(&path).is_ok();
         let listed = &self.manifest.files;
         let mut stale: Vec<String> = listed
             .keys()
@@ -142,7 +138,7 @@ impl Output {
 }
 
 /// `records` is sorted by path.
-fn record_of<'a>(path: &str, records: &'a [Record<'a>]) -> Option<&'a Record<'a>> {
+fn record_of<'a, 'r>(path: &str, records: &'a [Record<'r>]) -> Option<&'a Record<'r>> {
     let position = records.binary_search_by_key(&path, |record| record.path);
     Some(&records[position.ok()?])
 }

@@ -1,5 +1,6 @@
 //! Brings the output folder in line with the plan of a site.
 
+use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::fs;
 
@@ -7,7 +8,7 @@ use rayon::prelude::*;
 
 use super::cache::Provenance;
 use super::manifest::{Digest, Manifest};
-use super::plan::{Options, PlannedFile, Renderer};
+use super::plan::{Options, Renderer};
 use super::survey::Found;
 use super::{Output, disk};
 use crate::support::console::Console;
@@ -37,8 +38,9 @@ impl Display for Changes {
 }
 
 /// What became of one planned file.
-struct Outcome {
+struct Outcome<'a> {
     digest: Digest,
+    recipe: Cow<'a, [u8]>,
     was_rendered: bool,
     was_written: bool,
 }
@@ -55,7 +57,7 @@ impl Output {
         if self.lock.is_none() && !options.dry_run {
             self.create_folder(console)?;
         }
-        let files = site.files();
+        let files = site.paths();
         let found = self.survey(site, &files)?;
         let stale = self.stale_files(&files, options)?;
         let due = paths_to_render(&files, &found);
@@ -80,9 +82,10 @@ impl Output {
         };
         let manifest = manifest_of(&files, &outcomes);
         if !options.dry_run {
-            let recipes = files.iter().map(|file| file.recipe).collect();
+            let recipes: Vec<&[u8]> = outcomes.iter().map(|file| &*file.recipe).collect();
             let has_written = changes.written > 0;
-            self.commit(&manifest, recipes, provenance, has_written)?;
+            self.commit(&manifest, &recipes, provenance, has_written)?;
+            self.journal = Manifest::default();
         }
         self.manifest = manifest;
         Ok(changes)
@@ -113,36 +116,38 @@ impl Output {
     }
 
     /// Renders each file that is not current, and writes those that came out different.
-    fn write_all(
+    fn write_all<'r>(
         &self,
         site: &impl Renderer,
-        files: &[PlannedFile],
-        found: &[Found],
+        files: &[&str],
+        found: &[Found<'r>],
         options: Options,
         console: &dyn Console,
-    ) -> Result<Vec<Outcome>, Diagnostic> {
+    ) -> Result<Vec<Outcome<'r>>, Diagnostic> {
         let new_buffer = || Vec::with_capacity(BUFFER_BYTES);
         let indices = (0..files.len()).into_par_iter();
         indices
             .with_max_len(FILES_PER_BATCH)
             .map_init(new_buffer, |bytes, index| {
-                if let Found::Current(digest) = found[index] {
+                if let Found::Current(digest, recipe) = found[index] {
                     return Ok(Outcome {
                         digest,
+                        recipe: recipe.into(),
                         was_rendered: false,
                         was_written: false,
                     });
                 }
                 bytes.clear();
-                site.render(index, bytes)?;
+                let recipe = site.render(index, bytes)?;
                 let digest = Digest::of(bytes);
                 let differs = found[index] != Found::Doubtful(digest);
                 if differs {
-                    self.write(files[index].path, bytes, options, console)?;
+                    self.write(files[index], bytes, options, console)?;
                 }
                 console.advance(1, 0);
                 Ok(Outcome {
                     digest,
+                    recipe: recipe.into(),
                     was_rendered: true,
                     was_written: differs,
                 })
@@ -166,18 +171,18 @@ impl Output {
     }
 }
 
-fn paths_to_render<'a>(files: &[PlannedFile<'a>], found: &[Found]) -> Vec<&'a str> {
+fn paths_to_render<'a>(files: &[&'a str], found: &[Found]) -> Vec<&'a str> {
     let mut paths = Vec::new();
-    for (file, found) in files.iter().zip(found) {
-        if !matches!(found, Found::Current(_)) {
-            paths.push(file.path);
+    for (&path, found) in files.iter().zip(found) {
+        if !matches!(found, Found::Current(..)) {
+            paths.push(path);
         }
     }
     paths
 }
 
-fn manifest_of(files: &[PlannedFile], outcomes: &[Outcome]) -> Manifest {
-    let paths = files.iter().map(|file| file.path.to_owned());
+fn manifest_of(files: &[&str], outcomes: &[Outcome]) -> Manifest {
+    let paths = files.iter().map(|&path| path.to_owned());
     let digests = outcomes.iter().map(|outcome| outcome.digest);
     Manifest {
         files: paths.zip(digests).collect(),

@@ -16,7 +16,7 @@ const MOST_URLS: usize = 50_000;
 pub fn sitemap(links: &Links) -> String {
     let mut pages = Vec::new();
     let mut class_pages = Vec::new();
-    for file in &links.layout.files {
+    for file in links.layout.files.iter() {
         match file.page {
             Page::Callers(_) | Page::SearchResults => {}
             Page::Source(_) | Page::Contract(_) => class_pages.push(file),

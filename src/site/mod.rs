@@ -23,37 +23,29 @@ use rustc_hash::FxHashSet;
 
 pub use theme::Theme;
 
-use crate::diff::Report;
 use crate::links::{Links, Page};
-use crate::output::{PlannedFile, Renderer, stamp};
+use crate::output::{Renderer, stamp};
+use crate::reads;
 use crate::support::diagnostic::Diagnostic;
 use recipes::Recipes;
-use views::Views;
+pub use views::Views;
 
 /// Renders any file of the layout on request.
 pub struct Site<'a> {
     links: &'a Links<'a>,
     theme: &'a Theme,
-    changes: Option<&'a Report>,
-    views: Views<'a>,
-    /// Of the inputs and the theme, without the classes' texts.
-    inputs_hash: u64,
+    views: &'a Views<'a>,
+    recipes: Recipes<'a>,
 }
 
 impl<'a> Site<'a> {
-    /// `changes` are those since the version that the config names, if it names one.
-    pub fn new(
-        links: &'a Links<'a>,
-        theme: &'a Theme,
-        changes: Option<&'a Report>,
-        inputs_hash: u64,
-    ) -> Self {
+    /// `inputs_hash` is that of all inputs.
+    pub fn new(links: &'a Links, views: &'a Views, theme: &'a Theme, inputs_hash: u64) -> Self {
         Self {
             links,
             theme,
-            changes,
-            views: Views::new(links.for_builtin_pages(), changes, theme.is_extended()),
-            inputs_hash,
+            views,
+            recipes: Recipes::new(views, theme.hash, inputs_hash),
         }
     }
 
@@ -64,7 +56,7 @@ impl<'a> Site<'a> {
             return Ok(());
         }
         let mut tried_kinds = FxHashSet::default();
-        for file in &self.links.layout.files {
+        for file in self.links.layout.files.iter() {
             let is_new_kind = tried_kinds.insert(std::mem::discriminant(&file.page));
             if is_new_kind {
                 self.render_page(file.page, &mut Vec::new())?;
@@ -101,7 +93,7 @@ impl<'a> Site<'a> {
             Page::MarkdownContracts(project) => markdown::contracts(links, project),
             Page::SitemapXml => crawlers::sitemap(links),
             Page::LlmsTxt => crawlers::llms(links),
-            Page::SearchIndex(file) => search::script(self.views.links(), file),
+            Page::SearchIndex(file) => search::script(self.views.links(), &self.views.shards, file),
         };
         bytes.extend(text.as_bytes());
         Ok(())
@@ -120,18 +112,19 @@ impl<'a> Site<'a> {
 }
 
 impl Renderer for Site<'_> {
-    fn files(&self) -> Vec<PlannedFile<'_>> {
-        let recipes = Recipes::new(self.links, self.changes, self.inputs_hash);
+    fn paths(&self) -> Vec<&str> {
         let files = self.links.layout.files.iter();
-        files
-            .map(|file| PlannedFile {
-                path: &file.url.path,
-                recipe: recipes.of(file.page),
-            })
-            .collect()
+        files.map(|file| file.url.path.as_str()).collect()
     }
 
-    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
-        self.render_page(self.links.layout.files[index].page, bytes)
+    fn is_current(&self, index: usize, recipe: &[u8]) -> bool {
+        self.recipes.holds(&self.links.layout.files[index], recipe)
+    }
+
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<Vec<u8>, Diagnostic> {
+        let file = &self.links.layout.files[index];
+        let (outcome, reads) = reads::record(|| self.render_page(file.page, bytes));
+        outcome?;
+        Ok(self.recipes.write(file, reads))
     }
 }

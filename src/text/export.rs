@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::printer::Printer;
 use crate::doc::ClassDoc;
 use crate::model::ClassId;
-use crate::output::{PlannedFile, Renderer};
+use crate::output::Renderer;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{hashing, text};
 
@@ -26,7 +26,7 @@ pub struct Export<'a> {
     /// Sorted by path.
     files: Vec<(&'a str, Content)>,
     /// A flat view draws on any number of classes, so one recipe serves all files.
-    recipe: u64,
+    recipe: [u8; 8],
 }
 
 enum Content {
@@ -56,24 +56,25 @@ impl<'a> Export<'a> {
         for (class, url) in printer.files.all() {
             files.insert(&url.path, Content::Class(class));
         }
+        let hash_of_inputs = hashing::of((hash_of_classes, filter.hash, printer.view, style_sheet));
         Ok(Self {
             printer,
             files: files.into_iter().collect(),
-            recipe: hashing::of((hash_of_classes, filter.hash, printer.view, style_sheet)),
+            recipe: hash_of_inputs.to_le_bytes(),
         })
     }
 }
 
 impl Renderer for Export<'_> {
-    fn files(&self) -> Vec<PlannedFile<'_>> {
-        let recipe = self.recipe;
-        let files = self.files.iter();
-        files
-            .map(|(path, _)| PlannedFile { path, recipe })
-            .collect()
+    fn paths(&self) -> Vec<&str> {
+        self.files.iter().map(|&(path, _)| path).collect()
     }
 
-    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
+    fn is_current(&self, _index: usize, recipe: &[u8]) -> bool {
+        recipe == self.recipe
+    }
+
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<Vec<u8>, Diagnostic> {
         let printer = self.printer;
         let text = match &self.files[index].1 {
             Content::Class(class) => {
@@ -84,7 +85,7 @@ impl Renderer for Export<'_> {
             Content::Text(text) => text.clone(),
         };
         *bytes = text.into_bytes();
-        Ok(())
+        Ok(self.recipe.to_vec())
     }
 }
 

@@ -163,6 +163,92 @@ fn a_renamed_feature_reaches_the_classes_that_call_it() {
     rebuild(&repo).assert_changed("library/core/containers/arrayed_pile.html");
 }
 
+/// A chain of 30 ancestors above `LEAF`, which calls 30 suppliers and has 30 clients, and 30 guides.
+fn well_connected_leaf() -> Repo {
+    let repo = Repo::of_classes(&["class ANCESTOR_30 feature f do end end"]);
+    let mut calls = String::new();
+    for number in 0..30 {
+        let parent = format!("ANCESTOR_{}", number + 1);
+        let redefines = "redefine f end feature f do end end";
+        repo.class(
+            "src/above",
+            &format!("class ANCESTOR_{number} inherit {parent} {redefines}"),
+        );
+        repo.class(
+            "src/used",
+            &format!("class SUPPLIER_{number} feature help do end end"),
+        );
+        repo.class(
+            "src/users",
+            &format!("class CLIENT_{number} feature use (it: LEAF) do it.g end end"),
+        );
+        calls += &format!("{{SUPPLIER_{number}}}.help\n");
+        repo.write(
+            &format!("docs/guide_{number}.md"),
+            format!("# Guide {number}\n\nOf `CLIENT_{number}`.\n"),
+        );
+    }
+    repo.class(
+        "src/leaf",
+        &format!("class LEAF inherit ANCESTOR_0 feature\ng do\n{calls} end end"),
+    );
+    repo.publish();
+    repo
+}
+
+#[test]
+fn a_new_feature_renders_no_page_of_an_ancestor_a_supplier_or_a_client() {
+    let repo = well_connected_leaf();
+    repo.edit("src/leaf/leaf.e", "feature\n", "feature\nadded do end\n");
+    // Its three pages, its project's page and Markdown, and the five files that index every class.
+    assert_eq!(rebuild(&repo).rendered, 3 + 2 + 5);
+}
+
+#[test]
+fn a_new_class_renders_only_the_lists_that_it_joins() {
+    let repo = well_connected_leaf();
+    repo.class("src/a_first", "class FIRST end");
+    let rebuild = rebuild(&repo);
+    assert!(rebuild.rendered <= 12, "{}", rebuild.rendered);
+}
+
+#[test]
+fn an_edit_in_a_guide_renders_no_page_of_a_class() {
+    let repo = well_connected_leaf();
+    repo.edit("docs/guide_7.md", "Of ", "All about ");
+    let rebuild = rebuild(&repo);
+    rebuild.assert_changed("docs/guide_7.html");
+    // The guide and the two beside it, `llms.txt`, and two files of the search index.
+    assert_eq!(rebuild.rendered, 3 + 1 + 2);
+}
+
+#[test]
+fn a_look_up_that_failed_is_tried_again() {
+    let repo = Repo::of_classes(&[
+        "note description: \"${LATE} and [./src/apart/late.html it]\" class PROSE end",
+        "class CODE feature f (it: LATE) do it.g end end",
+        "class HEIR inherit LATE end",
+    ]);
+    repo.publish();
+    repo.class("src/apart", "class LATE feature g do end end");
+    let rebuild = rebuild(&repo);
+    for page in ["src/prose.html", "src/code.html", "src/heir.api.html"] {
+        rebuild.assert_changed(page);
+    }
+}
+
+#[test]
+fn a_damaged_cache_only_costs_time() {
+    let repo = published_sample();
+    let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
+    *cache.last_mut().unwrap() ^= 1;
+    repo.write("site/.el_eiffel.cache", cache);
+    assert_eq!(
+        rebuild(&repo).rendered,
+        without_state(repo.tree("site")).len()
+    );
+}
+
 #[test]
 fn a_new_version_rewrites_only_the_site_map() {
     let repo = Repo::sample();

@@ -75,7 +75,7 @@ impl Model<'_> {
     /// Of a class that is not published, only the contracts are looked at, unless the model is
     /// for views.
     pub fn calls(&self, class: ClassId) -> &Calls {
-        self.calls[class].get_or_init(|| self.infer_calls(class))
+        self.calls.get_or_make(class, || self.infer_calls(class))
     }
 
     fn infer_calls(&self, class: ClassId) -> Calls {

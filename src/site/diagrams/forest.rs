@@ -89,7 +89,7 @@ impl Forest<'_> {
         let mut rows = Rows::new(self.highlighter);
         for &(class, depth) in tree {
             let parents = &self.parents[&class];
-            let is_deferred = model.syntax(class).is_deferred;
+            let is_deferred = model.is_deferred(class);
             rows.start_row(depth, parents.first().is_none_or(|it| it.is_conforming));
             rows.add_label(&Label {
                 name: model.name(class),

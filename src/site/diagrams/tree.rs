@@ -18,7 +18,7 @@ fn label_of<'m>(branch: &Branch<'m>, model: &Model) -> Label<'m> {
     let suffix = match branch.class {
         None => " (not shown)",
         Some(_) if branch.is_repeat => " …",
-        Some(class) if model.syntax(class).is_deferred => "*",
+        Some(class) if model.is_deferred(class) => "*",
         Some(_) => "",
     };
     let named = branch.class.or_else(|| model.referent(branch.written?));

@@ -21,12 +21,15 @@ mod texts;
 
 use serde::Serialize;
 
-pub use shards::classes_in_shard;
+pub use shards::divide_classes;
 
 use crate::links::{IndexFile, Links};
+use crate::model::ClassId;
 use crate::output::stamp;
+use crate::reads::Watched;
 
-pub fn script(links: &Links, file: IndexFile) -> String {
+/// `shards` come from [`divide_classes`].
+pub fn script(links: &Links, shards: &[Watched<Vec<ClassId>>], file: IndexFile) -> String {
     match file {
         IndexFile::Names => call("addNames", names::index(links)),
         IndexFile::Libraries => {
@@ -34,7 +37,7 @@ pub fn script(links: &Links, file: IndexFile) -> String {
             call("addClasses", details::of(links, classes))
         }
         IndexFile::Classes(shard) => {
-            let classes = classes_in_shard(links, shard);
+            let classes = shards[shard].iter().copied();
             call("addClasses", details::of(links, classes))
         }
         IndexFile::Texts(shard) => call("addTexts", texts::in_shard(links, shard)),

@@ -4,7 +4,6 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
@@ -13,6 +12,7 @@ use super::shards::stem;
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::links::{Address, ClassView, Links, Page, url};
 use crate::model::{ClassId, Place, Resolution};
+use crate::reads;
 use crate::site::listing;
 use crate::support::ids::Id;
 
@@ -78,7 +78,7 @@ pub fn index<'l>(links: &'l Links) -> Index<'l> {
     Index {
         projects: projects(links),
         guides: guides(links),
-        classes: classes.par_iter().map(|&it| rows.class(it)).collect(),
+        classes: reads::map_in_parallel(&classes, |&it| rows.class(it)),
         aliases: aliases(links),
     }
 }

@@ -1,12 +1,11 @@
 //! The one-line entry of an inherited feature, which leads to its full entry on an ancestor's page.
 
-use std::sync::OnceLock;
-
 use super::View;
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::eiffel::KeyMap;
 use crate::links::{Page, push_feature_anchor};
 use crate::model::{ClassId, Home, Model};
+use crate::reads::Memo;
 use crate::site::html::{escaped, push_escaped};
 use crate::site::summary::comment_sentence_html;
 use crate::support::ids::IdVec;
@@ -21,18 +20,18 @@ struct Brief {
 /// For each published class, the briefs of the features that it is the home of. A large site shows
 /// each of them many times, so they are made once, on first use.
 pub struct Briefs {
-    by_home: IdVec<ClassId, OnceLock<KeyMap<Brief>>>,
+    by_home: IdVec<ClassId, Memo<KeyMap<Brief>>>,
 }
 
 impl Briefs {
     pub fn new(model: &Model) -> Self {
         Self {
-            by_home: model.classes().iter().map(|_| OnceLock::new()).collect(),
+            by_home: model.classes().iter().map(|_| Memo::new()).collect(),
         }
     }
 
     fn of(&self, model: &Model, home: Home) -> Option<&Brief> {
-        let briefs = self.by_home[home.class].get_or_init(|| briefs_at(model, home.class));
+        let briefs = self.by_home[home.class].get_or_make(|| briefs_at(model, home.class));
         briefs.get(&model.syntax(home.named_in).names[home.name].key)
     }
 }
@@ -67,7 +66,7 @@ impl View<'_> {
         push_escaped(html, feature.name());
         html.push_str("</a>");
 
-        let brief = self.briefs.of(model, home);
+        let brief = self.views.briefs.of(model, home);
         if feature.has_aliases() {
             push_escaped(html, &format!(" {}", feature.aliases()));
         }

@@ -3,11 +3,22 @@
 use tera::{Context, Value};
 
 use super::View;
-use crate::diff::{Entry, Mark, Report, Verdict};
+use crate::diff::{ClassMarks, Entry, Mark, Report, Verdict};
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::links::{Page, UniqueIds, feature_anchor};
-use crate::model::ClassId;
+use crate::model::{ClassId, Model};
+use crate::reads::{Aspect, ByClass};
 use crate::site::html::{Html, list, record, variables};
+
+pub(super) fn marks_by_class(
+    model: &Model,
+    report: Option<&Report>,
+) -> ByClass<ClassId, Option<ClassMarks>> {
+    let mut marks = report.map(Report::marks).unwrap_or_default();
+    let classes = model.classes().iter().chain(model.library_classes().iter());
+    let by_class = classes.map(|class| marks.remove(&class));
+    ByClass::new(Aspect::Marks, by_class.collect())
+}
 
 impl View<'_> {
     pub(super) fn changes(&self, report: &Report) -> Context {
@@ -60,11 +71,11 @@ impl View<'_> {
     }
 
     pub(super) fn class_mark(&self, class: ClassId) -> Option<&'static str> {
-        Some(self.marks.get(&class)?.class.word())
+        Some(self.views.marks[class].as_ref()?.class.word())
     }
 
     pub(super) fn feature_mark(&self, feature: FeatureDoc) -> Option<&'static str> {
-        let features = &self.marks.get(&feature.class())?.features;
+        let features = &self.views.marks[feature.class()].as_ref()?.features;
         features.get(&feature.key()).copied().map(Mark::word)
     }
 }

@@ -43,7 +43,7 @@ impl View<'_> {
             github_url: self.links.github_url(path),
             source_url: self.href(Page::Source(class)),
             contract_url: self.href(Page::Contract(class)),
-            project: self.link(&model.project(home).title, Page::Project(home)),
+            project: self.link(model.project_title(home), Page::Project(home)),
             description: self.prose(Place::Class(class)).html(&description),
             obsolete: syntax.obsolete.map(|message| syntax.string_value(message)),
         };

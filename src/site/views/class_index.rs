@@ -46,7 +46,7 @@ impl View<'_> {
             summary: format!("The classes of {}, by project", self.links.inputs.site_name()),
             parts: list(parts),
         };
-        if self.is_themed {
+        if self.views.is_themed {
             variables.insert_value("letters", self.letters());
         }
         variables
@@ -88,7 +88,7 @@ impl View<'_> {
                 html.push_str("\n<li><span>");
             }
             self.push_class_link(class, ClassView::Contract, &mut html);
-            if model.syntax(class).obsolete.is_some() {
+            if model.is_obsolete(class) {
                 html.push_str(" <span class=\"badge obsolete\">obsolete</span>");
             }
             html.push_str("</span> <span>");

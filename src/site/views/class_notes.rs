@@ -16,10 +16,8 @@ impl View<'_> {
     pub(super) fn add_class_notes(&self, class: ClassId, variables: &mut Context) {
         let examples = listing::client_examples(self.links, class).into_iter();
         let examples = examples.map(|example| self.class_link(example, ClassView::Source));
-        let guides = self.mentions.of(class).iter().map(|&index| {
-            let title = &self.links.guides()[index].title;
-            self.link(title, Page::Guide(index))
-        });
+        let mentions = self.views.mentions[class].iter();
+        let guides = mentions.map(|it| self.link(&it.title, Page::Guide(it.guide)));
         variables.insert_value("notes", list(self.notes(class)));
         variables.insert_value("client_examples", list(examples));
         variables.insert_value("guides", list(guides));

@@ -34,7 +34,7 @@ impl View<'_> {
             has_default_creator: has_default_creator,
             default_creator: has_default_creator.then(|| doc.creator_names().concat()),
         };
-        if self.is_themed {
+        if self.views.is_themed {
             variables.insert_value("inherited", self.inherited(doc).into());
         }
         self.add_class_heading(class, &mut variables);
@@ -93,7 +93,7 @@ impl View<'_> {
         for &feature in &section.features {
             let home = feature.home().filter(|home| home.class != feature.class());
             match home {
-                _ if self.is_themed && is_own(&feature) => {
+                _ if self.views.is_themed && is_own(&feature) => {
                     records.push(self.feature_record(feature, std::mem::take(&mut html)));
                 }
                 Some(home) if !is_own(&feature) && !self.links.settings.flat_contracts => {

@@ -1,38 +1,40 @@
 //! Which guides mention a class, so that the class's page can lead to them.
 
 use pulldown_cmark::{Event, Tag};
-use rustc_hash::FxHashMap;
 
 use crate::links::{Link, Links, Page};
 use crate::markup::Target;
-use crate::model::{ClassId, Place};
+use crate::model::{ClassId, Place, fingerprint_by_fields};
+use crate::reads::{Aspect, ByClass};
+use crate::support::ids::IdVec;
 
-pub struct Mentions {
-    guides_by_class: FxHashMap<ClassId, Vec<usize>>,
+pub struct Mention {
+    /// Its index.
+    pub guide: usize,
+    pub title: String,
 }
+fingerprint_by_fields!(Mention { guide, title });
 
-impl Mentions {
-    pub fn find(links: &Links) -> Self {
-        let mut guides_by_class: FxHashMap<ClassId, Vec<usize>> = FxHashMap::default();
-        for (index, guide) in links.guides().iter().enumerate() {
-            for class in guide
-                .events
-                .iter()
-                .filter_map(|(event, _)| class_mentioned(links, event))
+/// For each published class, in reading order.
+pub fn find(links: &Links) -> ByClass<ClassId, Vec<Mention>> {
+    let classes = links.model.classes();
+    let mut mentions: IdVec<ClassId, Vec<Mention>> = classes.iter().map(|_| Vec::new()).collect();
+    for (index, guide) in links.guides().iter().enumerate() {
+        for (event, _) in &guide.events {
+            let class = class_mentioned(links, event).filter(|&it| classes.contains(it));
+            if let Some(class) = class
+                && mentions[class]
+                    .last()
+                    .is_none_or(|last| last.guide != index)
             {
-                let guides = guides_by_class.entry(class).or_default();
-                if guides.last() != Some(&index) {
-                    guides.push(index);
-                }
+                mentions[class].push(Mention {
+                    guide: index,
+                    title: guide.title.clone(),
+                });
             }
         }
-        Self { guides_by_class }
     }
-
-    /// The indexes of the guides, in reading order.
-    pub fn of(&self, class: ClassId) -> &[usize] {
-        self.guides_by_class.get(&class).map_or(&[], Vec::as_slice)
-    }
+    ByClass::new(Aspect::Mentions, mentions)
 }
 
 fn class_mentioned(links: &Links, event: &Event) -> Option<ClassId> {

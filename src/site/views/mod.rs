@@ -27,43 +27,65 @@ use tera::{Context, Value};
 use super::highlight::Highlighter;
 use super::html::{Html, list, push_escaped, record, variables};
 use super::prose::Prose;
-use crate::diff::{Marks, Report};
+use super::search;
+use crate::diff::{ClassMarks, Report};
 use crate::inputs::attachments::Role;
 use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Model, Place, Test};
 use crate::output::stamp;
+use crate::reads::{ByClass, Question, Watched};
+use crate::support::hashing;
 use brief_entry::Briefs;
-use mentions::Mentions;
-use neighbours::Folders;
+use mentions::Mention;
+use neighbours::Neighbours;
 
 /// A generous guess at the HTML of one link in a list, so that a buffer seldom has to grow.
 const BYTES_PER_LINK: usize = 128;
 
-/// What all pages share.
+/// What all pages share. What is not watched is in [`Self::shared_hash`].
 pub struct Views<'a> {
     links: Links<'a>,
-    mentions: Mentions,
-    folders: Folders<'a>,
+    pub mentions: ByClass<ClassId, Vec<Mention>>,
+    pub neighbours: ByClass<ClassId, Neighbours>,
+    /// The classes in each shard of the search index.
+    pub shards: Vec<Watched<Vec<ClassId>>>,
     briefs: Briefs,
-    changes: Option<&'a Report>,
-    marks: Marks,
+    changes: Option<Watched<Report>>,
+    pub marks: ByClass<ClassId, Option<ClassMarks>>,
     is_themed: bool,
     site_variable: Value,
 }
 
 impl<'a> Views<'a> {
     /// `is_themed` says whether a user's templates are in use, which may ask for any variable.
-    pub fn new(links: Links<'a>, changes: Option<&'a Report>, is_themed: bool) -> Self {
+    pub fn new(links: Links<'a>, changes: Option<Report>, is_themed: bool) -> Self {
         Self {
-            mentions: Mentions::find(&links),
-            folders: Folders::new(links.model),
+            mentions: mentions::find(&links),
+            neighbours: neighbours::find(links.model),
+            shards: search::divide_classes(&links),
             briefs: Briefs::new(links.model),
-            changes,
-            marks: changes.map(Report::marks).unwrap_or_default(),
+            marks: changes::marks_by_class(links.model, changes.as_ref()),
+            changes: changes.map(|report| Watched::new(Question::Everything, report)),
             is_themed,
             site_variable: site_variable(&links),
             links,
         }
+    }
+
+    pub fn shared_hash(&self) -> u64 {
+        // This fails to compile when a field is added, until it is either hashed or watched.
+        let Self {
+            links: _,
+            mentions: _,
+            neighbours: _,
+            shards: _,
+            briefs: _,
+            changes: _,
+            marks: _,
+            is_themed,
+            site_variable,
+        } = self;
+        hashing::of((is_themed, format!("{site_variable:?}")))
     }
 
     pub fn links(&self) -> &Links<'a> {
@@ -79,11 +101,7 @@ impl<'a> Views<'a> {
             model: links.model,
             url: links.url(page),
             code: Highlighter::on(page, links),
-            mentions: &self.mentions,
-            folders: &self.folders,
-            briefs: &self.briefs,
-            marks: &self.marks,
-            is_themed: self.is_themed,
+            views: self,
         };
         let (template, mut variables) = match page {
             Page::SiteMap => ("site_map.html", view.site_map()),
@@ -94,7 +112,7 @@ impl<'a> Views<'a> {
             Page::Guide(index) => ("guide.html", view.guide(index)),
             Page::ClassIndex => ("class_index.html", view.class_index()),
             Page::Obsolete => ("obsolete.html", view.obsolete()),
-            Page::Changes => ("changes.html", view.changes(self.changes?)),
+            Page::Changes => ("changes.html", view.changes(self.changes.as_ref()?)),
             Page::SearchResults => ("search.html", view.search()),
             _ => return None,
         };
@@ -143,11 +161,7 @@ struct View<'a> {
     /// The page's own URL, which its links start from.
     url: &'a Url,
     code: Highlighter<'a>,
-    mentions: &'a Mentions,
-    folders: &'a Folders<'a>,
-    briefs: &'a Briefs,
-    marks: &'a Marks,
-    is_themed: bool,
+    views: &'a Views<'a>,
 }
 
 impl<'a> View<'a> {
@@ -215,7 +229,7 @@ impl<'a> View<'a> {
     }
 
     fn push_class_item(&self, class: ClassId, view: ClassView, html: &mut String) {
-        html.push_str(item_tag(self.model.syntax(class).obsolete.is_some()));
+        html.push_str(item_tag(self.model.is_obsolete(class)));
         self.push_class_link(class, view, html);
     }
 

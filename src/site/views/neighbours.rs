@@ -7,31 +7,42 @@ use tera::Value;
 
 use super::{BYTES_PER_LINK, View};
 use crate::links::ClassView;
-use crate::model::{ClassId, Model};
+use crate::model::{ClassId, Model, fingerprint_by_fields};
+use crate::reads::{Aspect, ByClass};
 use crate::site::html::{Html, push_escaped, record};
+use crate::support::ids::IdVec;
 use crate::support::paths;
 
 /// Every page of a folder repeats the list, so without a bound the site would grow with the square
 /// of their number, and a new class would change them all.
 const MOST_NEIGHBOURS: usize = 24;
 
-/// The classes of each folder, by name.
-pub struct Folders<'a> {
-    classes: FxHashMap<&'a str, Vec<ClassId>>,
+#[derive(Default)]
+pub struct Neighbours {
+    /// By name, and with the class itself.
+    listed: Vec<ClassId>,
+    is_cut: bool,
 }
+fingerprint_by_fields!(Neighbours { listed, is_cut });
 
-impl<'a> Folders<'a> {
-    pub fn new(model: &Model<'a>) -> Self {
-        let mut classes: FxHashMap<&str, Vec<ClassId>> = FxHashMap::default();
-        for class in model.classes().iter() {
-            let folder = paths::folder(&model.source(class).name);
-            classes.entry(folder).or_default().push(class);
-        }
-        for in_folder in classes.values_mut() {
-            in_folder.sort_by_key(|&class| model.name(class));
-        }
-        Self { classes }
+pub fn find(model: &Model) -> ByClass<ClassId, Neighbours> {
+    let classes = model.classes().iter();
+    let mut folders: FxHashMap<&str, Vec<ClassId>> = FxHashMap::default();
+    for class in classes.clone() {
+        let folder = paths::folder(&model.source(class).name);
+        folders.entry(folder).or_default().push(class);
     }
+    let mut neighbours: IdVec<ClassId, _> = classes.map(|_| Neighbours::default()).collect();
+    for mut all in folders.into_values() {
+        all.sort_by_key(|&class| model.name(class));
+        for (position, &class) in all.iter().enumerate() {
+            neighbours[class] = Neighbours {
+                listed: all[window_around(position, all.len(), MOST_NEIGHBOURS)].to_vec(),
+                is_cut: all.len() > MOST_NEIGHBOURS,
+            };
+        }
+    }
+    ByClass::new(Aspect::Neighbours, neighbours)
 }
 
 /// At most `most` of `count` positions, with `position` as near to their middle as it can be.
@@ -45,9 +56,10 @@ impl View<'_> {
     /// `None` for a class that is alone in its folder.
     pub(super) fn neighbours(&self, class: ClassId) -> Option<Value> {
         let folder = paths::folder(&self.model.source(class).name);
-        let all = self.folders.classes.get(folder).filter(|it| it.len() > 1)?;
-        let position = all.iter().position(|&it| it == class)?;
-        let listed = &all[window_around(position, all.len(), MOST_NEIGHBOURS)];
+        let Neighbours { listed, is_cut } = &self.views.neighbours[class];
+        if listed.len() == 1 {
+            return None;
+        }
         let mut html = String::with_capacity(listed.len() * BYTES_PER_LINK);
         for &neighbour in listed {
             if neighbour == class {
@@ -61,7 +73,7 @@ impl View<'_> {
         Some(record! {
             folder: paths::file_name(folder),
             links: Html(html),
-            is_cut: listed.len() < all.len(),
+            is_cut: *is_cut,
         })
     }
 }

@@ -150,7 +150,7 @@ impl View<'_> {
         let sentence = opening_sentence(&description);
         let lists_notes = self.links.settings.lists_notes;
         let shows_description = lists_notes && running_text(&description) != sentence;
-        let description = if shows_description || self.is_themed {
+        let description = if shows_description || self.views.is_themed {
             self.prose(Place::Class(class)).html(&description)
         } else {
             Html(String::new())

@@ -3,9 +3,9 @@
 use tera::Context;
 
 use super::View;
-use crate::doc::{ClassDoc, Example, FeatureDoc};
+use crate::doc::{ClassDoc, FeatureDoc};
 use crate::links::{ClassView, MOST_LISTED, Page, feature_anchor, push_feature_anchor};
-use crate::model::{CallSite, ClassId, FeatureId, Redeclaration, Test};
+use crate::model::{CallSite, ClassId, Example, FeatureId, Redeclaration, Test};
 use crate::site::html::{Html, list, push_escaped, record, variables};
 
 impl View<'_> {

@@ -1,0 +1,238 @@
+//! The fingerprint of each thing that a page can read in the model.
+
+use std::hash::Hash;
+use std::mem::discriminant;
+
+use super::Model;
+use super::callers::{CallSite, Standing};
+use super::calls::{Call, CallKind, Calls};
+use super::descent::Redeclaration;
+use super::fingerprint::{
+    Fingerprint, Fingerprints, Print, fingerprint_by_fields, fingerprint_by_hash,
+};
+use super::flat::{Ancestor, AncestorId, Flat, Home, Member, Origin};
+use super::ids::{ClassId, FeatureId};
+use super::lineage::FinalName;
+use super::lookup::Resolution;
+use super::parent_links::ParentLink;
+use super::tested_by::Test;
+use super::types::{AnchorStart, BaseClass, FeatureName, TupleField, Type, TypeKind};
+use crate::ecf::Project;
+use crate::support::hashing;
+use crate::support::ids::Id;
+
+/// The answers that no public method gives whole.
+impl Model<'_> {
+    pub fn referents_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+        let mut referents = Vec::from_iter(&self.referents[class]);
+        referents.sort_unstable();
+        fingerprints.of(&referents)
+    }
+
+    pub fn parents_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+        fingerprints.of(&self.parents[class])
+    }
+
+    pub fn call_sites_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+        let sites = self.call_sites(class);
+        let mut lines = Vec::new();
+        for of_feature in sites.chunk_by(|a, b| a.feature == b.feature) {
+            for example in self.examples(class, of_feature[0].feature) {
+                lines.push((example.site, hashing::of(example.line)));
+            }
+        }
+        fingerprints.of(&(sites, lines))
+    }
+
+    pub fn kernel_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+        let loop_name = hashing::of(self.loop_name(class));
+        fingerprints.of(&(self.kernel_of(class).all(), loop_name))
+    }
+
+    pub fn renamed_names_fingerprint(&self) -> u64 {
+        let mut names = Vec::from_iter(self.renamed_names.iter());
+        names.sort_unstable();
+        hashing::of(names)
+    }
+}
+
+fingerprint_by_hash!(AncestorId, CallKind, Origin, Standing);
+fingerprint_by_fields!(Ancestor { class, actuals });
+fingerprint_by_fields!(BaseClass {
+    class,
+    key,
+    written
+});
+fingerprint_by_fields!(FeatureName { key, written });
+fingerprint_by_fields!(ParentLink {
+    class,
+    position,
+    actuals
+});
+fingerprint_by_fields!(Redeclaration<'_> { class, member });
+fingerprint_by_fields!(Test {
+    feature,
+    test_class,
+    routine
+});
+fingerprint_by_fields!(TupleField { labels, field_type });
+fingerprint_by_fields!(Type { marks, kind });
+fingerprint_by_fields!(Member {
+    name,
+    version,
+    ancestor,
+    contract_from,
+    home,
+    audience,
+    callable_by,
+    is_creator,
+    has_contract,
+    is_deferred,
+    origin,
+    is_selected
+});
+
+impl Fingerprint for Flat {
+    fn add_to(&self, print: &mut Print) {
+        // The aliases are read from the ancestors' texts.
+        let Self {
+            ancestors,
+            members,
+            is_partial,
+            renamed_default_create,
+            aliases: _,
+        } = self;
+        (&**ancestors, members).add_to(print);
+        (is_partial, renamed_default_create).add_to(print);
+    }
+}
+
+impl Fingerprint for FinalName {
+    fn add_to(&self, print: &mut Print) {
+        // The key is on the name's card.
+        let Self {
+            key: _,
+            given_in,
+            name,
+        } = *self;
+        print.add_name(given_in, name);
+    }
+}
+
+impl Fingerprint for Home {
+    fn add_to(&self, print: &mut Print) {
+        let Self {
+            class,
+            named_in,
+            name,
+        } = *self;
+        class.add_to(print);
+        print.add_name(named_in, name);
+    }
+}
+
+impl Fingerprint for TypeKind {
+    fn add_to(&self, print: &mut Print) {
+        discriminant(self).hash(print);
+        match self {
+            Self::Class { base, actuals } => (base, actuals).add_to(print),
+            Self::Tuple { base, fields } => (base, fields).add_to(print),
+            Self::Formal(position) => position.add_to(print),
+            Self::Anchor { start, path } => (start, path).add_to(print),
+            Self::Unknown => {}
+        }
+    }
+}
+
+impl Fingerprint for AnchorStart {
+    fn add_to(&self, print: &mut Print) {
+        discriminant(self).hash(print);
+        match self {
+            Self::Current => {}
+            Self::Name(name) => name.add_to(print),
+            Self::Type(written) => written.add_to(print),
+        }
+    }
+}
+
+impl Fingerprint for Calls {
+    fn add_to(&self, print: &mut Print) {
+        self.written_and_implied().add_to(print);
+    }
+}
+
+impl Fingerprint for Call {
+    fn add_to(&self, print: &mut Print) {
+        let Self {
+            tokens,
+            kind,
+            target,
+            key,
+            feature,
+            routine,
+        } = self;
+        (tokens, kind).add_to(print);
+        (target, key).add_to(print);
+        (feature, routine.map(Id::index)).add_to(print);
+    }
+}
+
+impl Fingerprint for CallSite {
+    fn add_to(&self, print: &mut Print) {
+        // The tokens shift with any edit above them. Only examples show them, and those count.
+        let Self {
+            feature,
+            standing,
+            caller: class,
+            routine,
+            tokens: _,
+        } = *self;
+        (feature, standing).add_to(print);
+        (class, routine.map(|name| FeatureId { class, name })).add_to(print);
+    }
+}
+
+impl Fingerprint for Resolution<'_> {
+    fn add_to(&self, print: &mut Print) {
+        discriminant(self).hash(print);
+        match self {
+            Self::Class(class) => class.add_to(print),
+            Self::Ambiguous { candidates, likely } => (candidates, likely).add_to(print),
+            Self::Unused(class) => (class.name, class.ise_path).add_to(print),
+            Self::Unknown => {}
+        }
+    }
+}
+
+impl Fingerprint for Project {
+    fn add_to(&self, print: &mut Print) {
+        let Self {
+            page,
+            ecf,
+            cluster,
+            name,
+            title,
+            description,
+            category,
+            category_heading,
+            sub_category,
+            is_filed_as_library,
+            kind,
+            section,
+            group,
+            users,
+            folders,
+            scope,
+            sources,
+            sources_apart,
+        } = self;
+        (page, ecf, cluster, name, title, description).hash(print);
+        (category, category_heading, sub_category).hash(print);
+        (is_filed_as_library, kind, section, group).hash(print);
+        (users, folders, scope).hash(print);
+        for &source in sources {
+            ClassId::from_index(source).add_to(print);
+            sources_apart.get(&source).hash(print);
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! Records what a page reads while it is rendered, so that a later run can tell whether it would
+//! come out the same without rendering it.
+//!
+//! Whatever may differ between two runs is held in a [`Watched`] value or a [`ByClass`] table, and
+//! reaching into one of those is what makes the record. So no page has to declare what it uses.
+//! Outside of [`record`] they cost one test of a thread-local value.
+
+mod question;
+mod recorder;
+mod watched;
+
+pub use question::{Aspect, Aspects, Question};
+pub use recorder::{Reads, answer_with, ask, map_in_parallel, note, record, unrecorded};
+pub use watched::{ByClass, Memo, Watched};

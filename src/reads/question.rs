@@ -1,0 +1,121 @@
+//! The things that a page can read. `site/recipes/answers.rs` has the answer to each.
+
+use serde::{Deserialize, Serialize};
+
+/// One of the things that are known of every class.
+#[derive(Clone, Copy)]
+pub enum Aspect {
+    /// Its file, and all that is parsed from it.
+    Text,
+    /// What the class names in its code mean.
+    Referents,
+    Parents,
+    Heirs,
+    ImplicitHeirs,
+    Suppliers,
+    Clients,
+    Flat,
+    /// What the feature names in its code mean.
+    Calls,
+    /// The calls of its features.
+    CallSites,
+    Tests,
+    /// The classes that the language relies on, as it sees them.
+    Kernel,
+    CallersPage,
+    Neighbours,
+    /// The guides that mention it.
+    Mentions,
+    /// What is new or changed in it since an earlier version.
+    Marks,
+}
+
+impl Aspect {
+    pub const ALL: [Self; 16] = [
+        Self::Text,
+        Self::Referents,
+        Self::Parents,
+        Self::Heirs,
+        Self::ImplicitHeirs,
+        Self::Suppliers,
+        Self::Clients,
+        Self::Flat,
+        Self::Calls,
+        Self::CallSites,
+        Self::Tests,
+        Self::Kernel,
+        Self::CallersPage,
+        Self::Neighbours,
+        Self::Mentions,
+        Self::Marks,
+    ];
+}
+
+/// A set of aspects.
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub struct Aspects(u16);
+
+impl Aspects {
+    #[inline]
+    pub fn only(aspect: Aspect) -> Self {
+        Self(1 << aspect as u16)
+    }
+
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    #[inline]
+    pub fn add(&mut self, others: Self) {
+        self.0 |= others.0;
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Aspect> {
+        let bits = self.0;
+        // An aspect that `ALL` lacks would be recorded and never compared.
+        debug_assert!(u32::from(bits) >> Aspect::ALL.len() == 0);
+        let is_in_set = move |aspect: &Aspect| bits & Self::only(*aspect).0 != 0;
+        Aspect::ALL.into_iter().filter(is_in_set)
+    }
+}
+
+/// Anything else that a page can read. A number is an index in the list that the name suggests.
+#[derive(Clone, Debug, Hash, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Question {
+    /// For what has no narrower question. Its answer changes with any input.
+    Everything,
+    /// What all the ECFs come to.
+    Workspace,
+    Project(usize),
+    /// Which classes are published.
+    ClassList,
+    LibraryAncestors,
+    /// The old names in all `rename` clauses.
+    RenamedNames,
+    /// What a name in prose means, if anything: for the class that asks, or else in a project, or
+    /// else outside both.
+    ClassNamed {
+        name: String,
+        project: Option<usize>,
+    },
+    /// The descendants with their own version of a feature of the class that asks, by the bits of
+    /// its key.
+    Redeclarations(u64),
+    /// Which guides there are, and their titles.
+    GuideList,
+    Guide(usize),
+    /// The one at the root.
+    Readme,
+    ProjectReadme(usize),
+    AttachmentList,
+    Attachment(usize),
+    /// Which files the site has.
+    FileList,
+    /// The URLs of the guides and of the attachments.
+    GuideAndAttachmentUrls,
+    /// The page for a path in the site or in the repository, if there is one.
+    PageFor(String),
+    /// The classes in a shard of the search index.
+    Shard(usize),
+}
