@@ -22,6 +22,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
+FEATURE_CLAUSE = re.compile(rb"(?m)^feature\b")
+
 
 @dataclass
 class Measure:
@@ -47,6 +49,37 @@ def measure(
     return Measure(seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3), text)
 
 
+@dataclass
+class Source:
+    path: Path
+    name: str
+    parents: list[str]
+
+
+def parse_source(line: bytes, root: Path) -> Source | None:
+    """One line of `api`, whose features are too many to be worth parsing."""
+    header, has_features, _ = line.partition(b',"features":')
+    if not has_features:
+        return None
+    fields = json.loads(header[header.rindex(b'{"name":') :] + b"}")
+    return Source(root / fields["path"], fields["name"], fields["parents"] + fields["non_conforming_parents"])
+
+
+def spread_pick(sources: list[Source], number: int) -> Source:
+    """Each round edits another part of the repository."""
+    return sources[len(sources) * (2 * number + 1) // 23 % len(sources)]
+
+
+def append(path: Path, text: str) -> None:
+    with path.open("ab") as file:
+        file.write(text.encode())
+
+
+def add_feature(source: Source, name: str) -> None:
+    clause = f"feature {name} do end\n".encode()
+    source.path.write_bytes(FEATURE_CLAUSE.sub(clause + b"feature", source.path.read_bytes(), count=1))
+
+
 class Case:
     def __init__(self, binary: str, written: str, scratch: Path) -> None:
         arguments = shlex.split(written)
@@ -60,69 +93,94 @@ class Case:
         self.measures: dict[str, list[Measure]] = defaultdict(list)
         self.sources = self.list_sources()
         self.source_list = scratch / "sources"
-        self.source_list.write_bytes(b"\0".join(os.fsencode(path) for path in self.sources))
+        self.source_list.write_bytes(b"\0".join(os.fsencode(it.path) for it in self.sources))
+        self.editable = [it for it in self.sources if FEATURE_CLAUSE.search(it.path.read_bytes())]
+        parents = {parent for source in self.sources for parent in source.parents}
+        self.without_heirs = [it for it in self.editable if it.name not in parents]
 
-    def list_sources(self) -> list[Path]:
+    def list_sources(self) -> list[Source]:
         """The JSON has one class a line, and is too large to keep: a child's peak memory starts from ours."""
         command = [self.binary, "api", *self.arguments]
         with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, env=self.environment) as api:
-            matches = (re.search(rb'"path":(".*?"),"url"', line) for line in api.stdout or [])
-            paths = [self.root / json.loads(it[1]) for it in matches if it]
-        return [path for path in paths if path.exists()]
+            sources = [parse_source(line, self.root) for line in api.stdout or []]
+        return [it for it in sources if it and it.path.exists()]
 
-    def publish(self, label: str, site: str, threads: int) -> None:
+    def find_guide(self, site: str) -> Path | None:
+        """A Markdown file that the site has a page for, or else the README of the front page."""
+        for path in sorted(self.root.rglob("*.md")):
+            if (self.scratch / site / path.relative_to(self.root).with_suffix(".html")).exists():
+                return path
+        return next((path for path in self.root.iterdir() if path.name.lower() == "readme.md"), None)
+
+    def publish(self, label: str, site: str, threads: int = 2) -> None:
         options = ["--output", str(self.scratch / site), "--no-sync", "--verbose", "--threads", str(threads)]
         self.measures[label].append(measure([self.binary, "publish", *self.arguments, *options], self.environment))
 
     def round(self, number: int, gedoc: str | None) -> None:
         """Nothing is deleted until the end: ext4 is slow to reuse inodes that were just freed."""
         site = f"site-{number}"
-        self.publish("clean", site, 2)
+        self.publish("clean", site)
         self.measures["cat"].append(measure(["xargs", "-0", "cat"], feed=self.source_list))
         self.measures["cp"].append(
             measure(["cp", "-r", str(self.scratch / site), str(self.scratch / f"copy-{number}")])
         )
-        self.publish("1 thread", f"single-{number}", 1)
-        self.publish("no-op", site, 2)
-        edited = self.sources[len(self.sources) * (2 * number + 1) // 23 % len(self.sources)]
-        show = [self.binary, "show", str(edited), *self.arguments, "--view", "flat-contract", "--threads", "2"]
+        self.publish("1 thread", f"single-{number}", threads=1)
+        self.publish("no change", site)
+        shown = str(spread_pick(self.editable, number).path)
+        show = [self.binary, "show", shown, *self.arguments, "--view", "flat-contract", "--threads", "2"]
         self.measures["show"].append(measure(show, self.environment))
-        with edited.open("ab") as source:
-            source.write(f"\n-- Edit {number}.\n".encode())
-        self.publish("one edit", site, 2)
-        added = re.sub(rb"(?m)^feature\b", b"feature added_%d do end\nfeature" % number, edited.read_bytes(), count=1)
-        edited.write_bytes(added)
-        self.publish("new feature", site, 2)
+        self.publish_edits(number, site)
         if gedoc and self.arguments[0].endswith(".ecf"):
             options = ["--format=html_ise_stylesheet", "--thread=2", f"--output={self.scratch / f'gedoc-{number}'}"]
-            # On Gobo's own libraries gedoc writes its site, but reports internal errors and exits 1.
+            # On Gobo's own libraries gedoc writes its site, but exits 1.
             self.measures["gedoc"].append(
                 measure([gedoc, *options, self.arguments[0]], self.environment, may_fail=True)
             )
 
+    def publish_edits(self, number: int, site: str) -> None:
+        edited = spread_pick(self.editable, number)
+        append(edited.path, f"\n-- Edit {number}.\n")
+        self.publish("comment", site)
+        add_feature(edited, f"added_{number}")
+        self.publish("new feature", site)
+        add_feature(spread_pick(self.without_heirs, number), f"added_without_heirs_{number}")
+        self.publish("  no heirs", site)
+        new_class = edited.path.with_name(f"added_{number}.e")
+        new_class.write_text(f"class ADDED_{number} feature count: INTEGER end\n")
+        self.publish("new class", site)
+        if guide := self.find_guide(site):
+            append(guide, f"\nParagraph {number}.\n")
+            self.publish("guide", site)
+
     def report(self) -> float:
         """Prints the figures, and returns the seconds that a clean build takes for each source byte."""
         seconds = {label: median(it.seconds for it in runs) for label, runs in self.measures.items()}
-        memory = {label: median(it.megabytes for it in runs) for label, runs in self.measures.items()}
         clean, floor = seconds["clean"], seconds["cat"] + seconds["cp"]
-        source_bytes = sum(path.stat().st_size for path in self.sources)
+        source_bytes = sum(it.path.stat().st_size for it in self.sources)
         sizes = [path.stat().st_size for path in (self.scratch / "site-0").rglob("*") if path.is_file()]
         print(f"{self.name}: {len(self.sources)} classes, {source_bytes / 1e6:.1f} MB of source")
         print(f"  site         {len(sizes)} files, {sum(sizes) / 1e6:.0f} MB")
         print(f"  floor        {floor:.3f} s  (cat {seconds['cat']:.3f} s, cp -r {seconds['cp']:.3f} s)")
-        print(f"  clean        {clean:.3f} s  {clean / floor:.2f} of the floor; peak memory {memory['clean']:.0f} MB")
-        for label in ("1 thread", "no-op", "one edit", "new feature", "show", "gedoc"):
-            if label in seconds:
-                ratio = seconds[label] / clean
-                print(f"  {label:<12} {seconds[label]:.3f} s  {ratio:.2f} of clean; peak memory {memory[label]:.0f} MB")
-        for label in ("clean", "no-op", "one edit"):
-            stages: dict[str, list[float]] = defaultdict(list)
-            for stage, took in re.findall(
-                r"^stage (\w+): ([\d.]+)", "".join(it.log for it in self.measures[label]), re.MULTILINE
-            ):
-                stages[stage].append(float(took))
-            print(f"  stages, {label}:", ", ".join(f"{stage} {median(took):.0f} ms" for stage, took in stages.items()))
+        print(f"  clean is {clean / floor:.2f} of the floor")
+        for label, runs in self.measures.items():
+            if label not in ("cat", "cp"):
+                print(f"  {label:<12} {seconds[label]:.3f} s  {seconds[label] / clean:.2f} of clean; {details(runs)}")
         return clean / source_bytes
+
+
+def details(runs: list[Measure]) -> str:
+    """The medians of the peak memory, and of what `--verbose` printed."""
+    log = "".join(run.log for run in runs)
+    parts = [f"{median(run.megabytes for run in runs):.0f} MB"]
+    rendered = [int(count) for count in re.findall(r"^files rendered: (\d+)", log, re.MULTILINE)]
+    if rendered:
+        parts.append(f"{median(rendered):.0f} files rendered, at most {max(rendered)}")
+    stages: dict[str, list[float]] = defaultdict(list)
+    for stage, took in re.findall(r"^stage (\w+): ([\d.]+)", log, re.MULTILINE):
+        stages[stage].append(float(took))
+    if stages:
+        parts.append(", ".join(f"{stage} {median(took):.0f} ms" for stage, took in stages.items()))
+    return "; ".join(parts)
 
 
 def main() -> None:

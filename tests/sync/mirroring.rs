@@ -229,13 +229,16 @@ fn a_folder_that_was_deleted_by_hand_is_noticed() {
 
 #[test]
 fn a_file_in_a_new_folder_takes_two_commands() {
+    // More files may also earn another save of the server's list.
+    const COMMANDS_PER_SAVE: usize = 5;
     let commands_for = |pages| {
-        Fixture::new()
+        let fixture = Fixture::new();
+        let run = fixture
             .tune("connections: 1")
             .write_pages(pages, 1)
-            .deploy()
-            .commands
-            .len()
+            .deploy();
+        let saves = run.arguments_of("STOR").len() - run.files_sent();
+        run.commands.len() - saves * COMMANDS_PER_SAVE
     };
     assert_eq!(commands_for(6) - commands_for(3), 3 * 2);
 }
