@@ -232,7 +232,8 @@ impl Class {
     }
 
     pub fn name_text(&self, name: NameId) -> &str {
-        self.slice(self.names[name].span)
+        let bytes = &self.names[name].bytes;
+        &self.text[bytes.start as usize..bytes.end as usize]
     }
 
     /// The names that the class's feature declarations introduce, in the order of the text.

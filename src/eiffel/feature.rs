@@ -1,5 +1,7 @@
 //! Feature declarations and their parts, as written.
 
+use std::ops::Range;
+
 use super::key::Key;
 use super::token::{Span, TokenId};
 use super::written_type::TypeId;
@@ -52,6 +54,8 @@ pub struct Name {
     pub key: Key,
     /// One token, or two for `infix "+"`.
     pub span: Span,
+    /// The same as bytes of the text, which saves every link to a feature a look at the tokens.
+    pub(super) bytes: Range<u32>,
     /// Each `alias "+"` after the name.
     pub aliases: Span,
     pub is_frozen: bool,

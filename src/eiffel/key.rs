@@ -15,12 +15,10 @@ pub struct Key(u64);
 pub type KeyMap<V> = FxHashMap<Key, V>;
 
 impl Key {
-    pub fn bits(self) -> u64 {
-        self.0
-    }
-
-    pub fn from_bits(bits: u64) -> Self {
-        Self(bits)
+    /// Which of `count` equal parts of all keys this one is in. The parts are in the keys' order.
+    #[inline]
+    pub fn part_of(self, count: usize) -> usize {
+        ((u128::from(self.0) * count as u128) >> u64::BITS) as usize
     }
 
     pub const fn of(name: &str) -> Self {

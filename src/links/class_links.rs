@@ -130,8 +130,6 @@ impl Links<'_> {
     }
 
     fn may_be_formal_generic(&self, name: &str) -> bool {
-        let mut classes = self.model.classes().iter();
-        name.len() <= LONGEST_USUAL_FORMAL
-            || classes.any(|class| self.model.syntax(class).has_formal(name))
+        name.len() <= LONGEST_USUAL_FORMAL || self.model.some_class_has_formal(name)
     }
 }

@@ -28,8 +28,9 @@ use crate::config::SiteSettings;
 use crate::guides::Guide;
 use crate::inputs::Inputs;
 use crate::markup::{Events, UrlKind, eiffel_view};
-use crate::model::Model;
+use crate::model::{ClassId, Model};
 use crate::reads::{Memo, Watched};
+use crate::support::ids::IdVec;
 use addresses::WebPageTable;
 
 pub struct Links<'a> {
@@ -40,6 +41,7 @@ pub struct Links<'a> {
     /// That of the pages that the links are for.
     pub look: Look,
     web_pages: WebPageTable,
+    descriptions: IdVec<ClassId, Memo<Events>>,
     /// The ids in each guide.
     guide_anchors: Vec<Memo<FxHashSet<String>>>,
     readme_anchors: Memo<FxHashSet<String>>,
@@ -77,6 +79,7 @@ impl<'a> Links<'a> {
             settings: &inputs.settings.site,
             layout,
             web_pages: addresses::empty_web_page_table(model),
+            descriptions: model.all_classes().iter().map(|_| Memo::new()).collect(),
             guide_anchors: inputs.guides.pages.iter().map(|_| Memo::new()).collect(),
             readme_anchors: Memo::new(),
         }
@@ -111,6 +114,14 @@ impl<'a> Links<'a> {
     /// The events of a note, a comment or a description.
     pub fn read_markup(&self, text: &str) -> Events {
         eiffel_view::parse(text, self.settings.dialect)
+    }
+
+    /// The events of a class's description, which five files of a site show.
+    pub fn description(&self, class: ClassId) -> &Events {
+        self.descriptions[class].get_or_make(|| {
+            let field = self.model.description(class);
+            field.map_or_else(Events::new, |field| self.read_markup(&field.markup))
+        })
     }
 
     /// Whether a heading of the README, which is part of the front page, has this id.

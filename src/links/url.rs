@@ -48,19 +48,14 @@ impl Url {
 
     /// Appends the relative link from this page to `target`.
     pub fn push_link(&self, target: &Url, link: &mut String) {
-        let mut shared_length = 0;
-        let mut steps_up = self.folder_ends.len();
-        for &end in &self.folder_ends {
-            if !target
-                .encoded
-                .as_bytes()
-                .starts_with(&self.encoded.as_bytes()[..end])
-            {
-                break;
-            }
-            shared_length = end;
-            steps_up -= 1;
-        }
+        let is_shared = |&end: &usize| {
+            let folder = &self.encoded.as_bytes()[..end];
+            target.encoded.as_bytes().starts_with(folder)
+        };
+        // Most links stay near their page, so the deepest folder is tried first.
+        let deepest_shared = self.folder_ends.iter().rposition(is_shared);
+        let shared_length = deepest_shared.map_or(0, |depth| self.folder_ends[depth]);
+        let steps_up = self.folder_ends.len() - deepest_shared.map_or(0, |depth| depth + 1);
         for _ in 0..steps_up {
             link.push_str(UP);
         }

@@ -6,7 +6,6 @@ use std::mem::discriminant;
 use super::Model;
 use super::callers::{CallSite, Standing};
 use super::calls::{Call, CallKind, Calls};
-use super::descent::Redeclaration;
 use super::fingerprint::{
     Fingerprint, Fingerprints, Print, fingerprint_by_fields, fingerprint_by_hash,
 };
@@ -15,6 +14,7 @@ use super::ids::{ClassId, FeatureId};
 use super::lineage::FinalName;
 use super::lookup::Resolution;
 use super::parent_links::ParentLink;
+use super::redeclarations::Redeclaration;
 use super::tested_by::Test;
 use super::types::{AnchorStart, BaseClass, FeatureName, TupleField, Type, TypeKind};
 use crate::ecf::Project;
@@ -42,6 +42,12 @@ impl Model<'_> {
             }
         }
         fingerprints.of(&(sites, lines))
+    }
+
+    pub fn redeclarations_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+        let list = self.redeclarations[class].iter();
+        let by_feature = list.map(|listed| (listed.feature, self.redeclaration(listed)));
+        fingerprints.of(&Vec::from_iter(by_feature))
     }
 
     pub fn kernel_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
@@ -94,13 +100,14 @@ fingerprint_by_fields!(Member {
 
 impl Fingerprint for Flat {
     fn add_to(&self, print: &mut Print) {
-        // The aliases are read from the ancestors' texts.
+        // The aliases are read from the ancestors' texts, and the directory follows from the members.
         let Self {
             ancestors,
             members,
             is_partial,
             renamed_default_create,
             aliases: _,
+            directory: _,
         } = self;
         (&**ancestors, members).add_to(print);
         (is_partial, renamed_default_create).add_to(print);

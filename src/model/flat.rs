@@ -22,11 +22,36 @@ pub struct Flat {
     pub ancestors: IdVec<AncestorId, Ancestor>,
     /// Sorted by key.
     pub members: Vec<Member>,
+    pub(super) directory: Directory,
     /// Whether nothing is known of some ancestor, so that `members` may lack features.
     pub is_partial: bool,
     /// The final name of `default_create`, if it has been renamed.
     pub renamed_default_create: Option<FinalName>,
     pub(super) aliases: Memo<Vec<Alias>>,
+}
+
+/// Where to start looking for a key among the members. A build looks up millions, and a binary
+/// search would miss the processor's cache at every step.
+pub(super) struct Directory {
+    /// For each of as many equal parts of all keys, the first member that is not in an earlier part.
+    starts: Vec<u32>,
+}
+
+impl Directory {
+    pub fn of(members: &[Member]) -> Self {
+        let part_count = members.len() + 1;
+        let mut starts = Vec::with_capacity(part_count);
+        for (index, member) in (0..).zip(members) {
+            starts.resize(member.key().part_of(part_count) + 1, index);
+        }
+        starts.resize(part_count, members.len() as u32);
+        Self { starts }
+    }
+
+    #[inline]
+    fn start_for(&self, key: Key) -> usize {
+        self.starts[key.part_of(self.starts.len())] as usize
+    }
 }
 
 /// An operator, and the feature that it stands for.
@@ -106,8 +131,9 @@ impl Member {
 
 impl Flat {
     pub fn find(&self, key: Key) -> Option<&Member> {
-        let index = self.members.binary_search_by_key(&key, Member::key).ok()?;
-        Some(&self.members[index])
+        let mut from_there = self.members[self.directory.start_for(key)..].iter();
+        let nearest = from_there.find(|member| member.key() >= key)?;
+        (nearest.key() == key).then_some(nearest)
     }
 
     pub fn has_ancestor(&self, class: ClassId) -> bool {

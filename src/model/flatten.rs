@@ -4,7 +4,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Model;
-use super::flat::{Ancestor, AncestorId, Flat, Home, MOST_DERIVATIONS, Member, Origin};
+use super::flat::{Ancestor, AncestorId, Directory, Flat, Home, MOST_DERIVATIONS, Member, Origin};
 use super::ids::{ClassId, FeatureId};
 use super::inheritance::Inheritance;
 use super::lineage::FinalName;
@@ -57,12 +57,12 @@ impl Model<'_> {
         // The sort is stable, so the class's own version leads the versions that share its name.
         // It is also quick, since each parent's members are nearly in order.
         candidates.sort_by_key(Member::key);
-        let namesakes = candidates.chunk_by(|a, b| a.key() == b.key());
-        let mut members = Vec::with_capacity(candidates.len());
-        members.extend(namesakes.map(|versions| self.join(class, versions)));
-        members.shrink_to_fit();
+        let namesakes = || candidates.chunk_by(|a, b| a.key() == b.key());
+        let mut members = Vec::with_capacity(namesakes().count());
+        members.extend(namesakes().map(|versions| self.join(class, versions)));
         let mut flat = Flat {
             ancestors: ancestors.entries,
+            directory: Directory::of(&members),
             members,
             is_partial,
             renamed_default_create: self.renamed_default_create(class),

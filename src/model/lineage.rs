@@ -36,6 +36,10 @@ impl<'m> Lineage<'m> {
         self.steps.push(step);
     }
 
+    pub fn pop(&mut self) {
+        self.steps.pop();
+    }
+
     /// The descendant's name for what the ancestor calls `key`, if it is renamed on the way.
     pub fn rename(&self, mut key: Key) -> Option<FinalName> {
         let mut final_name = None;

@@ -29,6 +29,7 @@ mod lookup;
 mod notes;
 mod parent_links;
 mod prose_names;
+mod redeclarations;
 mod relations;
 mod signatures;
 mod source_text;
@@ -47,7 +48,6 @@ use rustc_hash::FxHashSet;
 
 pub use callers::CallSite;
 pub use class_file::Knowledge;
-pub use descent::Redeclaration;
 pub use examples::Example;
 pub(crate) use fingerprint::fingerprint_by_fields;
 pub use fingerprint::{Fingerprint, Fingerprints, Print};
@@ -59,6 +59,7 @@ pub use library_reading::Focus;
 pub use lineage::{FinalName, Lineage};
 pub use lookup::Resolution;
 pub use notes::NoteField;
+pub use redeclarations::Redeclaration;
 pub use signatures::Signature;
 pub use source_text::SourceText;
 pub use statistics::Statistics;
@@ -99,6 +100,7 @@ pub struct Model<'a> {
     renamed_names: Watched<FxHashSet<Key>>,
     calls: ByClass<ClassId, OnceLock<Calls>>,
     call_sites: ByClass<ClassId, Vec<CallSite>>,
+    redeclarations: ByClass<ClassId, Vec<redeclarations::Listed>>,
     tests: ByClass<ClassId, Vec<Test>>,
     /// Whether calls are also looked for in the bodies of the libraries' classes.
     reads_library_bodies: bool,
@@ -118,12 +120,14 @@ impl<'a> Model<'a> {
         // Each step asks the model about what the steps before it have filled in.
         model.relations = Relations::of(&model);
         model.call_sites = ByClass::new(Aspect::CallSites, callers::collect(&model));
+        let redeclarations = redeclarations::collect(&model);
+        model.redeclarations = ByClass::new(Aspect::Redeclarations, redeclarations);
         model.tests = ByClass::new(Aspect::Tests, tested_by::collect(&model));
         model
     }
 
-    /// Like [`Self::build`], for comparing interfaces. It lacks the callers and tests of features,
-    /// since finding those means reading every routine's body.
+    /// Like [`Self::build`], for comparing interfaces. It lacks the callers, redeclarations and
+    /// tests of features, most of which take reading every routine's body.
     pub fn without_uses(
         workspace: &'a Workspace,
         texts: Vec<SourceText>,
@@ -183,6 +187,7 @@ impl<'a> Model<'a> {
             referents: ByClass::new(Aspect::Referents, linked.referents),
             parents: ByClass::empty(Aspect::Parents),
             relations: Relations::empty(),
+            redeclarations: ByClass::empty(Aspect::Redeclarations),
             tests: ByClass::empty(Aspect::Tests),
             reads_library_bodies: false,
         };
@@ -225,10 +230,14 @@ impl<'a> Model<'a> {
         IdRange::up_to(self.workspace.unrecorded().sources.len())
     }
 
+    /// The published classes, and then those of the libraries.
+    pub fn all_classes(&self) -> IdRange<ClassId> {
+        IdRange::up_to(self.workspace.sources.len() + self.workspace.library_sources.len())
+    }
+
     /// The classes that get no page, whether or not they have been read.
     pub fn library_classes(&self) -> IdRange<ClassId> {
-        let count = self.workspace.sources.len() + self.workspace.library_sources.len();
-        IdRange::new(self.classes().end, ClassId::from_index(count))
+        IdRange::new(self.classes().end, self.all_classes().end)
     }
 
     /// The indexes in the workspace of the libraries' files that were read from the disk, each with
@@ -296,6 +305,15 @@ impl<'a> Model<'a> {
         };
         reads::ask(class, question);
         self.names.unrecorded().resolve(name, from)
+    }
+
+    /// Whether any published class has a formal generic with this name.
+    pub fn some_class_has_formal(&self, name: &str) -> bool {
+        let question = || Question::FormalNamed(name.to_owned());
+        reads::answer_with(None, question, || {
+            let mut classes = self.classes().iter();
+            classes.any(|class| self.syntax(class).has_formal(name))
+        })
     }
 
     /// What a name in a class's code means. A formal generic is no class.

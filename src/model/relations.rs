@@ -25,7 +25,7 @@ impl Relations {
     pub fn empty() -> Self {
         Self {
             heirs: ByClass::empty(Aspect::Heirs),
-            implicit_heirs: ByClass::empty(Aspect::ImplicitHeirs),
+            implicit_heirs: ByClass::empty(Aspect::Heirs),
             suppliers: ByClass::empty(Aspect::Suppliers),
             clients: ByClass::empty(Aspect::Clients),
             library_ancestors: Watched::new(Question::LibraryAncestors, Vec::new()),
@@ -57,7 +57,7 @@ impl Relations {
         by_name.retain(|&class| !model.is_published(class));
         Self {
             heirs: ByClass::new(Aspect::Heirs, heirs),
-            implicit_heirs: ByClass::new(Aspect::ImplicitHeirs, implicit_heirs),
+            implicit_heirs: ByClass::new(Aspect::Heirs, implicit_heirs),
             suppliers: ByClass::new(Aspect::Suppliers, suppliers),
             clients: ByClass::new(Aspect::Clients, clients),
             library_ancestors: Watched::new(Question::LibraryAncestors, by_name),

@@ -43,16 +43,18 @@ struct VersionSearch<'m> {
     model: &'m Model<'m>,
     /// Each ancestor that has been searched, with the feature's name there.
     seen: FxHashSet<(ClassId, Key)>,
+    /// The way to the ancestor that is being searched.
+    lineage: Lineage<'m>,
     versions: Vec<Version<'m>>,
 }
 
 impl<'m> VersionSearch<'m> {
-    fn visit(&mut self, class: ClassId, key: Key, lineage: Lineage<'m>) {
+    fn visit(&mut self, class: ClassId, key: Key) {
         let Some(member) = self.model.member(class, key) else {
             return;
         };
         let is_introduced = member.origin == Origin::Introduced;
-        let has_known_precursor = !is_introduced && self.visit_parents(class, key, &lineage);
+        let has_known_precursor = !is_introduced && self.visit_parents(class, key);
         if !member.is_own() {
             return;
         }
@@ -73,13 +75,13 @@ impl<'m> VersionSearch<'m> {
         };
         self.versions.push(Version {
             feature: member.version,
-            lineage,
+            lineage: self.lineage.clone(),
             precursors,
         });
     }
 
     /// Returns whether any parent has the feature.
-    fn visit_parents(&mut self, heir: ClassId, key: Key, lineage: &Lineage<'m>) -> bool {
+    fn visit_parents(&mut self, heir: ClassId, key: Key) -> bool {
         let model = self.model;
         let mut is_inherited = false;
         for step in model.known_parents(heir) {
@@ -90,7 +92,9 @@ impl<'m> VersionSearch<'m> {
                 is_inherited = true;
                 let is_new = self.seen.insert((step.parent, name_in_parent));
                 if is_new {
-                    self.visit(step.parent, name_in_parent, lineage.extended(step));
+                    self.lineage.push(step);
+                    self.visit(step.parent, name_in_parent);
+                    self.lineage.pop();
                 }
             }
         }
@@ -105,9 +109,10 @@ impl Model<'_> {
         let mut search = VersionSearch {
             model: self,
             seen: FxHashSet::default(),
+            lineage: Lineage::default(),
             versions: Vec::new(),
         };
-        search.visit(class, key, Lineage::default());
+        search.visit(class, key);
         search.versions
     }
 

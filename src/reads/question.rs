@@ -10,8 +10,10 @@ pub enum Aspect {
     /// What the class names in its code mean.
     Referents,
     Parents,
+    /// Those that name it, and those that have it implicitly.
     Heirs,
-    ImplicitHeirs,
+    /// Its descendants' own versions of its features.
+    Redeclarations,
     Suppliers,
     Clients,
     Flat,
@@ -36,7 +38,7 @@ impl Aspect {
         Self::Referents,
         Self::Parents,
         Self::Heirs,
-        Self::ImplicitHeirs,
+        Self::Redeclarations,
         Self::Suppliers,
         Self::Clients,
         Self::Flat,
@@ -99,9 +101,8 @@ pub enum Question {
         name: String,
         project: Option<usize>,
     },
-    /// The descendants with their own version of a feature of the class that asks, by the bits of
-    /// its key.
-    Redeclarations(u64),
+    /// Whether any class has a formal generic with this name.
+    FormalNamed(String),
     /// Which guides there are, and their titles.
     GuideList,
     Guide(usize),

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::summary::{summary, summary_of_readme};
 use crate::ecf::{Project, ProjectKind};
 use crate::links::Links;
-use crate::markup::Events;
 use crate::model::{ClassId, Model, NoteField, ProjectId};
 use crate::support::ids::Id;
 use crate::support::paths;
@@ -98,12 +97,6 @@ pub fn directories<'a>(model: &Model<'a>, project: ProjectId) -> Vec<Directory<'
         directory.classes.sort_by_key(|&class| model.name(class));
     }
     directories
-}
-
-/// The markup of a class's description.
-pub fn description(links: &Links, class: ClassId) -> Events {
-    let field = links.model.description(class);
-    field.map_or_else(Events::new, |field| links.read_markup(&field.markup))
 }
 
 /// The description, then the fields that the config asks for.

@@ -148,9 +148,12 @@ impl Parser {
                 self.advance_as(TokenKind::Keyword(Keyword::Convert));
             }
         }
+        let text = self.class.slice(span);
+        let start = self.class.offset(span.start);
         Ok(Name {
-            key: Key::of(self.class.slice(span)),
+            key: Key::of(text),
             span,
+            bytes: start as u32..(start + text.len()) as u32,
             aliases: self.taken_since(first_alias),
             is_frozen: false,
             declaration: None,

@@ -4,7 +4,6 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-use crate::eiffel::Key;
 use crate::inputs::classes;
 use crate::links::{ClassView, Links, Page};
 use crate::model::{ClassId, Fingerprints, Model, Place, ProjectId};
@@ -57,8 +56,8 @@ impl<'a> Answers<'a> {
             Aspect::Text => model.text_hash(class),
             Aspect::Referents => model.referents_fingerprint(class, prints),
             Aspect::Parents => model.parents_fingerprint(class, prints),
-            Aspect::Heirs => prints.of(model.heirs(class)),
-            Aspect::ImplicitHeirs => prints.of(model.implicit_heirs(class)),
+            Aspect::Heirs => prints.of(&(model.heirs(class), model.implicit_heirs(class))),
+            Aspect::Redeclarations => model.redeclarations_fingerprint(class, prints),
             Aspect::Suppliers => prints.of(model.suppliers(class)),
             Aspect::Clients => prints.of(model.clients(class)),
             Aspect::Flat => prints.of(model.flat(class)),
@@ -103,9 +102,7 @@ impl<'a> Answers<'a> {
                 let place = class.map(Place::Class).or(project);
                 prints.of(&model.resolve(name, place.unwrap_or(Place::Outside)))
             }
-            Question::Redeclarations(bits) => {
-                prints.of(&class.map(|class| model.redeclarations(class, Key::from_bits(*bits))))
-            }
+            Question::FormalNamed(name) => model.some_class_has_formal(name).into(),
             Question::GuideList => guides.outline_hash(),
             Question::Guide(index) => hashing::of(guides.pages.get(*index).map(|it| &**it)),
             Question::Readme => hashing::of(guides.readme.as_deref()),

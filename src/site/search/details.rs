@@ -9,7 +9,6 @@ use super::shards::stem;
 use crate::doc::{self, ClassDoc};
 use crate::links::Links;
 use crate::model::{ClassId, FeatureId};
-use crate::site::listing;
 use crate::site::summary::{on_one_line, running_text};
 
 /// The stem, the header, the description and the features.
@@ -38,7 +37,7 @@ fn class_details<'l>(links: &'l Links, class: ClassId) -> ClassDetails<'l> {
     ClassDetails(
         stem(links, class),
         ClassDoc::of(model, class).header().to_string(),
-        running_text(&listing::description(links, class)),
+        running_text(links.description(class)),
         features.collect(),
     )
 }

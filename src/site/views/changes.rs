@@ -15,7 +15,7 @@ pub(super) fn marks_by_class(
     report: Option<&Report>,
 ) -> ByClass<ClassId, Option<ClassMarks>> {
     let mut marks = report.map(Report::marks).unwrap_or_default();
-    let classes = model.classes().iter().chain(model.library_classes().iter());
+    let classes = model.all_classes().iter();
     let by_class = classes.map(|class| marks.remove(&class));
     ByClass::new(Aspect::Marks, by_class.collect())
 }

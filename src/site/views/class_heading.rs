@@ -16,10 +16,7 @@ impl View<'_> {
         let name = model.name(class);
         let path = model.source(class).name.as_str();
         let home = model.home(class);
-        let description = model
-            .description(class)
-            .map(|field| self.links.read_markup(&field.markup))
-            .unwrap_or_default();
+        let description = self.links.description(class);
         let words_before_name = match syntax.name {
             Some(name) => syntax
                 .one_line(Span::new(syntax.header.start, name))
@@ -44,10 +41,10 @@ impl View<'_> {
             source_url: self.href(Page::Source(class)),
             contract_url: self.href(Page::Contract(class)),
             project: self.link(model.project_title(home), Page::Project(home)),
-            description: self.prose(Place::Class(class)).html(&description),
+            description: self.prose(Place::Class(class)).html(description),
             obsolete: syntax.obsolete.map(|message| syntax.string_value(message)),
         };
-        let summary = summary(&description).unwrap_or_else(|| format!("The Eiffel class {name}"));
+        let summary = summary(description).unwrap_or_else(|| format!("The Eiffel class {name}"));
         variables.insert_value("class", heading);
         variables.insert_value("neighbours", self.neighbours(class).into());
         variables.insert_value("title", name.into());

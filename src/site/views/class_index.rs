@@ -92,8 +92,8 @@ impl View<'_> {
                 html.push_str(" <span class=\"badge obsolete\">obsolete</span>");
             }
             html.push_str("</span> <span>");
-            let description = listing::description(self.links, class);
-            push_escaped(&mut html, &opening_sentence(&description));
+            let description = self.links.description(class);
+            push_escaped(&mut html, &opening_sentence(description));
             if name_counts[model.name(class)] > 1 {
                 html.push_str(" <span class=\"path\">");
                 push_escaped(&mut html, paths::folder(&model.source(class).name));

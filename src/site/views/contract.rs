@@ -12,6 +12,9 @@ use crate::site::html::{Html, escaped, list, record, variables};
 /// The diagram of descendants stops here. The pages of the classes in it go on from there.
 const MOST_DESCENDANTS: usize = 600;
 
+/// A generous guess at the HTML of a feature's entry, so that a buffer seldom has to grow.
+const BYTES_PER_ENTRY: usize = 1024;
+
 impl View<'_> {
     pub(super) fn contract(&self, class: ClassId) -> Context {
         let model = self.model;
@@ -89,7 +92,7 @@ impl View<'_> {
     /// come as HTML, before those or after them.
     fn section(&self, section: &Section, id: String) -> Value {
         let mut records = Vec::new();
-        let mut html = String::new();
+        let mut html = String::with_capacity(section.features.len() * BYTES_PER_ENTRY);
         for &feature in &section.features {
             let home = feature.home().filter(|home| home.class != feature.class());
             match home {

@@ -146,12 +146,12 @@ impl View<'_> {
 
     fn class_entry(&self, class: ClassId, has_anchor: bool) -> Value {
         let syntax = self.model.syntax(class);
-        let description = listing::description(self.links, class);
-        let sentence = opening_sentence(&description);
+        let description = self.links.description(class);
+        let sentence = opening_sentence(description);
         let lists_notes = self.links.settings.lists_notes;
-        let shows_description = lists_notes && running_text(&description) != sentence;
+        let shows_description = lists_notes && running_text(description) != sentence;
         let description = if shows_description || self.views.is_themed {
-            self.prose(Place::Class(class)).html(&description)
+            self.prose(Place::Class(class)).html(description)
         } else {
             Html(String::new())
         };

@@ -1,0 +1,143 @@
+//! Which descendants have a version of their own of each feature.
+//!
+//! Few of a class's descendants redeclare any one feature. So each redeclaration is followed up to
+//! the ancestors that have the feature, which is far less work than searching down from each of them.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use super::Model;
+use super::flat::{Member, Origin};
+use super::ids::ClassId;
+use super::inheritance::Inheritance;
+use crate::eiffel::Key;
+use crate::reads;
+use crate::support::ids::IdVec;
+
+/// A published descendant that has a version of its own of some feature.
+#[derive(Clone, Copy)]
+pub struct Redeclaration<'m> {
+    pub class: ClassId,
+    pub member: &'m Member,
+}
+
+/// A redeclaration in the list of one ancestor.
+#[derive(Clone, Copy)]
+pub struct Listed {
+    /// The feature's name in that ancestor.
+    pub feature: Key,
+    descendant: ClassId,
+    name_there: Key,
+}
+
+/// For each published class, the redeclarations of its features, with those of one feature together.
+pub fn collect(model: &Model) -> IdVec<ClassId, Vec<Listed>> {
+    let by_descendant: Vec<_> = model
+        .classes()
+        .par_iter()
+        .map(|descendant| Ascent::from_class(model, descendant))
+        .collect();
+    let mut by_ancestor: IdVec<ClassId, Vec<Listed>> =
+        vec![Vec::new(); model.classes().len()].into();
+    for (ancestor, listed) in by_descendant.into_iter().flatten() {
+        by_ancestor[ancestor].push(listed);
+    }
+    by_ancestor.par_iter_mut().for_each(|list| {
+        let descendant = |it: &Listed| (model.name(it.descendant), it.descendant);
+        list.sort_unstable_by_key(|it| (it.feature, descendant(it), it.name_there));
+    });
+    by_ancestor
+}
+
+/// A search up from the redeclarations of one class.
+struct Ascent<'m> {
+    model: &'m Model<'m>,
+    descendant: ClassId,
+    /// Each ancestor that has been reached, with a feature's name there and in the descendant.
+    seen: FxHashSet<(ClassId, Key, Key)>,
+    /// Each with the ancestor that it is listed for.
+    found: Vec<(ClassId, Listed)>,
+}
+
+impl<'m> Ascent<'m> {
+    fn from_class(model: &'m Model<'m>, descendant: ClassId) -> Vec<(ClassId, Listed)> {
+        let mut ascent = Self {
+            model,
+            descendant,
+            seen: FxHashSet::default(),
+            found: Vec::new(),
+        };
+        for member in &model.flat(descendant).members {
+            if matches!(member.origin, Origin::Redefined | Origin::Effected) {
+                ascent.visit_parents(descendant, member.key(), member.key());
+            }
+        }
+        for step in model.known_parents(descendant) {
+            ascent.follow_joins(step);
+        }
+        ascent.found
+    }
+
+    /// Follows the parent's deferred features that the class implements with one from another parent.
+    fn follow_joins(&mut self, step: Inheritance) {
+        let model = self.model;
+        let members = model.flat(step.parent).members.iter();
+        for deferred in members.filter(|it| it.is_deferred) {
+            let name = step.name_in_heir(deferred.key());
+            let joined = model.member(step.heir, name);
+            let Some(joined) = joined.filter(|it| !it.is_own() && !it.is_deferred) else {
+                continue;
+            };
+            // A version from another descendant is listed with that one.
+            let writer = model.flat(joined.version.class);
+            if !writer.has_ancestor(deferred.version.class) {
+                self.visit(step.parent, deferred.key(), name);
+            }
+        }
+    }
+
+    fn visit(&mut self, ancestor: ClassId, feature: Key, name_there: Key) {
+        let is_new = self.seen.insert((ancestor, feature, name_there));
+        if !is_new {
+            return;
+        }
+        if self.model.is_published(ancestor) {
+            let listed = Listed {
+                feature,
+                descendant: self.descendant,
+                name_there,
+            };
+            self.found.push((ancestor, listed));
+        }
+        self.visit_parents(ancestor, feature, name_there);
+    }
+
+    fn visit_parents(&mut self, heir: ClassId, feature: Key, name_there: Key) {
+        let model = self.model;
+        for step in model.known_parents(heir) {
+            for name_in_parent in step.origins_of(feature) {
+                if model.member(step.parent, name_in_parent).is_some() {
+                    self.visit(step.parent, name_in_parent, name_there);
+                }
+            }
+        }
+    }
+}
+
+impl Model<'_> {
+    /// The descendants that redeclare the feature `key` of a published class, or that implement it
+    /// with a feature from another parent, by name.
+    pub fn redeclarations(&self, class: ClassId, key: Key) -> Vec<Redeclaration<'_>> {
+        let list = &self.redeclarations[class];
+        let start = list.partition_point(|it| it.feature < key);
+        let of_feature = list[start..].iter().take_while(|it| it.feature == key);
+        of_feature.filter_map(|it| self.redeclaration(it)).collect()
+    }
+
+    pub(super) fn redeclaration(&self, listed: &Listed) -> Option<Redeclaration<'_>> {
+        let class = listed.descendant;
+        // The member is in the fingerprint of the list, so the descendant's others do not count.
+        let member = reads::unrecorded(|| self.member(class, listed.name_there))?;
+        Some(Redeclaration { class, member })
+    }
+}
