@@ -106,11 +106,11 @@ class Case:
         return [it for it in sources if it and it.path.exists()]
 
     def find_guide(self, site: str) -> Path | None:
-        """A Markdown file that the site has a page for, or else the README of the front page."""
+        """A Markdown file that the site has a page for."""
         for path in sorted(self.root.rglob("*.md")):
             if (self.scratch / site / path.relative_to(self.root).with_suffix(".html")).exists():
                 return path
-        return next((path for path in self.root.iterdir() if path.name.lower() == "readme.md"), None)
+        return None
 
     def publish(self, label: str, site: str, threads: int = 2) -> None:
         options = ["--output", str(self.scratch / site), "--no-sync", "--verbose", "--threads", str(threads)]

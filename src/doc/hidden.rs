@@ -40,7 +40,7 @@ impl<'m> ClassDoc<'m> {
         }
         let mut groups: Vec<_> = groups.into_values().collect();
         for group in &mut groups {
-            group.features.sort_by_key(FeatureDoc::name);
+            group.features.sort_by_cached_key(FeatureDoc::name);
         }
         groups
     }

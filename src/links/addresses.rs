@@ -45,7 +45,8 @@ impl FeatureAddress<'_> {
                 push_feature_anchor(href, self.name);
             }
             AnchorStyle::EiffelStudio => {
-                href.extend(["#f_", &url::encode(&self.name.to_lowercase())]);
+                href.push_str("#f_");
+                url::push_encoded_in_lower_case(href, self.name);
             }
             AnchorStyle::None => {}
         }

@@ -71,3 +71,12 @@ impl Url {
 pub fn encode(path: &str) -> String {
     utf8_percent_encode(path, ENCODED).to_string()
 }
+
+pub fn push_encoded_in_lower_case(link: &mut String, name: &str) {
+    let is_plain = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_';
+    if name.bytes().all(is_plain) {
+        link.push_str(name);
+    } else {
+        link.push_str(&encode(&name.to_lowercase()));
+    }
+}

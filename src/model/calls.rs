@@ -3,6 +3,7 @@
 use super::ids::{ClassId, FeatureId};
 use crate::eiffel::{Key, NameId, Span, TokenId};
 use crate::support::ids::Id;
+use crate::support::memory;
 
 /// One use of a feature in a class's text.
 #[derive(Clone, Copy)]
@@ -45,6 +46,7 @@ impl Calls {
     pub fn new(mut calls: Vec<Call>, implied: Vec<Call>, token_count: usize) -> Self {
         calls.sort_by_key(|call| call.tokens.start);
         calls.dedup_by_key(|call| call.tokens.start);
+        memory::trim(&mut calls);
         let mut by_token = vec![0; token_count];
         for (index, call) in calls.iter().enumerate() {
             for token in call.tokens.iter() {

@@ -3,12 +3,14 @@
 //! A card is part of the fingerprint of every answer that holds its class or feature. So these
 //! methods need no record, and a page that only links to a class does not depend on its text.
 
+use std::hash::{Hash, Hasher};
+
 use super::Model;
 use super::class_file::Knowledge;
 use super::ids::{ClassId, FeatureId, ProjectId};
 use super::lineage::FinalName;
 use crate::ecf::{LibrarySource, ProjectKind, Source};
-use crate::eiffel::{Key, NameId};
+use crate::eiffel::{Class, Key, NameId};
 use crate::support::ids::Id;
 
 #[derive(Hash)]
@@ -29,12 +31,33 @@ pub(super) enum Provenance<'a> {
     Library(usize, &'a LibrarySource),
 }
 
-/// A feature's name, in a declaration or in a `rename` clause.
-#[derive(Hash)]
+/// A feature's name, in a declaration or in a `rename` clause. Its facts lie far apart in memory, so
+/// each is only fetched when it is asked for.
 pub(super) struct NameCard<'m> {
-    text: &'m str,
-    pub key: Key,
-    is_declared_for_everyone: bool,
+    syntax: &'m Class,
+    name: NameId,
+}
+
+impl<'m> NameCard<'m> {
+    fn text(&self) -> &'m str {
+        self.syntax.name_text(self.name)
+    }
+
+    fn key(&self) -> Key {
+        self.syntax.names[self.name].key
+    }
+
+    fn is_declared_for_everyone(&self) -> bool {
+        let declaration = self.syntax.names[self.name].declaration;
+        declaration.is_some_and(|it| self.syntax.features[it].clients.is_everyone())
+    }
+}
+
+impl Hash for NameCard<'_> {
+    /// The key follows from the text.
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.text(), self.is_declared_for_everyone()).hash(hasher);
+    }
 }
 
 /// Classes.
@@ -119,32 +142,26 @@ impl Model<'_> {
     #[inline]
     pub(super) fn name_card(&self, class: ClassId, name: NameId) -> NameCard<'_> {
         let syntax = &self.files.unrecorded()[class].syntax;
-        let declaration = syntax.names[name].declaration;
-        NameCard {
-            text: syntax.name_text(name),
-            key: syntax.names[name].key,
-            is_declared_for_everyone: declaration
-                .is_some_and(|it| syntax.features[it].clients.is_everyone()),
-        }
+        NameCard { syntax, name }
     }
 
     /// The name as its declaration spells it.
     pub fn feature_name(&self, feature: FeatureId) -> &str {
-        self.name_card(feature.class, feature.name).text
+        self.name_card(feature.class, feature.name).text()
     }
 
     pub fn feature_key(&self, feature: FeatureId) -> Key {
-        self.name_card(feature.class, feature.name).key
+        self.name_card(feature.class, feature.name).key()
     }
 
     /// Whether the feature clause that declares it is for every class.
     pub fn is_declared_for_everyone(&self, feature: FeatureId) -> bool {
         let card = self.name_card(feature.class, feature.name);
-        card.is_declared_for_everyone
+        card.is_declared_for_everyone()
     }
 
     /// The name as its author wrote it.
     pub fn name_text(&self, name: FinalName) -> &str {
-        self.name_card(name.given_in, name.name).text
+        self.name_card(name.given_in, name.name).text()
     }
 }

@@ -6,6 +6,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
+use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::Model;
@@ -32,12 +33,12 @@ pub trait Fingerprint {
 
 impl<'m> Fingerprints<'m> {
     /// `also` is whatever else is known of each class without a record.
-    pub fn new<Also: Hash>(model: &'m Model, also: impl Fn(ClassId) -> Also) -> Self {
+    pub fn new<Also: Hash>(model: &'m Model, also: impl Fn(ClassId) -> Also + Sync) -> Self {
         let classes = model.files.unrecorded().ids();
         let of_class = |it| hashing::of((model.card(it), model.provenance(it), also(it)));
         Self {
             model,
-            classes: classes.iter().map(of_class).collect(),
+            classes: classes.par_iter().map(of_class).collect(),
             names: classes.iter().map(|_| OnceLock::new()).collect(),
         }
     }

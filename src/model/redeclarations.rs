@@ -85,15 +85,22 @@ impl<'m> Ascent<'m> {
         for deferred in members.filter(|it| it.is_deferred) {
             let name = step.name_in_heir(deferred.key());
             let joined = model.member(step.heir, name);
-            let Some(joined) = joined.filter(|it| !it.is_own() && !it.is_deferred) else {
-                continue;
-            };
-            // A version from another descendant is listed with that one.
-            let writer = model.flat(joined.version.class);
-            if !writer.has_ancestor(deferred.version.class) {
+            let is_joined = joined.is_some_and(|it| !it.is_own() && !it.is_deferred);
+            if is_joined && !self.is_implemented_above(name, deferred.version.class) {
                 self.visit(step.parent, deferred.key(), name);
             }
         }
+    }
+
+    /// Whether the effective version comes from a parent that is a descendant of `declarer` too. It
+    /// is then listed with the class that first had it.
+    fn is_implemented_above(&self, name: Key, declarer: ClassId) -> bool {
+        let model = self.model;
+        model.known_parents(self.descendant).any(|step| {
+            let parent = model.flat(step.parent);
+            let mut versions = step.origins_of(name).filter_map(|key| parent.find(key));
+            versions.any(|it| !it.is_deferred) && parent.has_ancestor(declarer)
+        })
     }
 
     fn visit(&mut self, ancestor: ClassId, feature: Key, name_there: Key) {

@@ -5,6 +5,8 @@ use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use rayon::prelude::*;
 
+use super::memory;
+
 pub trait Id: Copy + Ord + Send + Sync {
     fn from_index(index: usize) -> Self;
     fn index(self) -> usize;
@@ -101,6 +103,11 @@ impl<I: Id, T> IdVec<I, T> {
         let id = self.next_id();
         self.items.push(item);
         id
+    }
+
+    /// See [`memory::trim`].
+    pub fn trim(&mut self) {
+        memory::trim(&mut self.items);
     }
 
     /// The id that the next item will get.

@@ -10,6 +10,7 @@ pub mod hashing;
 pub mod ids;
 pub mod limits;
 pub mod markdown;
+pub mod memory;
 pub mod paths;
 pub mod syntax_error;
 pub mod text;

@@ -276,6 +276,7 @@ fn implementations_and_redefinitions_follow_renames_and_joins() {
         "class GONG inherit BELL redefine ring end feature {NONE} ring do end end",
         "class TAPE feature play do end end",
         "class DECK inherit SOUND TAPE end",
+        "class TWIN_DECK inherit SOUND DECK end",
         "class HAND_BELL inherit BELL SOUND rename play as ring end end",
     ]);
     repo.publish();

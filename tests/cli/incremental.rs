@@ -238,6 +238,21 @@ fn a_look_up_that_failed_is_tried_again() {
 }
 
 #[test]
+fn a_link_to_a_formal_generic_of_another_class_depends_only_on_that_fact() {
+    let repo = well_connected_leaf();
+    let note = "note description: \"A ${LEAF [ELEMENT]}.\" class NOTED end";
+    repo.write("src/noted/noted.e", note);
+    repo.write("src/z/holder.e", "class HOLDER [ELEMENT] end");
+    rebuild(&repo);
+    repo.edit("src/leaf/leaf.e", "feature\n", "feature\nadded do end\n");
+    assert_eq!(rebuild(&repo).rendered, 3 + 2 + 5);
+
+    repo.edit("src/z/holder.e", "ELEMENT", "G");
+    rebuild(&repo);
+    repo.run("check").exits(1);
+}
+
+#[test]
 fn a_damaged_cache_only_costs_time() {
     let repo = published_sample();
     let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();

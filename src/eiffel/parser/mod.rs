@@ -71,6 +71,10 @@ impl Parser {
 
     fn finish(self) -> Class {
         let mut class = self.class;
+        class.tokens.trim();
+        class.features.trim();
+        class.names.trim();
+        class.types.trim();
         class.blocks.sort_unstable_by_key(|block| block.start);
         let words = class
             .tokens

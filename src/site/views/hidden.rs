@@ -41,7 +41,7 @@ impl View<'_> {
     fn push_names_by_class(&self, features: &[FeatureDoc], html: &mut String) {
         let declarer = |feature: &FeatureDoc| feature.version().class;
         let mut features = features.to_vec();
-        features.sort_by_key(|it| (self.model.name(declarer(it)), declarer(it)));
+        features.sort_by_cached_key(|it| (self.model.name(declarer(it)), declarer(it)));
         for of_class in features.chunk_by(|a, b| declarer(a) == declarer(b)) {
             html.push_str("<p class=\"names\">");
             self.push_class_link(declarer(&of_class[0]), ClassView::Contract, html);
