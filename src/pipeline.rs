@@ -15,6 +15,7 @@ use crate::site::{Site, Theme, Views};
 use crate::support::console::{Console, Stages};
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::hashing;
+use crate::text::export_mark;
 
 /// A finished build. `output` keeps other runs out of the folder until it is dropped.
 pub struct Build {
@@ -41,6 +42,7 @@ pub fn build(
     stages.done("read");
 
     let root = &settings.root;
+    export_mark::refuse_for_site(settings.output_for_site()?)?;
     let mut output = Output::open(settings.output_for_site()?, console)?;
     let mut changes = Changes::default();
     let mut findings = Vec::new();
@@ -52,7 +54,7 @@ pub fn build(
     } else {
         let (model, layout) = analyse(&inputs, texts, &mut findings);
         let links = Links::new(&model, &inputs, layout);
-        let report = baseline.map(|it| it.changes_up_to(&model, root));
+        let report = baseline.map(|it| it.changes_up_to(&model));
         let views = Views::new(links.for_builtin_pages(), report, theme.is_extended());
         let site = Site::new(&links, &views, &theme, hash_of_all);
         stages.done("model");

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::{Session, Verdict};
 use crate::config::{Request, Settings};
-use crate::diff::{self, Report, Version, writers};
+use crate::diff::{self, NewTree, Report, Version, writers};
 use crate::inputs;
 use crate::model::Model;
 use crate::support::diagnostic::{Diagnostic, Failure, Position, Severity};
@@ -35,8 +35,10 @@ pub fn run(
     options: &Options,
     session: &mut Session,
 ) -> Result<Verdict, Failure> {
-    let mut current = session.settings(request)?;
     let here = paths::absolute(Path::new("."))?;
+    refuse_revision_as_input(&request.input, options.old, &here)?;
+    let mut current = session.settings(request)?;
+    current.skips_descriptions = true;
     let mut open = |label| Version::open(label, &here, &current, &mut session.warnings);
     let mut old = open(options.old)?;
     let mut new = options.new.map(open).transpose()?;
@@ -64,6 +66,17 @@ pub fn run(
     })
 }
 
+/// `git diff` takes two revisions side by side, so people write that here too.
+fn refuse_revision_as_input(input: &Path, old: &str, here: &Path) -> Result<(), Diagnostic> {
+    let name = input.to_string_lossy();
+    if input.exists() || !Version::names_revision(&name, here) {
+        return Ok(());
+    }
+    Err(Diagnostic::error(format!(
+        "`{name}` is a revision, not a config or a folder; write `diff {old} --to {name}`"
+    )))
+}
+
 fn compare(
     old: &Version,
     new: Option<&Version>,
@@ -71,11 +84,15 @@ fn compare(
     session: &mut Session,
 ) -> Result<Report, Diagnostic> {
     let (mut old_warnings, mut new_warnings) = (Vec::new(), Vec::new());
-    let (old_workspace, old_texts) = old.read(&mut old_warnings)?;
-    let (new_workspace, new_texts) = match new {
-        Some(new) => new.read(&mut new_warnings)?,
-        None => inputs::read_classes(current, &mut new_warnings)?,
-    };
+    let (old_classes, new_classes) = rayon::join(
+        || old.read(&mut old_warnings),
+        || match new {
+            Some(new) => new.read(&mut new_warnings),
+            None => inputs::read_classes(current, &mut new_warnings),
+        },
+    );
+    let (old_workspace, old_texts) = old_classes?;
+    let (new_workspace, new_texts) = new_classes?;
     let (old_model, new_model) = rayon::join(
         || Model::without_uses(&old_workspace, old_texts, &mut old_warnings),
         || Model::without_uses(&new_workspace, new_texts, &mut new_warnings),
@@ -94,7 +111,8 @@ fn compare(
         let note = old.placed(warning).with_severity(Severity::Note);
         session.warnings.push(note);
     }
-    Ok(diff::compare(&old_model, &new_model, new_root))
+    let new_tree = NewTree::at(new_root, &old_workspace);
+    Ok(diff::compare(&old_model, &new_model, &new_tree))
 }
 
 /// The warnings that only one version has. These may explain a change, and the rest are for

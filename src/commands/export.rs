@@ -12,7 +12,7 @@ use crate::output::{self, Output, Provenance};
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::hashing;
 use crate::support::text::counted;
-use crate::text::{self, Export, Printer};
+use crate::text::{self, Export, Printer, export_mark};
 
 pub fn run(
     view: View,
@@ -62,6 +62,9 @@ pub fn run(
         root: &settings.root,
     };
     let changes = Output::open(folder, console)?.update(&export, provenance, options, console)?;
+    if !options.dry_run {
+        export_mark::set(folder).map_err(Failure::Run)?;
+    }
     session.report_warnings();
     console.detail(&format!("files rendered: {}", changes.rendered));
     let verb = if options.dry_run {

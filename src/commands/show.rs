@@ -15,6 +15,9 @@ use crate::support::ids::Id;
 use crate::support::paths;
 use crate::text::{self, Filter, Printer};
 
+/// More files than this do not fit into one message, and get a line each.
+const MOST_FILES_IN_A_LINE: usize = 2;
+
 /// `CLASS`, `CLASS.feature`, or either with the class's file in the place of its name.
 struct Wanted<'a> {
     class: &'a str,
@@ -28,8 +31,11 @@ impl<'a> Wanted<'a> {
             let is_path = path.contains(['/', '\\']) || Path::new(path).is_file();
             is_path && paths::has_extension(path, &["e"])
         };
-        let (class, feature) = match name.rsplit_once('.') {
-            Some((class, feature)) if !is_file(name) => (class, Some(feature)),
+        // An operator such as `|..|` has dots of its own, and so has a path.
+        let mut dots = name.match_indices('.').map(|(dot, _)| dot);
+        let dot = dots.rfind(|&dot| is_file(&name[..dot])).or(name.find('.'));
+        let (class, feature) = match dot {
+            Some(dot) if !is_file(name) => (&name[..dot], Some(&name[dot + 1..])),
             _ => (name, None),
         };
         Self {
@@ -124,7 +130,15 @@ fn class_named(
         Resolution::Ambiguous { candidates, likely } => {
             let file_of = |class: &ClassId| model.source(*class).name.as_str();
             let files: Vec<_> = candidates.iter().map(file_of).collect();
-            let choice = format!("`{name}` may be {}", files.join(" or "));
+            let choice = if files.len() <= MOST_FILES_IN_A_LINE {
+                format!("`{name}` may be {}", files.join(" or "))
+            } else {
+                for &candidate in candidates.iter() {
+                    let note = Diagnostic::new(Severity::Note, format!("this is a `{name}`"));
+                    warnings.push(note.in_file(&model.source(candidate).path));
+                }
+                format!("`{name}` may be any of {} classes", files.len())
+            };
             let Some(class) = likely else {
                 let message = format!("{choice}; give the file in the place of the name");
                 return Err(Diagnostic::error(message));
@@ -156,12 +170,28 @@ fn feature_named<'m>(
     if let Some(feature) = doc.feature(Key::of(name)) {
         return Ok(feature);
     }
+    // Where a class has both, `-` means the binary operator.
+    let by_operator = |arguments| doc.feature_for_operator(name, arguments);
+    if let Some(feature) = by_operator(1).or_else(|| by_operator(0)) {
+        return Ok(feature);
+    }
+    let class_name = model.name(class);
+    for forebear in model.forebears(class) {
+        if model.member(forebear.class, Key::of(name)).is_some()
+            && let Some(renamed) = forebear.lineage.rename(Key::of(name))
+        {
+            return Err(Diagnostic::error(format!(
+                "`{class_name}` has no feature `{name}`; that of `{}` is renamed `{}`",
+                model.name(forebear.class),
+                model.name_text(renamed)
+            )));
+        }
+    }
     let names: Vec<_> = doc
         .all_features()
         .map(|feature| feature.name().to_lowercase())
         .collect();
     let hint = did_you_mean(&name.to_lowercase(), names.iter().map(String::as_str));
-    let class_name = model.name(class);
     let message = match model.unknown_ancestors(class).first() {
         Some(&ancestor) => format!(
             "`{class_name}` has no feature `{name}`, unless it is from the unknown class `{}`{hint}",

@@ -172,6 +172,7 @@ pub fn for_other_version(
     settings.exclude = current.exclude.clone();
     settings.site.fallback_name = current.site.fallback_name.clone();
     settings.relocation = Some(relocation);
+    settings.skips_descriptions = true;
     Ok(settings)
 }
 

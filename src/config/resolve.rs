@@ -93,6 +93,7 @@ pub fn settings(
         test_mode: file.test_mode.unwrap_or(false),
         ftp_site,
         relocation: None,
+        skips_descriptions: false,
         other_versions: Vec::new(),
         changes_since: None,
         root: resolver.root,

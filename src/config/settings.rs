@@ -46,6 +46,8 @@ pub struct Settings {
     pub changes_since: Option<ChangesSince>,
     /// Set where the root is a copy of another version, which stands for the working tree.
     pub relocation: Option<Relocation>,
+    /// Whether projects go without their descriptions, as they do when versions are compared.
+    pub skips_descriptions: bool,
     /// The folders below the root that hold other versions, as paths from the root.
     pub other_versions: Vec<String>,
 }

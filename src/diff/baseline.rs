@@ -1,9 +1,7 @@
 //! The version that a site's `changes_since` names, read but not yet parsed.
 
-use std::path::Path;
-
 use super::change::Report;
-use super::compare::compare;
+use super::compare::{NewTree, compare};
 use super::version::Version;
 use crate::config::Settings;
 use crate::ecf::Workspace;
@@ -16,6 +14,7 @@ pub struct Baseline {
     _version: Version,
     workspace: Workspace,
     texts: Vec<SourceText>,
+    new_tree: NewTree,
 }
 
 impl Baseline {
@@ -42,6 +41,7 @@ impl Baseline {
         let (workspace, texts) = version.read(&mut Vec::new()).map_err(in_config)?;
         Ok(Some(Self {
             _version: version,
+            new_tree: NewTree::at(&settings.root, &workspace),
             workspace,
             texts,
         }))
@@ -53,12 +53,15 @@ impl Baseline {
         let classes: Vec<_> = sources
             .map(|(it, text)| (&it.name, it.kind, it.is_hidden, &it.projects, text.hash))
             .collect();
-        hashing::of((&self.workspace.projects, &self.workspace.scopes, classes))
+        let Workspace {
+            projects, scopes, ..
+        } = &self.workspace;
+        hashing::of((projects, scopes, classes, &self.new_tree.broken_ecfs))
     }
 
-    /// `root` is the folder that `model` was read from.
-    pub fn changes_up_to(self, model: &Model, root: &Path) -> Report {
+    /// `model` is that of the working tree.
+    pub fn changes_up_to(self, model: &Model) -> Report {
         let old = Model::without_uses(&self.workspace, self.texts, &mut Vec::new());
-        compare(&old, model, root)
+        compare(&old, model, &self.new_tree)
     }
 }

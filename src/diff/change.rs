@@ -89,16 +89,21 @@ impl Report {
         changes.filter(|change| change.verdict == verdict).count()
     }
 
-    pub fn step(&self) -> Step {
+    /// `None` if there was nothing to compare.
+    pub fn step(&self) -> Option<Step> {
         match self.changes.first().map(|worst| worst.verdict) {
-            Some(Verdict::Breaking) => Step::Major,
-            Some(Verdict::Review | Verdict::Compatible) => Step::Minor,
-            None => Step::Patch,
+            Some(Verdict::Breaking) => Some(Step::Major),
+            Some(Verdict::Review | Verdict::Compatible) => Some(Step::Minor),
+            None if self.classes == 0 => None,
+            None => Some(Step::Patch),
         }
     }
 
     /// As in `3 changes: 2 breaking, 0 to review and 1 compatible.`
     pub fn totals(&self) -> String {
+        if self.step().is_none() {
+            return "Nothing was compared, since no class is in a library.".to_owned();
+        }
         if self.changes.is_empty() {
             return "Nothing has changed for clients.".to_owned();
         }
@@ -112,7 +117,10 @@ impl Report {
     }
 
     pub fn advice(&self) -> &'static str {
-        match self.step() {
+        let Some(step) = self.step() else {
+            return "Version step: unknown.";
+        };
+        match step {
             Step::Major => "Version step: major.",
             Step::Minor if self.count(Verdict::Review) > 0 => {
                 "Version step: minor, unless a change to review turns out to break clients."

@@ -18,6 +18,8 @@ const CLOSE: Term = Term::word(")");
 const AND: Term = Term::word("and");
 const THEN: Term = Term::word("then");
 const TRUE: Term = Term::word("True");
+const RESULT: Term = Term::word("Result");
+const CLASS: Term = Term::word("class");
 /// A clause with one of these outside parentheses is no plain conjunction.
 const LOOSER_THAN_AND: [&str; 8] = ["or", "xor", "implies", "across", "if", "agent", "∀", "∃"];
 /// The name after one of these is declared there.
@@ -33,6 +35,8 @@ enum Term {
     Formal(Option<usize>),
     /// A cursor or the local of an object test, by the order in which the clause first uses it.
     Local(usize),
+    /// A hidden feature that only one version has, in the same order. Its name is nothing to clients.
+    Hidden(usize),
 }
 
 impl Term {
@@ -41,6 +45,7 @@ impl Term {
     }
 }
 
+#[derive(Clone)]
 pub struct Clause {
     pub from: ClassId,
     /// The same in every class that inherits the clause.
@@ -49,6 +54,8 @@ pub struct Clause {
     pub text: String,
     /// Whether it stands for an assertion whose text is not known.
     pub is_unread: bool,
+    /// The features of the class that it calls without a target.
+    pub calls: Vec<Key>,
     tag: Option<Key>,
     terms: Vec<Term>,
     /// The terms that name something. `a /= Void` and `b /= Void` share all others.
@@ -70,11 +77,42 @@ impl Clause {
             place: hashing::of(owner),
             text: format!("-- what {owner} states, which was not read"),
             is_unread: true,
+            calls: Vec::new(),
             tag: None,
             terms: vec![Term::word(owner), Term::Word(feature)],
             names: FxHashSet::default(),
             source: None,
         }
+    }
+
+    /// A constant needs no object, as if it had `ensure class`. `owner` is the name of `from`.
+    pub fn of_constant(from: ClassId, owner: &str) -> Self {
+        Self {
+            text: "class -- as every constant has it".to_owned(),
+            is_unread: false,
+            terms: vec![CLASS],
+            ..Self::unread(from, owner, Key::default())
+        }
+    }
+
+    /// This clause of the postcondition of `query`, as an invariant would state it.
+    pub fn as_invariant_about(&self, query: Key) -> Self {
+        let mut clause = self.clone();
+        clause.source = None;
+        for term in clause.terms.iter_mut().filter(|it| **it == RESULT) {
+            *term = Term::Word(query);
+        }
+        clause
+    }
+
+    /// Whether it is the `class` that lets clients call a feature without an object.
+    pub fn is_class_mark(&self) -> bool {
+        self.terms == [CLASS]
+    }
+
+    /// Whether it names a hidden feature that the other version lacks.
+    pub fn names_lone_hidden_feature(&self) -> bool {
+        self.terms.iter().any(|it| matches!(it, Term::Hidden(_)))
     }
 
     pub fn is_same_as(&self, other: &Self) -> bool {
@@ -122,6 +160,29 @@ fn is_name(piece: &Piece) -> bool {
         .iter()
         .any(|it| it.eq_ignore_ascii_case(piece.text));
     is_entity || (!is_keyword && piece.text.starts_with(char::is_alphabetic))
+}
+
+/// Leaves out comments, and the `Current.` that sets a feature apart from an argument of its name.
+fn telling_pieces<'p, 'm>(pieces: &'p [Piece<'m>]) -> Vec<&'p Piece<'m>> {
+    let mut telling: Vec<&Piece> = Vec::new();
+    for piece in pieces.iter().filter(|it| it.role != Role::Comment) {
+        if let [.., target, dot] = telling[..]
+            && piece.is_unqualified_call
+            && (target.text, dot.text) == ("Current", ".")
+        {
+            telling.truncate(telling.len() - 2);
+        }
+        telling.push(piece);
+    }
+    telling
+}
+
+/// The position of `key` in `seen`, to which it is added if it is new.
+fn order_of_first_use(key: Key, seen: &mut Vec<Key>) -> usize {
+    if !seen.contains(&key) {
+        seen.push(key);
+    }
+    seen.iter().take_while(|&&it| it != key).count()
 }
 
 fn outside_parentheses(terms: &[Term]) -> Vec<usize> {
@@ -176,8 +237,7 @@ impl ClauseReader<'_> {
         let mut locals = FxHashSet::default();
         let mut clauses = Vec::new();
         for (position, clause) in assertion.clauses.iter().enumerate() {
-            let pieces = assertion.code.pieces[clause.pieces.clone()].iter();
-            let pieces: Vec<&Piece> = pieces.filter(|it| it.role != Role::Comment).collect();
+            let pieces = telling_pieces(&assertion.code.pieces[clause.pieces.clone()]);
             let terms = self.terms(&pieces, &mut locals);
             let named = pieces.iter().zip(&terms).filter(|(it, _)| is_name(it));
             let names = named.map(|(_, &term)| term).collect();
@@ -187,6 +247,7 @@ impl ClauseReader<'_> {
             }
             let condition = assertion.condition(clause);
             let source = (model.text_hash(group.from), position, clause.tag);
+            let calls = pieces.iter().filter(|it| it.is_unqualified_call);
             clauses.push(Clause {
                 from: group.from,
                 place: hashing::of((owner, position)),
@@ -195,6 +256,7 @@ impl ClauseReader<'_> {
                     None => condition,
                 },
                 is_unread: false,
+                calls: calls.map(|it| Key::of(it.text)).collect(),
                 tag: clause.tag.map(Key::of),
                 terms,
                 names,
@@ -208,6 +270,7 @@ impl ClauseReader<'_> {
     fn terms(&self, pieces: &[&Piece], locals: &mut FxHashSet<Key>) -> Vec<Term> {
         let mut terms = Vec::new();
         let mut locals_in_use = Vec::new();
+        let mut hidden_in_use = Vec::new();
         let mut previous = "";
         for piece in pieces {
             let key = Key::of(piece.text);
@@ -217,10 +280,9 @@ impl ClauseReader<'_> {
             let term = if previous == "." {
                 Term::Word(key)
             } else if locals.contains(&key) && piece.role == Role::Plain {
-                if !locals_in_use.contains(&key) {
-                    locals_in_use.push(key);
-                }
-                Term::Local(locals_in_use.iter().take_while(|&&it| it != key).count())
+                Term::Local(order_of_first_use(key, &mut locals_in_use))
+            } else if piece.is_unqualified_call && self.is_lone_hidden_feature(key) {
+                Term::Hidden(order_of_first_use(key, &mut hidden_in_use))
             } else {
                 self.unqualified_term(piece, key)
             };
@@ -228,6 +290,12 @@ impl ClauseReader<'_> {
             previous = piece.text;
         }
         terms
+    }
+
+    fn is_lone_hidden_feature(&self, key: Key) -> bool {
+        let feature = |side| self.pair.doc(side).feature(key);
+        let is_hidden = feature(self.side).is_some_and(|it| !it.has_clients());
+        is_hidden && feature(self.side.other()).is_none()
     }
 
     fn unqualified_term(&self, piece: &Piece, key: Key) -> Term {
@@ -244,9 +312,9 @@ impl ClauseReader<'_> {
                 }
             }
             _ => match self.arguments.iter().position(|&it| it == key) {
-                Some(position) => Term::Argument(position),
-                None if self.side == Side::New => Term::Word(key),
-                None => Term::Word(self.new_names.get(&key).copied().unwrap_or(key)),
+                Some(position) if !piece.is_unqualified_call => Term::Argument(position),
+                _ if self.side == Side::New => Term::Word(key),
+                _ => Term::Word(self.new_names.get(&key).copied().unwrap_or(key)),
             },
         }
     }
@@ -267,13 +335,10 @@ impl<'c> Edits<'c> {
             gained: only_in(new, old),
             changed: Vec::new(),
         };
-        let loses_nothing = edits.lost.iter().all(|it| it.follows_from(new));
-        if loses_nothing && edits.gained.iter().all(|it| it.follows_from(old)) {
-            return Self::default();
-        }
-        edits.pair_changed();
+        // `a` to `a and b` loses nothing, so it is a gain and not a change.
         edits.lost.retain(|it| !it.follows_from(new));
         edits.gained.retain(|it| !it.follows_from(old));
+        edits.pair_changed();
         edits
     }
 
@@ -284,6 +349,9 @@ impl<'c> Edits<'c> {
         let mut candidates = Vec::new();
         for (removed, old) in self.lost.iter().enumerate() {
             for (added, new) in self.gained.iter().enumerate() {
+                if old.is_class_mark() || new.is_class_mark() {
+                    continue;
+                }
                 let likeness = old.likeness(new);
                 let lacks_tag = old.tag.is_none() || new.tag.is_none();
                 let has_same_tag = !lacks_tag && old.tag == new.tag;

@@ -1,6 +1,7 @@
 //! From two models to the list of changes.
 
-use std::path::Path;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
@@ -13,14 +14,35 @@ use super::kind::Kind;
 use super::models::{Models, Side};
 use super::pairing::is_offered;
 use super::reach::{self, Compared};
+use crate::ecf::{self, Workspace};
 use crate::model::{ClassId, Model};
 
-/// `new_root` is the folder that the new version was read from.
-pub fn compare<'m>(old: &'m Model<'m>, new: &'m Model<'m>, new_root: &Path) -> Report {
+/// The new version's files, which tell a class that is gone from one that was not read.
+pub struct NewTree {
+    root: PathBuf,
+    /// The ECFs of the old version's libraries that are still there, but cannot be read.
+    pub(super) broken_ecfs: BTreeSet<String>,
+}
+
+impl NewTree {
+    pub fn at(root: &Path, old: &Workspace) -> Self {
+        let libraries = old.projects.iter().filter(|it| it.is_library());
+        let ecfs: BTreeSet<&String> = libraries.filter_map(|it| it.ecf.as_ref()).collect();
+        let broken = ecfs
+            .into_par_iter()
+            .filter(|it| ecf::is_broken(&root.join(it)));
+        Self {
+            root: root.to_owned(),
+            broken_ecfs: broken.cloned().collect(),
+        }
+    }
+}
+
+pub fn compare<'m>(old: &'m Model<'m>, new: &'m Model<'m>, new_tree: &NewTree) -> Report {
     let models = Models::new(old, new);
     let mut changes = changes_within_classes(&models);
     for class in old.classes().iter().filter(|&it| is_offered(old, it)) {
-        changes.extend(departure(&models, class, new_root));
+        changes.extend(departure(&models, class, new_tree));
     }
     let offered = new.classes().iter().filter(|&it| is_offered(new, it));
     for class in offered.clone().filter(|&it| is_arrival(&models, it)) {
@@ -65,12 +87,15 @@ fn changes_within_classes<'m>(models: &'m Models<'m>) -> Vec<Change> {
 }
 
 /// The change for a class of the old version, if clients no longer have it under its name.
-fn departure(models: &Models, class: ClassId, new_root: &Path) -> Option<Change> {
+fn departure(models: &Models, class: ClassId, new_tree: &NewTree) -> Option<Change> {
     let Models { old, new, .. } = models;
     let name = old.name(class);
     let path = &old.source(class).name;
     let successor = models.pairing.new_of.get(&class).copied();
+    let ecf = old.project(old.home(class)).ecf.as_ref();
+    let has_broken_ecf = ecf.is_some_and(|it| new_tree.broken_ecfs.contains(it));
     let mut finding = match successor {
+        Some(after) if !is_offered(new, after) && has_broken_ecf => Finding::new(Kind::ClassUnread),
         Some(after) if !is_offered(new, after) => Finding::new(Kind::ClassLeftLibrary),
         Some(after) if new.name(after) != name => {
             let finding = Finding::new(Kind::ClassRenamed);
@@ -78,7 +103,7 @@ fn departure(models: &Models, class: ClassId, new_root: &Path) -> Option<Change>
         }
         Some(_) => return None,
         None if !models.pairing.removed.contains(&class) => return None,
-        None if new.class_at(path).is_none() && new_root.join(path).is_file() => {
+        None if new.class_at(path).is_none() && new_tree.root.join(path).is_file() => {
             Finding::new(Kind::ClassUnread)
         }
         None => Finding::new(Kind::ClassRemoved),

@@ -73,33 +73,93 @@ pub struct Contracts<'a> {
 
 impl<'a> Contracts<'a> {
     pub fn of_class(&self) -> Vec<Finding> {
-        let read = |side| {
-            let reader = self.reader(side, Vec::new());
-            self.all_clauses(&reader, &self.pair.doc(side).invariant())
-        };
-        self.findings(&read(Side::Old), &read(Side::New), INVARIANT)
+        let (old, new) = (self.invariant(Side::Old), self.invariant(Side::New));
+        let has_moved = |side, clause: &Clause| self.is_postcondition_beyond(side, clause);
+        let (old, new) = without_moved(&old, &new, has_moved);
+        self.findings(&old, &new, INVARIANT)
     }
 
     pub fn of_feature(&self, old: FeatureDoc, new: FeatureDoc) -> Vec<Finding> {
-        if !old.member().has_contract && !new.member().has_contract {
+        let states_something = |it: FeatureDoc| it.member().has_contract || it.is_constant();
+        if !states_something(old) && !states_something(new) {
             return Vec::new();
         }
         let (old_arguments, new_arguments) = arguments_by_position(old, new);
         let old_reader = self.reader(Side::Old, old_arguments);
         let new_reader = self.reader(Side::New, new_arguments);
-        let (old, new) = (old.details(), new.details());
+        let (old_details, new_details) = (old.details(), new.details());
 
-        let has_unknown_version = old.has_unknown_precursor || new.has_unknown_precursor;
+        let has_unknown_version =
+            old_details.has_unknown_precursor || new_details.has_unknown_precursor;
         let mut findings = self.precondition_findings(
-            &self.alternatives(&old_reader, &old.precondition, has_unknown_version),
-            &self.alternatives(&new_reader, &new.precondition, has_unknown_version),
+            &self.alternatives(&old_reader, &old_details.precondition, has_unknown_version),
+            &self.alternatives(&new_reader, &new_details.precondition, has_unknown_version),
         );
-        findings.extend(self.findings(
-            &self.all_clauses(&old_reader, &old.postcondition),
-            &self.all_clauses(&new_reader, &new.postcondition),
-            POSTCONDITION,
-        ));
+        let (old_clauses, new_clauses) = without_moved(
+            &self.postcondition(&old_reader, old, &old_details.postcondition),
+            &self.postcondition(&new_reader, new, &new_details.postcondition),
+            |side, clause| self.is_invariant_beyond(side, new.key(), clause),
+        );
+        let mut kinds = POSTCONDITION;
+        // A constant has no place for a postcondition, and only a person can tell if its value fits.
+        if new.is_constant() {
+            kinds.lost = kinds.changed;
+        }
+        findings.extend(self.findings(&old_clauses, &new_clauses, kinds));
         findings
+    }
+
+    fn invariant(&self, side: Side) -> Vec<Clause> {
+        let reader = self.reader(side, Vec::new());
+        self.all_clauses(&reader, &self.pair.doc(side).invariant())
+    }
+
+    fn postcondition(
+        &self,
+        reader: &ClauseReader,
+        feature: FeatureDoc,
+        groups: &[AssertionGroup],
+    ) -> Vec<Clause> {
+        let mut clauses = self.all_clauses(reader, groups);
+        if feature.is_constant() {
+            let from = feature.version().class;
+            let owner = self.pair.models.model(reader.side).name(from);
+            clauses.push(Clause::of_constant(from, owner));
+        }
+        clauses
+    }
+
+    fn is_attribute(&self, side: Side, key: Key) -> bool {
+        let feature = self.pair.doc(side).feature(key);
+        feature.is_some_and(|it| it.is_attribute())
+    }
+
+    /// Whether the other side has `query` as an attribute, and this clause of its postcondition in
+    /// the invariant.
+    fn is_invariant_beyond(&self, side: Side, query: Key, clause: &Clause) -> bool {
+        let other = side.other();
+        self.is_attribute(other, query)
+            && clause
+                .as_invariant_about(query)
+                .follows_from(&self.invariant(other))
+    }
+
+    /// Whether the other side has this clause of the invariant in the postconditions of the
+    /// attributes that it names.
+    fn is_postcondition_beyond(&self, side: Side, clause: &Clause) -> bool {
+        let reader = self.reader(side.other(), Vec::new());
+        let mut stated = Vec::new();
+        for &key in clause
+            .calls
+            .iter()
+            .filter(|&&it| self.is_attribute(side, it))
+        {
+            if let Some(query) = self.pair.doc(side.other()).feature(key) {
+                let clauses = self.all_clauses(&reader, &query.details().postcondition);
+                stated.extend(clauses.iter().map(|it| it.as_invariant_about(key)));
+            }
+        }
+        clause.follows_from(&stated)
     }
 
     fn reader(&self, side: Side, arguments: Vec<Key>) -> ClauseReader<'a> {
@@ -202,7 +262,7 @@ impl<'a> Contracts<'a> {
     }
 
     /// An assertion that was not read may state anything, so what it may replace, or be replaced
-    /// by, is for a person to review.
+    /// by, is for a person to review. So is a clause that goes with a hidden feature.
     fn findings(&self, old: &[Clause], new: &[Clause], kinds: Kinds) -> Vec<Finding> {
         let edits = Edits::between(old, new);
         let changed = edits.changed.iter();
@@ -225,7 +285,9 @@ impl<'a> Contracts<'a> {
             findings.push(finding.was(&old.text).now(&new.text));
         }
         for clause in edits.lost {
-            let finding = unless_in_doubt(kinds.lost, clause.is_unread || gains_unread);
+            let is_in_doubt =
+                clause.is_unread || gains_unread || clause.names_lone_hidden_feature();
+            let finding = unless_in_doubt(kinds.lost, is_in_doubt);
             let ancestor = self.pair.if_only_on(Side::Old, clause.from);
             findings.push(
                 finding
@@ -246,6 +308,20 @@ impl<'a> Contracts<'a> {
         }
         findings
     }
+}
+
+/// Both lists, less the clauses that only one of them has and that have merely moved between a
+/// function's postcondition and the invariant, which is the usual place for an attribute's.
+fn without_moved(
+    old: &[Clause],
+    new: &[Clause],
+    has_moved: impl Fn(Side, &Clause) -> bool,
+) -> (Vec<Clause>, Vec<Clause>) {
+    let staying = |side, own: &[Clause], others: &[Clause]| {
+        let stays = |it: &&Clause| it.follows_from(others) || !has_moved(side, it);
+        own.iter().filter(stays).cloned().collect()
+    };
+    (staying(Side::Old, old, new), staying(Side::New, new, old))
 }
 
 /// Those of `alternatives` that none of `others` is the same as.

@@ -64,7 +64,22 @@ impl FeaturePair<'_> {
         for operator in self.operators_only_on(Side::New, *new, *old) {
             findings.push(Finding::new(AliasAdded).about(&operator).now(operator));
         }
+        findings.extend(self.alias_conversion_finding());
         findings
+    }
+
+    /// An alias that comes or goes as a whole is reported as that.
+    fn alias_conversion_finding(&self) -> Option<Finding> {
+        let Self { old, new, .. } = self;
+        let finding = Finding::of_mark(
+            old.has_converting_alias(),
+            new.has_converting_alias(),
+            Kind::AliasConversionAdded,
+            Kind::AliasConversionRemoved,
+        )?;
+        let new_operators = new.operators();
+        let keeps_operator = old.operators().iter().any(|it| new_operators.contains(it));
+        keeps_operator.then(|| finding.was(old.aliases()).now(new.aliases()))
     }
 
     /// An operator that has passed to another feature is still there for clients.

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::doc::FeatureDoc;
 use crate::eiffel::{Key, Span};
-use crate::model::{ClassId, Model};
+use crate::model::{ClassId, Model, Origin};
 
 /// The share of their features' names that two classes must have in common.
 const LEAST_SHARED_FEATURES: f64 = 0.7;
@@ -58,6 +58,8 @@ pub fn overlap<T: Eq + Hash>(a: &FxHashSet<T>, b: &FxHashSet<T>) -> f64 {
 struct ClassTraits<'m> {
     name: &'m str,
     features: FxHashSet<Key>,
+    /// Those of `features` that no parent has. The heirs of one class all share the others.
+    introduced: FxHashSet<Key>,
     /// Its code after the name, with the name left out wherever it comes again.
     code: Vec<Key>,
 }
@@ -74,9 +76,15 @@ impl<'m> ClassTraits<'m> {
             spans.into_iter().flat_map(Span::iter)
         });
         let words = bodies.map(|token| syntax.key(token));
+        let features: FxHashSet<Key> = names.map(|it| syntax.names[it].key).collect();
+        let is_introduced = |key: &Key| {
+            let member = model.member(class, *key);
+            member.is_some_and(|it| it.origin == Origin::Introduced)
+        };
         Self {
             name,
-            features: names.map(|it| syntax.names[it].key).collect(),
+            introduced: features.iter().copied().filter(is_introduced).collect(),
+            features,
             code: parents.chain(words.filter(|&it| it != own_key)).collect(),
         }
     }
@@ -92,8 +100,16 @@ impl<'m> ClassTraits<'m> {
         let is_rename = match self.features.len() {
             0 => has_same_code && has_like_name,
             1..FEWEST_TELLING_FEATURES => has_same_code,
-            // The heirs of one deferred class all have the same features.
-            _ => has_same_code || has_like_name || self.shares_most_words(other),
+            _ if has_same_code => true,
+            _ if self.introduced.len() < FEWEST_TELLING_FEATURES => {
+                self.introduced == other.introduced
+                    && has_like_name
+                    && self.shares_most_words(other)
+            }
+            _ => {
+                overlap(&self.introduced, &other.introduced) >= LEAST_SHARED_FEATURES
+                    && (has_like_name || self.shares_most_words(other))
+            }
         };
         let code_score = if has_same_code { 1.0 } else { 0.0 };
         (is_rename && self.name != other.name).then_some(shared + code_score + name_likeness)
@@ -139,8 +155,6 @@ pub struct FeatureTraits<'m> {
     comment: Vec<Key>,
     /// Its assertions and instructions.
     code: Vec<Key>,
-    /// Whether it has neither arguments nor a result.
-    is_bare: bool,
 }
 
 impl<'m> FeatureTraits<'m> {
@@ -156,12 +170,13 @@ impl<'m> FeatureTraits<'m> {
         let words = spans.flat_map(|span| syntax.code_tokens(span));
         let words = words.map(|token| syntax.key(token));
         let comment = syntax.comment_lines(declaration.comment);
+        // Any redeclaration may say this.
+        let comment = comment.filter(|line| !line.trim().eq_ignore_ascii_case("<Precursor>"));
         Self {
             name: feature.name(),
             declaration: (model.name(version.class), declared_key),
             comment: comment.map(Key::of).collect(),
             code: words.filter(|&it| it != declared_key).collect(),
-            is_bare: declaration.signature.is_empty(),
         }
     }
 
@@ -175,7 +190,6 @@ impl<'m> FeatureTraits<'m> {
             self.declaration == other.declaration,
             has_same_comment && !self.comment.is_empty(),
             has_same_code && !self.code.is_empty(),
-            has_same_class && has_same_comment && has_same_code && !self.is_bare,
             has_same_class && name_likeness >= LEAST_NAME_LIKENESS,
         ];
         let count = signs.into_iter().filter(|&holds| holds).count();

@@ -24,6 +24,7 @@ mod marks;
 mod models;
 mod pairing;
 mod reach;
+mod scratch;
 mod types;
 mod unpack;
 mod version;
@@ -31,7 +32,7 @@ pub mod writers;
 
 pub use baseline::Baseline;
 pub use change::Report;
-pub use compare::compare;
+pub use compare::{NewTree, compare};
 pub use entries::Entry;
 pub use kind::Verdict;
 pub use marks::{ClassMarks, Mark};

@@ -4,11 +4,16 @@ use std::fs;
 use std::io;
 use std::path::{Component, Path};
 
+use rayon::prelude::*;
+
 use super::git::{Entry, EntryKind, Git};
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
 
 const EXTENSIONS: [&str; 3] = ["e", "ecf", "pecf"];
+
+/// Starting another git costs about as much as reading this many files from one.
+const FEWEST_FILES_FOR_A_PROCESS: usize = 200;
 
 pub struct Unpacking<'a> {
     /// The revision as the user wrote it.
@@ -26,17 +31,33 @@ impl Unpacking<'_> {
         let of_kind = |kind| entries.iter().filter(move |entry| entry.kind == kind);
 
         // Where an ECF's variables lead is guessed from the folders that exist, so all are made.
-        for entry in of_kind(EntryKind::Folder).chain(of_kind(EntryKind::Submodule)) {
+        let folders = of_kind(EntryKind::Folder).chain(of_kind(EntryKind::Submodule));
+        let folders: Vec<&Entry> = folders.collect();
+        folders.par_iter().try_for_each(|entry| {
             let path = folder.join(&entry.path);
-            fs::create_dir_all(&path).map_err(|cause| Diagnostic::io("create", &path, cause))?;
-        }
+            fs::create_dir_all(&path).map_err(|cause| Diagnostic::io("create", &path, cause))
+        })?;
         for submodule in of_kind(EntryKind::Submodule) {
             self.unpack_submodule(git, submodule, folder)?;
         }
-        // Links come last, so that nothing is written through one.
         let files = of_kind(EntryKind::File).filter(|entry| self.wants(git, &entry.path));
-        let wanted: Vec<&Entry> = files.chain(of_kind(EntryKind::Symlink)).collect();
-        git.read(&wanted, |entry, content| {
+        let files: Vec<&Entry> = files.collect();
+        let share = files.len().div_ceil(rayon::current_num_threads());
+        let shares = files.par_chunks(share.max(FEWEST_FILES_FOR_A_PROCESS));
+        let first_error = shares.find_map_first(|share| self.copy(git, share, folder).err());
+        if let Some(error) = first_error {
+            return Err(error);
+        }
+        // Links come last, so that nothing is written through one.
+        let links: Vec<&Entry> = of_kind(EntryKind::Symlink).collect();
+        self.copy(git, &links, folder)
+    }
+
+    fn copy(&self, git: &Git, entries: &[&Entry], folder: &Path) -> Result<(), Diagnostic> {
+        if entries.is_empty() {
+            return Ok(());
+        }
+        git.read(entries, |entry, content| {
             let content = content.ok_or_else(|| self.missing_content(entry))?;
             write(entry.kind, folder, &entry.path, content)
                 .map_err(|cause| Diagnostic::io("write", &folder.join(&entry.path), cause))

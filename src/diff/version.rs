@@ -3,9 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use tempfile::TempDir;
-
 use super::git::Git;
+use super::scratch::Scratch;
 use super::unpack::Unpacking;
 use crate::config::{self, Relocation, Settings};
 use crate::ecf::Workspace;
@@ -19,7 +18,7 @@ pub struct Version {
     pub label: String,
     pub settings: Settings,
     /// Holds a revision's files, and deletes them when it is dropped.
-    temporary: Option<TempDir>,
+    temporary: Option<Scratch>,
 }
 
 impl Version {
@@ -66,22 +65,31 @@ impl Version {
         current: &Settings,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
-        let cannot_create =
-            |cause| Diagnostic::io("create a folder in", &std::env::temp_dir(), cause);
-        let temporary = TempDir::with_prefix("el_eiffel-").map_err(cannot_create)?;
-        // A variable may be guessed from the name of the checkout.
-        let name = git.checkout.file_name().unwrap_or("root".as_ref());
-        let copy = paths::resolve_existing_part(temporary.path()).join(name);
-        fs::create_dir(&copy).map_err(cannot_create)?;
-
         let config = current.config_path.as_deref();
         let config = config.map(paths::resolve_existing_part);
-        let mut unpacking = Unpacking {
-            label,
-            config: config.as_deref(),
-            warnings,
+        let unpack_in = |place: &Path| -> Result<_, Diagnostic> {
+            let cannot_create = |cause| Diagnostic::io("create a folder in", place, cause);
+            let temporary = Scratch::new_in(place).map_err(cannot_create)?;
+            // A variable may be guessed from the name of the checkout.
+            let name = git.checkout.file_name().unwrap_or("root".as_ref());
+            let copy = paths::resolve_existing_part(temporary.path()).join(name);
+            fs::create_dir(&copy).map_err(cannot_create)?;
+            let mut own_warnings = Vec::new();
+            let mut unpacking = Unpacking {
+                label,
+                config: config.as_deref(),
+                warnings: &mut own_warnings,
+            };
+            unpacking.unpack(git, commit, &copy)?;
+            Ok((temporary, copy, own_warnings))
         };
-        unpacking.unpack(git, commit, &copy)?;
+        // The faster place may be too small, as it often is in a container.
+        let (temporary, copy, own_warnings) = match Scratch::faster_place().map(|it| unpack_in(&it))
+        {
+            Some(Ok(unpacked)) => unpacked,
+            Some(Err(_)) | None => unpack_in(&std::env::temp_dir())?,
+        };
+        warnings.extend(own_warnings);
         let relocation = Relocation {
             original: git.checkout.to_owned(),
             copy,
@@ -100,7 +108,7 @@ impl Version {
         label: &str,
         relocation: Relocation,
         current: &Settings,
-        temporary: Option<TempDir>,
+        temporary: Option<Scratch>,
     ) -> Result<Self, Diagnostic> {
         let copy = relocation.copy.clone();
         let settings = config::for_other_version(current, relocation, label);
@@ -113,6 +121,12 @@ impl Version {
             settings,
             temporary,
         })
+    }
+
+    /// Whether `label` is a revision of the checkout that holds `folder`.
+    pub fn names_revision(label: &str, folder: &Path) -> bool {
+        let git = config::checkout_of(folder).map(|checkout| Git { checkout });
+        git.is_some_and(|git| matches!(git.commit(label), Ok(Some(_))))
     }
 
     pub fn is_revision(&self) -> bool {

@@ -173,6 +173,7 @@ impl<'m> FeatureDoc<'m> {
         Quotation::verbatim(self.model, self.version().class)
             .seen_from(self.class, self.actuals())
             .renamed_along(lineage.as_ref())
+            .in_scope(span)
             .line(span)
     }
 

@@ -4,7 +4,7 @@ use super::class::ClassDoc;
 use super::code::{Code, Gap};
 use super::feature::FeatureDoc;
 use super::type_text::TypeWriter;
-use crate::eiffel::{Audience, Key, Span, TokenKind};
+use crate::eiffel::{Audience, Body, Key, Keyword, Span, TokenKind};
 use crate::model::{Member, Signature, Type, Word};
 
 /// The classes that may call a feature, or create objects with it.
@@ -170,6 +170,23 @@ impl<'m> FeatureDoc<'m> {
             .filter(|&token| syntax.kind(token) == TokenKind::String)
             .map(|token| syntax.string_value(token))
             .collect()
+    }
+
+    /// Whether it has the `convert` of `alias "+" convert`.
+    pub fn has_converting_alias(&self) -> bool {
+        let syntax = self.model.syntax(self.member.name.given_in);
+        let mut tokens = syntax.names[self.member.name.name].aliases.iter();
+        tokens.any(|token| syntax.kind(token) == TokenKind::Keyword(Keyword::Convert))
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.model.declaration(self.version()).body == Body::Constant
+    }
+
+    /// Whether it is a variable or a constant, and no routine.
+    pub fn is_attribute(&self) -> bool {
+        let body = self.model.declaration(self.version()).body;
+        matches!(body, Body::Attribute | Body::Constant)
     }
 
     /// The `put` of `item: G assign put`, as the declaration spells it.

@@ -1,7 +1,7 @@
 //! Quotes a class's text as it reads in a descendant: with final names, actual generics and its
 //! argument names.
 
-use super::code::{AssertionCode, ClauseCode, Code, Gap, role_of};
+use super::code::{AssertionCode, ClauseCode, Code, Gap, Role, role_of};
 use super::type_text::TypeWriter;
 use crate::eiffel::{Assertion, Class, Key, Keyword, Span, TokenId, TokenKind};
 use crate::model::{ClassId, FinalName, InheritedAssertion, Lineage, Model, Type, Word};
@@ -20,6 +20,8 @@ pub struct Quotation<'m, 'q> {
     renamed_arguments: Vec<RenamedArgument<'m>>,
     /// The names after a dot that read otherwise in `reader`.
     renamed_calls: Vec<(TokenId, FinalName)>,
+    /// The text whose arguments, locals and cursors may have the final name of a feature.
+    scope: Span,
 }
 
 /// A redeclaration may give an argument another name.
@@ -39,6 +41,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
             actuals: &[],
             renamed_arguments: Vec::new(),
             renamed_calls: Vec::new(),
+            scope: Span::default(),
         }
     }
 
@@ -49,6 +52,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
             lineage: Some(inherited.lineage),
             actuals: inherited.actuals,
             renamed_calls: model.renamed_calls(inherited),
+            scope: inherited.assertion.span,
             ..Self::verbatim(model, inherited.written_in)
         }
     }
@@ -63,6 +67,10 @@ impl<'m, 'q> Quotation<'m, 'q> {
 
     pub fn renamed_along(self, lineage: Option<&'q Lineage<'m>>) -> Self {
         Self { lineage, ..self }
+    }
+
+    pub fn in_scope(self, scope: Span) -> Self {
+        Self { scope, ..self }
     }
 
     pub fn with_arguments(self, renamed_arguments: Vec<RenamedArgument<'m>>) -> Self {
@@ -187,10 +195,41 @@ impl<'m, 'q> Quotation<'m, 'q> {
                 token,
             },
         );
-        code.push(gap, replacement.unwrap_or(written), role);
+        let shown = replacement.unwrap_or(written);
+        if self.is_shadowed(token, replacement) {
+            code.push(gap, "Current", Role::Keyword);
+            code.push(Gap::None, ".", Role::Plain);
+            code.push(Gap::None, shown, role);
+        } else {
+            code.push(gap, shown, role);
+        }
         if let Some(piece) = code.pieces.last_mut() {
             piece.is_unqualified_call = syntax.kind(token) == TokenKind::Call;
         }
+    }
+
+    /// Whether a call would read as an argument or a local. With `rename count as size`, the
+    /// `size > count` of `put (size: INTEGER)` must not become `size > size`.
+    fn is_shadowed(&self, token: TokenId, final_name: Option<&str>) -> bool {
+        let syntax = self.syntax();
+        if syntax.kind(token) != TokenKind::Call {
+            return false;
+        }
+        let shown = final_name.unwrap_or(syntax.word(token));
+        let mut arguments = self.renamed_arguments.iter();
+        if arguments.any(|argument| argument.shown.eq_ignore_ascii_case(shown)) {
+            return true;
+        }
+        let is_namesake = |entity: TokenId| {
+            syntax.kind(entity) == TokenKind::Identifier
+                && syntax.word(entity).eq_ignore_ascii_case(shown)
+                && !syntax.follows_dot(entity)
+                && self.argument_name(shown).is_none()
+        };
+        // Only a feature can follow `assign`.
+        final_name.is_some()
+            && !syntax.word(token.previous()).eq_ignore_ascii_case("assign")
+            && self.scope.iter().any(is_namesake)
     }
 
     /// `detachable G` stays `detachable STRING` when `G` is `detachable STRING`: a mark that is

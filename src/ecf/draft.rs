@@ -157,6 +157,9 @@ fn description(
     settings: &Settings,
     warnings: &mut Vec<Diagnostic>,
 ) -> Description {
+    if settings.skips_descriptions {
+        return Description::default();
+    }
     let file = plan.system.file;
     let entry = plan.config_entry();
     if let Some(config_path) = &settings.config_path

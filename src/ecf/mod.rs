@@ -142,6 +142,11 @@ fn load_in(
     Ok(workspace)
 }
 
+/// Whether an ECF is at `path`, but cannot be read.
+pub fn is_broken(path: &Path) -> bool {
+    path.is_file() && EcfFile::read(path).is_err()
+}
+
 /// The XML of a `.pecf` file.
 pub fn pecf_as_xml(path: &Path, warnings: &mut Vec<Diagnostic>) -> Result<String, Diagnostic> {
     let file = EcfFile::read(path)?;

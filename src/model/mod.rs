@@ -48,6 +48,7 @@ use rustc_hash::FxHashSet;
 
 pub use callers::CallSite;
 pub use class_file::Knowledge;
+pub use conformance::Voidness;
 pub use examples::Example;
 pub(crate) use fingerprint::fingerprint_by_fields;
 pub use fingerprint::{Fingerprint, Fingerprints, Print};

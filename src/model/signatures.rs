@@ -5,7 +5,7 @@ use super::flat::Member;
 use super::ids::ClassId;
 use super::kernel::KernelClass;
 use super::types::{AnchorStart, BaseClass, FeatureName, TupleField, Type, TypeKind};
-use crate::eiffel::TypeId;
+use crate::eiffel::{Key, TypeId};
 
 /// Real types have a few anchors. Those that form a loop run out, and stay as they are written.
 const MOST_ANCHORS: usize = 32;
@@ -39,6 +39,14 @@ impl Model<'_> {
             return actuals;
         };
         let syntax = self.syntax(class);
+        // In older code the type of the target comes first: `PROCEDURE [ANY, TUPLE [A]]`.
+        if syntax.tuple_formal() == Some(0)
+            && actuals.len() == syntax.generics.len() + 1
+            && self.class_key(&actuals[0]) == Some(Key::of("ANY"))
+            && matches!(actuals[1].kind, TypeKind::Tuple { .. })
+        {
+            actuals.remove(0);
+        }
         let tuple_class = self.kernel_of(class).class(KernelClass::Tuple);
         if let Some(position) = syntax.tuple_formal()
             && let Some(tuple_class) = tuple_class

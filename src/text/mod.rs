@@ -3,6 +3,7 @@
 mod catalog;
 mod document;
 mod export;
+pub mod export_mark;
 mod files;
 mod filter;
 mod fragments;

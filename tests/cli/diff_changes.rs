@@ -594,3 +594,137 @@ fn a_redeclaration_cannot_take_a_feature_from_its_clients() {
         &["review A.f export-hidden"],
     );
 }
+
+#[test]
+fn the_names_of_hidden_features_are_nothing_to_clients() {
+    check_edit(
+        "feature f do ensure «a: s|b: size» = 1 end
+            feature {NONE} «s|size»: INTEGER invariant «s_ok: s|size_ok: size» > 0",
+        &[],
+    );
+    check_edits(
+        &[
+            "class P feature {NONE} «s: INTEGER invariant s > 0|» end",
+            "class A inherit P end",
+        ],
+        &["review P invariant-changed +1"],
+    );
+    check_edit(
+        "feature {NONE} s: INTEGER «invariant s > 0|»",
+        &["breaking A invariant-removed"],
+    );
+}
+
+#[test]
+fn marks_and_creators_constrain_a_generic_too() {
+    for (wide, narrow) in [
+        ("G -> CAT", "G -> CAT create default_create end"),
+        ("G -> CAT create a end", "G -> CAT create b, a end"),
+        ("G", "expanded G"),
+        ("K, G", "K, reference G"),
+        ("G", "G -> attached ANY"),
+        ("G -> detachable ANY", "G -> ANY"),
+    ] {
+        let narrowed = ["breaking A constraint-narrowed"];
+        check_edit(&format!("[«{wide}|{narrow}»]"), &narrowed);
+        let widened = ["compatible A constraint-widened"];
+        check_edit(&format!("[«{narrow}|{wide}»]"), &widened);
+    }
+    check_edit("[G «|-> detachable separate ANY»]", &[]);
+    check_edit("[G -> CAT create «a, b|B, a» end]", &[]);
+}
+
+#[test]
+fn a_postcondition_may_move_into_the_invariant_of_an_attribute() {
+    let function = "n: INTEGER do ensure big: Result >= 0 end";
+    let attribute = "n: INTEGER invariant n_big: n >= 0";
+    for (old, new) in [(function, attribute), (attribute, function)] {
+        let parent = format!("class P feature «{old}|{new}» end");
+        check_edits(&[&parent, "class A inherit P end"], &[]);
+    }
+    check_edit(
+        "feature n: INTEGER «do ensure Result >= 0 end|»",
+        &["breaking A.n postcondition-removed"],
+    );
+}
+
+#[test]
+fn a_constant_needs_no_object() {
+    check_edit("feature n: INTEGER «do ensure class end|= 3»", &[]);
+    check_edit("feature n: INTEGER «= 3|do ensure free: class end»", &[]);
+    check_edit("feature n: INTEGER = «3|4»", &[]);
+    for body in ["", "do end"] {
+        check_edit(
+            &format!("feature n: INTEGER «= 3|{body}»"),
+            &["breaking A.n postcondition-removed"],
+        );
+    }
+    check_edit(
+        "feature n: INTEGER «do ensure class; Result > 0 end|= 3»",
+        &["review A.n postcondition-changed"],
+    );
+}
+
+#[test]
+fn an_alias_that_stops_converting_breaks() {
+    let class = |edit: &str| format!(r#"feature f alias "+" {edit} (n: A): A do end"#);
+    let removed = ["breaking A.f alias-conversion-removed"];
+    check_edit(&class("«convert|»"), &removed);
+    let added = ["compatible A.f alias-conversion-added"];
+    check_edit(&class("«|convert»"), &added);
+}
+
+#[test]
+fn what_is_empty_or_dictated_by_a_parent_is_no_sign_of_a_rename() {
+    check_edit(
+        "feature «is_open|is_blue»: BOOLEAN",
+        &[
+            "breaking A.is_open feature-removed",
+            "compatible A.is_blue feature-added",
+        ],
+    );
+    let parent = "deferred class WALKER feature start, forth, back, finish deferred end end";
+    let heir = |name: &str, field: &str| {
+        format!(
+            "class {name} inherit WALKER feature {field}: INTEGER
+                start, forth, back, finish do {field} := 1 end end"
+        )
+    };
+    check(
+        &[parent, &heir("OLD_LIST_WALKER", "index")],
+        &[parent, &heir("OLD_TREE_WALKER", "depth")],
+        &[
+            "breaking OLD_LIST_WALKER class-removed",
+            "compatible OLD_TREE_WALKER class-added",
+        ],
+    );
+}
+
+#[test]
+fn a_conjunct_counts_as_a_clause() {
+    check_edit(
+        "feature f (x, y: INTEGER) require a: x > 0 «|and y > 0» do
+            ensure b: x < 9 «and then y < 9|» end",
+        &[
+            "breaking A.f precondition-added",
+            "breaking A.f postcondition-removed",
+        ],
+    );
+}
+
+#[test]
+fn an_agent_type_with_a_target_is_the_same_without() {
+    check_edit("feature f: PROCEDURE [«ANY, TUPLE [CAT]|CAT»]", &[]);
+    check_edit("feature f: FUNCTION [«ANY, TUPLE [CAT]|CAT», STONE]", &[]);
+}
+
+#[test]
+fn an_argument_with_the_final_name_of_a_feature_is_still_the_argument() {
+    check_edits(
+        &[
+            "class P feature n: INTEGER f («size|m»: INTEGER) require «size|m» > n do end end",
+            "class A inherit P rename n as size, f as g end end",
+        ],
+        &[],
+    );
+}

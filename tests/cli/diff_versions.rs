@@ -249,3 +249,58 @@ fn a_syntax_error_that_may_explain_a_change_is_reported() {
     repo.class("src", "class A feature f (a: do end end");
     repo.run("diff v2").reports("src/a.e:1:");
 }
+
+#[test]
+fn descriptions_are_not_read() {
+    let repo = Repo::of_classes(&[STACK]);
+    let description = "<description>Stacks\nSee about.txt for details</description><target";
+    repo.edit("lib.ecf", "<target", description);
+    repo.write("about.txt", "Last in, first out.").commit("v1");
+    repo.run("diff v1").exits(0).silently();
+    repo.remove("about.txt");
+    repo.run("diff v1").exits(0).silently();
+}
+
+#[test]
+fn a_second_revision_needs_its_option() {
+    let run = broken_since_v1().run("diff v1 HEAD").exits(2);
+    run.reports("write `diff v1 --to HEAD`");
+}
+
+#[test]
+fn the_classes_of_a_broken_ecf_are_for_review() {
+    let repo = Repo::of_classes(&[STACK]);
+    repo.library("more/more.ecf", r#"<cluster name="c" location="."/>"#);
+    repo.class("more", "class MORE end");
+    repo.commit("v1").edit("lib.ecf", "</target>", "");
+    let run = repo.run("diff v1").exits(0).reports("lib.ecf");
+    run.prints("1 change: 0 breaking, 1 to review");
+    repo.remove("lib.ecf");
+    repo.run("diff v1").exits(1);
+}
+
+#[test]
+fn without_a_library_nothing_is_said_to_be_unchanged() {
+    let repo = Repo::new();
+    repo.application("app.ecf", r#"<cluster name="c" location="."/>"#);
+    repo.class(".", "class APP end").commit("v1");
+    assert_eq!(
+        repo.run("diff v1").exits(0).stdout,
+        "Nothing was compared, since no class is in a library.\nVersion step: unknown.\n"
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_large_revision_is_read_whole_and_its_links_are_not_followed_to_delete_it() {
+    let repo = Repo::of_classes(&[]);
+    for number in 0..450 {
+        let folder = format!("src/part_{}", number % 7);
+        repo.class(&folder, &format!("class C{number} end"));
+    }
+    repo.write("../outside/kept.txt", "Mine.");
+    std::os::unix::fs::symlink(repo.path("../outside"), repo.path("link")).unwrap();
+    repo.commit("v1");
+    assert_eq!(repo.run("diff v1 --threads 3").exits(0).stdout, NOTHING);
+    assert!(repo.has("../outside/kept.txt"));
+}

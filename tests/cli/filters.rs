@@ -219,3 +219,13 @@ fn an_export_replaces_neither_a_site_nor_the_sources() {
         .reports("holds a site");
     repo.run("export --output .").exits(2);
 }
+
+#[test]
+fn a_site_does_not_replace_an_export() {
+    let repo = Repo::of_classes(&["class A end"]);
+    repo.run("export --filter html --output ../out").exits(0);
+    let before = repo.tree("../out");
+    let run = repo.run("publish --no-sync --output ../out").exits(2);
+    run.reports("holds an export");
+    assert_eq!(repo.tree("../out"), before);
+}

@@ -257,3 +257,56 @@ fn show_and_export_agree() {
         assert_eq!(run.stdout, repo.read(&format!("../flat/{file}.html")));
     }
 }
+
+#[test]
+fn a_final_name_is_set_apart_from_an_argument_or_local_that_has_it() {
+    let repo = Repo::of_classes(&[
+        "class P feature item, count, limit: INTEGER
+            put (v: like item; size: INTEGER) require size > count
+                local total: INTEGER do total := limit; item := v end
+            invariant attached out as size implies size.count > count end",
+        "class Q inherit P rename item as v, count as size, limit as total end end",
+    ]);
+    repo.run("show q.put --view flat")
+        .prints("put (v: like Current.v; size: INTEGER)")
+        .prints("size > Current.size")
+        .prints("total := Current.total; Current.v := v");
+    repo.run("show q --view flat-contract")
+        .prints("size.count > Current.size");
+    repo.run("api --contracts").prints("size > Current.size");
+    repo.run("show p.put").prints("size > count");
+}
+
+#[test]
+fn a_feature_is_found_by_its_operator_and_a_former_name_is_explained() {
+    let repo = Repo::of_classes(&[
+        r#"class P feature count: INTEGER span alias "|..|" (n: P): P do end
+            negated alias "-": P do end minus alias "-" (n: P): P do end end"#,
+        "class Q inherit P rename count as size end end",
+    ]);
+    repo.run("show q.-").exits(0).prints("minus alias");
+    repo.run("show q.|..|").exits(0).prints("span alias");
+    repo.run("show src/q.e.|..|").exits(0).prints("span alias");
+    let run = repo.run("show q.count").exits(2);
+    run.reports("that of `P` is renamed `size`");
+}
+
+#[test]
+fn many_namesakes_get_a_line_each() {
+    let repo = Repo::new();
+    for name in ["one", "two", "three"] {
+        let cluster = r#"<cluster name="c" location="."/>"#;
+        repo.library(&format!("{name}/{name}.ecf"), cluster)
+            .class(name, "class TWIN end");
+    }
+    repo.run("show twin")
+        .reports("`TWIN` may be any of 3 classes")
+        .reports("two/twin.e: note: this is a `TWIN`\n");
+}
+
+#[test]
+fn the_flat_view_invents_no_language_for_a_built_in_external() {
+    let run = crates().run("show crate --view flat").exits(0);
+    let run = run.prints("-- (external body not read)");
+    assert!(!run.stdout.contains("external \""));
+}

@@ -96,6 +96,10 @@ struct FeatureForm<'m> {
 }
 
 impl<'m> FeatureForm<'m> {
+    fn is_built_in(&self) -> bool {
+        self.model.knowledge(self.feature.version().class) == Knowledge::Interface
+    }
+
     fn signature(&self, out: &mut Composer<'m>) {
         let feature = self.feature;
         let version = feature.version();
@@ -148,6 +152,10 @@ impl<'m> FeatureForm<'m> {
             out.keywords("obsolete");
             out.space(" ");
             out.word(Term::String, syntax.word(message));
+            if self.is_built_in() {
+                out.space(" ");
+                out.unread("message");
+            }
         });
     }
 
@@ -189,6 +197,7 @@ impl<'m> FeatureForm<'m> {
         let quotation = Quotation::verbatim(self.model, version.class)
             .seen_from(class, self.feature.actuals())
             .renamed_along(Some(&lineage))
+            .in_scope(declaration.span)
             .with_calls(self.model.renamed_calls_in_body(class, key, &lineage));
         let quote = |span: Span, out: &mut Composer<'m>| {
             if !span.is_empty() {
@@ -214,10 +223,16 @@ impl<'m> FeatureForm<'m> {
         } else if declaration.body_clause.is_empty() {
             out.line(KEYWORD_DEPTH);
             out.keywords("attribute");
+        } else if declaration.body == Body::External && self.is_built_in() {
+            // `external` needs the name of a language, which the built-in libraries do not hold.
+            out.line(KEYWORD_DEPTH);
+            out.keywords("do");
+            out.line(CONTENT_DEPTH);
+            out.unread("external body");
         } else {
             quote(declaration.local_clause, out);
             quote(declaration.body_clause, out);
-            if self.model.knowledge(version.class) == Knowledge::Interface {
+            if self.is_built_in() {
                 out.line(CONTENT_DEPTH);
                 out.unread("body");
             }

@@ -47,7 +47,7 @@ pub enum Construct {
     Tooltip,
 }
 
-pub const NAMES: [(&str, Construct); 43] = [
+pub const NAMES: [(&str, Construct); 45] = [
     ("assertion_tag", Construct::AssertionTag),
     ("basic", Construct::Basic),
     ("character", Construct::Character),
@@ -70,6 +70,7 @@ pub const NAMES: [(&str, Construct); 43] = [
     ("inheritance", Construct::Inheritance),
     ("invariant_clause", Construct::InvariantClause),
     ("keyword", Construct::Keyword),
+    ("keyword_feature", Construct::KeywordFeatures),
     ("keyword_features", Construct::KeywordFeatures),
     ("local_symbol", Construct::LocalSymbol),
     ("menu_bar", Construct::MenuBar),
@@ -88,6 +89,7 @@ pub const NAMES: [(&str, Construct); 43] = [
     ("string", Construct::String),
     ("string_url", Construct::StringUrl),
     ("symbol", Construct::Symbol),
+    ("symbol_feature", Construct::SymbolFeatures),
     ("symbol_features", Construct::SymbolFeatures),
     ("tab", Construct::Tab),
     ("tooltip", Construct::Tooltip),

@@ -74,7 +74,9 @@ impl Filter {
         for signs in &entry.constructs {
             let written = text_of(signs);
             let words: Vec<_> = written.split_whitespace().collect();
-            let name = words.join(" ").to_ascii_lowercase();
+            // A blank may keep the dashes of the comment sign apart, as in `- %-`.
+            let gap = if is_symbol(&words.concat()) { "" } else { " " };
+            let name = words.join(gap).to_ascii_lowercase();
             if let Some(character) = escaped_character(signs)? {
                 self.escapes
                     .insert(character, escape_text(&entry.replacement, character));

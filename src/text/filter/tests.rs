@@ -55,6 +55,14 @@ fn one_entry_serves_several_constructs_in_any_case() {
 }
 
 #[test]
+fn other_spellings_of_constructs_are_known() {
+    let filter = parse("Keyword_feature, Symbol_feature, - %- |x");
+    assert!(filter.entry(Construct::KeywordFeatures).is_some());
+    assert!(filter.entry(Construct::SymbolFeatures).is_some());
+    assert!(filter.entry_for_word("--").is_some());
+}
+
+#[test]
 fn an_escape_names_one_character_and_keeps_its_case() {
     let filter = parse("Escape\\ |\\\\\nESCAPE A, escape%% |\\*\nEscape% |~\nEscape%* |$%*$");
     let escapes = ['\\', 'A', 'a', '%', ' ', '*'].map(|it| filter.escape(it).unwrap_or("none"));
