@@ -95,15 +95,19 @@ impl<'a> Contracts<'a> {
             &self.alternatives(&old_reader, &old_details.precondition, has_unknown_version),
             &self.alternatives(&new_reader, &new_details.precondition, has_unknown_version),
         );
-        let (old_clauses, new_clauses) = without_moved(
+        let (old_clauses, mut new_clauses) = without_moved(
             &self.postcondition(&old_reader, old, &old_details.postcondition),
             &self.postcondition(&new_reader, new, &new_details.postcondition),
             |side, clause| self.is_invariant_beyond(side, new.key(), clause),
         );
         let mut kinds = POSTCONDITION;
-        // A constant has no place for a postcondition, and only a person can tell if its value fits.
         if new.is_constant() {
+            // It has no place for a postcondition, and only a person can tell if its value fits.
             kinds.lost = kinds.changed;
+            // Becoming an attribute is no change, so its `class` only serves to keep the old one.
+            if !old_clauses.iter().any(Clause::is_class_mark) {
+                new_clauses.retain(|it| !it.is_class_mark());
+            }
         }
         findings.extend(self.findings(&old_clauses, &new_clauses, kinds));
         findings

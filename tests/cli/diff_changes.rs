@@ -654,6 +654,7 @@ fn a_constant_needs_no_object() {
     check_edit("feature n: INTEGER «= 3|do ensure free: class end»", &[]);
     check_edit("feature n: INTEGER = «3|4»", &[]);
     for body in ["", "do end"] {
+        check_edit(&format!("feature n: INTEGER «{body}|= 3»"), &[]);
         check_edit(
             &format!("feature n: INTEGER «= 3|{body}»"),
             &["breaking A.n postcondition-removed"],
