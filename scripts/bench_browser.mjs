@@ -80,7 +80,9 @@ async function typeAll(queries) {
       document.querySelector(".results")?.getBoundingClientRect();
       times.push(performance.now() - started);
     }
-    if (document.querySelector("[role=option] .name")?.textContent !== query) misses.push(query);
+    // `api` gives feature names in lower case, and a result has them as they are declared.
+    const firstHit = document.querySelector("[role=option] .name")?.textContent;
+    if (firstHit?.toLowerCase() !== query.toLowerCase()) misses.push(query);
     await new Promise((resolve) => setTimeout(resolve));
   }
   return { misses, times };

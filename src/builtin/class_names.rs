@@ -17,6 +17,9 @@ const NOT_LIBRARY: [&str; 10] = [
     "test", "tests", "example", "examples", "samples", "demo", "tool", "doc", "docs", "EIFGENs",
 ];
 
+/// What examples call their root classes and windows.
+const PROGRAM_NAMES: [&str; 5] = ["APPLICATION", "MAIN", "MAIN_WINDOW", "ROOT_CLASS", "TEST"];
+
 /// Where two classes have one name, it means the one whose library comes first here.
 const MAIN_LIBRARIES: [&str; 9] = [
     "base", "time", "net", "thread", "vision2", "wel", "testing", "process", "store",
@@ -31,6 +34,18 @@ pub struct ClassName<'a> {
     pub name: &'a str,
     /// As [`ise_path`] gives it.
     pub ise_path: &'a str,
+}
+
+impl ClassName<'_> {
+    /// Whether it is only one of a library's tests or examples. The table has no folders for the
+    /// main libraries, so there the name has to tell.
+    pub fn is_test_or_example(&self) -> bool {
+        // `testing` is the name of one library, and of the tests inside the others.
+        let folder = self.ise_path.replacen("library/testing", "library", 1);
+        let mut steps = folder.split('/');
+        PROGRAM_NAMES.contains(&self.name)
+            || steps.any(|step| step == "testing" || NOT_LIBRARY.contains(&step))
+    }
 }
 
 /// The part of a class file's tree path that its web address is made from.

@@ -12,6 +12,8 @@ pub struct Comment {
     pub written_at: Option<FeatureId>,
     /// The version whose comment belongs here, but was not read.
     pub unread: Option<FeatureId>,
+    /// Whether the text is that of a joined version, and only stands in for the unread comment.
+    pub is_stand_in: bool,
     /// Whether it says `<Precursor>` where that can only mean a version in an unknown ancestor.
     pub awaits_unknown: bool,
 }
@@ -22,7 +24,8 @@ impl Comment {
     }
 }
 
-/// The comment of the version `in_force`, or if that has none, of one that it is joined with.
+/// The comment of the version `in_force`, or if that has none or was not read, of one that it is
+/// joined with.
 pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) -> Comment {
     let mut known = CommentsSoFar {
         model,
@@ -34,10 +37,20 @@ pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) 
         known.comments.push((version.feature, comment));
     }
     let own = known.best(|feature| feature == in_force);
-    if own.has_text() || own.unread.is_some() {
+    if own.has_text() {
         return own;
     }
-    known.best(|_| true)
+    if own.unread.is_none() {
+        return known.best(|_| true);
+    }
+    match known.comments.into_iter().rfind(|(_, it)| it.has_text()) {
+        Some((_, joined)) => Comment {
+            unread: own.unread,
+            is_stand_in: true,
+            ..joined
+        },
+        None => own,
+    }
 }
 
 /// The comments of the versions that have been looked at, from the first to the last.
@@ -84,6 +97,7 @@ impl CommentsSoFar<'_> {
             },
             text,
             unread: inherited.unread,
+            is_stand_in: false,
             awaits_unknown: inherited.awaits_unknown || may_be_in_unknown_ancestor,
         }
     }

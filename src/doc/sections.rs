@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::class::ClassDoc;
 use super::feature::FeatureDoc;
 use crate::eiffel::{Key, KeyMap};
-use crate::model::Knowledge;
+use crate::model::{ClassId, FeatureId, Knowledge, Model};
 
 const CREATION: &str = "Creation";
 
@@ -101,11 +101,10 @@ impl<'m> ClassDoc<'m> {
         let mut from_libraries = Section::titled(UNTITLED_IN_LIBRARY);
         let features = self.inherited_by_ancestor();
         for feature in features.filter(|it| it.has_entry() && !it.is_creator()) {
-            let version = feature.version();
-            if self.model.knowledge(version.class) == Knowledge::Interface {
+            let Some(version) = feature.titled_version() else {
                 from_libraries.features.push(feature);
                 continue;
-            }
+            };
             let syntax = self.model.syntax(version.class);
             let clause = syntax.clause_of(version.name);
             let title = Section::title_for(clause.map_or("", |it| syntax.clause_title(it)));
@@ -119,4 +118,44 @@ impl<'m> ClassDoc<'m> {
             sections.push(from_libraries);
         }
     }
+}
+
+impl FeatureDoc<'_> {
+    /// The version whose feature clause gives the title: the one in force, or if that is in a
+    /// built-in library, one that it is joined with.
+    fn titled_version(&self) -> Option<FeatureId> {
+        let version = self.version();
+        if self.model.knowledge(version.class) != Knowledge::Interface {
+            return Some(version);
+        }
+        joined_version(self.model, self.class(), self.key(), &mut Vec::new())
+    }
+}
+
+/// An exported version in an ancestor whose text was read. A page may have hundreds of features
+/// from the built-in libraries, so the search never enters those.
+fn joined_version(
+    model: &Model,
+    heir: ClassId,
+    key: Key,
+    seen: &mut Vec<(ClassId, Key)>,
+) -> Option<FeatureId> {
+    let has_text = |class| model.knowledge(class) != Knowledge::Interface;
+    for step in model.known_parents(heir).filter(|it| has_text(it.parent)) {
+        for name in step.origins_of(key) {
+            let Some(member) = model.member(step.parent, name) else {
+                continue;
+            };
+            if has_text(member.version.class) && model.is_declared_for_everyone(member.version) {
+                return Some(member.version);
+            }
+            if !seen.contains(&(step.parent, name)) {
+                seen.push((step.parent, name));
+                if let Some(version) = joined_version(model, step.parent, name, seen) {
+                    return Some(version);
+                }
+            }
+        }
+    }
+    None
 }

@@ -128,7 +128,11 @@ fn sources(
         let cluster_kind = kinds::of_cluster(cluster, project_kind, reader.graph);
         for class in &cluster.classes {
             let name = &class.file.name;
-            let kind_by_folder = kinds::of_swept_in_class(cluster, name).filter(|_| weighs_folders);
+            let own_kind = if weighs_folders && cluster_kind == project_kind {
+                kinds::of_swept_in_class(cluster, name, &class.file.path)
+            } else {
+                None
+            };
             sources.push(Source {
                 name: if folder.is_empty() {
                     name.clone()
@@ -138,7 +142,7 @@ fn sources(
                 path: class.file.path.clone(),
                 is_override: cluster.is_override,
                 is_hidden: cluster.is_hidden,
-                kind: kind_by_folder.unwrap_or(cluster_kind),
+                kind: own_kind.unwrap_or(cluster_kind),
                 ..Source::default()
             });
         }

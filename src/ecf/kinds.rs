@@ -1,11 +1,14 @@
 //! Tells libraries, applications, examples and tests apart, by target, root class and folder.
 
+use std::path::Path;
+
 use super::clusters::{Cluster, Contents};
 use super::file::{self, EcfFile};
 use super::graph::{Graph, Target};
 use super::workspace::ProjectKind;
+use crate::eiffel::{self, TypeForm};
 use crate::support::element::Element;
-use crate::support::paths;
+use crate::support::{paths, text};
 
 const TEST_WORDS: [&str; 10] = [
     "test",
@@ -31,6 +34,12 @@ const EXAMPLE_WORDS: [&str; 8] = [
     "tutorial",
     "tutorials",
 ];
+/// Deep in a library, `sample` may be about sound and `testing` may hold tools for tests. These
+/// names leave no such doubt.
+const INNER_TEST_FOLDERS: [&str; 5] = ["test", "tests", "testsuite", "autotest", "unittest"];
+const INNER_EXAMPLE_FOLDER: &str = "examples";
+/// As in `EQA_TEST_SET` and `TS_TEST_CASE`, and in the names that authors give to their heirs.
+const TEST_PARENT_ENDINGS: [&str; 2] = ["_TEST_SET", "_TEST_CASE"];
 /// The classes in these folders illustrate the text beside them.
 const MANUAL_FOLDERS: [&str; 3] = ["doc", "docs", "documentation"];
 const LIBRARY_FOLDERS: [&str; 4] = ["library", "libraries", "lib", "libs"];
@@ -239,14 +248,44 @@ fn uses_testing_library(target: Target, graph: &Graph) -> bool {
     names.any(|name| kind_in_name(name) == Some(ProjectKind::Test))
 }
 
-/// A new project's one cluster is the ECF's whole folder, so it takes in the `tests` and `examples`
-/// folders that are added later. `name` is the path of a class below `cluster`.
-pub fn of_swept_in_class(cluster: &Cluster, name: &str) -> Option<ProjectKind> {
-    if cluster.folder != cluster.target.system.file.folder() {
-        return None;
+/// A recursive cluster takes in the tests and examples that are added below it later. `name` is the
+/// path of the class file `path` below `cluster`.
+pub fn of_swept_in_class(cluster: &Cluster, name: &str, path: &Path) -> Option<ProjectKind> {
+    let file = cluster.target.system.file;
+    // A new project's one cluster is the ECF's whole folder.
+    if cluster.folder == file.folder()
+        && let Some((top_folder, _)) = name.split_once('/')
+        && let Some(kind) = kind_by_folder(top_folder, true)
+    {
+        return Some(kind);
     }
-    let (top_folder, _) = name.split_once('/')?;
-    kind_by_folder(top_folder, true)
+    let is_about_testing = kind_in_name(name_of(&file.root)) == Some(ProjectKind::Test);
+    for step in paths::folder(name).split('/') {
+        if is_one_of(step, &INNER_TEST_FOLDERS) && !is_about_testing {
+            return Some(ProjectKind::Test);
+        }
+        if step.eq_ignore_ascii_case(INNER_EXAMPLE_FOLDER) {
+            return Some(ProjectKind::Example);
+        }
+    }
+    // Only the few files whose paths speak of tests are read.
+    let may_be_test = !is_about_testing && kind_in_name(name) == Some(ProjectKind::Test);
+    (may_be_test && is_test_set(path)).then_some(ProjectKind::Test)
+}
+
+/// A deferred test set is something that a library offers to its clients' tests.
+fn is_test_set(path: &Path) -> bool {
+    let class = eiffel::parse(text::read(path).unwrap_or_default());
+    let mut parent_names =
+        class
+            .parents
+            .iter()
+            .filter_map(|parent| match class.types[parent.written_type].form {
+                TypeForm::Named { name, .. } => Some(class.word(name).to_uppercase()),
+                TypeForm::Anchored { .. } => None,
+            });
+    let names_test_set = |name: String| TEST_PARENT_ENDINGS.iter().any(|it| name.ends_with(it));
+    !class.is_deferred && parent_names.any(names_test_set)
 }
 
 #[cfg(test)]

@@ -52,7 +52,8 @@ pub fn read<'a>(
     reader: &ClusterReader<'a>,
 ) -> ScopeReading<'a> {
     let mut reading = ScopeReading::default();
-    for &system in systems {
+    for (position, &system) in systems.iter().enumerate() {
+        let first_library = reading.libraries.len();
         let library_targets = reader.graph.library_lineage(system);
         let mut targets = library_targets.clone();
         let library_targets = FxHashSet::from_iter(library_targets);
@@ -69,6 +70,9 @@ pub fn read<'a>(
             reading
                 .aliases
                 .extend(file::name_pairs(target.element, "mapping"));
+        }
+        for read in &mut reading.libraries[first_library..] {
+            read.library.is_of_variant = position > 0;
         }
         // What is wrong in a project was reported with its page, and a library gets no warnings.
         let contents = reader.read(&targets, Choice::default(), &mut Problems::default());
@@ -128,5 +132,6 @@ fn library(edge: &Edge, is_in_library_target: bool) -> Library {
         renamings: file::name_pairs(element, "renaming"),
         is_in_library_target,
         is_implied: reference.kind != ReferenceKind::Library,
+        is_of_variant: false,
     }
 }

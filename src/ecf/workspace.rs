@@ -277,4 +277,6 @@ pub struct Library {
     /// Whether no `<library>` names it. Then it is a precompile or one of its libraries, a parent
     /// target's file that was not found, or the library that gives `ANY` to a scope without one.
     pub is_implied: bool,
+    /// Whether a variant such as `x-safe.ecf` names it, and not the ECF that the page stands for.
+    pub is_of_variant: bool,
 }

@@ -41,6 +41,8 @@ pub struct Class {
     pub covers: Vec<Covers>,
     pub counts: Counts,
     pub errors: Vec<SyntaxError>,
+    /// Those that cost only the types between one pair of brackets.
+    pub minor_errors: Vec<SyntaxError>,
 }
 
 /// A part of the class from its keyword on, such as one `inherit` or `feature` clause.

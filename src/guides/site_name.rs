@@ -51,6 +51,31 @@ const NAME_WORDS: [&str; 6] = [
     "status",
     "table",
 ];
+/// With the section words, these make a title such as `Project description` or `DEPRECATED`.
+const COMMON_WORDS: [&str; 22] = [
+    "and",
+    "archived",
+    "current",
+    "deprecated",
+    "general",
+    "important",
+    "in",
+    "information",
+    "library",
+    "moved",
+    "note",
+    "notes",
+    "notice",
+    "obsolete",
+    "progress",
+    "project",
+    "quick",
+    "start",
+    "the",
+    "unmaintained",
+    "warning",
+    "work",
+];
 
 /// The name in a README's title, if it has one. `has_peers` says that other headings have the title's
 /// level, so that it is more likely the first of several sections.
@@ -89,7 +114,11 @@ pub fn is_generic(title: &str) -> bool {
     let may_be_name = NAME_WORDS.contains(first) && words.len() > 1 && !words.contains(&"of");
     let names_the_file = words.contains(&"readme") || words.starts_with(&["read", "me"]);
     let is_article = matches!(*first, "a" | "an") && words.len() > 2;
-    names_the_file || is_article || (SECTION_WORDS.contains(first) && !may_be_name)
+    let is_common = |word| SECTION_WORDS.contains(word) || COMMON_WORDS.contains(word);
+    names_the_file
+        || words.iter().all(is_common)
+        || is_article
+        || (SECTION_WORDS.contains(first) && !may_be_name)
 }
 
 #[cfg(test)]
@@ -104,6 +133,11 @@ mod tests {
             ("Table Tools", Some("Table Tools")),
             ("Table of Contents", None),
             ("About", None),
+            ("Project description", None),
+            ("Build status", None),
+            ("DEPRECATED", None),
+            ("Work in progress", None),
+            ("Project Kettle", Some("Project Kettle")),
             ("README.md", None),
             ("Readme file for Kettle", None),
             ("Welcome to Kettle!", None),

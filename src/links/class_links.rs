@@ -46,6 +46,8 @@ impl Links<'_> {
                 let name = name.to_owned();
                 Followed::faulty(link, Problem::Ambiguous { name, candidates })
             }
+            // An author who writes `${APPLICATION}` does not mean one of EiffelStudio's examples.
+            Resolution::Unused(class) if class.is_test_or_example() => Followed::fine(Link::None),
             Resolution::Unused(class) => {
                 let url = eiffelstudio_url(class.ise_path, class.name, self.settings);
                 Followed::fine(Link::Remote(url))

@@ -9,7 +9,7 @@ use super::notes::{self, NoteField};
 use super::source_text::SourceText;
 use crate::ecf::LibrarySource;
 use crate::eiffel::{self, Class, Key, KeySet, TokenId, TokenKind};
-use crate::support::diagnostic::Diagnostic;
+use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
 use crate::support::text::Locator;
 
@@ -134,9 +134,17 @@ impl ClassFile {
 
     pub fn syntax_warnings(&self, path: &Path) -> impl Iterator<Item = Diagnostic> {
         let mut locator = Locator::new(&self.syntax.text);
-        self.syntax.errors.iter().map(move |error| {
+        let warnings = self.syntax.errors.iter().map(|it| (Severity::Warning, it));
+        let notes = self
+            .syntax
+            .minor_errors
+            .iter()
+            .map(|it| (Severity::Note, it));
+        let mut errors: Vec<_> = warnings.chain(notes).collect();
+        errors.sort_by_key(|(_, error)| error.offset);
+        errors.into_iter().map(move |(severity, error)| {
             let position = locator.position(error.offset);
-            Diagnostic::warning(&error.message)
+            Diagnostic::new(severity, &error.message)
                 .in_file(path)
                 .at(position)
         })

@@ -56,7 +56,8 @@ pub fn project_summary(links: &Links, id: ProjectId) -> Option<String> {
     let passage = links.model.project(id).description.first();
     let from_description = passage.and_then(|passage| summary(&links.read_markup(&passage.markup)));
     from_description.or_else(|| {
-        summary_of_readme(&links.inputs.guides.project_readmes.get(&id.index())?.events)
+        let readme = links.inputs.guides.project_readmes.get(&id.index())?;
+        summary_of_readme(&readme.events, &links.model.project(id).name)
     })
 }
 

@@ -5,7 +5,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use super::html::{escaped, push_escaped};
 use crate::markup::Target;
 use crate::markup::eiffel_view::{self, Dialect};
-use crate::support::text::is_sentence;
+use crate::support::text::{is_sentence, loose_key};
 
 /// A markup event, and its offset in the text that it was read from.
 pub type LocatedEvent = (Event<'static>, usize);
@@ -13,8 +13,20 @@ pub type LocatedEvent = (Event<'static>, usize);
 /// Search engines show about this many bytes of a page's description.
 const LONGEST_SUMMARY: usize = 160;
 
-/// Their full stops end no sentence.
-const ABBREVIATIONS: [&str; 8] = ["e.g.", "i.e.", "E.g.", "I.e.", "eg.", "ie.", "cf.", "vs."];
+/// Their full stops end no sentence. `search/descriptions.js` has the same.
+const ABBREVIATIONS: [&str; 18] = [
+    "e.g.", "i.e.", "E.g.", "I.e.", "eg.", "ie.", "cf.", "Cf.", "vs.", "viz.", "resp.", "approx.",
+    "Dr.", "Prof.", "Mr.", "Mrs.", "Ms.", "Fig.",
+];
+
+/// A sentence with one of these is about the work on a project, and not about what it does.
+const ASIDES: [&str; 5] = [
+    "to contribute",
+    "contributions are",
+    "note:",
+    "todo:",
+    "copyright ",
+];
 
 pub fn plain_text(events: &[LocatedEvent]) -> String {
     let mut text = String::new();
@@ -72,14 +84,22 @@ pub fn summary(events: &[LocatedEvent]) -> Option<String> {
     shortened(&paragraphs(events).next()?)
 }
 
-/// Like [`summary`], but it passes over a subtitle if a sentence follows that.
-pub fn summary_of_readme(events: &[LocatedEvent]) -> Option<String> {
-    let sentence = paragraphs(events)
-        .take(2)
-        .find(|it| is_sentence(it) && !it.ends_with(':'));
-    match sentence {
-        Some(sentence) => shortened(&sentence),
-        None => summary(events),
+/// Like [`summary`], but it passes over a paragraph that only repeats the project's `name`, is an
+/// aside, or announces a list when a sentence follows.
+pub fn summary_of_readme(events: &[LocatedEvent], name: &str) -> Option<String> {
+    let says_something = |paragraph: &String| {
+        let sentence = first_sentence(paragraph).to_lowercase();
+        let is_aside = ASIDES.iter().any(|aside| sentence.contains(aside));
+        !is_aside && loose_key(paragraph) != loose_key(name)
+    };
+    let opening: Vec<_> = paragraphs(events).take(2).filter(says_something).collect();
+    match opening.as_slice() {
+        [first, second]
+            if first.ends_with(':') && is_sentence(second) && !second.ends_with(':') =>
+        {
+            shortened(second)
+        }
+        _ => shortened(opening.first()?),
     }
 }
 

@@ -89,6 +89,11 @@ function manageContents(contents) {
   contents.addEventListener("click", ({ target }) => target instanceof HTMLAnchorElement && fitScreen());
 }
 
+/** Whoever follows a link to one feature wants all of it, but may close its examples again. */
+function openExamplesOfTarget() {
+  document.getElementById(location.hash.slice(1))?.querySelector(":scope > .calls")?.setAttribute("open", "");
+}
+
 // Before the first paint, so that the page never flashes in the other theme.
 withStorage((storage) => {
   const theme = storage.getItem(THEME_KEY);
@@ -103,6 +108,8 @@ document.addEventListener("DOMContentLoaded", () => {
   document.querySelectorAll(".side > details").forEach(manageContents);
   addFilters();
   addPreviews();
+  openExamplesOfTarget();
+  addEventListener("hashchange", openExamplesOfTarget);
   document.getElementById("source")?.addEventListener("click", ({ target }) => {
     if (target instanceof Element && /^L\d+$/.test(target.id)) location.replace(`#${target.id}`);
   });

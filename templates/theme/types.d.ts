@@ -20,6 +20,7 @@ interface NamesFile {
   guides: GuideRow[];
   classes: ClassRow[];
   aliases: Record<string, string>;
+  obsolete: string;
 }
 type ProjectRow = [title: string, url: string, flags: number, users: number, summary: string];
 type GuideRow = [title: string, url: string, headings: [text: string, anchor: string][]];
@@ -53,7 +54,7 @@ interface Ranked {
 }
 
 interface PageEntry extends Ranked {
-  kind: "project" | "guide" | "section";
+  kind: "page" | "project" | "guide" | "section";
   url: string;
   context: string;
   summary: string;

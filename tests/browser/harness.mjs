@@ -34,7 +34,7 @@ export function sampleSite(files) {
       mkdirSync(dirname(join(repo, path)), { recursive: true });
       writeFileSync(join(repo, path), text);
     }
-    execFileSync(BINARY, ["publish", repo], { stdio: "pipe" });
+    execFileSync(BINARY, ["publish", "--no-sync", repo], { stdio: "pipe" });
     await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
     site.underSubPath = `http://127.0.0.1:${server.address().port}/docs/v1/`;
     browser = await launch();

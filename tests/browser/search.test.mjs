@@ -91,6 +91,40 @@ test("CLASS.feature follows renames, exports, inheritance and mapped names", () 
     assert.match(page.url(), /receipt\.api\.html#f-cancel_last$/);
   }));
 
+test("a query may have generics, or a blank in place of the dot, or ask for what is obsolete", () =>
+  onFrontPage(async (page) => {
+    for (const [query, first] of [
+      ["ARRAYED_PILE [G]", "ARRAYED_PILE"],
+      ["PILE [G -> LIST [ANY]].push", "PILE.push"],
+      ["PILE [G", "PILE"],
+      ["receipt total", "RECEIPT.total"],
+      ["bill is_empty", "RECEIPT.is_empty"],
+    ]) {
+      assert.equal((await hits(page, query))[0], first, query);
+    }
+    await openFirstHit(page, "obsolete");
+    assert.match(page.url(), /site\/obsolete\.html$/);
+  }));
+
+test("a result says whose generics an inherited signature has", () =>
+  onFrontPage(async (page) => {
+    await hits(page, "RECEIPT.top");
+    await page.getByRole("option").first().getByText(/^Signature as in \w*PILE \[G\]\. /).waitFor();
+    await hits(page, "RECEIPT.is_empty");
+    const result = page.getByRole("option").first();
+    await result.getByText("BOOLEAN").waitFor();
+    assert.doesNotMatch(await result.innerText(), /Signature/);
+  }));
+
+test("a link to a feature opens its examples, and they can be closed", () =>
+  visit({}, async (page) => {
+    await page.goto(`${fromFiles}library/text/receipt.api.html#f-charge`);
+    const example = page.locator(":target .calls p").first();
+    assert.equal(await example.isVisible(), true);
+    await page.locator(":target .calls summary").click();
+    assert.equal(await example.isVisible(), false);
+  }));
+
 test("libraries rank above examples, exported features above hidden ones, and the more used first", () =>
   onFrontPage(async (page) => {
     assert.deepEqual(await hits(page, "SETTLE"), ["VOUCHER.settle", "COUPON.settle", "DEMO.settle"]);

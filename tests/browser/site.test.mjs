@@ -144,8 +144,11 @@ test("the filter finds an inherited feature on a long contract page", () =>
 test("the filter of the class index takes a class or a project", () =>
   visit({}, async (page) => {
     await page.goto(`${fromFiles}all-classes.html`);
-    await page.locator(".filter").fill("pile types");
-    assert.deepEqual(await page.locator(".class-index li:visible a").allTextContents(), ["ARRAYED_PILE", "BOUNDED_PILE", "PILE"]);
+    const shown = page.locator(".class-index li:visible a");
+    await page.locator(".filter").fill("ed_pile");
+    assert.deepEqual(await shown.allTextContents(), ["ARRAYED_PILE", "BOUNDED_PILE"]);
+    await page.locator(".filter").fill("pile of the core");
+    assert.deepEqual(await shown.allTextContents(), ["PILE_TESTS"]);
   }));
 
 test("serve reloads the page after an edit, and shows a failed build", async () => {

@@ -105,3 +105,27 @@ fn coverage_counts_inherited_comments() {
         ["1/2", "50%", "2/3", "66%", "lib"]
     );
 }
+
+#[test]
+fn an_error_between_matching_brackets_is_a_note_and_costs_no_contract() {
+    for (header, declaration) in [
+        ("A", "f (x: <T>)"),
+        ("A", "f (x: like <T>; y: A)"),
+        ("A", "f (x: LIST [$T])"),
+        ("A", "f: LIST [$T]"),
+        ("A", "f: like {<T>}.item"),
+        ("A", "c: A = {<T>} 1 f"),
+        ("A", "g do h (agent (x: <T>) do end, {like <T>}) end f"),
+        ("A [G -> <T> create make end]", "f"),
+        ("A inherit B [<T>]", "f"),
+        ("A convert f ({<T>})", "f"),
+    ] {
+        let class = format!("class {header} feature {declaration} require ready: True do end end");
+        let repo = Repo::of_classes(&[&class, "class B [G] end"]);
+        repo.run("publish --strict")
+            .exits(0)
+            .quietly()
+            .reports("note: expected");
+        repo.page("src/a.api.html").part("f-f").says("ready: True");
+    }
+}

@@ -79,3 +79,45 @@ fn what_is_obsolete_is_marked_and_listed_where_it_is_declared() {
         .has_html("<li class=\"obsolete\"><a href=\"#f-drop\">")
         .has_html("<li class=\"obsolete\"><a href=\"old.api.html\">");
 }
+
+#[test]
+fn an_obsolete_message_reads_like_a_comment() {
+    let repo = Repo::of_classes(&[
+        "class OLD obsolete \"Use {NEW} & `fresh'.\" end",
+        "class NEW feature fresh do end stale obsolete \"Use `fresh' <now>.\" do end end",
+    ]);
+    repo.publish();
+    repo.page("obsolete.html")
+        .says("Use fresh <now>.")
+        .links("fresh", "src/new.api.html#f-fresh");
+    repo.page("src/new.api.html")
+        .part("f-stale")
+        .has_html("<code>fresh</code></a> &lt;now&gt;.");
+    repo.page("src/old.api.html")
+        .says("Obsolete. Use {NEW} & fresh.")
+        .links("{NEW}", "new.api.html");
+}
+
+#[test]
+fn the_front_page_offers_no_list_when_nothing_is_obsolete() {
+    let repo = Repo::of_classes(&["class A end"]);
+    repo.publish();
+    repo.page("index.html").does_not_say("Obsolete");
+}
+
+#[test]
+fn a_list_that_is_cut_says_how_much_is_missing() {
+    let repo = Repo::of_classes(&[
+        "class A feature -- Access\nf do end g do end end",
+        "class B inherit A feature -- Access\nh do end end",
+    ]);
+    for number in 0..23 {
+        repo.class("src/tests", &format!("class T{number} feature b: B end"));
+    }
+    repo.publish();
+    repo.page("src/b.api.html")
+        .says("Access h + 2 inherited")
+        .links("3 more", "#el-relations");
+    repo.page("src/b.html")
+        .links("and 3 more", "b.api.html#el-relations");
+}

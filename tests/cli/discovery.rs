@@ -49,7 +49,7 @@ fn the_readme_and_the_remote_name_the_site_without_credentials() {
         .has_html("<title>Fine Things</title>")
         .links("A", "src/a.html")
         .links("Repository", "https://github.com/me/things")
-        .says("All about A. badge Libraries lib lib.ecf 1 Licence Free.");
+        .says("All about A. badge Libraries lib lib.ecf 1 class Licence Free.");
     assert!(!repo.read("site/index.html").contains("<img"));
     for (path, bytes) in repo.tree("site") {
         assert!(!String::from_utf8_lossy(&bytes).contains("t0ken"), "{path}");

@@ -244,7 +244,7 @@ fn titles_come_from_note_style_descriptions_and_categories_from_paths() {
     repo.config("ecf_list: [tool/t.ecf, library/p.ecf]")
         .publish();
     repo.page("index.html")
-        .says("Libraries Data Structure Gobo style library/p.ecf 1 Tools Gobo tool tool/t.ecf 0");
+        .says("Libraries Data Structure Gobo style library/p.ecf 1 class Tools Gobo tool tool/t.ecf 0 classes");
 }
 
 #[test]

@@ -35,7 +35,8 @@ fn a_library_is_its_library_target_and_its_tests_are_its_examples() {
             .says("Applications 1 class beside the library. TOOL")
             .says("Tests 1 class beside the library. RUNNER")
             .has_html("id=\"RUNNER\"");
-        repo.page("index.html").says("Libraries demo demo.ecf 1");
+        repo.page("index.html")
+            .says("Libraries demo demo.ecf 1 class");
         repo.page("src/part.html")
             .links("RUNNER", "../checks/runner.html");
     }
@@ -76,8 +77,8 @@ fn a_program_with_a_target_for_all_its_classes_is_no_library() {
         .class("library/test/src", "class CASE end");
     repo.publish();
     repo.page("index.html").says(
-        "Libraries library (test) library/test/src/library.ecf 1 Applications run tool/run/system.ecf 1 \
-        Examples run library/test/example/one/system.ecf 1 Tests run library/test/test/system.ecf 1",
+        "Libraries library (test) library/test/src/library.ecf 1 class Applications run tool/run/system.ecf 1 class \
+        Examples run library/test/example/one/system.ecf 1 class Tests run library/test/test/system.ecf 1 class",
     );
 }
 
@@ -103,8 +104,8 @@ fn the_most_used_library_leads_and_the_main_one_is_never_folded() {
         .class("repo", "class R end");
     repo.publish();
     repo.page("index.html")
-        .says("Libraries zinc zinc/zinc.ecf 1 part0")
-        .says("repo repo/repo.ecf 1 15 more part35");
+        .says("Libraries zinc zinc/zinc.ecf 1 class part0")
+        .says("repo repo/repo.ecf 1 class 15 more part35");
 }
 
 #[test]
@@ -116,8 +117,8 @@ fn no_heading_repeats_its_only_row() {
         .class("tests", "class CHECKS end");
     repo.publish();
     repo.page("index.html").says(
-        "Libraries Support support 1 Examples Clock examples/clock 1 Timer examples/timer 1 \
-        Tests Tests of support tests 1",
+        "Libraries Support support 1 class Examples Clock examples/clock 1 class Timer examples/timer 1 class \
+        Tests Tests of support tests 1 class",
     );
 }
 
@@ -157,8 +158,8 @@ fn a_sentence_is_a_description_and_not_a_title() {
     repo.publish();
     repo.page("index.html")
         .links("Tea Pots", "a/lib_a.html")
-        .says("lib_b b/lib_b.ecf 1 This library pours")
-        .says("lib_c c/lib_c.ecf 1 Cups that are never empty");
+        .says("lib_b b/lib_b.ecf 1 class This library pours")
+        .says("lib_c c/lib_c.ecf 1 class Cups that are never empty");
 }
 
 #[test]
@@ -181,4 +182,33 @@ fn namesakes_are_told_apart_by_as_much_of_their_path_as_it_takes() {
         .says("app (unix/mail)")
         .says("app (vms/base)")
         .says("Mixer tools/mixer 1");
+}
+
+#[test]
+fn tests_inside_a_recursive_cluster_are_not_the_library() {
+    let repo = Repo::of_classes(&[
+        "class PART end",
+        "class PART_TEST inherit EQA_TEST_SET end",
+        "class ACID_TEST end",
+        "deferred class PART_TEST_SET inherit EQA_TEST_SET end",
+    ]);
+    repo.class("src/deep/tests", "class HELPER end")
+        .class("src/sample", "class SOUND end")
+        .publish();
+    repo.page("lib.html")
+        .says("A library of 4 classes")
+        .says("Tests 2 classes beside the library. src PART_TEST deep/tests HELPER");
+}
+
+#[test]
+fn a_diagram_has_only_the_libraries_of_the_ecf_that_its_page_names() {
+    let repo = Repo::new();
+    for (ecf, library) in [("demo.ecf", "base"), ("demo-safe.ecf", "safe_base")] {
+        let base =
+            format!(r#"<library name="{library}" location="$ISE_LIBRARY/library/base/base.ecf"/>"#);
+        repo.library(ecf, &format!("{base}{SRC}"));
+    }
+    repo.class("src", "class PART end").publish();
+    repo.page("demo.html")
+        .says("Libraries used demo base Each library");
 }

@@ -330,17 +330,21 @@ fn a_class_for_windows_inherits_the_version_for_windows() {
 }
 
 #[test]
-fn a_join_does_not_lend_its_comment_to_a_version_that_was_not_read() {
+fn a_join_lends_its_comment_and_title_to_a_version_that_was_not_read_and_says_so() {
     let repo = application(
         "",
         &[
-            "deferred class TALLY feature count: INTEGER\n-- Number of strokes.\ndeferred end end",
+            "deferred class TALLY feature -- Strokes\ncount: INTEGER\n-- Number of strokes.\ndeferred end end",
             "class WORDS inherit TALLY undefine copy, is_equal end ARRAYED_LIST [STRING] end",
         ],
     );
     let count = named(&api_of(&repo, "", "WORDS")["features"], "count");
-    assert_eq!(count["comment"], "");
+    assert_eq!(count["comment"], "Number of strokes.");
     assert_eq!(count["unread_comment"], "ARRAYED_LIST");
+    repo.publish();
+    repo.page("src/words.api.html")
+        .says("Strokes count: INTEGER")
+        .says("Number of strokes. As described in TALLY. See also the library's comment.");
 }
 
 #[test]

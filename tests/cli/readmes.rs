@@ -59,7 +59,7 @@ fn the_projects_never_divide_a_section() {
     );
     repo.publish();
     repo.page("index.html")
-        .says("Overview Purpose It counts. Scope All. Libraries lib lib.ecf 1 Licence MIT")
+        .says("Overview Purpose It counts. Scope All. Libraries lib lib.ecf 1 class Licence MIT")
         .says("Contents Overview Purpose Scope Libraries Licence Statistics")
         .links("Licence", "#licence");
 }
@@ -70,7 +70,7 @@ fn a_long_opening_does_not_bury_the_libraries() {
     let repo = with_readme(&format!("{paragraph}\n\n").repeat(40));
     repo.publish();
     repo.page("index.html").says(&format!(
-        "Statistics {paragraph}Libraries lib lib.ecf 1 README Tea"
+        "Statistics {paragraph}Libraries lib lib.ecf 1 class README Tea"
     ));
 }
 
@@ -173,7 +173,7 @@ fn a_readme_beside_an_ecf_describes_that_project() {
         .links("folder", "library/one/one.html")
         .links("file", "library/one/one.html#use")
         .links("two", "library/two/two.html")
-        .says("one library/one/one.ecf 1 How to use library one.");
+        .says("one library/one/one.ecf 1 class How to use library one.");
 }
 
 #[test]
@@ -221,4 +221,40 @@ fn a_link_in_the_title_fails_nothing() {
             .exits(0)
             .reports("note: `gone.md`");
     }
+}
+
+#[test]
+fn a_library_is_summed_up_by_the_first_paragraph_that_says_what_it_is() {
+    for (readme, row) in [
+        (
+            "Tea Brewing Protocol (TBP)\n\nIt is green tea only.",
+            "1 class Tea Brewing Protocol (TBP)",
+        ),
+        ("Tbp\n\nIt brews tea.", "1 class It brews tea."),
+        (
+            "TBP\n\nAnyone who wants to contribute is welcome",
+            "1 class Statistics",
+        ),
+        ("# tbp\n\nNote: it is green tea only.", "1 class Statistics"),
+        (
+            "Brews as Dr. Leaf says. No more.",
+            "1 class Brews as Dr. Leaf says. Statistics",
+        ),
+    ] {
+        let repo = Repo::new();
+        repo.library("tea/tbp.ecf", r#"<cluster name="src" location="src"/>"#)
+            .class("tea/src", "class POT end")
+            .write("tea/README.md", readme)
+            .publish();
+        repo.page("index.html").says(row);
+    }
+}
+
+#[test]
+fn a_name_does_not_lead_to_a_test_or_an_example_of_eiffelstudio() {
+    let repo = with_readme("${FOO}, ${APPLICATION} and ${EQA_TEST_SET}");
+    repo.run("publish --strict").exits(0);
+    let page = repo.page("index.html");
+    page.does_not_link("FOO").does_not_link("APPLICATION");
+    assert_eq!(page.hrefs("EQA_TEST_SET").len(), 1);
 }

@@ -227,6 +227,11 @@ impl Parser {
 
     /// `{T}`, `{T}.f`, or `{x: T}`, which was the first form of the object test.
     fn type_in_code(&mut self) -> Parsed {
+        self.in_brackets(Self::type_in_braces)?;
+        Ok(())
+    }
+
+    fn type_in_braces(&mut self) -> Parsed {
         self.advance();
         if self.kind().is_name() && self.peek(1) == TokenKind::Symbol(b':') {
             self.declare_local();

@@ -197,12 +197,15 @@ impl Parser {
 
     /// Takes a value such as `-1`, `{REAL_32} 0.5` or `unique`, and says whether there was one.
     fn constant_value(&mut self) -> Parsed<bool> {
-        let has_type = self.take_symbol(b'{');
+        let has_type = self.is_symbol(b'{');
         if has_type {
-            self.whole_type()?;
-            // Liberty Eiffel puts the value inside the braces: `{REAL_32 0.5}`.
-            self.take_manifest_value();
-            self.expect_closing_bracket(b'}')?;
+            self.in_brackets(|parser| {
+                parser.advance();
+                parser.whole_type()?;
+                // Liberty Eiffel puts the value inside the braces: `{REAL_32 0.5}`.
+                parser.take_manifest_value();
+                parser.expect_closing_bracket(b'}')
+            })?;
         }
         if self.take_manifest_value() {
             return Ok(true);

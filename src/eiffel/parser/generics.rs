@@ -10,15 +10,18 @@ use crate::support::limits;
 impl Parser {
     /// Reads `[G, K -> HASHABLE]` if it is there.
     pub(super) fn formal_generics(&mut self) -> Parsed {
-        if !self.take_symbol(b'[') {
+        if !self.is_symbol(b'[') {
             return Ok(());
         }
         let mut generics = Vec::new();
-        while self.starts_type() {
-            generics.push(self.formal_generic()?);
-            self.skip_symbols(b",;");
-        }
-        self.expect_closing_bracket(b']')?;
+        self.in_brackets(|parser| {
+            parser.advance();
+            while parser.starts_type() {
+                generics.push(parser.formal_generic()?);
+                parser.skip_symbols(b",;");
+            }
+            parser.expect_closing_bracket(b']')
+        })?;
         if generics.len() > limits::GENERICS {
             return Err(self.error(format!(
                 "more generic parameters than the limit of {}",

@@ -4,6 +4,7 @@
 //! Each file of this folder adds the methods for one part of the grammar to [`Parser`].
 
 mod assertions;
+mod brackets;
 mod code;
 mod cursor;
 mod features;
@@ -43,9 +44,12 @@ struct Parser {
     words_in_notes: usize,
     /// How many types the type being read is nested in.
     type_depth: usize,
+    /// Whether [`Parser::in_brackets`] is running.
+    is_in_brackets: bool,
 }
 
-/// Any text gives a class. What is wrong with it is in [`Class::errors`].
+/// Any text gives a class. What is wrong with it is in [`Class::errors`] and
+/// [`Class::minor_errors`].
 pub fn parse(text: String) -> Class {
     let mut parser = Parser::default();
     parser.class.tokens = tokenize(&text).into();
@@ -90,6 +94,7 @@ impl Parser {
             .iter()
             .find(|token| token.kind == TokenKind::BrokenString);
         if let Some(string) = open_string {
+            class.minor_errors.clear();
             class.errors = vec![SyntaxError::new(
                 string.start(),
                 "this string is never closed",

@@ -147,7 +147,9 @@ impl Parser {
                 TokenKind::Identifier => {
                     self.advance_as(TokenKind::Call);
                 }
-                TokenKind::Symbol(b'{') => self.types_in_braces()?,
+                TokenKind::Symbol(b'{') => {
+                    self.in_brackets(Self::types_in_braces)?;
+                }
                 TokenKind::Symbol(b'(' | b')' | b':' | b',') => self.advance(),
                 _ => break,
             }

@@ -76,10 +76,13 @@ impl Parser {
 
     /// What follows `like`.
     fn anchor(&mut self) -> Parsed<TypeForm> {
-        let root = if self.take_symbol(b'{') {
-            let target = self.nested_type()?;
-            self.expect_closing_bracket(b'}')?;
-            AnchorRoot::Type(Box::new(target))
+        let start = self.current;
+        let root = if self.is_symbol(b'{') {
+            match self.in_brackets(Self::type_of_anchor)? {
+                Some(target) => AnchorRoot::Type(Box::new(target)),
+                // No feature is called `{`, so the type stays unknown.
+                None => AnchorRoot::Name(start),
+            }
         } else if self.take(Keyword::Current) {
             AnchorRoot::Current
         } else {
@@ -92,23 +95,38 @@ impl Parser {
         Ok(TypeForm::Anchored { root, path })
     }
 
+    fn type_of_anchor(&mut self) -> Parsed<WrittenType> {
+        self.advance();
+        let target = self.nested_type()?;
+        self.expect_closing_bracket(b'}')?;
+        Ok(target)
+    }
+
     fn named_type(&mut self) -> Parsed<TypeForm> {
         self.skip_reference_mark();
         let name = self.expect_name(TokenKind::Type, "a type")?;
         let mut actuals = Vec::new();
-        if self.take_symbol(b'[') {
-            self.skip_symbols(b";");
-            while self.starts_type() {
-                let labels = self.tuple_labels();
-                let written = self.nested_type()?;
-                actuals.push(Actual { labels, written });
-                self.skip_symbols(b",;");
-            }
-            self.expect_closing_bracket(b']')?;
+        if self.is_symbol(b'[') {
+            actuals = self.in_brackets(Self::actuals)?.unwrap_or_default();
         } else if self.class.word(name) == "BIT" && self.is_at_bit_count() {
             self.advance();
         }
         Ok(TypeForm::Named { name, actuals })
+    }
+
+    /// `[A, B]`.
+    fn actuals(&mut self) -> Parsed<Vec<Actual>> {
+        self.advance();
+        self.skip_symbols(b";");
+        let mut actuals = Vec::new();
+        while self.starts_type() {
+            let labels = self.tuple_labels();
+            let written = self.nested_type()?;
+            actuals.push(Actual { labels, written });
+            self.skip_symbols(b",;");
+        }
+        self.expect_closing_bracket(b']')?;
+        Ok(actuals)
     }
 
     /// Older classes write `reference G`.
@@ -166,10 +184,13 @@ impl Parser {
 
     /// `(a, b: A; c: C)`.
     pub(super) fn formal_arguments(&mut self) -> Parsed<Vec<Entity>> {
-        self.advance();
-        let arguments = self.entities(Self::may_be_name)?;
-        self.expect_closing_bracket(b')')?;
-        Ok(arguments)
+        let arguments = self.in_brackets(|parser| {
+            parser.advance();
+            let arguments = parser.entities(Self::may_be_name)?;
+            parser.expect_closing_bracket(b')')?;
+            Ok(arguments)
+        })?;
+        Ok(arguments.unwrap_or_default())
     }
 
     /// What follows `local`. A keyword is never a name here, since `attribute` or `note` may come

@@ -6,7 +6,7 @@
 use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::inline;
-use super::line::{self, Line, TAB_COLUMNS};
+use super::line::{self, Line, Marker, MarkerStyle, TAB_COLUMNS};
 use crate::markup::builder::language_of;
 use crate::markup::class_link::{self, ClassLink};
 use crate::markup::events::{Events, as_text};
@@ -219,12 +219,36 @@ impl<'a> Blocks<'a> {
             && self.is_at_item(margin)
         {
             self.events.push((Event::Start(Tag::Item), line.start));
+            if marker.style == MarkerStyle::Letter {
+                self.push_letter(line, marker);
+            }
             self.push_item_text(marker.length, line.indent > margin || depth > 1);
-            self.push_blocks_in_item(line.indent, depth);
+            self.push_blocks_in_item(line.indent, is_ordered, depth);
             self.events.push((Event::End(TagEnd::Item), line.end()));
         }
         self.events
             .push((Event::End(TagEnd::List(is_ordered)), first.start));
+    }
+
+    /// The text around a list may refer to `b)`, so the letter stays. The theme shows it in place of a
+    /// bullet.
+    fn push_letter(&mut self, item: Line, marker: Marker) {
+        let letter = item.content[..marker.length].trim_end();
+        for event in [
+            Event::InlineHtml("<span class=\"letter\">".into()),
+            as_text(&format!("{letter} ")),
+            Event::InlineHtml("</span>".into()),
+        ] {
+            self.events.push((event, item.start));
+        }
+    }
+
+    /// Whether an item of the same kind of list follows the indented lines that come next.
+    fn list_goes_on(&self, is_ordered: bool) -> bool {
+        let mut later = self.lines[self.next..].iter();
+        let after_code = later.find(|line| !line.is_blank() && line.indent < TAB_COLUMNS);
+        let marker = after_code.and_then(Line::marker);
+        marker.is_some_and(|it| it.number.is_some() == is_ordered && it.number != Some(1))
     }
 
     /// The text directly below an item continues it. Below an indented item it must be indented too,
@@ -253,7 +277,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// The lists, code and paragraphs that are deeper than an item at `indent`.
-    fn push_blocks_in_item(&mut self, indent: usize, depth: usize) {
+    fn push_blocks_in_item(&mut self, indent: usize, is_ordered: bool, depth: usize) {
         let inside = indent + SMALLEST_STEP;
         loop {
             self.skip_while(Line::is_blank);
@@ -270,7 +294,7 @@ impl<'a> Blocks<'a> {
                     return;
                 }
                 self.push_list(inside, depth + 1);
-            } else if indent == 0 && line.is_a_tab_past(0) {
+            } else if indent == 0 && line.is_a_tab_past(0) && !self.list_goes_on(is_ordered) {
                 // As in Eiffel-View, this is code that follows the list.
                 return;
             } else if line.is_a_tab_past(indent)

@@ -35,6 +35,7 @@ pub struct Line<'a> {
     pub start: usize,
     /// In columns.
     pub indent: usize,
+    marker: Option<Marker>,
 }
 
 /// The `* `, `1. `, `1 - ` or the like that starts a list item.
@@ -44,6 +45,19 @@ pub struct Marker {
     pub number: Option<u64>,
     /// In bytes, with the blank after it.
     pub length: usize,
+    pub style: MarkerStyle,
+}
+
+/// Any style but the usual one may also start a line of prose, so it takes two to make a list.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MarkerStyle {
+    Usual,
+    /// `(1)`.
+    NumberInParentheses,
+    /// `a)` or `(a)`.
+    Letter,
+    /// The letter `o` as a bullet.
+    Ring,
 }
 
 pub fn split(text: &str) -> Vec<Line<'_>> {
@@ -53,15 +67,37 @@ pub fn split(text: &str) -> Vec<Line<'_>> {
         let written = whole.trim_end();
         let content = written.trim_start_matches([' ', '\t']);
         let blanks = written[..written.len() - content.len()].bytes();
-        lines.push(Line {
+        let mut line = Line {
             written,
             content,
             start,
             indent: blanks.fold(0, column_after),
-        });
+            marker: None,
+        };
+        line.marker = line.usual_marker().or_else(|| line.unusual_marker());
+        lines.push(line);
         start += whole.len() + "\n".len();
     }
+    for style in [
+        MarkerStyle::NumberInParentheses,
+        MarkerStyle::Letter,
+        MarkerStyle::Ring,
+    ] {
+        let mut marked = lines
+            .iter_mut()
+            .filter(|line| line.marker.is_some_and(|marker| marker.style == style));
+        if let (Some(only), None) = (marked.next(), marked.next()) {
+            only.marker = None;
+        }
+    }
     lines
+}
+
+fn number_of_item(digits: &str) -> Option<u64> {
+    if digits.len() > MOST_DIGITS_IN_MARKER || !digits.bytes().all(|it| it.is_ascii_digit()) {
+        return None;
+    }
+    digits.parse().ok()
 }
 
 fn column_after(column: usize, blank: u8) -> usize {
@@ -102,12 +138,17 @@ impl<'a> Line<'a> {
     }
 
     pub fn marker(&self) -> Option<Marker> {
+        self.marker
+    }
+
+    fn usual_marker(&self) -> Option<Marker> {
         let (sign, rest) = self.content.split_once([' ', '\t'])?;
         let length = sign.len() + " ".len();
         if BULLETS.contains(&sign) {
             return Some(Marker {
                 number: None,
                 length,
+                style: MarkerStyle::Usual,
             });
         }
         let (digits, length) = match sign.strip_suffix(['.', ')']) {
@@ -120,11 +161,32 @@ impl<'a> Line<'a> {
             }
             None => return None,
         };
-        if digits.len() > MOST_DIGITS_IN_MARKER || !digits.bytes().all(|it| it.is_ascii_digit()) {
-            return None;
-        }
-        let number = Some(digits.parse().ok()?);
-        Some(Marker { number, length })
+        Some(Marker {
+            number: Some(number_of_item(digits)?),
+            length,
+            style: MarkerStyle::Usual,
+        })
+    }
+
+    fn unusual_marker(&self) -> Option<Marker> {
+        let (sign, _) = self.content.split_once([' ', '\t'])?;
+        let (number, style) = if sign == "o" && !self.looks_like_code() {
+            (None, MarkerStyle::Ring)
+        } else {
+            let label = sign.strip_prefix('(').unwrap_or(sign).strip_suffix(')')?;
+            match label.as_bytes() {
+                [letter] if letter.is_ascii_alphabetic() => (None, MarkerStyle::Letter),
+                _ => (
+                    Some(number_of_item(label)?),
+                    MarkerStyle::NumberInParentheses,
+                ),
+            }
+        };
+        Some(Marker {
+            number,
+            length: sign.len() + " ".len(),
+            style,
+        })
     }
 
     /// Whether its marker is one that Eiffel-View's markup has.

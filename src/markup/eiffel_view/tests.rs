@@ -41,6 +41,29 @@ fn a_list_item_continues_and_survives_a_blank_line() {
 }
 
 #[test]
+fn letters_rings_and_numbers_in_parentheses_mark_a_list_if_there_are_two() {
+    assert_eq!(html("(1) x\n(2) y"), "<ol><li>x</li><li>y</li></ol>");
+    assert_eq!(
+        html("Or:\no x\no y"),
+        "<p>Or:</p><ul><li>x</li><li>y</li></ul>"
+    );
+    assert_eq!(
+        html("a) x\n(b) y"),
+        "<ul><li><span class=\"letter\">a) </span>x</li><li><span class=\"letter\">(b) </span>y</li></ul>"
+    );
+    assert_eq!(html("(see plan\nb) first"), "<p>(see planb) first</p>");
+    assert!(html("So:\n\to := a\n\to := b").contains("<pre>"));
+}
+
+#[test]
+fn code_between_two_items_is_part_of_the_first() {
+    assert_eq!(
+        html("1. a\n\n\tx := 1\n\n2. b\n\n\ty := 2"),
+        "<ol><li>a<pre><code>x := 1</code></pre></li><li>b</li></ol><pre><code>y := 2</code></pre>"
+    );
+}
+
+#[test]
 fn a_list_is_one_at_any_indent() {
     for indent in ["", " ", "  ", "    ", "\t", "\t\t", "\t  "] {
         let markup = format!("One of:\n{indent}- a\n{indent}  and b\n{indent}- c\n\nEnd");

@@ -30,6 +30,8 @@ pub struct Index<'l> {
     classes: Vec<ClassRow<'l>>,
     /// From a mapped name to the name of the class that it means.
     aliases: BTreeMap<String, &'l str>,
+    /// The URL of the list of what is obsolete.
+    obsolete: &'l str,
 }
 
 /// The title, the URL, the flags, the number of its users, and the summary.
@@ -80,6 +82,7 @@ pub fn index<'l>(links: &'l Links) -> Index<'l> {
         guides: guides(links),
         classes: reads::map_in_parallel(&classes, |&it| rows.class(it)),
         aliases: aliases(links),
+        obsolete: &links.url(Page::Obsolete).encoded,
     }
 }
 

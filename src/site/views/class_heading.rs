@@ -30,6 +30,7 @@ impl View<'_> {
         } else {
             url::encode(name)
         };
+        let obsolete = syntax.obsolete.map(|message| syntax.string_value(message));
         let heading = record! {
             name: name,
             anchor: anchor,
@@ -42,7 +43,8 @@ impl View<'_> {
             contract_url: self.href(Page::Contract(class)),
             project: self.link(model.project_title(home), Page::Project(home)),
             description: self.prose(Place::Class(class)).html(description),
-            obsolete: syntax.obsolete.map(|message| syntax.string_value(message)),
+            obsolete_html: obsolete.as_ref().map(|message| self.obsolete_message(message, class)),
+            obsolete: obsolete,
         };
         let summary = summary(description).unwrap_or_else(|| format!("The Eiffel class {name}"));
         variables.insert_value("class", heading);

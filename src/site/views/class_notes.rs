@@ -14,12 +14,16 @@ const LONGEST_UNFOLDED_NOTE: usize = 1500;
 
 impl View<'_> {
     pub(super) fn add_class_notes(&self, class: ClassId, variables: &mut Context) {
-        let examples = listing::client_examples(self.links, class).into_iter();
+        let all_examples = self.model.client_examples(class, usize::MAX);
+        let most_examples = self.links.settings.max_examples;
+        let more_examples = all_examples.len().saturating_sub(most_examples);
+        let examples = all_examples.into_iter().take(most_examples);
         let examples = examples.map(|example| self.class_link(example, ClassView::Source));
         let mentions = self.views.mentions[class].iter();
         let guides = mentions.map(|it| self.link(&it.title, Page::Guide(it.guide)));
         variables.insert_value("notes", list(self.notes(class)));
         variables.insert_value("client_examples", list(examples));
+        variables.insert_value("more_client_examples", more_examples.into());
         variables.insert_value("guides", list(guides));
     }
 

@@ -114,6 +114,7 @@ impl View<'_> {
             id: id,
             is_empty: section.features.is_empty(),
             is_inherited: links.is_empty(),
+            inherited_count: section.features.iter().filter(|it| !is_own(it)).count(),
             links: Html(links),
             features: list(records),
             rest: Html(html),

@@ -89,7 +89,7 @@ impl View<'_> {
         self.push_entry_heading(feature, &parts.signature, html);
         if let Some(message) = feature.obsolete_message().filter(|it| !it.is_empty()) {
             html.push_str("<p class=\"callout callout-warning\">");
-            push_escaped(html, &message);
+            html.push_str(&self.obsolete_message(&message, feature.version().class).0);
             html.push_str("</p>");
         }
         html.extend([parts.comment.as_str(), &parts.contracts]);
@@ -151,8 +151,16 @@ impl View<'_> {
         }
         if let Some(version) = comment.unread {
             html.push_str("<p class=\"unread\">");
-            self.push_link_to_unread(version, "Its inherited comment", &mut html);
-            html.push_str(" was not read.</p>");
+            if let Some(joined) = comment.written_at.filter(|_| comment.is_stand_in) {
+                html.push_str("As described in ");
+                self.push_class_link(joined.class, ClassView::Contract, &mut html);
+                html.push_str(". See also ");
+                self.push_link_to_unread(version, "the library's comment", &mut html);
+                html.push_str(".</p>");
+            } else {
+                self.push_link_to_unread(version, "Its inherited comment", &mut html);
+                html.push_str(" was not read.</p>");
+            }
         }
         html
     }

@@ -42,14 +42,14 @@ impl<'a> View<'a> {
     }
 
     /// The libraries that the project's ECF names, each once and by name. Those of a library's other
-    /// targets are not among them.
+    /// targets, and of the ECF's variants, are not among them.
     fn named_libraries(&self, project: &Project) -> Vec<&'a Library> {
         let mut seen_names = FxHashSet::default();
         let mut libraries = Vec::new();
         for library in &self.links.inputs.workspace.scopes[project.scope].libraries {
             let is_itself = library.scope == Some(project.scope);
             let is_for_others = project.is_library() && !library.is_in_library_target;
-            if is_itself || is_for_others || library.is_implied {
+            if is_itself || is_for_others || library.is_implied || library.is_of_variant {
                 continue;
             }
             if seen_names.insert(&library.name) {
@@ -68,7 +68,8 @@ impl<'a> View<'a> {
         while let Some(scope) = pending.pop() {
             if scope != user.scope && reached.insert(scope) {
                 let libraries = scopes[scope].libraries.iter();
-                let used = libraries.filter(|it| it.is_in_library_target && !it.is_implied);
+                let used = libraries
+                    .filter(|it| it.is_in_library_target && !it.is_implied && !it.is_of_variant);
                 pending.extend(used.filter_map(|it| it.scope));
             }
         }

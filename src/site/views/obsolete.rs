@@ -4,10 +4,12 @@ use tera::{Context, Value};
 
 use super::View;
 use crate::doc::ClassDoc;
+use crate::eiffel::Key;
 use crate::links::{ClassView, Page, UniqueIds};
-use crate::model::{ClassId, ProjectId};
-use crate::site::html::{list, record, variables};
+use crate::model::{ClassId, Place, ProjectId};
+use crate::site::html::{Html, escaped, list, record, variables};
 use crate::site::listing;
+use crate::site::summary::on_one_line;
 
 impl View<'_> {
     pub(super) fn obsolete(&self) -> Context {
@@ -34,6 +36,33 @@ impl View<'_> {
         }
     }
 
+    /// A message reads like a header comment, but has no `<p>` around it. Its class names mean what
+    /// they do in `written_in`, and a quoted name links to that feature of `written_in`.
+    pub(super) fn obsolete_message(&self, message: &str, written_in: ClassId) -> Html {
+        let link_name =
+            |name: &str, html: &mut String| match self.model.member(written_in, Key::of(name)) {
+                Some(member) => self.code.open_feature_link(member.version, html),
+                None => "",
+            };
+        let line = on_one_line(message);
+        let Html(html) = self
+            .prose(Place::Class(written_in))
+            .comment(&line, link_name);
+        let paragraph = html
+            .trim_end()
+            .strip_prefix("<p>")
+            .and_then(|it| it.strip_suffix("</p>"));
+        Html(paragraph.map_or_else(|| escaped(&line), str::to_owned))
+    }
+
+    /// Whether the list has anything in it.
+    pub(super) fn has_obsolete(&self) -> bool {
+        self.model.classes().iter().any(|class| {
+            let syntax = self.model.syntax(class);
+            syntax.obsolete.is_some() || syntax.features.iter().any(|it| it.obsolete.is_some())
+        })
+    }
+
     fn obsolete_in(&self, project: ProjectId) -> Vec<Value> {
         let model = self.model;
         let mut classes: Vec<_> = model.classes_of(project).collect();
@@ -55,7 +84,7 @@ impl View<'_> {
                 name: class_name,
                 kind: "class",
                 url: self.class_href(class, ClassView::Contract),
-                message: message,
+                message: self.obsolete_message(&message, class),
             });
         }
         for feature in doc.own_features() {
@@ -64,7 +93,7 @@ impl View<'_> {
                     name: format!("{class_name}.{}", feature.name()),
                     kind: if feature.has_entry() { "feature" } else { "hidden feature" },
                     url: self.feature_href(feature.version(), ClassView::Contract),
-                    message: message,
+                    message: self.obsolete_message(&message, class),
                 });
             }
         }

@@ -12,7 +12,7 @@ use crate::links::{Page, UniqueIds};
 use crate::markup::Target;
 use crate::model::{ClassId, Place, ProjectId};
 use crate::site::diagrams;
-use crate::site::html::{Html, list, record, variables};
+use crate::site::html::{Html, escaped, list, record, variables};
 use crate::site::listing;
 use crate::site::summary::{opening_sentence, running_text};
 use crate::support::ids::Id;
@@ -138,7 +138,12 @@ impl View<'_> {
             }
             if !classes.is_empty() {
                 let id = lists.folder_ids.next("el-dir", directory.name);
-                directories.push(record! { name: directory.name, id: id, classes: list(classes) });
+                directories.push(record! {
+                    name: directory.name,
+                    breakable_name: Html(escaped(directory.name).replace('/', "/<wbr>")),
+                    id: id,
+                    classes: list(classes),
+                });
             }
         }
         list(directories)

@@ -61,6 +61,7 @@ impl View<'_> {
         Some(record! {
             projects: with_commas(self.model.projects().len()),
             classes: with_commas(statistics.classes),
+            has_obsolete: self.has_obsolete(),
             routines: with_commas(statistics.counts.routines),
             external_routines: with_commas(statistics.counts.external_routines),
             words: with_commas(statistics.counts.words),

@@ -1,6 +1,6 @@
 // The order of results, and the picking of the first few.
 
-const KIND_ORDER = { class: 0, project: 1, guide: 2, feature: 3, section: 4 };
+const KIND_ORDER = { class: 0, page: 1, project: 2, guide: 3, feature: 4, section: 5 };
 
 /**
  * Keeps the first `count` of the matches that it is offered, without sorting what may be most of the index.

@@ -133,3 +133,21 @@ function findMembers(className, featureName, count) {
   }
   return findNames(members, featureName, count);
 }
+
+/**
+ * `zstring append` may mean `EL_ZSTRING.append`. It may be two plain words too, so both names must be whole.
+ * @param {string} text
+ * @returns {NameMatch[]}
+ */
+function findMembersByWords(text) {
+  const [, className, featureName] = /^(\w+)\s+(\w+)$/.exec(text.toLowerCase()) ?? [];
+  if (className === undefined) return [];
+  const isWholeName = classesByName.has(className);
+  const best = new Best(MOST_GUESSED_CLASSES, compareNameMatches);
+  for (const owner of classesMeant(className)) {
+    const isMeant = isWholeName || owner.name.toLowerCase().endsWith(`_${className}`);
+    const feature = isMeant && flatForm(owner).get(featureName);
+    if (feature && feature.flags & Flag.hasEntry) best.offer({ entry: seenFrom(feature, owner), rank: Rank.exact });
+  }
+  return best.matches;
+}

@@ -8,10 +8,31 @@ const SHARE_OF_WORDS = 0.4;
 
 /**
  * @param {string} text
+ * @returns {string} `LIST.put` for `LIST [G].put`. A bracket need not be closed yet.
+ */
+function withoutGenerics(text) {
+  let kept = "";
+  let depth = 0;
+  for (const character of text) {
+    if (character === "[") {
+      kept = kept.trimEnd();
+      depth++;
+    } else if (depth === 0) {
+      kept += character;
+    } else if (character === "]") {
+      depth--;
+    }
+  }
+  return kept;
+}
+
+/**
+ * The arrow in `TABLE [K -> HASHABLE]` is a constraint.
+ * @param {string} text
  * @returns {boolean}
  */
 function asksForTypes(text) {
-  return text.includes("->");
+  return withoutGenerics(text).includes("->");
 }
 
 /**
@@ -40,14 +61,17 @@ function distinct(matches) {
  */
 function quickAnswer(text, count) {
   if (asksForTypes(text)) return { matches: [], isFinal: false };
-  const name = text.replace(/[${}]/g, "");
+  const name = withoutGenerics(text).replace(/[${}]/g, "");
   const [, className, featureName] = /^([^.\s]+)\.([^.]*)$/.exec(name) ?? [];
   if (className !== undefined) {
     const members = findMembers(normal(className), featureName.trim().toLowerCase(), count);
     if (members.length > 0) return { matches: members, isFinal: true };
   }
-  const matches = name === "" ? [] : findNames(entriesByName, normal(name), count);
-  const isAnsweredByName = looksLikeName(text) && matches.some(({ rank }) => rank !== Rank.typo);
+  const byName = name === "" ? [] : findNames(entriesByName, normal(name), count);
+  const whole = byName.filter(({ rank }) => rank === Rank.exact);
+  const others = byName.filter(({ rank }) => rank !== Rank.exact);
+  const matches = [...whole, ...findMembersByWords(name), ...others].slice(0, count);
+  const isAnsweredByName = looksLikeName(name) && matches.some(({ rank }) => rank !== Rank.typo);
   return { matches, isFinal: isAnsweredByName || text.length < SHORTEST_WORD_QUERY };
 }
 

@@ -48,8 +48,8 @@ async function describe(entry) {
     return { signature: "", summary: firstSentence(details?.description ?? "") };
   }
   if (entry.kind === "feature") {
-    const { signature, comment } = await featureDetails(entry);
-    return { signature: withSignature("", signature), summary: firstSentence(comment) };
+    const { signature, summary } = await describeFeature(entry);
+    return { signature: withSignature("", signature), summary };
   }
   return { signature: "", summary: entry.summary };
 }

@@ -43,6 +43,7 @@ function file(map, key, item) {
 function addNames(names) {
   const projects = names.projects.map(addProject);
   names.guides.forEach(addGuide);
+  addObsoleteList(names.obsolete);
   const classes = names.classes.map((row) => addClass(row, projects));
   for (const [index, owner] of classes.entries()) {
     const [, , , , , parentRows, featureRows] = names.classes[index];
@@ -68,6 +69,14 @@ function addProject([name, url, flags, uses, summary]) {
   file(entriesByName, normal(name), project);
   projectsByUrl.set(url, project);
   return project;
+}
+
+/** @param {string} url */
+function addObsoleteList(url) {
+  const summary = "The obsolete classes and features, with their messages.";
+  /** @type {PageEntry} */
+  const page = { kind: "page", name: "Obsolete", flags: Flag.isInLibrary, uses: 0, url, context: "", summary };
+  for (const name of ["obsolete", "deprecated"]) file(entriesByName, name, page);
 }
 
 /** @param {GuideRow} row */

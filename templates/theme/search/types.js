@@ -14,8 +14,8 @@ function splitAtTopLevel(text) {
   const parts = [""];
   let depth = 0;
   for (const character of text) {
-    if (character === "[") depth++;
-    if (character === "]") depth--;
+    if (character === "[" || character === "{") depth++;
+    if (character === "]" || character === "}") depth--;
     if (depth === 0 && (character === "," || character === ";")) parts.push("");
     else parts[parts.length - 1] += character;
   }
