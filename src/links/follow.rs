@@ -7,7 +7,7 @@ use super::link::{Followed, Link, Problem};
 use super::page::Page;
 use super::{Links, url, with_anchor};
 use crate::markup::{Target, UrlKind};
-use crate::model::Place;
+use crate::model::{Place, Resolution};
 use crate::support::paths;
 
 impl Links<'_> {
@@ -37,12 +37,15 @@ impl Links<'_> {
     /// Whether a link is a `${NAME}` for which there is no class. `written` is the `id` of its event.
     pub fn names_no_class(&self, destination: &str, written: &str, from: Place) -> bool {
         let target = Target::parse(destination);
-        let may_be_variable = matches!(target, Target::Class { .. }) && !written.is_empty();
-        may_be_variable
-            && matches!(
-                self.follow(target, from).problem,
-                Some(Problem::UnknownClass { .. })
-            )
+        let Target::Class { name, .. } = target else {
+            return false;
+        };
+        !written.is_empty()
+            && match self.model.resolve(name, from) {
+                Resolution::Unknown => true,
+                Resolution::Unused(class) => class.is_test_or_example(),
+                Resolution::Class(_) | Resolution::Ambiguous { .. } => false,
+            }
     }
 
     /// `./` starts at the site's root, and `../` at the page that the text belongs to.

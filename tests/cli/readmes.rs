@@ -255,6 +255,6 @@ fn a_name_does_not_lead_to_a_test_or_an_example_of_eiffelstudio() {
     let repo = with_readme("${FOO}, ${APPLICATION} and ${EQA_TEST_SET}");
     repo.run("publish --strict").exits(0);
     let page = repo.page("index.html");
-    page.does_not_link("FOO").does_not_link("APPLICATION");
+    page.does_not_link("${FOO}").does_not_link("${APPLICATION}");
     assert_eq!(page.hrefs("EQA_TEST_SET").len(), 1);
 }
