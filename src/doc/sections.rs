@@ -123,7 +123,7 @@ impl<'m> ClassDoc<'m> {
 impl FeatureDoc<'_> {
     /// The version whose feature clause gives the title: the one in force, or if that is in a
     /// built-in library, one that it is joined with.
-    fn titled_version(&self) -> Option<FeatureId> {
+    pub(super) fn titled_version(&self) -> Option<FeatureId> {
         let version = self.version();
         if self.model.knowledge(version.class) != Knowledge::Interface {
             return Some(version);

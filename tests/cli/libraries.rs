@@ -341,6 +341,8 @@ fn a_join_lends_its_comment_and_title_to_a_version_that_was_not_read_and_says_so
     let count = named(&api_of(&repo, "", "WORDS")["features"], "count");
     assert_eq!(count["comment"], "Number of strokes.");
     assert_eq!(count["unread_comment"], "ARRAYED_LIST");
+    repo.run("show WORDS --view flat-contract")
+        .prints("feature -- Strokes\n\n\tcount: INTEGER");
     repo.publish();
     repo.page("src/words.api.html")
         .says("Strokes count: INTEGER")

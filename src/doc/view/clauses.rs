@@ -55,7 +55,7 @@ pub fn of<'m>(doc: ClassDoc<'m>, view: View) -> Vec<Clause<'m>> {
 impl<'m> Heading<'m> {
     pub fn of(feature: FeatureDoc<'m>) -> Self {
         let model = feature.model;
-        let version = feature.version();
+        let version = feature.titled_version().unwrap_or(feature.version());
         let syntax = model.syntax(version.class);
         let is_built_in = model.knowledge(version.class) == Knowledge::Interface;
         let title = match syntax.clause_of(version.name) {
