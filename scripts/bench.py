@@ -8,6 +8,7 @@ meet the same machine, and each figure is the median of the rounds.
 """
 
 import argparse
+import glob
 import json
 import os
 import re
@@ -106,9 +107,11 @@ class Case:
         return [it for it in sources if it and it.path.exists()]
 
     def find_guide(self, site: str) -> Path | None:
-        """A Markdown file that the site has a page for."""
+        """A Markdown file that the site has a page for, which no class or ECF of the same name can account for."""
         for path in sorted(self.root.rglob("*.md")):
-            if (self.scratch / site / path.relative_to(self.root).with_suffix(".html")).exists():
+            page = self.scratch / site / path.relative_to(self.root).with_suffix(".html")
+            is_alone = len(list(path.parent.glob(f"{glob.escape(path.stem)}.*"))) == 1
+            if page.exists() and is_alone:
                 return path
         return None
 

@@ -221,12 +221,13 @@ def the_action_deploys_with_a_key_that_only_an_agent_holds(project: Checkout) ->
         "INPUT_OUTPUT": "",
         "INPUT_CHECK": "true",
         "INPUT_SYNC": "true",
+        "INPUT_DIFF_SINCE": "",
         "INPUT_FTP_PASSWORD": "",
         "INPUT_SSH_KEY": (home / "user_key").read_text().strip(),
         "INPUT_KNOWN_HOSTS": (home / "known_hosts").read_text(),
         "RUNNER_TEMP": str(project.root),
     }
-    action = project.spawn([Path(__file__).resolve().with_name("action.sh"), "publish"], inputs)
+    action = project.spawn([Path(__file__).resolve().with_name("action.sh"), "run"], inputs)
     project.finish(action).exits(0)
     project.require_mirrored()
     project.require_no_secret_in_files()
