@@ -14,7 +14,10 @@ id_type! {
 pub type Span = IdRange<TokenId>;
 
 /// Only blanks lie between tokens, so a comment is a token too.
+///
+/// A large repository has ten million, so they go without padding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(Rust, packed(2))]
 pub struct Token {
     start: u32,
     end: u32,

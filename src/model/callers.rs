@@ -7,6 +7,7 @@ use super::calls::{Call, CallKind};
 use super::ids::ClassId;
 use crate::eiffel::{Key, NameId, Span};
 use crate::support::ids::IdVec;
+use crate::support::memory;
 
 /// A routine's first call of a feature. Fields are in the order that the lists are sorted by.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,8 +48,8 @@ pub fn collect(model: &Model) -> IdVec<ClassId, Vec<CallSite>> {
         by_callee[callee].push(site);
     }
     by_callee.par_iter_mut().for_each(|sites| {
-        sites.sort_by_key(CallSite::order);
-        sites.dedup_by_key(|site| site.order());
+        sites.sort_unstable_by_key(CallSite::order);
+        memory::trim(sites);
     });
     by_callee
 }
@@ -83,6 +84,10 @@ fn sites_in(model: &Model, caller: ClassId) -> Vec<(ClassId, CallSite)> {
             sites.push((callee, site));
         }
     }
+    // The sort is stable, so a routine's first call is the one that stays.
+    sites.sort_by_key(|(callee, site)| (*callee, site.order()));
+    sites.dedup_by_key(|(callee, site)| (*callee, site.order()));
+    memory::trim(&mut sites);
     sites
 }
 

@@ -5,6 +5,8 @@ use crate::eiffel::{Key, NameId, Span, TokenId};
 use crate::support::ids::Id;
 use crate::support::memory;
 
+const TOKENS_PER_BLOCK: usize = 8;
+
 /// One use of a feature in a class's text.
 #[derive(Clone, Copy)]
 pub struct Call {
@@ -36,8 +38,9 @@ pub enum CallKind {
 pub struct Calls {
     /// In the order of the text.
     calls: Vec<Call>,
-    /// For each token, one more than the index of its call, or 0. A listing asks about every token.
-    by_token: Vec<u32>,
+    /// For each block of tokens, the first call that ends after its start. A listing asks about every
+    /// token, and a search from there is short.
+    by_block: Vec<u32>,
     /// The calls that no name stands for, such as that of the assigner in `x.count := 1`.
     implied: Vec<Call>,
 }
@@ -47,22 +50,23 @@ impl Calls {
         calls.sort_by_key(|call| call.tokens.start);
         calls.dedup_by_key(|call| call.tokens.start);
         memory::trim(&mut calls);
-        let mut by_token = vec![0; token_count];
-        for (index, call) in calls.iter().enumerate() {
-            for token in call.tokens.iter() {
-                by_token[token.index()] = index as u32 + 1;
-            }
-        }
+        let first_call_from = |block: usize| {
+            let start = TokenId::from_index(block * TOKENS_PER_BLOCK);
+            calls.partition_point(|call| call.tokens.end <= start) as u32
+        };
+        let blocks = 0..token_count.div_ceil(TOKENS_PER_BLOCK);
         Self {
+            by_block: blocks.map(first_call_from).collect(),
             calls,
-            by_token,
             implied,
         }
     }
 
     pub fn at(&self, token: TokenId) -> Option<&Call> {
-        let index = self.by_token.get(token.index())?.checked_sub(1)?;
-        self.calls.get(index as usize)
+        let first = *self.by_block.get(token.index() / TOKENS_PER_BLOCK)?;
+        let mut from_there = self.calls[first as usize..].iter();
+        let nearest = from_there.find(|call| call.tokens.end > token)?;
+        nearest.tokens.contains(token).then_some(nearest)
     }
 
     /// The calls that the code makes when it runs, whether they are written or implied.
