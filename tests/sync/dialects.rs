@@ -202,9 +202,12 @@ fn each_wording_of_a_full_disk_has_the_deletions_come_first() {
 #[test]
 fn a_failed_short_cut_for_a_new_folder_costs_no_retry() {
     let fixture = Fixture::new();
+    // Only a small file takes the short cut.
     fixture.relay.once(
-        |command| command.verb == "STOR" && command.argument.contains(".tmp/"),
+        |command| command.verb == "STOR" && command.argument.ends_with("/3.html"),
         reply("426 The data connection closed too soon"),
     );
-    fixture.tune("retries: 0").write_pages(6, 1).deploy();
+    let run = fixture.tune("retries: 0").write_pages(6, 1).deploy();
+    let stored = run.arguments_of("STOR").into_iter();
+    assert_eq!(stored.filter(|path| path.ends_with("/3.html")).count(), 2);
 }
