@@ -176,7 +176,7 @@ fn feature_named<'m>(
         return Ok(feature);
     }
     let class_name = model.name(class);
-    for forebear in model.forebears(class) {
+    for forebear in model.forebears(class, |_| true) {
         if model.member(forebear.class, Key::of(name)).is_some()
             && let Some(renamed) = forebear.lineage.rename(Key::of(name))
         {

@@ -9,6 +9,7 @@ use super::quotation::Quotation;
 use super::type_text::TypeWriter;
 use crate::eiffel::{Class, Key, NameId, Span};
 use crate::model::{Ancestor, ClassId, Member, Model};
+use crate::support::ids::IdVec;
 
 #[derive(Clone, Copy)]
 pub struct ClassDoc<'m> {
@@ -31,6 +32,7 @@ pub struct InheritedGroup<'m> {
     pub ancestor: ClassId,
     /// As in `STRING` for an heir of `LIST [STRING]`, with commas between several.
     pub actuals: Code<'m>,
+    /// In the order of their keys.
     pub features: Vec<FeatureDoc<'m>>,
 }
 
@@ -104,13 +106,19 @@ impl<'m> ClassDoc<'m> {
         contract::invariant(self.model, self.class)
     }
 
-    /// Every feature, exported or not, in no useful order.
-    pub fn all_features(&self) -> impl Iterator<Item = FeatureDoc<'m>> {
+    /// The invariant that the class's own text states.
+    pub fn own_invariant(&self) -> Option<Code<'m>> {
+        let span = self.syntax().invariant.as_ref()?.span;
+        (!span.is_empty()).then(|| Quotation::verbatim(self.model, self.class).lines(span))
+    }
+
+    /// Every feature, exported or not, in the order of their keys.
+    pub fn all_features(self) -> impl Iterator<Item = FeatureDoc<'m>> {
         self.model
             .flat(self.class)
             .members
             .iter()
-            .map(|member| self.document(member))
+            .map(move |member| self.document(member))
     }
 
     pub fn feature(&self, key: Key) -> Option<FeatureDoc<'m>> {
@@ -174,15 +182,18 @@ impl<'m> ClassDoc<'m> {
         features
     }
 
-    /// The exported features that the class inherits, in the order of the ancestors, and within one, in the order of its text.
-    pub(super) fn inherited_by_ancestor(&self) -> impl Iterator<Item = FeatureDoc<'m>> {
+    fn inherited_exports(&self) -> impl Iterator<Item = &'m Member> + use<'m> {
         let members = self.model.flat(self.class).members.iter();
-        let mut inherited: Vec<_> = members
-            .filter(|member| member.is_exported() && !member.is_own())
-            .collect();
-        inherited.sort_unstable_by_key(|member| {
+        members.filter(|member| member.is_exported() && !member.is_own())
+    }
+
+    /// The exported features that the class inherits, in the order of the ancestors, and within one
+    /// in the order of its text.
+    pub(super) fn inherited_by_ancestor(&self) -> impl Iterator<Item = FeatureDoc<'m>> {
+        let mut inherited: Vec<_> = self.inherited_exports().collect();
+        inherited.sort_by_cached_key(|member| {
             let place_in_text = member.version.name;
-            (member.ancestor, place_in_text, member.key())
+            (member.ancestor, place_in_text)
         });
         inherited.into_iter().map(|member| self.document(member))
     }
@@ -191,16 +202,24 @@ impl<'m> ClassDoc<'m> {
     /// listed.
     pub fn inherited(&self) -> Vec<InheritedGroup<'m>> {
         let ancestors = &self.model.flat(self.class).ancestors;
-        let features: Vec<_> = self.inherited_by_ancestor().collect();
-        let runs = features.chunk_by(|a, b| a.member.ancestor == b.member.ancestor);
-        runs.map(|run| self.inherited_group(&ancestors[run[0].member.ancestor], run))
-            .collect()
+        let mut given: IdVec<_, Option<Vec<_>>> = vec![None; ancestors.len()].into();
+        for member in self.inherited_exports() {
+            let features = given[member.ancestor].get_or_insert_default();
+            if member.has_entry {
+                features.push(self.document(member));
+            }
+        }
+        let mut groups = Vec::new();
+        for (ancestor, features) in ancestors.iter().zip(given.iter_mut()) {
+            groups.extend(features.take().map(|it| self.inherited_group(ancestor, it)));
+        }
+        groups
     }
 
     fn inherited_group(
         &self,
         ancestor: &Ancestor,
-        features: &[FeatureDoc<'m>],
+        features: Vec<FeatureDoc<'m>>,
     ) -> InheritedGroup<'m> {
         let mut actuals = Code::default();
         let mut writer = TypeWriter {
@@ -212,11 +231,7 @@ impl<'m> ClassDoc<'m> {
         InheritedGroup {
             ancestor: ancestor.class,
             actuals,
-            features: features
-                .iter()
-                .copied()
-                .filter(FeatureDoc::has_entry)
-                .collect(),
+            features,
         }
     }
 }

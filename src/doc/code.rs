@@ -6,6 +6,9 @@ use std::ops::Range;
 use crate::eiffel::TokenKind;
 use crate::model::{ClassId, FeatureId, Model, Word};
 
+/// A generous guess at the text of one piece, so that a buffer seldom has to grow.
+const BYTES_PER_PIECE: usize = 12;
+
 #[derive(Clone, Default)]
 pub struct Code<'m> {
     pub pieces: Vec<Piece<'m>>,
@@ -152,7 +155,7 @@ impl Gap<'_> {
 /// The plain text.
 impl Display for Code<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::new();
+        let mut text = String::with_capacity(self.pieces.len() * BYTES_PER_PIECE);
         for piece in &self.pieces {
             piece.gap.push_to(&mut text);
             text.push_str(piece.text);

@@ -151,8 +151,12 @@ pub fn own_comment(model: &Model, feature: FeatureId) -> String {
 fn written_text(model: &Model, feature: FeatureId) -> String {
     let span = model.declaration(feature).comment;
     let lines = model.syntax(feature.class).comment_lines(span);
-    let lines: Vec<&str> = lines
-        .map(|line| line.strip_prefix(' ').unwrap_or(line))
-        .collect();
-    lines.join("\n")
+    let mut text = String::new();
+    for (position, line) in lines.enumerate() {
+        if position > 0 {
+            text.push('\n');
+        }
+        text.push_str(line.strip_prefix(' ').unwrap_or(line));
+    }
+    text
 }

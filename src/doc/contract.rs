@@ -168,7 +168,8 @@ impl<'m> Contract<'m, '_> {
 /// The invariant of `ANY` holds for every object, so only `ANY` itself is said to have it.
 pub fn invariant<'m>(model: &'m Model<'m>, class: ClassId) -> Vec<AssertionGroup<'m>> {
     let mut groups: Vec<AssertionGroup> = Vec::new();
-    for forebear in model.forebears(class) {
+    let has_invariant = |ancestor| model.syntax(ancestor).invariant.is_some();
+    for forebear in model.forebears(class, has_invariant) {
         let from = forebear.class;
         let Some(assertion) = &model.syntax(from).invariant else {
             continue;

@@ -97,7 +97,7 @@ impl<'m> FeatureDoc<'m> {
 
     /// Whether the class's contract lists it.
     pub fn has_entry(&self) -> bool {
-        self.model.has_entry(self.member)
+        self.member.has_entry
     }
 
     /// The nearest published class whose contract shows it in full, as it holds here.
@@ -120,7 +120,7 @@ impl<'m> FeatureDoc<'m> {
     }
 
     pub fn is_obsolete(&self) -> bool {
-        self.declaration().obsolete.is_some()
+        self.member.is_obsolete
     }
 
     pub fn obsolete_message(&self) -> Option<String> {
@@ -185,7 +185,7 @@ impl<'m> FeatureDoc<'m> {
         } else {
             ""
         };
-        format!("{gap}{signature}")
+        [gap, &signature.to_string()].concat()
     }
 
     /// Whether the signature reads the same in every descendant, since it names no formal generic

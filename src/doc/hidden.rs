@@ -6,6 +6,7 @@ use super::class::ClassDoc;
 use super::feature::FeatureDoc;
 use crate::eiffel::Audience;
 use crate::model::Word;
+use crate::support::text::SortKey;
 
 /// Hidden features that have the same clients.
 pub struct HiddenGroup<'m> {
@@ -22,8 +23,8 @@ impl<'m> ClassDoc<'m> {
         let mut groups: BTreeMap<Vec<&str>, HiddenGroup> = BTreeMap::new();
         for feature in self.all_features() {
             let member = feature.member;
-            let is_of_any = feature.is_inherited() && model.is_any(member.version.class);
-            if member.is_exported() || member.is_creator || is_of_any {
+            let is_of_any = || feature.is_inherited() && model.is_any(member.version.class);
+            if member.is_exported() || member.is_creator || is_of_any() {
                 continue;
             }
             let clients = match member.callable_by {
@@ -40,7 +41,9 @@ impl<'m> ClassDoc<'m> {
         }
         let mut groups: Vec<_> = groups.into_values().collect();
         for group in &mut groups {
-            group.features.sort_by_cached_key(FeatureDoc::name);
+            group
+                .features
+                .sort_by_cached_key(|it| SortKey::of(it.name()));
         }
         groups
     }

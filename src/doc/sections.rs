@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::class::ClassDoc;
 use super::feature::FeatureDoc;
 use crate::eiffel::{Key, KeyMap};
-use crate::model::{ClassId, FeatureId, Knowledge, Model};
+use crate::model::{ClassId, FeatureId, Knowledge, Member, Model};
+use crate::support::text::SortKey;
 
 const CREATION: &str = "Creation";
 
@@ -47,7 +48,7 @@ impl<'m> ClassDoc<'m> {
         for section in &mut sections {
             section
                 .features
-                .sort_by_cached_key(|feature| feature.name().to_ascii_lowercase());
+                .sort_by_cached_key(|feature| SortKey::ignoring_case(feature.name()));
         }
         let creators = self.creators();
         if !creators.is_empty() {
@@ -99,6 +100,9 @@ impl<'m> ClassDoc<'m> {
             positions.insert(Key::of(section.title), position);
         }
         let mut from_libraries = Section::titled(UNTITLED_IN_LIBRARY);
+        // The features come in the order of their texts, so most share the clause of the one before.
+        let mut latest_title_at = None;
+        let mut position = 0;
         let features = self.inherited_by_ancestor();
         for feature in features.filter(|it| it.has_entry() && !it.is_creator()) {
             let Some(version) = feature.titled_version() else {
@@ -107,10 +111,14 @@ impl<'m> ClassDoc<'m> {
             };
             let syntax = self.model.syntax(version.class);
             let clause = syntax.clause_of(version.name);
-            let title = Section::title_for(clause.map_or("", |it| syntax.clause_title(it)));
-            let position = *positions.entry(Key::of(title)).or_insert(sections.len());
-            if position == sections.len() {
-                sections.push(Section::titled(title));
+            let title_at = Some((version.class, clause.and_then(|it| it.comment)));
+            if title_at != latest_title_at {
+                latest_title_at = title_at;
+                let title = Section::title_for(clause.map_or("", |it| syntax.clause_title(it)));
+                position = *positions.entry(Key::of(title)).or_insert(sections.len());
+                if position == sections.len() {
+                    sections.push(Section::titled(title));
+                }
             }
             sections[position].features.push(feature);
         }
@@ -128,7 +136,7 @@ impl FeatureDoc<'_> {
         if self.model.knowledge(version.class) != Knowledge::Interface {
             return Some(version);
         }
-        joined_version(self.model, self.class(), self.key(), &mut Vec::new())
+        joined_version(self.model, self.class(), self.member, &mut Vec::new())
     }
 }
 
@@ -137,23 +145,20 @@ impl FeatureDoc<'_> {
 fn joined_version(
     model: &Model,
     heir: ClassId,
-    key: Key,
+    member: &Member,
     seen: &mut Vec<(ClassId, Key)>,
 ) -> Option<FeatureId> {
     let has_text = |class| model.knowledge(class) != Knowledge::Interface;
-    for step in model.known_parents(heir).filter(|it| has_text(it.parent)) {
-        for name in step.origins_of(key) {
-            let Some(member) = model.member(step.parent, name) else {
-                continue;
-            };
-            if has_text(member.version.class) && model.is_declared_for_everyone(member.version) {
-                return Some(member.version);
-            }
-            if !seen.contains(&(step.parent, name)) {
-                seen.push((step.parent, name));
-                if let Some(version) = joined_version(model, step.parent, name, seen) {
-                    return Some(version);
-                }
+    let in_parents = model.in_parents(heir, member);
+    for (step, in_parent) in in_parents.filter(|(step, _)| has_text(step.parent)) {
+        let version = in_parent.version;
+        if has_text(version.class) && model.is_declared_for_everyone(version) {
+            return Some(version);
+        }
+        if !seen.contains(&(step.parent, in_parent.key())) {
+            seen.push((step.parent, in_parent.key()));
+            if let Some(version) = joined_version(model, step.parent, in_parent, seen) {
+                return Some(version);
             }
         }
     }

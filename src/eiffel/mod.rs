@@ -30,7 +30,7 @@ pub use interface::interface_text;
 pub use key::{Key, KeyMap};
 pub use keyword::Keyword;
 pub use lexer::{class_name, tokenize};
-pub use parent::{KeySet, Parent, Renames};
+pub use parent::{Export, KeySet, Parent, Renames};
 pub use parser::parse;
 pub use strings::value as string_value;
 pub use token::{Span, TokenId, TokenKind};

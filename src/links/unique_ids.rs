@@ -14,8 +14,9 @@ impl UniqueIds {
         let mut id = prefix.to_owned();
         let words = title.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         for word in words.filter(|word| !word.is_empty()) {
-            id.extend(["-", &word.to_lowercase()]);
+            id.extend(["-", word]);
         }
+        id[prefix.len()..].make_ascii_lowercase();
         let uses = self.uses.entry(id.clone()).or_default();
         *uses += 1;
         if *uses == 1 {

@@ -48,14 +48,10 @@ impl Url {
 
     /// Appends the relative link from this page to `target`.
     pub fn push_link(&self, target: &Url, link: &mut String) {
-        let is_shared = |&end: &usize| {
-            let folder = &self.encoded.as_bytes()[..end];
-            target.encoded.as_bytes().starts_with(folder)
-        };
-        // Most links stay near their page, so the deepest folder is tried first.
-        let deepest_shared = self.folder_ends.iter().rposition(is_shared);
-        let shared_length = deepest_shared.map_or(0, |depth| self.folder_ends[depth]);
-        let steps_up = self.folder_ends.len() - deepest_shared.map_or(0, |depth| depth + 1);
+        let common = common_length(self.encoded.as_bytes(), target.encoded.as_bytes());
+        let ends = self.folder_ends.iter();
+        let steps_up = ends.clone().rev().take_while(|&&end| end > common).count();
+        let shared_length = ends.rev().nth(steps_up).copied().unwrap_or(0);
         for _ in 0..steps_up {
             link.push_str(UP);
         }
@@ -66,6 +62,19 @@ impl Url {
     pub fn top(&self) -> String {
         UP.repeat(self.folder_ends.len())
     }
+}
+
+/// How many bytes the two start with alike. It compares eight at a time.
+fn common_length(one: &[u8], other: &[u8]) -> usize {
+    const STEP: usize = 8;
+    let words = one
+        .as_chunks::<STEP>()
+        .0
+        .iter()
+        .zip(other.as_chunks::<STEP>().0);
+    let in_words = words.take_while(|(a, b)| a == b).count() * STEP;
+    let rest = one[in_words..].iter().zip(&other[in_words..]);
+    in_words + rest.take_while(|(a, b)| a == b).count()
 }
 
 pub fn encode(path: &str) -> String {

@@ -1,6 +1,6 @@
 //! The fingerprint of each thing that a page can read in the model.
 
-use std::hash::Hash;
+use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
 use super::Model;
@@ -9,7 +9,7 @@ use super::calls::{Call, CallKind, Calls};
 use super::fingerprint::{
     Fingerprint, Fingerprints, Print, fingerprint_by_fields, fingerprint_by_hash,
 };
-use super::flat::{Ancestor, AncestorId, Flat, Home, Member, Origin};
+use super::flat::{Ancestor, Flat, Home, Member};
 use super::ids::{ClassId, FeatureId};
 use super::lineage::FinalName;
 use super::lookup::Resolution;
@@ -62,7 +62,7 @@ impl Model<'_> {
     }
 }
 
-fingerprint_by_hash!(AncestorId, CallKind, Origin, Standing);
+fingerprint_by_hash!(CallKind, Standing);
 fingerprint_by_fields!(Ancestor { class, actuals });
 fingerprint_by_fields!(BaseClass {
     class,
@@ -83,20 +83,43 @@ fingerprint_by_fields!(Test {
 });
 fingerprint_by_fields!(TupleField { labels, field_type });
 fingerprint_by_fields!(Type { marks, kind });
-fingerprint_by_fields!(Member {
-    name,
-    version,
-    ancestor,
-    contract_from,
-    home,
-    audience,
-    callable_by,
-    is_creator,
-    has_contract,
-    is_deferred,
-    origin,
-    is_selected
-});
+
+impl Fingerprint for Member {
+    fn add_to(&self, print: &mut Print) {
+        let Self {
+            name,
+            version,
+            ancestor,
+            contract_from,
+            home,
+            parents,
+            audience,
+            callable_by,
+            is_creator,
+            has_entry,
+            has_contract,
+            is_deferred,
+            is_obsolete,
+            origin,
+            is_selected,
+        } = *self;
+        (name, version).add_to(print);
+        (contract_from, home).add_to(print);
+        (ancestor, parents).hash(print);
+        // A large site has a million members, so their small fields go in one piece.
+        print.write(&[
+            audience as u8,
+            callable_by as u8,
+            origin as u8,
+            is_creator.into(),
+            has_entry.into(),
+            has_contract.into(),
+            is_deferred.into(),
+            is_obsolete.into(),
+            is_selected.into(),
+        ]);
+    }
+}
 
 impl Fingerprint for Flat {
     fn add_to(&self, print: &mut Print) {

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::Model;
 use super::calls::{Call, CallKind};
 use super::ids::ClassId;
+use super::regroup::regroup;
 use crate::eiffel::{Key, NameId, Span};
 use crate::support::ids::IdVec;
 use crate::support::memory;
@@ -37,20 +38,9 @@ impl CallSite {
 
 /// For each published class, the calls of its features.
 pub fn collect(model: &Model) -> IdVec<ClassId, Vec<CallSite>> {
-    let by_caller: Vec<_> = model
-        .classes()
-        .par_iter()
-        .map(|caller| sites_in(model, caller))
-        .collect();
-    let mut by_callee: IdVec<ClassId, Vec<CallSite>> =
-        vec![Vec::new(); model.classes().len()].into();
-    for (callee, site) in by_caller.into_iter().flatten() {
-        by_callee[callee].push(site);
-    }
-    by_callee.par_iter_mut().for_each(|sites| {
-        sites.sort_unstable_by_key(CallSite::order);
-        memory::trim(sites);
-    });
+    let mut by_callee = regroup(model, |caller| sites_in(model, caller));
+    let lists = by_callee.par_iter_mut();
+    lists.for_each(|sites| sites.sort_unstable_by_key(CallSite::order));
     by_callee
 }
 

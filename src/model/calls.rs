@@ -50,13 +50,15 @@ impl Calls {
         calls.sort_by_key(|call| call.tokens.start);
         calls.dedup_by_key(|call| call.tokens.start);
         memory::trim(&mut calls);
-        let first_call_from = |block: usize| {
-            let start = TokenId::from_index(block * TOKENS_PER_BLOCK);
-            calls.partition_point(|call| call.tokens.end <= start) as u32
-        };
-        let blocks = 0..token_count.div_ceil(TOKENS_PER_BLOCK);
+        let block_count = token_count.div_ceil(TOKENS_PER_BLOCK);
+        let mut by_block = Vec::with_capacity(block_count);
+        for (index, call) in (0..).zip(&calls) {
+            let blocks_so_far = call.tokens.end.index().div_ceil(TOKENS_PER_BLOCK);
+            by_block.resize(blocks_so_far.max(by_block.len()), index);
+        }
+        by_block.resize(block_count, calls.len() as u32);
         Self {
-            by_block: blocks.map(first_call_from).collect(),
+            by_block,
             calls,
             implied,
         }

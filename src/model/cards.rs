@@ -3,7 +3,7 @@
 //! A card is part of the fingerprint of every answer that holds its class or feature. So these
 //! methods need no record, and a page that only links to a class does not depend on its text.
 
-use std::hash::{Hash, Hasher};
+use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::Model;
 use super::class_file::Knowledge;
@@ -51,12 +51,11 @@ impl<'m> NameCard<'m> {
         let declaration = self.syntax.names[self.name].declaration;
         declaration.is_some_and(|it| self.syntax.features[it].clients.is_everyone())
     }
-}
 
-impl Hash for NameCard<'_> {
-    /// The key follows from the text.
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        (self.text(), self.is_declared_for_everyone()).hash(hasher);
+    /// `class` is the fingerprint of the class. The key follows from the text.
+    pub fn fingerprint(&self, class: u64) -> u64 {
+        let seed = class ^ u64::from(self.is_declared_for_everyone());
+        xxh3_64_with_seed(self.text().as_bytes(), seed)
     }
 }
 

@@ -15,7 +15,9 @@ impl Model<'_> {
             seen: FxHashSet::default(),
             clients: Vec::new(),
         };
-        search.visit(class, key);
+        if let Some(member) = self.member(class, key) {
+            search.visit(class, member);
+        }
         let mut clients = search.clients;
         clients.sort_by_key(|&client| self.word(client));
         clients.dedup_by_key(|client| self.word(*client));
@@ -26,21 +28,18 @@ impl Model<'_> {
     /// `feature {NONE}` keeps the clients of its precursors, and only `export` takes them away.
     pub fn is_open_by_inheritance(&self, class: ClassId, key: Key) -> bool {
         let mut seen = FxHashSet::default();
-        let mut pending = vec![(class, key)];
-        while let Some((class, key)) = pending.pop() {
-            if self.member(class, key).is_some_and(Member::is_exported) {
+        let mut pending = Vec::from_iter(self.member(class, key).map(|it| (class, it)));
+        while let Some((class, member)) = pending.pop() {
+            if member.is_exported() {
                 return true;
             }
-            for step in self.known_parents(class) {
-                let exports = step.clause.map_or(&[][..], |clause| clause.exports.of(key));
-                let names = step.origins_of(key);
-                for name in names.filter(|&it| self.member(step.parent, it).is_some()) {
-                    if exports.iter().any(|export| export.clients.is_everyone()) {
-                        return true;
-                    }
-                    if exports.is_empty() && seen.insert((step.parent, name)) {
-                        pending.push((step.parent, name));
-                    }
+            for (step, in_parent) in self.in_parents(class, member) {
+                let exports = step.exports_of(member.key());
+                if exports.iter().any(|export| export.clients.is_everyone()) {
+                    return true;
+                }
+                if exports.is_empty() && seen.insert((step.parent, in_parent.key())) {
+                    pending.push((step.parent, in_parent));
                 }
             }
         }
@@ -56,29 +55,22 @@ struct ClientSearch<'m> {
 }
 
 impl ClientSearch<'_> {
-    fn visit(&mut self, class: ClassId, key: Key) {
+    fn visit(&mut self, class: ClassId, member: &Member) {
         let model = self.model;
-        let Some(member) = model.member(class, key) else {
-            return;
-        };
+        let key = member.key();
         if member.callable_by == Audience::Nobody || !self.seen.insert((class, key)) {
             return;
         }
         if member.is_own() {
             self.add(class, model.declaration(member.version).clients);
         }
-        for step in model.known_parents(class) {
-            let exports = step.clause.map_or(&[][..], |clause| clause.exports.of(key));
-            for name_in_parent in step.origins_of(key) {
-                if model.member(step.parent, name_in_parent).is_none() {
-                    continue;
-                }
-                for export in exports {
-                    self.add(class, export.clients);
-                }
-                if exports.is_empty() || step.is_conforming() {
-                    self.visit(step.parent, name_in_parent);
-                }
+        for (step, in_parent) in model.in_parents(class, member) {
+            let exports = step.exports_of(key);
+            for export in exports {
+                self.add(class, export.clients);
+            }
+            if exports.is_empty() || step.is_conforming() {
+                self.visit(step.parent, in_parent);
             }
         }
     }

@@ -70,7 +70,8 @@ fn line_of<'m>(model: &'m Model, site: &CallSite) -> CallLine<'m> {
     }
     let line_end = syntax.tokens[end.previous()].end();
     let line = syntax.slice(Span::new(first, end));
-    let has_open_bracket = line.matches('(').count() > line.matches(')').count();
+    let count_of = |bracket| line.bytes().filter(|&byte| byte == bracket).count();
+    let has_open_bracket = count_of(b'(') > count_of(b')');
     CallLine {
         is_cut_at_start: first.index() > 0 && !starts_line(first),
         before: &syntax.text[syntax.offset(first)..call_start],

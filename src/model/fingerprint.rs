@@ -4,26 +4,27 @@
 //! card, and a feature's name does too.
 
 use std::hash::{Hash, Hasher};
-use std::sync::OnceLock;
 
 use rayon::prelude::*;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::Model;
 use super::ids::{ClassId, FeatureId, ProjectId, Word};
-use crate::eiffel::{Audience, Key, Marks, NameId, Span, TokenId};
+use crate::eiffel::{Key, Marks, NameId, Span, TokenId};
 use crate::support::hashing;
 use crate::support::ids::IdVec;
 
-pub struct Fingerprints<'m> {
-    model: &'m Model<'m>,
+/// Room for most flat forms, which are the largest values.
+const USUAL_BYTES: usize = 16 << 10;
+
+pub struct Fingerprints {
     classes: IdVec<ClassId, u64>,
-    names: IdVec<ClassId, OnceLock<IdVec<NameId, u64>>>,
+    names: IdVec<ClassId, IdVec<NameId, u64>>,
 }
 
 /// A fingerprint in the making. Gathering the bytes first is far faster than hashing each field.
 pub struct Print<'f> {
-    fingerprints: &'f Fingerprints<'f>,
+    fingerprints: &'f Fingerprints,
     bytes: Vec<u8>,
 }
 
@@ -31,15 +32,20 @@ pub trait Fingerprint {
     fn add_to(&self, print: &mut Print);
 }
 
-impl<'m> Fingerprints<'m> {
+impl Fingerprints {
     /// `also` is whatever else is known of each class without a record.
-    pub fn new<Also: Hash>(model: &'m Model, also: impl Fn(ClassId) -> Also + Sync) -> Self {
-        let classes = model.files.unrecorded().ids();
+    pub fn new<Also: Hash>(model: &Model, also: impl Fn(ClassId) -> Also + Sync) -> Self {
+        let ids = model.files.unrecorded().ids();
         let of_class = |it| hashing::of((model.card(it), model.provenance(it), also(it)));
+        let classes: IdVec<ClassId, u64> = ids.par_iter().map(of_class).collect();
+        let names_in = |class: ClassId| {
+            let names = model.syntax(class).names.ids().iter();
+            let of_name = |name| model.name_card(class, name).fingerprint(classes[class]);
+            names.map(of_name).collect()
+        };
         Self {
-            model,
-            classes: classes.par_iter().map(of_class).collect(),
-            names: classes.iter().map(|_| OnceLock::new()).collect(),
+            names: ids.par_iter().map(names_in).collect(),
+            classes,
         }
     }
 
@@ -51,26 +57,17 @@ impl<'m> Fingerprints<'m> {
     pub fn of(&self, value: &(impl Fingerprint + ?Sized)) -> u64 {
         let mut print = Print {
             fingerprints: self,
-            bytes: Vec::new(),
+            bytes: Vec::with_capacity(USUAL_BYTES),
         };
         value.add_to(&mut print);
         print.finish()
     }
-
-    fn of_name(&self, class: ClassId, name: NameId) -> u64 {
-        let names = self.names[class].get_or_init(|| {
-            let ids = self.model.syntax(class).names.ids().iter();
-            let of_name =
-                |name| hashing::of((self.classes[class], self.model.name_card(class, name)));
-            ids.map(of_name).collect()
-        });
-        names[name]
-    }
 }
 
 impl Print<'_> {
+    #[inline]
     pub(super) fn add_name(&mut self, class: ClassId, name: NameId) {
-        self.write_u64(self.fingerprints.of_name(class, name));
+        self.write_u64(self.fingerprints.names[class][name]);
     }
 }
 
@@ -112,16 +109,18 @@ macro_rules! fingerprint_by_fields {
 pub(crate) use fingerprint_by_fields;
 
 fingerprint_by_hash!(bool, usize, u64, str, String);
-fingerprint_by_hash!(Key, Audience, Marks, Span, TokenId, ProjectId);
+fingerprint_by_hash!(Key, Marks, Span, TokenId, ProjectId);
 fingerprint_by_fields!(Word { class, token });
 
 impl Fingerprint for ClassId {
+    #[inline]
     fn add_to(&self, print: &mut Print) {
         print.write_u64(print.fingerprints.classes[*self]);
     }
 }
 
 impl Fingerprint for FeatureId {
+    #[inline]
     fn add_to(&self, print: &mut Print) {
         print.add_name(self.class, self.name);
     }

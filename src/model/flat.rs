@@ -79,6 +79,8 @@ pub struct Member {
     pub contract_from: ClassId,
     /// Where the site shows its contract as it holds here. `None` if no page does.
     pub home: Option<Home>,
+    /// The parents that it has a version in.
+    pub(super) parents: ParentSet,
     /// The classes that its authors mean it for.
     pub audience: Audience,
     /// The classes that a compiler lets call it. An heir cannot take a feature from the clients of
@@ -86,12 +88,37 @@ pub struct Member {
     pub callable_by: Audience,
     /// Whether every class may create objects of this class with it.
     pub is_creator: bool,
+    /// Whether the class's contract lists it: it is a creator, or it is exported and more than one
+    /// that every class has.
+    pub has_entry: bool,
     /// Whether any of its versions has a precondition or a postcondition.
     pub has_contract: bool,
     pub is_deferred: bool,
+    pub is_obsolete: bool,
     pub origin: Origin,
     /// Whether this class names it in a `select` clause.
     pub is_selected: bool,
+}
+
+/// Some of a class's known parents, by their positions. It spares a search for a feature's earlier
+/// versions a look into every other parent.
+#[derive(Clone, Copy, Default, Hash)]
+pub(super) struct ParentSet(u16);
+
+impl ParentSet {
+    /// The last bit stands for its own position and for all later ones.
+    pub fn only(position: usize) -> Self {
+        let last_bit = u16::BITS as usize - 1;
+        Self(1 << position.min(last_bit))
+    }
+
+    pub fn add(&mut self, others: Self) {
+        self.0 |= others.0;
+    }
+
+    pub fn may_hold(self, position: usize) -> bool {
+        self.0 & Self::only(position).0 != 0
+    }
 }
 
 /// A feature's full entry on the contract page of a published class.

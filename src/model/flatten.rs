@@ -1,17 +1,14 @@
 //! Makes a class's flat form from those of its parents. It is made on first use, so a build that
 //! renders few pages flattens few classes.
 
-use rustc_hash::FxHashMap;
-
 use super::Model;
-use super::flat::{Ancestor, AncestorId, Directory, Flat, Home, MOST_DERIVATIONS, Member, Origin};
+use super::ancestor_list::AncestorList;
+use super::flat::{AncestorId, Directory, Flat, Home, Member, Origin, ParentSet};
 use super::ids::{ClassId, FeatureId};
-use super::inheritance::Inheritance;
 use super::lineage::FinalName;
 use super::types::Type;
 use crate::eiffel::{Audience, Body, ContractPart, Key, Parent};
 use crate::reads::Memo;
-use crate::support::ids::IdVec;
 
 pub(super) const DEFAULT_CREATE: Key = Key::of("default_create");
 
@@ -23,12 +20,6 @@ impl Model<'_> {
     /// The feature that `class` knows under the final name `key`.
     pub fn member(&self, class: ClassId, key: Key) -> Option<&Member> {
         self.flat(class).find(key)
-    }
-
-    /// Whether the class's contract lists the feature: it is a creator, or it is exported and more
-    /// than one that every class has.
-    pub fn has_entry(&self, member: &Member) -> bool {
-        member.is_creator || (member.is_exported() && !self.is_universal(member))
     }
 
     /// Whether it is a feature of `ANY`, just as every class has it.
@@ -43,16 +34,20 @@ impl Model<'_> {
         let itself = ancestors.add(class, Type::formals(self.syntax(class).generics.len()));
         let mut candidates = self.own_members(class, itself);
         let mut is_partial = self.unknown_parents(class).next().is_some();
-        for step in self.known_parents(class) {
+        let parents = self.known_parents(class).map(|it| self.flat(it.parent));
+        candidates.reserve(parents.map(|it| it.members.len()).sum());
+        for (position, step) in self.known_parents(class).enumerate() {
             let parent = self.flat(step.parent);
             is_partial |= parent.is_partial;
             let ids_here = ancestors.add_all(parent, step.actuals);
-            candidates.extend(
-                parent
-                    .members
-                    .iter()
-                    .map(|member| inherit(member, step, ids_here[member.ancestor])),
-            );
+            let adaptation = step.clause.filter(|it| !it.adaptation.is_empty());
+            for member in &parent.members {
+                let inherited = inherit(member, position, ids_here[member.ancestor]);
+                candidates.push(match adaptation {
+                    Some(clause) => adapt(inherited, class, clause),
+                    None => inherited,
+                });
+            }
         }
         // The sort is stable, so the class's own version leads the versions that share its name.
         // It is also quick, since each parent's members are nearly in order.
@@ -61,7 +56,7 @@ impl Model<'_> {
         let mut members = Vec::with_capacity(namesakes().count());
         members.extend(namesakes().map(|versions| self.join(class, versions)));
         let mut flat = Flat {
-            ancestors: ancestors.entries,
+            ancestors: ancestors.into_entries(),
             directory: Directory::of(&members),
             members,
             is_partial,
@@ -87,10 +82,12 @@ impl Model<'_> {
             // There is nothing to tell of a `default_create` that only `ANY` has a word in.
             let is_default_creator = default_creator == Some(key) && !self.is_universal(member);
             member.is_creator = is_default_creator || file.exported_creators.contains(key);
+            member.has_entry =
+                member.is_creator || (member.is_exported() && !self.is_universal(member));
             if has_unknown_implementations && !member.is_own() {
                 member.is_deferred = false;
             }
-            if is_published && member.home.is_none() && self.has_entry(member) {
+            if is_published && member.home.is_none() && member.has_entry {
                 member.home = Some(Home {
                     class,
                     named_in: member.name.given_in,
@@ -138,13 +135,16 @@ impl Model<'_> {
                     ancestor: itself,
                     contract_from: class,
                     home: None,
+                    parents: ParentSet::default(),
                     audience: feature.clients.audience,
                     callable_by: feature.clients.audience,
                     is_creator: false,
+                    has_entry: false,
                     has_contract: ContractPart::BOTH
                         .iter()
                         .any(|&part| feature.assertion(part).is_some()),
                     is_deferred: feature.body == Body::Deferred,
+                    is_obsolete: feature.obsolete.is_some(),
                     origin: if is_redefined {
                         Origin::Redefined
                     } else {
@@ -158,18 +158,15 @@ impl Model<'_> {
     }
 }
 
-/// A parent's member as its heir gets it. `ancestor` is the heir's entry for the class that holds
-/// its version.
-fn inherit(member: &Member, step: Inheritance, ancestor: AncestorId) -> Member {
-    let inherited = Member {
+/// A member of the parent at `position`, as its heir gets it. `ancestor` is the heir's entry for the
+/// class that holds its version.
+fn inherit(member: &Member, position: usize, ancestor: AncestorId) -> Member {
+    Member {
         ancestor,
+        parents: ParentSet::only(position),
         origin: Origin::Inherited,
         is_selected: false,
         ..*member
-    };
-    match step.clause {
-        Some(clause) if !clause.adaptation.is_empty() => adapt(inherited, step.heir, clause),
-        _ => inherited,
     }
 }
 
@@ -195,40 +192,4 @@ fn adapt(mut member: Member, heir: ClassId, clause: &Parent) -> Member {
     member.is_deferred |= clause.undefines.contains(member.key());
     member.is_selected = clause.selects.contains(member.key());
     member
-}
-
-/// A list of ancestors that holds each class once for each distinct set of actual generics.
-#[derive(Default)]
-struct AncestorList {
-    entries: IdVec<AncestorId, Ancestor>,
-    derivations: FxHashMap<ClassId, Vec<AncestorId>>,
-}
-
-impl AncestorList {
-    /// Adds a parent and its ancestors. The result maps the parent's ids for them to the ids here.
-    fn add_all(&mut self, parent: &Flat, parent_actuals: &[Type]) -> IdVec<AncestorId, AncestorId> {
-        let add = |ancestor: &Ancestor| {
-            self.add(
-                ancestor.class,
-                Type::substitute_all(&ancestor.actuals, parent_actuals),
-            )
-        };
-        parent.ancestors.iter().map(add).collect()
-    }
-
-    fn add(&mut self, class: ClassId, actuals: Vec<Type>) -> AncestorId {
-        let derivations = self.derivations.entry(class).or_default();
-        if let Some(&same) = derivations
-            .iter()
-            .find(|&&id| self.entries[id].actuals == actuals)
-        {
-            return same;
-        }
-        if let Some(&last_allowed) = derivations.get(MOST_DERIVATIONS - 1) {
-            return last_allowed;
-        }
-        let id = self.entries.push(Ancestor { class, actuals });
-        derivations.push(id);
-        id
-    }
 }

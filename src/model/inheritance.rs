@@ -1,9 +1,10 @@
 //! A class's parents, known and unknown.
 
 use super::Model;
+use super::flat::Member;
 use super::ids::{ClassId, Word};
 use super::types::Type;
-use crate::eiffel::{Key, Parent, Renames};
+use crate::eiffel::{Export, Key, Parent, Renames};
 
 static NO_RENAMES: Renames = Renames::NONE;
 
@@ -18,7 +19,7 @@ pub struct Inheritance<'m> {
     pub actuals: &'m [Type],
 }
 
-impl Inheritance<'_> {
+impl<'m> Inheritance<'m> {
     pub fn is_conforming(&self) -> bool {
         self.clause.is_none_or(|clause| clause.is_conforming)
     }
@@ -30,9 +31,14 @@ impl Inheritance<'_> {
     }
 
     /// The names that the parent may have for what the heir calls `key`.
-    pub fn origins_of(&self, key: Key) -> impl Iterator<Item = Key> {
+    pub fn origins_of(&self, key: Key) -> impl Iterator<Item = Key> + use<'m> {
         let renames = self.clause.map_or(&NO_RENAMES, |clause| &clause.renames);
         renames.origins_of(key)
+    }
+
+    /// The entries of the `export` clause that hold for what the heir calls `key`.
+    pub fn exports_of(&self, key: Key) -> &'m [Export] {
+        self.clause.map_or(&[], |clause| clause.exports.of(key))
     }
 }
 
@@ -57,6 +63,23 @@ impl Model<'_> {
                 actuals: &link.actuals,
             })
         })
+    }
+
+    /// What the parents of `heir` have of its feature `member`, each with the step up to it.
+    pub fn in_parents(
+        &self,
+        heir: ClassId,
+        member: &Member,
+    ) -> impl Iterator<Item = (Inheritance<'_>, &Member)> {
+        let (key, parents) = (member.key(), member.parents);
+        let steps = self.known_parents(heir).enumerate();
+        steps
+            .filter(move |(position, _)| parents.may_hold(*position))
+            .flat_map(move |(_, step)| {
+                let parent = self.flat(step.parent);
+                let names = step.origins_of(key);
+                names.filter_map(move |name| Some((step, parent.find(name)?)))
+            })
     }
 
     pub fn written_parents(&self, heir: ClassId) -> impl Iterator<Item = WrittenParent<'_>> {

@@ -19,6 +19,7 @@ impl Model<'_> {
             self.join_inherited(class, versions)
         };
         for version in versions {
+            joined.parents.add(version.parents);
             joined.is_selected |= version.is_selected;
             joined.has_contract |= version.has_contract;
             joined.callable_by = joined.callable_by.max(version.callable_by);

@@ -16,7 +16,7 @@ pub struct Lineage<'m> {
 
 /// A feature's name in some class, and where that name was given: in a declaration or in a `rename`
 /// clause.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct FinalName {
     pub key: Key,
     pub given_in: ClassId,
@@ -24,14 +24,6 @@ pub struct FinalName {
 }
 
 impl<'m> Lineage<'m> {
-    /// This lineage, one parent further up.
-    pub fn extended(&self, step: Inheritance<'m>) -> Self {
-        let mut steps = Vec::with_capacity(self.steps.len() + 1);
-        steps.extend_from_slice(&self.steps);
-        steps.push(step);
-        Self { steps }
-    }
-
     pub fn push(&mut self, step: Inheritance<'m>) {
         self.steps.push(step);
     }

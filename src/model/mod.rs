@@ -4,6 +4,7 @@
 //! Each file of this folder adds the methods for one of these subjects to [`Model`].
 
 mod aliases;
+mod ancestor_list;
 mod answers;
 mod basic_types;
 mod callers;
@@ -17,6 +18,7 @@ mod examples;
 mod fingerprint;
 mod flat;
 mod flatten;
+mod forebears;
 mod guesses;
 mod ids;
 mod inference;
@@ -30,6 +32,7 @@ mod notes;
 mod parent_links;
 mod prose_names;
 mod redeclarations;
+mod regroup;
 mod relations;
 mod signatures;
 mod source_text;

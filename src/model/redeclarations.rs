@@ -10,6 +10,7 @@ use super::Model;
 use super::flat::{Member, Origin};
 use super::ids::ClassId;
 use super::inheritance::Inheritance;
+use super::regroup::regroup;
 use crate::eiffel::Key;
 use crate::reads;
 use crate::support::ids::IdVec;
@@ -22,7 +23,7 @@ pub struct Redeclaration<'m> {
 }
 
 /// A redeclaration in the list of one ancestor.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Hash, PartialEq, Eq)]
 pub struct Listed {
     /// The feature's name in that ancestor.
     pub feature: Key,
@@ -32,16 +33,7 @@ pub struct Listed {
 
 /// For each published class, the redeclarations of its features, with those of one feature together.
 pub fn collect(model: &Model) -> IdVec<ClassId, Vec<Listed>> {
-    let by_descendant: Vec<_> = model
-        .classes()
-        .par_iter()
-        .map(|descendant| Ascent::from_class(model, descendant))
-        .collect();
-    let mut by_ancestor: IdVec<ClassId, Vec<Listed>> =
-        vec![Vec::new(); model.classes().len()].into();
-    for (ancestor, listed) in by_descendant.into_iter().flatten() {
-        by_ancestor[ancestor].push(listed);
-    }
+    let mut by_ancestor = regroup(model, |descendant| Ascent::from_class(model, descendant));
     by_ancestor.par_iter_mut().for_each(|list| {
         let descendant = |it: &Listed| (model.name(it.descendant), it.descendant);
         list.sort_unstable_by_key(|it| (it.feature, descendant(it), it.name_there));
@@ -53,8 +45,8 @@ pub fn collect(model: &Model) -> IdVec<ClassId, Vec<Listed>> {
 struct Ascent<'m> {
     model: &'m Model<'m>,
     descendant: ClassId,
-    /// Each ancestor that has been reached, with a feature's name there and in the descendant.
-    seen: FxHashSet<(ClassId, Key, Key)>,
+    /// The same as `found`, and also for the ancestors that are not published.
+    seen: FxHashSet<(ClassId, Listed)>,
     /// Each with the ancestor that it is listed for.
     found: Vec<(ClassId, Listed)>,
 }
@@ -69,7 +61,7 @@ impl<'m> Ascent<'m> {
         };
         for member in &model.flat(descendant).members {
             if matches!(member.origin, Origin::Redefined | Origin::Effected) {
-                ascent.visit_parents(descendant, member.key(), member.key());
+                ascent.visit_parents(descendant, member, member.key());
             }
         }
         for step in model.known_parents(descendant) {
@@ -87,7 +79,7 @@ impl<'m> Ascent<'m> {
             let joined = model.member(step.heir, name);
             let is_joined = joined.is_some_and(|it| !it.is_own() && !it.is_deferred);
             if is_joined && !self.is_implemented_above(name, deferred.version.class) {
-                self.visit(step.parent, deferred.key(), name);
+                self.visit(step.parent, deferred, name);
             }
         }
     }
@@ -103,30 +95,25 @@ impl<'m> Ascent<'m> {
         })
     }
 
-    fn visit(&mut self, ancestor: ClassId, feature: Key, name_there: Key) {
-        let is_new = self.seen.insert((ancestor, feature, name_there));
+    fn visit(&mut self, ancestor: ClassId, member: &Member, name_there: Key) {
+        let listed = Listed {
+            feature: member.key(),
+            descendant: self.descendant,
+            name_there,
+        };
+        let is_new = self.seen.insert((ancestor, listed));
         if !is_new {
             return;
         }
         if self.model.is_published(ancestor) {
-            let listed = Listed {
-                feature,
-                descendant: self.descendant,
-                name_there,
-            };
             self.found.push((ancestor, listed));
         }
-        self.visit_parents(ancestor, feature, name_there);
+        self.visit_parents(ancestor, member, name_there);
     }
 
-    fn visit_parents(&mut self, heir: ClassId, feature: Key, name_there: Key) {
-        let model = self.model;
-        for step in model.known_parents(heir) {
-            for name_in_parent in step.origins_of(feature) {
-                if model.member(step.parent, name_in_parent).is_some() {
-                    self.visit(step.parent, name_in_parent, name_there);
-                }
-            }
+    fn visit_parents(&mut self, heir: ClassId, member: &Member, name_there: Key) {
+        for (step, in_parent) in self.model.in_parents(heir, member) {
+            self.visit(step.parent, in_parent, name_there);
         }
     }
 }

@@ -35,9 +35,10 @@ impl Model<'_> {
             self.written_parents(heir).map(|parent| Branch {
                 depth: 0,
                 class: parent.class,
-                name: parent
-                    .class
-                    .map_or(self.word(parent.name), |class| self.name(class)),
+                name: match parent.class {
+                    Some(class) => self.name(class),
+                    None => self.word(parent.name),
+                },
                 written: Some(parent.name),
                 is_repeat: false,
                 is_conforming: parent.clause.is_conforming,

@@ -281,9 +281,10 @@ impl Model<'_> {
     }
 
     pub(super) fn base_class(&self, written: Word) -> BaseClass {
+        let key = self.syntax(written.class).key(written.token);
         BaseClass {
-            class: self.referent(written),
-            key: self.syntax(written.class).key(written.token),
+            class: self.referents[written.class].get(&key).copied(),
+            key,
             written,
         }
     }

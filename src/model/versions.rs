@@ -1,13 +1,12 @@
 //! One feature's identity through renames, redeclarations and joins: the declarations that it stems
 //! from.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::Model;
-use super::flat::{MOST_DERIVATIONS, Origin};
+use super::flat::{Member, Origin};
 use super::ids::{ClassId, FeatureId};
 use super::lineage::Lineage;
-use super::types::Type;
 use crate::eiffel::{Key, Parent};
 
 /// One declaration of a feature, in the class itself or in an ancestor.
@@ -30,14 +29,6 @@ pub enum Precursors {
     Unknown,
 }
 
-/// A class, or one of its ancestors, with the way to it.
-pub struct Forebear<'m> {
-    pub class: ClassId,
-    pub lineage: Lineage<'m>,
-    /// Its generic parameters, in the descendant's terms.
-    pub actuals: Vec<Type>,
-}
-
 /// A search up through the parents.
 struct VersionSearch<'m> {
     model: &'m Model<'m>,
@@ -49,12 +40,10 @@ struct VersionSearch<'m> {
 }
 
 impl<'m> VersionSearch<'m> {
-    fn visit(&mut self, class: ClassId, key: Key) {
-        let Some(member) = self.model.member(class, key) else {
-            return;
-        };
+    fn visit(&mut self, class: ClassId, member: &Member) {
+        let key = member.key();
         let is_introduced = member.origin == Origin::Introduced;
-        let has_known_precursor = !is_introduced && self.visit_parents(class, key);
+        let has_known_precursor = !is_introduced && self.visit_parents(class, member);
         if !member.is_own() {
             return;
         }
@@ -81,21 +70,15 @@ impl<'m> VersionSearch<'m> {
     }
 
     /// Returns whether any parent has the feature.
-    fn visit_parents(&mut self, heir: ClassId, key: Key) -> bool {
-        let model = self.model;
+    fn visit_parents(&mut self, heir: ClassId, member: &Member) -> bool {
         let mut is_inherited = false;
-        for step in model.known_parents(heir) {
-            for name_in_parent in step.origins_of(key) {
-                if model.member(step.parent, name_in_parent).is_none() {
-                    continue;
-                }
-                is_inherited = true;
-                let is_new = self.seen.insert((step.parent, name_in_parent));
-                if is_new {
-                    self.lineage.push(step);
-                    self.visit(step.parent, name_in_parent);
-                    self.lineage.pop();
-                }
+        for (step, in_parent) in self.model.in_parents(heir, member) {
+            is_inherited = true;
+            let is_new = self.seen.insert((step.parent, in_parent.key()));
+            if is_new {
+                self.lineage.push(step);
+                self.visit(step.parent, in_parent);
+                self.lineage.pop();
             }
         }
         is_inherited
@@ -112,57 +95,26 @@ impl Model<'_> {
             lineage: Lineage::default(),
             versions: Vec::new(),
         };
-        search.visit(class, key);
+        if let Some(member) = self.member(class, key) {
+            search.visit(class, member);
+        }
         search.versions
     }
 
     /// The way from `class` up to the declaration that is in force for its feature `key`.
-    pub fn lineage_in_force(&self, mut class: ClassId, mut key: Key) -> Lineage<'_> {
+    pub fn lineage_in_force(&self, mut class: ClassId, key: Key) -> Lineage<'_> {
         let mut lineage = Lineage::default();
-        while let Some(member) = self.member(class, key).filter(|it| !it.is_own()) {
-            let source = self.known_parents(class).find_map(|step| {
-                let is_source = |name: &Key| {
-                    let in_parent = self.member(step.parent, *name);
-                    in_parent.is_some_and(|it| it.version == member.version)
-                };
-                Some((step, step.origins_of(key).find(is_source)?))
-            });
-            let Some((step, name_in_parent)) = source else {
+        let mut reached = self.member(class, key);
+        while let Some(member) = reached.filter(|it| !it.is_own()) {
+            let mut in_parents = self.in_parents(class, member);
+            let source = in_parents.find(|(_, it)| it.version == member.version);
+            let Some((step, in_parent)) = source else {
                 break;
             };
             lineage.push(step);
             class = step.parent;
-            key = name_in_parent;
+            reached = Some(in_parent);
         }
         lineage
-    }
-
-    /// The class and its ancestors, the nearest first. An ancestor comes again for each further way
-    /// to it that gives it other generics.
-    pub fn forebears(&self, class: ClassId) -> Vec<Forebear<'_>> {
-        let mut reached = vec![Forebear {
-            class,
-            lineage: Lineage::default(),
-            actuals: Type::formals(self.syntax(class).generics.len()),
-        }];
-        let mut positions: FxHashMap<ClassId, Vec<usize>> = FxHashMap::default();
-        let mut next = 0;
-        while next < reached.len() {
-            for step in self.known_parents(reached[next].class) {
-                let actuals = Type::substitute_all(step.actuals, &reached[next].actuals);
-                let derivations = positions.entry(step.parent).or_default();
-                let is_new = derivations.iter().all(|&it| reached[it].actuals != actuals);
-                if is_new && derivations.len() < MOST_DERIVATIONS {
-                    derivations.push(reached.len());
-                    reached.push(Forebear {
-                        class: step.parent,
-                        lineage: reached[next].lineage.extended(step),
-                        actuals,
-                    });
-                }
-            }
-            next += 1;
-        }
-        reached
     }
 }

@@ -71,7 +71,8 @@ impl Output {
     /// a link would leave the output folder. A file of an earlier run passes, since it is deleted
     /// first.
     pub(super) fn check_folders(&self, files: &[&str]) -> Result<(), Diagnostic> {
-        let folders: BTreeSet<&str> = files.iter().flat_map(|path| folders_above(path)).collect();
+        let one_per_folder = files.chunk_by(|a, b| paths::folder(a) == paths::folder(b));
+        let folders: BTreeSet<&str> = one_per_folder.flat_map(|it| folders_above(it[0])).collect();
         let mut last_absent = None;
         for folder in folders {
             // There is nothing to look at below a folder that does not exist.

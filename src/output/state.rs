@@ -64,10 +64,11 @@ impl Output {
 
     /// Records that this run may write `paths`. What an interrupted run recorded stays listed.
     pub(super) fn write_journal(&self, paths: &[&str]) -> Result<(), Failure> {
-        let mut journal = self.journal.clone();
-        for &path in paths {
-            journal.files.insert(path.to_owned(), Digest::default());
-        }
+        let earlier = self.journal.files.clone().into_iter();
+        let due = paths.iter().map(|&it| (it.to_owned(), Digest::default()));
+        let journal = Manifest {
+            files: earlier.chain(due).collect(),
+        };
         self.replace_state_file(JOURNAL, journal.to_text().as_bytes())
     }
 

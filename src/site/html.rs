@@ -74,11 +74,7 @@ pub fn title_attribute(title: &str) -> String {
 /// Appends a number without going through `fmt`, which shows in profiles at a call for each source
 /// line.
 pub fn push_number(html: &mut String, number: usize) {
-    if number >= 10 {
-        push_number(html, number / 10);
-    }
-    let last_digit = (number % 10) as u8;
-    html.push(char::from(b'0' + last_digit));
+    html.push_str(itoa::Buffer::new().format(number));
 }
 
 /// `12345` as `12,345`.

@@ -93,7 +93,10 @@ impl<'a> Site<'a> {
             Page::MarkdownContracts(project) => markdown::contracts(links, project),
             Page::SitemapXml => crawlers::sitemap(links),
             Page::LlmsTxt => crawlers::llms(links),
-            Page::SearchIndex(file) => search::script(self.views.links(), &self.views.shards, file),
+            Page::SearchIndex(file) => {
+                search::write_script(self.views.links(), &self.views.shards, file, bytes);
+                return Ok(());
+            }
         };
         bytes.extend(text.as_bytes());
         Ok(())

@@ -141,7 +141,14 @@ pub fn running_text(events: &[LocatedEvent]) -> String {
 }
 
 pub fn on_one_line(text: &str) -> String {
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    let mut line = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        if !line.is_empty() {
+            line.push(' ');
+        }
+        line.push_str(word);
+    }
+    line
 }
 
 /// The first sentence of a header comment, on one line and with its markup as written.

@@ -21,22 +21,30 @@ pub trait Id: Copy + Ord + Send + Sync {
     }
 }
 
-/// Declares an id. It has 32 bits, which the limit on the size of a file leaves room for.
+/// Declares an id. It has 32 bits, which the limit on the size of a file leaves room for. It counts
+/// from 1, so that an `Option` of it takes no more.
 macro_rules! id_type {
     ($(#[$attribute:meta])* $name:ident) => {
         $(#[$attribute])*
-        #[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord)]
-        pub struct $name(u32);
+        #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, PartialOrd, Ord)]
+        pub struct $name(std::num::NonZeroU32);
+
+        impl Default for $name {
+            #[inline]
+            fn default() -> Self {
+                Self(std::num::NonZeroU32::MIN)
+            }
+        }
 
         impl $crate::support::ids::Id for $name {
             #[inline]
             fn from_index(index: usize) -> Self {
-                Self(index as u32)
+                Self(std::num::NonZeroU32::MIN.saturating_add(index as u32))
             }
 
             #[inline]
             fn index(self) -> usize {
-                self.0 as usize
+                self.0.get() as usize - 1
             }
         }
     };

@@ -48,15 +48,28 @@ pub fn escape_url(url: &str) -> String {
 
 /// The fence is longer than any run of backquotes in the code.
 pub fn push_eiffel_block(code: &str, text: &mut String) {
-    let longest_run = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let longest_run = longest_run_of_backquotes(code);
     let fence = "`".repeat(SHORTEST_FENCE.max(longest_run + 1));
     text.extend([&fence, "eiffel\n", code, "\n", &fence, "\n\n"]);
 }
 
 /// Code within a line. The blanks keep a backquote at either end apart from the fence.
 pub fn code_span(code: &str) -> String {
-    let longest_run = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let longest_run = longest_run_of_backquotes(code);
     let fence = "`".repeat(longest_run + 1);
     let blank = if longest_run > 0 { " " } else { "" };
     format!("{fence}{blank}{code}{blank}{fence}")
+}
+
+fn longest_run_of_backquotes(code: &str) -> usize {
+    let mut longest = 0;
+    let mut run = 0..0;
+    for offset in memchr::memchr_iter(b'`', code.as_bytes()) {
+        if offset != run.end {
+            run.start = offset;
+        }
+        run.end = offset + 1;
+        longest = longest.max(run.len());
+    }
+    longest
 }

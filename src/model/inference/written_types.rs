@@ -148,7 +148,12 @@ impl Inference<'_> {
     fn named(&mut self, name: TokenId, actuals: &[Actual], frame: &Frame) -> Type {
         let model = self.model;
         let syntax = model.syntax(frame.text);
-        if let Some(position) = syntax.formal_position(syntax.word(name)) {
+        let word = |token| Word {
+            class: frame.text,
+            token,
+        };
+        let base = model.base_class(word(name));
+        if let Some(position) = syntax.generics.iter().position(|it| it.key == base.key) {
             let Some(in_class) = frame.derivation.get(position) else {
                 return Type::default();
             };
@@ -158,11 +163,6 @@ impl Inference<'_> {
                 None => in_class.clone(),
             };
         }
-        let word = |token| Word {
-            class: frame.text,
-            token,
-        };
-        let base = model.base_class(word(name));
         if base.key != TUPLE {
             let actuals = actuals.iter().map(|it| self.evaluate(&it.written, frame));
             let actuals = actuals.collect();

@@ -1,10 +1,10 @@
 //! A class's document as compact Eiffel: its header, its exported features with their contracts,
 //! and its invariant.
 
-use crate::doc::{AssertionGroup, ClassDoc, FeatureDoc, GroupText};
-use crate::model::{ClassId, Model};
+use crate::doc::{ClassDoc, Code, FeatureDoc, GroupText};
+use crate::model::Model;
 
-pub fn text(model: &Model, class: ClassId, doc: ClassDoc) -> String {
+pub fn text(model: &Model, doc: ClassDoc) -> String {
     let mut text = doc.header().to_string();
     let parents = doc.parents();
     let parent_names = parents.iter().map(|it| it.written_name.to_owned());
@@ -19,9 +19,9 @@ pub fn text(model: &Model, class: ClassId, doc: ClassDoc) -> String {
     for feature in doc.inherited_with_own_contract() {
         push_feature(model, &[feature], &mut text);
     }
-    if let Some(own) = doc.invariant().first().filter(|group| group.from == class) {
+    if let Some(invariant) = doc.own_invariant() {
         text.push_str("\n\ninvariant");
-        push_assertion(own, "\n\t", &mut text);
+        push_lines(&invariant, "\n\t", &mut text);
     }
     text
 }
@@ -56,17 +56,16 @@ fn push_feature(model: &Model, synonyms: &[FeatureDoc], text: &mut String) {
         if group.from != synonyms[0].class() {
             text.extend([" -- from ", model.name(group.from)]);
         }
-        push_assertion(group, "\n\t\t", text);
+        match &group.text {
+            GroupText::Read(assertion) => push_lines(&assertion.code, "\n\t\t", text),
+            GroupText::Unread(_) => text.push_str(", not read"),
+        }
     }
 }
 
 /// Each line goes after `line_start`.
-fn push_assertion(group: &AssertionGroup, line_start: &str, text: &mut String) {
-    let GroupText::Read(assertion) = &group.text else {
-        text.push_str(", not read");
-        return;
-    };
-    for line in assertion.code.to_string().lines() {
+fn push_lines(code: &Code, line_start: &str, text: &mut String) {
+    for line in code.to_string().lines() {
         text.extend([line_start, line.trim()]);
     }
 }

@@ -60,7 +60,7 @@ pub fn contracts(links: &Links, project: ProjectId) -> String {
             converter.push_markup(&description.markup, Place::Class(class), &mut text);
         }
         push_eiffel_block(
-            &interface::text(model, class, ClassDoc::of(model, class)),
+            &interface::text(model, ClassDoc::of(model, class)),
             &mut text,
         );
     }

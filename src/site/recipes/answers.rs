@@ -16,7 +16,7 @@ pub struct Answers<'a> {
     views: &'a Views<'a>,
     links: &'a Links<'a>,
     model: &'a Model<'a>,
-    pub fingerprints: Fingerprints<'a>,
+    pub fingerprints: Fingerprints,
     everything: u64,
     by_class: IdVec<ClassId, [OnceLock<u64>; Aspect::ALL.len()]>,
     /// For the questions that many pages ask, and that take long to answer.

@@ -6,6 +6,7 @@
 
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::model::{ClassId, Model};
+use crate::support::text::SortKey;
 
 pub struct Differences<'m> {
     /// The features that the class declares, and those that it does not have just as its first
@@ -16,29 +17,33 @@ pub struct Differences<'m> {
 }
 
 pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
-    let doc = ClassDoc::of(model, class);
-    let parents: Vec<_> = model
-        .known_parents(class)
-        .map(|step| ClassDoc::of(model, step.parent))
+    // All flat forms are in the order of their keys, so one pass through each compares them.
+    let findable_in = |class| {
+        let features = ClassDoc::of(model, class).all_features();
+        features.filter(|feature| can_be_found(model, feature))
+    };
+    let parents = model.known_parents(class);
+    let mut parents: Vec<_> = parents
+        .map(|it| findable_in(it.parent).peekable())
         .collect();
-    let is_findable = |feature: &FeatureDoc| can_be_found(model, feature);
 
     let mut features = Vec::new();
-    for feature in doc.all_features().filter(is_findable) {
-        let mut in_parents = parents.iter().filter_map(|it| it.feature(feature.key()));
-        let inherited = in_parents.find(is_findable);
+    let mut lost_names = Vec::new();
+    for feature in findable_in(class) {
+        let mut inherited = None;
+        for parent in &mut parents {
+            while let Some(lost) = parent.next_if(|it| it.key() < feature.key()) {
+                lost_names.push(lost.name());
+            }
+            let namesake = parent.next_if(|it| it.key() == feature.key());
+            inherited = inherited.or(namesake);
+        }
         if !inherited.is_some_and(|inherited| is_unchanged(model, feature, inherited)) {
             features.push(feature);
         }
     }
-    features.sort_by_key(FeatureDoc::name);
-
-    let mut lost_names = Vec::new();
-    for inherited in parents.iter().flat_map(ClassDoc::all_features) {
-        if is_findable(&inherited) && doc.feature(inherited.key()).filter(is_findable).is_none() {
-            lost_names.push(inherited.name());
-        }
-    }
+    features.sort_by_cached_key(|feature| SortKey::of(feature.name()));
+    lost_names.extend(parents.into_iter().flatten().map(|lost| lost.name()));
     lost_names.sort_unstable();
     lost_names.dedup();
     Differences {

@@ -28,27 +28,39 @@ use crate::model::ClassId;
 use crate::output::stamp;
 use crate::reads::Watched;
 
-/// `shards` come from [`divide_classes`].
-pub fn script(links: &Links, shards: &[Watched<Vec<ClassId>>], file: IndexFile) -> String {
+/// Appends a file of the index. `shards` come from [`divide_classes`].
+pub fn write_script(
+    links: &Links,
+    shards: &[Watched<Vec<ClassId>>],
+    file: IndexFile,
+    script: &mut Vec<u8>,
+) {
     match file {
-        IndexFile::Names => call("addNames", names::index(links)),
+        IndexFile::Names => write_call("addNames", names::index(links), script),
         IndexFile::Libraries => {
             let classes = links.model.library_ancestors();
-            call("addClasses", details::of(links, classes))
+            write_call("addClasses", details::of(links, classes), script);
         }
         IndexFile::Classes(shard) => {
             let classes = shards[shard].iter().copied();
-            call("addClasses", details::of(links, classes))
+            write_call("addClasses", details::of(links, classes), script);
         }
-        IndexFile::Texts(shard) => call("addTexts", texts::in_shard(links, shard)),
+        IndexFile::Texts(shard) => write_call("addTexts", texts::in_shard(links, shard), script),
     }
 }
 
 /// A script that hands `data` to a function of `elSearch`.
-fn call(function: &str, data: impl Serialize) -> String {
+fn write_call(function: &str, data: impl Serialize, script: &mut Vec<u8>) {
     // Lists of strings and numbers always serialise.
-    let json = serde_json::to_string(&data).unwrap_or_default();
+    let json = serde_json::to_vec(&data).unwrap_or_default();
+    script.extend(format!("/* {} */\nelSearch.{function}(", stamp::MARK).as_bytes());
     // With no `<`, the text cannot end a script element that someone pastes it into.
-    let json = json.replace('<', "\\u003c");
-    format!("/* {} */\nelSearch.{function}({json});\n", stamp::MARK)
+    let mut copied = 0;
+    for offset in memchr::memchr_iter(b'<', &json) {
+        script.extend(&json[copied..offset]);
+        script.extend(b"\\u003c");
+        copied = offset + 1;
+    }
+    script.extend(&json[copied..]);
+    script.extend(b");\n");
 }

@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
+use serde_json::value::{RawValue, to_raw_value};
 
 use super::members::{differences, has_entry};
 use super::shards::stem;
@@ -26,8 +27,9 @@ const IS_IN_LIBRARY: u8 = 8;
 pub struct Index<'l> {
     projects: Vec<ProjectRow<'l>>,
     guides: Vec<GuideRow<'l>>,
-    /// The published classes, and then their other ancestors.
-    classes: Vec<ClassRow<'l>>,
+    /// A [`ClassRow`] for each published class, and then for their other ancestors. They are most of
+    /// the index, so all threads write them.
+    classes: Vec<Option<Box<RawValue>>>,
     /// From a mapped name to the name of the class that it means.
     aliases: BTreeMap<String, &'l str>,
     /// The URL of the list of what is obsolete.
@@ -80,7 +82,7 @@ pub fn index<'l>(links: &'l Links) -> Index<'l> {
     Index {
         projects: projects(links),
         guides: guides(links),
-        classes: reads::map_in_parallel(&classes, |&it| rows.class(it)),
+        classes: reads::map_in_parallel(&classes, |&it| to_raw_value(&rows.class(it)).ok()),
         aliases: aliases(links),
         obsolete: &links.url(Page::Obsolete).encoded,
     }

@@ -6,6 +6,7 @@ use super::{View, item_tag};
 use crate::doc::{ClassDoc, FeatureDoc, HiddenGroup, Role};
 use crate::links::ClassView;
 use crate::site::html::{Html, push_escaped, record};
+use crate::support::text::SortKey;
 
 /// A class that inherits constants may hide a thousand, and a link is ten times as long as a name.
 const MOST_LINKED: usize = 30;
@@ -41,7 +42,8 @@ impl View<'_> {
     fn push_names_by_class(&self, features: &[FeatureDoc], html: &mut String) {
         let declarer = |feature: &FeatureDoc| feature.version().class;
         let mut features = features.to_vec();
-        features.sort_by_cached_key(|it| (self.model.name(declarer(it)), declarer(it)));
+        features
+            .sort_by_cached_key(|it| (SortKey::of(self.model.name(declarer(it))), declarer(it)));
         for of_class in features.chunk_by(|a, b| declarer(a) == declarer(b)) {
             html.push_str("<p class=\"names\">");
             self.push_class_link(declarer(&of_class[0]), ClassView::Contract, html);

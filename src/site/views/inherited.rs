@@ -29,13 +29,15 @@ impl View<'_> {
         let groups = doc.inherited();
         let link_count: usize = groups.iter().map(|group| group.features.len() + 1).sum();
         let mut html = String::with_capacity(link_count * BYTES_PER_LINK);
-        for group in groups {
+        for mut group in groups {
             html.push_str("\n<div class=\"inherited\"><h3>From ");
             self.push_class_link(group.ancestor, ClassView::Contract, &mut html);
             if !group.actuals.is_empty() {
                 push_escaped(&mut html, &format!(" [{}]", group.actuals));
             }
             html.push_str("</h3><ul class=\"names inline\">");
+            // The order of the ancestor's text.
+            group.features.sort_by_key(|feature| feature.version().name);
             for feature in group.features {
                 self.push_inherited(feature, &mut html);
             }

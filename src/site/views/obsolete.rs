@@ -87,6 +87,10 @@ impl View<'_> {
                 message: self.obsolete_message(&message, class),
             });
         }
+        let declarations = &self.model.syntax(class).features;
+        if declarations.iter().all(|it| it.obsolete.is_none()) {
+            return;
+        }
         for feature in doc.own_features() {
             if let Some(message) = feature.obsolete_message() {
                 items.push(record! {

@@ -34,7 +34,7 @@ impl View<'_> {
         let model = self.model;
         let name = model.name_text(heirs.member.name);
         html.push_str("<a href=\"");
-        if model.has_entry(heirs.member) {
+        if heirs.member.has_entry {
             let page = self.links.url(Page::Contract(heirs.class));
             self.url.push_link(page, html);
             html.push('#');

@@ -3,9 +3,11 @@
 mod decode;
 mod locator;
 mod names;
+mod sort_key;
 mod tidy;
 
 pub use decode::{read, read_prose, read_shown};
 pub use locator::Locator;
 pub use names::{is_sentence, loose_key};
+pub use sort_key::SortKey;
 pub use tidy::{counted, dedent, proper_case, without_trailing_blanks};
