@@ -52,11 +52,20 @@ pub fn build(
     if let Some(earlier_findings) = earlier_findings {
         findings = earlier_findings;
     } else {
-        let (model, layout) = analyse(&inputs, texts, &mut findings);
-        let links = Links::new(&model, &inputs, layout);
+        let (model, fingerprints, kept_calls) = Model::build_on(
+            &output.kept_calls(),
+            hash_of_all,
+            &inputs.workspace,
+            texts,
+            &inputs.classes_with_feature_links(),
+            &mut findings,
+        );
+        inputs.excuse_ignored_files(&mut findings);
+        console.detail(&format!("classes resolved: {}", kept_calls.resolved));
+        let links = Links::new(&model, &inputs, Layout::new(&inputs, &model));
         let report = baseline.map(|it| it.changes_up_to(&model));
         let views = Views::new(links.for_builtin_pages(), report, theme.is_extended());
-        let site = Site::new(&links, &views, &theme, hash_of_all);
+        let site = Site::new(&links, &views, &theme, &fingerprints);
         stages.done("model");
 
         site.try_templates()?;
@@ -70,6 +79,7 @@ pub fn build(
         let provenance = Provenance {
             inputs: can_be_replayed.then_some(hash_of_all),
             library_files: model.library_files_read(),
+            kept_calls: kept_calls.records,
             warnings: &findings,
             root,
         };
@@ -95,17 +105,4 @@ fn libraries_are_unchanged(inputs: &Inputs, files: &[(usize, u64)]) -> bool {
         let source = inputs.workspace.library_source(index);
         source.is_some_and(|source| SourceText::of_library(source).hash == hash)
     })
-}
-
-/// Parses the classes, and works out what they mean and which pages they get.
-pub fn analyse<'a>(
-    inputs: &'a Inputs,
-    texts: Vec<SourceText>,
-    warnings: &mut Vec<Diagnostic>,
-) -> (Model<'a>, Layout) {
-    let named_in_guides = inputs.classes_with_feature_links();
-    let model = Model::build(&inputs.workspace, texts, &named_in_guides, warnings);
-    inputs.excuse_ignored_files(warnings);
-    let layout = Layout::new(inputs, &model);
-    (model, layout)
 }

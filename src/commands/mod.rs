@@ -17,8 +17,8 @@ use std::path::Path;
 
 use crate::config::{self, Request, Settings};
 use crate::inputs::Inputs;
-use crate::links::Links;
-use crate::pipeline;
+use crate::links::{Layout, Links};
+use crate::model::Model;
 use crate::support::console::Reporter;
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::text;
@@ -61,7 +61,15 @@ impl<'a> Session<'a> {
         then: impl FnOnce(&Links, &mut Self) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
         let (inputs, texts) = Inputs::read(settings, &mut self.warnings)?;
-        let (model, layout) = pipeline::analyse(&inputs, texts, &mut self.warnings);
+        let named_in_guides = inputs.classes_with_feature_links();
+        let model = Model::build(
+            &inputs.workspace,
+            texts,
+            &named_in_guides,
+            &mut self.warnings,
+        );
+        inputs.excuse_ignored_files(&mut self.warnings);
+        let layout = Layout::new(&inputs, &model);
         then(&Links::new(&model, &inputs, layout), self)
     }
 

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display};
 use std::ops::Range;
 
-use crate::eiffel::TokenKind;
-use crate::model::{ClassId, FeatureId, Model, Word};
+use crate::eiffel::{Class, TokenId, TokenKind};
+use crate::model::{Calls, ClassId, FeatureId, Model, Word};
 
 /// A generous guess at the text of one piece, so that a buffer seldom has to grow.
 const BYTES_PER_PIECE: usize = 12;
@@ -94,25 +94,47 @@ impl Role {
     }
 }
 
-/// What a token stands for in the class whose text has it.
-pub fn role_of(model: &Model, word: Word) -> Role {
-    let syntax = model.syntax(word.class);
-    let kind = syntax.kind(word.token);
-    match kind {
-        TokenKind::Type | TokenKind::ClassMention => return Role::Class(model.referent(word)),
-        TokenKind::Comment | TokenKind::Number | TokenKind::Tag => return Role::of_kind(kind),
-        _ => {}
+/// What the tokens of one class stand for there.
+#[derive(Clone, Copy)]
+pub struct Roles<'m> {
+    model: &'m Model<'m>,
+    class: ClassId,
+    pub syntax: &'m Class,
+    calls: &'m Calls,
+}
+
+impl<'m> Roles<'m> {
+    pub fn in_class(model: &'m Model<'m>, class: ClassId) -> Self {
+        Self {
+            model,
+            class,
+            syntax: model.syntax(class),
+            calls: model.calls(class),
+        }
     }
-    let call = model.calls(word.class).at(word.token);
-    match call.filter(|call| model.is_worth_a_link(call)) {
-        Some(call) if kind.is_keyword() => Role::KeywordFor(call.feature),
-        Some(call) => Role::Feature(call.feature),
-        // This is a name in a clause such as `redefine`, or in code that is damaged.
-        None if kind == TokenKind::Call => match model.member(word.class, syntax.key(word.token)) {
-            Some(member) => Role::Feature(member.version),
-            None => Role::Plain,
-        },
-        None => Role::of_kind(kind),
+
+    #[inline]
+    pub fn of(&self, token: TokenId) -> Role {
+        let Self { model, class, .. } = *self;
+        let kind = self.syntax.kind(token);
+        match kind {
+            TokenKind::Type | TokenKind::ClassMention => {
+                return Role::Class(model.referent(Word { class, token }));
+            }
+            TokenKind::Comment | TokenKind::Number | TokenKind::Tag => return Role::of_kind(kind),
+            _ => {}
+        }
+        let call = self.calls.at(token);
+        match call.filter(|call| model.is_worth_a_link(call)) {
+            Some(call) if kind.is_keyword() => Role::KeywordFor(call.feature),
+            Some(call) => Role::Feature(call.feature),
+            // This is a name in a clause such as `redefine`, or in code that is damaged.
+            None if kind == TokenKind::Call => match model.member(class, self.syntax.key(token)) {
+                Some(member) => Role::Feature(member.version),
+                None => Role::Plain,
+            },
+            None => Role::of_kind(kind),
+        }
     }
 }
 

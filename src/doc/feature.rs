@@ -155,6 +155,9 @@ impl<'m> FeatureDoc<'m> {
     pub fn aliases(&self) -> Code<'m> {
         let name = self.member.name;
         let aliases = self.model.syntax(name.given_in).names[name.name].aliases;
+        if aliases.is_empty() {
+            return Code::default();
+        }
         Quotation::verbatim(self.model, name.given_in).line(aliases)
     }
 

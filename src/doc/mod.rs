@@ -19,7 +19,7 @@ mod uses;
 mod view;
 
 pub use class::ClassDoc;
-pub use code::{Code, Piece, Role, role_of};
+pub use code::{Code, Piece, Role, Roles};
 pub use comment::{Comment, own_comment};
 pub use contract::{AssertionGroup, GroupText};
 pub use feature::{FeatureDetails, FeatureDoc, has_entry};

@@ -1,20 +1,20 @@
 //! Quotes a class's text as it reads in a descendant: with final names, actual generics and its
 //! argument names.
 
-use super::code::{AssertionCode, ClauseCode, Code, Gap, Role, role_of};
+use super::code::{AssertionCode, ClauseCode, Code, Gap, Role, Roles};
 use super::type_text::TypeWriter;
 use crate::eiffel::{Assertion, Class, Key, Keyword, Span, TokenId, TokenKind};
-use crate::model::{ClassId, FinalName, InheritedAssertion, Lineage, Model, Type, Word};
+use crate::model::{ClassId, FinalName, InheritedAssertion, Lineage, Model, Type};
 use crate::support::ids::Id;
 
 pub struct Quotation<'m, 'q> {
     model: &'m Model<'m>,
-    /// The class whose text is quoted.
-    written_in: ClassId,
+    /// Those of the class whose text is quoted.
+    roles: Roles<'m>,
     /// The class that it is quoted for.
     reader: ClassId,
     lineage: Option<&'q Lineage<'m>>,
-    /// The generic parameters of `written_in`, in the terms of `reader`. Where it is empty, formals
+    /// The generic parameters of that class, in the terms of `reader`. Where it is empty, formals
     /// stay as written.
     actuals: &'q [Type],
     renamed_arguments: Vec<RenamedArgument<'m>>,
@@ -35,7 +35,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
     pub fn verbatim(model: &'m Model<'m>, class: ClassId) -> Self {
         Self {
             model,
-            written_in: class,
+            roles: Roles::in_class(model, class),
             reader: class,
             lineage: None,
             actuals: &[],
@@ -88,7 +88,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
     }
 
     fn syntax(&self) -> &'m Class {
-        self.model.syntax(self.written_in)
+        self.roles.syntax
     }
 
     /// A declaration on one line, without its comments.
@@ -188,13 +188,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
             TokenKind::Identifier => self.argument_name(written),
             _ => None,
         };
-        let role = role_of(
-            self.model,
-            Word {
-                class: self.written_in,
-                token,
-            },
-        );
+        let role = self.roles.of(token);
         let shown = replacement.unwrap_or(written);
         if self.is_shadowed(token, replacement) {
             code.push(gap, "Current", Role::Keyword);

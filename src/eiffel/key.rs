@@ -1,6 +1,7 @@
 //! Eiffel names compare without regard to case, and are compared millions of times in a build.
 
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
 /// The two constants of the 64-bit FNV-1a hash.
 const FNV_OFFSET_BASIS: u64 = 0xCBF2_9CE4_8422_2325;
@@ -9,7 +10,9 @@ const FNV_PRIME: u64 = 0x0100_0000_01B3;
 /// A hash that stands for a name, with case and blanks ignored, so that threads need no shared
 /// table of names. At a million distinct names, the chance of any collision is below one in ten
 /// million.
-#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(
+    Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize,
+)]
 pub struct Key(u64);
 
 pub type KeyMap<V> = FxHashMap<Key, V>;

@@ -18,6 +18,9 @@ use crate::support::paths;
 /// The path of the site map, unless a static file has it.
 pub const FRONT_PAGE: &str = "index.html";
 
+const SOURCE_ENDING: &str = ".html";
+const CONTRACT_ENDING: &str = ".api.html";
+
 /// About how many classes, or how many pages of prose, one shard of the search index holds.
 const ITEMS_PER_SHARD: usize = 64;
 const MOST_SHARDS: usize = 128;
@@ -206,13 +209,26 @@ impl Layout {
         self.files = Watched::new(Question::FileList, files);
     }
 
-    /// A hash of what a page can read here without a record, but for the URLs of classes.
-    pub fn shared_hash(&self) -> u64 {
-        let is_shared = |file: &&SiteFile| url_record(file.page) == UrlRecord::Shared;
-        let files = self.files.iter().filter(is_shared);
-        let paths = Vec::from_iter(files.map(|file| (file.page, &file.url.path)));
+    /// A hash of what a page can read here without a record.
+    pub fn shared_hash(&self, model: &Model) -> u64 {
+        let mut paths = Vec::new();
+        // A class's card has the path of its file, which nearly always gives those of its pages.
+        let mut displaced_pages = Vec::new();
+        for SiteFile { url, page } in self.files.iter() {
+            match url_record(*page) {
+                UrlRecord::Shared => paths.push((page, &url.path)),
+                UrlRecord::Card { class, ending } => {
+                    let source = &model.source(class).name;
+                    if url.path.strip_suffix(ending) != Some(paths::without_extension(source)) {
+                        displaced_pages.push((source, &url.path));
+                    }
+                }
+                UrlRecord::CallersOf(_) | UrlRecord::GuideOrAttachment => {}
+            }
+        }
         hashing::of((
             paths,
+            displaced_pages,
             self.class_shards,
             self.text_shards,
             self.uses_evolicity,
@@ -222,7 +238,7 @@ impl Layout {
     /// The site map stands in for a page that this site does not have.
     pub fn url(&self, page: Page) -> &Url {
         match url_record(page) {
-            UrlRecord::Card | UrlRecord::Shared => {}
+            UrlRecord::Card { .. } | UrlRecord::Shared => {}
             UrlRecord::CallersOf(class) => reads::note(Aspect::CallersPage, class.index()),
             UrlRecord::GuideOrAttachment => reads::ask(None, || Question::GuideAndAttachmentUrls),
         }
@@ -257,10 +273,12 @@ impl Layout {
 }
 
 /// What stands for the URL of a page in the recipe of one that links to it.
-#[derive(PartialEq)]
 enum UrlRecord {
-    /// The fingerprint of its class.
-    Card,
+    /// The fingerprint of its class, or if its usual path is taken, [`Layout::shared_hash`].
+    Card {
+        class: ClassId,
+        ending: &'static str,
+    },
     /// [`Layout::shared_hash`].
     Shared,
     CallersOf(ClassId),
@@ -270,7 +288,14 @@ enum UrlRecord {
 #[inline]
 fn url_record(page: Page) -> UrlRecord {
     match page {
-        Page::Source(_) | Page::Contract(_) => UrlRecord::Card,
+        Page::Source(class) => UrlRecord::Card {
+            class,
+            ending: SOURCE_ENDING,
+        },
+        Page::Contract(class) => UrlRecord::Card {
+            class,
+            ending: CONTRACT_ENDING,
+        },
         Page::Callers(class) => UrlRecord::CallersOf(class),
         Page::Guide(_) | Page::Attachment(_) => UrlRecord::GuideOrAttachment,
         _ => UrlRecord::Shared,
@@ -300,8 +325,8 @@ fn claim_classes(inputs: &Inputs, claims: &mut Claims) {
     for (index, source) in inputs.workspace.sources.iter().enumerate() {
         let class = ClassId::from_index(index);
         let endings = [
-            (".html", Page::Source(class)),
-            (".api.html", Page::Contract(class)),
+            (SOURCE_ENDING, Page::Source(class)),
+            (CONTRACT_ENDING, Page::Contract(class)),
         ];
         claims.claim(&Wish {
             stem: paths::without_extension(&source.name),

@@ -18,22 +18,44 @@ use super::redeclarations::Redeclaration;
 use super::tested_by::Test;
 use super::types::{AnchorStart, BaseClass, FeatureName, TupleField, Type, TypeKind};
 use crate::ecf::Project;
+use crate::reads::Aspect;
 use crate::support::hashing;
 use crate::support::ids::Id;
 
-/// The answers that no public method gives whole.
 impl Model<'_> {
-    pub fn referents_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+    /// `None` for an aspect that is not the model's.
+    pub fn fingerprint(
+        &self,
+        class: ClassId,
+        aspect: Aspect,
+        prints: &Fingerprints,
+    ) -> Option<u64> {
+        Some(match aspect {
+            Aspect::Text => self.text_hash(class),
+            Aspect::Referents => self.referents_fingerprint(class, prints),
+            Aspect::Parents => prints.of(&self.parents[class]),
+            Aspect::Heirs => prints.of(&(self.heirs(class), self.implicit_heirs(class))),
+            Aspect::Redeclarations => self.redeclarations_fingerprint(class, prints),
+            Aspect::Suppliers => prints.of(self.suppliers(class)),
+            Aspect::Clients => prints.of(self.clients(class)),
+            Aspect::Flat => prints.of(self.flat(class)),
+            Aspect::Calls => prints.of(self.calls(class)),
+            Aspect::CallSites => self.call_sites_fingerprint(class, prints),
+            Aspect::Tests => prints.of(self.tests(class)),
+            Aspect::Kernel => self.kernel_fingerprint(class, prints),
+            Aspect::CallersPage | Aspect::Neighbours | Aspect::Mentions | Aspect::Marks => {
+                return None;
+            }
+        })
+    }
+
+    fn referents_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
         let mut referents = Vec::from_iter(&self.referents[class]);
         referents.sort_unstable();
         fingerprints.of(&referents)
     }
 
-    pub fn parents_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
-        fingerprints.of(&self.parents[class])
-    }
-
-    pub fn call_sites_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+    fn call_sites_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
         let sites = self.call_sites(class);
         let mut lines = Vec::new();
         for of_feature in sites.chunk_by(|a, b| a.feature == b.feature) {
@@ -44,13 +66,13 @@ impl Model<'_> {
         fingerprints.of(&(sites, lines))
     }
 
-    pub fn redeclarations_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+    fn redeclarations_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
         let list = self.redeclarations[class].iter();
         let by_feature = list.map(|listed| (listed.feature, self.redeclaration(listed)));
         fingerprints.of(&Vec::from_iter(by_feature))
     }
 
-    pub fn kernel_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
+    fn kernel_fingerprint(&self, class: ClassId, fingerprints: &Fingerprints) -> u64 {
         let loop_name = hashing::of(self.loop_name(class));
         fingerprints.of(&(self.kernel_of(class).all(), loop_name))
     }

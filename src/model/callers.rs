@@ -1,9 +1,10 @@
 //! Who calls each feature that has a full entry on a contract page.
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::Model;
-use super::calls::{Call, CallKind};
+use super::calls::{Call, CallKind, Calls};
 use super::ids::ClassId;
 use super::regroup::regroup;
 use crate::eiffel::{Key, NameId, Span};
@@ -23,7 +24,7 @@ pub struct CallSite {
 }
 
 /// From the callers that teach a reader most to those that teach least.
-#[derive(Clone, Copy, Hash, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Hash, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Standing {
     ExampleOrTest,
     OtherClass,
@@ -36,19 +37,20 @@ impl CallSite {
     }
 }
 
-/// For each published class, the calls of its features.
-pub fn collect(model: &Model) -> IdVec<ClassId, Vec<CallSite>> {
-    let mut by_callee = regroup(model, |caller| sites_in(model, caller));
+/// For each published class, the calls of its features. `by_caller` has the result of [`sites_in`]
+/// for each of them.
+pub fn collect(by_caller: Vec<Vec<(ClassId, CallSite)>>) -> IdVec<ClassId, Vec<CallSite>> {
+    let mut by_callee = regroup(by_caller);
     let lists = by_callee.par_iter_mut();
     lists.for_each(|sites| sites.sort_unstable_by_key(CallSite::order));
     by_callee
 }
 
-/// Each with the class that it is listed for.
-fn sites_in(model: &Model, caller: ClassId) -> Vec<(ClassId, CallSite)> {
+/// Each with the class that it is listed for, in the order of those.
+pub fn sites_in(model: &Model, caller: ClassId, calls: &Calls) -> Vec<(ClassId, CallSite)> {
     let is_in_library = model.is_in_library(caller);
     let mut sites = Vec::new();
-    for call in model.calls(caller).made() {
+    for call in calls.made() {
         let is_recursion = call.feature.class == caller && Some(call.feature.name) == call.routine;
         if is_recursion || call.kind == CallKind::Precursor {
             continue;

@@ -3,14 +3,17 @@
 //! A `ClassId` is a position, which shifts when a class is added. So here a class counts as its
 //! card, and a feature's name does too.
 
-use std::hash::{Hash, Hasher};
+use std::hash::Hasher;
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::Model;
 use super::ids::{ClassId, FeatureId, ProjectId, Word};
 use crate::eiffel::{Key, Marks, NameId, Span, TokenId};
+use crate::reads::{Aspect, ClassKey};
 use crate::support::hashing;
 use crate::support::ids::IdVec;
 
@@ -20,6 +23,10 @@ const USUAL_BYTES: usize = 16 << 10;
 pub struct Fingerprints {
     classes: IdVec<ClassId, u64>,
     names: IdVec<ClassId, IdVec<NameId, u64>>,
+    by_key: FxHashMap<ClassKey, ClassId>,
+    aspects: IdVec<ClassId, [OnceLock<u64>; Aspect::ALL.len()]>,
+    /// The hash of all inputs.
+    pub everything: u64,
 }
 
 /// A fingerprint in the making. Gathering the bytes first is far faster than hashing each field.
@@ -33,10 +40,10 @@ pub trait Fingerprint {
 }
 
 impl Fingerprints {
-    /// `also` is whatever else is known of each class without a record.
-    pub fn new<Also: Hash>(model: &Model, also: impl Fn(ClassId) -> Also + Sync) -> Self {
+    /// `inputs` is the hash of all inputs, except the libraries' texts.
+    pub(super) fn new(model: &Model, inputs: u64) -> Self {
         let ids = model.files.unrecorded().ids();
-        let of_class = |it| hashing::of((model.card(it), model.provenance(it), also(it)));
+        let of_class = |it| hashing::of((model.card(it), model.provenance(it)));
         let classes: IdVec<ClassId, u64> = ids.par_iter().map(of_class).collect();
         let names_in = |class: ClassId| {
             let names = model.syntax(class).names.ids().iter();
@@ -45,13 +52,29 @@ impl Fingerprints {
         };
         Self {
             names: ids.par_iter().map(names_in).collect(),
+            by_key: classes
+                .entries()
+                .map(|(id, it)| (it.to_le_bytes(), id))
+                .collect(),
+            aspects: ids.par_iter().map(|_| Default::default()).collect(),
+            everything: hashing::of((inputs, model.library_files_read())),
             classes,
         }
     }
 
     /// No two classes have the same.
-    pub fn classes(&self) -> &IdVec<ClassId, u64> {
-        &self.classes
+    pub fn key_of(&self, class: ClassId) -> ClassKey {
+        self.classes[class].to_le_bytes()
+    }
+
+    pub fn class_with(&self, key: ClassKey) -> Option<ClassId> {
+        self.by_key.get(&key).copied()
+    }
+
+    /// That of one aspect of a class. Only the first to ask has to `find` it.
+    #[inline]
+    pub fn of_aspect(&self, class: ClassId, aspect: Aspect, find: impl FnOnce() -> u64) -> u64 {
+        *self.aspects[class][aspect as usize].get_or_init(find)
     }
 
     pub fn of(&self, value: &(impl Fingerprint + ?Sized)) -> u64 {

@@ -24,6 +24,7 @@ mod ids;
 mod inference;
 mod inheritance;
 mod joining;
+mod kept_calls;
 mod kernel;
 mod library_reading;
 mod lineage;
@@ -50,6 +51,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 pub use callers::CallSite;
+pub use calls::Calls;
 pub use class_file::Knowledge;
 pub use conformance::Voidness;
 pub use examples::Example;
@@ -59,6 +61,7 @@ pub use flat::{Ancestor, Home, Member, Origin};
 pub use ids::{ClassId, FeatureId, Place, ProjectId, Word};
 pub use inference::InheritedAssertion;
 pub use inheritance::Inheritance;
+pub use kept_calls::KeptCalls;
 pub use library_reading::Focus;
 pub use lineage::{FinalName, Lineage};
 pub use lookup::Resolution;
@@ -77,7 +80,6 @@ use crate::eiffel::{Class, Feature, Key, KeyMap, Name};
 use crate::reads::{self, Aspect, ByClass, Question, Watched};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdRange, IdVec};
-use calls::Calls;
 use class_file::ClassFile;
 use flat::Flat;
 use kernel::Kernel;
@@ -121,13 +123,40 @@ impl<'a> Model<'a> {
     ) -> Self {
         let focus = Focus::Published(named_elsewhere);
         let mut model = Self::of_classes(workspace, texts, focus, warnings);
-        // Each step asks the model about what the steps before it have filled in.
-        model.relations = Relations::of(&model);
-        model.call_sites = ByClass::new(Aspect::CallSites, callers::collect(&model));
-        let redeclarations = redeclarations::collect(&model);
-        model.redeclarations = ByClass::new(Aspect::Redeclarations, redeclarations);
-        model.tests = ByClass::new(Aspect::Tests, tested_by::collect(&model));
+        let classes = model.classes().par_iter().with_max_len(CLASSES_PER_BATCH);
+        let sites = classes.map(|it| callers::sites_in(&model, it, model.calls(it)));
+        model.add_uses(sites.collect());
         model
+    }
+
+    /// Like [`Self::build`], but it takes over what it can from the `earlier` records of
+    /// [`KeptCalls`]. `inputs` is the hash of all inputs.
+    pub fn build_on(
+        earlier: &[&[u8]],
+        inputs: u64,
+        workspace: &'a Workspace,
+        texts: Vec<SourceText>,
+        named_elsewhere: &[&str],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> (Self, Fingerprints, KeptCalls) {
+        let focus = Focus::Published(named_elsewhere);
+        let mut model = Self::of_classes(workspace, texts, focus, warnings);
+        let fingerprints = Fingerprints::new(&model, inputs);
+        let (sites, kept) = kept_calls::find_sites(&model, &fingerprints, earlier);
+        model.add_uses(sites);
+        (model, fingerprints, kept)
+    }
+
+    /// `sites` has the calls that each published class makes.
+    fn add_uses(&mut self, sites: Vec<Vec<(ClassId, CallSite)>>) {
+        let ((call_sites, relations), (redeclarations, tests)) = rayon::join(
+            || (callers::collect(sites), Relations::of(self)),
+            || (redeclarations::collect(self), tested_by::collect(self)),
+        );
+        self.relations = relations;
+        self.call_sites = ByClass::new(Aspect::CallSites, call_sites);
+        self.redeclarations = ByClass::new(Aspect::Redeclarations, redeclarations);
+        self.tests = ByClass::new(Aspect::Tests, tests);
     }
 
     /// Like [`Self::build`], for comparing interfaces. It lacks the callers, redeclarations and

@@ -33,7 +33,9 @@ pub struct Listed {
 
 /// For each published class, the redeclarations of its features, with those of one feature together.
 pub fn collect(model: &Model) -> IdVec<ClassId, Vec<Listed>> {
-    let mut by_ancestor = regroup(model, |descendant| Ascent::from_class(model, descendant));
+    let descendants = model.classes().par_iter();
+    let by_descendant = descendants.map(|it| Ascent::from_class(model, it));
+    let mut by_ancestor = regroup(by_descendant.collect());
     by_ancestor.par_iter_mut().for_each(|list| {
         let descendant = |it: &Listed| (model.name(it.descendant), it.descendant);
         list.sort_unstable_by_key(|it| (it.feature, descendant(it), it.name_there));

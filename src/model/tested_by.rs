@@ -97,12 +97,14 @@ fn called_by(model: &Model, test_class: ClassId) -> Vec<Coverage> {
     if !is_test_set && model.is_in_library(test_class) {
         return Vec::new();
     }
+    let is_test = |name| is_test(model, test_class, name, is_test_set);
+    // This saves resolving the calls of a class that has no tests.
+    if !model.syntax(test_class).declared_names().any(is_test) {
+        return Vec::new();
+    }
     let mut found = Vec::new();
     for call in model.calls(test_class).made() {
-        let Some(name) = call
-            .routine
-            .filter(|&it| is_test(model, test_class, it, is_test_set))
-        else {
+        let Some(name) = call.routine.filter(|&it| is_test(it)) else {
             continue;
         };
         // What a test calls on itself, such as `assert`, is its tool and not its subject.

@@ -29,7 +29,7 @@ impl Output {
             self.manifest = stored.list;
             self.manifest_time = metadata.and_then(|file| file.modified()).ok();
             if let Ok(bytes) = fs::read(self.folder.join(cache::FILE_NAME)) {
-                self.cache = Cache::parse(&bytes, stored.hash);
+                self.cache = Cache::parse(bytes, stored.hash);
             }
         }
         if let Some(stored) = self.read_list(JOURNAL, console)? {
@@ -69,13 +69,13 @@ impl Output {
         let journal = Manifest {
             files: earlier.chain(due).collect(),
         };
-        self.replace_state_file(JOURNAL, journal.to_text().as_bytes())
+        self.replace_state_file(JOURNAL, &[journal.to_text().as_bytes()])
     }
 
     /// Ends a run: stores the new manifest and cache where they differ, and drops the journal.
     ///
-    /// `has_written` says whether the run
-    /// wrote a file of the site; the manifest is then stored anyway, to be newer than that file.
+    /// `has_written` says whether the run wrote a file of the site. The manifest is then stored
+    /// anyway, to be newer than that file.
     pub(super) fn commit(
         &self,
         manifest: &Manifest,
@@ -85,22 +85,22 @@ impl Output {
     ) -> Result<(), Failure> {
         let text = manifest.to_text();
         if has_written || *manifest != self.manifest || !self.is_complete() {
-            self.replace_state_file(manifest::FILE_NAME, text.as_bytes())?;
+            self.replace_state_file(manifest::FILE_NAME, &[text.as_bytes()])?;
         }
         let cache = Cache::new(hashing::of(text.as_bytes()), recipes, provenance);
         if self.cache.as_ref() != Some(&cache) {
-            self.replace_state_file(cache::FILE_NAME, &cache.to_bytes())?;
+            cache.write_with(|pieces| self.replace_state_file(cache::FILE_NAME, pieces))?;
         }
         self.remove_state_file(TEMPORARY)?;
         self.remove_state_file(JOURNAL)
     }
 
     /// Works in one step, so that a kill leaves either the old file or the new one.
-    fn replace_state_file(&self, name: &str, bytes: &[u8]) -> Result<(), Failure> {
+    fn replace_state_file(&self, name: &str, pieces: &[&[u8]]) -> Result<(), Failure> {
         let temporary = self.folder.join(TEMPORARY);
         let path = self.folder.join(name);
         let failure = |cause| Failure::Run(Diagnostic::io("write", &path, cause));
-        disk::write_file(&temporary, bytes).map_err(failure)?;
+        disk::write_file(&temporary, pieces).map_err(failure)?;
         fs::rename(&temporary, &path).map_err(failure)
     }
 

@@ -56,13 +56,13 @@ impl Output {
 
     /// The manifest's entries, sorted by path, each with its recipe from the cache.
     fn records(&self) -> Vec<Record<'_>> {
-        let recipes = self.cache.as_ref().map(Cache::recipes).unwrap_or_default();
+        let cached = self.cache.as_ref().map(Cache::records).unwrap_or_default();
         let entries = self.manifest.files.iter().enumerate();
         entries
             .map(|(index, (path, &digest))| Record {
                 path,
                 digest,
-                recipe: recipes.get(index).copied(),
+                recipe: cached.recipes.get(index).map(|it| it.0),
             })
             .collect()
     }

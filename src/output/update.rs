@@ -167,7 +167,7 @@ impl Output {
             return Ok(());
         }
         let file = self.folder.join(path);
-        disk::write_file(&file, bytes).map_err(|cause| Diagnostic::io("write", &file, cause))
+        disk::write_file(&file, &[bytes]).map_err(|cause| Diagnostic::io("write", &file, cause))
     }
 }
 

@@ -6,9 +6,11 @@
 //! Outside of [`record`] they cost one test of a thread-local value.
 
 mod question;
+mod recipe;
 mod recorder;
 mod watched;
 
-pub use question::{Aspect, Aspects, Question};
+pub use question::{Aspect, Question};
+pub use recipe::{Answers, ClassKey, Recipe};
 pub use recorder::{Reads, answer_with, ask, map_in_parallel, note, record, unrecorded};
 pub use watched::{ByClass, Memo, Watched};

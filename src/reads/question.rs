@@ -28,7 +28,7 @@ pub enum Aspect {
     Neighbours,
     /// The guides that mention it.
     Mentions,
-    /// What is new or changed in it since an earlier version.
+    /// What is new or changed in it since an earlier version. It stays the last.
     Marks,
 }
 
@@ -53,6 +53,17 @@ impl Aspect {
     ];
 }
 
+// An aspect that `ALL` lacks, or has in the wrong place, would be recorded and never compared.
+const _: () = {
+    assert!(Aspect::ALL.len() == Aspect::Marks as usize + 1);
+    assert!(Aspect::ALL.len() <= u16::BITS as usize);
+    let mut index = 0;
+    while index < Aspect::ALL.len() {
+        assert!(Aspect::ALL[index] as usize == index);
+        index += 1;
+    }
+};
+
 /// A set of aspects.
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub struct Aspects(u16);
@@ -74,11 +85,12 @@ impl Aspects {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Aspect> {
-        let bits = self.0;
-        // An aspect that `ALL` lacks would be recorded and never compared.
-        debug_assert!(u32::from(bits) >> Aspect::ALL.len() == 0);
-        let is_in_set = move |aspect: &Aspect| bits & Self::only(*aspect).0 != 0;
-        Aspect::ALL.into_iter().filter(is_in_set)
+        let mut bits = self.0;
+        std::iter::from_fn(move || {
+            let lowest = Aspect::ALL.get(bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(*lowest)
+        })
     }
 }
 

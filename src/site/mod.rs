@@ -24,6 +24,7 @@ use rustc_hash::FxHashSet;
 pub use theme::Theme;
 
 use crate::links::{Links, Page};
+use crate::model::Fingerprints;
 use crate::output::{Renderer, stamp};
 use crate::reads;
 use crate::support::diagnostic::Diagnostic;
@@ -39,13 +40,17 @@ pub struct Site<'a> {
 }
 
 impl<'a> Site<'a> {
-    /// `inputs_hash` is that of all inputs.
-    pub fn new(links: &'a Links, views: &'a Views, theme: &'a Theme, inputs_hash: u64) -> Self {
+    pub fn new(
+        links: &'a Links,
+        views: &'a Views,
+        theme: &'a Theme,
+        fingerprints: &'a Fingerprints,
+    ) -> Self {
         Self {
             links,
             theme,
             views,
-            recipes: Recipes::new(views, theme.hash, inputs_hash),
+            recipes: Recipes::new(views, theme.hash, fingerprints),
         }
     }
 

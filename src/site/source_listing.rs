@@ -3,7 +3,7 @@
 use super::highlight::Highlighter;
 use super::html::Html;
 use super::lines::Lines;
-use crate::doc::{self, Role};
+use crate::doc::{self, Role, Roles};
 use crate::eiffel::Key;
 use crate::links::{ClassView, Links, Page, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Word};
@@ -19,6 +19,7 @@ pub fn source_listing(links: &Links, class: ClassId) -> Html {
     let mut html = String::with_capacity(syntax.text.len() * GROWTH);
     let mut lines = Lines::start(&syntax.text, &mut html);
     let calls = links.model.calls(class);
+    let roles = Roles::in_class(links.model, class);
     let mut declared_names = syntax.declared_names().peekable();
     for (id, token) in syntax.tokens.entries() {
         // This token has been written as a part of an operator, or of a name such as `infix "+"`.
@@ -34,13 +35,17 @@ pub fn source_listing(links: &Links, class: ClassId) -> Html {
             continue;
         }
         // Plain tokens are left to be copied in one run with the blanks around them.
-        let word = Word { class, token: id };
-        let role = doc::role_of(links.model, word);
+        let role = roles.of(id);
         if role != Role::Plain {
             lines.write_to(token.start(), &mut html);
             let closing_tag = highlighter.open(role, &mut html);
             if role == Role::Comment {
-                link_quoted_names(&highlighter, word, &mut lines, &mut html);
+                link_quoted_names(
+                    &highlighter,
+                    Word { class, token: id },
+                    &mut lines,
+                    &mut html,
+                );
             }
             // An operator may have several tokens, and is one link.
             let last_token = calls.at(id).map_or(id, |call| call.tokens.end.previous());

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use super::memory;
 
@@ -27,6 +28,7 @@ macro_rules! id_type {
     ($(#[$attribute:meta])* $name:ident) => {
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(serde::Serialize, serde::Deserialize)]
         pub struct $name(std::num::NonZeroU32);
 
         impl Default for $name {
@@ -52,7 +54,7 @@ macro_rules! id_type {
 pub(crate) use id_type;
 
 /// The ids from `start` up to, but not including, `end`.
-#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub struct IdRange<I> {
     pub start: I,
     pub end: I,

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::composer::Composer;
 use super::node::{Part, Term};
-use crate::doc::code::{Gap, Piece, role_of};
+use crate::doc::code::{Gap, Piece, Roles};
 use crate::eiffel::{Class, Feature, Keyword, SectionKind, Span, TokenId, TokenKind};
 use crate::model::{ClassId, FeatureId, Model, Word};
 use crate::support::ids::Id;
@@ -126,7 +126,7 @@ fn copy_token<'m>(model: &'m Model<'m>, word: Word, out: &mut Composer<'m>) {
         kind => out.piece(&Piece {
             gap: Gap::None,
             text,
-            role: role_of(model, word),
+            role: Roles::in_class(model, word.class).of(word.token),
             is_unqualified_call: kind == TokenKind::Call,
         }),
     }

@@ -78,7 +78,7 @@ impl Model<'_> {
         self.calls.get_or_make(class, || self.infer_calls(class))
     }
 
-    fn infer_calls(&self, class: ClassId) -> Calls {
+    pub(super) fn infer_calls(&self, class: ClassId) -> Calls {
         if self.knowledge(class) != Knowledge::Text {
             return Calls::default();
         }

@@ -1,81 +1,44 @@
 //! The fingerprint of the answer to everything that a page can read.
 
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
 use crate::inputs::classes;
-use crate::links::{ClassView, Links, Page};
+use crate::links::{Links, Page};
 use crate::model::{ClassId, Fingerprints, Model, Place, ProjectId};
-use crate::reads::{Aspect, Question};
+use crate::reads::{Answers, Aspect, ClassKey, Question};
 use crate::site::views::Views;
 use crate::support::hashing;
-use crate::support::ids::{Id, IdVec};
+use crate::support::ids::Id;
 
-pub struct Answers<'a> {
+pub struct SiteAnswers<'a> {
     views: &'a Views<'a>,
     links: &'a Links<'a>,
     model: &'a Model<'a>,
-    pub fingerprints: Fingerprints,
-    everything: u64,
-    by_class: IdVec<ClassId, [OnceLock<u64>; Aspect::ALL.len()]>,
+    pub fingerprints: &'a Fingerprints,
     /// For the questions that many pages ask, and that take long to answer.
     known: Mutex<FxHashMap<Question, u64>>,
 }
 
-impl<'a> Answers<'a> {
-    /// `everything` is the hash of all inputs, except the libraries' texts.
-    pub fn new(views: &'a Views, everything: u64) -> Self {
-        let links = views.links();
-        let model = links.model;
-        let urls_of = |class| {
-            let url_in = |view: ClassView| &links.url(view.page(class)).path;
-            let views = [ClassView::Source, ClassView::Contract];
-            model.is_published(class).then(|| views.map(url_in))
-        };
-        let fingerprints = Fingerprints::new(model, urls_of);
-        let classes = fingerprints.classes().iter();
-        Self {
-            views,
-            links,
-            model,
-            by_class: classes.map(|_| Default::default()).collect(),
-            fingerprints,
-            everything: hashing::of((everything, model.library_files_read())),
-            known: Mutex::default(),
-        }
+impl Answers for SiteAnswers<'_> {
+    fn key_of(&self, class: usize) -> ClassKey {
+        self.fingerprints.key_of(ClassId::from_index(class))
     }
 
-    pub fn of_class(&self, class: ClassId, aspect: Aspect) -> u64 {
-        *self.by_class[class][aspect as usize].get_or_init(|| self.find_of_class(class, aspect))
+    fn class_with(&self, key: ClassKey) -> Option<usize> {
+        self.fingerprints.class_with(key).map(Id::index)
     }
 
-    fn find_of_class(&self, class: ClassId, aspect: Aspect) -> u64 {
-        let (model, prints) = (self.model, &self.fingerprints);
-        match aspect {
-            Aspect::Text => model.text_hash(class),
-            Aspect::Referents => model.referents_fingerprint(class, prints),
-            Aspect::Parents => model.parents_fingerprint(class, prints),
-            Aspect::Heirs => prints.of(&(model.heirs(class), model.implicit_heirs(class))),
-            Aspect::Redeclarations => model.redeclarations_fingerprint(class, prints),
-            Aspect::Suppliers => prints.of(model.suppliers(class)),
-            Aspect::Clients => prints.of(model.clients(class)),
-            Aspect::Flat => prints.of(model.flat(class)),
-            Aspect::Calls => prints.of(model.calls(class)),
-            Aspect::CallSites => model.call_sites_fingerprint(class, prints),
-            Aspect::Tests => prints.of(model.tests(class)),
-            Aspect::Kernel => model.kernel_fingerprint(class, prints),
-            Aspect::CallersPage => prints.of(&self.links.url(Page::Callers(class)).path),
-            Aspect::Neighbours => prints.of(&self.views.neighbours[class]),
-            Aspect::Mentions => prints.of(&self.views.mentions[class]),
-            Aspect::Marks => hashing::of(&self.views.marks[class]),
-        }
+    fn of_class(&self, class: usize, aspect: Aspect) -> u64 {
+        let class = ClassId::from_index(class);
+        let find = || self.find_of_class(class, aspect);
+        self.fingerprints.of_aspect(class, aspect, find)
     }
 
-    /// `class` is the one that asks.
-    pub fn to(&self, question: &Question, class: Option<ClassId>) -> u64 {
+    fn to(&self, question: &Question, class: Option<usize>) -> u64 {
         if class.is_some() {
-            return self.find(question, class);
+            return self.find(question, class.map(ClassId::from_index));
         }
         let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(&answer) = known().get(question) {
@@ -85,13 +48,40 @@ impl<'a> Answers<'a> {
         known().insert(question.clone(), answer);
         answer
     }
+}
+
+impl<'a> SiteAnswers<'a> {
+    pub fn new(views: &'a Views, fingerprints: &'a Fingerprints) -> Self {
+        let links = views.links();
+        Self {
+            views,
+            links,
+            model: links.model,
+            fingerprints,
+            known: Mutex::default(),
+        }
+    }
+
+    fn find_of_class(&self, class: ClassId, aspect: Aspect) -> u64 {
+        let prints = self.fingerprints;
+        match aspect {
+            Aspect::CallersPage => prints.of(&self.links.url(Page::Callers(class)).path),
+            Aspect::Neighbours => prints.of(&self.views.neighbours[class]),
+            Aspect::Mentions => prints.of(&self.views.mentions[class]),
+            Aspect::Marks => hashing::of(&self.views.marks[class]),
+            _ => self
+                .model
+                .fingerprint(class, aspect, prints)
+                .unwrap_or(prints.everything),
+        }
+    }
 
     fn find(&self, question: &Question, class: Option<ClassId>) -> u64 {
-        let (model, prints) = (self.model, &self.fingerprints);
+        let (model, prints) = (self.model, self.fingerprints);
         let (inputs, layout) = (self.links.inputs, &self.links.layout);
         let guides = &inputs.guides;
         match question {
-            Question::Everything => self.everything,
+            Question::Everything => prints.everything,
             Question::Workspace => classes::hash(&inputs.workspace),
             Question::Project(index) => prints.of(model.project(ProjectId::from_index(*index))),
             Question::ClassList => prints.of(&Vec::from_iter(model.classes().iter())),
