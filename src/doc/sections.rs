@@ -149,8 +149,10 @@ fn joined_version(
     seen: &mut Vec<(ClassId, Key)>,
 ) -> Option<FeatureId> {
     let has_text = |class| model.knowledge(class) != Knowledge::Interface;
-    let in_parents = model.in_parents(heir, member);
-    for (step, in_parent) in in_parents.filter(|(step, _)| has_text(step.parent)) {
+    if !member.has_text {
+        return None;
+    }
+    for (step, in_parent) in model.in_parents(heir, member) {
         let version = in_parent.version;
         if has_text(version.class) && model.is_declared_for_everyone(version) {
             return Some(version);

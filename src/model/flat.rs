@@ -93,6 +93,8 @@ pub struct Member {
     pub has_entry: bool,
     /// Whether any of its versions has a precondition or a postcondition.
     pub has_contract: bool,
+    /// Whether any of its versions is in a class whose text was read.
+    pub has_text: bool,
     pub is_deferred: bool,
     pub is_obsolete: bool,
     pub origin: Origin,

@@ -3,6 +3,7 @@
 
 use super::Model;
 use super::ancestor_list::AncestorList;
+use super::class_file::Knowledge;
 use super::flat::{AncestorId, Directory, Flat, Home, Member, Origin, ParentSet};
 use super::ids::{ClassId, FeatureId};
 use super::lineage::FinalName;
@@ -143,6 +144,7 @@ impl Model<'_> {
                     has_contract: ContractPart::BOTH
                         .iter()
                         .any(|&part| feature.assertion(part).is_some()),
+                    has_text: self.knowledge(class) != Knowledge::Interface,
                     is_deferred: feature.body == Body::Deferred,
                     is_obsolete: feature.obsolete.is_some(),
                     origin: if is_redefined {

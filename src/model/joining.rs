@@ -21,6 +21,7 @@ impl Model<'_> {
         for version in versions {
             joined.parents.add(version.parents);
             joined.is_selected |= version.is_selected;
+            joined.has_text |= version.has_text;
             joined.has_contract |= version.has_contract;
             joined.callable_by = joined.callable_by.max(version.callable_by);
         }

@@ -110,10 +110,15 @@ impl<'a> Site<'a> {
     fn render_template(&self, page: Page, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
         let used_names = self.theme.evolicity.as_ref();
         let classic = used_names.and_then(|names| evolicity::view(self.links, page, names));
-        let Some((template, variables)) = classic.or_else(|| self.views.of(page)) else {
-            return Ok(());
-        };
-        self.theme.render(template, &variables, bytes)?;
+        if let Some((template, variables)) = classic {
+            *bytes = self.theme.render(template, &variables)?.into_bytes();
+        } else if let Some(plan) = self.views.of(page) {
+            let rendered = self.theme.render(plan.template, &plan.variables)?;
+            // The buffer is empty, so it converts, and keeps the room that earlier pages gave it.
+            let mut text = String::from_utf8(std::mem::take(bytes)).unwrap_or_default();
+            plan.inserts.fill(&rendered, &mut text);
+            *bytes = text.into_bytes();
+        }
         stamp::apply(bytes);
         Ok(())
     }

@@ -1,7 +1,6 @@
 //! A class's whole text as HTML, with an anchor at each line and at each declaration.
 
 use super::highlight::Highlighter;
-use super::html::Html;
 use super::lines::Lines;
 use crate::doc::{self, Role, Roles};
 use crate::eiffel::Key;
@@ -13,11 +12,11 @@ use crate::support::ids::Id;
 /// grows.
 const GROWTH: usize = 4;
 
-pub fn source_listing(links: &Links, class: ClassId) -> Html {
+pub fn push_source_listing(links: &Links, class: ClassId, html: &mut String) {
     let syntax = links.model.syntax(class);
     let highlighter = Highlighter::on(Page::Source(class), links);
-    let mut html = String::with_capacity(syntax.text.len() * GROWTH);
-    let mut lines = Lines::start(&syntax.text, &mut html);
+    html.reserve(syntax.text.len() * GROWTH);
+    let mut lines = Lines::start(&syntax.text, html);
     let calls = links.model.calls(class);
     let roles = Roles::in_class(links.model, class);
     let mut declared_names = syntax.declared_names().peekable();
@@ -28,33 +27,27 @@ pub fn source_listing(links: &Links, class: ClassId) -> Html {
         }
         if let Some(name) = declared_names.next_if(|&name| syntax.names[name].span.start == id) {
             let last_token = syntax.names[name].span.end.previous();
-            lines.write_to(token.start(), &mut html);
-            let closing_tag = open_declaration(&highlighter, FeatureId { class, name }, &mut html);
-            lines.write_to(syntax.tokens[last_token].end(), &mut html);
+            lines.write_to(token.start(), html);
+            let closing_tag = open_declaration(&highlighter, FeatureId { class, name }, html);
+            lines.write_to(syntax.tokens[last_token].end(), html);
             html.push_str(closing_tag);
             continue;
         }
         // Plain tokens are left to be copied in one run with the blanks around them.
         let role = roles.of(id);
         if role != Role::Plain {
-            lines.write_to(token.start(), &mut html);
-            let closing_tag = highlighter.open(role, &mut html);
+            lines.write_to(token.start(), html);
+            let closing_tag = highlighter.open(role, html);
             if role == Role::Comment {
-                link_quoted_names(
-                    &highlighter,
-                    Word { class, token: id },
-                    &mut lines,
-                    &mut html,
-                );
+                link_quoted_names(&highlighter, Word { class, token: id }, &mut lines, html);
             }
             // An operator may have several tokens, and is one link.
             let last_token = calls.at(id).map_or(id, |call| call.tokens.end.previous());
-            lines.write_to(syntax.tokens[last_token].end(), &mut html);
+            lines.write_to(syntax.tokens[last_token].end(), html);
             html.push_str(closing_tag);
         }
     }
-    lines.write_to(syntax.text.len(), &mut html);
-    Html(html)
+    lines.write_to(syntax.text.len(), html);
 }
 
 /// Writes a comment up to its last name in backquotes that is a feature of the class.

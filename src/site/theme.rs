@@ -83,15 +83,9 @@ impl Theme {
         self.folder.is_some()
     }
 
-    pub fn render(
-        &self,
-        template: &str,
-        variables: &tera::Context,
-        page: &mut Vec<u8>,
-    ) -> Result<(), Diagnostic> {
-        self.tera
-            .render_to(template, variables, page)
-            .map_err(|error| self.explain(&error))
+    pub fn render(&self, template: &str, variables: &tera::Context) -> Result<String, Diagnostic> {
+        let rendered = self.tera.render(template, variables);
+        rendered.map_err(|error| self.explain(&error))
     }
 
     /// Tera's error, with the file and the line where Tera knows them.

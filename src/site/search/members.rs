@@ -17,33 +17,38 @@ pub struct Differences<'m> {
 }
 
 pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
-    // All flat forms are in the order of their keys, so one pass through each compares them.
     let findable_in = |class| {
         let features = ClassDoc::of(model, class).all_features();
         features.filter(|feature| can_be_found(model, feature))
     };
-    let parents = model.known_parents(class);
-    let mut parents: Vec<_> = parents
-        .map(|it| findable_in(it.parent).peekable())
-        .collect();
-
-    let mut features = Vec::new();
+    let own: Vec<_> = findable_in(class).collect();
+    // For each of those, what the first parent with its name says.
+    let mut is_as_in_parent = vec![None; own.len()];
     let mut lost_names = Vec::new();
-    for feature in findable_in(class) {
-        let mut inherited = None;
-        for parent in &mut parents {
-            while let Some(lost) = parent.next_if(|it| it.key() < feature.key()) {
-                lost_names.push(lost.name());
+    for step in model.known_parents(class) {
+        // Flat forms are in the order of their keys, so one pass compares two.
+        let mut position = 0;
+        for inherited in findable_in(step.parent) {
+            while own
+                .get(position)
+                .is_some_and(|it| it.key() < inherited.key())
+            {
+                position += 1;
             }
-            let namesake = parent.next_if(|it| it.key() == feature.key());
-            inherited = inherited.or(namesake);
-        }
-        if !inherited.is_some_and(|inherited| is_unchanged(model, feature, inherited)) {
-            features.push(feature);
+            match own.get(position).filter(|it| it.key() == inherited.key()) {
+                Some(&feature) => {
+                    let is_unchanged = || is_unchanged(model, feature, inherited);
+                    is_as_in_parent[position].get_or_insert_with(is_unchanged);
+                    position += 1;
+                }
+                None => lost_names.push(inherited.name()),
+            }
         }
     }
+    let compared = own.into_iter().zip(is_as_in_parent);
+    let differing = compared.filter(|(_, is_as_in_parent)| *is_as_in_parent != Some(true));
+    let mut features: Vec<_> = differing.map(|(feature, _)| feature).collect();
     features.sort_by_cached_key(|feature| SortKey::of(feature.name()));
-    lost_names.extend(parents.into_iter().flatten().map(|lost| lost.name()));
     lost_names.sort_unstable();
     lost_names.dedup();
     Differences {

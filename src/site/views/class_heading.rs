@@ -5,9 +5,8 @@ use tera::Context;
 use super::View;
 use crate::eiffel::Span;
 use crate::links::{Page, url};
-use crate::model::{ClassId, Place};
+use crate::model::ClassId;
 use crate::site::html::record;
-use crate::site::summary::summary;
 
 impl View<'_> {
     pub(super) fn add_class_heading(&self, class: ClassId, variables: &mut Context) {
@@ -16,7 +15,7 @@ impl View<'_> {
         let name = model.name(class);
         let path = model.source(class).name.as_str();
         let home = model.home(class);
-        let description = self.links.description(class);
+        let prose = self.class_prose(class);
         let words_before_name = match syntax.name {
             Some(name) => syntax
                 .one_line(Span::new(syntax.header.start, name))
@@ -42,14 +41,13 @@ impl View<'_> {
             source_url: self.href(Page::Source(class)),
             contract_url: self.href(Page::Contract(class)),
             project: self.link(model.project_title(home), Page::Project(home)),
-            description: self.prose(Place::Class(class)).html(description),
+            description: prose.description.clone(),
             obsolete_html: obsolete.as_ref().map(|message| self.obsolete_message(message, class)),
             obsolete: obsolete,
         };
-        let summary = summary(description).unwrap_or_else(|| format!("The Eiffel class {name}"));
         variables.insert_value("class", heading);
         variables.insert_value("neighbours", self.neighbours(class).into());
         variables.insert_value("title", name.into());
-        variables.insert_value("summary", summary.into());
+        variables.insert_value("summary", prose.summary.clone());
     }
 }

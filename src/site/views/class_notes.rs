@@ -21,7 +21,7 @@ impl View<'_> {
         let examples = examples.map(|example| self.class_link(example, ClassView::Source));
         let mentions = self.views.mentions[class].iter();
         let guides = mentions.map(|it| self.link(&it.title, Page::Guide(it.guide)));
-        variables.insert_value("notes", list(self.notes(class)));
+        variables.insert_value("notes", self.class_prose(class).notes.clone());
         variables.insert_value("client_examples", list(examples));
         variables.insert_value("more_client_examples", more_examples.into());
         variables.insert_value("guides", list(guides));

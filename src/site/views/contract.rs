@@ -2,6 +2,7 @@
 
 use tera::{Context, Value};
 
+use super::inserts::{Insert, Inserts};
 use super::{View, push_feature_item};
 use crate::doc::{ClassDoc, FeatureDoc, GroupText, Section};
 use crate::links::{ClassView, SECTION_PREFIX, UniqueIds};
@@ -12,18 +13,15 @@ use crate::site::html::{Html, escaped, list, record, variables};
 /// The diagram of descendants stops here. The pages of the classes in it go on from there.
 const MOST_DESCENDANTS: usize = 600;
 
-/// A generous guess at the HTML of a feature's entry, so that a buffer seldom has to grow.
-const BYTES_PER_ENTRY: usize = 1024;
-
-impl View<'_> {
-    pub(super) fn contract(&self, class: ClassId) -> Context {
+impl<'a> View<'a> {
+    pub(super) fn contract(&self, class: ClassId, inserts: &mut Inserts<'a>) -> Context {
         let model = self.model;
         let doc = ClassDoc::of(model, class);
         let ancestors = model.ancestor_tree(class);
         let has_default_creator = model.syntax(class).has_default_creator();
         let mut variables = variables! {
             declaration: self.declaration(doc),
-            sections: self.sections(doc),
+            sections: self.sections(doc, inserts),
             invariants: self.invariants(class, doc),
             inherits_entries: doc.all_features().any(|it| !is_own(&it) && it.has_entry()),
             heritage: self.heritage(doc),
@@ -80,31 +78,31 @@ impl View<'_> {
         Html(html)
     }
 
-    fn sections(&self, doc: ClassDoc) -> Value {
+    fn sections(&self, doc: ClassDoc<'a>, inserts: &mut Inserts<'a>) -> Value {
         let mut ids = UniqueIds::default();
-        let sections = doc.sections().into_iter();
-        list(
-            sections.map(|section| self.section(&section, ids.next(SECTION_PREFIX, section.title))),
-        )
+        list(doc.sections().into_iter().map(|section| {
+            let id = ids.next(SECTION_PREFIX, section.title);
+            self.section(&section, id, inserts)
+        }))
     }
 
     /// A theme gets a record for each of the class's own features and creators. All other entries
     /// come as HTML, before those or after them.
-    fn section(&self, section: &Section, id: String) -> Value {
+    fn section(&self, section: &Section<'a>, id: String, inserts: &mut Inserts<'a>) -> Value {
         let mut records = Vec::new();
-        let mut html = String::with_capacity(section.features.len() * BYTES_PER_ENTRY);
-        for &feature in &section.features {
-            let home = feature.home().filter(|home| home.class != feature.class());
-            match home {
-                _ if self.views.is_themed && is_own(&feature) => {
-                    records.push(self.feature_record(feature, std::mem::take(&mut html)));
-                }
-                Some(home) if !is_own(&feature) && !self.links.settings.flat_contracts => {
-                    self.push_brief_entry(feature, home, &mut html);
-                }
-                _ => self.push_entry(feature, &mut html),
-            }
+        let mut rest = section.features.as_slice();
+        while self.views.is_themed
+            && let Some(position) = rest.iter().position(is_own)
+        {
+            let mut before = String::new();
+            self.push_entries(&rest[..position], &mut before);
+            records.push(self.feature_record(rest[position], before));
+            rest = &rest[position + 1..];
         }
+        let rest = match rest {
+            [] => Html(String::new()),
+            features => inserts.add(Insert::Entries(features.to_vec())),
+        };
         let mut links = String::new();
         for feature in section.features.iter().filter(|it| is_own(it)) {
             push_feature_item(feature.name(), feature.is_obsolete(), &mut links);
@@ -117,7 +115,18 @@ impl View<'_> {
             inherited_count: section.features.iter().filter(|it| !is_own(it)).count(),
             links: Html(links),
             features: list(records),
-            rest: Html(html),
+            rest: rest,
+        }
+    }
+
+    pub(super) fn push_entries(&self, features: &[FeatureDoc], html: &mut String) {
+        for &feature in features {
+            match feature.home().filter(|home| home.class != feature.class()) {
+                Some(home) if !is_own(&feature) && !self.links.settings.flat_contracts => {
+                    self.push_brief_entry(feature, home, html);
+                }
+                _ => self.push_entry(feature, html),
+            }
         }
     }
 

@@ -7,11 +7,13 @@ mod changes;
 mod class_heading;
 mod class_index;
 mod class_notes;
+mod class_prose;
 mod contract;
 mod feature_entry;
 mod guide;
 mod hidden;
 mod inherited;
+mod inserts;
 mod libraries;
 mod mentions;
 mod neighbours;
@@ -33,9 +35,12 @@ use crate::inputs::attachments::Role;
 use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Model, Place, Test};
 use crate::output::stamp;
-use crate::reads::{ByClass, Question, Watched};
+use crate::reads::{ByClass, Memo, Question, Watched};
 use crate::support::hashing;
+use crate::support::ids::IdVec;
 use brief_entry::Briefs;
+use class_prose::ClassProse;
+use inserts::Inserts;
 use mentions::Mention;
 use neighbours::Neighbours;
 
@@ -50,10 +55,18 @@ pub struct Views<'a> {
     /// The classes in each shard of the search index.
     pub shards: Vec<Watched<Vec<ClassId>>>,
     briefs: Briefs,
+    class_prose: IdVec<ClassId, Memo<ClassProse>>,
     changes: Option<Watched<Report>>,
     pub marks: ByClass<ClassId, Option<ClassMarks>>,
     is_themed: bool,
     site_variable: Value,
+}
+
+/// What a page is rendered from.
+pub struct PagePlan<'a> {
+    pub template: &'static str,
+    pub variables: Context,
+    pub inserts: Inserts<'a>,
 }
 
 impl<'a> Views<'a> {
@@ -64,6 +77,7 @@ impl<'a> Views<'a> {
             neighbours: neighbours::find(links.model),
             shards: search::divide_classes(&links),
             briefs: Briefs::new(links.model),
+            class_prose: links.model.classes().iter().map(|_| Memo::new()).collect(),
             marks: changes::marks_by_class(links.model, changes.as_ref()),
             changes: changes.map(|report| Watched::new(Question::Everything, report)),
             is_themed,
@@ -80,6 +94,7 @@ impl<'a> Views<'a> {
             neighbours: _,
             shards: _,
             briefs: _,
+            class_prose: _,
             changes: _,
             marks: _,
             is_themed,
@@ -92,22 +107,27 @@ impl<'a> Views<'a> {
         &self.links
     }
 
-    /// The name of a page's template, and the variables to render it with. `None` for a file that
-    /// has no template.
-    pub fn of(&self, page: Page) -> Option<(&'static str, Context)> {
+    fn view_of(&self, page: Page) -> View<'_> {
         let links = &self.links;
-        let view = View {
+        View {
             links,
             model: links.model,
             url: links.url(page),
             code: Highlighter::on(page, links),
             views: self,
-        };
+        }
+    }
+
+    /// `None` for a file that has no template.
+    pub fn of(&self, page: Page) -> Option<PagePlan<'_>> {
+        let links = &self.links;
+        let view = self.view_of(page);
+        let mut inserts = Inserts::on(view);
         let (template, mut variables) = match page {
             Page::SiteMap => ("site_map.html", view.site_map()),
             Page::Project(project) => ("project.html", view.project(project)),
-            Page::Source(class) => ("class.html", view.source(class)),
-            Page::Contract(class) => ("contract.html", view.contract(class)),
+            Page::Source(class) => ("class.html", view.source(class, &mut inserts)),
+            Page::Contract(class) => ("contract.html", view.contract(class, &mut inserts)),
             Page::Callers(class) => ("callers.html", view.callers(class)),
             Page::Guide(index) => ("guide.html", view.guide(index)),
             Page::ClassIndex => ("class_index.html", view.class_index()),
@@ -120,7 +140,11 @@ impl<'a> Views<'a> {
         variables.insert_value("top", Html(view.url.top()).into());
         variables.insert_value("canonical", links.web_url(&Link::to(page)).into());
         variables.insert_value("digest", Value::safe_string(stamp::PLACEHOLDER));
-        Some((template, variables))
+        Some(PagePlan {
+            template,
+            variables,
+            inserts,
+        })
     }
 }
 

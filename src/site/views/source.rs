@@ -2,20 +2,20 @@
 
 use tera::{Context, Value};
 
+use super::inserts::{Insert, Inserts};
 use super::{View, push_feature_item};
 use crate::doc::{ClassDoc, FeatureDoc, Section};
 use crate::markup::Target;
 use crate::model::{ClassId, FeatureId, Place, Test};
 use crate::site::html::{Html, list, record, variables};
-use crate::site::source_listing::source_listing;
 
 impl View<'_> {
-    pub(super) fn source(&self, class: ClassId) -> Context {
+    pub(super) fn source(&self, class: ClassId, inserts: &mut Inserts) -> Context {
         let mut variables = variables! {
             tests: self.tests_by_feature(class),
             covers: self.covers(class),
             outline: self.feature_clauses(class),
-            source: source_listing(self.links, class),
+            source: inserts.add(Insert::Source(class)),
         };
         self.add_class_heading(class, &mut variables);
         self.add_class_notes(class, &mut variables);
