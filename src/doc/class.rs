@@ -8,7 +8,7 @@ use super::feature::FeatureDoc;
 use super::quotation::Quotation;
 use super::type_text::TypeWriter;
 use crate::eiffel::{Class, Key, NameId, Span};
-use crate::model::{Ancestor, ClassId, Member, Model};
+use crate::model::{Ancestor, ClassId, Member, Model, Type};
 use crate::support::ids::IdVec;
 
 #[derive(Clone, Copy)]
@@ -109,7 +109,9 @@ impl<'m> ClassDoc<'m> {
     /// The invariant that the class's own text states.
     pub fn own_invariant(&self) -> Option<Code<'m>> {
         let span = self.syntax().invariant.as_ref()?.span;
-        (!span.is_empty()).then(|| Quotation::verbatim(self.model, self.class).lines(span))
+        let formals = Type::formals(self.syntax().generics.len());
+        let quotation = Quotation::verbatim(self.model, self.class).seen_from(self.class, &formals);
+        (!span.is_empty()).then(|| quotation.lines(span))
     }
 
     /// Every feature, exported or not, in the order of their keys.

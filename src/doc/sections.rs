@@ -152,7 +152,8 @@ fn joined_version(
     if !member.has_text {
         return None;
     }
-    for (step, in_parent) in model.in_parents(heir, member) {
+    let in_parents = model.in_parents(heir, member);
+    for (step, in_parent) in in_parents.filter(|(step, _)| has_text(step.parent)) {
         let version = in_parent.version;
         if has_text(version.class) && model.is_declared_for_everyone(version) {
             return Some(version);

@@ -77,6 +77,11 @@ impl Fingerprints {
         *self.aspects[class][aspect as usize].get_or_init(find)
     }
 
+    /// For one that is known from an earlier run.
+    pub(super) fn set_aspect(&self, class: ClassId, aspect: Aspect, fingerprint: u64) {
+        self.of_aspect(class, aspect, || fingerprint);
+    }
+
     pub fn of(&self, value: &(impl Fingerprint + ?Sized)) -> u64 {
         let mut print = Print {
             fingerprints: self,

@@ -1,7 +1,6 @@
 //! A class's parents, known and unknown.
 
 use super::Model;
-use super::flat::Member;
 use super::ids::{ClassId, Word};
 use super::types::Type;
 use crate::eiffel::{Export, Key, Parent, Renames};
@@ -63,23 +62,6 @@ impl Model<'_> {
                 actuals: &link.actuals,
             })
         })
-    }
-
-    /// What the parents of `heir` have of its feature `member`, each with the step up to it.
-    pub fn in_parents(
-        &self,
-        heir: ClassId,
-        member: &Member,
-    ) -> impl Iterator<Item = (Inheritance<'_>, &Member)> {
-        let (key, parents) = (member.key(), member.parents);
-        let steps = self.known_parents(heir).enumerate();
-        steps
-            .filter(move |(position, _)| parents.may_hold(*position))
-            .flat_map(move |(_, step)| {
-                let parent = self.flat(step.parent);
-                let names = step.origins_of(key);
-                names.filter_map(move |name| Some((step, parent.find(name)?)))
-            })
     }
 
     pub fn written_parents(&self, heir: ClassId) -> impl Iterator<Item = WrittenParent<'_>> {

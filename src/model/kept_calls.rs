@@ -47,8 +47,7 @@ pub struct KeptCalls {
 struct Keeper<'k> {
     model: &'k Model<'k>,
     fingerprints: &'k Fingerprints,
-    /// The hash of the program.
-    setting: u64,
+    program_hash: u64,
     renamed_names: u64,
 }
 
@@ -61,7 +60,7 @@ pub(super) fn find_sites(
     let keeper = Keeper {
         model,
         fingerprints,
-        setting: hashing::of(env!("EL_EIFFEL_BUILD_ID")),
+        program_hash: hashing::of(env!("EL_EIFFEL_BUILD_ID")),
         renamed_names: model.renamed_names_fingerprint(),
     };
     let by_key: FxHashMap<ClassKey, &[u8]> = earlier
@@ -100,7 +99,7 @@ impl Keeper<'_> {
             (fingerprints.key_of(callee), kept.collect())
         });
         let kept = Kept {
-            recipe: Recipe::new(self.setting, reads, self),
+            recipe: Recipe::new(self.program_hash, reads, self),
             calls: self.of_class(caller.index(), Aspect::Calls),
             sites: by_callee.collect(),
         };
@@ -112,7 +111,7 @@ impl Keeper<'_> {
     /// The sites in `record`, if they still hold.
     fn recall(&self, caller: ClassId, record: &[u8]) -> Option<Sites> {
         let (_, kept): (ClassKey, Kept) = postcard::from_bytes(record).ok()?;
-        if !kept.recipe.holds(self.setting, self) {
+        if !kept.recipe.holds(self.program_hash, self) {
             return None;
         }
         let mut sites = Vec::with_capacity(kept.sites.iter().map(|(_, it)| it.len()).sum());
@@ -120,8 +119,9 @@ impl Keeper<'_> {
             let callee = self.fingerprints.class_with(callee)?;
             sites.extend(of_callee.iter().map(|it| (callee, it.site_in(caller))));
         }
+        // With this, the recipe of a page that shows the class is checked without resolving it.
         self.fingerprints
-            .of_aspect(caller, Aspect::Calls, || kept.calls);
+            .set_aspect(caller, Aspect::Calls, kept.calls);
         Some(sites)
     }
 }

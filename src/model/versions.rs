@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::Model;
 use super::flat::{Member, Origin};
 use super::ids::{ClassId, FeatureId};
+use super::inheritance::Inheritance;
 use super::lineage::Lineage;
 use crate::eiffel::{Key, Parent};
 
@@ -86,6 +87,23 @@ impl<'m> VersionSearch<'m> {
 }
 
 impl Model<'_> {
+    /// What the parents of `heir` have of its feature `member`, each with the step up to it.
+    pub fn in_parents(
+        &self,
+        heir: ClassId,
+        member: &Member,
+    ) -> impl Iterator<Item = (Inheritance<'_>, &Member)> {
+        let (key, parents) = (member.key(), member.parents);
+        let steps = self.known_parents(heir).enumerate();
+        steps
+            .filter(move |(position, _)| parents.may_hold(*position))
+            .flat_map(move |(_, step)| {
+                let parent = self.flat(step.parent);
+                let names = step.origins_of(key);
+                names.filter_map(move |name| Some((step, parent.find(name)?)))
+            })
+    }
+
     /// Every declaration of the feature that `class` calls `key`, each after those that it
     /// redeclares.
     pub fn versions(&self, class: ClassId, key: Key) -> Vec<Version<'_>> {

@@ -29,21 +29,21 @@ pub struct Cache {
     warnings: Vec<Diagnostic>,
 }
 
-/// Only those who made them can read them.
+/// What the site and the model have stored for the next run. To the output they are mere bytes.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Records<'a> {
     /// For each file in the manifest, in order, what it was rendered from.
     #[serde(borrow)]
-    pub recipes: Vec<Record<'a>>,
+    pub recipes: Vec<Blob<'a>>,
     /// See [`Provenance::kept_calls`].
-    pub kept_calls: Vec<Record<'a>>,
+    pub kept_calls: Vec<Blob<'a>>,
 }
 
 #[derive(Clone, Copy, Deserialize)]
-pub struct Record<'a>(pub &'a [u8]);
+pub struct Blob<'a>(pub &'a [u8]);
 
 /// Serde would write a slice byte by byte.
-impl Serialize for Record<'_> {
+impl Serialize for Blob<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_bytes(self.0)
     }
@@ -74,8 +74,8 @@ impl Records<'_> {
 impl Cache {
     pub fn new(manifest_hash: u64, recipes: &[&[u8]], provenance: Provenance) -> Self {
         let records = Records {
-            recipes: recipes.iter().map(|it| Record(it)).collect(),
-            kept_calls: provenance.kept_calls.iter().map(|it| Record(it)).collect(),
+            recipes: recipes.iter().map(|it| Blob(it)).collect(),
+            kept_calls: provenance.kept_calls.iter().map(|it| Blob(it)).collect(),
         }
         .to_bytes();
         let mut warnings = provenance.warnings.to_vec();

@@ -1,5 +1,5 @@
-//! Records what a page reads while it is rendered, so that a later run can tell whether it would
-//! come out the same without rendering it.
+//! Records what is read to render a page or to resolve a class's calls, so that a later run can tell
+//! whether that would come out the same without doing it.
 //!
 //! Whatever may differ between two runs is held in a [`Watched`] value or a [`ByClass`] table, and
 //! reaching into one of those is what makes the record. So no page has to declare what it uses.

@@ -1,4 +1,4 @@
-//! The things that a page can read. `site/recipes/answers.rs` has the answer to each.
+//! The things that a page can read. `model/answers.rs` and `site/recipes/answers.rs` answer them.
 
 use serde::{Deserialize, Serialize};
 

@@ -23,20 +23,20 @@ pub trait Answers {
 #[derive(Serialize, Deserialize)]
 pub struct Recipe {
     /// The hash of what the work depends on without a record.
-    setting: u64,
+    unrecorded: u64,
     answers: u64,
     aspects: Vec<(ClassKey, Aspects)>,
     questions: Vec<(Option<ClassKey>, Question)>,
 }
 
 impl Recipe {
-    pub fn new(setting: u64, reads: Reads, answers: &impl Answers) -> Self {
+    pub fn new(unrecorded: u64, reads: Reads, answers: &impl Answers) -> Self {
         let hash = hash_answers(&reads, answers);
         let key_of = |class| answers.key_of(class);
         let aspects = reads.aspects.into_iter();
         let questions = reads.questions.into_iter();
         Self {
-            setting,
+            unrecorded,
             answers: hash,
             aspects: aspects.map(|(class, it)| (key_of(class), it)).collect(),
             questions: questions
@@ -46,8 +46,8 @@ impl Recipe {
     }
 
     /// Whether the work would come out as it did.
-    pub fn holds(self, setting: u64, answers: &impl Answers) -> bool {
-        if self.setting != setting {
+    pub fn holds(self, unrecorded: u64, answers: &impl Answers) -> bool {
+        if self.unrecorded != unrecorded {
             return false;
         }
         let earlier_hash = self.answers;

@@ -70,6 +70,7 @@ impl<'a> Site<'a> {
         Ok(())
     }
 
+    /// Fills the empty `bytes`.
     fn render_page(&self, page: Page, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
         let links = self.links;
         let text = match page {
@@ -110,15 +111,16 @@ impl<'a> Site<'a> {
     fn render_template(&self, page: Page, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
         let used_names = self.theme.evolicity.as_ref();
         let classic = used_names.and_then(|names| evolicity::view(self.links, page, names));
+        // The empty buffer serves as a string for a while, so that its room is used again.
+        debug_assert!(bytes.is_empty());
+        let mut html = String::from_utf8(std::mem::take(bytes)).unwrap_or_default();
         if let Some((template, variables)) = classic {
-            *bytes = self.theme.render(template, &variables)?.into_bytes();
+            html.push_str(&self.theme.render(template, &variables)?);
         } else if let Some(plan) = self.views.of(page) {
             let rendered = self.theme.render(plan.template, &plan.variables)?;
-            // The buffer is empty, so it converts, and keeps the room that earlier pages gave it.
-            let mut text = String::from_utf8(std::mem::take(bytes)).unwrap_or_default();
-            plan.inserts.fill(&rendered, &mut text);
-            *bytes = text.into_bytes();
+            plan.inserts.fill(&rendered, &mut html);
         }
+        *bytes = html.into_bytes();
         stamp::apply(bytes);
         Ok(())
     }

@@ -302,3 +302,35 @@ fn api_prints_the_flat_model() {
     );
     assert!(!repo.has("site"));
 }
+
+#[test]
+fn a_feature_of_the_last_of_many_parents_keeps_its_contract() {
+    let repo = Repo::new();
+    let mut parents = String::new();
+    for number in 0..20 {
+        let feature = format!("f_{number} require ready_{number}: True do end");
+        repo.class("src", &format!("class P_{number} feature {feature} end"));
+        parents += &format!("P_{number} redefine f_{number} end\n");
+    }
+    let features: String = (0..20).map(|it| format!("f_{it} do end\n")).collect();
+    let heir = format!("class HEIR inherit {parents} feature\n{features} end");
+    repo.class("src", &heir).publish();
+    let page = repo.page("src/heir.api.html");
+    for number in [0, 14, 15, 16, 19] {
+        page.part(&format!("f-f_{number}"))
+            .says(&format!("require from P_{number}"))
+            .says(&format!("ready_{number}"));
+    }
+}
+
+#[test]
+fn text_that_looks_like_the_place_of_an_entry_stays_text() {
+    let repo = Repo::of_classes(&[
+        "note description: \"Has <#insert#> in it.\" class A feature -- <#insert#>\nf do end end",
+    ]);
+    repo.publish();
+    for path in ["src/a.html", "src/a.api.html"] {
+        let page = repo.page(path);
+        page.says("Has <#insert#> in it.").part("f-f").says("f");
+    }
+}

@@ -22,19 +22,26 @@ pub fn assert_equals_clean_build(repo: &Repo) {
     repo.remove("../clean");
 }
 
-/// The number of files that a run with `--verbose` says it rendered.
+/// The number that a run with `--verbose` gives after `label`.
+#[track_caller]
+fn count(run: &Run, label: &str) -> usize {
+    let mut lines = run.stderr.lines();
+    match lines.find_map(|line| line.strip_prefix(label)) {
+        Some(count) => count.parse().unwrap(),
+        None => panic!("no `{label}` in:\n{}", run.stderr),
+    }
+}
+
 #[track_caller]
 fn files_rendered(run: &Run) -> usize {
-    let mut lines = run.stderr.lines();
-    match lines.find_map(|line| line.strip_prefix("files rendered: ")) {
-        Some(count) => count.parse().unwrap(),
-        None => panic!("no count of rendered files in:\n{}", run.stderr),
-    }
+    count(run, "files rendered: ")
 }
 
 /// The work that a run did on an existing site.
 struct Rebuild {
     rendered: usize,
+    /// The classes whose calls were not taken from the run before.
+    resolved: usize,
     /// The files that are new, different or gone.
     changed: Vec<String>,
 }
@@ -55,6 +62,7 @@ fn rebuild(repo: &Repo) -> Rebuild {
     assert_equals_clean_build(repo);
     Rebuild {
         rendered: files_rendered(&run),
+        resolved: count(&run, "classes resolved: "),
         changed: differences(&before, &without_state(repo.tree("site"))),
     }
 }
@@ -220,6 +228,47 @@ fn an_edit_in_a_guide_renders_no_page_of_a_class() {
     rebuild.assert_changed("docs/guide_7.html");
     // The guide and the two beside it, `llms.txt`, and two files of the search index.
     assert_eq!(rebuild.rendered, 3 + 1 + 2);
+}
+
+#[test]
+fn calls_are_resolved_again_only_in_the_classes_that_an_edit_can_reach() {
+    let repo = well_connected_leaf();
+    repo.edit("docs/guide_7.md", "Of ", "All about ");
+    assert_eq!(rebuild(&repo).resolved, 0);
+
+    // It comes first, so every other class gets another index.
+    repo.class("src/a_first", "class FIRST end");
+    assert_eq!(rebuild(&repo).resolved, 1);
+
+    repo.edit("src/used/supplier_3.e", "help do", "help (n: ANY) do");
+    assert_eq!(rebuild(&repo).resolved, 2, "the supplier and `LEAF`");
+}
+
+#[test]
+fn a_new_result_type_moves_a_caller_whose_text_is_as_it_was() {
+    let repo = Repo::of_classes(&[
+        "class OLD_KIND feature run do end end",
+        "class NEW_KIND feature run do end end",
+        "class MAKER feature made: OLD_KIND end",
+        "class USER feature use (maker: MAKER) do maker.made.run end end",
+    ]);
+    repo.publish();
+    repo.page("src/old_kind.api.html").says("USER.use");
+    repo.edit("src/maker.e", "OLD_KIND", "NEW_KIND");
+    rebuild(&repo);
+    repo.page("src/old_kind.api.html").does_not_say("USER.use");
+    repo.page("src/new_kind.api.html").says("USER.use");
+}
+
+#[test]
+fn links_follow_a_page_whose_path_is_taken_from_it() {
+    let repo = Repo::of_classes(&["class TARGET end", "class USER feature it: TARGET end"]);
+    repo.write("files/other.txt", "Text.")
+        .config("static_dir: files")
+        .publish();
+    repo.page("src/user.html").links("TARGET", "target.html");
+    repo.write("files/src/target.html", "<p>The user's own.</p>");
+    rebuild(&repo).assert_changed("src/user.html");
 }
 
 #[test]

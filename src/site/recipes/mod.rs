@@ -32,7 +32,7 @@ impl<'a> Recipes<'a> {
     }
 
     pub fn write(&self, file: &SiteFile, reads: Reads) -> Vec<u8> {
-        let recipe = Recipe::new(self.setting_of(file), reads, &self.answers);
+        let recipe = Recipe::new(self.hash_of_unrecorded(file), reads, &self.answers);
         // Without its recipe a file is merely rendered again.
         postcard::to_allocvec(&recipe).unwrap_or_default()
     }
@@ -40,10 +40,10 @@ impl<'a> Recipes<'a> {
     /// Whether `file` would come out as it did when `stored` was written for it.
     pub fn holds(&self, file: &SiteFile, stored: &[u8]) -> bool {
         let recipe = postcard::from_bytes::<Recipe>(stored);
-        recipe.is_ok_and(|recipe| recipe.holds(self.setting_of(file), &self.answers))
+        recipe.is_ok_and(|recipe| recipe.holds(self.hash_of_unrecorded(file), &self.answers))
     }
 
-    fn setting_of(&self, file: &SiteFile) -> u64 {
+    fn hash_of_unrecorded(&self, file: &SiteFile) -> u64 {
         let fingerprints = self.answers.fingerprints;
         reads::unrecorded(|| fingerprints.of(&(self.shared, file.page)))
     }

@@ -59,8 +59,7 @@ pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
 
 /// A result has to lead somewhere, and no page shows a hidden feature of a library.
 fn can_be_found(model: &Model, feature: &FeatureDoc) -> bool {
-    // Members are in the order of a hash, so the processor would mispredict the branches of `||`.
-    feature.is_exported() | feature.is_creator() | model.is_published(feature.version().class)
+    feature.is_exported() || feature.is_creator() || model.is_published(feature.version().class)
 }
 
 fn is_unchanged(model: &Model, feature: FeatureDoc, in_parent: FeatureDoc) -> bool {
