@@ -64,7 +64,7 @@ pub struct Provenance<'a> {
 
 impl Records<'_> {
     fn to_bytes(&self) -> Vec<u8> {
-        // They may take a tenth of the run's memory, so the buffer is not to grow.
+        // They are written when the run holds the most memory, so the buffer is not to grow.
         let all = self.recipes.iter().chain(&self.kept_calls);
         let room = all.map(|it| it.0.len() + size_of::<usize>()).sum();
         postcard::to_extend(self, Vec::with_capacity(room)).unwrap_or_default()
