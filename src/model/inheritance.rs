@@ -64,6 +64,11 @@ impl Model<'_> {
         })
     }
 
+    /// Those of [`Self::known_parents`], for a page that is not to depend on the heir's text.
+    pub fn parent_classes(&self, heir: ClassId) -> impl Iterator<Item = ClassId> {
+        self.parents[heir].iter().filter_map(|link| link.class)
+    }
+
     pub fn written_parents(&self, heir: ClassId) -> impl Iterator<Item = WrittenParent<'_>> {
         let clauses = self.syntax(heir).parents.iter();
         clauses

@@ -89,18 +89,10 @@ impl<'a> Names<'a> {
         }
     }
 
-    pub fn aliases(&self) -> impl Iterator<Item = &str> {
-        let scopes = self.workspace.scopes.iter();
-        let mappings = scopes.flat_map(|scope| &scope.aliases);
-        let aliases = mappings.map(|(alias, _)| alias.as_str());
-        aliases.chain(KERNEL_ALIASES.map(|(alias, _)| alias))
-    }
-
     /// The aliases, and the names of EiffelStudio's classes.
     pub fn other_names(&self) -> impl Iterator<Item = &str> {
         let of_eiffelstudio = self.installed.values().chain(BUILT_IN.values());
-        self.aliases()
-            .chain(of_eiffelstudio.map(|class| class.name))
+        aliases(self.workspace).chain(of_eiffelstudio.map(|class| class.name))
     }
 
     /// A class has to rely on a guess only if no ECF names any library for it.
@@ -183,6 +175,12 @@ impl<'a> Names<'a> {
     fn is_published(&self, class: ClassId) -> bool {
         class.index() < self.workspace.sources.len()
     }
+}
+
+pub fn aliases(workspace: &Workspace) -> impl Iterator<Item = &str> {
+    let mappings = workspace.scopes.iter().flat_map(|scope| &scope.aliases);
+    let aliases = mappings.map(|(alias, _)| alias.as_str());
+    aliases.chain(KERNEL_ALIASES.map(|(alias, _)| alias))
 }
 
 fn kernel_alias(name: Key) -> Option<Key> {

@@ -372,7 +372,7 @@ impl<'a> Model<'a> {
 
     /// The names that ECFs, the config and EiffelBase give to other classes. One may come twice.
     pub fn class_aliases(&self) -> impl Iterator<Item = &str> {
-        self.names.aliases()
+        lookup::aliases(&self.workspace)
     }
 
     /// Every name that a class link may use.

@@ -137,9 +137,9 @@ fn an_edit_in_a_class_without_heirs_renders_only_the_files_that_draw_on_it() {
     );
     let rebuild = rebuild(&repo);
     assert_eq!(rebuild.changed, ["library/core/math/money.html"]);
-    // Its source and contract pages, its project's page and Markdown, and the five files that list or
-    // index every class.
-    assert_eq!(rebuild.rendered, 4 + 5);
+    // Its source and contract pages, its project's page and Markdown, its shard of the search
+    // index, and the three pages that tell of every class.
+    assert_eq!(rebuild.rendered, 4 + 1 + 3);
 }
 
 #[test]
@@ -152,9 +152,9 @@ fn an_edit_in_a_body_rewrites_only_the_source_page() {
     );
     let rebuild = rebuild(&repo);
     assert_eq!(rebuild.changed, ["library/core/containers/pile.html"]);
-    // The nine files of any class, the contract pages of its three descendants, and the Markdown
+    // The eight files of any class, the contract pages of its three descendants, and the Markdown
     // of the other project that one of those is in.
-    assert_eq!(rebuild.rendered, 9 + 3 + 1);
+    assert_eq!(rebuild.rendered, 8 + 3 + 1);
 }
 
 #[test]

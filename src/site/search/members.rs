@@ -25,10 +25,10 @@ pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
     // For each of those, what the first parent with its name says.
     let mut is_as_in_parent = vec![None; own.len()];
     let mut lost_names = Vec::new();
-    for step in model.known_parents(class) {
+    for parent in model.parent_classes(class) {
         // Flat forms are in the order of their keys, so one pass compares two.
         let mut position = 0;
-        for inherited in findable_in(step.parent) {
+        for inherited in findable_in(parent) {
             while own
                 .get(position)
                 .is_some_and(|it| it.key() < inherited.key())

@@ -104,7 +104,7 @@ impl<'l> Rows<'l> {
             flags |= flag(IS_IN_LIBRARY, model.is_in_library(class));
             users = model.clients(class).len() + model.heirs(class).len();
         }
-        let parents = model.known_parents(class);
+        let parents = model.parent_classes(class);
         let differences = differences(model, class);
         let features = differences.features.into_iter();
         ClassRow(
@@ -113,7 +113,7 @@ impl<'l> Rows<'l> {
             is_published.then(|| model.home(class).index()),
             flags,
             users,
-            parents.map(|step| self.positions[&step.parent]).collect(),
+            parents.map(|parent| self.positions[&parent]).collect(),
             features.map(|feature| self.feature(feature)).collect(),
             differences.lost_names,
         )
