@@ -109,6 +109,7 @@ impl<'m> ClassDoc<'m> {
     /// The invariant that the class's own text states.
     pub fn own_invariant(&self) -> Option<Code<'m>> {
         let span = self.syntax().invariant.as_ref()?.span;
+        // With these, each formal generic is spelled as it is declared.
         let formals = Type::formals(self.syntax().generics.len());
         let quotation = Quotation::verbatim(self.model, self.class).seen_from(self.class, &formals);
         (!span.is_empty()).then(|| quotation.lines(span))

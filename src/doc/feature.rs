@@ -4,7 +4,7 @@ use super::code::Code;
 use super::comment::{Comment, header_comment};
 use super::contract::{AssertionGroup, Contract};
 use super::quotation::Quotation;
-use crate::eiffel::{Body, ContractPart, Feature, Key, TokenKind};
+use crate::eiffel::{Body, ContractPart, Feature, Key, Span, TokenKind};
 use crate::model::{
     ClassId, FeatureId, Home, Member, Model, Origin, Test, Type, TypeKind, Version,
 };
@@ -153,18 +153,20 @@ impl<'m> FeatureDoc<'m> {
 
     /// Each `alias "+"`. They go with the final name, so a `rename` clause may have given them.
     pub fn aliases(&self) -> Code<'m> {
-        let name = self.member.name;
-        let aliases = self.model.syntax(name.given_in).names[name.name].aliases;
-        if aliases.is_empty() {
+        let span = self.alias_span();
+        if span.is_empty() {
             return Code::default();
         }
-        Quotation::verbatim(self.model, name.given_in).line(aliases)
+        Quotation::verbatim(self.model, self.member.name.given_in).line(span)
     }
 
     pub fn has_aliases(&self) -> bool {
+        !self.alias_span().is_empty()
+    }
+
+    fn alias_span(&self) -> Span {
         let name = self.member.name;
-        let aliases = self.model.syntax(name.given_in).names[name.name].aliases;
-        !aliases.is_empty()
+        self.model.syntax(name.given_in).names[name.name].aliases
     }
 
     /// What follows the name, with this class's actual generics and final names.

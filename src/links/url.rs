@@ -49,9 +49,10 @@ impl Url {
     /// Appends the relative link from this page to `target`.
     pub fn push_link(&self, target: &Url, link: &mut String) {
         let common = common_length(self.encoded.as_bytes(), target.encoded.as_bytes());
-        let ends = self.folder_ends.iter();
-        let steps_up = ends.clone().rev().take_while(|&&end| end > common).count();
-        let shared_length = ends.rev().nth(steps_up).copied().unwrap_or(0);
+        let shared_folders = self.folder_ends.partition_point(|&end| end <= common);
+        let (shared, apart) = self.folder_ends.split_at(shared_folders);
+        let shared_length = shared.last().copied().unwrap_or(0);
+        let steps_up = apart.len();
         for _ in 0..steps_up {
             link.push_str(UP);
         }
@@ -67,14 +68,12 @@ impl Url {
 /// How many bytes the two start with alike. It compares eight at a time.
 fn common_length(one: &[u8], other: &[u8]) -> usize {
     const STEP: usize = 8;
-    let words = one
-        .as_chunks::<STEP>()
-        .0
-        .iter()
-        .zip(other.as_chunks::<STEP>().0);
-    let in_words = words.take_while(|(a, b)| a == b).count() * STEP;
-    let rest = one[in_words..].iter().zip(&other[in_words..]);
-    in_words + rest.take_while(|(a, b)| a == b).count()
+    let (own_chunks, _) = one.as_chunks::<STEP>();
+    let (other_chunks, _) = other.as_chunks::<STEP>();
+    let chunks = own_chunks.iter().zip(other_chunks);
+    let in_chunks = chunks.take_while(|(a, b)| a == b).count() * STEP;
+    let rest = one[in_chunks..].iter().zip(&other[in_chunks..]);
+    in_chunks + rest.take_while(|(a, b)| a == b).count()
 }
 
 pub fn encode(path: &str) -> String {

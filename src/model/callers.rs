@@ -93,7 +93,7 @@ fn entries_of(model: &Model, call: &Call) -> [Option<(ClassId, Key)>; 3] {
     let Some(home) = member.home else {
         return [None; 3];
     };
-    let at_home = (home.class, model.syntax(home.named_in).names[home.name].key);
+    let at_home = (home.class, model.key_at(home));
     let declarer = call.feature.class;
     let is_listed_by_declarer = declarer != home.class
         && model.is_published(declarer)

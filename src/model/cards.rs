@@ -7,6 +7,7 @@ use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::Model;
 use super::class_file::Knowledge;
+use super::flat::Home;
 use super::ids::{ClassId, FeatureId, ProjectId};
 use super::lineage::FinalName;
 use crate::ecf::{LibrarySource, ProjectKind, Source};
@@ -157,6 +158,15 @@ impl Model<'_> {
     pub fn is_declared_for_everyone(&self, feature: FeatureId) -> bool {
         let card = self.name_card(feature.class, feature.name);
         card.is_declared_for_everyone()
+    }
+
+    /// The name that a feature has at its home.
+    pub fn name_at(&self, home: Home) -> &str {
+        self.name_card(home.named_in, home.name).text()
+    }
+
+    pub fn key_at(&self, home: Home) -> Key {
+        self.name_card(home.named_in, home.name).key()
     }
 
     /// The name as its author wrote it.

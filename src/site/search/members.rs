@@ -22,7 +22,8 @@ pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
         features.filter(|feature| can_be_found(model, feature))
     };
     let own: Vec<_> = findable_in(class).collect();
-    // For each of those, what the first parent with its name says.
+    // For each of those, whether the first parent with its name has it unchanged. It stays `None` if
+    // no parent has the name.
     let mut is_as_in_parent = vec![None; own.len()];
     let mut lost_names = Vec::new();
     for parent in model.parent_classes(class) {

@@ -55,14 +55,7 @@ impl Briefs {
 
     fn of(&self, model: &Model, home: Home) -> Option<&Brief> {
         let briefs = self.by_home[home.class].get_or_make(|| briefs_at(model, home.class));
-        briefs.get(&model.feature_key(name_at(home)))
-    }
-}
-
-fn name_at(home: Home) -> FeatureId {
-    FeatureId {
-        class: home.named_in,
-        name: home.name,
+        briefs.get(&model.key_at(home))
     }
 }
 
@@ -112,7 +105,7 @@ impl Frame {
         let link_offset = html.len();
 
         html.push('#');
-        push_feature_anchor(&mut html, model.feature_name(name_at(home)));
+        push_feature_anchor(&mut html, model.name_at(home));
         html.push_str("\">");
         push_escaped(&mut html, feature.name());
         html.push_str("</a>");
