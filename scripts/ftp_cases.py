@@ -160,8 +160,8 @@ def tls_takes_at_most_two_logins_for_each_connection(project: Checkout) -> None:
     with relayed(project.server) as relay:
         project.host = FAR_SIDE
         project.ftp_site["connections"] = 2
-        project.hold(pages(91)).deploy()
-        require(relay.logins <= 4, f"{relay.logins} logins")
+        run = project.hold(pages(91)).deploy()
+        require(relay.logins <= 4, f"{relay.logins} logins:\n{run.printed}")
 
 
 @on(vsftpd=vsftpd_with_old_certificate)

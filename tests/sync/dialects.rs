@@ -33,6 +33,28 @@ fn pasv_stands_in_when_the_port_of_epsv_is_closed() {
 }
 
 #[test]
+fn a_passive_port_that_is_taken_costs_no_login_and_no_retry() {
+    let fixture = Fixture::new();
+    fixture.relay.once(
+        |command| command.verb == "EPSV",
+        reply("425 EPSV: Address already in use"),
+    );
+    let run = fixture.tune("retries: 0, connections: 1").deploy();
+    assert_eq!(run.arguments_of("USER").len(), 1);
+    assert!(run.arguments_of("PASV").is_empty());
+}
+
+#[test]
+fn pasv_stands_in_when_epsv_never_finds_a_port() {
+    let fixture = Fixture::new();
+    fixture.relay.on(
+        |command| command.verb == "EPSV",
+        reply("425 Unable to build data connection"),
+    );
+    assert!(!fixture.deploy().arguments_of("PASV").is_empty());
+}
+
+#[test]
 fn active_mode_works() {
     let fixture = Fixture::new();
     fixture

@@ -9,7 +9,7 @@ use crate::sync::remote::{Cause, Fault};
 
 pub const SUPERFLUOUS_COMMAND: u16 = 202;
 pub const SERVICE_CLOSING: u16 = 421;
-const NO_DATA_CONNECTION: u16 = 425;
+pub const NO_DATA_CONNECTION: u16 = 425;
 pub const FILE_BUSY: u16 = 450;
 const LOCAL_ERROR: u16 = 451;
 const INSUFFICIENT_STORAGE: u16 = 452;

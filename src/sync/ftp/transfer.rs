@@ -8,11 +8,15 @@ use suppaftp::{DataStream, FtpError, FtpResult, Mode, Status, TransferStream};
 
 use super::channel::Channel;
 use super::reply::{
-    FIRST_PERMANENT, SERVICE_CLOSING, code, is_about_session_reuse, unless_declined,
+    FIRST_PERMANENT, NO_DATA_CONNECTION, SERVICE_CLOSING, code, is_about_session_reuse,
+    unless_declined,
 };
 use super::session::Session;
 use super::socket::{self, Socket};
 use crate::sync::pool::lock;
+
+/// How often a server is asked for a passive port before its "none is free" counts as a fault.
+const REQUESTS_FOR_A_PORT: usize = 3;
 
 impl Session<'_> {
     /// At most `limit` bytes of what `command` has the server send.
@@ -107,7 +111,7 @@ impl Session<'_> {
             return self.start(command, Mode::Active);
         }
         if !self.can_use_pasv {
-            return self.start(command, Mode::ExtendedPassive);
+            return self.start_passive(command, Mode::ExtendedPassive);
         }
         let uses_pasv = self.server.uses_pasv.load(Ordering::Relaxed);
         let (mode, other_mode) = if uses_pasv {
@@ -115,8 +119,7 @@ impl Session<'_> {
         } else {
             (Mode::ExtendedPassive, Mode::Passive)
         };
-        self.data_connected.store(false, Ordering::Relaxed);
-        let error = match self.start(command, mode) {
+        let error = match self.start_passive(command, mode) {
             Err(error) if !self.data_connected.load(Ordering::Relaxed) => error,
             outcome => return outcome,
         };
@@ -124,9 +127,27 @@ impl Session<'_> {
         // that works.
         self.server.uses_pasv.store(!uses_pasv, Ordering::Relaxed);
         match code(&error) {
-            Some(FIRST_PERMANENT..) => self.start(command, other_mode),
+            Some(FIRST_PERMANENT..) => self.start_passive(command, other_mode),
             _ => Err(error),
         }
+    }
+
+    /// ProFTPD draws its ports at random, and answers 425 when two of its sessions draw the same
+    /// one. The login is still sound then, so it is asked again.
+    fn start_passive(&mut self, command: &str, mode: Mode) -> FtpResult<TransferStream<Channel>> {
+        self.data_connected.store(false, Ordering::Relaxed);
+        for _ in 1..REQUESTS_FOR_A_PORT {
+            match self.start(command, mode) {
+                Err(error) if self.got_no_port(&error) => {}
+                outcome => return outcome,
+            }
+        }
+        self.start(command, mode)
+    }
+
+    /// The same code after a data connection was made is the reply to the transfer's command.
+    fn got_no_port(&self, error: &FtpError) -> bool {
+        code(error) == Some(NO_DATA_CONNECTION) && !self.data_connected.load(Ordering::Relaxed)
     }
 
     fn start(&mut self, command: &str, mode: Mode) -> FtpResult<TransferStream<Channel>> {
