@@ -46,7 +46,7 @@ impl Renames {
         let mut by_old_name = renames.clone();
         by_old_name.sort_by_key(|rename| rename.old);
         let mut by_new_name = renames;
-        by_new_name.sort_by_key(|rename| (rename.new, rename.old));
+        by_new_name.sort_by_key(|rename| rename.new);
         Self {
             by_old_name,
             by_new_name,
@@ -63,7 +63,7 @@ impl Renames {
     }
 
     /// The parent's names for what the heir calls `new`. There are several where renaming joins
-    /// features.
+    /// features: `new` itself, and then the others in the order of the clause.
     pub fn origins_of(&self, new: Key) -> impl Iterator<Item = Key> {
         let unchanged = if self.of(new).is_none() {
             Some(new)

@@ -42,13 +42,21 @@ impl Model<'_> {
             is_partial |= parent.is_partial;
             let ids_here = ancestors.add_all(parent, step.actuals);
             let adaptation = step.clause.filter(|it| !it.adaptation.is_empty());
+            let mut renamed = Vec::new();
             for member in &parent.members {
-                let inherited = inherit(member, position, ids_here[member.ancestor]);
-                candidates.push(match adaptation {
-                    Some(clause) => adapt(inherited, class, clause),
-                    None => inherited,
-                });
+                let mut inherited = inherit(member, position, ids_here[member.ancestor]);
+                if let Some(clause) = adaptation {
+                    inherited = adapt(inherited, class, clause);
+                }
+                if inherited.name == member.name {
+                    candidates.push(inherited);
+                } else {
+                    renamed.push(inherited);
+                }
             }
+            // Of equal versions the first is in force, so their order must be that of the text.
+            renamed.sort_by_key(|member| member.name.name);
+            candidates.append(&mut renamed);
         }
         // The sort is stable, so the class's own version leads the versions that share its name.
         // It is also quick, since each parent's members are nearly in order.

@@ -3,6 +3,8 @@
 //! Few of a class's descendants redeclare any one feature. So each redeclaration is followed up to
 //! the ancestors that have the feature, which is far less work than searching down from each of them.
 
+use std::cmp::Ordering;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
@@ -37,10 +39,24 @@ pub fn collect(model: &Model) -> IdVec<ClassId, Vec<Listed>> {
     let by_descendant = descendants.map(|it| Ascent::from_class(model, it));
     let mut by_ancestor = regroup(by_descendant.collect());
     by_ancestor.par_iter_mut().for_each(|list| {
-        let descendant = |it: &Listed| (model.name(it.descendant), it.descendant);
-        list.sort_unstable_by_key(|it| (it.feature, descendant(it), it.name_there));
+        list.sort_unstable_by_key(|it| it.feature);
+        for of_feature in list.chunk_by_mut(|a, b| a.feature == b.feature) {
+            of_feature.sort_by(|a, b| by_name(model, a, b));
+        }
     });
     by_ancestor
+}
+
+/// By the descendant's name, and then by the feature's name there.
+fn by_name(model: &Model, one: &Listed, other: &Listed) -> Ordering {
+    let class = |it: &Listed| (model.name(it.descendant), it.descendant);
+    let feature = |it| {
+        model
+            .redeclaration(it)
+            .map(|found| model.name_text(found.member.name))
+    };
+    let by_class = class(one).cmp(&class(other));
+    by_class.then_with(|| feature(one).cmp(&feature(other)))
 }
 
 /// A search up from the redeclarations of one class.
@@ -114,9 +130,8 @@ impl<'m> Ascent<'m> {
     }
 
     fn visit_parents(&mut self, heir: ClassId, member: &Member, name_there: Key) {
-        for (step, in_parent) in self.model.in_parents(heir, member) {
-            self.visit(step.parent, in_parent, name_there);
-        }
+        let in_parents = self.model.in_parents(heir, member);
+        in_parents.for_each(|(step, in_parent)| self.visit(step.parent, in_parent, name_there));
     }
 }
 

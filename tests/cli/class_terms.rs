@@ -207,3 +207,35 @@ fn every_anchor_of_a_contract_page_can_be_linked_to() {
     repo.edit("src/c.e", "b.api.html#f-ok", "b.api.html#f-make");
     repo.run("check").exits(1).reports("no such anchor");
 }
+
+#[test]
+fn of_equal_versions_in_a_join_the_unrenamed_one_is_in_force_or_else_the_first_renamed() {
+    let repo = published(&[
+        "deferred class SHELF feature a deferred end; b deferred end; c deferred end end",
+        "deferred class TO_A inherit SHELF rename b as a, c as a end end",
+        "deferred class TO_B inherit SHELF rename a as b, c as b end end",
+        "deferred class A_FIRST inherit SHELF rename a as x, b as x end end",
+        "deferred class B_FIRST inherit SHELF rename b as x, a as x end end",
+    ]);
+    let entry = |class: &str, id: &str| repo.page(&format!("src/{class}.api.html")).part(id);
+    entry("to_a", "f-a").links("a", "shelf.api.html#f-a");
+    entry("to_b", "f-b").links("b", "shelf.api.html#f-b");
+    entry("a_first", "f-x").links("x", "shelf.api.html#f-a");
+    entry("b_first", "f-x").links("x", "shelf.api.html#f-b");
+}
+
+#[test]
+fn several_redeclarations_in_one_descendant_go_by_name() {
+    let repo = published(&[
+        "class BELL feature ring do end end",
+        "class PEAL inherit
+	BELL rename ring as c redefine c select c end
+	BELL rename ring as a redefine a end
+	BELL rename ring as d redefine d end
+	BELL rename ring as b redefine b end
+feature a do end; b do end; c do end; d do end end",
+    ]);
+    repo.page("src/bell.api.html")
+        .part("f-ring")
+        .says("Redefined in PEAL.a, PEAL.b, PEAL.c, PEAL.d");
+}
