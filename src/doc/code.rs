@@ -4,7 +4,7 @@ use std::fmt::{self, Display};
 use std::ops::Range;
 
 use crate::eiffel::{Class, TokenId, TokenKind};
-use crate::model::{Calls, ClassId, FeatureId, Model, Word};
+use crate::model::{Call, Calls, ClassId, FeatureId, Model, Word};
 
 /// A generous guess at the text of one piece, so that a buffer seldom has to grow.
 const BYTES_PER_PIECE: usize = 12;
@@ -115,8 +115,26 @@ impl<'m> Roles<'m> {
 
     #[inline]
     pub fn of(&self, token: TokenId) -> Role {
-        let Self { model, class, .. } = *self;
+        self.with_call(token, self.calls.at(token))
+    }
+
+    /// For a reader that has already looked up the `call` that the token is part of.
+    #[inline]
+    pub fn with_call(&self, token: TokenId, call: Option<&Call>) -> Role {
         let kind = self.syntax.kind(token);
+        let is_looked_up = matches!(
+            kind,
+            TokenKind::Type | TokenKind::ClassMention | TokenKind::Call
+        );
+        if is_looked_up || call.is_some() {
+            self.look_up(token, kind, call)
+        } else {
+            Role::of_kind(kind)
+        }
+    }
+
+    fn look_up(&self, token: TokenId, kind: TokenKind, call: Option<&Call>) -> Role {
+        let Self { model, class, .. } = *self;
         match kind {
             TokenKind::Type | TokenKind::ClassMention => {
                 return Role::Class(model.referent(Word { class, token }));
@@ -124,7 +142,6 @@ impl<'m> Roles<'m> {
             TokenKind::Comment | TokenKind::Number | TokenKind::Tag => return Role::of_kind(kind),
             _ => {}
         }
-        let call = self.calls.at(token);
         match call.filter(|call| model.is_worth_a_link(call)) {
             Some(call) if kind.is_keyword() => Role::KeywordFor(call.feature),
             Some(call) => Role::Feature(call.feature),

@@ -19,6 +19,14 @@ pub struct Comment {
 }
 
 impl Comment {
+    /// That of a `version` in the built-in libraries.
+    pub(super) fn unread(version: FeatureId) -> Self {
+        Self {
+            unread: Some(version),
+            ..Self::default()
+        }
+    }
+
     fn has_text(&self) -> bool {
         !self.text.trim().is_empty()
     }
@@ -30,8 +38,13 @@ pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) 
     let mut known = CommentsSoFar {
         model,
         in_force,
-        comments: Vec::with_capacity(versions.len()),
+        comments: Vec::new(),
     };
+    // Most comments owe nothing to those before them.
+    let latest = versions.iter().rfind(|version| version.feature == in_force);
+    if let Some(own) = latest.and_then(|version| known.self_contained(version)) {
+        return own;
+    }
     for version in versions {
         let comment = known.comment_of(version);
         known.comments.push((version.feature, comment));
@@ -61,20 +74,30 @@ struct CommentsSoFar<'m> {
 }
 
 impl CommentsSoFar<'_> {
+    /// A version's comment, if it has text and no `<Precursor>`.
+    fn self_contained(&self, version: &Version) -> Option<Comment> {
+        if self.model.knowledge(version.feature.class) == Knowledge::Interface {
+            return None;
+        }
+        let own = self.as_written(version);
+        (own.has_text() && PrecursorMark::find(&own.text).is_none()).then_some(own)
+    }
+
+    fn as_written(&self, version: &Version) -> Comment {
+        Comment {
+            text: self.in_todays_names(version),
+            written_at: Some(version.feature),
+            ..Comment::default()
+        }
+    }
+
     /// `<Precursor>`, or no comment at all, stands for the comment of the version before.
     fn comment_of(&self, version: &Version) -> Comment {
         let feature = version.feature;
         if self.model.knowledge(feature.class) == Knowledge::Interface {
-            return Comment {
-                unread: Some(feature),
-                ..Comment::default()
-            };
+            return Comment::unread(feature);
         }
-        let own = Comment {
-            text: self.in_todays_names(version),
-            written_at: Some(feature),
-            ..Comment::default()
-        };
+        let own = self.as_written(version);
         if !own.has_text() {
             return self.inherited(feature, None);
         }
@@ -110,7 +133,7 @@ impl CommentsSoFar<'_> {
         let arguments = &model.declaration(version.feature).arguments;
         let todays_syntax = model.syntax(self.in_force.class);
         let todays_arguments = &model.declaration(self.in_force).arguments;
-        with_names_replaced(&written_text(model, version.feature), |name| {
+        with_names_replaced(written_text(model, version.feature), |name| {
             let key = Key::of(name);
             match arguments.iter().position(|it| syntax.key(it.name) == key) {
                 Some(position) => Some(todays_syntax.word(todays_arguments.get(position)?.name)),
@@ -150,9 +173,9 @@ pub fn own_comment(model: &Model, feature: FeatureId) -> String {
 
 fn written_text(model: &Model, feature: FeatureId) -> String {
     let span = model.declaration(feature).comment;
-    let lines = model.syntax(feature.class).comment_lines(span);
-    let mut text = String::new();
-    for (position, line) in lines.enumerate() {
+    let syntax = model.syntax(feature.class);
+    let mut text = String::with_capacity(syntax.slice(span).len());
+    for (position, line) in syntax.comment_lines(span).enumerate() {
         if position > 0 {
             text.push('\n');
         }

@@ -251,6 +251,16 @@ impl<'m> FeatureDoc<'m> {
     }
 
     pub fn details(&self) -> FeatureDetails<'m> {
+        if self.has_only_a_signature() {
+            return FeatureDetails {
+                signature: self.signature(),
+                comment: Comment::unread(self.version()),
+                precondition: Vec::new(),
+                postcondition: Vec::new(),
+                redeclared_from: None,
+                has_unknown_precursor: false,
+            };
+        }
         let versions = self.versions();
         let contract = Contract {
             model: self.model,
@@ -276,6 +286,13 @@ impl<'m> FeatureDoc<'m> {
                 earlier_classes.next_back()
             },
         }
+    }
+
+    /// Whether a search of its versions would find nothing more, as for most features that come from
+    /// the built-in libraries.
+    fn has_only_a_signature(&self) -> bool {
+        let has_more = self.member.has_text || self.member.has_contract;
+        self.is_inherited() && !has_more && !self.model.flat(self.class).is_partial
     }
 
     fn versions(&self) -> Vec<Version<'m>> {

@@ -6,7 +6,7 @@ use super::class::ClassDoc;
 use super::feature::FeatureDoc;
 use crate::eiffel::Audience;
 use crate::model::Word;
-use crate::support::text::SortKey;
+use crate::support::text::sort_by_name;
 
 /// Hidden features that have the same clients.
 pub struct HiddenGroup<'m> {
@@ -20,18 +20,20 @@ impl<'m> ClassDoc<'m> {
     /// The group that every class can call comes first. `ANY`'s own features are in none.
     pub fn hidden_but_callable(&self) -> Vec<HiddenGroup<'m>> {
         let model = self.model;
+        let mut features: Vec<_> = self.all_features().filter(is_hidden_but_callable).collect();
+        sort_by_name(&mut features, FeatureDoc::name);
+
         let mut groups: BTreeMap<Vec<&str>, HiddenGroup> = BTreeMap::new();
-        for feature in self.all_features() {
-            let member = feature.member;
-            let is_of_any = || feature.is_inherited() && model.is_any(member.version.class);
-            if member.is_exported() || member.is_creator || is_of_any() {
+        let mut for_everyone = Vec::with_capacity(features.len());
+        for feature in features {
+            let clients = match feature.member.callable_by {
+                Audience::NamedClasses => model.named_clients(self.class, feature.key()),
+                Audience::Everyone | Audience::Nobody => Vec::new(),
+            };
+            if clients.is_empty() {
+                for_everyone.push(feature);
                 continue;
             }
-            let clients = match member.callable_by {
-                Audience::Nobody => continue,
-                Audience::NamedClasses => model.named_clients(self.class, member.key()),
-                Audience::Everyone => Vec::new(),
-            };
             let names = clients.iter().map(|&client| model.word(client)).collect();
             let group = groups.entry(names).or_insert(HiddenGroup {
                 clients,
@@ -39,12 +41,17 @@ impl<'m> ClassDoc<'m> {
             });
             group.features.push(feature);
         }
-        let mut groups: Vec<_> = groups.into_values().collect();
-        for group in &mut groups {
-            group
-                .features
-                .sort_by_cached_key(|it| SortKey::of(it.name()));
-        }
-        groups
+        let first = (!for_everyone.is_empty()).then_some(HiddenGroup {
+            clients: Vec::new(),
+            features: for_everyone,
+        });
+        first.into_iter().chain(groups.into_values()).collect()
     }
+}
+
+fn is_hidden_but_callable(feature: &FeatureDoc) -> bool {
+    let member = feature.member;
+    let is_listed = member.is_exported() || member.is_creator;
+    let is_of_any = || feature.is_inherited() && feature.model.is_any(member.version.class);
+    member.callable_by != Audience::Nobody && !is_listed && !is_of_any()
 }

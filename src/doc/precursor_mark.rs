@@ -21,7 +21,7 @@ impl<'t> PrecursorMark<'t> {
 
     /// `<Precursor>`, `<precursor/>` or `<Precursor {A}>`, anywhere.
     fn in_angle_brackets(comment: &'t str) -> Option<Self> {
-        comment.match_indices('<').find_map(|(start, _)| {
+        memchr::memchr_iter(b'<', comment.as_bytes()).find_map(|start| {
             let (inside, after) = comment[start + 1..].split_once(['>', '<', '\n'])?;
             let is_closed = comment[..comment.len() - after.len()].ends_with('>');
             let rest = after_word(inside.trim_start()).filter(|_| is_closed)?;
@@ -38,6 +38,7 @@ impl<'t> PrecursorMark<'t> {
 
     /// A line that is only the word, as in `Precursor.`, `{Precursor}` or `<Precursor`.
     fn alone_on_first_line(comment: &'t str) -> Option<Self> {
+        after_word(comment.trim_start_matches(|c: char| !c.is_alphanumeric()))?;
         let line = comment.lines().next()?;
         let word = line.trim_matches(|c: char| !c.is_alphanumeric());
         word.eq_ignore_ascii_case(WORD).then_some(Self {

@@ -245,7 +245,8 @@ impl<'m, 'q> Quotation<'m, 'q> {
     }
 
     fn final_name(&self, written: &str) -> Option<&'m str> {
-        let renamed = self.lineage?.rename(Key::of(written))?;
+        let lineage = self.lineage.filter(|it| !it.is_empty())?;
+        let renamed = lineage.rename(Key::of(written))?;
         Some(self.model.name_text(renamed))
     }
 
@@ -255,6 +256,9 @@ impl<'m, 'q> Quotation<'m, 'q> {
     }
 
     fn argument_name(&self, written: &str) -> Option<&'m str> {
+        if self.renamed_arguments.is_empty() {
+            return None;
+        }
         let key = Key::of(written);
         let argument = self
             .renamed_arguments

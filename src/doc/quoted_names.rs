@@ -4,7 +4,7 @@ use std::ops::Range;
 
 /// Where each such name is in `text`, without its quotes.
 pub fn quoted_names(text: &str) -> impl Iterator<Item = Range<usize>> {
-    text.match_indices('`').filter_map(|(backquote, _)| {
+    memchr::memchr_iter(b'`', text.as_bytes()).filter_map(|backquote| {
         let start = backquote + 1;
         let after_name =
             text[start..].trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
@@ -18,14 +18,18 @@ pub fn quoted_names(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// `text`, with each quoted name for which `new_name` has another replaced by that.
-pub fn with_names_replaced<'n>(text: &str, new_name: impl Fn(&str) -> Option<&'n str>) -> String {
-    let mut replaced = String::with_capacity(text.len());
+pub fn with_names_replaced<'n>(text: String, new_name: impl Fn(&str) -> Option<&'n str>) -> String {
+    let mut replaced = String::new();
     let mut copied = 0;
-    for range in quoted_names(text) {
-        if let Some(name) = new_name(&text[range.clone()]) {
+    for range in quoted_names(&text) {
+        let written = &text[range.clone()];
+        if let Some(name) = new_name(written).filter(|&name| name != written) {
             replaced.extend([&text[copied..range.start], name]);
             copied = range.end;
         }
+    }
+    if copied == 0 {
+        return text;
     }
     replaced + &text[copied..]
 }

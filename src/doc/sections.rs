@@ -6,7 +6,7 @@ use super::class::ClassDoc;
 use super::feature::FeatureDoc;
 use crate::eiffel::{Key, KeyMap};
 use crate::model::{ClassId, FeatureId, Knowledge, Member, Model};
-use crate::support::text::SortKey;
+use crate::support::text::sort_by_name_ignoring_case;
 
 const CREATION: &str = "Creation";
 
@@ -46,9 +46,7 @@ impl<'m> ClassDoc<'m> {
         let mut sections = self.own_sections();
         self.add_inherited(&mut sections);
         for section in &mut sections {
-            section
-                .features
-                .sort_by_cached_key(|feature| SortKey::ignoring_case(feature.name()));
+            sort_by_name_ignoring_case(&mut section.features, FeatureDoc::name);
         }
         let creators = self.creators();
         if !creators.is_empty() {

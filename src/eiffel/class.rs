@@ -166,7 +166,7 @@ impl Class {
 
     /// The text of `span` on one line, without its comments.
     pub fn one_line(&self, span: Span) -> String {
-        let mut line = String::new();
+        let mut line = String::with_capacity(self.slice(span).len());
         for token in self.code_tokens(span) {
             if token != span.start && self.is_spaced(token) {
                 line.push(' ');

@@ -2,6 +2,10 @@
 
 const LONGEST_KEYWORD: usize = "detachable".len();
 
+/// This many bytes are copied and put in lower case at once, which is faster than taking just the
+/// bytes of a word.
+const WINDOW: usize = 16;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
     Across,
@@ -71,13 +75,18 @@ pub enum Keyword {
 }
 
 impl Keyword {
-    /// The keyword that `word` spells, in any letter case.
-    pub fn of(word: &[u8]) -> Option<Self> {
-        let mut buffer = [0; LONGEST_KEYWORD];
-        let lower_case = buffer.get_mut(..word.len())?;
-        lower_case.copy_from_slice(word);
-        lower_case.make_ascii_lowercase();
-        let keyword = match &*lower_case {
+    /// The keyword that the first `length` bytes of `text` spell, in any letter case.
+    pub fn at_start(text: &[u8], length: usize) -> Option<Self> {
+        if length > LONGEST_KEYWORD {
+            return None;
+        }
+        let mut window = [0; WINDOW];
+        match text.first_chunk() {
+            Some(start) => window = *start,
+            None => window[..text.len()].copy_from_slice(text),
+        }
+        window.make_ascii_lowercase();
+        let keyword = match &window[..length] {
             b"across" => Self::Across,
             b"agent" => Self::Agent,
             b"alias" => Self::Alias,

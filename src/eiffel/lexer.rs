@@ -38,6 +38,7 @@ pub fn class_name(text: &str) -> Option<&str> {
 }
 
 /// The offset of the first character from `start` on that is not a blank or a control character.
+#[inline(always)]
 fn skip_blanks(text: &str, mut start: usize) -> usize {
     let bytes = text.as_bytes();
     loop {
@@ -53,6 +54,7 @@ fn skip_blanks(text: &str, mut start: usize) -> usize {
     }
 }
 
+#[inline(always)]
 fn token_at(text: &str, start: usize, previous: Option<TokenKind>) -> Token {
     let bytes = text.as_bytes();
     match bytes[start..] {
@@ -77,6 +79,7 @@ fn token_at(text: &str, start: usize, previous: Option<TokenKind>) -> Token {
 }
 
 /// A keyword or a name.
+#[inline(always)]
 fn word(text: &str, start: usize, previous: Option<TokenKind>) -> Token {
     let bytes = text.as_bytes();
     let mut end = skip_while(bytes, start, is_word_byte);
@@ -86,7 +89,7 @@ fn word(text: &str, start: usize, previous: Option<TokenKind>) -> Token {
     }
     let word = &bytes[start..end];
     let rest = &bytes[end..];
-    let kind = match Keyword::of(word) {
+    let kind = match Keyword::at_start(&bytes[start..], word.len()) {
         Some(keyword) if is_used_as_feature_name(keyword, previous, rest) => TokenKind::Identifier,
         Some(keyword) if is_used_as_class_name(keyword, word, previous, rest) => {
             TokenKind::Identifier

@@ -1,5 +1,6 @@
 //! A type as its author wrote it. What its names mean is for the model to say.
 
+use super::key::Key;
 use super::token::{Span, TokenId};
 use crate::support::ids::id_type;
 
@@ -18,7 +19,11 @@ pub struct WrittenType {
 #[derive(Clone, Debug)]
 pub enum TypeForm {
     /// `STRING`, `G`, `LIST [G]` or `TUPLE [key: K]`.
-    Named { name: TokenId, actuals: Vec<Actual> },
+    Named {
+        name: TokenId,
+        key: Key,
+        actuals: Vec<Actual>,
+    },
     /// `like item.count` has the root `item` and the path `count`.
     Anchored {
         root: AnchorRoot,

@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use super::Links;
 use super::page::Page;
 use super::unique_ids::UniqueIds;
+use super::url::is_lower_case_word;
 use crate::doc::ClassDoc;
 use crate::ecf::Project;
 use crate::guides::Guide;
@@ -24,6 +25,9 @@ pub const SECTION_PREFIX: &str = "el-c";
 /// `f-infix-2b`.
 pub fn push_feature_anchor(link: &mut String, name: &str) {
     link.push_str(FEATURE_PREFIX);
+    if is_lower_case_word(name) {
+        return link.push_str(name);
+    }
     let is_plain_name = name.is_ascii() && !name.ends_with('"');
     if is_plain_name {
         let start = link.len();

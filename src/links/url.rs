@@ -2,6 +2,8 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
+use crate::support::text::has_byte;
+
 /// The characters that are percent-encoded. The rest need no escaping in HTML, Markdown or
 /// JavaScript.
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC
@@ -49,11 +51,12 @@ impl Url {
     /// Appends the relative link from this page to `target`.
     pub fn push_link(&self, target: &Url, link: &mut String) {
         let common = common_length(self.encoded.as_bytes(), target.encoded.as_bytes());
-        let shared_folders = self.folder_ends.partition_point(|&end| end <= common);
-        let (shared, apart) = self.folder_ends.split_at(shared_folders);
-        let shared_length = shared.last().copied().unwrap_or(0);
-        let steps_up = apart.len();
-        for _ in 0..steps_up {
+        let mut shared_length = 0;
+        for &end in self.folder_ends.iter().rev() {
+            if end <= common {
+                shared_length = end;
+                break;
+            }
             link.push_str(UP);
         }
         link.push_str(&target.encoded[shared_length..]);
@@ -70,19 +73,31 @@ fn common_length(one: &[u8], other: &[u8]) -> usize {
     const STEP: usize = 8;
     let (own_chunks, _) = one.as_chunks::<STEP>();
     let (other_chunks, _) = other.as_chunks::<STEP>();
-    let chunks = own_chunks.iter().zip(other_chunks);
-    let in_chunks = chunks.take_while(|(a, b)| a == b).count() * STEP;
-    let rest = one[in_chunks..].iter().zip(&other[in_chunks..]);
-    in_chunks + rest.take_while(|(a, b)| a == b).count()
+    let mut length = 0;
+    for (&own, &other) in own_chunks.iter().zip(other_chunks) {
+        let difference = u64::from_le_bytes(own) ^ u64::from_le_bytes(other);
+        if difference != 0 {
+            return length + (difference.trailing_zeros() / u8::BITS) as usize;
+        }
+        length += STEP;
+    }
+    let rest = one[length..].iter().zip(&other[length..]);
+    length + rest.take_while(|(a, b)| a == b).count()
 }
 
 pub fn encode(path: &str) -> String {
     utf8_percent_encode(path, ENCODED).to_string()
 }
 
+/// Whether it has only lower-case letters, digits and underscores, as most names of features do.
+#[inline]
+pub fn is_lower_case_word(name: &str) -> bool {
+    let is_plain = |byte: u8| byte.is_ascii_lowercase() | byte.is_ascii_digit() | (byte == b'_');
+    !has_byte(name, |byte| !is_plain(byte))
+}
+
 pub fn push_encoded_in_lower_case(link: &mut String, name: &str) {
-    let is_plain = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_';
-    if name.bytes().all(is_plain) {
+    if is_lower_case_word(name) {
         link.push_str(name);
     } else {
         link.push_str(&encode(&name.to_lowercase()));

@@ -77,6 +77,12 @@ impl Model<'_> {
         fingerprints.of(&(self.kernel_of(class).all(), loop_name))
     }
 
+    pub fn library_graph_fingerprint(&self) -> u64 {
+        let libraries = self.workspace.scopes.iter().map(|scope| &scope.libraries);
+        let scopes = self.workspace.projects.iter().map(|project| project.scope);
+        hashing::of((Vec::from_iter(libraries), Vec::from_iter(scopes)))
+    }
+
     pub fn renamed_names_fingerprint(&self) -> u64 {
         let mut names = Vec::from_iter(self.renamed_names.iter());
         names.sort_unstable();

@@ -38,8 +38,8 @@ pub enum CallKind {
 pub struct Calls {
     /// In the order of the text.
     calls: Vec<Call>,
-    /// For each block of tokens, the first call that ends after its start. A listing asks about every
-    /// token, and a search from there is short.
+    /// For each block of tokens, the first call that ends after its start. A quotation asks about
+    /// every token, and a search from there is short.
     by_block: Vec<u32>,
     /// The calls that no name stands for, such as that of the assigner in `x.count := 1`.
     implied: Vec<Call>,
@@ -71,6 +71,11 @@ impl Calls {
         nearest.tokens.contains(token).then_some(nearest)
     }
 
+    /// For a walk through the whole text.
+    pub fn in_order(&self) -> CallCursor<'_> {
+        CallCursor { ahead: &self.calls }
+    }
+
     /// The calls that the code makes when it runs, whether they are written or implied.
     pub fn made(&self) -> impl Iterator<Item = &Call> {
         let written = self.calls.iter().filter(|it| it.kind != CallKind::Mention);
@@ -87,5 +92,22 @@ impl Calls {
             .partition_point(|it| it.tokens.start < span.start);
         let end = self.calls.partition_point(|it| it.tokens.start < span.end);
         &self.calls[start..end]
+    }
+}
+
+/// Finds the calls at tokens that are asked about in the order of the text.
+pub struct CallCursor<'c> {
+    ahead: &'c [Call],
+}
+
+impl<'c> CallCursor<'c> {
+    #[inline]
+    pub fn at(&mut self, token: TokenId) -> Option<&'c Call> {
+        while let [passed, rest @ ..] = self.ahead
+            && passed.tokens.end <= token
+        {
+            self.ahead = rest;
+        }
+        self.ahead.first().filter(|call| call.tokens.start <= token)
     }
 }

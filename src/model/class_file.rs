@@ -60,15 +60,21 @@ impl ClassFile {
         let creators = syntax
             .exported_creators()
             .map(|creator| syntax.key(creator));
-        let tokens = syntax.tokens.ids();
+        let names_a_class = |&token: &TokenId| {
+            matches!(
+                syntax.kind(token),
+                TokenKind::Type | TokenKind::ClassMention
+            )
+        };
+        let tokens: Vec<TokenId> = syntax.tokens.ids().iter().filter(names_a_class).collect();
         Self {
             knowledge: Knowledge::Text,
             name: name.to_uppercase(),
             key: Key::of(name),
             is_basic: basic_types::is_basic(name),
             notes: notes::fields(&syntax),
-            supplier_names: class_names(&syntax, tokens.iter(), TokenKind::Type),
-            mentioned_names: class_names(&syntax, tokens.iter(), TokenKind::ClassMention),
+            supplier_names: class_names(&syntax, tokens.iter().copied(), TokenKind::Type),
+            mentioned_names: class_names(&syntax, tokens.iter().copied(), TokenKind::ClassMention),
             exported_creators: KeySet::new(creators.collect()),
             text_hash: source_text.hash,
             unparsed: None,

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Model;
 use super::flat::Member;
 use super::ids::{ClassId, Word};
+use super::versions::USUAL_ASCENT;
 use crate::eiffel::{Audience, Clients, Key, TokenKind};
 
 impl Model<'_> {
@@ -15,6 +16,7 @@ impl Model<'_> {
             seen: FxHashSet::default(),
             clients: Vec::new(),
         };
+        search.seen.reserve(USUAL_ASCENT);
         if let Some(member) = self.member(class, key) {
             search.visit(class, member);
         }
@@ -64,15 +66,17 @@ impl ClientSearch<'_> {
         if member.is_own() {
             self.add(class, model.declaration(member.version).clients);
         }
-        for (step, in_parent) in model.in_parents(class, member) {
-            let exports = step.exports_of(key);
-            for export in exports {
-                self.add(class, export.clients);
-            }
-            if exports.is_empty() || step.is_conforming() {
-                self.visit(step.parent, in_parent);
-            }
-        }
+        model
+            .in_parents(class, member)
+            .for_each(|(step, in_parent)| {
+                let exports = step.exports_of(key);
+                for export in exports {
+                    self.add(class, export.clients);
+                }
+                if exports.is_empty() || step.is_conforming() {
+                    self.visit(step.parent, in_parent);
+                }
+            });
     }
 
     fn add(&mut self, class: ClassId, clients: Clients) {

@@ -28,6 +28,11 @@ impl<'m> Lineage<'m> {
         self.steps.push(step);
     }
 
+    /// Whether the ancestor is the class itself.
+    pub fn is_empty(&self) -> bool {
+        self.steps.is_empty()
+    }
+
     pub fn pop(&mut self) {
         self.steps.pop();
     }

@@ -51,7 +51,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 pub use callers::CallSite;
-pub use calls::Calls;
+pub use calls::{Call, Calls};
 pub use class_file::Knowledge;
 pub use conformance::Voidness;
 pub use examples::Example;
@@ -75,7 +75,7 @@ pub use trees::{Branch, Tree};
 pub use types::{AnchorStart, Type, TypeKind};
 pub use versions::{Precursors, Version};
 
-use crate::ecf::{LoopName, Project, Workspace};
+use crate::ecf::{Library, LoopName, Project, Workspace};
 use crate::eiffel::{Class, Feature, Key, KeyMap, Name};
 use crate::reads::{self, Aspect, ByClass, Question, Watched};
 use crate::support::diagnostic::Diagnostic;
@@ -245,6 +245,20 @@ impl<'a> Model<'a> {
         &self.workspace.unrecorded().projects[project.index()]
     }
 
+    /// Those that the ECF with this scope uses.
+    pub fn libraries_of(&self, scope: usize) -> &'a [Library] {
+        reads::ask(None, || Question::LibraryGraph);
+        &self.workspace.unrecorded().scopes[scope].libraries
+    }
+
+    /// The first project whose ECF has this scope.
+    pub fn project_of_scope(&self, scope: usize) -> Option<ProjectId> {
+        reads::ask(None, || Question::LibraryGraph);
+        let mut projects = self.workspace.unrecorded().projects.iter();
+        let index = projects.position(|project| project.scope == scope)?;
+        Some(ProjectId::from_index(index))
+    }
+
     /// In the order of their paths.
     pub fn classes_of(&self, project: ProjectId) -> impl Iterator<Item = ClassId> + use<'a> {
         self.project(project)
@@ -290,6 +304,7 @@ impl<'a> Model<'a> {
         found.ok().map(ClassId::from_index)
     }
 
+    #[inline]
     pub fn syntax(&self, class: ClassId) -> &Class {
         &self.files[class].syntax
     }
@@ -317,9 +332,10 @@ impl<'a> Model<'a> {
     }
 
     pub fn declaration(&self, feature: FeatureId) -> &Feature {
+        let syntax = self.syntax(feature.class);
         // A `FeatureId` is only ever made for a name that has a declaration.
-        let declaration = self.declared_name(feature).declaration.unwrap_or_default();
-        &self.syntax(feature.class).features[declaration]
+        let declaration = syntax.names[feature.name].declaration.unwrap_or_default();
+        &syntax.features[declaration]
     }
 }
 

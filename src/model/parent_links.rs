@@ -43,12 +43,10 @@ fn links_of(model: &Model, heir: ClassId) -> Vec<ParentLink> {
     let syntax = model.syntax(heir);
     let mut links = Vec::new();
     for (position, parent) in syntax.parents.iter().enumerate() {
-        let class = model
-            .base_class(Word {
-                class: heir,
-                token: parent.name,
-            })
-            .class;
+        let class = model.referent(Word {
+            class: heir,
+            token: parent.name,
+        });
         let actuals = class.map_or(Vec::new(), |class| actuals_of(model, heir, parent, class));
         links.push(ParentLink {
             class,
@@ -79,10 +77,11 @@ fn actuals_of(model: &Model, heir: ClassId, clause: &Parent, parent: ClassId) ->
         actuals.push(match written.get(position) {
             Some(actual) => model.resolve_written_type(heir, &actual.written),
             None => {
-                let base = model.base_class(Word {
+                let name = Word {
                     class: parent,
                     token: formal.name,
-                });
+                };
+                let base = model.base_class(name, formal.key);
                 Type::unmarked(TypeKind::Class {
                     base,
                     actuals: Vec::new(),

@@ -232,11 +232,12 @@ impl Model<'_> {
                     path: path.iter().map(name_of).collect(),
                 }
             }
-            TypeForm::Named { name, actuals } => {
-                let base = self.base_class(Word {
+            TypeForm::Named { name, key, actuals } => {
+                let written = Word {
                     class,
                     token: *name,
-                });
+                };
+                let base = self.base_class(written, *key);
                 if let Some(position) = syntax
                     .generics
                     .iter()
@@ -280,8 +281,8 @@ impl Model<'_> {
         Type::unmarked(TypeKind::Class { base, actuals })
     }
 
-    pub(super) fn base_class(&self, written: Word) -> BaseClass {
-        let key = self.syntax(written.class).key(written.token);
+    /// `key` is that of the name at `written`.
+    pub(super) fn base_class(&self, written: Word, key: Key) -> BaseClass {
         BaseClass {
             class: self.referents[written.class].get(&key).copied(),
             key,

@@ -80,6 +80,11 @@ impl Aspects {
     }
 
     #[inline]
+    pub fn contains(self, aspect: Aspect) -> bool {
+        self.0 & Self::only(aspect).0 != 0
+    }
+
+    #[inline]
     pub fn add(&mut self, others: Self) {
         self.0 |= others.0;
     }
@@ -102,6 +107,8 @@ pub enum Question {
     /// What all the ECFs come to.
     Workspace,
     Project(usize),
+    /// The libraries that each ECF uses, and which ECF each project has.
+    LibraryGraph,
     /// Which classes are published.
     ClassList,
     LibraryAncestors,

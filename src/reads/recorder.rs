@@ -28,9 +28,17 @@ struct Recorder {
 
 thread_local! {
     static RECORDER: RefCell<Option<Box<Recorder>>> = const { RefCell::new(None) };
+    /// Empty recorders, which keep their room. A table of all classes takes long to make.
+    static SPARE: RefCell<Vec<Recorder>> = const { RefCell::new(Vec::new()) };
 }
 
 impl Recorder {
+    #[inline]
+    fn lacks(&self, class: usize, aspect: Aspect) -> bool {
+        let noted = self.by_class.get(class);
+        noted.is_none_or(|noted| !noted.contains(aspect))
+    }
+
     #[inline]
     fn note(&mut self, class: usize, aspects: Aspects) {
         if class >= self.by_class.len() {
@@ -49,9 +57,12 @@ impl Recorder {
         self.questions.extend(reads.questions.iter().cloned());
     }
 
-    fn finish(self) -> Reads {
-        let aspects = self.classes.iter().map(|&it| (it, self.by_class[it]));
-        let mut questions = Vec::from_iter(self.questions);
+    /// Leaves the recorder empty. Its sets are dropped, since one that has grown is slow to clear.
+    fn finish(&mut self) -> Reads {
+        self.included = FxHashSet::default();
+        let classes = self.classes.drain(..);
+        let aspects = classes.map(|it| (it, std::mem::take(&mut self.by_class[it])));
+        let mut questions = Vec::from_iter(std::mem::take(&mut self.questions));
         questions.sort_unstable();
         Reads {
             aspects: aspects.collect(),
@@ -72,10 +83,13 @@ fn if_recording(update: impl FnOnce(&mut Recorder)) {
 /// Runs `work`, and returns what it read on this thread. A record that was under way gets none of
 /// that.
 pub fn record<T>(work: impl FnOnce() -> T) -> (T, Reads) {
-    let outer = RECORDER.replace(Some(Box::default()));
+    let recorder = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
+    let outer = RECORDER.replace(Some(Box::new(recorder)));
     let result = work();
-    let recorder = RECORDER.replace(outer).unwrap_or_default();
-    (result, recorder.finish())
+    let mut recorder = RECORDER.replace(outer).unwrap_or_default();
+    let reads = recorder.finish();
+    SPARE.with_borrow_mut(|spare| spare.push(*recorder));
+    (result, reads)
 }
 
 /// For work whose result is itself watched.
@@ -86,8 +100,17 @@ pub fn unrecorded<T>(work: impl FnOnce() -> T) -> T {
     result
 }
 
+/// A build calls this ten million times, mostly for what is in the record already.
 #[inline]
 pub fn note(aspect: Aspect, class: usize) {
+    let lacks_it = |recorder: &Recorder| recorder.lacks(class, aspect);
+    if RECORDER.with_borrow(|recorder| recorder.as_deref().is_some_and(lacks_it)) {
+        note_first_use(aspect, class);
+    }
+}
+
+#[cold]
+fn note_first_use(aspect: Aspect, class: usize) {
     if_recording(|recorder| recorder.note(class, Aspects::only(aspect)));
 }
 
@@ -112,6 +135,9 @@ pub fn answer_with<T>(
 
 /// Adds a record that stays where it is for as long as the current one is made.
 pub(super) fn include_once(reads: &Reads) {
+    if reads.aspects.is_empty() && reads.questions.is_empty() {
+        return;
+    }
     if_recording(|recorder| {
         if recorder.included.insert(std::ptr::from_ref(reads).addr()) {
             recorder.include(reads);
@@ -154,6 +180,22 @@ mod tests {
         assert_eq!(classes(&reads), [4]);
         assert_eq!(reads.aspects[0].1.iter().count(), 2);
         assert_eq!(reads.questions, [(None, Question::ClassList)]);
+    }
+
+    #[test]
+    fn a_record_has_nothing_of_the_one_before_it() {
+        let shared = record(|| note(Aspect::Flat, 7)).1;
+        let work = || {
+            note(Aspect::Text, 4);
+            include_once(&shared);
+        };
+        record(|| {
+            work();
+            ask(None, || Question::ClassList);
+        });
+        let ((), reads) = record(work);
+        assert_eq!(classes(&reads), [4, 7]);
+        assert!(reads.questions.is_empty());
     }
 
     #[test]

@@ -2,8 +2,22 @@
 
 use tera::Value;
 
+use crate::support::text::{has_byte, is_one_of};
+
+/// A generous guess at the HTML of one link, so that a buffer seldom has to grow.
+pub const BYTES_PER_LINK: usize = 128;
+
 /// Markup that a template prints as it is. Every other string is escaped there.
 pub struct Html(pub String);
+
+impl Html {
+    /// What `push` appends.
+    pub fn from_fn(push: impl FnOnce(&mut String)) -> Self {
+        let mut html = String::new();
+        push(&mut html);
+        Self(html)
+    }
+}
 
 impl From<Html> for Value {
     fn from(html: Html) -> Self {
@@ -40,6 +54,15 @@ pub fn list<T: Into<Value>>(items: impl IntoIterator<Item = T>) -> Value {
 
 /// Appends `text` so that it is safe between tags and in a quoted attribute.
 pub fn push_escaped(html: &mut String, text: &str) {
+    if has_byte(text, |byte| is_one_of(byte, b"<>&\"")) {
+        push_with_entities(html, text);
+    } else {
+        html.push_str(text);
+    }
+}
+
+#[cold]
+fn push_with_entities(html: &mut String, text: &str) {
     let mut copied = 0;
     for (offset, byte) in text.bytes().enumerate() {
         let entity = match byte {

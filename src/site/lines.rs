@@ -2,15 +2,16 @@
 
 use super::html::push_number;
 
-/// Below this length a plain loop finds a byte sooner than `memchr` does. Most runs are a few
-/// blanks.
-const SHORT_RUN: usize = 24;
-
 pub struct Lines<'a> {
     text: &'a str,
     /// How much of the text has been copied.
     pub written: usize,
     line_number: usize,
+    /// The offset of the next line break or character that needs escaping, or else the length of the
+    /// text. Most pieces end before it, and so need no look.
+    next_special: usize,
+    /// The same for `&` alone, since `memchr` looks for three bytes at most.
+    next_ampersand: usize,
 }
 
 impl<'a> Lines<'a> {
@@ -19,7 +20,11 @@ impl<'a> Lines<'a> {
             text,
             written: 0,
             line_number: 0,
+            next_special: 0,
+            next_ampersand: 0,
         };
+        lines.find_next_ampersand();
+        lines.find_next_special();
         lines.start_line(html);
         lines
     }
@@ -34,21 +39,40 @@ impl<'a> Lines<'a> {
     }
 
     /// Copies up to the offset `end`.
+    #[inline]
     pub fn write_to(&mut self, end: usize, html: &mut String) {
-        let bytes = self.text.as_bytes();
-        while let Some(distance) = find_special(&bytes[self.written..end]) {
-            let special = self.written + distance;
-            html.push_str(&self.text[self.written..special]);
-            self.written = special + 1;
-            match bytes[special] {
-                b'<' => html.push_str("&lt;"),
-                b'>' => html.push_str("&gt;"),
-                b'&' => html.push_str("&amp;"),
-                _ => self.end_line(html),
-            }
+        while self.next_special < end {
+            self.write_past_special(html);
         }
         html.push_str(&self.text[self.written..end]);
         self.written = end;
+    }
+
+    fn write_past_special(&mut self, html: &mut String) {
+        let special = self.next_special;
+        html.push_str(&self.text[self.written..special]);
+        self.written = special + 1;
+        match self.text.as_bytes()[special] {
+            b'<' => html.push_str("&lt;"),
+            b'>' => html.push_str("&gt;"),
+            b'&' => {
+                html.push_str("&amp;");
+                self.find_next_ampersand();
+            }
+            _ => self.end_line(html),
+        }
+        self.find_next_special();
+    }
+
+    fn find_next_ampersand(&mut self) {
+        let rest = &self.text.as_bytes()[self.written..];
+        self.next_ampersand = self.written + memchr::memchr(b'&', rest).unwrap_or(rest.len());
+    }
+
+    fn find_next_special(&mut self) {
+        let before_ampersand = &self.text.as_bytes()[self.written..self.next_ampersand];
+        let distance = memchr::memchr3(b'\n', b'<', b'>', before_ampersand);
+        self.next_special = self.written + distance.unwrap_or(before_ampersand.len());
     }
 
     /// No line starts after the file's last line break.
@@ -58,17 +82,4 @@ impl<'a> Lines<'a> {
             self.start_line(html);
         }
     }
-}
-
-/// The offset of the first line break or character that needs escaping.
-fn find_special(run: &[u8]) -> Option<usize> {
-    if run.len() < SHORT_RUN {
-        return run
-            .iter()
-            .position(|byte| matches!(byte, b'\n' | b'<' | b'>' | b'&'));
-    }
-    // `memchr` looks for three bytes at most, so `&` takes a second search.
-    let other_special = memchr::memchr3(b'\n', b'<', b'>', run);
-    let before_it = &run[..other_special.unwrap_or(run.len())];
-    memchr::memchr(b'&', before_it).or(other_special)
 }

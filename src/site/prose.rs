@@ -3,15 +3,16 @@
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, Tag, TagEnd};
 
 use super::highlight::Highlighter;
-use super::html::{Html, escaped, title_attribute};
+use super::html::{BYTES_PER_LINK, Html, escaped, push_escaped, title_attribute};
 use super::images::Image;
 use super::summary::{LocatedEvent, plain_text, split_before};
 use crate::links::{Link, Links, Page, Url};
 use crate::markup::{ImageLook, Target};
 use crate::model::Place;
+use crate::support::text::{has_byte, is_one_of};
 
 /// A comment with none of these characters has no markup.
-const MARKUP_CHARACTERS: &[u8] = b"`'*$[{\\\n/";
+const MARKUP_CHARACTERS: &[u8; 9] = b"`'*$[{\\\n/";
 
 /// Writes text that belongs to `place` on the page at `page`.
 #[derive(Clone, Copy)]
@@ -64,16 +65,20 @@ impl Prose<'_> {
     /// code.
     ///
     /// `open_link` may open a link for a name in backquotes. It returns the closing tag.
-    pub fn comment(
+    pub fn push_comment(
         &self,
         text: &str,
         open_link: impl Fn(&str, &mut String) -> &'static str,
-    ) -> Html {
+        html: &mut String,
+    ) {
         // Most comments are one plain sentence, and there is one for each feature, so those skip
         // the parser.
-        let has_markup = text.bytes().any(|byte| MARKUP_CHARACTERS.contains(&byte));
+        let has_markup = has_byte(text, |byte| is_one_of(byte, MARKUP_CHARACTERS));
         if text.starts_with(char::is_alphabetic) && !has_markup && !text.contains("www.") {
-            return Html(["<p>", &escaped(text), "</p>\n"].concat());
+            html.push_str("<p>");
+            push_escaped(html, text);
+            html.push_str("</p>\n");
+            return;
         }
         let lines: Vec<_> = text.lines().map(str::trim_start).collect();
         let mut events = self.links.read_markup(&lines.join("\n"));
@@ -83,20 +88,24 @@ impl Prose<'_> {
                 Event::Start(Tag::Link { .. }) => open_links += 1,
                 Event::End(TagEnd::Link) => open_links -= 1,
                 Event::Code(name) if open_links == 0 => {
-                    let mut html = String::new();
-                    let closing_tag = open_link(name, &mut html);
+                    let mut link = String::with_capacity(BYTES_PER_LINK);
+                    let closing_tag = open_link(name, &mut link);
                     if !closing_tag.is_empty() {
-                        html.extend(["<code>", &escaped(name), "</code>", closing_tag]);
-                        *event = raw(html);
+                        link.extend(["<code>", &escaped(name), "</code>", closing_tag]);
+                        *event = raw(link);
                     }
                 }
                 _ => {}
             }
         }
-        self.html(&events)
+        self.push_html(&events, html);
     }
 
     pub fn html(&self, events: &[LocatedEvent]) -> Html {
+        Html::from_fn(|html| self.push_html(events, html))
+    }
+
+    fn push_html(&self, events: &[LocatedEvent], html: &mut String) {
         let mut surroundings = Surroundings::default();
         let mut rewritten = Vec::with_capacity(events.len());
         let mut rest = events;
@@ -145,9 +154,7 @@ impl Prose<'_> {
                 }
             }
         }
-        let mut html = String::new();
-        pulldown_cmark::html::push_html(&mut html, rewritten.into_iter());
-        Html(html)
+        pulldown_cmark::html::push_html(html, rewritten.into_iter());
     }
 
     /// Eiffel-View markup as a list of blocks.

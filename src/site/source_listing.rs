@@ -17,7 +17,7 @@ pub fn push_source_listing(links: &Links, class: ClassId, html: &mut String) {
     let highlighter = Highlighter::on(Page::Source(class), links);
     html.reserve(syntax.text.len() * GROWTH);
     let mut lines = Lines::start(&syntax.text, html);
-    let calls = links.model.calls(class);
+    let mut calls = links.model.calls(class).in_order();
     let roles = Roles::in_class(links.model, class);
     let mut declared_names = syntax.declared_names().peekable();
     for (id, token) in syntax.tokens.entries() {
@@ -34,7 +34,8 @@ pub fn push_source_listing(links: &Links, class: ClassId, html: &mut String) {
             continue;
         }
         // Plain tokens are left to be copied in one run with the blanks around them.
-        let role = roles.of(id);
+        let call = calls.at(id);
+        let role = roles.with_call(id, call);
         if role != Role::Plain {
             lines.write_to(token.start(), html);
             let closing_tag = highlighter.open(role, html);
@@ -42,7 +43,7 @@ pub fn push_source_listing(links: &Links, class: ClassId, html: &mut String) {
                 link_quoted_names(&highlighter, Word { class, token: id }, &mut lines, html);
             }
             // An operator may have several tokens, and is one link.
-            let last_token = calls.at(id).map_or(id, |call| call.tokens.end.previous());
+            let last_token = call.map_or(id, |call| call.tokens.end.previous());
             lines.write_to(syntax.tokens[last_token].end(), html);
             html.push_str(closing_tag);
         }

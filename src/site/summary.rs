@@ -5,7 +5,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use super::html::{escaped, push_escaped};
 use crate::markup::Target;
 use crate::markup::eiffel_view::{self, Dialect};
-use crate::support::text::{is_sentence, loose_key};
+use crate::support::text::{has_byte, is_sentence, loose_key};
 
 /// A markup event, and its offset in the text that it was read from.
 pub type LocatedEvent = (Event<'static>, usize);
@@ -104,7 +104,7 @@ pub fn summary_of_readme(events: &[LocatedEvent], name: &str) -> Option<String> 
 }
 
 fn shortened(paragraph: &str) -> Option<String> {
-    let mut summary = String::new();
+    let mut summary = String::with_capacity(paragraph.len().min(LONGEST_SUMMARY));
     for word in paragraph.split_whitespace() {
         if summary.len() + word.len() >= LONGEST_SUMMARY {
             return Some(summary + "…");
@@ -141,6 +141,11 @@ pub fn running_text(events: &[LocatedEvent]) -> String {
 }
 
 pub fn on_one_line(text: &str) -> String {
+    let has_only_single_spaces =
+        !has_byte(text, |byte| !(b' '..=b'~').contains(&byte)) && !text.contains("  ");
+    if has_only_single_spaces {
+        return text.trim().to_owned();
+    }
     let mut line = String::with_capacity(text.len());
     for word in text.split_whitespace() {
         if !line.is_empty() {
@@ -153,7 +158,7 @@ pub fn on_one_line(text: &str) -> String {
 
 /// The first sentence of a header comment, on one line and with its markup as written.
 pub fn first_sentence(comment: &str) -> String {
-    let mut sentence = String::new();
+    let mut sentence = String::with_capacity(comment.len().min(LONGEST_SUMMARY));
     let first_paragraph = comment
         .trim()
         .lines()

@@ -220,6 +220,47 @@ fn a_new_class_renders_only_the_lists_that_it_joins() {
     assert!(rebuild.rendered <= 12, "{}", rebuild.rendered);
 }
 
+/// `top` uses `middle` and `bottom`, and each of `others` uses `top`.
+fn chain_of_libraries(others: usize) -> Repo {
+    let repo = Repo::new();
+    let add = |name: &str, used: &[&str]| write_library(&repo, name, used);
+    add("bottom", &[]);
+    add("middle", &[]);
+    add("top", &["middle", "bottom"]);
+    for number in 0..others {
+        add(&format!("other_{number}"), &["top"]);
+    }
+    repo.publish();
+    repo
+}
+
+fn write_library(repo: &Repo, name: &str, used: &[&str]) {
+    let mut target = String::from(r#"<cluster name="src" location="src"/>"#);
+    for library in used {
+        target += &format!(r#"<library name="{library}" location="../{library}/{library}.ecf"/>"#);
+    }
+    repo.library(&format!("{name}/{name}.ecf"), &target);
+    let class = format!("class {} end", name.to_uppercase());
+    repo.class(&format!("{name}/src"), &class);
+}
+
+#[test]
+fn a_new_class_renders_no_page_of_another_project() {
+    let rendered_among = |others| {
+        let repo = chain_of_libraries(others);
+        repo.class("top/src", "class NEW end");
+        rebuild(&repo).rendered
+    };
+    assert_eq!(rendered_among(8), rendered_among(3));
+}
+
+#[test]
+fn a_project_page_follows_the_libraries_of_its_libraries() {
+    let repo = chain_of_libraries(1);
+    write_library(&repo, "middle", &["bottom"]);
+    rebuild(&repo).assert_changed("top/top.html");
+}
+
 #[test]
 fn an_edit_in_a_guide_renders_no_page_of_a_class() {
     let repo = well_connected_leaf();

@@ -6,6 +6,7 @@ use crate::eiffel::key::Key;
 use crate::eiffel::keyword::Keyword;
 use crate::eiffel::token::{Span, TokenId, TokenKind};
 use crate::support::ids::Id;
+use crate::support::text::is_one_of;
 
 /// The operators of two signs that are not free operators.
 const PAIRS: [&str; 6] = ["<=", ">=", "/=", "/~", "//", "\\\\"];
@@ -57,6 +58,7 @@ impl Reader<'_> {
                 Span::new(start, start.next().next())
             }
             (TokenKind::Keyword(And | Or | Xor | Implies), _) => Span::single(start),
+            _ if !self.is_sign(start) => return None,
             // This closes a manifest array.
             _ if self.is_doubled(b'>') => return None,
             _ => self.signs()?,
@@ -122,9 +124,10 @@ impl Reader<'_> {
     }
 
     /// Whether an operator may start with `token`.
+    #[inline]
     pub(super) fn is_sign(&self, token: TokenId) -> bool {
         match self.kind_of(token) {
-            TokenKind::Symbol(sign) => b"@#|&<>=+-*/\\^~".contains(&sign),
+            TokenKind::Symbol(sign) => is_one_of(sign, b"@#|&<>=+-*/\\^~"),
             TokenKind::Operator => !PUNCTUATION.contains(&self.class.word(token)),
             _ => false,
         }

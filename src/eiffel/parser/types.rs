@@ -111,7 +111,8 @@ impl Parser {
         } else if self.class.word(name) == "BIT" && self.is_at_bit_count() {
             self.advance();
         }
-        Ok(TypeForm::Named { name, actuals })
+        let key = self.class.key(name);
+        Ok(TypeForm::Named { name, key, actuals })
     }
 
     /// `[A, B]`.

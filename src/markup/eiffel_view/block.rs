@@ -64,13 +64,13 @@ impl<'a> Blocks<'a> {
         self.skip_while(Line::is_blank);
         // The column at which prose stands. A text may start further in than it goes on.
         let mut margin = match self.peek() {
-            Some(first) if self.is_free && self.next == 0 && first.looks_like_prose() => {
+            Some(first) if self.is_free && self.next == 0 && first.is_indented_prose() => {
                 first.indent
             }
             _ => 0,
         };
         while let Some(line) = self.peek() {
-            margin = if line.looks_like_code() {
+            margin = if margin > 0 && line.looks_like_code() {
                 0
             } else {
                 margin.min(line.indent)

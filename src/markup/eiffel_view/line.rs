@@ -199,9 +199,11 @@ impl<'a> Line<'a> {
 
     /// The label after the marks, if this line opens or closes a fenced code block.
     pub fn fence_label(&self) -> Option<&'a str> {
-        let is_fence = FENCES.iter().any(|fence| self.content.starts_with(fence));
+        if !FENCES.iter().any(|fence| self.content.starts_with(fence)) {
+            return None;
+        }
         let label = self.content.trim_start_matches(['`', '~']).trim();
-        (is_fence && !label.contains(['`', '~'])).then_some(label)
+        (!label.contains(['`', '~'])).then_some(label)
     }
 
     /// Whether it announces what follows, as `For example:` does.
@@ -241,6 +243,10 @@ impl<'a> Line<'a> {
         self.content.len() >= SHORTEST_FULL_LINE
             && self.content.ends_with(char::is_lowercase)
             && self.looks_like_prose()
+    }
+
+    pub fn is_indented_prose(&self) -> bool {
+        self.indent > 0 && self.looks_like_prose()
     }
 
     pub fn looks_like_prose(&self) -> bool {

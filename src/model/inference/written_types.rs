@@ -139,21 +139,20 @@ impl Inference<'_> {
             return Type::default();
         }
         let evaluated = match &written.form {
-            TypeForm::Named { name, actuals } => self.named(*name, actuals, frame),
+            TypeForm::Named { name, key, actuals } => self.named(*name, *key, actuals, frame),
             TypeForm::Anchored { root, path } => self.anchored(root, path, frame),
         };
         evaluated.unless_too_large()
     }
 
-    fn named(&mut self, name: TokenId, actuals: &[Actual], frame: &Frame) -> Type {
+    fn named(&mut self, name: TokenId, key: Key, actuals: &[Actual], frame: &Frame) -> Type {
         let model = self.model;
         let syntax = model.syntax(frame.text);
         let word = |token| Word {
             class: frame.text,
             token,
         };
-        let base = model.base_class(word(name));
-        if let Some(position) = syntax.generics.iter().position(|it| it.key == base.key) {
+        if let Some(position) = syntax.generics.iter().position(|it| it.key == key) {
             let Some(in_class) = frame.derivation.get(position) else {
                 return Type::default();
             };
@@ -163,7 +162,8 @@ impl Inference<'_> {
                 None => in_class.clone(),
             };
         }
-        if base.key != TUPLE {
+        let base = model.base_class(word(name), key);
+        if key != TUPLE {
             let actuals = actuals.iter().map(|it| self.evaluate(&it.written, frame));
             let actuals = actuals.collect();
             return self.derive(base, actuals);

@@ -86,7 +86,7 @@ impl Forest<'_> {
 
     fn draw(&self, tree: &[(ClassId, usize)]) -> Html {
         let model = self.highlighter.links.model;
-        let mut rows = Rows::new(self.highlighter);
+        let mut rows = Rows::new(self.highlighter, tree.len());
         for &(class, depth) in tree {
             let parents = &self.parents[&class];
             let is_deferred = model.is_deferred(class);
@@ -107,6 +107,9 @@ impl Forest<'_> {
             }
         }
         let (root, _) = tree[0];
-        rows.finish(&format!("Descendants of {}", escaped(model.name(root))))
+        let label = format!("Descendants of {}", escaped(model.name(root)));
+        let mut svg = String::new();
+        rows.push_svg(&label, &mut svg);
+        Html(svg)
     }
 }

@@ -8,7 +8,7 @@ mod tree;
 
 pub use forest::forest;
 pub use libraries::{LibraryBox, libraries};
-pub use tree::tree;
+pub use tree::push_tree;
 
 use super::html::push_number;
 

@@ -4,7 +4,7 @@
 use super::{BASELINE_DROP, CHARACTER_WIDTH, opening_tag, push_after};
 use crate::model::ClassId;
 use crate::site::highlight::Highlighter;
-use crate::site::html::{Html, push_escaped};
+use crate::site::html::push_escaped;
 
 const ROW_HEIGHT: usize = 24;
 const INDENT: usize = 20;
@@ -13,6 +13,9 @@ const LEFT_MARGIN: usize = 2;
 const TRUNK_INSET: usize = 5;
 /// The room between the end of a line and the name that it leads to.
 const LINE_GAP: usize = 4;
+/// Generous guesses at the SVG of one row, so that a buffer seldom has to grow.
+const BYTES_PER_LINE: usize = 20;
+const BYTES_PER_LABEL: usize = 192;
 
 /// Some text in a row.
 pub struct Label<'a> {
@@ -39,12 +42,12 @@ pub struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(highlighter: &'a Highlighter<'a>) -> Self {
+    pub fn new(highlighter: &'a Highlighter<'a>, row_count: usize) -> Self {
         Self {
             highlighter,
-            solid_lines: String::new(),
+            solid_lines: String::with_capacity(row_count * BYTES_PER_LINE),
             dashed_lines: String::new(),
-            labels: String::new(),
+            labels: String::with_capacity(row_count * BYTES_PER_LABEL),
             x: 0,
             width: 0,
             height: 0,
@@ -103,14 +106,13 @@ impl<'a> Rows<'a> {
     }
 
     /// `label` must be escaped.
-    pub fn finish(self, label: &str) -> Html {
-        let mut svg = opening_tag(self.width, self.height, label);
+    pub fn push_svg(self, label: &str, svg: &mut String) {
+        svg.push_str(&opening_tag(self.width, self.height, label));
         svg.extend(["<path d=\"", &self.solid_lines, "\"/>"]);
         if !self.dashed_lines.is_empty() {
             svg.push_str("<path stroke-dasharray=\"3\" d=\"");
             svg.extend([&self.dashed_lines, "\"/>"]);
         }
         svg.extend([&self.labels, "</svg>"]);
-        Html(svg)
     }
 }

@@ -3,15 +3,14 @@
 use super::rows::{Label, Rows};
 use crate::model::{Branch, Model};
 use crate::site::highlight::Highlighter;
-use crate::site::html::Html;
 
-pub fn tree(branches: &[Branch], label: &str, highlighter: &Highlighter) -> Html {
-    let mut rows = Rows::new(highlighter);
+pub fn push_tree(branches: &[Branch], label: &str, highlighter: &Highlighter, html: &mut String) {
+    let mut rows = Rows::new(highlighter, branches.len());
     for branch in branches {
         rows.start_row(branch.depth, branch.is_conforming);
         rows.add_label(&label_of(branch, highlighter.links.model));
     }
-    rows.finish(label)
+    rows.push_svg(label, html);
 }
 
 fn label_of<'m>(branch: &Branch<'m>, model: &Model) -> Label<'m> {

@@ -84,6 +84,7 @@ impl<'a> SiteAnswers<'a> {
             Question::Everything => prints.everything,
             Question::Workspace => classes::hash(&inputs.workspace),
             Question::Project(index) => prints.of(model.project(ProjectId::from_index(*index))),
+            Question::LibraryGraph => model.library_graph_fingerprint(),
             Question::ClassList => prints.of(&Vec::from_iter(model.classes().iter())),
             Question::LibraryAncestors => prints.of(&Vec::from_iter(model.library_ancestors())),
             Question::RenamedNames => model.renamed_names_fingerprint(),

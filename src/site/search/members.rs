@@ -6,7 +6,7 @@
 
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::model::{ClassId, Model};
-use crate::support::text::SortKey;
+use crate::support::text::sort_by_name;
 
 pub struct Differences<'m> {
     /// The features that the class declares, and those that it does not have just as its first
@@ -21,7 +21,8 @@ pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
         let features = ClassDoc::of(model, class).all_features();
         features.filter(|feature| can_be_found(model, feature))
     };
-    let own: Vec<_> = findable_in(class).collect();
+    let mut own = Vec::with_capacity(model.flat(class).members.len());
+    own.extend(findable_in(class));
     // For each of those, whether the first parent with its name has it unchanged. It stays `None` if
     // no parent has the name.
     let mut is_as_in_parent = vec![None; own.len()];
@@ -49,7 +50,7 @@ pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
     let compared = own.into_iter().zip(is_as_in_parent);
     let differing = compared.filter(|(_, is_as_in_parent)| *is_as_in_parent != Some(true));
     let mut features: Vec<_> = differing.map(|(feature, _)| feature).collect();
-    features.sort_by_cached_key(|feature| SortKey::of(feature.name()));
+    sort_by_name(&mut features, FeatureDoc::name);
     lost_names.sort_unstable();
     lost_names.dedup();
     Differences {

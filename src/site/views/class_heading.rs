@@ -3,13 +3,19 @@
 use tera::Context;
 
 use super::View;
+use super::inserts::Inserts;
 use crate::eiffel::Span;
 use crate::links::{Page, url};
 use crate::model::ClassId;
 use crate::site::html::record;
 
-impl View<'_> {
-    pub(super) fn add_class_heading(&self, class: ClassId, variables: &mut Context) {
+impl<'a> View<'a> {
+    pub(super) fn add_class_heading(
+        &self,
+        class: ClassId,
+        variables: &mut Context,
+        inserts: &mut Inserts<'a>,
+    ) {
         let model = self.model;
         let syntax = model.syntax(class);
         let name = model.name(class);
@@ -46,7 +52,7 @@ impl View<'_> {
             obsolete: obsolete,
         };
         variables.insert_value("class", heading);
-        variables.insert_value("neighbours", self.neighbours(class).into());
+        variables.insert_value("neighbours", self.neighbours(class, inserts).into());
         variables.insert_value("title", name.into());
         variables.insert_value("summary", prose.summary.clone());
     }

@@ -112,7 +112,7 @@ impl View<'_> {
         list(by_initial.map(|classes| {
             record! {
                 letter: self.initial(classes[0]),
-                links: self.class_items(classes, ClassView::Contract),
+                links: Html::from_fn(|html| self.push_class_items(classes, html)),
             }
         }))
     }

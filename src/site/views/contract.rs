@@ -2,7 +2,7 @@
 
 use tera::{Context, Value};
 
-use super::inserts::{Insert, Inserts};
+use super::inserts::Inserts;
 use super::{View, push_feature_item};
 use crate::doc::{ClassDoc, FeatureDoc, GroupText, Section};
 use crate::links::{ClassView, SECTION_PREFIX, UniqueIds};
@@ -18,6 +18,7 @@ impl<'a> View<'a> {
         let model = self.model;
         let doc = ClassDoc::of(model, class);
         let ancestors = model.ancestor_tree(class);
+        let descendants = model.descendant_tree(class, MOST_DESCENDANTS);
         let has_default_creator = model.syntax(class).has_default_creator();
         let mut variables = variables! {
             declaration: self.declaration(doc),
@@ -25,12 +26,12 @@ impl<'a> View<'a> {
             invariants: self.invariants(class, doc),
             inherits_entries: doc.all_features().any(|it| !is_own(&it) && it.has_entry()),
             heritage: self.heritage(doc),
-            hidden: self.hidden(doc),
+            hidden: self.hidden(doc, inserts),
             missing_ancestors: self.missing_ancestors(class),
-            ancestors: self.diagram(&ancestors, "Ancestors"),
-            descendants: self.diagram(&model.descendant_tree(class, MOST_DESCENDANTS), "Descendants"),
-            clients: self.related(model.clients(class)),
-            suppliers: self.related(model.suppliers(class)),
+            ancestors: self.diagram(ancestors, "Ancestors", inserts),
+            descendants: self.diagram(descendants, "Descendants", inserts),
+            clients: self.related(model.clients(class), inserts),
+            suppliers: self.related(model.suppliers(class), inserts),
             tests: self.test_links(model.tests_of(class, None)),
             has_default_creator: has_default_creator,
             default_creator: has_default_creator.then(|| doc.creator_names().concat()),
@@ -38,7 +39,7 @@ impl<'a> View<'a> {
         if self.views.is_themed {
             variables.insert_value("inherited", self.inherited(doc).into());
         }
-        self.add_class_heading(class, &mut variables);
+        self.add_class_heading(class, &mut variables, inserts);
         self.add_class_notes(class, &mut variables);
         variables
     }
@@ -82,44 +83,39 @@ impl<'a> View<'a> {
         let mut ids = UniqueIds::default();
         list(doc.sections().into_iter().map(|section| {
             let id = ids.next(SECTION_PREFIX, section.title);
-            self.section(&section, id, inserts)
+            self.section(section, id, inserts)
         }))
     }
 
     /// A theme gets a record for each of the class's own features and creators. All other entries
     /// come as HTML, before those or after them.
-    fn section(&self, section: &Section<'a>, id: String, inserts: &mut Inserts<'a>) -> Value {
+    fn section(self, section: Section<'a>, id: String, inserts: &mut Inserts<'a>) -> Value {
+        let Section { title, features } = section;
+        let own: Vec<FeatureDoc> = features.iter().copied().filter(is_own).collect();
         let mut records = Vec::new();
-        let mut rest = section.features.as_slice();
+        let mut rest_start = 0;
         while self.views.is_themed
-            && let Some(position) = rest.iter().position(is_own)
+            && let Some(distance) = features[rest_start..].iter().position(is_own)
         {
+            let position = rest_start + distance;
             let mut before = String::new();
-            self.push_entries(&rest[..position], &mut before);
-            records.push(self.feature_record(rest[position], before));
-            rest = &rest[position + 1..];
-        }
-        let rest = match rest {
-            [] => Html(String::new()),
-            features => inserts.add(Insert::Entries(features.to_vec())),
-        };
-        let mut links = String::new();
-        for feature in section.features.iter().filter(|it| is_own(it)) {
-            push_feature_item(feature.name(), feature.is_obsolete(), &mut links);
+            self.push_entries(&features[rest_start..position], &mut before);
+            records.push(self.feature_record(features[position], before));
+            rest_start = position + 1;
         }
         record! {
-            title: section.title,
+            title: title,
             id: id,
-            is_empty: section.features.is_empty(),
-            is_inherited: links.is_empty(),
-            inherited_count: section.features.iter().filter(|it| !is_own(it)).count(),
-            links: Html(links),
+            is_empty: features.is_empty(),
+            is_inherited: own.is_empty(),
+            inherited_count: features.len() - own.len(),
+            links: inserts.add(move |html| push_feature_items(&own, html)),
             features: list(records),
-            rest: rest,
+            rest: inserts.add(move |html| self.push_entries(&features[rest_start..], html)),
         }
     }
 
-    pub(super) fn push_entries(&self, features: &[FeatureDoc], html: &mut String) {
+    fn push_entries(&self, features: &[FeatureDoc], html: &mut String) {
         for &feature in features {
             match feature.home().filter(|home| home.class != feature.class()) {
                 Some(home) if !is_own(&feature) && !self.links.settings.flat_contracts => {
@@ -172,7 +168,7 @@ impl<'a> View<'a> {
     }
 
     /// A tree of classes as a picture, with their number. It is `None` for a tree that holds only the class itself.
-    fn diagram(&self, tree: &Tree, label: &str) -> Option<Value> {
+    fn diagram(self, tree: Tree<'a>, label: &'a str, inserts: &mut Inserts<'a>) -> Option<Value> {
         let count = tree
             .rows
             .iter()
@@ -182,12 +178,19 @@ impl<'a> View<'a> {
         if count == 0 {
             return None;
         }
-        let svg = diagrams::tree(&tree.rows, label, &self.code);
+        let svg = inserts.add(move |html| diagrams::push_tree(&tree.rows, label, &self.code, html));
         Some(record! { count: count, is_cut: tree.is_cut, svg: svg })
     }
 
-    fn related(&self, classes: &[ClassId]) -> Value {
-        record! { count: classes.len(), links: self.class_items(classes, ClassView::Contract) }
+    fn related(self, classes: &'a [ClassId], inserts: &mut Inserts<'a>) -> Value {
+        let links = inserts.add(move |html| self.push_class_items(classes, html));
+        record! { count: classes.len(), links: links }
+    }
+}
+
+fn push_feature_items(features: &[FeatureDoc], html: &mut String) {
+    for feature in features {
+        push_feature_item(feature.name(), feature.is_obsolete(), html);
     }
 }
 

@@ -7,92 +7,69 @@ use tera::Value;
 use super::View;
 use crate::doc::{AssertionGroup, Comment, FeatureDetails, FeatureDoc, GroupText};
 use crate::eiffel::{ContractPart, Key};
-use crate::links::{ClassView, feature_anchor};
+use crate::links::{ClassView, feature_anchor, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Place};
 use crate::site::html::{Html, list, push_escaped, record};
-
-/// The parts of an entry that are HTML.
-struct Parts {
-    signature: String,
-    comment: String,
-    contracts: String,
-}
 
 impl View<'_> {
     /// What `feature.html` gets in a theme. `before` is the entries that precede it and that no
     /// template writes.
     pub(super) fn feature_record(&self, feature: FeatureDoc, before: String) -> Value {
         let details = feature.details();
-        let parts = self.parts(feature, &details);
-        let mut whole = String::new();
-        self.push_entry_from(feature, &details, &parts, &mut whole);
-        let mut uses = String::new();
-        self.push_uses(feature, &mut uses);
         let origin = origin(feature, &details);
         record! {
             name: feature.name(),
             id: Html(feature_anchor(feature.name())),
-            signature: Html(parts.signature),
+            signature: Html::from_fn(|html| self.push_signature(feature, &details, html)),
             marks: list(feature.marks()),
             change: self.feature_mark(feature),
             source_url: self.source_href(feature.version()),
-            comment: Html(parts.comment),
+            comment: Html::from_fn(|html| self.push_comment(feature, &details.comment, html)),
             obsolete: feature.obsolete_message(),
             origin: origin.map(|ancestor| self.class_link(ancestor, ClassView::Contract)),
             is_inherited: feature.is_inherited(),
-            contracts: Html(parts.contracts),
+            contracts: Html::from_fn(|html| self.push_contracts(feature, &details, html)),
             tests: self.test_links(feature.tests()),
-            uses: Html(uses),
-            html: Html(whole),
+            uses: Html::from_fn(|html| self.push_uses(feature, html)),
+            html: Html::from_fn(|html| self.push_entry_from(feature, &details, html)),
             before: Html(before),
         }
     }
 
     pub(super) fn push_entry(&self, feature: FeatureDoc, html: &mut String) {
-        let details = feature.details();
-        let parts = self.parts(feature, &details);
-        self.push_entry_from(feature, &details, &parts, html);
+        self.push_entry_from(feature, &feature.details(), html);
     }
 
-    fn parts(&self, feature: FeatureDoc, details: &FeatureDetails) -> Parts {
-        let mut signature = String::new();
+    fn push_signature(&self, feature: FeatureDoc, details: &FeatureDetails, html: &mut String) {
         for part in [&feature.aliases(), &details.signature] {
             if part.stands_apart_from_name() {
-                signature.push(' ');
+                html.push(' ');
             }
-            self.code.push_code(part, &mut signature);
+            self.code.push_code(part, html);
         }
-        let mut contracts = String::new();
+    }
+
+    fn push_contracts(&self, feature: FeatureDoc, details: &FeatureDetails, html: &mut String) {
         if details.has_unknown_precursor {
-            contracts.push_str(
+            html.push_str(
                 "<p class=\"unread\">It redeclares a feature of an ancestor whose text was not \
                  found, so its comment and contract may have more than is shown.</p>",
             );
         }
         for (part, group) in details.contract() {
-            self.push_assertion(feature.class(), Some(part), group, &mut contracts);
-        }
-        Parts {
-            signature,
-            comment: self.comment(feature, &details.comment),
-            contracts,
+            self.push_assertion(feature.class(), Some(part), group, html);
         }
     }
 
-    fn push_entry_from(
-        &self,
-        feature: FeatureDoc,
-        details: &FeatureDetails,
-        parts: &Parts,
-        html: &mut String,
-    ) {
-        self.push_entry_heading(feature, &parts.signature, html);
+    fn push_entry_from(&self, feature: FeatureDoc, details: &FeatureDetails, html: &mut String) {
+        self.push_entry_heading(feature, details, html);
         if let Some(message) = feature.obsolete_message().filter(|it| !it.is_empty()) {
             html.push_str("<p class=\"callout callout-warning\">");
             html.push_str(&self.obsolete_message(&message, feature.version().class).0);
             html.push_str("</p>");
         }
-        html.extend([parts.comment.as_str(), &parts.contracts]);
+        self.push_comment(feature, &details.comment, html);
+        self.push_contracts(feature, details, html);
         if let Some(ancestor) = origin(feature, details) {
             html.push_str(if feature.is_inherited() {
                 "<p class=\"more\">Written in "
@@ -111,17 +88,22 @@ impl View<'_> {
         html.push_str("</div>");
     }
 
-    fn push_entry_heading(&self, feature: FeatureDoc, signature: &str, html: &mut String) {
-        let id = feature_anchor(feature.name());
+    fn push_entry_heading(&self, feature: FeatureDoc, details: &FeatureDetails, html: &mut String) {
+        let name = feature.name();
         let is_only_inherited = feature.is_inherited() && !feature.is_creator();
         html.push_str(if is_only_inherited {
             "\n<div class=\"feature not-own\" id=\""
         } else {
             "\n<div class=\"feature\" id=\""
         });
-        html.extend([&id, "\"><h3><span><a class=\"d\" href=\"#", &id, "\">"]);
-        push_escaped(html, feature.name());
-        html.extend(["</a>", signature, "</span>"]);
+        push_feature_anchor(html, name);
+        html.push_str("\"><h3><span><a class=\"d\" href=\"#");
+        push_feature_anchor(html, name);
+        html.push_str("\">");
+        push_escaped(html, name);
+        html.push_str("</a>");
+        self.push_signature(feature, details, html);
+        html.push_str("</span>");
         for mark in feature
             .marks()
             .into_iter()
@@ -130,14 +112,14 @@ impl View<'_> {
             html.extend([" <span class=\"badge ", mark, "\">", mark, "</span>"]);
         }
         if self.model.is_published(feature.version().class) {
-            let Html(href) = self.source_href(feature.version());
-            html.extend([" <a class=\"aside\" href=\"", &href, "\">source</a>"]);
+            html.push_str(" <a class=\"aside\" href=\"");
+            self.push_feature_href(feature.version(), ClassView::Source, html);
+            html.push_str("\">source</a>");
         }
         html.push_str("</h3>");
     }
 
-    fn comment(&self, feature: FeatureDoc, comment: &Comment) -> String {
-        let mut html = String::new();
+    fn push_comment(&self, feature: FeatureDoc, comment: &Comment, html: &mut String) {
         if let Some(written_at) = comment.written_at {
             let prose = self.prose(Place::Class(written_at.class));
             let link_name = |name: &str, html: &mut String| {
@@ -147,22 +129,21 @@ impl View<'_> {
                     None => "",
                 }
             };
-            html = prose.comment(&comment.text, link_name).0;
+            prose.push_comment(&comment.text, link_name, html);
         }
         if let Some(version) = comment.unread {
             html.push_str("<p class=\"unread\">");
             if let Some(joined) = comment.written_at.filter(|_| comment.is_stand_in) {
                 html.push_str("As described in ");
-                self.push_class_link(joined.class, ClassView::Contract, &mut html);
+                self.push_class_link(joined.class, ClassView::Contract, html);
                 html.push_str(". See also ");
-                self.push_link_to_unread(version, "the library's comment", &mut html);
+                self.push_link_to_unread(version, "the library's comment", html);
                 html.push_str(".</p>");
             } else {
-                self.push_link_to_unread(version, "Its inherited comment", &mut html);
+                self.push_link_to_unread(version, "Its inherited comment", html);
                 html.push_str(" was not read.</p>");
             }
         }
-        html
     }
 
     fn push_link_to_unread(&self, version: FeatureId, label: &str, html: &mut String) {

@@ -1,30 +1,35 @@
 //! The closed list of the features that are hidden, but that other classes can call.
 
+use rustc_hash::FxHashMap;
 use tera::Value;
 
+use super::inserts::Inserts;
 use super::{View, item_tag};
 use crate::doc::{ClassDoc, FeatureDoc, HiddenGroup, Role};
 use crate::links::ClassView;
-use crate::site::html::{Html, push_escaped, record};
-use crate::support::text::SortKey;
+use crate::model::ClassId;
+use crate::site::html::{push_escaped, record};
 
 /// A class that inherits constants may hide a thousand, and a link is ten times as long as a name.
 const MOST_LINKED: usize = 30;
 
-impl View<'_> {
-    pub(super) fn hidden(&self, doc: ClassDoc) -> Value {
+impl<'a> View<'a> {
+    pub(super) fn hidden(self, doc: ClassDoc<'a>, inserts: &mut Inserts<'a>) -> Value {
         let groups = doc.hidden_but_callable();
-        let mut html = String::new();
-        for group in &groups {
-            self.push_clients(group, &mut html);
+        let count: usize = groups.iter().map(|group| group.features.len()).sum();
+        let html = inserts.add(move |html| self.push_hidden(&groups, html));
+        record! { count: count, html: html }
+    }
+
+    fn push_hidden(&self, groups: &[HiddenGroup], html: &mut String) {
+        for group in groups {
+            self.push_clients(group, html);
             if group.features.len() <= MOST_LINKED {
-                self.push_linked_names(&group.features, &mut html);
+                self.push_linked_names(&group.features, html);
             } else {
-                self.push_names_by_class(&group.features, &mut html);
+                self.push_names_by_class(&group.features, html);
             }
         }
-        let count: usize = groups.iter().map(|group| group.features.len()).sum();
-        record! { count: count, html: Html(html) }
     }
 
     fn push_linked_names(&self, features: &[FeatureDoc], html: &mut String) {
@@ -40,16 +45,19 @@ impl View<'_> {
 
     /// Only the class that declares them is a link.
     fn push_names_by_class(&self, features: &[FeatureDoc], html: &mut String) {
-        let declarer = |feature: &FeatureDoc| feature.version().class;
-        let mut features = features.to_vec();
-        features
-            .sort_by_cached_key(|it| (SortKey::of(self.model.name(declarer(it))), declarer(it)));
-        for of_class in features.chunk_by(|a, b| declarer(a) == declarer(b)) {
+        let mut by_declarer: FxHashMap<ClassId, Vec<&str>> = FxHashMap::default();
+        for feature in features {
+            let names = by_declarer.entry(feature.version().class).or_default();
+            names.push(feature.name());
+        }
+        let mut lists = Vec::from_iter(by_declarer);
+        lists.sort_unstable_by_key(|&(declarer, _)| (self.model.name(declarer), declarer));
+        for (declarer, names) in lists {
             html.push_str("<p class=\"names\">");
-            self.push_class_link(declarer(&of_class[0]), ClassView::Contract, html);
-            for (position, feature) in of_class.iter().enumerate() {
+            self.push_class_link(declarer, ClassView::Contract, html);
+            for (position, name) in names.into_iter().enumerate() {
                 html.push_str(if position == 0 { ": " } else { ", " });
-                push_escaped(html, feature.name());
+                push_escaped(html, name);
             }
             html.push_str("</p>");
         }

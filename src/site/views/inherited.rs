@@ -1,15 +1,16 @@
 //! What a class inherits, by ancestor.
 
-use super::{BYTES_PER_LINK, View};
+use super::View;
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::links::ClassView;
-use crate::site::html::{Html, push_escaped};
+use crate::site::html::{BYTES_PER_LINK, Html, push_escaped, push_number};
 
 impl View<'_> {
     /// Each ancestor with its actual generics, and how many entries of the page it gives.
     pub(super) fn heritage(&self, doc: ClassDoc) -> Html {
-        let mut html = String::new();
-        for group in doc.inherited() {
+        let groups = doc.inherited();
+        let mut html = String::with_capacity(groups.len() * BYTES_PER_LINK);
+        for group in groups {
             html.push_str("<li>");
             self.push_class_link(group.ancestor, ClassView::Contract, &mut html);
             if !group.actuals.is_empty() {
@@ -18,7 +19,9 @@ impl View<'_> {
             if self.model.is_any(group.ancestor) {
                 html.push_str(" <small>as every class does, so they are not listed</small>");
             } else {
-                html.push_str(&format!(" <small>{}</small>", group.features.len()));
+                html.push_str(" <small>");
+                push_number(&mut html, group.features.len());
+                html.push_str("</small>");
             }
         }
         Html(html)

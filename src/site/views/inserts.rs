@@ -1,62 +1,64 @@
 //! The long parts of a page, which are written straight into it. A template gets only a mark in
 //! their place, since Tera would copy each of them twice.
 
-use super::View;
-use crate::doc::FeatureDoc;
-use crate::model::ClassId;
-use crate::site::html::Html;
-use crate::site::source_listing::push_source_listing;
+use crate::site::html::{Html, push_number};
 
-/// Users' text cannot hold it, because their `<` is always escaped.
-const MARK: &str = "<#insert#>";
+/// A mark is this, the number of its insert, and [`MARK_END`]. Users' text cannot hold one, because
+/// their `<` is always escaped.
+const MARK_START: &str = "<#insert ";
+const MARK_END: &str = "#>";
 
-pub(super) enum Insert<'a> {
-    Source(ClassId),
-    Entries(Vec<FeatureDoc<'a>>),
-}
+/// Appends one part of a page.
+type Insert<'a> = Box<dyn Fn(&mut String) + 'a>;
 
-/// Those of one page, in the order that its template shows them.
+/// Those of one page.
 pub struct Inserts<'a> {
-    view: View<'a>,
+    is_themed: bool,
     pending: Vec<Insert<'a>>,
 }
 
 impl<'a> Inserts<'a> {
-    pub(super) fn on(view: View<'a>) -> Self {
+    pub(super) fn new(is_themed: bool) -> Self {
         Self {
-            view,
+            is_themed,
             pending: Vec::new(),
         }
     }
 
-    /// What the template gets for `insert`. A user's template may do anything with a variable, so it
-    /// gets the HTML itself.
-    pub(super) fn add(&mut self, insert: Insert<'a>) -> Html {
-        if self.view.views.is_themed {
-            let mut html = String::new();
-            self.push(&insert, &mut html);
-            return Html(html);
+    /// What the template gets for the HTML that `push` appends. A user's template may do anything
+    /// with a variable, so it gets the HTML itself. A built-in one must not test it for being empty.
+    pub(super) fn add(&mut self, push: impl Fn(&mut String) + 'a) -> Html {
+        let mut html = String::new();
+        if self.is_themed {
+            push(&mut html);
+        } else {
+            html.reserve(2 * MARK_START.len());
+            html.push_str(MARK_START);
+            push_number(&mut html, self.pending.len());
+            html.push_str(MARK_END);
+            self.pending.push(Box::new(push));
         }
-        self.pending.push(insert);
-        Html(MARK.to_owned())
+        Html(html)
     }
 
     /// Appends `rendered`, with an insert in place of each mark.
     pub fn fill(&self, rendered: &str, page: &mut String) {
-        let marks = memchr::memmem::find_iter(rendered.as_bytes(), MARK);
         let mut copied = 0;
-        for (insert, offset) in self.pending.iter().zip(marks) {
-            page.push_str(&rendered[copied..offset]);
-            self.push(insert, page);
-            copied = offset + MARK.len();
+        for start in memchr::memmem::find_iter(rendered.as_bytes(), MARK_START) {
+            if let Some((push, after_mark)) = self.named_by(&rendered[start + MARK_START.len()..]) {
+                page.push_str(&rendered[copied..start]);
+                push(page);
+                copied = rendered.len() - after_mark.len();
+            }
         }
         page.push_str(&rendered[copied..]);
     }
 
-    fn push(&self, insert: &Insert, html: &mut String) {
-        match insert {
-            Insert::Source(class) => push_source_listing(self.view.links, *class, html),
-            Insert::Entries(features) => self.view.push_entries(features, html),
-        }
+    /// The insert whose number starts `text`, and what follows the end of its mark.
+    fn named_by<'t>(&self, text: &'t str) -> Option<(&Insert<'a>, &'t str)> {
+        let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+        let (number, after_number) = text.split_at(digits);
+        let insert = self.pending.get(number.parse::<usize>().ok()?)?;
+        Some((insert, after_number.strip_prefix(MARK_END)?))
     }
 }

@@ -46,7 +46,7 @@ impl<'a> View<'a> {
     fn named_libraries(&self, project: &Project) -> Vec<&'a Library> {
         let mut seen_names = FxHashSet::default();
         let mut libraries = Vec::new();
-        for library in &self.links.inputs.workspace.scopes[project.scope].libraries {
+        for library in self.model.libraries_of(project.scope) {
             let is_itself = library.scope == Some(project.scope);
             let is_for_others = project.is_library() && !library.is_in_library_target;
             if is_itself || is_for_others || library.is_implied || library.is_of_variant {
@@ -62,12 +62,11 @@ impl<'a> View<'a> {
 
     /// The scopes of all that `library` uses, other than by way of `user`.
     fn scopes_reached(&self, library: &Library, user: &Project) -> FxHashSet<usize> {
-        let scopes = &self.links.inputs.workspace.scopes;
         let mut reached = FxHashSet::default();
         let mut pending = Vec::from_iter(library.scope);
         while let Some(scope) = pending.pop() {
             if scope != user.scope && reached.insert(scope) {
-                let libraries = scopes[scope].libraries.iter();
+                let libraries = self.model.libraries_of(scope).iter();
                 let used = libraries
                     .filter(|it| it.is_in_library_target && !it.is_implied && !it.is_of_variant);
                 pending.extend(used.filter_map(|it| it.scope));
@@ -78,8 +77,7 @@ impl<'a> View<'a> {
 
     /// A library that is published as several cluster pages links to the first of them.
     fn library_href(&self, library: &Library) -> Option<Html> {
-        let mut projects = self.model.projects().iter();
-        let page = projects.find(|&id| Some(self.model.project(id).scope) == library.scope)?;
+        let page = self.model.project_of_scope(library.scope?)?;
         Some(self.href(Page::Project(page)))
     }
 

@@ -44,9 +44,6 @@ use inserts::Inserts;
 use mentions::Mention;
 use neighbours::Neighbours;
 
-/// A generous guess at the HTML of one link in a list, so that a buffer seldom has to grow.
-const BYTES_PER_LINK: usize = 128;
-
 /// What all pages share. What is not watched is in [`Self::shared_hash`].
 pub struct Views<'a> {
     links: Links<'a>,
@@ -122,13 +119,13 @@ impl<'a> Views<'a> {
     pub fn of(&self, page: Page) -> Option<PagePlan<'_>> {
         let links = &self.links;
         let view = self.view_of(page);
-        let mut inserts = Inserts::on(view);
+        let mut inserts = Inserts::new(self.is_themed);
         let (template, mut variables) = match page {
             Page::SiteMap => ("site_map.html", view.site_map()),
             Page::Project(project) => ("project.html", view.project(project)),
             Page::Source(class) => ("class.html", view.source(class, &mut inserts)),
             Page::Contract(class) => ("contract.html", view.contract(class, &mut inserts)),
-            Page::Callers(class) => ("callers.html", view.callers(class)),
+            Page::Callers(class) => ("callers.html", view.callers(class, &mut inserts)),
             Page::Guide(index) => ("guide.html", view.guide(index)),
             Page::ClassIndex => ("class_index.html", view.class_index()),
             Page::Obsolete => ("obsolete.html", view.obsolete()),
@@ -207,11 +204,13 @@ impl<'a> View<'a> {
 
     /// It is empty for a library's feature that is documented nowhere.
     fn feature_href(&self, feature: FeatureId, view: ClassView) -> Html {
-        let mut href = String::new();
+        Html::from_fn(|href| self.push_feature_href(feature, view, href))
+    }
+
+    fn push_feature_href(&self, feature: FeatureId, view: ClassView, html: &mut String) {
         if let Some(address) = self.links.feature_address(feature, view) {
-            self.code.push_feature_href(&address, &mut href);
+            self.code.push_feature_href(&address, html);
         }
-        Html(href)
     }
 
     /// It is empty for a library's class that is documented nowhere.
@@ -244,17 +243,15 @@ impl<'a> View<'a> {
     }
 
     /// List items as one piece of HTML, since a template is slow to loop over thousands of them.
-    fn class_items(&self, classes: &[ClassId], view: ClassView) -> Html {
-        let mut html = String::with_capacity(classes.len() * BYTES_PER_LINK);
+    fn push_class_items(&self, classes: &[ClassId], html: &mut String) {
         for &class in classes {
-            self.push_class_item(class, view, &mut html);
+            self.push_class_item(class, html);
         }
-        Html(html)
     }
 
-    fn push_class_item(&self, class: ClassId, view: ClassView, html: &mut String) {
+    fn push_class_item(&self, class: ClassId, html: &mut String) {
         html.push_str(item_tag(self.model.is_obsolete(class)));
-        self.push_class_link(class, view, html);
+        self.push_class_link(class, ClassView::Contract, html);
     }
 
     fn test_links(&self, tests: &[Test]) -> Value {

@@ -5,11 +5,11 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use tera::Value;
 
-use super::{BYTES_PER_LINK, View};
-use crate::links::ClassView;
+use super::View;
+use super::inserts::Inserts;
 use crate::model::{ClassId, Model, fingerprint_by_fields};
 use crate::reads::{Aspect, ByClass};
-use crate::site::html::{Html, push_escaped, record};
+use crate::site::html::{push_escaped, record};
 use crate::support::ids::IdVec;
 use crate::support::paths;
 
@@ -52,28 +52,30 @@ pub fn window_around(position: usize, count: usize, most: usize) -> Range<usize>
     start..count.min(start + most)
 }
 
-impl View<'_> {
+impl<'a> View<'a> {
     /// `None` for a class that is alone in its folder.
-    pub(super) fn neighbours(&self, class: ClassId) -> Option<Value> {
+    pub(super) fn neighbours(self, class: ClassId, inserts: &mut Inserts<'a>) -> Option<Value> {
         let folder = paths::folder(&self.model.source(class).name);
         let Neighbours { listed, is_cut } = &self.views.neighbours[class];
         if listed.len() == 1 {
             return None;
         }
-        let mut html = String::with_capacity(listed.len() * BYTES_PER_LINK);
+        Some(record! {
+            folder: paths::file_name(folder),
+            links: inserts.add(move |html| self.push_neighbours(class, listed, html)),
+            is_cut: *is_cut,
+        })
+    }
+
+    fn push_neighbours(&self, class: ClassId, listed: &[ClassId], html: &mut String) {
         for &neighbour in listed {
             if neighbour == class {
                 html.push_str("<li><b>");
-                push_escaped(&mut html, self.model.name(class));
+                push_escaped(html, self.model.name(class));
                 html.push_str("</b>");
             } else {
-                self.push_class_item(neighbour, ClassView::Contract, &mut html);
+                self.push_class_item(neighbour, html);
             }
         }
-        Some(record! {
-            folder: paths::file_name(folder),
-            links: Html(html),
-            is_cut: *is_cut,
-        })
     }
 }

@@ -45,9 +45,9 @@ impl View<'_> {
                 None => "",
             };
         let line = on_one_line(message);
-        let Html(html) = self
-            .prose(Place::Class(written_in))
-            .comment(&line, link_name);
+        let mut html = String::new();
+        let prose = self.prose(Place::Class(written_in));
+        prose.push_comment(&line, link_name, &mut html);
         let paragraph = html
             .trim_end()
             .strip_prefix("<p>")

@@ -2,44 +2,48 @@
 
 use tera::{Context, Value};
 
-use super::inserts::{Insert, Inserts};
+use super::inserts::Inserts;
 use super::{View, push_feature_item};
 use crate::doc::{ClassDoc, FeatureDoc, Section};
 use crate::markup::Target;
 use crate::model::{ClassId, FeatureId, Place, Test};
-use crate::site::html::{Html, list, record, variables};
+use crate::site::html::{list, record, variables};
+use crate::site::source_listing::push_source_listing;
 
-impl View<'_> {
-    pub(super) fn source(&self, class: ClassId, inserts: &mut Inserts) -> Context {
+impl<'a> View<'a> {
+    pub(super) fn source(&self, class: ClassId, inserts: &mut Inserts<'a>) -> Context {
+        let links = self.links;
         let mut variables = variables! {
             tests: self.tests_by_feature(class),
             covers: self.covers(class),
-            outline: self.feature_clauses(class),
-            source: inserts.add(Insert::Source(class)),
+            outline: self.feature_clauses(class, inserts),
+            source: inserts.add(move |html| push_source_listing(links, class, html)),
         };
-        self.add_class_heading(class, &mut variables);
+        self.add_class_heading(class, &mut variables, inserts);
         self.add_class_notes(class, &mut variables);
         variables
     }
 
     /// Each feature clause that declares something, with links to its features.
-    fn feature_clauses(&self, class: ClassId) -> Value {
-        let syntax = self.model.syntax(class);
+    fn feature_clauses(&self, class: ClassId, inserts: &mut Inserts<'a>) -> Value {
+        let model = self.model;
+        let syntax = model.syntax(class);
         let mut clauses = Vec::new();
         for clause in &syntax.clauses {
-            let mut links = String::new();
-            for name in syntax.names_in(clause) {
-                let declaration = self.model.declaration(FeatureId { class, name });
-                let is_obsolete = declaration.obsolete.is_some();
-                push_feature_item(syntax.name_text(name), is_obsolete, &mut links);
-            }
-            if links.is_empty() {
+            if syntax.names_in(clause).next().is_none() {
                 continue;
             }
+            let links = inserts.add(move |html| {
+                for name in syntax.names_in(clause) {
+                    let declaration = model.declaration(FeatureId { class, name });
+                    let is_obsolete = declaration.obsolete.is_some();
+                    push_feature_item(syntax.name_text(name), is_obsolete, html);
+                }
+            });
             clauses.push(record! {
                 title: Section::title_for(syntax.clause_title(clause)),
                 is_exported: clause.clients.is_everyone(),
-                links: Html(links),
+                links: links,
             });
         }
         list(clauses)

@@ -3,12 +3,13 @@
 use tera::Context;
 
 use super::View;
+use super::inserts::Inserts;
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::links::{ClassView, MOST_LISTED, Page, feature_anchor, push_feature_anchor};
 use crate::model::{CallSite, ClassId, Example, FeatureId, Redeclaration, Test};
-use crate::site::html::{Html, list, push_escaped, record, variables};
+use crate::site::html::{Html, list, push_escaped, push_number, record, variables};
 
-impl View<'_> {
+impl<'a> View<'a> {
     pub(super) fn push_uses(&self, feature: FeatureDoc, html: &mut String) {
         let label = if feature.is_deferred() {
             "Implemented by"
@@ -40,7 +41,7 @@ impl View<'_> {
             html.push('#');
             push_feature_anchor(html, name);
         } else {
-            html.push_str(&self.source_href(heirs.member.version).0);
+            self.push_feature_href(heirs.member.version, ClassView::Source, html);
         }
         html.push_str("\">");
         push_escaped(html, model.name(heirs.class));
@@ -61,12 +62,14 @@ impl View<'_> {
         html.push_str("<p class=\"more\">Called by ");
         push_with_commas(listed, |site, html| self.push_caller(site, html), html);
         if !others.is_empty() {
-            let Html(page) = self.href(Page::Callers(feature.class()));
-            let anchor = feature_anchor(feature.name());
-            let count = others.len();
-            html.push_str(&format!(
-                " and <a href=\"{page}#{anchor}\">{count} more</a>"
-            ));
+            html.push_str(" and <a href=\"");
+            self.url
+                .push_link(self.links.url(Page::Callers(feature.class())), html);
+            html.push('#');
+            push_feature_anchor(html, feature.name());
+            html.push_str("\">");
+            push_number(html, others.len());
+            html.push_str(" more</a>");
         }
         html.push_str("</p>");
     }
@@ -85,9 +88,7 @@ impl View<'_> {
         };
         let name = self.model.feature_name(routine);
         html.push_str("<a href=\"");
-        if let Some(address) = self.links.feature_address(routine, ClassView::Source) {
-            self.code.push_feature_href(&address, html);
-        }
+        self.push_feature_href(routine, ClassView::Source, html);
         html.push_str("\">");
         push_escaped(html, self.model.name(class));
         html.push('.');
@@ -116,26 +117,28 @@ impl View<'_> {
     }
 
     /// Every caller of those features of `class` whose entries list only the first few.
-    pub(super) fn callers(&self, class: ClassId) -> Context {
+    pub(super) fn callers(self, class: ClassId, inserts: &mut Inserts<'a>) -> Context {
         let doc = ClassDoc::of(self.model, class);
         let mut features: Vec<_> = doc.all_features().collect();
         features.retain(|feature| feature.callers().len() > MOST_LISTED);
         features.sort_by_cached_key(|feature| feature.name().to_lowercase());
         let records = features.iter().map(|feature| {
-            let mut links = String::new();
-            for site in feature.callers() {
-                links.push_str("<li>");
-                self.push_caller(site, &mut links);
-            }
+            let callers = feature.callers();
+            let links = inserts.add(move |html| {
+                for site in callers {
+                    html.push_str("<li>");
+                    self.push_caller(site, html);
+                }
+            });
             record! {
                 name: feature.name(),
                 id: Html(feature_anchor(feature.name())),
-                count: feature.callers().len(),
-                links: Html(links),
+                count: callers.len(),
+                links: links,
             }
         });
         let mut variables = variables! { features: list(records) };
-        self.add_class_heading(class, &mut variables);
+        self.add_class_heading(class, &mut variables, inserts);
         variables
     }
 }

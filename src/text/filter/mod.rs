@@ -127,7 +127,8 @@ impl Filter {
 }
 
 fn is_keyword(name: &str) -> bool {
-    Keyword::of(name.as_bytes()).is_some() || construct::FURTHER_KEYWORDS.contains(&name)
+    Keyword::at_start(name.as_bytes(), name.len()).is_some()
+        || construct::FURTHER_KEYWORDS.contains(&name)
 }
 
 fn is_symbol(name: &str) -> bool {
