@@ -87,8 +87,9 @@ use lookup::Names;
 use parent_links::ParentLink;
 use relations::Relations;
 
-/// Classes differ a thousandfold in size, so they are handed to threads in small batches.
-const CLASSES_PER_BATCH: usize = 16;
+/// Classes differ a thousandfold in size, and generated giants lie side by side. So they are handed
+/// to threads in small batches.
+const CLASSES_PER_BATCH: usize = 2;
 
 /// Every field is watched, so that a page's record has all that it read here.
 pub struct Model<'a> {

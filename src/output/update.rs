@@ -17,7 +17,7 @@ use crate::support::text::counted;
 
 /// The most files that a thread takes at once. Pages differ widely in cost, so long batches would
 /// leave threads idle.
-const FILES_PER_BATCH: usize = 64;
+const FILES_PER_BATCH: usize = 16;
 /// The starting size of the buffer that the files of a batch are rendered into.
 const BUFFER_BYTES: usize = 256 * 1024;
 

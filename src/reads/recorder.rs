@@ -150,7 +150,7 @@ pub fn map_in_parallel<Item: Sync, T: Send>(
     items: &[Item],
     map: impl Fn(&Item) -> T + Sync,
 ) -> Vec<T> {
-    const ITEMS_PER_BATCH: usize = 128;
+    const ITEMS_PER_BATCH: usize = 32;
     let map_batch = |batch: &[Item]| record(|| batch.iter().map(&map).collect::<Vec<T>>());
     // While it waits, this thread may take up other work, which is no part of its record.
     let batches: Vec<_> = unrecorded(|| items.par_chunks(ITEMS_PER_BATCH).map(map_batch).collect());

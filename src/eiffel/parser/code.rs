@@ -80,6 +80,9 @@ impl Parser {
             if counting == Counting::On && was_counted && blocks.uncounted == 0 {
                 self.count_words(self.taken_since(step_start));
             }
+            while is_inert(self.kind()) {
+                self.advance();
+            }
         }
         self.expect_all_closed(&blocks)?;
         Ok(self.taken_since(start))
@@ -286,5 +289,15 @@ impl Parser {
         } else {
             self.advance_as(self.unqualified_role());
         }
+    }
+}
+
+/// Whether a token of code is no word and opens nothing. Half of all tokens are such, and nearly all
+/// in a generated table.
+fn is_inert(kind: TokenKind) -> bool {
+    match kind {
+        TokenKind::Symbol(symbol) => !matches!(symbol, b'{' | b'!'),
+        TokenKind::Number | TokenKind::String | TokenKind::Character | TokenKind::Operator => true,
+        _ => false,
     }
 }

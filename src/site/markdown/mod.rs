@@ -10,9 +10,10 @@ use crate::support::markdown::push_eiffel_block;
 
 use super::listing::projects_by;
 use crate::doc::ClassDoc;
-use crate::links::{Link, Links, Page};
-use crate::model::{Place, ProjectId};
+use crate::links::{Link, Links, Page, Url};
+use crate::model::{ClassId, Place, ProjectId};
 use crate::output::stamp;
+use crate::reads;
 use prose::Converter;
 
 /// This is read on GitHub, so its class links lead to the sources there.
@@ -46,25 +47,32 @@ pub fn contracts(links: &Links, project: ProjectId) -> String {
     let converter = Converter { links, href: &href };
     let mut text = String::new();
     push_project("#", project, &converter, &mut text);
-    for class in model
-        .classes_of(project)
+    let classes = model.classes_of(project);
+    let own: Vec<_> = classes
         .filter(|&class| model.home(class) == project)
-    {
-        let contract_page = page.to(links.url(Page::Contract(class)));
-        let _ = write!(
-            text,
-            "## [{}]({contract_page})\n\n",
-            escape(model.name(class))
-        );
-        if let Some(description) = model.description(class) {
-            converter.push_markup(&description.markup, Place::Class(class), &mut text);
-        }
-        push_eiffel_block(
-            &interface::text(model, ClassDoc::of(model, class)),
-            &mut text,
-        );
-    }
+        .collect();
+    // An edit to any one class renders the whole file, which would keep one thread busy alone.
+    text.extend(reads::map_in_parallel(&own, |&class| {
+        class_contract(class, page, links)
+    }));
     signed(text)
+}
+
+/// A class's part of the file at `page`.
+fn class_contract(class: ClassId, page: &Url, links: &Links) -> String {
+    let model = links.model;
+    let contract_page = page.to(links.url(Page::Contract(class)));
+    let mut text = format!("## [{}]({contract_page})\n\n", escape(model.name(class)));
+    if let Some(description) = model.description(class) {
+        let href = |link: &Link| links.href(link, page);
+        let converter = Converter { links, href: &href };
+        converter.push_markup(&description.markup, Place::Class(class), &mut text);
+    }
+    push_eiffel_block(
+        &interface::text(model, ClassDoc::of(model, class)),
+        &mut text,
+    );
+    text
 }
 
 /// The project's title as a heading that opens with `heading_mark`, and then its description.
@@ -78,5 +86,5 @@ fn push_project(heading_mark: &str, id: ProjectId, converter: &Converter, text: 
 
 /// Adds the mark by which the tool knows its own files.
 pub fn signed(text: String) -> String {
-    format!("{text}<!-- {} -->\n", stamp::MARK)
+    text + "<!-- " + stamp::MARK + " -->\n"
 }
