@@ -38,6 +38,7 @@ impl<'t> PrecursorMark<'t> {
 
     /// A line that is only the word, as in `Precursor.`, `{Precursor}` or `<Precursor`.
     fn alone_on_first_line(comment: &'t str) -> Option<Self> {
+        // Most comments start with another word, which shows sooner than where their line ends.
         after_word(comment.trim_start_matches(|c: char| !c.is_alphanumeric()))?;
         let line = comment.lines().next()?;
         let word = line.trim_matches(|c: char| !c.is_alphanumeric());

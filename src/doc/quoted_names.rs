@@ -28,7 +28,8 @@ pub fn with_names_replaced<'n>(text: String, new_name: impl Fn(&str) -> Option<&
             copied = range.end;
         }
     }
-    if copied == 0 {
+    let is_unchanged = copied == 0;
+    if is_unchanged {
         return text;
     }
     replaced + &text[copied..]

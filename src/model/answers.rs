@@ -77,6 +77,7 @@ impl Model<'_> {
         fingerprints.of(&(self.kernel_of(class).all(), loop_name))
     }
 
+    /// Of all that [`Self::libraries_of`] and [`Self::project_of_scope`] read.
     pub fn library_graph_fingerprint(&self) -> u64 {
         let libraries = self.workspace.scopes.iter().map(|scope| &scope.libraries);
         let scopes = self.workspace.projects.iter().map(|project| project.scope);

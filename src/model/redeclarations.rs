@@ -53,7 +53,7 @@ fn by_name(model: &Model, one: &Listed, other: &Listed) -> Ordering {
     let feature = |it| {
         model
             .redeclaration(it)
-            .map(|found| model.name_text(found.member.name))
+            .map(|found| model.name_text(found.member.name).to_lowercase())
     };
     let by_class = class(one).cmp(&class(other));
     by_class.then_with(|| feature(one).cmp(&feature(other)))

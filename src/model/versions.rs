@@ -94,7 +94,7 @@ impl<'m> VersionSearch<'m> {
 
 impl Model<'_> {
     /// What the parents of `heir` have of its feature `member`, each with the step up to it.
-    /// `for_each` goes through them twice as fast as a `for` loop.
+    /// The busiest searches use `for_each`, since a `for` loop is slow over a `flat_map`.
     pub fn in_parents(
         &self,
         heir: ClassId,

@@ -231,11 +231,11 @@ fn several_redeclarations_in_one_descendant_go_by_name() {
         "class PEAL inherit
 	BELL rename ring as c redefine c select c end
 	BELL rename ring as a redefine a end
-	BELL rename ring as d redefine d end
+	BELL rename ring as D redefine D end
 	BELL rename ring as b redefine b end
-feature a do end; b do end; c do end; d do end end",
+feature a do end; b do end; c do end; D do end end",
     ]);
     repo.page("src/bell.api.html")
         .part("f-ring")
-        .says("Redefined in PEAL.a, PEAL.b, PEAL.c, PEAL.d");
+        .says("Redefined in PEAL.a, PEAL.b, PEAL.c, PEAL.D");
 }

@@ -62,7 +62,8 @@ impl<'a> Blocks<'a> {
             self.push_code(0, 0, CodeBlockKind::Indented);
         }
         self.skip_while(Line::is_blank);
-        // The column at which prose stands. A text may start further in than it goes on.
+        // The column at which prose stands. A text may start further in than it goes on. The looks of
+        // a line are slow to tell, so they are not asked where the margin is 0 either way.
         let mut margin = match self.peek() {
             Some(first) if self.is_free && self.next == 0 && first.is_indented_prose() => {
                 first.indent

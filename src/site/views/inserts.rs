@@ -1,5 +1,5 @@
-//! The long parts of a page, which are written straight into it. A template gets only a mark in
-//! their place, since Tera would copy each of them twice.
+//! The parts of a page that may be long, which are written straight into it. A template gets only a
+//! mark in their place, since Tera would copy each of them twice.
 
 use crate::site::html::{Html, push_number};
 
