@@ -90,6 +90,22 @@ def folders_and_links_in_the_way_are_kept(project: Checkout) -> None:
     require(not project.differences(), "the server differs")
 
 
+@on(**EVERY_KIND)
+def a_link_that_leads_nowhere_is_not_lost(project: Checkout) -> None:
+    files = {"guide/first.txt": b"ours"}
+    project.hold(files).deploy()
+    for name in ("latest", "guide/latest"):
+        link = project.server.folder / name
+        link.symlink_to("gone")
+        os.chown(link, OWNER, OWNER, follow_symlinks=False)
+        run = project.hold({**files, name: b"a file"}).run("publish")
+        if link.is_symlink():
+            run.exits(1).says("RNFR")  # vsftpd does not rename it.
+        else:
+            run.exits(0).says(f"keeps {name} as")
+            require(link.with_name(".el_eiffel.kept.latest").is_symlink(), f"the link {name} was lost")
+
+
 @on(
     proftpd=partial(proftpd, directives=""),
     pure_ftpd=partial(pure_ftpd, "ftp", "--autorename"),

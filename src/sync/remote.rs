@@ -51,6 +51,12 @@ pub trait Remote: Send {
         false
     }
 
+    /// Like [`Self::list`], with a further look for links that lead nowhere, which some hosts
+    /// leave out of it.
+    fn list_with_dead_links(&mut self, folder: &str) -> Result<Vec<Listed>, Fault> {
+        self.list(folder)
+    }
+
     fn has_file(&mut self, path: &str) -> Result<bool, Fault> {
         match self.size(path)? {
             Size::Of(_) => Ok(true),
@@ -65,7 +71,7 @@ pub trait Remote: Send {
         if self.has_file(path)? {
             return Ok(true);
         }
-        let listing = self.list(paths::folder(path))?;
+        let listing = self.list_with_dead_links(paths::folder(path))?;
         let name = paths::file_name(path);
         Ok(listing.iter().any(|listed| listed.name == name))
     }

@@ -5,15 +5,19 @@
 //! back. So before it moves a file, this module tries two renames that change nothing, and compares
 //! the answers with those for a file of its own.
 
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock};
 
 use super::names;
+use super::pool::lock;
 use super::remote::{Fault, Remote, refusal_in};
 use crate::output::manifest::STATE_PREFIX;
 
 #[derive(Default)]
 pub struct Replacer {
     usual: OnceLock<UsualAnswers>,
+    /// Held while somebody else's file is moved. Another of them may be a link to it, which vsftpd
+    /// would not rename during the moment in which it leads nowhere.
+    keeping: Mutex<()>,
 }
 
 /// What the server answers about a file that it does not protect.
@@ -59,6 +63,7 @@ impl Replacer {
         path: &str,
         kept: &str,
     ) -> Result<(), Fault> {
+        let _one_at_a_time = lock(&self.keeping);
         let is_moved_already = remote.has_name(kept)? || !remote.has_name(path)?;
         if is_moved_already {
             return self.replace(remote, temporary, path);

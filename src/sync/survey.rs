@@ -191,10 +191,11 @@ fn list_around(
     let folders: BTreeSet<&str> = unvouched.keys().map(|path| paths::folder(path)).collect();
     let kinds = Mutex::new(BTreeMap::new());
     link.pool.for_each(&Vec::from_iter(folders), |&folder| {
-        let listing = match folder {
-            "" => top.to_vec(),
-            _ => link.attempt(&format!("list {folder}"), |remote| remote.list(folder))?,
+        let action = match folder {
+            "" => "list the site's folder".to_owned(),
+            _ => format!("list {folder}"),
         };
+        let listing = link.attempt(&action, |remote| remote.list_with_dead_links(folder))?;
         for listed in listing {
             lock(&kinds).insert(names::join(folder, &listed.name), listed.kind);
         }

@@ -11,10 +11,10 @@ use crate::sync::modes;
 use crate::sync::remote::{Kind, Listed, MAX_FETCHED_BYTES};
 
 impl Session<'_> {
-    /// Lists `folder`, a full path that ends in `/`. Lines in an unknown form are left out.
+    /// Lists `folder`, which is a full path. Lines in an unknown form are left out.
     pub fn listing(&mut self, folder: &str) -> FtpResult<Vec<Listed>> {
         if !self.server.lacks_mlsd.load(Ordering::Relaxed) {
-            match self.download(&format!("MLSD {folder}"), MAX_FETCHED_BYTES) {
+            match self.download(&format!("MLSD {}", with_slash(folder)), MAX_FETCHED_BYTES) {
                 Ok(bytes) => return Ok(parse(&bytes, parse_mlsd_line)),
                 Err(error) if is_unsupported(&error) => {
                     self.server.lacks_mlsd.store(true, Ordering::Relaxed)
@@ -23,6 +23,25 @@ impl Session<'_> {
                 Err(error) => return Err(error),
             }
         }
+        self.listing_by_list(folder)
+    }
+
+    /// ProFTPD shows a link that leads nowhere to LIST, but not to MLSD.
+    pub fn listing_with_dead_links(&mut self, folder: &str) -> FtpResult<Vec<Listed>> {
+        let mut listing = self.listing(folder)?;
+        if self.server.lacks_mlsd.load(Ordering::Relaxed) {
+            return Ok(listing);
+        }
+        for listed in self.listing_by_list(folder)? {
+            if listed.kind == Kind::Other && !listing.iter().any(|it| it.name == listed.name) {
+                listing.push(listed);
+            }
+        }
+        Ok(listing)
+    }
+
+    fn listing_by_list(&mut self, folder: &str) -> FtpResult<Vec<Listed>> {
+        let folder = with_slash(folder);
         // `-a` asks for the names that start with a dot. A server that knows no options takes it
         // for part of the path.
         for command in [format!("LIST -a {folder}"), format!("LIST {folder}")] {
@@ -32,6 +51,10 @@ impl Session<'_> {
         }
         Ok(Vec::new())
     }
+}
+
+fn with_slash(folder: &str) -> String {
+    format!("{}/", folder.trim_end_matches('/'))
 }
 
 fn parse(bytes: &[u8], parse_line: fn(&str) -> Option<Listed>) -> Vec<Listed> {

@@ -168,9 +168,11 @@ impl Remote for Session<'_> {
     }
 
     fn list(&mut self, folder: &str) -> Result<Vec<Listed>, Fault> {
-        self.at(folder, |session, folder| {
-            session.listing(&format!("{}/", folder.trim_end_matches('/')))
-        })
+        self.at(folder, Self::listing)
+    }
+
+    fn list_with_dead_links(&mut self, folder: &str) -> Result<Vec<Listed>, Fault> {
+        self.at(folder, Self::listing_with_dead_links)
     }
 
     fn rename(&mut self, from: &str, to: &str) -> Result<(), Fault> {
