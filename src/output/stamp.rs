@@ -18,6 +18,9 @@ pub const UNMARKED: [&str; 2] = ["Contents.md", "version.txt"];
 
 /// Puts the page's CRC-32, as ten decimal digits, in place of each [`PLACEHOLDER`]. A page without
 /// one gets a digest tag at the end of its head.
+///
+/// The manifest takes another CRC, of the stamped page. Deriving both from one pass saves little,
+/// since combining CRCs costs about as much as reading a page.
 pub fn apply(page: &mut Vec<u8>) {
     let digest = format!("{:010}", crc32fast::hash(page));
     let placeholders: Vec<usize> = memmem::find_iter(page, PLACEHOLDER).collect();
