@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, ErrorKind, IsTerminal, Write};
 use std::mem;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 
 use serde_json::{Value, json};
 
@@ -13,6 +13,7 @@ use super::progress::Progress;
 use super::{annotation, excerpts};
 use crate::support::console::{Console, Reporter, Screen};
 use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::locking::lock;
 use crate::support::paths;
 
 /// The version of the document that `--format json` prints.
@@ -68,7 +69,7 @@ impl Terminal {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     /// Prints what was held back until the end. Returns whether every result could be written.

@@ -24,16 +24,11 @@ impl<'m> ClassDoc<'m> {
         sort_by_name(&mut features, FeatureDoc::name);
 
         let mut groups: BTreeMap<Vec<&str>, HiddenGroup> = BTreeMap::new();
-        let mut for_everyone = Vec::with_capacity(features.len());
         for feature in features {
             let clients = match feature.member.callable_by {
                 Audience::NamedClasses => model.named_clients(self.class, feature.key()),
                 Audience::Everyone | Audience::Nobody => Vec::new(),
             };
-            if clients.is_empty() {
-                for_everyone.push(feature);
-                continue;
-            }
             let names = clients.iter().map(|&client| model.word(client)).collect();
             let group = groups.entry(names).or_insert(HiddenGroup {
                 clients,
@@ -41,11 +36,7 @@ impl<'m> ClassDoc<'m> {
             });
             group.features.push(feature);
         }
-        let first = (!for_everyone.is_empty()).then_some(HiddenGroup {
-            clients: Vec::new(),
-            features: for_everyone,
-        });
-        first.into_iter().chain(groups.into_values()).collect()
+        groups.into_values().collect()
     }
 }
 

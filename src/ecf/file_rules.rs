@@ -1,6 +1,6 @@
 //! `<file_rule>`: regular expressions that keep paths out of a cluster.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use regex::Regex;
 use rustc_hash::FxHashMap;
@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::file::EcfFile;
 use super::problems::Problems;
 use crate::support::element::Element;
+use crate::support::locking::lock;
 
 /// The rules that are in force in one cluster.
 #[derive(Clone, Default)]
@@ -116,7 +117,7 @@ impl PatternCache {
     }
 
     fn compile(&self, pattern: &str) -> Option<Arc<Regex>> {
-        let mut compiled = self.compiled.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut compiled = lock(&self.compiled);
         let entry = compiled.entry(pattern.to_owned());
         entry
             .or_insert_with(|| compile_leniently(pattern).map(Arc::new))

@@ -1,7 +1,7 @@
 //! Lists the classes in a cluster's folder, wherever that is, and walks each folder only once.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use rustc_hash::FxHashMap;
 
@@ -10,6 +10,7 @@ use super::listing::{self, FoundFile};
 use crate::builtin;
 use crate::config::Settings;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::locking::lock;
 use crate::support::paths;
 
 pub struct Folders<'a> {
@@ -109,7 +110,7 @@ impl<'a> Folders<'a> {
             folder: folder.to_owned(),
             is_recursive,
         };
-        let mut walks = self.walks.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut walks = lock(&self.walks);
         let slot = Arc::clone(walks.entry(key).or_default());
         // Other folders may be walked meanwhile.
         drop(walks);

@@ -77,7 +77,9 @@ fn common_length(one: &[u8], other: &[u8]) -> usize {
     for (&own, &other) in own_chunks.iter().zip(other_chunks) {
         let difference = u64::from_le_bytes(own) ^ u64::from_le_bytes(other);
         if difference != 0 {
-            return length + (difference.trailing_zeros() / u8::BITS) as usize;
+            // The first bytes are the lowest, and are zero where the two are alike.
+            let equal_bytes = difference.trailing_zeros() / u8::BITS;
+            return length + equal_bytes as usize;
         }
         length += STEP;
     }

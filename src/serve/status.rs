@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError, RwLock};
 use std::time::{Duration, SystemTime};
 
+use crate::support::locking::lock;
+
 /// The outcome of the latest build, shared between threads.
 pub struct Status {
     latest: Mutex<Outcome>,
@@ -40,7 +42,7 @@ impl Status {
     }
 
     fn latest(&self) -> MutexGuard<'_, Outcome> {
-        self.latest.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.latest)
     }
 
     pub fn generation(&self) -> u64 {

@@ -141,8 +141,8 @@ pub fn running_text(events: &[LocatedEvent]) -> String {
 }
 
 pub fn on_one_line(text: &str) -> String {
-    let has_only_single_spaces =
-        !has_byte(text, |byte| !(b' '..=b'~').contains(&byte)) && !text.contains("  ");
+    let may_be_other_blank = |byte: u8| !(b' '..=b'~').contains(&byte);
+    let has_only_single_spaces = !has_byte(text, may_be_other_blank) && !text.contains("  ");
     if has_only_single_spaces {
         return text.trim().to_owned();
     }

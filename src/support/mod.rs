@@ -9,6 +9,7 @@ pub mod element;
 pub mod hashing;
 pub mod ids;
 pub mod limits;
+pub mod locking;
 pub mod markdown;
 pub mod memory;
 pub mod paths;

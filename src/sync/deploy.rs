@@ -11,13 +11,13 @@ use super::ledger::Ledger;
 use super::link::Link;
 use super::occupant::{self, Occupant};
 use super::plan::{NewFolder, Plan, Put, Removal};
-use super::pool::lock;
 use super::progress::Progress;
 use super::remote::Fault;
 use super::stage::{self, Stage};
 use super::upload::{Upload, open_checked};
 use super::{ledger_file, names};
 use crate::support::diagnostic::Diagnostic;
+use crate::support::locking::lock;
 
 /// Does all that `plan` says. `ledger` is what the server holds before.
 pub fn carry_out(plan: &Plan, ledger: Ledger, site_dir: &Path, link: &Link) -> Result<(), Fault> {

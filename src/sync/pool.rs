@@ -2,13 +2,14 @@
 //! fails.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Condvar, Mutex, OnceLock, PoisonError};
 use std::thread;
 use std::time::Duration;
 
 use super::remote::{Cause, Fault, Host, Remote};
 use crate::support::console::Console;
 use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::locking::lock;
 use crate::support::text::counted;
 
 const FIRST_PAUSE: Duration = Duration::from_millis(250);
@@ -250,11 +251,6 @@ fn pause_before(retry: u32) -> Duration {
     FIRST_PAUSE
         .saturating_mul(2_u32.saturating_pow(doublings))
         .min(LONGEST_PAUSE)
-}
-
-/// Locks `mutex` even if a worker panicked with it, since that panic reaches the caller anyway.
-pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[cfg(test)]

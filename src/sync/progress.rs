@@ -6,8 +6,8 @@ use super::ledger::{Entry, Ledger};
 use super::ledger_file;
 use super::link::Link;
 use super::plan::{Plan, Put, Removal};
-use super::pool::lock;
 use super::remote::Fault;
+use crate::support::locking::lock;
 
 /// What the round trips of one upload cost, in bytes that could have been sent instead.
 const UPLOAD_OVERHEAD: u64 = 16 * 1024;

@@ -8,9 +8,9 @@
 use std::sync::{Mutex, OnceLock};
 
 use super::names;
-use super::pool::lock;
 use super::remote::{Fault, Remote, refusal_in};
 use crate::output::manifest::STATE_PREFIX;
+use crate::support::locking::lock;
 
 #[derive(Default)]
 pub struct Replacer {

@@ -9,10 +9,10 @@ use super::link::Link;
 use super::names;
 use super::occupant::{self, Occupant};
 use super::plan::{Findings, folders_of};
-use super::pool::lock;
 use super::remote::{Fault, Kind, Listed};
 use crate::output::manifest::{Digest, Manifest};
 use crate::output::stamp::UNMARKED;
+use crate::support::locking::lock;
 use crate::support::paths::{self, folders_above};
 
 /// Surveys the server, and enters in `ledger` the files that turn out to be the tool's own. `top`

@@ -16,9 +16,10 @@ use std::thread;
 use std::time::{Duration, Instant, SystemTime};
 
 use super::names::{self, LOCK};
-use super::pool::{Pool, lock};
+use super::pool::Pool;
 use super::remote::{Cause, Fault, Remote};
 use crate::support::hashing;
+use crate::support::locking::lock;
 
 const RENEW_AFTER: Duration = Duration::from_secs(10);
 const DEAD_AFTER: Duration = Duration::from_secs(45);

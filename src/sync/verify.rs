@@ -5,9 +5,9 @@ use std::sync::Mutex;
 
 use super::ledger::Ledger;
 use super::link::Link;
-use super::pool::lock;
 use super::remote::{Fault, Listed, Size};
 use crate::output::manifest::Manifest;
+use crate::support::locking::lock;
 
 /// Whether a file or folder at the top of the site has gone. `top` is the listing of the site's
 /// folder.

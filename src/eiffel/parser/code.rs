@@ -292,8 +292,7 @@ impl Parser {
     }
 }
 
-/// Whether a token of code is no word and opens nothing. Half of all tokens are such, and nearly all
-/// in a generated table.
+/// Whether a token of code is no word and opens nothing. A generated table has little else.
 fn is_inert(kind: TokenKind) -> bool {
     match kind {
         TokenKind::Symbol(symbol) => !matches!(symbol, b'{' | b'!'),

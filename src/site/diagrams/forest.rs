@@ -108,8 +108,6 @@ impl Forest<'_> {
         }
         let (root, _) = tree[0];
         let label = format!("Descendants of {}", escaped(model.name(root)));
-        let mut svg = String::new();
-        rows.push_svg(&label, &mut svg);
-        Html(svg)
+        Html::from_fn(|svg| rows.push_svg(&label, svg))
     }
 }

@@ -1,6 +1,6 @@
 //! The fingerprint of the answer to everything that a page can read.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use rustc_hash::FxHashMap;
 
@@ -11,6 +11,7 @@ use crate::reads::{Answers, Aspect, ClassKey, Question};
 use crate::site::views::Views;
 use crate::support::hashing;
 use crate::support::ids::Id;
+use crate::support::locking::lock;
 
 pub struct SiteAnswers<'a> {
     views: &'a Views<'a>,
@@ -40,7 +41,7 @@ impl Answers for SiteAnswers<'_> {
         if class.is_some() {
             return self.find(question, class.map(ClassId::from_index));
         }
-        let known = || self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = || lock(&self.known);
         if let Some(&answer) = known().get(question) {
             return answer;
         }

@@ -2,6 +2,8 @@
 //!
 //! It is written here and not by a template, since a large site has a hundred thousand of them.
 
+use std::ops::Range;
+
 use tera::Value;
 
 use super::View;
@@ -11,27 +13,38 @@ use crate::links::{ClassView, feature_anchor, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Place};
 use crate::site::html::{Html, list, push_escaped, record};
 
+/// Where the parts that a theme also gets by themselves lie in the HTML of an entry.
+struct Parts {
+    signature: Range<usize>,
+    comment: Range<usize>,
+    contracts: Range<usize>,
+    uses: Range<usize>,
+}
+
 impl View<'_> {
     /// What `feature.html` gets in a theme. `before` is the entries that precede it and that no
     /// template writes.
     pub(super) fn feature_record(&self, feature: FeatureDoc, before: String) -> Value {
         let details = feature.details();
+        let mut whole = String::new();
+        let parts = self.push_entry_from(feature, &details, &mut whole);
+        let part = |range: Range<usize>| Html(whole[range].to_owned());
         let origin = origin(feature, &details);
         record! {
             name: feature.name(),
             id: Html(feature_anchor(feature.name())),
-            signature: Html::from_fn(|html| self.push_signature(feature, &details, html)),
+            signature: part(parts.signature),
             marks: list(feature.marks()),
             change: self.feature_mark(feature),
             source_url: self.source_href(feature.version()),
-            comment: Html::from_fn(|html| self.push_comment(feature, &details.comment, html)),
+            comment: part(parts.comment),
             obsolete: feature.obsolete_message(),
             origin: origin.map(|ancestor| self.class_link(ancestor, ClassView::Contract)),
             is_inherited: feature.is_inherited(),
-            contracts: Html::from_fn(|html| self.push_contracts(feature, &details, html)),
+            contracts: part(parts.contracts),
             tests: self.test_links(feature.tests()),
-            uses: Html::from_fn(|html| self.push_uses(feature, html)),
-            html: Html::from_fn(|html| self.push_entry_from(feature, &details, html)),
+            uses: part(parts.uses),
+            html: Html(whole),
             before: Html(before),
         }
     }
@@ -61,15 +74,22 @@ impl View<'_> {
         }
     }
 
-    fn push_entry_from(&self, feature: FeatureDoc, details: &FeatureDetails, html: &mut String) {
-        self.push_entry_heading(feature, details, html);
+    fn push_entry_from(
+        &self,
+        feature: FeatureDoc,
+        details: &FeatureDetails,
+        html: &mut String,
+    ) -> Parts {
+        let signature = self.push_entry_heading(feature, details, html);
         if let Some(message) = feature.obsolete_message().filter(|it| !it.is_empty()) {
             html.push_str("<p class=\"callout callout-warning\">");
             html.push_str(&self.obsolete_message(&message, feature.version().class).0);
             html.push_str("</p>");
         }
-        self.push_comment(feature, &details.comment, html);
-        self.push_contracts(feature, details, html);
+        let comment = range_of(html, |html| {
+            self.push_comment(feature, &details.comment, html)
+        });
+        let contracts = range_of(html, |html| self.push_contracts(feature, details, html));
         if let Some(ancestor) = origin(feature, details) {
             html.push_str(if feature.is_inherited() {
                 "<p class=\"more\">Written in "
@@ -83,12 +103,24 @@ impl View<'_> {
             }
             html.push_str("</p>");
         }
-        self.push_uses(feature, html);
+        let uses = range_of(html, |html| self.push_uses(feature, html));
         self.push_tests(feature.tests(), html);
         html.push_str("</div>");
+        Parts {
+            signature,
+            comment,
+            contracts,
+            uses,
+        }
     }
 
-    fn push_entry_heading(&self, feature: FeatureDoc, details: &FeatureDetails, html: &mut String) {
+    /// Returns where the signature lies.
+    fn push_entry_heading(
+        &self,
+        feature: FeatureDoc,
+        details: &FeatureDetails,
+        html: &mut String,
+    ) -> Range<usize> {
         let name = feature.name();
         let is_only_inherited = feature.is_inherited() && !feature.is_creator();
         html.push_str(if is_only_inherited {
@@ -102,7 +134,7 @@ impl View<'_> {
         html.push_str("\">");
         push_escaped(html, name);
         html.push_str("</a>");
-        self.push_signature(feature, details, html);
+        let signature = range_of(html, |html| self.push_signature(feature, details, html));
         html.push_str("</span>");
         for mark in feature
             .marks()
@@ -117,6 +149,7 @@ impl View<'_> {
             html.push_str("\">source</a>");
         }
         html.push_str("</h3>");
+        signature
     }
 
     fn push_comment(&self, feature: FeatureDoc, comment: &Comment, html: &mut String) {
@@ -187,6 +220,13 @@ impl View<'_> {
             }
         }
     }
+}
+
+/// Has `push` append to `html`, and returns where its text lies there.
+fn range_of(html: &mut String, push: impl FnOnce(&mut String)) -> Range<usize> {
+    let start = html.len();
+    push(html);
+    start..html.len()
 }
 
 /// The class that holds an inherited feature's text, or the version before a redeclaration.

@@ -1,7 +1,7 @@
 //! The parts of a page that may be long, which are written straight into it. A template gets only a
 //! mark in their place, since Tera would copy each of them twice.
 
-use crate::site::html::{Html, push_number};
+use crate::site::html::Html;
 
 /// A mark is this, the number of its insert, and [`MARK_END`]. Users' text cannot hold one, because
 /// their `<` is always escaped.
@@ -28,17 +28,13 @@ impl<'a> Inserts<'a> {
     /// What the template gets for the HTML that `push` appends. A user's template may do anything
     /// with a variable, so it gets the HTML itself. A built-in one must not test it for being empty.
     pub(super) fn add(&mut self, push: impl Fn(&mut String) + 'a) -> Html {
-        let mut html = String::new();
         if self.is_themed {
-            push(&mut html);
-        } else {
-            html.reserve(2 * MARK_START.len());
-            html.push_str(MARK_START);
-            push_number(&mut html, self.pending.len());
-            html.push_str(MARK_END);
-            self.pending.push(Box::new(push));
+            return Html::from_fn(push);
         }
-        Html(html)
+        let mut digits = itoa::Buffer::new();
+        let mark = [MARK_START, digits.format(self.pending.len()), MARK_END].concat();
+        self.pending.push(Box::new(push));
+        Html(mark)
     }
 
     /// Appends `rendered`, with an insert in place of each mark.

@@ -15,8 +15,8 @@ use suppaftp::{FtpError, FtpResult, ImplFtpStream, Status, TlsConnector, TlsStre
 
 use super::socket::{self, Socket};
 use super::{Server, reply_reader};
+use crate::support::locking::lock;
 use crate::sync::address::Security;
-use crate::sync::pool::lock;
 
 pub type Ftp = ImplFtpStream<Channel>;
 

@@ -20,10 +20,10 @@ use self::login::Login;
 use self::permissions::Permissions;
 use self::session::Session;
 use super::address::Address;
-use super::pool::lock;
 use super::remote::{Fault, Host, Remote};
 use super::tuning::Tuning;
 use crate::support::console::Console;
+use crate::support::locking::lock;
 
 pub use self::login::pass_phrase;
 pub use self::tls::Tls;

@@ -8,8 +8,8 @@ use suppaftp::{FtpResult, Status};
 use super::reply::unless_declined;
 use super::session::{DONE, Session};
 use crate::output::manifest::STATE_PREFIX;
+use crate::support::locking::lock;
 use crate::sync::modes::{self, PUBLIC_FILE, PUBLIC_FOLDER};
-use crate::sync::pool::lock;
 
 /// The replies to STAT.
 const STATUS: &[Status] = &[Status::System, Status::Directory, Status::File];

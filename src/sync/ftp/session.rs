@@ -14,7 +14,7 @@ use super::reply::{
     unless_declined,
 };
 use super::{Server, Tls, socket};
-use crate::sync::pool::lock;
+use crate::support::locking::lock;
 use crate::sync::remote::{Fault, Listed, Remote, Size};
 
 /// The replies to a command that was carried out.

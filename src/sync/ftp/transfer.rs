@@ -13,7 +13,7 @@ use super::reply::{
 };
 use super::session::Session;
 use super::socket::{self, Socket};
-use crate::sync::pool::lock;
+use crate::support::locking::lock;
 
 /// How often a server is asked for a passive port before its "none is free" counts as a fault.
 const REQUESTS_FOR_A_PORT: usize = 3;

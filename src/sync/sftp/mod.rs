@@ -15,9 +15,9 @@ use std::sync::{Arc, Mutex};
 use self::pipe::Pipe;
 use self::session::Session;
 use super::address::Address;
-use super::pool::lock;
 use super::remote::{Cause, Fault, Host, Remote};
 use super::tuning::Tuning;
+use crate::support::locking::lock;
 
 pub struct Server {
     address: Address,

@@ -13,8 +13,8 @@ use std::time::Duration;
 
 use super::packet::{self, Reply, Request, Verb};
 use super::ssh::{self, Ssh};
+use crate::support::locking::lock;
 use crate::sync::address::Address;
-use crate::sync::pool::lock;
 use crate::sync::remote::{Cause, Fault};
 
 /// The time for a login that may wait for the user.
