@@ -34,7 +34,7 @@ pub fn sum_up_files_without_page(findings: &mut Vec<Diagnostic>) {
 }
 
 /// A problem at an offset in some text.
-pub struct Finding {
+pub struct LocatedProblem {
     pub offset: usize,
     pub problem: Problem,
     pub is_covers_tag: bool,
@@ -64,7 +64,7 @@ impl<'a> Explainer<'a> {
     /// `text` is that of the file at `path`.
     pub fn explain_all(
         &self,
-        mut findings: Vec<Finding>,
+        mut findings: Vec<LocatedProblem>,
         text: &str,
         path: &Path,
     ) -> Vec<Diagnostic> {

@@ -19,7 +19,7 @@ use crate::markup::{Events, Target};
 use crate::model::{ClassId, Place, ProjectId};
 use crate::output::{manifest, stamp};
 use crate::support::diagnostic::{Diagnostic, LinkFault};
-use explain::{Explainer, Finding};
+use explain::{Explainer, LocatedProblem};
 use locate::LinkLocator;
 
 /// Looking for near names costs more than all the rest, so a build leaves it to `check`.
@@ -88,7 +88,7 @@ impl Checker<'_> {
                 feature: tag.feature.as_deref(),
             };
             if let Some(problem) = self.problem_of(target, place) {
-                findings.push(Finding {
+                findings.push(LocatedProblem {
                     offset: tag.offset,
                     problem,
                     is_covers_tag: true,
@@ -134,7 +134,7 @@ impl Checker<'_> {
         source: &str,
         start: usize,
         place: Place,
-    ) -> Vec<Finding> {
+    ) -> Vec<LocatedProblem> {
         let may_have_link = ["${", "[$", "[."]
             .iter()
             .any(|opener| markup.contains(opener));
@@ -151,13 +151,13 @@ impl Checker<'_> {
         findings
     }
 
-    fn events(&self, events: &Events, place: Place) -> Vec<Finding> {
+    fn events(&self, events: &Events, place: Place) -> Vec<LocatedProblem> {
         let mut findings = Vec::new();
         for (event, offset) in events {
             if let Event::Start(Tag::Link { dest_url, .. }) = event
                 && let Some(problem) = self.problem_of(Target::parse(dest_url), place)
             {
-                findings.push(Finding {
+                findings.push(LocatedProblem {
                     offset: *offset,
                     problem,
                     is_covers_tag: false,
@@ -170,7 +170,7 @@ impl Checker<'_> {
 
     /// All that is found here is a note. Comments mostly write `{X}.f`, so that is checked too if
     /// `X` is a class.
-    fn header_comments(&self, class: ClassId) -> Vec<Finding> {
+    fn header_comments(&self, class: ClassId) -> Vec<LocatedProblem> {
         let syntax = self.links.model.syntax(class);
         let mut findings = Vec::new();
         for token in syntax
@@ -190,7 +190,7 @@ impl Checker<'_> {
                     continue;
                 };
                 if let Some(problem) = self.problem_in_comment(Target::parse(&dest_url), class) {
-                    findings.push(Finding {
+                    findings.push(LocatedProblem {
                         offset: locate::opener_before(&syntax.text, start + offset),
                         problem,
                         is_covers_tag: false,
@@ -239,7 +239,7 @@ impl Checker<'_> {
 }
 
 /// To Eiffel-View an indented line is code, in which `[./path]` is no link.
-fn is_indented_path(finding: &Finding, markup: &str) -> bool {
+fn is_indented_path(finding: &LocatedProblem, markup: &str) -> bool {
     let line = markup[..finding.offset]
         .rsplit('\n')
         .next()

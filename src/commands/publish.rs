@@ -138,6 +138,7 @@ fn destination(settings: &Settings) -> Result<Option<Destination<'_>>, Diagnosti
     let Some(site) = &settings.ftp_site else {
         return Ok(None);
     };
-    sync::validate(site).map_err(|message| settings.in_config(Diagnostic::error(message), None))?;
+    sync::validate(site)
+        .map_err(|error| settings.in_config(Diagnostic::error(error.to_string()), None))?;
     Ok(Some(Destination::Server(site)))
 }

@@ -3,7 +3,7 @@
 use crate::support::element::Element;
 
 /// One setting, which may be written as an attribute or as a child.
-pub struct Entry<'a> {
+pub struct Setting<'a> {
     /// With underscores, however it was spelt.
     pub key: String,
     pub value: &'a str,
@@ -13,14 +13,14 @@ pub struct Entry<'a> {
 }
 
 /// The attributes of `parent`, then its children.
-pub fn entries(parent: &Element) -> impl Iterator<Item = Entry<'_>> {
-    let attributes = parent.attributes.iter().map(|attribute| Entry {
+pub fn entries(parent: &Element) -> impl Iterator<Item = Setting<'_>> {
+    let attributes = parent.attributes.iter().map(|attribute| Setting {
         key: underscored(&attribute.name),
         value: &attribute.value,
         offset: attribute.offset,
         element: None,
     });
-    let children = parent.children.iter().map(|child| Entry {
+    let children = parent.children.iter().map(|child| Setting {
         key: underscored(&child.name),
         value: &child.text,
         offset: child.offset,

@@ -107,7 +107,7 @@ pub struct EcfKeys {
     pub ignore: Vec<String>,
     pub description: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub alias_map: Vec<Alias>,
+    pub alias_map: Vec<ClassAlias>,
 }
 
 impl EcfKeys {
@@ -122,7 +122,7 @@ impl EcfKeys {
 /// Makes `new_name` another name of the class `old_name`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Alias {
+pub struct ClassAlias {
     pub old_name: String,
     pub new_name: String,
 }

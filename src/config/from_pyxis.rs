@@ -1,7 +1,7 @@
 //! Eiffel-View's Pyxis config, in its hyphenated and underscored spellings.
 
-use super::entry::{Entry, entries, underscored};
-use super::file::{Alias, ConfigFile, EcfItem, EcfKeys, LibrarySiteKeys, TemplateFiles};
+use super::entry::{Setting, entries, underscored};
+use super::file::{ClassAlias, ConfigFile, EcfItem, EcfKeys, LibrarySiteKeys, TemplateFiles};
 use super::ftp_site::FtpSite;
 use crate::pyxis;
 use crate::support::diagnostic::{Diagnostic, did_you_mean};
@@ -44,7 +44,7 @@ const ECF_KEYS: &[&str] = &["cluster", "ignore", "description", "alias_map"];
 /// runs with it.
 pub fn read(text: &str) -> Result<(ConfigFile, Vec<Diagnostic>), Diagnostic> {
     let root = pyxis::parse(text)?;
-    let mut reader = Reader::default();
+    let mut reader = PyxisReader::default();
     let config = reader
         .config(&root)
         .map_err(|error| error.located_in(text))?;
@@ -59,11 +59,11 @@ pub fn read(text: &str) -> Result<(ConfigFile, Vec<Diagnostic>), Diagnostic> {
 }
 
 #[derive(Default)]
-struct Reader {
+struct PyxisReader {
     unknown_keys: Vec<SyntaxError>,
 }
 
-impl Reader {
+impl PyxisReader {
     fn config(&mut self, root: &Element) -> Result<ConfigFile, SyntaxError> {
         if underscored(&root.name) != "publish_repository" {
             let message = format!("expected `publish-repository:`, found `{}:`", root.name);
@@ -81,7 +81,7 @@ impl Reader {
     }
 
     /// Takes one setting of the root into `config`.
-    fn set(&mut self, entry: &Entry, config: &mut ConfigFile) -> Result<(), SyntaxError> {
+    fn set(&mut self, entry: &Setting, config: &mut ConfigFile) -> Result<(), SyntaxError> {
         let text = entry.value.to_owned();
         match (entry.key.as_str(), entry.element) {
             ("name", _) => config.name = Some(text),
@@ -176,7 +176,7 @@ impl Reader {
                     keys.ignore = names.collect();
                 }
                 ("description", _) => keys.description = Some(entry.value.to_owned()),
-                ("alias_map", Some(map)) => keys.alias_map.push(Alias {
+                ("alias_map", Some(map)) => keys.alias_map.push(ClassAlias {
                     old_name: required(map, "alias-map", "old_name")?,
                     new_name: required(map, "alias-map", "new_name")?,
                 }),
@@ -187,7 +187,7 @@ impl Reader {
     }
 
     /// Notes that the key of `entry` is none of `known_keys`.
-    fn ignore(&mut self, entry: &Entry, known_keys: &[&str]) {
+    fn ignore(&mut self, entry: &Setting, known_keys: &[&str]) {
         let suggestion = did_you_mean(&entry.key, known_keys.iter().copied());
         let message = format!("unknown key `{}` is ignored{suggestion}", entry.key);
         self.unknown_keys
@@ -206,18 +206,18 @@ fn required(element: &Element, element_name: &str, key: &str) -> Result<String, 
     }
 }
 
-fn whole_number(entry: &Entry) -> Result<usize, SyntaxError> {
+fn whole_number(entry: &Setting) -> Result<usize, SyntaxError> {
     entry
         .value
         .parse()
         .map_err(|_| must_be(entry, "a whole number"))
 }
 
-fn boolean(entry: &Entry) -> Result<bool, SyntaxError> {
+fn boolean(entry: &Setting) -> Result<bool, SyntaxError> {
     let value = entry.value.to_lowercase();
     value.parse().map_err(|_| must_be(entry, "true or false"))
 }
 
-fn must_be(entry: &Entry, expected: &str) -> SyntaxError {
+fn must_be(entry: &Setting, expected: &str) -> SyntaxError {
     SyntaxError::new(entry.offset, format!("`{}` must be {expected}", entry.key))
 }

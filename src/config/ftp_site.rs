@@ -7,17 +7,17 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::entry::{Entry, entries};
+use super::entry::{Setting, entries};
 use crate::support::diagnostic::did_you_mean;
 use crate::support::element::Element;
 use crate::support::syntax_error::SyntaxError;
-use crate::support::variables;
+use crate::support::variables::{self, ExpandError};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct FtpSite {
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub url: Option<Url>,
+    pub url: Option<SecretUrl>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub encrypted_url: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -54,9 +54,9 @@ pub struct Credential {
 /// A URL that may hold a password, which it leaves out when it is shown or written.
 #[derive(Clone, Deserialize)]
 #[serde(transparent)]
-pub struct Url(String);
+pub struct SecretUrl(String);
 
-impl Url {
+impl SecretUrl {
     pub fn with_password(&self) -> &str {
         &self.0
     }
@@ -74,13 +74,13 @@ impl Url {
     }
 }
 
-impl fmt::Debug for Url {
+impl fmt::Debug for SecretUrl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.without_password().fmt(f)
     }
 }
 
-impl Serialize for Url {
+impl Serialize for SecretUrl {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(&self.without_password())
     }
@@ -102,37 +102,33 @@ impl FtpSite {
     /// Reads a Pyxis `ftp-site` element.
     pub fn from_pyxis(element: &Element) -> Result<Self, SyntaxError> {
         let mut site = Self::default();
-        for Entry {
-            key, value, offset, ..
-        } in entries(element)
-        {
-            site.set(&key, value.trim(), element)
-                .map_err(|message| SyntaxError::new(offset, message))?;
+        for entry in entries(element) {
+            site.set(&entry, element)?;
         }
         Ok(site)
     }
 
     /// Takes one setting of the Pyxis `element`.
-    fn set(&mut self, key: &str, value: &str, element: &Element) -> Result<(), String> {
+    fn set(&mut self, entry: &Setting, element: &Element) -> Result<(), SyntaxError> {
+        let (key, value) = (entry.key.as_str(), entry.value.trim());
         match key {
-            "url" => self.url = Some(Url(value.to_owned())),
+            "url" => self.url = Some(SecretUrl(value.to_owned())),
             "encrypted_url" => self.encrypted_url = Some(value.to_owned()),
-            "credential" => self.credential = Some(Credential::within(element)?),
+            "credential" => self.credential = Some(Credential::within(element, entry.offset)?),
             "user_home" => self.user_home = Some(value.to_owned()),
-            "passive_mode" => {
-                self.passive_mode = Some(parse(key, &value.to_lowercase(), "true or false")?)
-            }
-            "connections" => self.connections = Some(parse(key, value, "a whole number")?),
-            "timeout" => self.timeout = Some(parse(key, value, "a number of seconds")?),
-            "retries" => self.retries = Some(parse(key, value, "a whole number")?),
+            "passive_mode" => self.passive_mode = Some(parse(entry, "true or false")?),
+            "connections" => self.connections = Some(parse(entry, "a whole number")?),
+            "timeout" => self.timeout = Some(parse(entry, "a number of seconds")?),
+            "retries" => self.retries = Some(parse(entry, "a whole number")?),
             "ca_file" => self.ca_file = Some(value.to_owned()),
             // The record of uploads lives on the server, and no server needs a dialect of its own.
             "sync_path" | "ftp_sync_path" | "prosite_ftp" => {}
             _ => {
-                return Err(format!(
+                let message = format!(
                     "unknown key `{key}` in `ftp_site`{}",
                     did_you_mean(key, KEYS)
-                ));
+                );
+                return Err(SyntaxError::new(entry.offset, message));
             }
         }
         Ok(())
@@ -144,39 +140,41 @@ impl FtpSite {
     }
 
     /// The path of `ca_file`, with its environment variables expanded.
-    pub fn ca_path(&self) -> Result<Option<PathBuf>, String> {
+    pub fn ca_path(&self) -> Result<Option<PathBuf>, ExpandError> {
         let Some(written) = &self.ca_file else {
             return Ok(None);
         };
-        let expanded = variables::expand(written, &variables::from_environment)
-            .map_err(|error| format!("in `ca_file`, {error}"))?;
+        let expanded = variables::expand(written, &variables::from_environment)?;
         Ok(Some(self.config_dir.join(expanded)))
     }
 }
 
 impl Credential {
     /// Reads the `credential` child of a Pyxis `ftp-site` element.
-    fn within(site: &Element) -> Result<Self, String> {
+    fn within(site: &Element, offset: usize) -> Result<Self, SyntaxError> {
         Ok(Self {
-            salt: Self::value_in(site, "salt")?,
-            digest: Self::value_in(site, "digest")?,
+            salt: Self::value_in(site, "salt", offset)?,
+            digest: Self::value_in(site, "digest", offset)?,
         })
     }
 
-    fn value_in(site: &Element, key: &str) -> Result<String, String> {
+    fn value_in(site: &Element, key: &str, offset: usize) -> Result<String, SyntaxError> {
         let mut settings = site.children_named("credential").flat_map(entries);
         match settings.find(|entry| entry.key == key) {
             Some(entry) => Ok(entry.value.trim().to_owned()),
-            None => Err(format!("`credential` needs a `{key}`")),
+            None => Err(SyntaxError::new(
+                offset,
+                format!("`credential` needs a `{key}`"),
+            )),
         }
     }
 }
 
-/// Parses the `value` of `key`. `expected` describes a right value, for the error.
-fn parse<T: FromStr>(key: &str, value: &str, expected: &str) -> Result<T, String> {
-    value
-        .parse()
-        .map_err(|_| format!("`{key}` must be {expected}"))
+/// Parses the value of `entry`. `expected` describes a right value, for the error.
+fn parse<T: FromStr>(entry: &Setting, expected: &str) -> Result<T, SyntaxError> {
+    let parsed = entry.value.trim().to_lowercase().parse();
+    parsed
+        .map_err(|_| SyntaxError::new(entry.offset, format!("`{}` must be {expected}", entry.key)))
 }
 
 #[cfg(test)]

@@ -34,8 +34,8 @@ pub fn web_address(root: &Path) -> Option<String> {
     first_address
 }
 
-/// Like [`web_address`], for any folder of a checkout. A folder in which git tracks nothing, such as
-/// a download, is no part of the repository around it.
+/// Like [`web_address`], for any folder of a checkout. A folder in which git tracks nothing, such
+/// as a download, is no part of the repository around it.
 pub fn web_address_around(folder: &Path) -> Option<String> {
     let top = top_level(folder)?;
     if top != folder {

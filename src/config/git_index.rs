@@ -31,13 +31,13 @@ pub fn tracked_paths(git_folder: &Path) -> Vec<String> {
     index.paths
 }
 
-struct Index {
+struct GitIndex {
     paths: Vec<String>,
     /// A split index keeps most of its entries in the file with this hash in its name.
     shared_index: Option<String>,
 }
 
-fn read(file: &Path) -> Option<Index> {
+fn read(file: &Path) -> Option<GitIndex> {
     // Asked before opening, because opening a named pipe blocks.
     if !file.is_file() {
         return None;
@@ -48,8 +48,8 @@ fn read(file: &Path) -> Option<Index> {
         .find_map(|&hash_length| parse(&bytes, hash_length))
 }
 
-fn parse(bytes: &[u8], hash_length: usize) -> Option<Index> {
-    let mut reader = Reader {
+fn parse(bytes: &[u8], hash_length: usize) -> Option<GitIndex> {
+    let mut reader = ByteReader {
         rest: bytes.strip_prefix(SIGNATURE)?,
     };
     let version = reader.number(4)?;
@@ -72,17 +72,17 @@ fn parse(bytes: &[u8], hash_length: usize) -> Option<Index> {
             shared_index = Some(hash.iter().map(|byte| format!("{byte:02x}")).collect());
         }
     }
-    Some(Index {
+    Some(GitIndex {
         paths,
         shared_index,
     })
 }
 
-struct Reader<'a> {
+struct ByteReader<'a> {
     rest: &'a [u8],
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ByteReader<'a> {
     /// Reads one entry. `path` holds the path of the entry before, and is given this one's.
     fn entry(&mut self, version: usize, hash_length: usize, path: &mut Vec<u8>) -> Option<()> {
         let bytes_before = self.rest.len();

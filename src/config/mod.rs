@@ -19,12 +19,12 @@ mod settings;
 
 use std::path::{Path, PathBuf};
 
-pub use file::Alias;
+pub use file::ClassAlias;
 pub use git::top_level as checkout_of;
 pub use relocation::Relocation;
 pub use repository::Repository;
 pub use request::Request;
-pub use selection::{Selection, Verdict};
+pub use selection::{Inclusion, Selection};
 pub use settings::{
     EvolicityFiles, LibrarySite, ListedEcf, Projects, Settings, SiteSettings, Templates,
 };
@@ -32,7 +32,7 @@ pub use settings::{
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{paths, text, yaml};
 use file::ConfigFile;
-use origin::Origin;
+use origin::ConfigOrigin;
 
 pub const DEFAULT_FILE: &str = "el_eiffel.yaml";
 
@@ -72,7 +72,7 @@ fn config_in(folder: &Path) -> Option<PathBuf> {
 
 /// The default settings for the repository in `folder`.
 fn without_config(folder: &Path, request: &Request) -> Result<Settings, Diagnostic> {
-    let origin = Origin {
+    let origin = ConfigOrigin {
         path: None,
         text: "",
         folder,
@@ -107,7 +107,7 @@ fn from_config(
     } else {
         folder
     };
-    let origin = Origin {
+    let origin = ConfigOrigin {
         path: Some(path),
         text: &text,
         folder,
@@ -185,7 +185,7 @@ fn ecf_list_in(config: &Path, request: &Request) -> Option<Vec<ListedEcf>> {
         ..ConfigFile::default()
     };
     let folder = config.parent()?;
-    let origin = Origin {
+    let origin = ConfigOrigin {
         path: Some(config),
         text: &text,
         folder,

@@ -22,7 +22,7 @@ const NOT_IN_URLS: &AsciiSet = &CONTROLS
     .add(b'}');
 
 /// Where a config came from.
-pub struct Origin<'a> {
+pub struct ConfigOrigin<'a> {
     /// `None` when there is no config, and every key has its default.
     pub path: Option<&'a Path>,
     pub text: &'a str,
@@ -32,7 +32,7 @@ pub struct Origin<'a> {
     pub output_base: &'a Path,
 }
 
-impl Origin<'_> {
+impl ConfigOrigin<'_> {
     /// The path that is written for `key`, from `base` and with its variables expanded.
     pub fn expanded_path(
         &self,

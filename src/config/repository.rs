@@ -1,5 +1,5 @@
-//! Where the files below the root are shown on the web. The root may be a sub-folder of its checkout,
-//! and may hold other checkouts.
+//! Where the files below the root are shown on the web. The root may be a sub-folder of its
+//! checkout, and may hold other checkouts.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -49,7 +49,8 @@ impl Hosted {
 }
 
 impl Repository {
-    /// `files` are paths from the root. A checkout that is no submodule is looked for only above them.
+    /// `files` are paths from the root. A checkout that is no submodule is looked for only above
+    /// them.
     pub fn find<'a>(settings: &Settings, files: impl Iterator<Item = &'a str>) -> Self {
         let Some(address) = &settings.site.github_url else {
             return Self::default();
@@ -79,8 +80,8 @@ impl Repository {
         Some(hosted.file_url(&path))
     }
 
-    /// Where the host takes the relative `link` on its page of the file `from`. That page is two steps
-    /// below the repository's, so `../../issues` in the top folder leads to the issues.
+    /// Where the host takes the relative `link` on its page of the file `from`. That page is two
+    /// steps below the repository's, so `../../issues` in the top folder leads to the issues.
     pub fn follow(&self, from: &str, link: &str) -> Option<String> {
         let (hosted, from) = self.holder_of(from)?;
         let page = hosted.file_url(&from);
@@ -97,7 +98,8 @@ impl Repository {
         top.is_some_and(|top| paths::stays_inside(top, path))
     }
 
-    /// The path from the root of the file that `url` shows or serves, if that is in this repository.
+    /// The path from the root of the file that `url` shows or serves, if that is in this
+    /// repository.
     pub fn file_at<'u>(&self, url: &'u str) -> Option<&'u str> {
         let own = self.own.as_ref()?;
         let raw_address = own

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 
 use super::file::{ConfigFile, EcfItem, TemplateFiles};
-use super::origin::Origin;
+use super::origin::ConfigOrigin;
 use super::repository::DEFAULT_BRANCH;
 use super::request::Request;
 use super::settings::{
@@ -56,11 +56,11 @@ const DEFAULT_MAX_EXAMPLES: usize = 20;
 
 pub fn settings(
     file: ConfigFile,
-    origin: &Origin,
+    origin: &ConfigOrigin,
     request: &Request,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Settings, Diagnostic> {
-    let resolver = Resolver {
+    let resolver = SettingsResolver {
         root: root(&file, origin, request)?,
         file: &file,
         origin,
@@ -114,7 +114,11 @@ pub fn settings(
 }
 
 /// The repository's folder, with its symlinks resolved.
-fn root(file: &ConfigFile, origin: &Origin, request: &Request) -> Result<PathBuf, Diagnostic> {
+fn root(
+    file: &ConfigFile,
+    origin: &ConfigOrigin,
+    request: &Request,
+) -> Result<PathBuf, Diagnostic> {
     let root = match (&request.root, &file.root_dir) {
         (Some(given), _) => paths::absolute(given)?,
         (None, Some(written)) => origin.existing_path("root_dir", origin.folder, written)?,
@@ -129,14 +133,14 @@ fn root(file: &ConfigFile, origin: &Origin, request: &Request) -> Result<PathBuf
 }
 
 /// Works out each setting that depends on more than one value.
-struct Resolver<'a> {
+struct SettingsResolver<'a> {
     file: &'a ConfigFile,
-    origin: &'a Origin<'a>,
+    origin: &'a ConfigOrigin<'a>,
     request: &'a Request,
     root: PathBuf,
 }
 
-impl Resolver<'_> {
+impl SettingsResolver<'_> {
     fn discovers_projects(&self) -> bool {
         self.file.ecf_list.is_none()
     }

@@ -11,7 +11,7 @@ use super::settings::Settings;
 use crate::support::paths;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Verdict {
+pub enum Inclusion {
     Wanted,
     /// Git's rules ignore it, but git tracks it all the same.
     TrackedButIgnored,
@@ -21,7 +21,7 @@ pub enum Verdict {
     Excluded,
 }
 
-impl Verdict {
+impl Inclusion {
     pub fn is_published(self) -> bool {
         matches!(self, Self::Wanted | Self::TrackedButIgnored)
     }
@@ -88,25 +88,26 @@ impl<'a> Selection<'a> {
     }
 
     /// `name` is the path of a file from the root.
-    pub fn verdict(&mut self, name: &str) -> Verdict {
+    pub fn verdict(&mut self, name: &str) -> Inclusion {
         if self.settings.excludes(name) {
-            return Verdict::Excluded;
+            return Inclusion::Excluded;
         }
         let rules = self.rules_in(paths::folder(name));
         let path = self.settings.root.join(name);
         match rules.of_tools.ignore(&path, false) {
-            Some(true) => Verdict::Ignored,
-            Some(false) => Verdict::Wanted,
-            None if rules.of_git.ignore(&path, false) != Some(true) => Verdict::Wanted,
-            None if self.is_tracked(&path) => Verdict::TrackedButIgnored,
-            None => Verdict::Ignored,
+            Some(true) => Inclusion::Ignored,
+            Some(false) => Inclusion::Wanted,
+            None if rules.of_git.ignore(&path, false) != Some(true) => Inclusion::Wanted,
+            None if self.is_tracked(&path) => Inclusion::TrackedButIgnored,
+            None => Inclusion::Ignored,
         }
     }
 
     /// Whether no rule names `name`, which may be a file or a folder.
     pub fn wants_file_or_folder(&mut self, name: &str) -> bool {
         let anything_inside = format!("{name}/any");
-        self.verdict(name) == Verdict::Wanted && self.verdict(&anything_inside) == Verdict::Wanted
+        self.verdict(name) == Inclusion::Wanted
+            && self.verdict(&anything_inside) == Inclusion::Wanted
     }
 
     fn rules_in(&mut self, folder: &str) -> Arc<FolderRules> {
@@ -131,8 +132,8 @@ impl<'a> Selection<'a> {
         rules
     }
 
-    /// A clone that lies in an ignored folder is a download, so only the root's own checkout and its
-    /// submodules count.
+    /// A clone that lies in an ignored folder is a download, so only the root's own checkout and
+    /// its submodules count.
     fn is_tracked(&mut self, path: &Path) -> bool {
         let Some(top) = path.parent().and_then(git::top_level) else {
             return false;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use ignore::gitignore::Gitignore;
 
-use super::file::Alias;
+use super::file::ClassAlias;
 use super::ftp_site::FtpSite;
 use super::relocation::Relocation;
 use crate::markup::eiffel_view::Dialect;
@@ -27,9 +27,11 @@ pub struct Settings {
     /// Values for the variables in ECFs that the environment does not set.
     pub variables: BTreeMap<String, String>,
     pub guides: Vec<PathBuf>,
-    /// Whether `docs` and `doc` become guides, because the config says nothing of guides or projects.
+    /// Whether `docs` and `doc` become guides, because the config says nothing of guides or
+    /// projects.
     pub finds_guides: bool,
-    /// Whether READMEs are shown: the root's on the front page, and others on their projects' pages.
+    /// Whether READMEs are shown: the root's on the front page, and others on their projects'
+    /// pages.
     pub shows_readme: bool,
     /// Matches the files that get no page.
     pub exclude: Gitignore,
@@ -74,12 +76,13 @@ pub struct SiteSettings {
     pub lists_notes: bool,
     /// The most client examples on one page.
     pub max_examples: usize,
-    /// Whether markup in the built-in theme becomes the HTML that Eiffel-View's style sheets expect.
+    /// Whether markup in the built-in theme becomes the HTML that Eiffel-View's style sheets
+    /// expect.
     pub classic_html: bool,
     /// Whether the site has contract pages and search. With Evolicity templates it has to ask.
     pub contract_pages: bool,
-    /// A config that has Eiffel-View's templates has notes that were written for it, whichever theme
-    /// shows them.
+    /// A config that has Eiffel-View's templates has notes that were written for it, whichever
+    /// theme shows them.
     pub dialect: Dialect,
     /// Whether pages may load images from other hosts.
     pub remote_images: bool,
@@ -106,7 +109,7 @@ pub struct ListedEcf {
     /// The names of clusters to leave out.
     pub ignore: Vec<String>,
     pub description: Option<String>,
-    pub aliases: Vec<Alias>,
+    pub aliases: Vec<ClassAlias>,
     /// Where the config lists it.
     pub position: Option<Position>,
 }
@@ -156,8 +159,8 @@ impl Settings {
         }
     }
 
-    /// Whether an author has chosen the projects. Such a config is taken to say all that it wants, so
-    /// little is guessed for it.
+    /// Whether an author has chosen the projects. Such a config is taken to say all that it wants,
+    /// so little is guessed for it.
     pub fn config_lists_projects(&self) -> bool {
         self.config_path.is_some() && matches!(self.projects, Projects::Listed(_))
     }
@@ -168,7 +171,8 @@ impl Settings {
         self.other_versions.extend(name.filter(|it| !it.is_empty()));
     }
 
-    /// Whether the file at `name`, a path from the root, is of another version or `exclude` matches it.
+    /// Whether the file at `name`, a path from the root, is of another version or `exclude` matches
+    /// it.
     pub fn excludes(&self, name: &str) -> bool {
         if self
             .other_versions

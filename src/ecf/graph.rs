@@ -5,26 +5,26 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::file::EcfFile;
-use super::references::{self, Reference};
+use super::syntax::file::EcfFile;
+use super::syntax::references::{self, Reference};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::element::Element;
 use crate::support::limits;
 use crate::support::variables::ExpandError;
 
-/// One ECF in the [`Graph`].
+/// One ECF in the [`EcfGraph`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(usize);
 
 #[derive(Default)]
-pub struct Graph {
-    nodes: Vec<Node>,
+pub struct EcfGraph {
+    nodes: Vec<EcfNode>,
     by_path: FxHashMap<PathBuf, NodeId>,
     /// Where EiffelBase's ECF is, whether or not any other refers to it.
     pub eiffel_base: Option<NodeId>,
 }
 
-struct Node {
+struct EcfNode {
     file: Result<EcfFile, Diagnostic>,
     /// Where each of the file's references leads, by the offset of its element.
     destinations: FxHashMap<usize, Result<NodeId, ExpandError>>,
@@ -39,7 +39,7 @@ pub struct System<'a> {
 
 /// A `<target>`, and the ECF that holds it.
 #[derive(Clone, Copy)]
-pub struct Target<'a> {
+pub struct EcfTarget<'a> {
     pub system: System<'a>,
     pub element: &'a Element,
 }
@@ -51,34 +51,34 @@ pub struct Edge<'a> {
 }
 
 impl<'a> System<'a> {
-    pub fn targets(self) -> impl Iterator<Item = Target<'a>> {
+    pub fn targets(self) -> impl Iterator<Item = EcfTarget<'a>> {
         self.file.targets().map(move |element| self.target(element))
     }
 
     /// `element` is one of this ECF's targets.
-    pub fn target(self, element: &'a Element) -> Target<'a> {
-        Target {
+    pub fn target(self, element: &'a Element) -> EcfTarget<'a> {
+        EcfTarget {
             system: self,
             element,
         }
     }
 }
 
-impl PartialEq for Target<'_> {
+impl PartialEq for EcfTarget<'_> {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.element, other.element)
     }
 }
 
-impl Eq for Target<'_> {}
+impl Eq for EcfTarget<'_> {}
 
-impl Hash for Target<'_> {
+impl Hash for EcfTarget<'_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         std::ptr::hash(self.element, state);
     }
 }
 
-impl Graph {
+impl EcfGraph {
     /// The id of the file at `path`. A file that is new is pushed on `unread`, and those must be
     /// given to [`Self::add_file`] in that order.
     pub fn id_for(&mut self, path: PathBuf, unread: &mut Vec<PathBuf>) -> NodeId {
@@ -93,7 +93,7 @@ impl Graph {
 
     /// Adds the next file, or the reason why it could not be read.
     pub fn add_file(&mut self, file: Result<EcfFile, Diagnostic>) -> NodeId {
-        self.nodes.push(Node {
+        self.nodes.push(EcfNode {
             file,
             destinations: FxHashMap::default(),
         });
@@ -126,7 +126,7 @@ impl Graph {
     }
 
     /// The references of a target, in the order in which they are written.
-    pub fn edges_of<'a>(&'a self, target: Target<'a>) -> Vec<Edge<'a>> {
+    pub fn edges_of<'a>(&'a self, target: EcfTarget<'a>) -> Vec<Edge<'a>> {
         let references = references::in_target(target.element).into_iter();
         references
             .filter_map(|it| self.edge(target.system.node, it))
@@ -181,7 +181,7 @@ impl Graph {
 
     /// `target`, then the targets that it extends, in its own file or in others. A loop through
     /// several files ends where it closes.
-    pub fn lineage<'a>(&'a self, target: Target<'a>) -> Vec<Target<'a>> {
+    pub fn lineage<'a>(&'a self, target: EcfTarget<'a>) -> Vec<EcfTarget<'a>> {
         let mut lineage = vec![target];
         let mut child = target;
         while let Some(parent) = self.parent_of(child)
@@ -195,12 +195,12 @@ impl Graph {
     }
 
     /// The elements of [`Self::lineage`], which is where a target's variables are looked up.
-    pub fn lineage_elements<'a>(&'a self, target: Target<'a>) -> Vec<&'a Element> {
+    pub fn lineage_elements<'a>(&'a self, target: EcfTarget<'a>) -> Vec<&'a Element> {
         self.lineage(target).iter().map(|it| it.element).collect()
     }
 
     /// With `extends_location` and no `extends`, the parent is that file's library target.
-    fn parent_of<'a>(&'a self, target: Target<'a>) -> Option<Target<'a>> {
+    fn parent_of<'a>(&'a self, target: EcfTarget<'a>) -> Option<EcfTarget<'a>> {
         let name = target.element.attribute("extends");
         let Some(reference) = references::parent_target(target.element) else {
             return Some(
@@ -216,7 +216,7 @@ impl Graph {
 
     /// The targets whose classes and libraries the clients of `system` compile. An ECF that names
     /// no library target is taken whole.
-    pub fn library_lineage<'a>(&'a self, system: System<'a>) -> Vec<Target<'a>> {
+    pub fn library_lineage<'a>(&'a self, system: System<'a>) -> Vec<EcfTarget<'a>> {
         match system.file.library_target() {
             Some(element) => self.lineage(system.target(element)),
             None => self.with_ancestors(system.targets()),
@@ -226,8 +226,8 @@ impl Graph {
     /// `targets` and all that they extend, each once.
     pub fn with_ancestors<'a>(
         &'a self,
-        targets: impl IntoIterator<Item = Target<'a>>,
-    ) -> Vec<Target<'a>> {
+        targets: impl IntoIterator<Item = EcfTarget<'a>>,
+    ) -> Vec<EcfTarget<'a>> {
         let mut all: Vec<_> = targets
             .into_iter()
             .flat_map(|it| self.lineage(it))

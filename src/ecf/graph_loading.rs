@@ -1,19 +1,19 @@
-//! Reads ECFs and follows their references, until the [`Graph`] holds all that are in reach.
+//! Reads ECFs and follows their references, until the [`EcfGraph`] holds all that are in reach.
 
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::environment::{Context, Environment};
-use super::file::EcfFile;
-use super::graph::{Graph, NodeId, System};
-use super::references::{self, Reference};
-use super::{guesses, installation};
+use super::graph::{EcfGraph, NodeId, System};
+use super::locations::environment::{Context, Environment};
+use super::locations::{guesses, installation};
+use super::syntax::file::EcfFile;
+use super::syntax::references::{self, Reference};
 use crate::support::variables::ExpandError;
 
 /// Reads `paths` and EiffelBase's ECF, and all that they refer to.
-pub fn load(paths: Vec<PathBuf>, environment: &mut Environment) -> Graph {
+pub fn load(paths: Vec<PathBuf>, environment: &mut Environment) -> EcfGraph {
     let mut loader = Loader::default();
     for path in paths {
         loader.id_for(path);
@@ -28,7 +28,7 @@ pub fn load(paths: Vec<PathBuf>, environment: &mut Environment) -> Graph {
 
 #[derive(Default)]
 struct Loader {
-    graph: Graph,
+    graph: EcfGraph,
     /// The files that have an id, but that the graph does not hold yet.
     unread: Vec<PathBuf>,
     /// The files in which a reference has a variable that nothing has set so far.

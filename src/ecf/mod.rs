@@ -20,68 +20,48 @@
 //! `is_override` replaces the others. Otherwise they are versions for different platforms, and the
 //! first stands for them.
 
-mod categories;
-mod clusters;
-mod conditions;
-mod description;
-mod draft;
-mod environment;
-mod exports;
-mod file;
-mod file_rules;
-mod folders;
+mod class_files;
 mod graph;
 mod graph_loading;
-mod guesses;
-mod installation;
-mod inventory;
-mod iteration;
-mod kinds;
-mod library_sources;
-mod listing;
-mod numbering;
-mod omissions;
-mod pecf;
-mod plan;
+mod locations;
 mod problems;
+mod projects;
 mod reduce;
-mod references;
-mod regroup;
-mod scope_reading;
-mod scopes;
-mod sections;
-mod sifting;
+mod syntax;
 #[cfg(test)]
 mod tests;
-mod wildcard;
+mod visibility;
 mod workspace;
-mod xml;
 
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-pub use iteration::LoopName;
-pub use reduce::{ReducedLibraries, reduce_libraries};
-pub use sections::LEFT_OVER_GROUP;
+pub use self::projects::sections::LEFT_OVER_GROUP;
+pub use self::reduce::{ReducedLibraries, reduce_libraries};
+pub use self::syntax::iteration::LoopName;
 #[cfg(test)]
-pub use workspace::Scope;
-pub use workspace::{Library, LibrarySource, Project, ProjectKind, ScopeClass, Source, Workspace};
+pub use self::workspace::Scope;
+pub use self::workspace::{
+    Library, LibrarySource, Project, ProjectKind, ScopeClass, Source, Workspace,
+};
 
+use self::class_files::clusters::ClusterReader;
+use self::class_files::folders::FolderCache;
+use self::class_files::inventory::Inventory;
+use self::locations::environment::Environment;
+use self::problems::Problems;
+use self::projects::draft::{Draft, ScopeDraft};
+use self::projects::plan::ProjectPlan;
+use self::projects::{categories, draft, filter, numbering, plan, regroup, sections};
+use self::syntax::file::EcfFile;
+use self::syntax::pecf;
+use self::visibility::library_sources::SourceIndex;
+use self::visibility::scopes::ScopeBuilder;
 use crate::builtin::class_names;
 use crate::config::{Projects, Settings};
 use crate::support::diagnostic::Diagnostic;
-use clusters::ClusterReader;
-use draft::{Draft, ScopeDraft};
-use environment::Environment;
-use file::EcfFile;
-use folders::Folders;
-use inventory::Inventory;
-use library_sources::SourceIndex;
-use plan::Plan;
-use problems::Problems;
-use scopes::ScopeBuilder;
 
 /// Reads the ECFs that the settings list, or else all that lie below the root.
 ///
@@ -117,13 +97,13 @@ fn load_in(
         plan::add_libraries(&mut plans, &graph, &mut problems);
     }
 
-    let folders = Folders::new(settings, inventory.as_ref());
+    let folders = FolderCache::new(settings, inventory.as_ref());
     let reader = ClusterReader::new(&graph, &environment, folders);
     let mut drafts = draft_all(&plans, &reader, settings, &mut problems);
     let (omissions, class_files) =
-        sifting::sift(&mut drafts, inventory.as_ref(), settings, find_foreign);
+        filter::remove_unwanted(&mut drafts, inventory.as_ref(), settings, find_foreign);
     if inventory.is_some() {
-        drafts = regroup::fold_twins(drafts);
+        drafts = regroup::merge_duplicates(drafts);
         let root_name = &settings.site.fallback_name;
         drafts.extend(regroup::for_loose_classes(&class_files, &drafts, root_name));
         regroup::find_purpose(&mut drafts);
@@ -168,7 +148,7 @@ fn first_ecfs(settings: &Settings, inventory: Option<&Inventory>) -> Vec<PathBuf
 
 /// Drafts the plans in parallel. Drafts and problems keep the order of the plans.
 fn draft_all<'a>(
-    plans: &[Plan<'a>],
+    plans: &[ProjectPlan<'a>],
     reader: &ClusterReader<'a>,
     settings: &Settings,
     problems: &mut Problems,

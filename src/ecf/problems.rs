@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::file::EcfFile;
+use super::syntax::file::EcfFile;
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::element::Element;
 use crate::support::variables::ExpandError;

@@ -6,17 +6,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::clusters::ClusterReader;
-use super::environment::Environment;
-use super::folders::Folders;
-use super::graph::{Graph, System};
+use super::class_files::clusters::ClusterReader;
+use super::class_files::folders::FolderCache;
+use super::class_files::inventory::Inventory;
+use super::graph::{EcfGraph, System};
 use super::graph_loading;
-use super::installation::Installation;
-use super::inventory::Inventory;
-use super::library_sources::SourceIndex;
-use super::pecf::to_xml;
-use super::scope_reading::Extent;
-use super::scopes::{ScopeBuilder, Scopes};
+use super::locations::environment::Environment;
+use super::locations::installation::Installation;
+use super::syntax::pecf::to_xml;
+use super::visibility::library_sources::SourceIndex;
+use super::visibility::scope_reading::Extent;
+use super::visibility::scopes::{ScopeBuilder, Scopes};
 use super::workspace::{Library, Scope};
 use crate::builtin::{self, File, class_names};
 use crate::config::Settings;
@@ -45,7 +45,7 @@ pub fn reduce_libraries(settings: &Settings, warnings: &mut Vec<Diagnostic>) -> 
     environment.installation = Installation::only(settings.root.clone());
     let paths = library_ecfs.iter().map(|ecf| ecf.path.clone()).collect();
     let graph = graph_loading::load(paths, &mut environment);
-    let reader = ClusterReader::new(&graph, &environment, Folders::new(settings, None));
+    let reader = ClusterReader::new(&graph, &environment, FolderCache::new(settings, None));
     let mut builder = ScopeBuilder::new(
         &reader,
         SourceIndex::new(&[], &environment.installation, &[]),
@@ -102,7 +102,7 @@ struct ClusterKey<'a> {
 }
 
 impl<'a> Reducer<'a> {
-    fn new(scopes: &'a Scopes, graph: &Graph, root: &Path) -> Self {
+    fn new(scopes: &'a Scopes, graph: &EcfGraph, root: &Path) -> Self {
         let mut ecf_paths = vec![String::new(); scopes.scopes.len()];
         for (&node, &scope) in &scopes.scope_of {
             if let Ok(file) = graph.file(node) {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::hash::{Hash, Hasher};
 use std::path::PathBuf;
 
-use super::iteration::LoopName;
+use super::syntax::iteration::LoopName;
 use crate::builtin;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
@@ -25,8 +25,8 @@ pub struct Workspace {
     pub scopes: Vec<Scope>,
     /// The names of all classes below `$ISE_EIFFEL`, as [`builtin::class_names::table`] lists them.
     pub installed_names: String,
-    /// The classes and ECFs that are published only because git tracks them, although its rules ignore
-    /// them. What is wrong in them is a note.
+    /// The classes and ECFs that are published only because git tracks them, although its rules
+    /// ignore them. What is wrong in them is a note.
     pub tracked_but_ignored: BTreeSet<String>,
 }
 
@@ -95,8 +95,8 @@ impl Project {
         self.kind == ProjectKind::Library
     }
 
-    /// The folders that are its own: that of its ECF or its loose classes, and the one above if that is
-    /// a mere `src`.
+    /// The folders that are its own: that of its ECF or its loose classes, and the one above if
+    /// that is a mere `src`.
     pub fn home_folders(&self) -> Vec<&str> {
         let folder = paths::folder(&self.page);
         if WRAPPER_FOLDERS.contains(&paths::file_name(folder)) {

@@ -25,9 +25,9 @@ const SKIPPED_FOLDERS: [&str; 6] = [
     "_drafts",
 ];
 
-pub struct Found {
+pub struct DiscoveredPages {
     pub books: Vec<Book>,
-    pub attachments: Vec<Attachment>,
+    pub attachments: Vec<GuideAttachment>,
 }
 
 /// A configured folder or file.
@@ -37,7 +37,7 @@ pub struct Book {
     pub guides: Vec<String>,
 }
 
-pub struct Attachment {
+pub struct GuideAttachment {
     pub path: String,
     /// From the `title=` line of its description. Pages name an image by its title, which need not
     /// be the name of its file.
@@ -50,7 +50,7 @@ pub fn find(
     configured: &[PathBuf],
     output: &Path,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Found {
+) -> DiscoveredPages {
     let mut finder = Finder {
         root,
         output,
@@ -69,7 +69,7 @@ pub fn find(
     for folder in attachment_folders(root, &books) {
         attachments.extend(finder.attachments_in(&folder));
     }
-    Found { books, attachments }
+    DiscoveredPages { books, attachments }
 }
 
 pub fn has_guide_extension(path: &Path) -> bool {
@@ -138,7 +138,7 @@ impl Finder<'_> {
         self.diagnostics.push(warning.in_file(location));
     }
 
-    fn attachments_in(&mut self, folder: &Path) -> Vec<Attachment> {
+    fn attachments_in(&mut self, folder: &Path) -> Vec<GuideAttachment> {
         let files = BTreeSet::from_iter(self.files_in(folder, |_| true));
         let mut attachments = Vec::new();
         for path in &files {
@@ -149,7 +149,7 @@ impl Finder<'_> {
             let description = files.get(&format!("{path}{DESCRIPTION_SUFFIX}"));
             let title =
                 description.and_then(|description| read_title(&self.root.join(description)));
-            attachments.push(Attachment {
+            attachments.push(GuideAttachment {
                 path: path.clone(),
                 title,
             });

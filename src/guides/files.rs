@@ -45,14 +45,14 @@ const HOST_PAGES: [&str; 27] = [
     "wiki",
 ];
 
-pub struct Files<'a> {
+pub struct GuideFiles<'a> {
     pub root: &'a Path,
     /// The output folder. What it holds depends on earlier runs, so no link may find it.
     pub output: Option<&'a Path>,
     pub repository: &'a Repository,
 }
 
-impl Files<'_> {
+impl GuideFiles<'_> {
     /// The file or folder that `link` means on the page at `from`. `is_published` tells which
     /// paths are guides of the site.
     pub fn follow(
@@ -89,8 +89,8 @@ impl Files<'_> {
         self.existing_with_extension(path.strip_suffix(".html")?, &EIFFEL_EXTENSIONS)
     }
 
-    /// Whether `link` on the page at `from` climbs out of the root to something that the repository's
-    /// host has: one of its own pages, or a file of the checkout around the root.
+    /// Whether `link` on the page at `from` climbs out of the root to something that the
+    /// repository's host has: one of its own pages, or a file of the checkout around the root.
     pub fn leads_to_host(&self, from: &str, link: &str) -> bool {
         if paths::follow(paths::folder(from), link).is_some() {
             return false;

@@ -77,8 +77,8 @@ pub struct Guide {
     pub headings: Vec<Heading>,
     /// The name that the root's README gives the site.
     pub site_name: Option<String>,
-    /// The part of `text` in which a fault is only a note: the title, or all of a page that no config
-    /// asked for.
+    /// The part of `text` in which a fault is only a note: the title, or all of a page that no
+    /// config asked for.
     pub excused: Range<usize>,
 }
 

@@ -3,10 +3,10 @@
 use pulldown_cmark::{CowStr, Event, LinkType, Tag, TagEnd};
 
 use super::catalog::Catalog;
-use super::files::Files;
+use super::files::GuideFiles;
 use super::guide::Guide;
-use super::page::Page;
-use super::resolver::Resolver;
+use super::page::ParsedGuide;
+use super::resolver::LinkResolver;
 use crate::markup::{Events, ImageLook, Scheme, Target};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths;
@@ -21,9 +21,9 @@ pub struct LinkedPage {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn resolve(page: Page, catalog: &Catalog, files: &Files) -> LinkedPage {
+pub fn resolve(page: ParsedGuide, catalog: &Catalog, files: &GuideFiles) -> LinkedPage {
     let mut guide = page.guide;
-    let mut resolver = Resolver::new(&guide.path, catalog, files, page.warnings);
+    let mut resolver = LinkResolver::new(&guide.path, catalog, files, page.warnings);
     guide.events = rewrite(guide.events, &mut resolver);
     let diagnostics = resolver.into_diagnostics(&guide.text, &guide.excused);
     LinkedPage { guide, diagnostics }
@@ -71,7 +71,7 @@ impl WrittenLink {
     /// link, and for a link that would be inside another.
     fn resolve(
         &self,
-        resolver: &mut Resolver,
+        resolver: &mut LinkResolver,
         is_nested: bool,
         offset: usize,
     ) -> Option<Tag<'static>> {
@@ -109,7 +109,7 @@ impl WrittenLink {
     fn resolve_image(
         &self,
         url: &str,
-        resolver: &mut Resolver,
+        resolver: &mut LinkResolver,
         offset: usize,
     ) -> Option<CowStr<'static>> {
         if let Some(own) = resolver
@@ -139,7 +139,7 @@ impl WrittenLink {
     }
 }
 
-fn rewrite(events: Events, resolver: &mut Resolver) -> Events {
+fn rewrite(events: Events, resolver: &mut LinkResolver) -> Events {
     let mut rewritten = Events::with_capacity(events.len());
     // The new end of each open link or image. It is `None` if only the text is kept.
     let mut open_ends: Vec<Option<TagEnd>> = Vec::new();
@@ -178,8 +178,8 @@ fn is_alt_text(event: &Event) -> bool {
     }
 }
 
-/// The site copies only pictures, so any other file becomes a link. What becomes of a remote image is
-/// for the writer to say.
+/// The site copies only pictures, so any other file becomes a link. What becomes of a remote image
+/// is for the writer to say.
 fn can_be_shown(target: Target) -> bool {
     match target {
         Target::File { path, .. } => paths::has_extension(path, &IMAGE_EXTENSIONS),

@@ -2,7 +2,8 @@
 //! unique.
 //!
 //! A *book* is one entry of the config's `guides` list: a folder, or a single file. Without that
-//! list, `docs` and `doc` are the books. READMEs are read in the same way, but get no page of their own.
+//! list, `docs` and `doc` are the books. READMEs are read in the same way, but get no page of their
+//! own.
 
 mod catalog;
 mod discover;
@@ -28,10 +29,10 @@ use crate::config::{Repository, Selection, Settings, Templates};
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
 use catalog::Catalog;
-use discover::Found;
-use files::Files;
-use page::Page;
-use title::Role;
+use discover::DiscoveredPages;
+use files::GuideFiles;
+use page::ParsedGuide;
+use title::PageRole;
 
 pub use guide::{Guide, Guides, Heading, Node};
 pub use readme::find_in as find_readme;
@@ -57,7 +58,7 @@ pub fn load(
         .output
         .clone()
         .unwrap_or_else(|_| root.join("site"));
-    let mut reader = Reader {
+    let mut reader = GuideReader {
         settings,
         selection: Selection::new(settings),
         diagnostics,
@@ -88,28 +89,29 @@ pub fn load(
             .anchors
             .insert(page.guide.path.clone(), std::mem::take(&mut page.anchors));
     }
-    let mut files = Files {
+    let mut files = GuideFiles {
         root,
         output: Some(&output),
         repository,
     };
     let mut pages = resolve_links(pages, &catalog, &files, diagnostics);
     let project_readmes = owners.into_iter().zip(pages.split_off(guide_count));
-    // A README is read on the repository's host too, where it may link to a site that is checked in.
+    // A README is read on the repository's host too, where it may link to a site that is checked
+    // in.
     files.output = None;
     let readme = resolve_links(front_page, &catalog, &files, diagnostics).pop();
     Guides::new(pages, navigation, readme, project_readmes)
 }
 
 /// Finds and reads pages. What is wrong with a page that no config asks for is only a note.
-struct Reader<'a> {
+struct GuideReader<'a> {
     settings: &'a Settings,
     selection: Selection<'a>,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
-impl Reader<'_> {
-    fn find_books(&mut self, output: &Path) -> Found {
+impl GuideReader<'_> {
+    fn find_books(&mut self, output: &Path) -> DiscoveredPages {
         let Settings {
             root,
             guides,
@@ -135,7 +137,7 @@ impl Reader<'_> {
         found
     }
 
-    fn read_book(&mut self, mut paths: Vec<String>) -> Vec<Page> {
+    fn read_book(&mut self, mut paths: Vec<String>) -> Vec<ParsedGuide> {
         let is_listed = !self.settings.finds_guides;
         if is_listed {
             paths.retain(|path| !self.settings.excludes(path));
@@ -144,11 +146,11 @@ impl Reader<'_> {
         }
         let root = &self.settings.root;
         let role = if is_listed {
-            Role::Guide
+            PageRole::Guide
         } else {
-            Role::FoundGuide
+            PageRole::FoundGuide
         };
-        let read = |path| Page::read(root, path, role);
+        let read = |path| ParsedGuide::read(root, path, role);
         let results: Vec<_> = paths.into_par_iter().map(read).collect();
         results
             .into_iter()
@@ -160,8 +162,8 @@ impl Reader<'_> {
     fn read_project_readmes(
         &mut self,
         readmes: &[ProjectReadme],
-        guides: &[Page],
-    ) -> (Vec<usize>, Vec<Page>) {
+        guides: &[ParsedGuide],
+    ) -> (Vec<usize>, Vec<ParsedGuide>) {
         let mut wanted: Vec<_> = readmes.iter().collect();
         wanted.retain(|readme| {
             let is_guide = guides.iter().any(|page| page.guide.path == readme.path);
@@ -169,10 +171,10 @@ impl Reader<'_> {
         });
         let root = &self.settings.root;
         let read = |readme: &&ProjectReadme| {
-            Page::read(
+            ParsedGuide::read(
                 root,
                 readme.path.to_owned(),
-                Role::ProjectPage(readme.project_title),
+                PageRole::ProjectPage(readme.project_title),
             )
         };
         let results: Vec<_> = wanted.par_iter().map(read).collect();
@@ -183,7 +185,7 @@ impl Reader<'_> {
     }
 
     /// As on GitHub, the README may also lie in `.github`.
-    fn read_front_page(&mut self) -> Option<Page> {
+    fn read_front_page(&mut self) -> Option<ParsedGuide> {
         let settings = self.settings;
         if !settings.shows_readme {
             return None;
@@ -195,12 +197,20 @@ impl Reader<'_> {
         }
         // The `readme` key has always meant this file, so its faults count.
         let is_asked_for = paths::folder(&path).is_empty() && paths::has_extension(&path, &["md"]);
-        let page = Page::read(root, path, Role::FrontPage(&settings.site.fallback_name));
+        let page = ParsedGuide::read(
+            root,
+            path,
+            PageRole::FrontPage(&settings.site.fallback_name),
+        );
         self.accept(page, is_asked_for)
     }
 
     /// A page that cannot be read is reported and left out.
-    fn accept(&mut self, read: Result<Page, Diagnostic>, is_asked_for: bool) -> Option<Page> {
+    fn accept(
+        &mut self,
+        read: Result<ParsedGuide, Diagnostic>,
+        is_asked_for: bool,
+    ) -> Option<ParsedGuide> {
         let severity = if is_asked_for {
             Severity::Warning
         } else {
@@ -226,9 +236,9 @@ impl Reader<'_> {
 
 /// Resolves the links of all pages in parallel, and reports in the order of the pages.
 fn resolve_links(
-    pages: Vec<Page>,
+    pages: Vec<ParsedGuide>,
     catalog: &Catalog,
-    files: &Files,
+    files: &GuideFiles,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Guide> {
     let linked_pages: Vec<_> = pages

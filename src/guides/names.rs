@@ -12,12 +12,12 @@ pub struct Named<'a> {
 
 /// Several paths may share a name. Each list of paths is sorted.
 #[derive(Default)]
-pub struct Names {
+pub struct PagesByName {
     by_name: FxHashMap<String, Vec<String>>,
     by_loose_key: FxHashMap<String, Vec<String>>,
 }
 
-impl Names {
+impl PagesByName {
     pub fn new<'a>(entries: impl IntoIterator<Item = Named<'a>>) -> Self {
         let mut names = Self::default();
         for Named { name, path } in entries {

@@ -6,7 +6,7 @@ use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Tag, TagEnd};
 
 use super::guide::{Guide, Heading};
 use super::ids::{self, Anchors, PageIds};
-use super::title::{self, Role};
+use super::title::{self, PageRole};
 use crate::markup::{self, Document, Events, Properties, emoji, markdown, plain, wiki};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::syntax_error::SyntaxError;
@@ -18,7 +18,7 @@ pub const INDEX_NAMES: [&str; 2] = ["index", "readme"];
 const MARKDOWN_EXTENSIONS: [&str; 4] = ["md", "markdown", "mdown", "mkd"];
 
 /// A guide, with what is needed only until it has its place and its links.
-pub struct Page {
+pub struct ParsedGuide {
     pub guide: Guide,
     pub properties: Properties,
     pub anchors: Anchors,
@@ -27,10 +27,10 @@ pub struct Page {
     pub encoding_warnings: Vec<Diagnostic>,
 }
 
-impl Page {
+impl ParsedGuide {
     /// Reads the file at `path` from the root. Its title is the one that its properties state, or
     /// else its title heading, or else one made from its name.
-    pub fn read(root: &Path, path: String, role: Role) -> Result<Self, Diagnostic> {
+    pub fn read(root: &Path, path: String, role: PageRole) -> Result<Self, Diagnostic> {
         let mut encoding_warnings = Vec::new();
         let text = text::read_prose(&root.join(&path), &mut encoding_warnings)?;
         let Document {
@@ -56,7 +56,7 @@ impl Page {
                 Some(title) => (Some(title.heading), title.name),
                 None => (None, None),
             };
-        let has_title = title_heading.is_some() || matches!(role, Role::FrontPage(_));
+        let has_title = title_heading.is_some() || matches!(role, PageRole::FrontPage(_));
         let excused = first_heading.filter(|_| has_title).unwrap_or_default();
         let title = match (stated_title, &title_heading) {
             (Some(stated), _) => stated.to_owned(),

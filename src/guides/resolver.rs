@@ -12,11 +12,11 @@ use rustc_hash::FxHashMap;
 
 use super::catalog::Catalog;
 use super::discover;
-use super::files::Files;
+use super::files::GuideFiles;
 use super::ids::Anchors;
-use super::names::Names;
-use super::page::Page;
-use super::title::Role;
+use super::names::PagesByName;
+use super::page::ParsedGuide;
+use super::title::PageRole;
 use crate::markup::{Target, UrlKind, wiki};
 use crate::support::diagnostic::{self, Diagnostic, LinkFault, Severity};
 use crate::support::paths;
@@ -34,11 +34,11 @@ const GITHUB_ANCHOR_PREFIX: &str = "user-content-";
 /// Browsers know the first without an element of that name, and GitHub has the others.
 const ANCHORS_OF_THE_TOP: [&str; 4] = ["top", "readme", "readme-ov-file", "start-of-content"];
 
-pub struct Resolver<'a> {
+pub struct LinkResolver<'a> {
     page_path: &'a str,
     catalog: &'a Catalog,
-    files: &'a Files<'a>,
-    findings: Vec<Finding>,
+    files: &'a GuideFiles<'a>,
+    findings: Vec<LinkProblem>,
     /// The anchors of the linked Markdown and wiki files that are not published, by path. A file
     /// that cannot be read has `None`.
     unpublished_anchors: FxHashMap<String, Option<Anchors>>,
@@ -46,7 +46,7 @@ pub struct Resolver<'a> {
 
 /// A diagnostic that has no line and column yet. Findings sort by their offset.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Finding {
+struct LinkProblem {
     offset: usize,
     diagnostic: Diagnostic,
 }
@@ -56,7 +56,7 @@ struct Lookup<'a> {
     /// The name without the prefix that says what it names.
     name: &'a str,
     /// The indexes to try, best first.
-    indexes: Vec<&'a Names>,
+    indexes: Vec<&'a PagesByName>,
     /// Completes "there is no … `name`".
     description: &'static str,
 }
@@ -92,12 +92,12 @@ impl<'a> Lookup<'a> {
     }
 }
 
-impl<'a> Resolver<'a> {
+impl<'a> LinkResolver<'a> {
     /// `warnings` are those of the page's reader, which are reported along with the broken links.
     pub fn new(
         page_path: &'a str,
         catalog: &'a Catalog,
-        files: &'a Files<'a>,
+        files: &'a GuideFiles<'a>,
         warnings: Vec<SyntaxError>,
     ) -> Self {
         let mut resolver = Self {
@@ -113,14 +113,14 @@ impl<'a> Resolver<'a> {
         resolver
     }
 
-    /// All that was found wrong, in order, with lines and columns in the page's `text`. What lies in
-    /// the `excused` part is a note.
+    /// All that was found wrong, in order, with lines and columns in the page's `text`. What lies
+    /// in the `excused` part is a note.
     pub fn into_diagnostics(mut self, text: &str, excused: &Range<usize>) -> Vec<Diagnostic> {
         self.findings.sort();
         let file = self.files.root.join(self.page_path);
         let mut locator = Locator::new(text);
         let mut diagnostics = Vec::new();
-        for Finding {
+        for LinkProblem {
             offset,
             mut diagnostic,
         } in self.findings
@@ -214,7 +214,8 @@ impl<'a> Resolver<'a> {
                 None => Target::File { path, anchor: "" }.destination(),
             };
         }
-        // Unless the config lists both pages, the author did not ask for a folder to mean its README.
+        // Unless the config lists both pages, the author did not ask for a folder to mean its
+        // README.
         let names_a_guide = discover::has_guide_extension(Path::new(path))
             && link.contains(paths::without_extension(paths::file_name(path)));
         let are_listed =
@@ -318,7 +319,7 @@ impl<'a> Resolver<'a> {
         if is_known || !discover::has_guide_extension(Path::new(path)) {
             return;
         }
-        let page = Page::read(self.files.root, path.to_owned(), Role::Guide).ok();
+        let page = ParsedGuide::read(self.files.root, path.to_owned(), PageRole::Guide).ok();
         self.unpublished_anchors
             .insert(path.to_owned(), page.map(|page| page.anchors));
     }
@@ -335,7 +336,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn report(&mut self, diagnostic: Diagnostic, offset: usize) {
-        self.findings.push(Finding { offset, diagnostic });
+        self.findings.push(LinkProblem { offset, diagnostic });
     }
 }
 

@@ -77,8 +77,8 @@ const COMMON_WORDS: [&str; 22] = [
     "work",
 ];
 
-/// The name in a README's title, if it has one. `has_peers` says that other headings have the title's
-/// level, so that it is more likely the first of several sections.
+/// The name in a README's title, if it has one. `has_peers` says that other headings have the
+/// title's level, so that it is more likely the first of several sections.
 pub fn in_title<'a>(title: &'a str, has_peers: bool, repository_name: &str) -> Option<&'a str> {
     let ends = SEPARATORS
         .iter()

@@ -14,12 +14,12 @@ use crate::support::damaged_text;
 const NO_FINDINGS: [&str; 0] = [];
 
 /// A repository whose root is one folder down, so that there is an outside.
-struct Repository {
+struct GuideFixture {
     root: PathBuf,
     _folder: TempDir,
 }
 
-impl Repository {
+impl GuideFixture {
     /// Writes each pair of a path and a text as a file.
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = TempDir::new().unwrap();
@@ -104,7 +104,7 @@ fn describe_tree(nodes: &[Node]) -> String {
 
 #[test]
 fn navigation_goes_by_folder_weight_and_title() {
-    let repository = Repository::with(&[
+    let repository = GuideFixture::with(&[
         ("docs/README.MD", "# Manual"),
         ("docs/a.md", "# Step 10"),
         ("docs/b.md", "# step 2"),
@@ -132,7 +132,7 @@ fn navigation_goes_by_folder_weight_and_title() {
 #[test]
 fn ids_are_unique_and_headings_start_at_level_2() {
     let text = "# Tea\n<a name=cups></a>\n\n#### Cups\n# Tea\n### El `Pot`?[^Cups]\n<i id=tea></i>[x](#el-pot)\n\n[^cups]: y";
-    let (guides, findings) = Repository::with(&[("a.md", text)]).load(&["a.md"]);
+    let (guides, findings) = GuideFixture::with(&[("a.md", text)]).load(&["a.md"]);
     let guide = &guides.pages[0];
     assert_eq!(
         (guide.title.as_str(), guide.title_anchor.as_deref()),
@@ -171,7 +171,7 @@ fn links_reach_files_as_github_and_jekyll_read_them() {
         ("docs/sub/README.md", ""),
         ("src/x.e", ""),
     ];
-    let (guides, findings) = Repository::with(&files).load(&["docs"]);
+    let (guides, findings) = GuideFixture::with(&files).load(&["docs"]);
     assert_eq!(
         destinations(page(&guides, "docs/a.md")),
         links.map(|(_, target)| target)
@@ -182,7 +182,7 @@ fn links_reach_files_as_github_and_jekyll_read_them() {
 #[test]
 fn wiki_names_find_the_nearest_page_or_attachment() {
     let text = "[[tea_pots#Lid care]] [[uuid:AB-1]] [[C# users]] [[Image:blue pot]] [[file:a.pdf]] [[javascript:x]]";
-    let repository = Repository::with(&[
+    let repository = GuideFixture::with(&[
         (
             "w/a/pots.wiki",
             "[[Property:title|Tea pots]][[Property:uuid|ab-1]]",
@@ -211,7 +211,7 @@ fn wiki_names_find_the_nearest_page_or_attachment() {
 #[test]
 fn dead_and_unsafe_links_are_reported_where_they_stand() {
     let text = "# Kettle\n[a](gide.md) [b](#ketle)\n<a href=' java&#9;script:x'>c</a>";
-    let (guides, findings) = Repository::with(&[("guide.md", text)]).load(&["."]);
+    let (guides, findings) = GuideFixture::with(&[("guide.md", text)]).load(&["."]);
     assert_eq!(
         destinations(&guides.pages[0]),
         ["dead:gide.md", "file:guide.md:"]
@@ -228,7 +228,7 @@ fn dead_and_unsafe_links_are_reported_where_they_stand() {
 fn of_the_repositorys_files_only_pictures_stay_images() {
     let text = "[![CI](https://a.org/b.svg)](https://a.org) ![](//a.org/c.png) ![key](key.pem) ![p](p.png)";
     let (guides, _) =
-        Repository::with(&[("a.md", text), ("key.pem", ""), ("p.png", "")]).load(&["a.md"]);
+        GuideFixture::with(&[("a.md", text), ("key.pem", ""), ("p.png", "")]).load(&["a.md"]);
     let expected = "<p><a href=\"https://a.org\"><img src=\"https://a.org/b.svg\" alt=\"CI\" /></a> \
         <img src=\"//a.org/c.png\" alt=\"\" /> \
         <a href=\"file:key.pem:\">key</a> <img src=\"file:p.png:\" alt=\"p\" /></p>";
@@ -246,7 +246,7 @@ fn nothing_outside_the_root_is_reached() {
         ("site/index.html", ""),
         ("site/b.md", ""),
     ];
-    let repository = Repository::with(&files);
+    let repository = GuideFixture::with(&files);
     for name in ["link.png", "link.md"] {
         std::os::unix::fs::symlink("../secret.png", repository.root.join(name)).unwrap();
     }
@@ -261,7 +261,7 @@ fn nothing_outside_the_root_is_reached() {
 
 #[test]
 fn a_refused_page_shows_its_source() {
-    let (guides, findings) = Repository::with(&[("a.md", &">".repeat(200))]).load(&["a.md"]);
+    let (guides, findings) = GuideFixture::with(&[("a.md", &">".repeat(200))]).load(&["a.md"]);
     assert!(render(guides.pages[0].events.clone()).starts_with("<pre><code>&gt;"));
     assert_eq!(
         findings,
@@ -271,7 +271,7 @@ fn a_refused_page_shows_its_source() {
 
 #[test]
 fn the_readme_has_its_anchors_into_other_files_checked() {
-    let repository = Repository::with(&[
+    let repository = GuideFixture::with(&[
         ("ReadMe.md", "# Tea\n[a](b.md#Cups) [b](b.md#mugs)"),
         ("b.md", "# Cups"),
     ]);
@@ -293,7 +293,7 @@ proptest! {
 
     #[test]
     fn mutated_pages_have_unique_ids_and_no_h1(text in damaged_text::of(LINKED)) {
-        let (guides, _) = Repository::with(&[("a.md", &text)]).load(&["a.md"]);
+        let (guides, _) = GuideFixture::with(&[("a.md", &text)]).load(&["a.md"]);
         let guide = &guides.pages[0];
         assert_sound(&guide.events, &guide.text);
         let html = render(guide.events.clone());

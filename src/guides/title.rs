@@ -11,7 +11,7 @@ use crate::support::text::loose_key;
 
 /// What a page is read as.
 #[derive(Clone, Copy)]
-pub enum Role<'a> {
+pub enum PageRole<'a> {
     Guide,
     /// A guide that no config lists, and that was written with no thought of a site.
     FoundGuide,
@@ -36,7 +36,7 @@ pub fn take(
     events: &mut Events,
     headings: &mut Vec<Heading>,
     stated_title: Option<&str>,
-    role: Role,
+    role: PageRole,
 ) -> Option<Title> {
     let (first, others) = headings.split_first()?;
     let indices = first_heading_in(events)?;
@@ -49,14 +49,14 @@ pub fn take(
         return None;
     }
     let (name, shown_title) = match role {
-        Role::Guide => (None, first.text.as_str()),
-        Role::FoundGuide if has_peers && site_name::is_generic(&first.text) => return None,
-        Role::FoundGuide => (None, first.text.as_str()),
-        Role::FrontPage(subject) => {
+        PageRole::Guide => (None, first.text.as_str()),
+        PageRole::FoundGuide if has_peers && site_name::is_generic(&first.text) => return None,
+        PageRole::FoundGuide => (None, first.text.as_str()),
+        PageRole::FrontPage(subject) => {
             let name = site_name::in_title(&first.text, has_peers, subject);
             (name, name.unwrap_or(subject))
         }
-        Role::ProjectPage(subject) => (None, subject),
+        PageRole::ProjectPage(subject) => (None, subject),
     };
     let is_shown = loose_key(&first.text) == loose_key(shown_title);
     if has_peers && !is_shown && name.is_none() {
@@ -98,8 +98,8 @@ fn first_heading_in(events: &Events) -> Option<RangeInclusive<usize>> {
     Some(start..=end)
 }
 
-/// What the theme's title does not show: the author's anchors, which links may name, and any logo or
-/// badges, with the links around them.
+/// What the theme's title does not show: the author's anchors, which links may name, and any logo
+/// or badges, with the links around them.
 fn anchors_and_images(content: &[(Event<'static>, usize)], offset: usize) -> Events {
     let mut anchors = content.to_vec();
     anchors.retain(|(event, _)| anchor::id_of(event).is_some());

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::guide::Node;
-use super::page::{self, INDEX_NAMES, Page};
+use super::page::{self, INDEX_NAMES, ParsedGuide};
 use crate::support::paths;
 
 /// Numbers in titles are padded with zeros to this many digits, so that they sort by value.
@@ -15,27 +15,27 @@ const PADDED_DIGITS: usize = 10;
 pub fn arrange(
     root: &Path,
     book: &str,
-    mut pages: Vec<Page>,
-    pages_in_order: &mut Vec<Page>,
+    mut pages: Vec<ParsedGuide>,
+    pages_in_order: &mut Vec<ParsedGuide>,
 ) -> Node {
     let is_single_file = matches!(pages.as_slice(), [only] if only.guide.path == book);
     let entry = if is_single_file {
-        Entry::of_page(pages.remove(0))
+        OwnedNode::of_page(pages.remove(0))
     } else {
-        Entry::of_folder(root, book, pages)
+        OwnedNode::of_folder(root, book, pages)
     };
     entry.into_node(pages_in_order)
 }
 
 /// A node of the navigation that still owns its page.
-struct Entry {
+struct OwnedNode {
     title: String,
-    page: Option<Page>,
-    children: Vec<Entry>,
+    page: Option<ParsedGuide>,
+    children: Vec<OwnedNode>,
 }
 
-impl Entry {
-    fn of_page(page: Page) -> Self {
+impl OwnedNode {
+    fn of_page(page: ParsedGuide) -> Self {
         let title = match &page.properties.link_title {
             Some(short_title) => short_title.clone(),
             None => page.guide.title.clone(),
@@ -48,9 +48,9 @@ impl Entry {
     }
 
     /// `pages_below` are the pages at any depth below `folder`.
-    fn of_folder(root: &Path, folder: &str, pages_below: Vec<Page>) -> Self {
+    fn of_folder(root: &Path, folder: &str, pages_below: Vec<ParsedGuide>) -> Self {
         let mut pages = Vec::new();
-        let mut subfolders: BTreeMap<String, Vec<Page>> = BTreeMap::new();
+        let mut subfolders: BTreeMap<String, Vec<ParsedGuide>> = BTreeMap::new();
         for page in pages_below {
             match subfolder_holding(&page.guide.path, folder) {
                 Some(subfolder) => subfolders
@@ -104,7 +104,7 @@ impl Entry {
     }
 
     /// Moves the pages to `pages_in_order`, each before its children, and leaves their indices.
-    fn into_node(self, pages_in_order: &mut Vec<Page>) -> Node {
+    fn into_node(self, pages_in_order: &mut Vec<ParsedGuide>) -> Node {
         let mut node = Node {
             title: self.title,
             page: None,
@@ -130,7 +130,7 @@ fn subfolder_holding<'a>(path: &'a str, folder: &str) -> Option<&'a str> {
 }
 
 /// The index of the page that stands for `folder`: an index page, or else one with its name.
-fn find_own_page(folder: &str, pages: &[Page]) -> Option<usize> {
+fn find_own_page(folder: &str, pages: &[ParsedGuide]) -> Option<usize> {
     let index_of = |name: &str| {
         pages
             .iter()

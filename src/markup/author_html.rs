@@ -3,7 +3,7 @@
 
 use pulldown_cmark::{Event, HeadingLevel, LinkType, Tag, TagEnd};
 
-use super::builder::{Builder, Image};
+use super::builder::{Builder, OpenImage};
 use super::events::heading_tag;
 use super::html_tag::HtmlTag;
 use super::image_look::{ImageLook, Scheme};
@@ -205,7 +205,7 @@ fn push_image(builder: &mut Builder, tag: &HtmlTag, offset: usize) {
     };
     let alt = tag.attribute("alt").unwrap_or_default();
     let mut push = |source: &str, scheme, is_alternative| {
-        let image = Image {
+        let image = OpenImage {
             link_type: LinkType::Inline,
             source,
             alt: &alt,

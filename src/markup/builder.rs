@@ -22,7 +22,7 @@ use crate::support::syntax_error::SyntaxError;
 pub struct Builder {
     events: Events,
     /// The open containers and elements, outermost first.
-    open: Vec<Frame>,
+    open: Vec<OpenContainer>,
     /// Text that has yet to be searched for links. A link may arrive in several pieces.
     pending_text: String,
     pending_offset: usize,
@@ -33,7 +33,7 @@ pub struct Builder {
 }
 
 /// An open container or element.
-struct Frame {
+struct OpenContainer {
     /// The name of an element, or `None` for a container.
     element: Option<&'static str>,
     /// The event that closes it, or `None` if its start was left out.
@@ -49,7 +49,7 @@ pub struct BlockLine<'a> {
     pub offset: usize,
 }
 
-pub struct Image<'a> {
+pub struct OpenImage<'a> {
     pub link_type: LinkType,
     pub source: &'a str,
     pub alt: &'a str,
@@ -115,7 +115,7 @@ impl Builder {
         self.end(offset);
     }
 
-    pub fn image(&mut self, image: Image, offset: usize) {
+    pub fn image(&mut self, image: OpenImage, offset: usize) {
         let tag = Tag::Image {
             link_type: image.link_type,
             dest_url: Target::Url(image.source).destination(),
@@ -224,7 +224,7 @@ impl Builder {
         } else {
             None
         };
-        self.open.push(Frame {
+        self.open.push(OpenContainer {
             element,
             end,
             content_start: self.events.len(),

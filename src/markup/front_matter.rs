@@ -15,7 +15,7 @@ const OTHER_CLOSING_FENCE: &str = "...\n";
 /// Both keys are scalars and all others are skipped unread, so no alias can expand to more than
 /// the block holds.
 #[derive(Deserialize)]
-struct Keys {
+struct FrontMatterKeys {
     title: Option<String>,
     weight: Option<String>,
 }
@@ -37,7 +37,7 @@ pub fn read(text: &str, document: &mut Document) -> usize {
 }
 
 fn read_keys(block: &str, document: &mut Document) {
-    match serde_yaml::from_str::<Option<Keys>>(block) {
+    match serde_yaml::from_str::<Option<FrontMatterKeys>>(block) {
         Ok(None) => {}
         Ok(Some(keys)) => {
             document.properties.title = keys.title;

@@ -30,10 +30,10 @@ struct Trimmed<'a> {
     original: &'a str,
     text: String,
     /// One for each line that lost blanks, in order.
-    cuts: Vec<Cut>,
+    cuts: Vec<RemovedBlanks>,
 }
 
-struct Cut {
+struct RemovedBlanks {
     /// Where the next line starts in the trimmed text.
     next_line: usize,
     /// How many bytes this cut and all earlier ones removed.
@@ -51,7 +51,7 @@ impl<'a> Trimmed<'a> {
             text.push('\n');
             if kept.len() < line.len() {
                 removed_so_far += line.len() - kept.len();
-                cuts.push(Cut {
+                cuts.push(RemovedBlanks {
                     next_line: text.len(),
                     removed_so_far,
                 });

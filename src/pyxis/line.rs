@@ -4,7 +4,7 @@ use super::cursor::{Cursor, unescape};
 use crate::support::element::Attribute;
 use crate::support::syntax_error::SyntaxError;
 
-pub enum Line<'a> {
+pub enum PyxisLine<'a> {
     /// `name:`
     Element(&'a str),
     /// A quoted string or a bare number. `offset` is that of the text itself, after any quote.
@@ -13,7 +13,7 @@ pub enum Line<'a> {
     Attributes(Vec<Attribute>),
 }
 
-impl<'a> Line<'a> {
+impl<'a> PyxisLine<'a> {
     /// `content` is trimmed and starts at `offset`. `lone_values` gets the offset of each item of
     /// a list that is not `name = value`.
     pub fn parse(

@@ -10,7 +10,7 @@ use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::element::Element;
 use crate::support::syntax_error::SyntaxError;
 use crate::support::text::{self, Locator};
-use line::Line;
+use line::PyxisLine;
 use tree::TreeBuilder;
 
 /// Opens and closes a block of text that is taken as it stands.
@@ -69,10 +69,10 @@ fn read_tree(text: &str, lone_values: &mut Vec<usize>) -> Result<Element, Syntax
             tree.add_text(depth, text::dedent(body), body_offset)?;
             continue;
         }
-        match Line::parse(content, offset, lone_values)? {
-            Line::Element(name) => tree.open(depth, name, offset)?,
-            Line::Text { text, offset } => tree.add_text(depth, text, offset)?,
-            Line::Attributes(attributes) => tree.add_attributes(depth, attributes, offset)?,
+        match PyxisLine::parse(content, offset, lone_values)? {
+            PyxisLine::Element(name) => tree.open(depth, name, offset)?,
+            PyxisLine::Text { text, offset } => tree.add_text(depth, text, offset)?,
+            PyxisLine::Attributes(attributes) => tree.add_attributes(depth, attributes, offset)?,
         }
     }
     tree.into_root()

@@ -37,7 +37,7 @@ fn check_nesting(text: &str) -> Result<(), Diagnostic> {
 /// Refuses a text whose aliases would expand to fill the memory.
 fn check_expanded_size(text: &str) -> Result<(), Diagnostic> {
     let bytes_left = &Cell::new(limits::YAML_BYTES);
-    Weigher { bytes_left }
+    SizeLimiter { bytes_left }
         .deserialize(serde_yaml::Deserializer::from_str(text))
         .map_err(|error| explain(&error, text))
 }
@@ -99,11 +99,11 @@ fn reword(original: &str) -> String {
 /// Walks a document, aliases included, without keeping any of it. It fails once the values that it
 /// has seen would take more memory than it has left.
 #[derive(Clone, Copy)]
-struct Weigher<'a> {
+struct SizeLimiter<'a> {
     bytes_left: &'a Cell<usize>,
 }
 
-impl Weigher<'_> {
+impl SizeLimiter<'_> {
     /// Counts one value that holds `text_bytes` of text. Any value takes the room of a `String`.
     fn spend<E: de::Error>(self, text_bytes: usize) -> Result<(), E> {
         let cost = size_of::<String>() + text_bytes;
@@ -118,7 +118,7 @@ impl Weigher<'_> {
     }
 }
 
-impl<'de> DeserializeSeed<'de> for Weigher<'_> {
+impl<'de> DeserializeSeed<'de> for SizeLimiter<'_> {
     type Value = ();
 
     fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -126,7 +126,7 @@ impl<'de> DeserializeSeed<'de> for Weigher<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Weigher<'_> {
+impl<'de> Visitor<'de> for SizeLimiter<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {

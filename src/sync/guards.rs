@@ -3,9 +3,9 @@
 use std::fs;
 use std::path::Path;
 
-use super::ledger::Ledger;
-use super::link::Link;
-use super::remote::{Fault, MAX_FETCHED_BYTES};
+use super::connection::client::Client;
+use super::manifest::ServerManifest;
+use super::transport::remote::{Fault, MAX_FETCHED_BYTES};
 use crate::output::manifest::{Manifest, is_mass_delete};
 use crate::support::paths;
 use crate::support::text::counted;
@@ -25,19 +25,19 @@ const CONTRACT_ENDING: &str = ".api.html";
 /// The server holds another site if most of its classes would go, and its front page has another
 /// title. Either alone happens to one site, when it is rearranged or renamed.
 pub fn refuse_other_site(
-    ledger: &Ledger,
+    manifest: &ServerManifest,
     site: &Manifest,
     site_dir: &Path,
     site_name: Option<&str>,
-    link: &Link,
+    client: &Client,
 ) -> Result<(), Fault> {
-    let (staying, going): (Vec<_>, Vec<_>) = telling_pages(ledger)
+    let (staying, going): (Vec<_>, Vec<_>) = telling_pages(manifest)
         .into_iter()
         .partition(|path| site.files.contains_key(path));
-    if going.len() <= staying.len() || !ledger.owns(FRONT_PAGE) {
+    if going.len() <= staying.len() || !manifest.owns(FRONT_PAGE) {
         return Ok(());
     }
-    let served = link.attempt(&format!("read {FRONT_PAGE}"), |remote| {
+    let served = client.attempt(&format!("read {FRONT_PAGE}"), |remote| {
         remote.fetch(FRONT_PAGE, MAX_FETCHED_BYTES)
     })?;
     let Some(theirs) = served.and_then(|page| title_of(&page)) else {
@@ -54,14 +54,14 @@ pub fn refuse_other_site(
     Err(Fault::fatal(format!(
         "the server's folder holds another site, {theirs:?}, and this would delete {} of it; \
          choose another folder, or pass --allow-mass-delete if that is meant",
-        counted(count_deletions(ledger, site), "file")
+        counted(count_deletions(manifest, site), "file")
     )))
 }
 
 /// The pages by which the server's site is known. Those of classes tell best, since two sites may
 /// well share the names of projects and guides. Eiffel-View's templates leave no sign of them.
-fn telling_pages(ledger: &Ledger) -> Vec<String> {
-    let listed = ledger.files.keys();
+fn telling_pages(manifest: &ServerManifest) -> Vec<String> {
+    let listed = manifest.files.keys();
     let class_pages: Vec<String> = listed
         .clone()
         .filter_map(|path| path.strip_suffix(CONTRACT_ENDING))
@@ -77,8 +77,8 @@ fn telling_pages(ledger: &Ledger) -> Vec<String> {
         .collect()
 }
 
-fn count_deletions(ledger: &Ledger, site: &Manifest) -> usize {
-    let listed = ledger.files.keys();
+fn count_deletions(manifest: &ServerManifest, site: &Manifest) -> usize {
+    let listed = manifest.files.keys();
     listed
         .filter(|path| !site.files.contains_key(*path))
         .count()
@@ -91,9 +91,9 @@ fn title_of(page: &[u8]) -> Option<String> {
     Some(htmlize::unescape(title.trim()).into_owned())
 }
 
-pub fn refuse_mass_delete(ledger: &Ledger, site: &Manifest) -> Result<(), Fault> {
-    let total = ledger.files.len();
-    let deleted = count_deletions(ledger, site);
+pub fn refuse_mass_delete(manifest: &ServerManifest, site: &Manifest) -> Result<(), Fault> {
+    let total = manifest.files.len();
+    let deleted = count_deletions(manifest, site);
     if is_mass_delete(deleted, total) {
         return Err(Fault::fatal(format!(
             "this would delete {deleted} of the {total} files on the server; pass --allow-mass-delete if that is meant"

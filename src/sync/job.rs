@@ -1,13 +1,16 @@
-//! One sync from start to end: read the server, wait for the turn, plan, and carry the plan out.
+//! One sync from start to end: read the server, wait for the lock, plan, and carry the plan out.
 
 use std::path::Path;
 
-use super::ledger::Ledger;
-use super::ledger_file::{self, Loaded, Source};
-use super::link::Link;
-use super::plan::Plan;
-use super::remote::{Cause, Fault, Listed};
-use super::{Options, Summary, deploy, guards, names, occupant, survey, turn, verify};
+use super::connection::client::Client;
+use super::connection::server_lock;
+use super::execution::deploy;
+use super::manifest::ServerManifest;
+use super::manifest_file::{self, LoadedManifest, ManifestSource};
+use super::planning::plan::Plan;
+use super::planning::{existing, survey, verify};
+use super::transport::remote::{Fault, FaultCause, ListedFile};
+use super::{Options, Summary, guards, names};
 use crate::output::manifest::Manifest;
 use crate::support::diagnostic::Diagnostic;
 
@@ -19,49 +22,49 @@ pub struct Job<'a, 'host> {
     /// The config's name for the site, if it has one.
     pub site_name: Option<&'a str>,
     pub options: &'a Options,
-    pub link: &'a Link<'host>,
+    pub client: &'a Client<'host>,
 }
 
-/// A plan, and the ledger that it starts from.
+/// A plan, and the manifest that it starts from.
 struct Planned {
     plan: Plan,
-    ledger: Ledger,
-    source: Source,
-    /// Whether the server's ledger has to be written even if no file is uploaded.
+    manifest: ServerManifest,
+    source: ManifestSource,
+    /// Whether the server's manifest has to be written even if no file is uploaded.
     needs_saving: bool,
 }
 
 impl Job<'_, '_> {
     pub fn run(&self) -> Result<Summary, Fault> {
-        let loaded = ledger_file::load(self.link)?;
+        let loaded = manifest_file::load(self.client)?;
         if self.options.dry_run {
             return self.dry_run(loaded);
         }
         // A sync that is refused or has nothing to do leaves the server untouched, without even a
         // lock.
-        self.check_guards(&loaded.ledger)?;
+        self.check_guards(&loaded.manifest)?;
         if self.is_up_to_date(&loaded)? {
             return Ok(Summary::default());
         }
-        self.link.in_turn(self.site_dir, || self.sync())
+        self.client.while_locked(self.site_dir, || self.sync())
     }
 
-    fn dry_run(&self, loaded: Loaded) -> Result<Summary, Fault> {
-        let verdict = self.check_guards(&loaded.ledger);
+    fn dry_run(&self, loaded: LoadedManifest) -> Result<Summary, Fault> {
+        let verdict = self.check_guards(&loaded.manifest);
         self.warn_of_damage(&loaded);
         let Planned { plan, .. } = self.plan(loaded)?;
         self.warn_of_kept_files(&plan);
         for line in plan.lines() {
-            self.link.console.print(&line);
+            self.client.console.print(&line);
         }
         verdict?;
         Ok(Summary::of(&plan, self.options))
     }
 
-    fn is_up_to_date(&self, loaded: &Loaded) -> Result<bool, Fault> {
+    fn is_up_to_date(&self, loaded: &LoadedManifest) -> Result<bool, Fault> {
         if self.options.all
             || self.options.verify
-            || turn::was_left_open(self.site_dir)
+            || server_lock::was_left_open(self.site_dir)
             || !self.lists_the_site(loaded)
         {
             return Ok(false);
@@ -71,23 +74,26 @@ impl Job<'_, '_> {
             .iter()
             .any(|listed| listed.name == names::LOCK || names::is_temporary(&listed.name));
         Ok(!has_leftovers
-            && !verify::is_something_gone(&loaded.ledger, self.site, &top, self.link)?)
+            && !verify::is_something_gone(&loaded.manifest, self.site, &top, self.client)?)
     }
 
-    /// Whether the server's ledger is in its place, and lists just the files of the site as stored.
-    fn lists_the_site(&self, loaded: &Loaded) -> bool {
-        let Loaded { ledger, source, .. } = loaded;
+    /// Whether the server's manifest is in its place, and lists just the files of the site as
+    /// stored.
+    fn lists_the_site(&self, loaded: &LoadedManifest) -> bool {
+        let LoadedManifest {
+            manifest, source, ..
+        } = loaded;
         let files = self.site.files.len();
-        *source == Source::Usual
-            && ledger.files.len() == files
-            && ledger.unchanged(self.site).len() == files
+        *source == ManifestSource::Usual
+            && manifest.files.len() == files
+            && manifest.unchanged(self.site).len() == files
     }
 
-    /// The part that needs the turn. The ledger is read again, since another sync may have come
+    /// The part that needs the lock. The manifest is read again, since another sync may have come
     /// first.
     fn sync(&self) -> Result<Summary, Fault> {
-        let loaded = ledger_file::load(self.link)?;
-        self.check_guards(&loaded.ledger)?;
+        let loaded = manifest_file::load(self.client)?;
+        self.check_guards(&loaded.manifest)?;
         self.warn_of_damage(&loaded);
         let planned = self.plan(loaded)?;
         self.warn_of_kept_files(&planned.plan);
@@ -95,18 +101,18 @@ impl Job<'_, '_> {
         let mut outcome = self.carry_out(&planned);
         let is_full = outcome.as_ref().is_err_and(Fault::is_lack_of_room);
         if is_full && planned.plan.deletions().next().is_some() {
-            self.link.pool.resume();
-            self.link
+            self.client.pool.resume();
+            self.client
                 .pool
                 .note("the server is full, so the deletions come first".to_owned());
-            deploy::free_space(&planned.plan, self.link)?;
-            let rest = self.plan(ledger_file::load(self.link)?)?;
+            deploy::free_space(&planned.plan, self.client)?;
+            let rest = self.plan(manifest_file::load(self.client)?)?;
             outcome = self.carry_out(&rest);
         }
         match outcome {
             Ok(()) => Ok(Summary::of(&planned.plan, self.options)),
             Err(fault) if fault.is_lack_of_room() => Err(with_room_needed(&fault, planned)),
-            Err(fault) if fault.cause == Cause::Refused && self.has_nothing_on_server() => {
+            Err(fault) if fault.cause == FaultCause::Refused && self.has_nothing_on_server() => {
                 Err(with_hint_on_folder(&fault))
             }
             Err(fault) => Err(fault),
@@ -118,29 +124,32 @@ impl Job<'_, '_> {
         self.list_top().is_ok_and(|top| top.is_empty())
     }
 
-    fn plan(&self, loaded: Loaded) -> Result<Planned, Fault> {
+    fn plan(&self, loaded: LoadedManifest) -> Result<Planned, Fault> {
         let was_up_to_date = self.lists_the_site(&loaded);
-        let Loaded {
-            mut ledger, source, ..
+        let LoadedManifest {
+            mut manifest,
+            source,
+            ..
         } = loaded;
         let top = self.list_top()?;
-        let is_in_doubt = self.options.verify || source == Source::SetAside;
+        let is_in_doubt = self.options.verify || source == ManifestSource::SetAside;
         if self.options.all {
-            verify::doubt_all(&mut ledger, self.site);
-        } else if is_in_doubt || verify::is_something_gone(&ledger, self.site, &top, self.link)? {
-            verify::every_size(&mut ledger, self.site, self.link)?;
+            verify::doubt_all(&mut manifest, self.site);
+        } else if is_in_doubt || verify::is_something_gone(&manifest, self.site, &top, self.client)?
+        {
+            verify::every_size(&mut manifest, self.site, self.client)?;
         }
-        let mut findings = survey::survey(&mut ledger, self.site, top, self.link)?;
+        let mut findings = survey::survey(&mut manifest, self.site, top, self.client)?;
         if self.options.all {
             // The survey may have found files that are as they should be.
-            verify::doubt_all(&mut ledger, self.site);
+            verify::doubt_all(&mut manifest, self.site);
         }
-        // The only copy of the ledger is no stray.
+        // The only copy of the manifest is no stray.
         findings.stray_files.remove(&source.file_name());
-        let plan = Plan::new(&ledger, self.site, findings);
+        let plan = Plan::new(&manifest, self.site, findings);
         Ok(Planned {
             plan,
-            ledger,
+            manifest,
             source,
             needs_saving: !was_up_to_date,
         })
@@ -149,45 +158,51 @@ impl Job<'_, '_> {
     fn carry_out(&self, planned: &Planned) -> Result<(), Fault> {
         let Planned {
             plan,
-            ledger,
+            manifest,
             source,
             needs_saving,
         } = planned;
-        if *source == Source::Next {
-            ledger_file::finish_save(self.link)?;
+        if *source == ManifestSource::Next {
+            manifest_file::finish_save(self.client)?;
         }
         let has_strays = !plan.stray_files.is_empty() || !plan.stray_folders.is_empty();
         if *needs_saving || has_strays || plan.uploads().next().is_some() {
-            deploy::carry_out(plan, ledger.clone(), self.site_dir, self.link)?;
+            deploy::carry_out(plan, manifest.clone(), self.site_dir, self.client)?;
         }
-        if *source == Source::SetAside {
+        if *source == ManifestSource::SetAside {
             let aside = source.file_name();
-            self.link
+            self.client
                 .attempt(&format!("delete {aside}"), |remote| remote.delete(&aside))?;
         }
         Ok(())
     }
 
-    fn list_top(&self) -> Result<Vec<Listed>, Fault> {
-        self.link
+    fn list_top(&self) -> Result<Vec<ListedFile>, Fault> {
+        self.client
             .attempt("list the site's folder", |remote| remote.list(""))
     }
 
-    fn check_guards(&self, ledger: &Ledger) -> Result<(), Fault> {
+    fn check_guards(&self, manifest: &ServerManifest) -> Result<(), Fault> {
         if self.options.allow_mass_delete {
             return Ok(());
         }
-        guards::refuse_other_site(ledger, self.site, self.site_dir, self.site_name, self.link)?;
-        guards::refuse_mass_delete(ledger, self.site)
+        guards::refuse_other_site(
+            manifest,
+            self.site,
+            self.site_dir,
+            self.site_name,
+            self.client,
+        )?;
+        guards::refuse_mass_delete(manifest, self.site)
     }
 
-    fn warn_of_damage(&self, loaded: &Loaded) {
+    fn warn_of_damage(&self, loaded: &LoadedManifest) {
         if let Some(damage) = &loaded.damage {
             let message = format!(
                 "{} on the server: {damage}, so every file is compared and none is deleted",
-                names::LEDGER
+                names::MANIFEST
             );
-            self.link.console.report(&Diagnostic::warning(message));
+            self.client.console.report(&Diagnostic::warning(message));
         }
     }
 
@@ -195,9 +210,9 @@ impl Job<'_, '_> {
     /// killed.
     fn warn_of_kept_files(&self, plan: &Plan) {
         if !plan.kept.is_empty() {
-            self.link
+            self.client
                 .console
-                .advise(&Diagnostic::warning(occupant::warning(&plan.kept)));
+                .advise(&Diagnostic::warning(existing::warning(&plan.kept)));
         }
     }
 }
@@ -209,20 +224,20 @@ fn with_hint_on_folder(fault: &Fault) -> Fault {
 }
 
 /// Adds to `fault` the room that is sure to be enough: that of every upload, and of a second
-/// ledger.
+/// manifest.
 fn with_room_needed(fault: &Fault, planned: Planned) -> Fault {
     let Planned {
-        plan, mut ledger, ..
+        plan, mut manifest, ..
     } = planned;
     for put in plan.uploads() {
-        ledger.announce(&put.path, put.digest);
+        manifest.announce(&put.path, put.digest);
     }
     let bytes = plan
         .bytes_to_upload()
-        .saturating_add(ledger.to_text().len() as u64);
+        .saturating_add(manifest.to_text().len() as u64);
     let kib = bytes.div_ceil(BYTES_PER_KIB);
     Fault::new(
-        Cause::Full,
+        FaultCause::Full,
         format!("{fault}; this sync needs up to {kib} KiB of free space on the server"),
     )
 }

@@ -1,51 +1,35 @@
 //! Brings a server's copy of the site in line with the local one.
 //!
-//! The server's own manifest, the [`ledger`], says what is there, and a [`survey`] finds out the
-//! rest. [`plan`] compares both with the site, and [`deploy`] carries the plan out through a
-//! [`pool`] of connections to a [`remote`]. [`job`] has the whole order of events.
+//! The server's own manifest, the `manifest`, says what is there, and a `survey` finds out the
+//! rest. `plan` compares both with the site, and `deploy` carries the plan out through a
+//! `pool` of connections to a `remote`. `job` has the whole order of events.
 
-mod address;
-mod deploy;
-mod encrypted_url;
-mod folder;
-mod ftp;
+mod connection;
+mod execution;
 mod guards;
 mod job;
-mod ledger;
-mod ledger_file;
-mod link;
-mod modes;
+mod manifest;
+mod manifest_file;
 mod names;
-mod occupant;
-mod plan;
-mod pool;
-mod progress;
-mod remote;
-mod replace;
-mod server;
-mod sftp;
-mod stage;
-mod survey;
-mod tuning;
-mod turn;
-mod upload;
-mod verify;
+mod planning;
+mod transport;
 
 use std::fmt::{self, Display};
 use std::path::{Path, PathBuf};
 
-use self::folder::Folder;
+use self::connection::client::Client;
 use self::job::Job;
-use self::link::Link;
-use self::plan::Plan;
-use self::remote::{Fault, Host};
+use self::planning::plan::Plan;
+use self::transport::folder::Folder;
+use self::transport::remote::{Fault, Host};
+use self::transport::server;
 use crate::config::ftp_site::FtpSite;
 use crate::output::manifest::Manifest;
 use crate::support::console::Console;
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::text::counted;
 
-pub use self::server::validate;
+pub use self::transport::server::validate;
 
 pub enum Destination<'a> {
     Server(&'a FtpSite),
@@ -57,7 +41,7 @@ pub enum Destination<'a> {
 pub struct Options {
     pub dry_run: bool,
     pub verify: bool,
-    /// Uploads every file, whatever the ledger says.
+    /// Uploads every file, whatever the manifest says.
     pub all: bool,
     pub allow_mass_delete: bool,
 }
@@ -103,20 +87,22 @@ pub fn run(
     options: &Options,
     console: &dyn Console,
 ) -> Result<Summary, Failure> {
-    if let Some(path) = site.files.keys().find(|path| !ledger::is_sendable(path)) {
+    if let Some(path) = site.files.keys().find(|path| !manifest::is_sendable(path)) {
         return Err(Fault::fatal(format!("the name {path:?} cannot be sent to a server")).into());
     }
     let host: Box<dyn Host> = match destination {
-        Destination::Server(config) => server::host(config, console).map_err(Fault::fatal)?,
+        Destination::Server(config) => {
+            server::host(config, console).map_err(|error| Fault::fatal(error.to_string()))?
+        }
         Destination::Folder(path) => Box::new(Folder(path.clone())),
     };
-    let link = Link::new(host.as_ref(), console);
+    let client = Client::new(host.as_ref(), console);
     let summary = Job {
         site_dir,
         site,
         site_name,
         options,
-        link: &link,
+        client: &client,
     }
     .run()?;
     if let Some(warning) = host.warning() {

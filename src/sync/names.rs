@@ -6,10 +6,10 @@ use std::collections::BTreeMap;
 use crate::output::manifest::{Digest, STATE_PREFIX};
 use crate::support::paths;
 
-pub const LEDGER: &str = ".el_eiffel.server";
-/// The next ledger, while it is uploaded.
-pub const NEXT_LEDGER: &str = ".el_eiffel.server.tmp";
-/// A folder that holds a token of the sync whose turn it is.
+pub const MANIFEST: &str = ".el_eiffel.server";
+/// The next manifest, while it is uploaded.
+pub const NEXT_MANIFEST: &str = ".el_eiffel.server.tmp";
+/// A folder that holds a token of the sync that has the lock.
 pub const LOCK: &str = ".el_eiffel.lock";
 const KEPT_PREFIX: &str = ".el_eiffel.kept.";
 const TEMPORARY_MARK: &str = ".tmp";
@@ -89,8 +89,8 @@ mod tests {
             "a.html",
             Digest::of(b"page")
         ))));
-        assert!(is_temporary(NEXT_LEDGER));
+        assert!(is_temporary(NEXT_MANIFEST));
         assert!(!is_temporary(&kept("notes.tmp", 1)));
-        assert!(!is_temporary(LEDGER));
+        assert!(!is_temporary(MANIFEST));
     }
 }

@@ -1,4 +1,4 @@
-//! Syncs to one folder take turns. `scripts/ftp_faults.py` races them on real servers.
+//! Syncs to one folder take turns. `tests/servers/ftp_faults.py` races them on real servers.
 
 use std::fs;
 use std::io::{BufRead, BufReader};

@@ -1,6 +1,6 @@
 //! How a scope finds EiffelStudio's libraries, on the disk or built in.
 
-use super::fixture::{Loaded, Repository, aliases, libraries};
+use super::fixture::{EcfFixture, Loaded, aliases, libraries};
 use crate::builtin;
 
 const SRC: &str = r#"<cluster name="src" location="src" recursive="true"/>"#;
@@ -8,14 +8,14 @@ const BASE: &str = r#"<library name="base" location="$ISE_LIBRARY\library\base\b
 const ELKS: &str = r#"<cluster name="elks" location="elks" recursive="true"/>"#;
 
 /// A project, `app`, with one class and this in its target.
-fn app_with(target: &str) -> Repository {
-    let repository = Repository::with_files(&["src/app.e"]);
+fn app_with(target: &str) -> EcfFixture {
+    let repository = EcfFixture::with_files(&["src/app.e"]);
     repository.ecf("app.ecf", &format!("{target}{SRC}"));
     repository
 }
 
 /// Writes an installation whose only class is `ANY`.
-fn install(repository: &Repository, folder: &str) {
+fn install(repository: &EcfFixture, folder: &str) {
     repository.ecf(&format!("{folder}/library/base/base.ecf"), ELKS);
     repository.write(&format!("{folder}/library/base/elks/kernel/any.e"), "");
 }
@@ -172,7 +172,7 @@ fn a_variable_that_names_no_installation_gets_a_note() {
 
 #[test]
 fn the_repository_is_the_installation_only_if_it_has_eiffelbase() {
-    let repository = Repository::with_files(&["library/base/src/names.e"]);
+    let repository = EcfFixture::with_files(&["library/base/src/names.e"]);
     repository.ecf("library/base/base.ecf", &format!("{BASE}{SRC}"));
     assert!(has_builtin_kernel(
         &repository.load(""),
@@ -189,7 +189,7 @@ fn the_repository_is_the_installation_only_if_it_has_eiffelbase() {
 
 #[test]
 fn a_library_that_its_author_keeps_inside_the_installation_is_published() {
-    let repository = Repository::with_files(&["library/own/a/a.e", "library/own/b/b.e"]);
+    let repository = EcfFixture::with_files(&["library/own/a/a.e", "library/own/b/b.e"]);
     let clusters = r#"<cluster name="a" location="$ISE_LIBRARY/library/own/a"/>
         <cluster name="b" location="$ISE_LIBRARY/library/own/b"/>"#;
     repository.ecf("own.ecf", &format!("{BASE}{clusters}"));
@@ -204,7 +204,7 @@ fn a_library_that_its_author_keeps_inside_the_installation_is_published() {
 #[cfg(unix)]
 #[test]
 fn a_repository_that_is_linked_into_the_installation_is_published() {
-    let repository = Repository::with_files(&["a/a.e"]);
+    let repository = EcfFixture::with_files(&["a/a.e"]);
     install(&repository, "../ise");
     let link = repository.root.join("../ise/library/own");
     std::os::unix::fs::symlink(&repository.root, link).unwrap();
@@ -241,7 +241,7 @@ fn a_repository_with_its_own_any_gets_no_other() {
     assert_eq!(kernel_of(&loaded, "app"), ["elks/any.e"]);
     assert!(loaded.workspace.library_sources.is_empty());
 
-    let loaded = Repository::with_files(&["kernel/ANY.E", "tool/t.e"]).load("");
+    let loaded = EcfFixture::with_files(&["kernel/ANY.E", "tool/t.e"]).load("");
     assert_eq!(kernel_of(&loaded, "tool/index"), ["kernel/ANY.E"]);
 }
 

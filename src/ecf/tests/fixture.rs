@@ -4,18 +4,18 @@ use std::fs;
 use std::path::PathBuf;
 
 use crate::config::{self, Request};
-use crate::ecf::environment::Environment;
+use crate::ecf::locations::environment::Environment;
 use crate::ecf::workspace::Scope;
 use crate::ecf::{self, Library, LibrarySource, ScopeClass, Workspace};
 use crate::support::paths;
 
-pub struct Repository {
+pub struct EcfFixture {
     _temporary: tempfile::TempDir,
     /// Its parent is temporary too, for what must lie outside the root.
     pub root: PathBuf,
 }
 
-impl Repository {
+impl EcfFixture {
     /// With an empty file at each of these paths.
     pub fn with_files(files: &[&str]) -> Self {
         let temporary = tempfile::tempdir().unwrap();

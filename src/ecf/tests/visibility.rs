@@ -1,12 +1,12 @@
 //! Which classes and libraries on the disk a scope holds.
 
-use super::fixture::{Repository, aliases, libraries, named};
+use super::fixture::{EcfFixture, aliases, libraries, named};
 
 const SRC: &str = r#"<cluster name="src" location="src" recursive="true"/>"#;
 
 #[test]
 fn a_library_is_listed_but_not_published_and_only_direct_ones_are_in_a_scope() {
-    let repository = Repository::with_files(&["src/app.e", "../mid/src/m.e", "../far/src/f.e"]);
+    let repository = EcfFixture::with_files(&["src/app.e", "../mid/src/m.e", "../far/src/f.e"]);
     let mid = r#"<library name="mid" location="../mid/mid.ecf" prefix="M_">
         <renaming old_name="M" new_name="N"/>
     </library>"#;
@@ -53,7 +53,7 @@ fn a_library_is_listed_but_not_published_and_only_direct_ones_are_in_a_scope() {
 
 #[test]
 fn a_cluster_that_the_config_does_not_list_is_in_the_scope() {
-    let repository = Repository::with_files(&["a/a.e", "b/b.e"]);
+    let repository = EcfFixture::with_files(&["a/a.e", "b/b.e"]);
     repository.ecf(
         "p.ecf",
         r#"<cluster name="a" location="a"/><cluster name="b" location="b"/>"#,
@@ -66,7 +66,7 @@ fn a_cluster_that_the_config_does_not_list_is_in_the_scope() {
 
 #[test]
 fn a_library_that_git_ignores_is_read() {
-    let repository = Repository::with_files(&["src/app.e", "deps/src/d.e"]);
+    let repository = EcfFixture::with_files(&["src/app.e", "deps/src/d.e"]);
     repository.write(".gitignore", "deps");
     repository.ecf(
         "app.ecf",
@@ -84,7 +84,7 @@ fn a_library_that_git_ignores_is_read() {
 
 #[test]
 fn clients_see_only_the_open_clusters_of_the_library_target() {
-    let repository = Repository::with_files(&["a/open.e", "b/hidden.e", "c/over.e", "t/test.e"]);
+    let repository = EcfFixture::with_files(&["a/open.e", "b/hidden.e", "c/over.e", "t/test.e"]);
     repository.ecf("tools.ecf", "");
     repository.ecf("app.ecf", r#"<library name="lib" location="lib.ecf"/>"#);
     repository.ecf_with_targets(
@@ -127,7 +127,7 @@ fn clients_see_only_the_open_clusters_of_the_library_target() {
 
 #[test]
 fn a_library_that_is_only_read_gives_no_warning() {
-    let repository = Repository::with_files(&["src/app.e"]);
+    let repository = EcfFixture::with_files(&["src/app.e"]);
     repository.ecf(
         "app.ecf",
         &format!(r#"<library name="l" location="../l.ecf"/>{SRC}"#),
@@ -147,7 +147,7 @@ fn a_library_that_is_only_read_gives_no_warning() {
 
 #[test]
 fn a_target_has_all_that_its_parent_in_another_file_has() {
-    let repository = Repository::with_files(&["src/app.e", "src/old.e", "../p/inner/p.e"]);
+    let repository = EcfFixture::with_files(&["src/app.e", "src/old.e", "../p/inner/p.e"]);
     repository.ecf("helper.ecf", "");
     repository.ecf("../p/used.ecf", "");
     repository.ecf_with_targets(
@@ -179,7 +179,7 @@ fn a_target_has_all_that_its_parent_in_another_file_has() {
 
 #[test]
 fn targets_that_extend_each_other_across_files_come_to_an_end() {
-    let repository = Repository::with_files(&["a/a.e", "b/b.e"]);
+    let repository = EcfFixture::with_files(&["a/a.e", "b/b.e"]);
     for (own, other) in [("a", "b"), ("b", "a")] {
         let target = format!(
             r#"<target name="main" extends_location="{other}.ecf">
@@ -194,7 +194,7 @@ fn targets_that_extend_each_other_across_files_come_to_an_end() {
 
 #[test]
 fn a_precompile_gives_its_classes_and_its_libraries() {
-    let repository = Repository::with_files(&["src/app.e", "../pre/src/p.e"]);
+    let repository = EcfFixture::with_files(&["src/app.e", "../pre/src/p.e"]);
     repository.ecf("../pre/bundled.ecf", "");
     repository.ecf(
         "../pre/pre.ecf",
@@ -216,7 +216,7 @@ fn a_precompile_gives_its_classes_and_its_libraries() {
 
 #[test]
 fn mappings_come_from_the_config_the_targets_and_the_clusters() {
-    let repository = Repository::with_files(&["a/a.e", "a/b/b.e", "c/c.e"]);
+    let repository = EcfFixture::with_files(&["a/a.e", "a/b/b.e", "c/c.e"]);
     repository.ecf_with_targets(
         "p.ecf",
         r#"<target name="common"><mapping old_name="X" new_name="PARENT"/></target>
@@ -241,7 +241,7 @@ fn mappings_come_from_the_config_the_targets_and_the_clusters() {
 
 #[test]
 fn a_subcluster_names_its_parents_folder_in_three_ways() {
-    let repository = Repository::with_files(&["src/a/a.e", "src/b/b.e", "src/c/c.e"]);
+    let repository = EcfFixture::with_files(&["src/a/a.e", "src/b/b.e", "src/c/c.e"]);
     repository.ecf(
         "p.ecf",
         r#"<cluster name="src" location="src">
@@ -256,7 +256,7 @@ fn a_subcluster_names_its_parents_folder_in_three_ways() {
 
 #[test]
 fn an_unset_variable_is_empty_where_that_path_exists() {
-    let repository = Repository::with_files(&["src/a.e", "spec/s.e", "../lib/src/l.e"]);
+    let repository = EcfFixture::with_files(&["src/a.e", "spec/s.e", "../lib/src/l.e"]);
     repository.ecf("../lib/lib_.ecf", SRC);
     repository.ecf(
         "app.ecf",
@@ -283,7 +283,7 @@ fn an_unset_variable_is_empty_where_that_path_exists() {
 
 #[test]
 fn a_later_export_comes_before_an_empty_variable() {
-    let repository = Repository::with_files(&["plain/p.e", "spicy/s.e"]);
+    let repository = EcfFixture::with_files(&["plain/p.e", "spicy/s.e"]);
     repository.ecf("lib_.ecf", r#"<cluster name="c" location="plain"/>"#);
     repository.ecf("lib_spicy.ecf", r#"<cluster name="c" location="spicy"/>"#);
     repository.ecf(
@@ -304,7 +304,7 @@ fn a_later_export_comes_before_an_empty_variable() {
 
 #[test]
 fn no_condition_loses_a_class_and_the_usual_platform_comes_first() {
-    let repository = Repository::with_files(&[
+    let repository = EcfFixture::with_files(&[
         "ge/x.e",
         "src/a_dotnet/x.e",
         "src/imp/a_win/x.e",
@@ -348,7 +348,7 @@ fn no_condition_loses_a_class_and_the_usual_platform_comes_first() {
 
 #[test]
 fn a_class_links_to_the_nearest_library_site_above_it() {
-    let repository = Repository::with_files(&["../all/src/a#1.e", "../all/src/inner/b.e"]);
+    let repository = EcfFixture::with_files(&["../all/src/a#1.e", "../all/src/inner/b.e"]);
     repository.ecf("../all/all.ecf", SRC);
     repository.ecf(
         "app.ecf",

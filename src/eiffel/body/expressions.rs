@@ -1,13 +1,13 @@
 //! Operands put together by operators, dots and brackets.
 
 use super::operators::Precedence;
-use super::reader::{Read, Reader};
+use super::reader::{BodyParser, Read};
 use super::tree::{Call, Expression, Operand, Operator, Statement, Step};
 use crate::eiffel::key::Key;
 use crate::eiffel::keyword::Keyword;
 use crate::eiffel::token::{Span, TokenKind};
 
-impl Reader<'_> {
+impl BodyParser<'_> {
     pub(super) fn expression(&mut self) -> Read<Expression> {
         self.binary(Precedence::None)
     }

@@ -2,7 +2,7 @@
 //! a time, and relies on the types and the blocks that the parser of declarations has found.
 //!
 //! An error costs only the statement that has it. Each file of this folder adds the methods for one
-//! part of the grammar to [`Reader`].
+//! part of the grammar to [`BodyParser`].
 
 mod expressions;
 mod operands;
@@ -20,9 +20,9 @@ pub use tree::{
 
 use super::class::Class;
 use super::token::Span;
-use reader::Reader;
+use reader::BodyParser;
 
 /// The statements in a run of instructions, or in a clause of an assertion.
 pub fn parse_code(class: &Class, span: Span) -> Vec<Statement> {
-    Reader::new(class, span).statements()
+    BodyParser::new(class, span).statements()
 }

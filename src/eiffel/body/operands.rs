@@ -1,12 +1,12 @@
 //! What an expression starts with: a name, a constant, a creation, an agent or a block with a value.
 
 use super::operators::Precedence;
-use super::reader::{Read, Reader, Stuck};
+use super::reader::{BodyParser, Malformed, Read};
 use super::tree::{Branch, Call, Constant, Expression, InlineAgent, Operand};
 use crate::eiffel::keyword::Keyword;
 use crate::eiffel::token::{TokenId, TokenKind};
 
-impl Reader<'_> {
+impl BodyParser<'_> {
     pub(super) fn operand(&mut self) -> Read<Operand> {
         use Keyword::*;
         if let Some(operand) = self.single_token() {
@@ -36,7 +36,7 @@ impl Reader<'_> {
                 self.advance();
                 Ok(Operand::Address(Box::new(self.nested(Self::chain)?)))
             }
-            _ => Err(Stuck),
+            _ => Err(Malformed),
         }
     }
 

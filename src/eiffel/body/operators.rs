@@ -1,6 +1,6 @@
 //! Puts operators together from their tokens, and knows how tightly each binds.
 
-use super::reader::Reader;
+use super::reader::BodyParser;
 use super::tree::Operator;
 use crate::eiffel::key::Key;
 use crate::eiffel::keyword::Keyword;
@@ -47,7 +47,7 @@ pub struct BinaryOperator {
     pub is_equality: bool,
 }
 
-impl Reader<'_> {
+impl BodyParser<'_> {
     /// The binary operator that starts at the current token. It is not taken.
     pub(super) fn binary_operator(&self) -> Option<BinaryOperator> {
         use Keyword::*;

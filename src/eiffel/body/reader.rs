@@ -8,11 +8,11 @@ use crate::support::ids::Id;
 use crate::support::limits;
 
 /// The code is malformed at the current token. Nobody is told: that is a compiler's job.
-pub struct Stuck;
+pub struct Malformed;
 
-pub type Read<T> = Result<T, Stuck>;
+pub type Read<T> = Result<T, Malformed>;
 
-pub struct Reader<'c> {
+pub struct BodyParser<'c> {
     pub class: &'c Class,
     /// The token to read next, which is never a comment.
     pub current: TokenId,
@@ -22,7 +22,7 @@ pub struct Reader<'c> {
     depth: usize,
 }
 
-impl<'c> Reader<'c> {
+impl<'c> BodyParser<'c> {
     pub fn new(class: &'c Class, span: Span) -> Self {
         let mut reader = Self {
             class,
@@ -112,7 +112,7 @@ impl<'c> Reader<'c> {
         if self.take_symbol(symbol) {
             Ok(())
         } else {
-            Err(Stuck)
+            Err(Malformed)
         }
     }
 
@@ -120,13 +120,13 @@ impl<'c> Reader<'c> {
         if self.kind().is_name() {
             Ok(self.advance())
         } else {
-            Err(Stuck)
+            Err(Malformed)
         }
     }
 
     /// Takes the type that the parser of declarations has read here.
     pub fn expect_type(&mut self) -> Read<TypeId> {
-        let id = self.class.type_at(self.current).ok_or(Stuck)?;
+        let id = self.class.type_at(self.current).ok_or(Malformed)?;
         self.go_to(self.class.types[id].span.end);
         Ok(id)
     }
@@ -135,7 +135,7 @@ impl<'c> Reader<'c> {
     /// later one over the tree.
     pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
         if self.depth == limits::NESTING {
-            return Err(Stuck);
+            return Err(Malformed);
         }
         self.depth += 1;
         let outcome = read(self);
@@ -145,7 +145,7 @@ impl<'c> Reader<'c> {
 
     /// Runs `read` on the block that the current token opens, and goes on after its `end`.
     pub fn within_block<T>(&mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
-        let block_end = self.class.end_of_block(self.current).ok_or(Stuck)?;
+        let block_end = self.class.end_of_block(self.current).ok_or(Malformed)?;
         let outer_end = self.end;
         self.end = block_end.min(outer_end);
         let outcome = read(self);

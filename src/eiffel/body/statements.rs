@@ -1,13 +1,13 @@
 //! Instructions, as a flat list of statements, and the way on after an error.
 
-use super::reader::{Read, Reader, Stuck};
+use super::reader::{BodyParser, Malformed, Read};
 use super::tree::{Call, CreationCall, Iteration, Operand, Statement};
 use crate::eiffel::feature::Entity;
 use crate::eiffel::keyword::Keyword;
 use crate::eiffel::token::{Span, TokenId, TokenKind};
 use crate::support::ids::Id;
 
-impl Reader<'_> {
+impl BodyParser<'_> {
     /// All up to the end of the code or of the block.
     pub fn statements(&mut self) -> Vec<Statement> {
         let mut statements = Vec::new();
@@ -173,7 +173,7 @@ impl Reader<'_> {
         } else if self.is_spelled("is") {
             Iteration::OverItems
         } else {
-            return Err(Stuck);
+            return Err(Malformed);
         };
         self.advance();
         let name = self.expect_name()?;
@@ -187,7 +187,7 @@ impl Reader<'_> {
         self.expect_symbol(b':')?;
         let domain = self.expression()?;
         if !self.is_spelled("¦") {
-            return Err(Stuck);
+            return Err(Malformed);
         }
         self.advance();
         Ok(Statement::Iterate {
@@ -203,7 +203,7 @@ impl Reader<'_> {
         loop {
             let value = self.expression()?;
             if !self.take(Keyword::As) {
-                return Err(Stuck);
+                return Err(Malformed);
             }
             let name = self.expect_name()?;
             statements.push(Statement::Bind { name, value });

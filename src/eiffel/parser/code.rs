@@ -14,7 +14,7 @@ pub(super) enum Counting {
 
 /// A construct that is waiting for its `end`.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Block {
+enum OpenBlock {
     /// `across`, before its `loop`, `all` or `some`. A `from` here opens nothing.
     Iteration,
     /// `separate`, before its `do`.
@@ -30,8 +30,8 @@ enum Block {
 #[derive(Default)]
 pub(super) struct OpenBlocks {
     /// Each with the keyword that opens it.
-    blocks: Vec<(Block, TokenId)>,
-    /// How many of them are [`Block::Uncounted`].
+    blocks: Vec<(OpenBlock, TokenId)>,
+    /// How many of them are [`OpenBlock::Uncounted`].
     uncounted: usize,
 }
 
@@ -40,12 +40,12 @@ impl OpenBlocks {
         self.blocks.is_empty()
     }
 
-    fn innermost(&self) -> Option<Block> {
+    fn innermost(&self) -> Option<OpenBlock> {
         self.blocks.last().map(|&(block, _)| block)
     }
 
-    fn open(&mut self, block: Block, opener: TokenId) {
-        if block == Block::Uncounted {
+    fn open(&mut self, block: OpenBlock, opener: TokenId) {
+        if block == OpenBlock::Uncounted {
             self.uncounted += 1;
         }
         self.blocks.push((block, opener));
@@ -54,7 +54,7 @@ impl OpenBlocks {
     /// Returns the keyword that opened it.
     fn close(&mut self) -> Option<TokenId> {
         let (closed, opener) = self.blocks.pop()?;
-        if closed == Block::Uncounted {
+        if closed == OpenBlock::Uncounted {
             self.uncounted -= 1;
         }
         Some(opener)
@@ -63,7 +63,7 @@ impl OpenBlocks {
     /// The head of an `across` or a `separate` is over, and what follows is like any other block.
     fn enter_body(&mut self) {
         if let Some((block, _)) = self.blocks.last_mut() {
-            *block = Block::Plain;
+            *block = OpenBlock::Plain;
         }
     }
 }
@@ -118,9 +118,9 @@ impl Parser {
         match keyword {
             Feature => true,
             Once if self.is_at_once_string() => false,
-            Do if innermost == Some(Block::Separate) => false,
+            Do if innermost == Some(OpenBlock::Separate) => false,
             Do | Once | Deferred | External | Require | Local | Ensure | Rescue => {
-                innermost != Some(Block::Agent)
+                innermost != Some(OpenBlock::Agent)
             }
             End | Attribute | Invariant | Note | Obsolete => blocks.is_empty(),
             _ => false,
@@ -165,13 +165,13 @@ impl Parser {
                     self.class.blocks.push(Span::new(opener, token));
                 }
             }
-            From if innermost == Some(Block::Iteration) => {}
-            Loop | All if innermost == Some(Block::Iteration) => blocks.enter_body(),
-            Do if innermost == Some(Block::Separate) => blocks.enter_body(),
-            If | Inspect | From => blocks.open(Block::Plain, token),
-            Check | Debug => blocks.open(Block::Uncounted, token),
-            Across => blocks.open(Block::Iteration, token),
-            Separate => blocks.open(Block::Separate, token),
+            From if innermost == Some(OpenBlock::Iteration) => {}
+            Loop | All if innermost == Some(OpenBlock::Iteration) => blocks.enter_body(),
+            Do if innermost == Some(OpenBlock::Separate) => blocks.enter_body(),
+            If | Inspect | From => blocks.open(OpenBlock::Plain, token),
+            Check | Debug => blocks.open(OpenBlock::Uncounted, token),
+            Across => blocks.open(OpenBlock::Iteration, token),
+            Separate => blocks.open(OpenBlock::Separate, token),
             Local => {
                 self.local_declarations()?;
             }
@@ -180,7 +180,7 @@ impl Parser {
                 self.clients()?;
             }
             Agent if self.is_at_inline_agent() => {
-                blocks.open(Block::Agent, token);
+                blocks.open(OpenBlock::Agent, token);
                 self.inline_agent_signature()?;
             }
             _ => {}
@@ -268,7 +268,7 @@ impl Parser {
 
     fn name_in_code(&mut self, blocks: &mut OpenBlocks) {
         let previous = self.previous();
-        let is_in_iteration = blocks.innermost() == Some(Block::Iteration);
+        let is_in_iteration = blocks.innermost() == Some(OpenBlock::Iteration);
         if previous == TokenKind::Symbol(b'.') {
             self.advance_as(TokenKind::Identifier);
         } else if matches!(

@@ -6,7 +6,7 @@
 use pulldown_cmark::{CodeBlockKind, Event, Tag, TagEnd};
 
 use super::inline;
-use super::line::{self, Line, Marker, MarkerStyle, TAB_COLUMNS};
+use super::line::{self, Marker, MarkerStyle, MarkupLine, TAB_COLUMNS};
 use crate::markup::builder::language_of;
 use crate::markup::class_link::{self, ClassLink};
 use crate::markup::events::{Events, as_text};
@@ -47,7 +47,7 @@ pub fn parse(text: &str, dialect: Dialect) -> Events {
 struct Blocks<'a> {
     text: &'a str,
     is_free: bool,
-    lines: Vec<Line<'a>>,
+    lines: Vec<MarkupLine<'a>>,
     /// The index of the last line that can close a fenced block.
     last_fence: Option<usize>,
     next: usize,
@@ -61,7 +61,7 @@ impl<'a> Blocks<'a> {
             self.skip_while(|line| line.is_blank() || line.indent >= TAB_COLUMNS);
             self.push_code(0, 0, CodeBlockKind::Indented);
         }
-        self.skip_while(Line::is_blank);
+        self.skip_while(MarkupLine::is_blank);
         // The column at which prose stands. A text may start further in than it goes on. The looks of
         // a line are slow to tell, so they are not asked where the margin is 0 either way.
         let mut margin = match self.peek() {
@@ -85,22 +85,22 @@ impl<'a> Blocks<'a> {
             } else {
                 self.push_paragraph(margin);
             }
-            self.skip_while(Line::is_blank);
+            self.skip_while(MarkupLine::is_blank);
         }
     }
 
-    fn peek(&self) -> Option<Line<'a>> {
+    fn peek(&self) -> Option<MarkupLine<'a>> {
         self.lines.get(self.next).copied()
     }
 
-    fn skip_while(&mut self, is_skipped: impl Fn(&Line<'a>) -> bool) {
+    fn skip_while(&mut self, is_skipped: impl Fn(&MarkupLine<'a>) -> bool) {
         while self.peek().is_some_and(|line| is_skipped(&line)) {
             self.next += 1;
         }
     }
 
     /// The last line before `next` that is not blank.
-    fn previous(&self) -> Option<&Line<'a>> {
+    fn previous(&self) -> Option<&MarkupLine<'a>> {
         self.lines[..self.next]
             .iter()
             .rfind(|line| !line.is_blank())
@@ -144,7 +144,7 @@ impl<'a> Blocks<'a> {
         if line_above.is_some_and(|above| above.indent == line.indent) {
             return false;
         }
-        let is_announced = self.previous().is_some_and(Line::announces);
+        let is_announced = self.previous().is_some_and(MarkupLine::announces);
         let goes_on = line_above.is_some() && !is_announced && line.looks_like_prose();
         if goes_on || self.is_at_wrapped_words() || self.is_at_sentences() {
             return false;
@@ -160,7 +160,7 @@ impl<'a> Blocks<'a> {
         let line = self.lines[self.next];
         let follows_full_line = self.lines[..self.next]
             .last()
-            .is_some_and(Line::is_full_and_unfinished);
+            .is_some_and(MarkupLine::is_full_and_unfinished);
         let line_below = self.lines.get(self.next + 1);
         let is_alone = line_below.is_none_or(|it| it.is_blank() || it.indent < line.indent);
         follows_full_line && is_alone && line.has_only_plain_words()
@@ -178,7 +178,7 @@ impl<'a> Blocks<'a> {
                 .clone()
                 .last()
                 .is_some_and(|last| last.content.ends_with('.'))
-            && !run.any(Line::looks_like_code)
+            && !run.any(MarkupLine::looks_like_code)
     }
 
     fn push_paragraph(&mut self, margin: usize) {
@@ -233,7 +233,7 @@ impl<'a> Blocks<'a> {
 
     /// The text around a list may refer to `b)`, so the letter stays. The theme shows it in place of a
     /// bullet.
-    fn push_letter(&mut self, item: Line, marker: Marker) {
+    fn push_letter(&mut self, item: MarkupLine, marker: Marker) {
         let letter = item.content[..marker.length].trim_end();
         for event in [
             Event::InlineHtml("<span class=\"letter\">".into()),
@@ -248,7 +248,7 @@ impl<'a> Blocks<'a> {
     fn list_goes_on(&self, is_ordered: bool) -> bool {
         let mut later = self.lines[self.next..].iter();
         let after_code = later.find(|line| !line.is_blank() && line.indent < TAB_COLUMNS);
-        let marker = after_code.and_then(Line::marker);
+        let marker = after_code.and_then(MarkupLine::marker);
         marker.is_some_and(|it| it.number.is_some() == is_ordered && it.number != Some(1))
     }
 
@@ -260,7 +260,7 @@ impl<'a> Blocks<'a> {
         while self.continues_text(item.indent) {
             let line = self.lines[self.next];
             let has_left_list = line.indent + 1 < item.indent || (is_indented && line.indent == 0);
-            let is_announced = self.previous().is_some_and(Line::announces);
+            let is_announced = self.previous().is_some_and(MarkupLine::announces);
             let is_code = if is_indented {
                 line.indent > item.indent + marker_length
                     && (is_announced || line.looks_like_code())
@@ -281,7 +281,7 @@ impl<'a> Blocks<'a> {
     fn push_blocks_in_item(&mut self, indent: usize, is_ordered: bool, depth: usize) {
         let inside = indent + SMALLEST_STEP;
         loop {
-            self.skip_while(Line::is_blank);
+            self.skip_while(MarkupLine::is_blank);
             let Some(line) = self
                 .peek()
                 .filter(|line| self.is_free && line.indent >= inside)
@@ -315,7 +315,7 @@ impl<'a> Blocks<'a> {
         let column = self.lines[start].indent.min(margin + TAB_COLUMNS);
         // Where tabs and spaces are mixed, a closing bracket often stands a little further out.
         let is_free = self.is_free;
-        let closes = |line: &Line| is_free && line.indent > margin && line.has_only_signs();
+        let closes = |line: &MarkupLine| is_free && line.indent > margin && line.has_only_signs();
         self.skip_while(|line| line.is_blank() || line.indent >= column || closes(line));
         self.push_code(start, column, CodeBlockKind::Indented);
     }

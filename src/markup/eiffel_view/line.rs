@@ -26,7 +26,7 @@ const FEWEST_WORDS_IN_PROSE: usize = 4;
 const SHORTEST_FULL_LINE: usize = 60;
 
 #[derive(Clone, Copy)]
-pub struct Line<'a> {
+pub struct MarkupLine<'a> {
     /// With its indent, but without the blanks at its end.
     pub written: &'a str,
     /// What follows the indent. It is empty for a blank line.
@@ -60,14 +60,14 @@ pub enum MarkerStyle {
     Ring,
 }
 
-pub fn split(text: &str) -> Vec<Line<'_>> {
+pub fn split(text: &str) -> Vec<MarkupLine<'_>> {
     let mut lines = Vec::new();
     let mut start = 0;
     for whole in text.split('\n') {
         let written = whole.trim_end();
         let content = written.trim_start_matches([' ', '\t']);
         let blanks = written[..written.len() - content.len()].bytes();
-        let mut line = Line {
+        let mut line = MarkupLine {
             written,
             content,
             start,
@@ -108,7 +108,7 @@ fn column_after(column: usize, blank: u8) -> usize {
     }
 }
 
-impl<'a> Line<'a> {
+impl<'a> MarkupLine<'a> {
     pub fn is_blank(&self) -> bool {
         self.content.is_empty()
     }

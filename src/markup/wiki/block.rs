@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, HeadingLevel, Tag};
 
-use super::reader::{Flow, Reader};
+use super::reader::{Flow, WikiReader};
 use crate::markup::events::heading_tag;
 
 const BULLET: char = '*';
@@ -17,7 +17,7 @@ const LIST_MARKS: [char; 4] = [BULLET, NUMBER, INDENT, TERM];
 const SHORTEST_ORNAMENT: usize = 4;
 const SHORTEST_RULE: &str = "----";
 
-impl<'a> Reader<'a> {
+impl<'a> WikiReader<'a> {
     /// Reads the content of a page, a cell or a call-out. `first_flow` says where its first text
     /// goes.
     pub(super) fn read_blocks(&mut self, range: Range<usize>, first_flow: Flow) {
@@ -43,7 +43,7 @@ impl<'a> Reader<'a> {
                 self.read_item(marks, line.start + marks.len()..line.end);
             } else if line.is_empty() || is_empty_heading(written) {
                 self.prepare_for_block(line.start);
-            } else if let Some(heading) = Heading::parse(written) {
+            } else if let Some(heading) = HeadingLine::parse(written) {
                 self.read_heading(heading, line.start);
             } else if is_rule(written) {
                 self.prepare_for_block(line.start);
@@ -76,7 +76,7 @@ impl<'a> Reader<'a> {
         self.slice(line)
     }
 
-    fn read_heading(&mut self, heading: Heading, line_start: usize) {
+    fn read_heading(&mut self, heading: HeadingLine, line_start: usize) {
         self.prepare_for_block(line_start);
         self.builder.start(heading_tag(heading.level), line_start);
         self.read_phrase_and_end(line_start + heading.title.start..line_start + heading.title.end);
@@ -153,13 +153,13 @@ impl<'a> Reader<'a> {
 }
 
 /// A line such as `== Title ==`.
-struct Heading {
+struct HeadingLine {
     level: HeadingLevel,
     /// Where the title is in the line.
     title: Range<usize>,
 }
 
-impl Heading {
+impl HeadingLine {
     fn parse(line: &str) -> Option<Self> {
         let opening_marks = line.len() - line.trim_start_matches('=').len();
         let title = opening_marks..line.trim_end_matches('=').len();

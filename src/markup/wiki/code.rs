@@ -3,15 +3,15 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::reader::{Flow, Reader};
-use super::spans::{Span, SpanKind};
+use super::reader::{Flow, WikiReader};
+use super::spans::{SpanKind, WikiSpan};
 use crate::markup::builder::BlockLine;
 use crate::markup::events::as_text;
 use crate::markup::html_tag::HtmlTag;
 
 const DEFAULT_LANGUAGE: &str = "eiffel";
 
-impl Reader<'_> {
+impl WikiReader<'_> {
     /// Whether `line` starts with code that spans several lines of the page.
     pub(super) fn starts_with_code_block(&self, line: Range<usize>) -> bool {
         let Some(span) = self.spans.starting_at(self.trim(line).start) else {
@@ -21,7 +21,7 @@ impl Reader<'_> {
     }
 
     /// Reads a span whose content is not markup.
-    pub(super) fn read_verbatim(&mut self, span: &Span) {
+    pub(super) fn read_verbatim(&mut self, span: &WikiSpan) {
         let inside = span.inside.clone();
         let Some(tag) = HtmlTag::parse(self.slice(&span.whole)) else {
             self.read_backquoted(inside);
@@ -39,7 +39,7 @@ impl Reader<'_> {
     }
 
     /// Whether the code element that starts with `tag` is a block, and not part of a sentence.
-    fn is_block(&self, tag: &HtmlTag, element: &Span) -> bool {
+    fn is_block(&self, tag: &HtmlTag, element: &WikiSpan) -> bool {
         if self.flow == Flow::Phrase {
             return false;
         }
@@ -50,7 +50,7 @@ impl Reader<'_> {
     }
 
     /// Blanks just inside the tags are not code, but they still separate words.
-    fn read_inline_code(&mut self, element: &Span) {
+    fn read_inline_code(&mut self, element: &WikiSpan) {
         let inside = &element.inside;
         let code = self.trim(inside.clone());
         self.prepare_for_inline(element.whole.start);

@@ -11,13 +11,13 @@ pub const UUID_PREFIX: &str = "uuid:";
 
 const EIFFEL_ORG: &str = "https://www.eiffel.org";
 
-pub struct Destination {
+pub struct WikiDestination {
     /// `WikiLink` if `address` is a name, and `Inline` if it is a URL.
     pub link_type: LinkType,
     pub address: String,
 }
 
-impl Destination {
+impl WikiDestination {
     pub fn url(url: impl Into<String>) -> Self {
         Self {
             link_type: LinkType::Inline,

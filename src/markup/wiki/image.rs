@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag};
 
-use super::destination::Destination;
-use super::reader::Reader;
-use crate::markup::builder::Image;
+use super::destination::WikiDestination;
+use super::reader::WikiReader;
+use crate::markup::builder::OpenImage;
 use crate::markup::image_look::{ImageLook, Length};
 
 /// The layouts in which MediaWiki shows the caption below the image.
@@ -24,16 +24,16 @@ struct ImageOptions<'a> {
     shows_caption: bool,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> WikiReader<'a> {
     /// Reads the image `name`. `options` is all that follows the first `|`.
     pub(super) fn read_image(&mut self, name: &str, options: Range<usize>, offset: usize) {
         let options = self.image_options(options);
         let source = if name.starts_with('/') {
-            Destination::on_eiffel_org(name)
+            WikiDestination::on_eiffel_org(name)
         } else {
-            Destination::named(name)
+            WikiDestination::named(name)
         };
-        let image = Image {
+        let image = OpenImage {
             link_type: source.link_type,
             source: &source.address,
             alt: &self.alt_text(name, &options),
@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
         };
         self.prepare_for_inline(offset);
         if let Some(link) = options.link {
-            self.start_link(&Destination::url_or_named(link), offset);
+            self.start_link(&WikiDestination::url_or_named(link), offset);
             self.builder.image(image, offset);
             self.builder.end(offset);
         } else {

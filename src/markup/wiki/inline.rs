@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::reader::{Flow, Reader};
-use super::spans::{Span, SpanKind};
+use super::reader::{Flow, WikiReader};
+use super::spans::{SpanKind, WikiSpan};
 use crate::markup::events::as_text;
 use crate::markup::html_tag::HtmlTag;
 use crate::markup::{allow_list, author_html};
@@ -22,7 +22,7 @@ type OpenEmphasis = Vec<&'static str>;
 
 /// A method that is given `rest` tries one kind of markup at its start. It returns the end of what
 /// it read, or `None` if that markup is not there.
-impl Reader<'_> {
+impl WikiReader<'_> {
     /// Reads `range` as inline content. Emphasis that is still open at its end is closed.
     pub(super) fn read_inline(&mut self, range: Range<usize>) {
         let mut emphasis = OpenEmphasis::new();
@@ -86,7 +86,7 @@ impl Reader<'_> {
         self.builder.text(text, range.start);
     }
 
-    fn read_span(&mut self, span: &Span) {
+    fn read_span(&mut self, span: &WikiSpan) {
         match span.kind {
             SpanKind::Comment => {}
             SpanKind::Verbatim => self.read_verbatim(span),

@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use pulldown_cmark::Tag;
 
-use super::destination::{Destination, is_url};
-use super::reader::Reader;
+use super::destination::{WikiDestination, is_url};
+use super::reader::WikiReader;
 use crate::markup::target::Target;
 
 /// How many bytes are searched for the `]` of an external link. The bound keeps the time linear on
 /// a line that is full of unclosed `[`.
 const LONGEST_EXTERNAL_LABEL: usize = 2000;
 
-impl Reader<'_> {
+impl WikiReader<'_> {
     /// Reads the inside of `[[target]]` or `[[target|label]]`. A namespace in the target, as in
     /// `[[Image:name]]`, says what kind of thing it is.
     pub(super) fn read_link(&mut self, inside: Range<usize>) {
@@ -46,9 +46,9 @@ impl Reader<'_> {
         let address_start = rest.start + "[".len();
         let address = leading_address(&self.text[address_start..rest.end]);
         let destination = if is_url(address) {
-            Destination::url(htmlize::unescape_attribute(address))
+            WikiDestination::url(htmlize::unescape_attribute(address))
         } else if address.starts_with("/doc/") {
-            Destination::on_eiffel_org(address)
+            WikiDestination::on_eiffel_org(address)
         } else {
             return None;
         };
@@ -74,7 +74,7 @@ impl Reader<'_> {
     }
 
     /// Starts a link, which the caller must end.
-    pub(super) fn start_link(&mut self, destination: &Destination, offset: usize) {
+    pub(super) fn start_link(&mut self, destination: &WikiDestination, offset: usize) {
         let tag = Tag::Link {
             link_type: destination.link_type,
             dest_url: Target::Url(&destination.address).destination(),
@@ -104,14 +104,14 @@ impl Reader<'_> {
 }
 
 /// Where `[[target]]` leads. `namespace` and `name` are the two sides of its first colon.
-fn destination_of(target: &str, namespace: &str, name: &str) -> Destination {
+fn destination_of(target: &str, namespace: &str, name: &str) -> WikiDestination {
     match namespace {
-        "file" | "media" => Destination::attached_file(name),
-        "uuid" => Destination::page_with_uuid(name),
-        "ref" => Destination::in_library_reference(name),
-        "path" => Destination::on_eiffel_org(name),
-        _ if target.starts_with('/') => Destination::on_eiffel_org(target),
-        _ => Destination::url_or_named(target),
+        "file" | "media" => WikiDestination::attached_file(name),
+        "uuid" => WikiDestination::page_with_uuid(name),
+        "ref" => WikiDestination::in_library_reference(name),
+        "path" => WikiDestination::on_eiffel_org(name),
+        _ if target.starts_with('/') => WikiDestination::on_eiffel_org(target),
+        _ => WikiDestination::url_or_named(target),
     }
 }
 

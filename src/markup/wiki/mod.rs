@@ -1,6 +1,6 @@
 //! The wiki format of eiffel.org: MediaWiki's syntax, with properties, call-outs and Eiffel code.
 //!
-//! A page is read in two passes. `spans` finds what is in brackets. Then a `Reader` walks the page
+//! A page is read in two passes. `spans` finds what is in brackets. Then a `WikiReader` walks the page
 //! and builds its events; each of the other files gives it the methods for one part of the syntax.
 
 mod backquote;
@@ -20,7 +20,7 @@ mod tests;
 use super::document::Document;
 use super::trailing_blanks;
 use crate::support::syntax_error::SyntaxError;
-use reader::{Flow, Reader};
+use reader::{Flow, WikiReader};
 use spans::Spans;
 
 pub use destination::{FILE_PREFIX, UUID_PREFIX};
@@ -32,7 +32,7 @@ pub fn parse(text: &str) -> Result<Document, SyntaxError> {
 
 fn read(text: &str) -> Result<Document, SyntaxError> {
     let spans = Spans::of(text)?;
-    let mut reader = Reader::new(text, &spans);
+    let mut reader = WikiReader::new(text, &spans);
     reader.read_blocks(0..text.len(), Flow::BetweenBlocks);
     reader.finish()
 }

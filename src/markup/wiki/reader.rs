@@ -23,7 +23,7 @@ pub enum Flow {
     Phrase,
 }
 
-pub struct Reader<'a> {
+pub struct WikiReader<'a> {
     /// The whole page.
     pub text: &'a str,
     pub spans: &'a Spans<'a>,
@@ -33,7 +33,7 @@ pub struct Reader<'a> {
     pub flow: Flow,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> WikiReader<'a> {
     pub fn new(text: &'a str, spans: &'a Spans<'a>) -> Self {
         Self {
             text,

@@ -46,7 +46,7 @@ pub enum SpanKind {
 }
 
 #[derive(Clone, Debug)]
-pub struct Span {
+pub struct WikiSpan {
     pub kind: SpanKind,
     /// The span with its brackets.
     pub whole: Range<usize>,
@@ -63,7 +63,7 @@ pub struct Split {
 /// All the spans of a page.
 pub struct Spans<'a> {
     text: &'a str,
-    by_start: FxHashMap<usize, Span>,
+    by_start: FxHashMap<usize, WikiSpan>,
 }
 
 impl<'a> Spans<'a> {
@@ -89,7 +89,7 @@ impl<'a> Spans<'a> {
         })
     }
 
-    pub fn starting_at(&self, start: usize) -> Option<&Span> {
+    pub fn starting_at(&self, start: usize) -> Option<&WikiSpan> {
         self.by_start.get(&start)
     }
 
@@ -141,7 +141,7 @@ impl<'a> Spans<'a> {
 /// the text there opens or closes nothing.
 struct Scanner<'a> {
     text: &'a str,
-    by_start: FxHashMap<usize, Span>,
+    by_start: FxHashMap<usize, WikiSpan>,
     /// The brackets that await their closers, outermost first.
     open: Vec<OpenBracket>,
     /// The openers whose closer the rest of the page lacks. To search again at each repeat of one
@@ -299,7 +299,7 @@ impl Scanner<'_> {
     fn record(&mut self, kind: SpanKind, whole: Range<usize>, inside: Range<usize>) {
         self.by_start.insert(
             whole.start,
-            Span {
+            WikiSpan {
                 kind,
                 whole,
                 inside,

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::reader::{Flow, Reader};
+use super::reader::{Flow, WikiReader};
 use crate::markup::allow_list;
 use crate::markup::html_tag::HtmlTag;
 
@@ -36,7 +36,7 @@ impl Cell {
     }
 }
 
-impl Reader<'_> {
+impl WikiReader<'_> {
     /// Reads what lies between `{|` and `|}`.
     pub(super) fn read_table(&mut self, inside: Range<usize>) {
         self.prepare_for_block(inside.start);

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use pulldown_cmark::Tag;
 
-use super::reader::{Flow, Reader};
-use super::spans::{Span, Split};
+use super::reader::{Flow, WikiReader};
+use super::spans::{Split, WikiSpan};
 use crate::markup::events::as_code;
 
 /// The names that an argument may be given, as in `{{rule|name=A|text=B}}`.
@@ -55,8 +55,8 @@ struct CalloutArguments {
     body: Range<usize>,
 }
 
-impl Reader<'_> {
-    pub(super) fn read_template(&mut self, template: &Span) {
+impl WikiReader<'_> {
+    pub(super) fn read_template(&mut self, template: &WikiSpan) {
         let Split {
             before: name,
             after: arguments,

@@ -11,7 +11,7 @@ pub const BLANKS: [char; 2] = [' ', '\t'];
 const LONGEST_ARGUMENT: usize = 2000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keyword {
+pub enum DirectiveKeyword {
     If,
     Else,
     End,
@@ -21,7 +21,7 @@ pub enum Keyword {
     Evaluate,
 }
 
-impl Keyword {
+impl DirectiveKeyword {
     const ALL: [Self; 7] = [
         Self::If,
         Self::Else,
@@ -56,7 +56,7 @@ impl Keyword {
 }
 
 /// As a template writes it, with its `#`.
-impl Display for Keyword {
+impl Display for DirectiveKeyword {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "#{}", self.name())
     }
@@ -64,7 +64,7 @@ impl Display for Keyword {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Directive<'a> {
-    pub keyword: Keyword,
+    pub keyword: DirectiveKeyword,
     /// What stands between the keyword and its closing word or parenthesis.
     pub argument: &'a str,
     /// The offset just past the directive.
@@ -117,9 +117,9 @@ pub fn start_of_indent(text: &str) -> Option<usize> {
     }
 }
 
-fn leading_keyword(text: &str) -> Option<Keyword> {
+fn leading_keyword(text: &str) -> Option<DirectiveKeyword> {
     let word = text.strip_prefix('#')?.split(|c| !is_word_part(c)).next()?;
-    Keyword::ALL
+    DirectiveKeyword::ALL
         .into_iter()
         .find(|keyword| keyword.name() == word)
 }
@@ -140,7 +140,7 @@ fn rest_of_line(text: &str) -> &str {
 
 /// Whether the texts around a keyword make it part of a link, as in `href="#end"` and
 /// `page.html#end`, or a CSS selector, as in `#end {`.
-fn is_link_or_selector(before: &str, keyword: Keyword, after: &str) -> bool {
+fn is_link_or_selector(before: &str, keyword: DirectiveKeyword, after: &str) -> bool {
     let is_attribute_value =
         before.ends_with(['"', '\'', '=']) && after.starts_with(['"', '\'', '>']);
     let is_fragment = keyword.closer().is_none() && before.ends_with(".html");

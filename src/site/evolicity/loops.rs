@@ -1,14 +1,15 @@
 //! The head of an `#across` or `#foreach` loop, as the Tera tags that open it.
 
 use super::UsedNames;
-use super::directive::{Directive, Keyword};
-use super::schema::Type;
-use super::scope::{Binding, Scope, Typed};
-use super::variable::Variable;
+use super::directive::{Directive, DirectiveKeyword};
+use super::error::DirectiveError;
+use super::schema::ValueType;
+use super::scope::{Binding, Typed, VariableScope};
+use super::variable::VariableReference;
 use crate::support::diagnostic::did_you_mean;
 
 /// The paths, without their `$`, by which a template knows the parts of a loop.
-struct Names {
+struct LoopVariables {
     list: String,
     item: String,
     key: Option<String>,
@@ -16,7 +17,7 @@ struct Names {
 }
 
 /// The same parts in Tera.
-struct Values {
+struct LoopValues {
     list: String,
     item: Typed,
     key: Typed,
@@ -27,28 +28,28 @@ struct Values {
 pub fn open(
     head: Directive,
     depth: usize,
-    scope: &mut Scope,
+    scope: &mut VariableScope,
     used: &mut UsedNames,
-) -> Result<String, String> {
+) -> Result<String, DirectiveError> {
     let names = parse_head(head)?;
     // With the depth in their names, the Tera variables of nested loops cannot hide each other.
     let entry = format!("entry{depth}");
-    let index = Typed::new(format!("index{depth}"), Type::Number);
+    let index = Typed::new(format!("index{depth}"), ValueType::Number);
     let list = scope.resolve_whole(&names.list, used);
     let values = match list.map(|list| (list.expression, list.kind)) {
-        Some((list, Type::List(item_type))) => Values {
+        Some((list, ValueType::List(item_type))) => LoopValues {
             list,
             item: Typed::new(&entry, *item_type),
             key: index.clone(),
         },
-        Some((list, Type::Table(item_type))) => Values {
+        Some((list, ValueType::Table(item_type))) => LoopValues {
             list,
             item: Typed::new(format!("{entry}.item"), *item_type),
-            key: Typed::new(format!("{entry}.key"), Type::Text),
+            key: Typed::new(format!("{entry}.key"), ValueType::Text),
         },
         // The main template serves two kinds of page. Inside an `#if` it may loop over a list that
         // only the other kind has. That loop never runs here, so any values will do.
-        None if depth > 0 && is_variable_of_main_template(&names.list) => Values {
+        None if depth > 0 && is_variable_of_main_template(&names.list) => LoopValues {
             list: "[]".to_owned(),
             item: index.clone(),
             key: index.clone(),
@@ -68,57 +69,64 @@ pub fn open(
 }
 
 /// Reads `$list as $cursor`, `$item in $list` or `$item, $key in $list`.
-fn parse_head(head: Directive) -> Result<Names, String> {
+fn parse_head(head: Directive) -> Result<LoopVariables, DirectiveError> {
     let words: Vec<&str> = head
         .argument
         .split([' ', '\t', ','])
         .filter(|word| !word.is_empty())
         .collect();
     match (head.keyword, words.as_slice()) {
-        (Keyword::Across, [list, "as", cursor]) => {
+        (DirectiveKeyword::Across, [list, "as", cursor]) => {
             let cursor = path_of(cursor)?;
-            Ok(Names {
+            Ok(LoopVariables {
                 list: path_of(list)?,
                 item: format!("{cursor}.item"),
                 key: Some(format!("{cursor}.key")),
                 index: format!("{cursor}.cursor_index"),
             })
         }
-        (Keyword::Foreach, [item, "in", list]) => Ok(Names {
+        (DirectiveKeyword::Foreach, [item, "in", list]) => Ok(LoopVariables {
             list: path_of(list)?,
             item: path_of(item)?,
             key: None,
             index: "loop_index".to_owned(),
         }),
-        (Keyword::Foreach, [item, key, "in", list]) => Ok(Names {
+        (DirectiveKeyword::Foreach, [item, key, "in", list]) => Ok(LoopVariables {
             list: path_of(list)?,
             item: path_of(item)?,
             key: Some(path_of(key)?),
             index: "loop_index".to_owned(),
         }),
-        (Keyword::Across, _) => Err("expected `#across $list as $cursor loop`".to_owned()),
-        _ => Err("expected `#foreach $item in $list loop`".to_owned()),
+        (DirectiveKeyword::Across, _) => {
+            Err(DirectiveError::Expected("`#across $list as $cursor loop`"))
+        }
+        _ => Err(DirectiveError::Expected("`#foreach $item in $list loop`")),
     }
 }
 
-fn path_of(word: &str) -> Result<String, String> {
-    match Variable::leading(word) {
+fn path_of(word: &str) -> Result<String, DirectiveError> {
+    match VariableReference::leading(word) {
         Some(variable) => Ok(variable.path.to_owned()),
-        None => Err(format!("`{word}` is no variable")),
+        None => Err(DirectiveError::NotAVariable(word.to_owned())),
     }
 }
 
 /// Whether `path` starts with a variable of the site map or of a project's page.
 fn is_variable_of_main_template(path: &str) -> bool {
     let first_name = path.split('.').next();
-    let mut fields = Type::SiteMap.fields().chain(Type::Project.fields());
+    let mut fields = ValueType::SiteMap
+        .fields()
+        .chain(ValueType::Project.fields());
     fields.any(|(name, _)| Some(name) == first_name)
 }
 
-/// The message for a loop over `path`, with the list that may have been meant.
-fn not_a_list(path: &str, scope: &Scope) -> String {
+/// The error for a loop over `path`, with the list that may have been meant.
+fn not_a_list(path: &str, scope: &VariableScope) -> DirectiveError {
     let fields = scope.current.kind.fields();
-    let lists = fields.filter(|(_, kind)| matches!(kind, Type::List(_)));
+    let lists = fields.filter(|(_, kind)| matches!(kind, ValueType::List(_)));
     let hint = did_you_mean(path, lists.map(|(name, _)| name));
-    format!("`${path}` is not a list here{hint}")
+    DirectiveError::NotAList {
+        path: path.to_owned(),
+        hint,
+    }
 }

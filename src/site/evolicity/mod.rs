@@ -5,6 +5,7 @@
 
 mod condition;
 mod directive;
+mod error;
 mod loops;
 mod schema;
 mod scope;
@@ -22,7 +23,7 @@ pub use values::view;
 
 use crate::config::EvolicityFiles;
 use crate::support::diagnostic::Diagnostic;
-use schema::Type;
+use schema::ValueType;
 use sources::Sources;
 use translator::Translator;
 
@@ -34,7 +35,7 @@ struct PageKind<'a> {
     /// The name that its template has in Tera.
     name: &'static str,
     /// The type whose fields are the template's variables.
-    variables: Type,
+    variables: ValueType,
     template: &'a Path,
     /// What `$content_template` means in the template.
     content: Option<&'a Path>,
@@ -66,19 +67,19 @@ fn page_kinds(files: &EvolicityFiles) -> [PageKind<'_>; 3] {
     [
         PageKind {
             name: "site_map.html",
-            variables: Type::SiteMap,
+            variables: ValueType::SiteMap,
             template: &files.main,
             content: Some(&files.site_map_content),
         },
         PageKind {
             name: "project.html",
-            variables: Type::Project,
+            variables: ValueType::Project,
             template: &files.main,
             content: Some(&files.directory_content),
         },
         PageKind {
             name: "class.html",
-            variables: Type::Class,
+            variables: ValueType::Class,
             template: &files.eiffel_source,
             content: None,
         },

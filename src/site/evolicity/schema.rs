@@ -2,13 +2,13 @@
 
 /// The type of a template's value. Those from `SiteMap` on are records, which have fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Type {
+pub enum ValueType {
     Text,
     Number,
     Flag,
-    List(&'static Type),
+    List(&'static ValueType),
     /// A list of `key` and `item` pairs.
-    Table(&'static Type),
+    Table(&'static ValueType),
     SiteMap,
     Project,
     Class,
@@ -20,10 +20,10 @@ pub enum Type {
     Metrics,
 }
 
-use Type::*;
+use ValueType::*;
 
 /// The name and the type of each field of a record.
-type Fields = &'static [(&'static str, Type)];
+type Fields = &'static [(&'static str, ValueType)];
 
 /// The fields that the three kinds of page share.
 const ANY_PAGE: Fields = &[
@@ -110,9 +110,9 @@ const METRICS: Fields = &[
     ("routine_count_band_table", Table(&Number)),
 ];
 
-impl Type {
+impl ValueType {
     /// The name and the type of each field. Only a record has any.
-    pub fn fields(self) -> impl Iterator<Item = (&'static str, Type)> {
+    pub fn fields(self) -> impl Iterator<Item = (&'static str, ValueType)> {
         let page_fields = match self {
             SiteMap | Project | Class => ANY_PAGE,
             _ => &[],

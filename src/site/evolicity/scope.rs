@@ -1,17 +1,17 @@
 //! What a dotted path means at one place in a template.
 
 use super::UsedNames;
-use super::schema::Type;
+use super::schema::ValueType;
 
 /// A Tera expression, and the type of its value.
 #[derive(Clone)]
 pub struct Typed {
     pub expression: String,
-    pub kind: Type,
+    pub kind: ValueType,
 }
 
 impl Typed {
-    pub fn new(expression: impl Into<String>, kind: Type) -> Self {
+    pub fn new(expression: impl Into<String>, kind: ValueType) -> Self {
         Self {
             expression: expression.into(),
             kind,
@@ -21,12 +21,18 @@ impl Typed {
     /// What `.name` means after this value, if anything. A field is noted in `used`.
     fn member(&self, name: &str, used: &mut UsedNames) -> Option<Self> {
         let owner = &self.expression;
-        let has_length = matches!(self.kind, Type::Text | Type::List(_) | Type::Table(_));
+        let has_length = matches!(
+            self.kind,
+            ValueType::Text | ValueType::List(_) | ValueType::Table(_)
+        );
         match name {
-            "count" if has_length => Some(Self::new(format!("({owner} | length)"), Type::Number)),
-            "is_empty" if has_length => {
-                Some(Self::new(format!("(({owner} | length) == 0)"), Type::Flag))
+            "count" if has_length => {
+                Some(Self::new(format!("({owner} | length)"), ValueType::Number))
             }
+            "is_empty" if has_length => Some(Self::new(
+                format!("(({owner} | length) == 0)"),
+                ValueType::Flag,
+            )),
             _ => {
                 let (field, kind) = self.kind.fields().find(|(field, _)| *field == name)?;
                 used.insert(field);
@@ -42,7 +48,7 @@ pub struct Binding {
     pub value: Typed,
 }
 
-pub struct Scope {
+pub struct VariableScope {
     /// The record whose fields are the template's variables.
     pub current: Typed,
     /// The variables of the loops that are open, innermost last.
@@ -56,7 +62,7 @@ pub struct Resolved<'p> {
     pub rest: &'p str,
 }
 
-impl Scope {
+impl VariableScope {
     /// Resolves as much of `path` as means something. Of `name.html`, that is `name`.
     /// Each field that it reads is noted in `used`.
     pub fn resolve<'p>(&self, path: &'p str, used: &mut UsedNames) -> Option<Resolved<'p>> {

@@ -2,7 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::variable::Variable;
+use super::error::DirectiveError;
+use super::variable::VariableReference;
 use crate::config::EvolicityFiles;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{paths, text};
@@ -18,32 +19,30 @@ pub struct Sources<'a> {
 impl Sources<'_> {
     /// The file that an `#include` or `#evaluate` in the template `from` means by `target`.
     /// `None` for a variable that stands for no file on this page or in this config.
-    pub fn find(&self, target: &str, from: &Path) -> Result<Option<PathBuf>, String> {
+    pub fn find(&self, target: &str, from: &Path) -> Result<Option<PathBuf>, DirectiveError> {
         if let Some(written) = unquoted(target) {
             return Ok(Some(self.find_beside(from, written)?));
         }
-        match Variable::leading(target).map(|variable| variable.path) {
+        match VariableReference::leading(target).map(|variable| variable.path) {
             Some("content_template") => Ok(self.content.map(Path::to_owned)),
             Some("favicon_markup_path") => Ok(self.files.favicon_markup.clone()),
-            _ => Err(format!(
-                "expected `$content_template`, `$favicon_markup_path` or a quoted path, \
-                 found `{target}`"
+            _ => Err(DirectiveError::Unexpected(
+                "`$content_template`, `$favicon_markup_path` or a quoted path",
+                target.to_owned(),
             )),
         }
     }
 
     /// Follows the path `written` from the folder of the template `from`. It must lead to a file in
     /// the root or in the main template's folder, so that no other file can get into a site.
-    fn find_beside(&self, from: &Path, written: &str) -> Result<PathBuf, String> {
+    fn find_beside(&self, from: &Path, written: &str) -> Result<PathBuf, DirectiveError> {
         let path = paths::join(from.parent().unwrap_or(from), written);
         let main_folder = self.files.main.parent().unwrap_or(self.root);
         let main_folder = paths::resolve_existing_part(main_folder);
         if paths::stays_inside(self.root, &path) || paths::stays_inside(&main_folder, &path) {
             Ok(path)
         } else {
-            Err(format!(
-                "`{written}` is no file in the root or beside the templates"
-            ))
+            Err(DirectiveError::FileOutOfReach(written.to_owned()))
         }
     }
 }

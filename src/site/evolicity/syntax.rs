@@ -3,13 +3,13 @@
 use std::ops::Range;
 
 use super::directive::{BLANKS, Directive, start_of_indent};
-use super::variable::Variable;
+use super::variable::VariableReference;
 use crate::support::syntax_error::SyntaxError;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Piece<'a> {
+pub enum TemplatePiece<'a> {
     Text(&'a str),
-    Variable(Variable<'a>),
+    Variable(VariableReference<'a>),
     Directive {
         directive: Directive<'a>,
         /// Of its `#` in the template.
@@ -19,12 +19,12 @@ pub enum Piece<'a> {
 
 /// A piece that starts with `$` or `#`, and the part of the template that it stands for.
 struct Marked<'a> {
-    piece: Piece<'a>,
+    piece: TemplatePiece<'a>,
     span: Range<usize>,
 }
 
 /// The pieces of the template `text`, in order.
-pub fn pieces(text: &str) -> Result<Vec<Piece<'_>>, SyntaxError> {
+pub fn pieces(text: &str) -> Result<Vec<TemplatePiece<'_>>, SyntaxError> {
     let mut pieces = Vec::new();
     let mut plain_start = 0;
     let mut search_start = 0;
@@ -34,12 +34,12 @@ pub fn pieces(text: &str) -> Result<Vec<Piece<'_>>, SyntaxError> {
             search_start = sign + 1;
             continue;
         };
-        pieces.push(Piece::Text(&text[plain_start..span.start]));
+        pieces.push(TemplatePiece::Text(&text[plain_start..span.start]));
         pieces.push(piece);
         plain_start = span.end;
         search_start = span.end;
     }
-    pieces.push(Piece::Text(&text[plain_start..]));
+    pieces.push(TemplatePiece::Text(&text[plain_start..]));
     Ok(pieces)
 }
 
@@ -48,13 +48,13 @@ fn marked_at(text: &str, offset: usize) -> Result<Option<Marked<'_>>, SyntaxErro
     let rest = &text[offset..];
     if rest.starts_with("$$") {
         return Ok(Some(Marked {
-            piece: Piece::Text("$"),
+            piece: TemplatePiece::Text("$"),
             span: offset..offset + "$$".len(),
         }));
     }
-    if let Some(variable) = Variable::leading(rest) {
+    if let Some(variable) = VariableReference::leading(rest) {
         return Ok(Some(Marked {
-            piece: Piece::Variable(variable),
+            piece: TemplatePiece::Variable(variable),
             span: offset..offset + variable.written.len(),
         }));
     }
@@ -64,7 +64,7 @@ fn marked_at(text: &str, offset: usize) -> Result<Option<Marked<'_>>, SyntaxErro
     // A directive that is alone on its line leaves no blank line behind.
     let own_span = offset..directive.end;
     Ok(Some(Marked {
-        piece: Piece::Directive { directive, offset },
+        piece: TemplatePiece::Directive { directive, offset },
         span: line_filled_by(&own_span, text).unwrap_or(own_span),
     }))
 }

@@ -2,12 +2,13 @@
 
 use std::path::Path;
 
-use super::directive::{Directive, Keyword};
-use super::schema::Type;
-use super::scope::{Resolved, Scope, Typed};
+use super::directive::{Directive, DirectiveKeyword};
+use super::error::DirectiveError;
+use super::schema::ValueType;
+use super::scope::{Resolved, Typed, VariableScope};
 use super::sources::{self, Sources};
-use super::syntax::{self, Piece};
-use super::variable::Variable;
+use super::syntax::{self, TemplatePiece};
+use super::variable::VariableReference;
 use super::{UsedNames, condition, loops};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::limits;
@@ -31,13 +32,13 @@ pub struct Translator<'a> {
 /// A template file that is being translated.
 struct OpenFile<'a> {
     path: &'a Path,
-    scope: Scope,
+    scope: VariableScope,
     /// Innermost last.
-    blocks: Vec<Block>,
+    blocks: Vec<OpenDirective>,
 }
 
 /// An `#if` or a loop that is waiting for its `#end`.
-struct Block {
+struct OpenDirective {
     /// Of the directive that opened it.
     offset: usize,
     kind: BlockKind,
@@ -51,20 +52,6 @@ enum BlockKind {
     /// An `#if` that has had its `#else`.
     Else,
     Loop,
-}
-
-/// Why a directive cannot be translated.
-enum DirectiveError {
-    /// The directive itself is wrong, and this says how.
-    Own(String),
-    /// The fault is in a file that the directive brings in.
-    InOtherFile(Diagnostic),
-}
-
-impl From<String> for DirectiveError {
-    fn from(message: String) -> Self {
-        Self::Own(message)
-    }
 }
 
 impl<'a> Translator<'a> {
@@ -84,7 +71,7 @@ impl<'a> Translator<'a> {
     }
 
     /// The Tera for the template at `path`, whose variables are the fields of the type `page`.
-    pub fn translate(mut self, path: &Path, page: Type) -> Result<String, Diagnostic> {
+    pub fn translate(mut self, path: &Path, page: ValueType) -> Result<String, Diagnostic> {
         self.write_file(path, Typed::new("page", page))?;
         Ok(self.tera)
     }
@@ -96,18 +83,18 @@ impl<'a> Translator<'a> {
         let bindings = Vec::new();
         let mut file = OpenFile {
             path,
-            scope: Scope { current, bindings },
+            scope: VariableScope { current, bindings },
             blocks: Vec::new(),
         };
         for piece in syntax::pieces(&source).map_err(locate)? {
             match piece {
-                Piece::Text(text) => self.write_text(text),
-                Piece::Variable(variable) => self.write_variable(variable, &file.scope),
-                Piece::Directive { directive, offset } => {
+                TemplatePiece::Text(text) => self.write_text(text),
+                TemplatePiece::Variable(variable) => self.write_variable(variable, &file.scope),
+                TemplatePiece::Directive { directive, offset } => {
                     let written = self.write_directive(directive, offset, &mut file);
                     written.map_err(|error| match error {
-                        DirectiveError::Own(message) => locate(SyntaxError::new(offset, message)),
                         DirectiveError::InOtherFile(diagnostic) => diagnostic,
+                        own => locate(SyntaxError::new(offset, own.to_string())),
                     })?;
                 }
             }
@@ -139,7 +126,7 @@ impl<'a> Translator<'a> {
 
     /// A variable that cannot be printed stays as written, because real templates have unknown
     /// names inside URLs.
-    fn write_variable(&mut self, variable: Variable, scope: &Scope) {
+    fn write_variable(&mut self, variable: VariableReference, scope: &VariableScope) {
         let Some(Resolved { value, rest }) = scope.resolve(variable.path, self.used) else {
             self.write_text(variable.written);
             return;
@@ -151,7 +138,7 @@ impl<'a> Translator<'a> {
             return;
         }
         let printed = match value.kind {
-            Type::Flag => format!(r#""True" if {} else "False""#, value.expression),
+            ValueType::Flag => format!(r#""True" if {} else "False""#, value.expression),
             _ => value.expression,
         };
         self.tera.extend(["{{ ", &printed, " }}", rest]);
@@ -166,22 +153,24 @@ impl<'a> Translator<'a> {
     ) -> Result<(), DirectiveError> {
         let outer_bindings = file.scope.bindings.len();
         let (opening_tag, kind) = match directive.keyword {
-            Keyword::Else => return Ok(self.write_else(file)?),
-            Keyword::End => return Ok(self.close_block(file)?),
-            _ if self.depth >= limits::INDIRECTIONS => return Err(too_deep().into()),
-            Keyword::Include | Keyword::Evaluate => return self.inline(directive, file),
-            Keyword::If => {
+            DirectiveKeyword::Else => return self.write_else(file),
+            DirectiveKeyword::End => return self.close_block(file),
+            _ if self.depth >= limits::INDIRECTIONS => return Err(DirectiveError::TooDeep),
+            DirectiveKeyword::Include | DirectiveKeyword::Evaluate => {
+                return self.inline(directive, file);
+            }
+            DirectiveKeyword::If => {
                 let condition = condition::translate(directive.argument, &file.scope, self.used)?;
                 (format!("{{% if {condition} %}}"), BlockKind::If)
             }
-            Keyword::Across | Keyword::Foreach => {
+            DirectiveKeyword::Across | DirectiveKeyword::Foreach => {
                 let tag = loops::open(directive, self.depth, &mut file.scope, self.used)?;
                 (tag, BlockKind::Loop)
             }
         };
         self.tera.push_str(&opening_tag);
         self.depth += 1;
-        file.blocks.push(Block {
+        file.blocks.push(OpenDirective {
             offset,
             kind,
             outer_bindings,
@@ -189,20 +178,20 @@ impl<'a> Translator<'a> {
         Ok(())
     }
 
-    fn write_else(&mut self, file: &mut OpenFile) -> Result<(), String> {
+    fn write_else(&mut self, file: &mut OpenFile) -> Result<(), DirectiveError> {
         match file.blocks.last_mut() {
             Some(block) if block.kind == BlockKind::If => {
                 block.kind = BlockKind::Else;
                 self.tera.push_str("{% else %}");
                 Ok(())
             }
-            _ => Err("this `#else` has no `#if`".to_owned()),
+            _ => Err(DirectiveError::StrayElse),
         }
     }
 
     /// Ends the innermost block, and takes its loop variables out of scope.
-    fn close_block(&mut self, file: &mut OpenFile) -> Result<(), String> {
-        let block = file.blocks.pop().ok_or("this `#end` closes nothing")?;
+    fn close_block(&mut self, file: &mut OpenFile) -> Result<(), DirectiveError> {
+        let block = file.blocks.pop().ok_or(DirectiveError::StrayEnd)?;
         file.scope.bindings.truncate(block.outer_bindings);
         self.tera.push_str(match block.kind {
             BlockKind::If | BlockKind::Else => "{% endif %}",
@@ -220,16 +209,16 @@ impl<'a> Translator<'a> {
         if self.inlined_files > limits::TEMPLATE_INCLUDES
             || self.tera.len() as u64 > limits::FILE_BYTES
         {
-            return Err(format!("`{keyword}` expands past the limit").into());
+            return Err(DirectiveError::TooLarge(keyword));
         }
         let Some(arguments) = directive.argument.strip_prefix('(') else {
-            return Err(format!("expected `(` after `{keyword}`").into());
+            return Err(DirectiveError::NoArguments(keyword));
         };
         let (target, record) = arguments.split_once(',').unwrap_or((arguments, "$current"));
         let Some(path) = self.sources.find(target.trim(), file.path)? else {
             return Ok(());
         };
-        if keyword == Keyword::Include {
+        if keyword == DirectiveKeyword::Include {
             let text = sources::read(&path, self.warnings).map_err(DirectiveError::InOtherFile)?;
             self.write_text(&text);
         } else {
@@ -243,15 +232,14 @@ impl<'a> Translator<'a> {
     }
 
     /// The second argument of an `#evaluate`. Letter case is ignored, for the sake of `$Current`.
-    fn record_named(&mut self, written: &str, scope: &Scope) -> Result<Typed, String> {
-        let unknown = || format!("`{written}` is not a variable here");
-        let variable = Variable::leading(written).ok_or_else(unknown)?;
+    fn record_named(
+        &mut self,
+        written: &str,
+        scope: &VariableScope,
+    ) -> Result<Typed, DirectiveError> {
+        let unknown = || DirectiveError::UnknownVariable(written.to_owned());
+        let variable = VariableReference::leading(written).ok_or_else(unknown)?;
         let path = variable.path.to_lowercase();
         scope.resolve_whole(&path, self.used).ok_or_else(unknown)
     }
-}
-
-fn too_deep() -> String {
-    let limit = limits::INDIRECTIONS;
-    format!("blocks and `#evaluate` nest deeper than the limit of {limit}")
 }

@@ -3,7 +3,7 @@
 use tera::{Context, Map, Value};
 
 use super::UsedNames;
-use super::schema::Type;
+use super::schema::ValueType;
 use crate::links::{ClassicCategory, Links, Page, Url, url};
 use crate::model::{ClassId, NoteField, Place, ProjectId, Statistics};
 use crate::output::stamp;
@@ -47,7 +47,12 @@ enum Nesting {
 impl Values<'_> {
     /// The fields of `kind` that the templates use. `own_field` gives those that not every page
     /// has.
-    fn record(&self, kind: Type, page: Page, own_field: impl Fn(&str) -> Option<Value>) -> Value {
+    fn record(
+        &self,
+        kind: ValueType,
+        page: Page,
+        own_field: impl Fn(&str) -> Option<Value>,
+    ) -> Value {
         let mut fields = Map::default();
         for (name, _) in kind.fields() {
             if self.used.contains(name) {
@@ -87,7 +92,7 @@ impl Values<'_> {
     }
 
     fn class(&self, class: ClassId, nesting: Nesting) -> Value {
-        self.record(Type::Class, Page::Source(class), |name| match name {
+        self.record(ValueType::Class, Page::Source(class), |name| match name {
             "class_text" | "notes_text" if nesting == Nesting::Listed => Some("".into()),
             "client_examples" | "note_fields" if nesting == Nesting::Listed => {
                 Some(list::<Value>([]))
@@ -154,7 +159,7 @@ impl Values<'_> {
 
     fn project(&self, id: ProjectId, nesting: Nesting) -> Value {
         let directories = listing::directories(self.links.model, id);
-        self.record(Type::Project, Page::Project(id), |name| match name {
+        self.record(ValueType::Project, Page::Project(id), |name| match name {
             "directory_list" if nesting == Nesting::Listed => Some(list::<Value>([])),
             "directory_list" => {
                 let numbered = directories.iter().zip(1..);
@@ -212,7 +217,7 @@ impl Values<'_> {
 
     fn site_map(&self) -> Value {
         let statistics = Statistics::of(self.links.model);
-        self.record(Type::SiteMap, Page::SiteMap, |name| match name {
+        self.record(ValueType::SiteMap, Page::SiteMap, |name| match name {
             "category_list" => Some(self.categories()),
             "metrics" => Some(metrics(&statistics)),
             "name" => Some("Sitemap".into()),

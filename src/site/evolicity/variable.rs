@@ -1,14 +1,14 @@
 //! A reference to a variable in a template: `$a.b` or `${a.b}`.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Variable<'a> {
+pub struct VariableReference<'a> {
     /// The names and the dots between them, as in `a.b`.
     pub path: &'a str,
     /// The whole reference, with its `$` and any braces.
     pub written: &'a str,
 }
 
-impl<'a> Variable<'a> {
+impl<'a> VariableReference<'a> {
     /// The reference that `text` starts with, if it does.
     pub fn leading(text: &'a str) -> Option<Self> {
         let (path, length) = if let Some(inside) = text.strip_prefix("${") {

@@ -1,0 +1,5 @@
+//! Carries out a plan.
+
+mod checkpoints;
+pub mod deploy;
+mod stage;
