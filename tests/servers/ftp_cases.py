@@ -10,9 +10,9 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from ftp_client import SERVER_LIST, Checkout, Failure, Files, checkout, read, require
+from ftp_client import SERVER_LIST, Checkout, Failure, Files, busy_cores, checkout, read, require
 from ftp_relay import FAR_SIDE, Fate, relayed
-from ftp_servers import OWNER, Starter, openssh, proftpd, pure_ftpd, vsftpd, vsftpd_with_old_certificate
+from ftp_servers import OWNER, Starter, openssh, proftpd, pure_ftpd, pyftpdlib, vsftpd, vsftpd_with_old_certificate
 
 Test = Callable[[Checkout], None]
 CASES: dict[str, tuple[Starter, Test]] = {}
@@ -268,6 +268,16 @@ def a_dead_lock_holds_up_only_other_checkouts_and_not_for_long(project: Checkout
         started = time.monotonic()
         other.hold(pages(30, edition=3)).deploy().says("waiting for another sync")
         require(time.monotonic() - started < 60, "it waited for over a minute")
+
+
+@on(pyftpdlib=pyftpdlib, pyftpdlib_tls=partial(pyftpdlib, "ftpes"))
+def first_uploads_to_a_busy_server_meet_no_timeout(project: Checkout) -> None:
+    project.hold(pages(100)).ftp_site["timeout"] = 10
+    with busy_cores():
+        for _ in range(5):
+            shutil.rmtree(project.server.folder, ignore_errors=True)
+            printed = project.deploy().printed
+            require("trying again" not in printed, printed)
 
 
 def main() -> None:

@@ -5,6 +5,7 @@ import os
 import shutil
 import stat
 import subprocess
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -140,6 +141,18 @@ class Checkout:
 def checkout(binary: Path, server: Server, site: Path | None = None) -> Iterator[Checkout]:
     with scratch() as root:
         yield Checkout(binary, server, root, site)
+
+
+@contextmanager
+def busy_cores() -> Iterator[None]:
+    """Keeps every core busy, so that a server handles its sockets late and in another order."""
+    spinners = [subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(os.cpu_count() or 1)]
+    try:
+        yield
+    finally:
+        for spinner in spinners:
+            spinner.kill()
+            spinner.wait()
 
 
 def read(folder: Path) -> Files:

@@ -11,10 +11,11 @@ import sys
 import time
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 
-from ftp_client import STATE_PREFIX, Checkout, Failure, Files, Run, checkout, read, require
+from ftp_client import STATE_PREFIX, Checkout, Failure, Files, Run, busy_cores, checkout, read, require
 from ftp_relay import FAR_SIDE, Fate, Relay, relayed
 from ftp_servers import Starter, openssh, proftpd, pure_ftpd, vsftpd
 
@@ -185,9 +186,10 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0, help="the first seed")
     parser.add_argument("--jobs", type=int, default=4, help="how many servers run at once")
     parser.add_argument("--only", action="append", choices=SERVERS, help="a server to use; default: all")
+    parser.add_argument("--busy", action="store_true", help="keep every core busy meanwhile")
     arguments = parser.parse_args()
     passed = failed = 0
-    with ProcessPoolExecutor(arguments.jobs) as pool:
+    with busy_cores() if arguments.busy else nullcontext(), ProcessPoolExecutor(arguments.jobs) as pool:
         jobs = {
             f"{test.__name__} on {name}": pool.submit(test, arguments.binary, count, arguments.seed, name)
             for test, count in ((break_syncs, arguments.faults), (race, arguments.races))

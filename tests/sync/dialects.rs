@@ -222,14 +222,10 @@ fn each_wording_of_a_full_disk_has_the_deletions_come_first() {
 }
 
 #[test]
-fn a_failed_short_cut_for_a_new_folder_costs_no_retry() {
+fn no_byte_is_sent_before_the_server_has_answered_stor() {
     let fixture = Fixture::new();
-    // Only a small file takes the short cut.
-    fixture.relay.once(
-        |command| command.verb == "STOR" && command.argument.ends_with("/3.html"),
-        reply("426 The data connection closed too soon"),
-    );
-    let run = fixture.tune("retries: 0").write_pages(6, 1).deploy();
-    let stored = run.arguments_of("STOR").into_iter();
-    assert_eq!(stored.filter(|path| path.ends_with("/3.html")).count(), 2);
+    fixture.write("new/small.txt", "small");
+    fixture.deploy();
+    assert!(fixture.served().contains_key("new/small.txt"));
+    assert!(!fixture.relay.got_early_data());
 }

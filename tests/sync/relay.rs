@@ -60,6 +60,7 @@ struct Shared {
     clients: AtomicUsize,
     max_clients: AtomicUsize,
     closed: AtomicBool,
+    got_early_data: AtomicBool,
 }
 
 impl Relay {
@@ -73,6 +74,7 @@ impl Relay {
             clients: AtomicUsize::new(0),
             max_clients: AtomicUsize::new(usize::MAX),
             closed: AtomicBool::new(false),
+            got_early_data: AtomicBool::new(false),
         });
         let relay = Self {
             port: listener.local_addr().unwrap().port(),
@@ -130,6 +132,11 @@ impl Relay {
 
     pub fn admit_at_most(&self, clients: usize) {
         self.shared.max_clients.store(clients, Ordering::SeqCst);
+    }
+
+    /// Whether a client sent or ended a file before its command was answered.
+    pub fn got_early_data(&self) -> bool {
+        self.shared.got_early_data.load(Ordering::SeqCst)
     }
 
     /// The commands since the last call, once every client is gone.
@@ -213,6 +220,9 @@ impl Shared {
                 "STOR" | "RETR" | "MLSD" | "LIST" => {
                     let listener = data_port.take().expect("a transfer follows EPSV or PASV");
                     let (near, _) = listener.accept()?;
+                    if has_data(&near)? {
+                        self.got_early_data.store(true, Ordering::SeqCst);
+                    }
                     transfer(&line, &action, near, &mut client, &mut server)?
                 }
                 _ => server.ask(&line)?,
@@ -223,6 +233,14 @@ impl Shared {
             client.send(&answer)?;
         }
     }
+}
+
+/// Whether bytes, or their end, are waiting to be read.
+fn has_data(socket: &TcpStream) -> io::Result<bool> {
+    socket.set_nonblocking(true)?;
+    let is_waiting = socket.peek(&mut [0]).is_ok();
+    socket.set_nonblocking(false)?;
+    Ok(is_waiting)
 }
 
 fn passive_reply(verb: &str, port: u16) -> String {

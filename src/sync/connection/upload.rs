@@ -8,9 +8,7 @@ use super::client::Client;
 use crate::output::manifest::Digest;
 use crate::support::paths;
 use crate::sync::names;
-use crate::sync::transport::remote::{
-    Fault, FaultCause, MAX_HURRIED_BYTES, Remote, Size, refusal_in,
-};
+use crate::sync::transport::remote::{Fault, FaultCause, Remote, Size, refusal_in};
 
 /// One file on its way to a name on the server. Each method may be called again after a fault.
 pub struct Transfer<'a, R> {
@@ -19,8 +17,6 @@ pub struct Transfer<'a, R> {
     content: R,
     /// Whether part of the file may be there already.
     has_begun: bool,
-    /// Whether the next try may use [`Remote::store_in_a_hurry`].
-    is_hurried: bool,
 }
 
 impl<'a, R: Read + Seek> Transfer<'a, R> {
@@ -30,15 +26,6 @@ impl<'a, R: Read + Seek> Transfer<'a, R> {
             length,
             content,
             has_begun: false,
-            is_hurried: false,
-        }
-    }
-
-    /// For a file that another transfer sends again if it does not arrive whole.
-    pub fn hurried(self) -> Self {
-        Self {
-            is_hurried: self.length <= MAX_HURRIED_BYTES,
-            ..self
         }
     }
 
@@ -72,15 +59,9 @@ impl<'a, R: Read + Seek> Transfer<'a, R> {
     }
 
     fn store_once(&mut self, remote: &mut dyn Remote) -> Result<(), Fault> {
-        let unreadable = |error: io::Error| Fault::fatal(error.to_string());
-        self.content.rewind().map_err(unreadable)?;
-        if !self.is_hurried {
-            return remote.store(self.target, &mut self.content);
-        }
-        self.is_hurried = false;
-        let mut bytes = Vec::new();
-        self.content.read_to_end(&mut bytes).map_err(unreadable)?;
-        remote.store_in_a_hurry(self.target, &bytes)
+        let rewound = self.content.rewind();
+        rewound.map_err(|error| Fault::fatal(error.to_string()))?;
+        remote.store(self.target, &mut self.content)
     }
 }
 

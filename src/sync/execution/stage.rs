@@ -58,7 +58,7 @@ impl<'a> Stage<'a> {
         }
         let file = open_checked(&site_dir.join(&put.path), put.digest)?;
         let target = self.path_of(put);
-        let mut transfer = Transfer::new(&target, put.digest.length, file).hurried();
+        let mut transfer = Transfer::new(&target, put.digest.length, file);
         client.attempt(&format!("upload {}", put.path), |remote| {
             transfer.store(remote)
         })

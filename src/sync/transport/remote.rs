@@ -40,12 +40,6 @@ pub trait Remote: Send {
     /// Leaves a folder that is not empty.
     fn remove_folder(&mut self, path: &str) -> Result<(), Fault>;
 
-    /// Like [`Self::store`], for at most [`MAX_HURRIED_BYTES`], but it may take a short cut that
-    /// not every host follows. The caller must check the file, and use `store` for any second try.
-    fn store_in_a_hurry(&mut self, path: &str, mut content: &[u8]) -> Result<(), Fault> {
-        self.store(path, &mut content)
-    }
-
     /// Whether the connection is known to have broken while it was idle.
     fn is_broken(&self) -> bool {
         false
@@ -85,9 +79,6 @@ pub trait Remote: Send {
         Ok(())
     }
 }
-
-/// This much fits in a socket's buffers while nobody reads it.
-pub const MAX_HURRIED_BYTES: u64 = 32 * 1024;
 
 /// The most that is read from a host into memory. A manifest of this size lists about two million
 /// files.

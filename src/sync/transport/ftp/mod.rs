@@ -38,8 +38,6 @@ pub struct FtpServer {
     /// EPSV does not work here.
     uses_pasv: AtomicBool,
     lacks_mlsd: AtomicBool,
-    /// An upload failed whose bytes were sent ahead of its command.
-    refuses_early_data: AtomicBool,
     permissions: Mutex<Permissions>,
 }
 
@@ -59,7 +57,6 @@ impl FtpServer {
             tuning,
             uses_pasv: AtomicBool::new(false),
             lacks_mlsd: AtomicBool::new(false),
-            refuses_early_data: AtomicBool::new(false),
             permissions: Mutex::default(),
         })
     }

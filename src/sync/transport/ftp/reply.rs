@@ -8,7 +8,6 @@ use crate::sync::transport::address::Security;
 use crate::sync::transport::remote::{Fault, FaultCause};
 
 pub const SUPERFLUOUS_COMMAND: u16 = 202;
-pub const SERVICE_CLOSING: u16 = 421;
 pub const NO_DATA_CONNECTION: u16 = 425;
 pub const FILE_BUSY: u16 = 450;
 const LOCAL_ERROR: u16 = 451;

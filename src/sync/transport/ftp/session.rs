@@ -1,8 +1,8 @@
 //! One logged-in FTP connection, and the commands behind each step of a sync.
 
 use std::io::Read;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use suppaftp::types::FileType;
@@ -14,7 +14,6 @@ use super::reply::{
     unless_declined,
 };
 use super::{FtpServer, Tls, socket};
-use crate::support::locking::lock;
 use crate::sync::transport::remote::{Fault, ListedFile, Remote, Size};
 
 /// The replies to a command that was carried out.
@@ -26,8 +25,6 @@ pub struct FtpSession<'a> {
     /// Whether the latest passive transfer got a data connection. Without one, the fault is that of
     /// EPSV or PASV.
     pub data_connected: Arc<AtomicBool>,
-    /// A whole file, which the next passive data connection takes and sends as soon as it is open.
-    pub early_data: Arc<Mutex<Option<Vec<u8>>>>,
     /// PASV is for IPv4 alone.
     pub can_use_pasv: bool,
     /// Whether this connection has set its umask.
@@ -43,14 +40,9 @@ impl<'a> FtpSession<'a> {
         let timeout = server.tuning.timeout;
         let data_connected = Arc::new(AtomicBool::new(false));
         let connected = Arc::clone(&data_connected);
-        let early_data = Arc::new(Mutex::new(None::<Vec<u8>>));
-        let waiting = Arc::clone(&early_data);
         let mut ftp = ftp.passive_stream_builder(move |place| {
             let data = socket::connect(place, timeout).map_err(FtpError::ConnectionError)?;
             connected.store(true, Ordering::Relaxed);
-            if let Some(content) = lock(&waiting).take() {
-                socket::send_and_end(&data, &content).map_err(FtpError::ConnectionError)?;
-            }
             Ok(data)
         });
         // Behind NAT a server names an address that only it can reach, and no server should steer
@@ -63,7 +55,6 @@ impl<'a> FtpSession<'a> {
             server,
             ftp,
             data_connected,
-            early_data,
             can_use_pasv,
             has_umask: false,
             asked_for_utf_8: false,
@@ -151,14 +142,6 @@ impl Remote for FtpSession<'_> {
         self.at(path, |session, path| {
             session.before_creating()?;
             session.upload(&format!("STOR {path}"), content)?;
-            session.after_storing(path)
-        })
-    }
-
-    fn store_in_a_hurry(&mut self, path: &str, content: &[u8]) -> Result<(), Fault> {
-        self.at(path, |session, path| {
-            session.before_creating()?;
-            session.store_early(path, content)?;
             session.after_storing(path)
         })
     }

@@ -36,12 +36,6 @@ pub fn tune(socket: &TcpStream, timeout: Duration) -> io::Result<()> {
     socket.set_write_timeout(Some(timeout))
 }
 
-/// Sends `content` in plain text, and marks its end.
-pub fn send_and_end(mut socket: &TcpStream, content: &[u8]) -> io::Result<()> {
-    socket.write_all(content)?;
-    socket.shutdown(Shutdown::Write)
-}
-
 pub fn is_timeout(error: &io::Error) -> bool {
     matches!(error.kind(), ErrorKind::TimedOut | ErrorKind::WouldBlock)
 }

@@ -7,13 +7,9 @@ use std::sync::atomic::Ordering;
 use suppaftp::{DataStream, FtpError, FtpResult, Mode, Status, TransferStream};
 
 use super::channel::Channel;
-use super::reply::{
-    FIRST_PERMANENT, NO_DATA_CONNECTION, SERVICE_CLOSING, code, is_about_session_reuse,
-    unless_declined,
-};
+use super::reply::{FIRST_PERMANENT, NO_DATA_CONNECTION, code, is_about_session_reuse};
 use super::session::FtpSession;
 use super::socket::{self, Socket};
-use crate::support::locking::lock;
 
 /// How often a server is asked for a passive port before its "none is free" counts as a fault.
 const REQUESTS_FOR_A_PORT: usize = 3;
@@ -30,34 +26,9 @@ impl FtpSession<'_> {
         self.transfer(command, |data| data.send(content))
     }
 
-    /// Stores a small file without waiting for the server's go-ahead, which saves a round trip. The
-    /// bytes wait in the server's socket until it has read the command. With TLS that cannot be
-    /// done, since the server begins its handshake only then.
-    pub fn store_early(&mut self, path: &str, mut content: &[u8]) -> FtpResult<()> {
-        let server = self.server;
-        let command = format!("STOR {path}");
-        let is_refused = server.refuses_early_data.load(Ordering::Relaxed);
-        if is_refused || server.tls.is_some() || !server.tuning.passive {
-            return self.upload(&command, &mut content);
-        }
-        *lock(&self.early_data) = Some(content.to_vec());
-        let outcome = self.transfer(&command, |_| Ok(()));
-        let was_sent = lock(&self.early_data).take().is_none();
-        let error = match outcome {
-            Err(error) if was_sent => error,
-            outcome => return outcome,
-        };
-        server.refuses_early_data.store(true, Ordering::Relaxed);
-        if matches!(code(&error), None | Some(SERVICE_CLOSING)) {
-            return Err(error);
-        }
-        // The usual way is tried at once, so that the short cut costs none of the user's retries.
-        unless_declined(self.ftp.rm(path))?;
-        self.upload(&command, &mut content)
-    }
-
     /// Opens a data connection for `command`, moves the bytes with `carry`, and reads the closing
-    /// reply.
+    /// reply. No byte moves before the server has answered the command: pyftpdlib, for one, drops a
+    /// data connection that ends before then, and waits for another.
     fn transfer(
         &mut self,
         command: &str,
