@@ -19,7 +19,6 @@ mod model;
 mod output;
 mod pipeline;
 mod pyxis;
-mod reads;
 mod serve;
 mod site;
 mod support;

@@ -52,20 +52,18 @@ pub fn build(
     if let Some(earlier_findings) = earlier_findings {
         findings = earlier_findings;
     } else {
-        let (model, fingerprints, kept_calls) = Model::build_on(
-            &output.kept_calls(),
-            hash_of_all,
+        let model = Model::build(
             &inputs.workspace,
             texts,
             &inputs.classes_with_feature_links(),
             &mut findings,
         );
         inputs.excuse_ignored_files(&mut findings);
-        console.detail(&format!("classes resolved: {}", kept_calls.resolved));
+
         let links = Links::new(&model, &inputs, Layout::new(&inputs, &model));
         let report = baseline.map(|it| it.changes_up_to(&model));
         let views = Views::new(links.for_builtin_pages(), report, theme.is_extended());
-        let site = Site::new(&links, &views, &theme, &fingerprints);
+        let site = Site::new(&links, &views, &theme);
         stages.done("model");
 
         site.try_templates()?;
@@ -79,7 +77,7 @@ pub fn build(
         let provenance = Provenance {
             inputs: can_be_replayed.then_some(hash_of_all),
             library_files: model.library_files_read(),
-            kept_calls: kept_calls.records,
+
             warnings: &findings,
             root,
         };

@@ -61,30 +61,3 @@ fn a_module_imports_only_from_the_rows_above_its_own() {
 fn no_sibling_modules_import_each_other() {
     assert_none(&rules::imports_in_cycles(&this_crate()));
 }
-
-/// A page's record would miss what another thread reads for it, and what an earlier page has cached.
-/// `reads::map_in_parallel` and `reads::Memo` do both with a record.
-#[test]
-fn pages_are_rendered_with_no_thread_and_no_cache_of_their_own() {
-    const UNRECORDED: [&str; 6] = ["rayon", "thread", "OnceLock", "LazyLock", "Mutex", "Cell"];
-    // These run before any page is rendered, or after it.
-    const EXEMPT: [&str; 2] = ["links/layout.rs", "site/recipes/answers.rs"];
-    let src = Path::new(PROJECT).join("src");
-    let mut faults = Vec::new();
-    for folder in ["doc", "links", "site"] {
-        for entry in WalkDir::new(src.join(folder)) {
-            let path = entry.unwrap().into_path();
-            if !path.is_file() || EXEMPT.iter().any(|it| path.ends_with(it)) {
-                continue;
-            }
-            let text = fs::read_to_string(&path).unwrap();
-            let imports = text
-                .lines()
-                .filter(|line| line.starts_with("use ") || line.contains("::"));
-            for line in imports.filter(|line| UNRECORDED.iter().any(|it| line.contains(it))) {
-                faults.push(format!("{}: {line}", path.display()));
-            }
-        }
-    }
-    assert_none(&faults);
-}

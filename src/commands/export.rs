@@ -58,7 +58,6 @@ pub fn run(
     let provenance = Provenance {
         inputs: None,
         library_files: Vec::new(),
-        kept_calls: Vec::new(),
         warnings: &[],
         root: &settings.root,
     };

@@ -176,13 +176,13 @@ fn feature_named<'m>(
         return Ok(feature);
     }
     let class_name = model.name(class);
-    for forebear in model.forebears(class, |_| true) {
-        if model.member(forebear.class, Key::of(name)).is_some()
-            && let Some(renamed) = forebear.lineage.rename(Key::of(name))
+    for ancestor in model.ancestors_with_lineage(class, |_| true) {
+        if model.member(ancestor.class, Key::of(name)).is_some()
+            && let Some(renamed) = ancestor.lineage.rename(Key::of(name))
         {
             return Err(Diagnostic::error(format!(
                 "`{class_name}` has no feature `{name}`; that of `{}` is renamed `{}`",
-                model.name(forebear.class),
+                model.name(ancestor.class),
                 model.name_text(renamed)
             )));
         }

@@ -169,8 +169,8 @@ impl<'m> Contract<'m, '_> {
 pub fn invariant<'m>(model: &'m Model<'m>, class: ClassId) -> Vec<AssertionGroup<'m>> {
     let mut groups: Vec<AssertionGroup> = Vec::new();
     let has_invariant = |ancestor| model.syntax(ancestor).invariant.is_some();
-    for forebear in model.forebears(class, has_invariant) {
-        let from = forebear.class;
+    for ancestor in model.ancestors_with_lineage(class, has_invariant) {
+        let from = ancestor.class;
         let Some(assertion) = &model.syntax(from).invariant else {
             continue;
         };
@@ -183,8 +183,8 @@ pub fn invariant<'m>(model: &'m Model<'m>, class: ClassId) -> Vec<AssertionGroup
             let inherited = InheritedAssertion {
                 class,
                 written_in: from,
-                lineage: &forebear.lineage,
-                actuals: &forebear.actuals,
+                lineage: &ancestor.lineage,
+                actuals: &ancestor.actuals,
                 feature: None,
                 assertion,
             };

@@ -7,49 +7,24 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Tag};
 
 use crate::markup::Events;
-use crate::reads::{Question, Watched};
-use crate::support::hashing;
 
-#[derive(Debug)]
+#[derive(Debug, Hash)]
 pub struct Guides {
     /// In reading order.
-    pub pages: Watched<Vec<Watched<Guide>>>,
+    pub pages: Vec<Guide>,
     /// The navigation: one node for each configured folder or file that holds a guide.
-    pub tree: Watched<Vec<Node>>,
+    pub tree: Vec<Node>,
     /// The README at the root, which is part of the front page.
-    pub readme: Option<Watched<Guide>>,
+    pub readme: Option<Guide>,
     /// The other READMEs, by the index of the project whose page shows each.
-    pub project_readmes: BTreeMap<usize, Watched<Guide>>,
+    pub project_readmes: BTreeMap<usize, Guide>,
 }
 
 impl Guides {
-    pub(super) fn new(
-        pages: Vec<Guide>,
-        tree: Vec<Node>,
-        readme: Option<Guide>,
-        project_readmes: impl Iterator<Item = (usize, Guide)>,
-    ) -> Self {
-        let watch_page = |(index, page)| Watched::new(Question::Guide(index), page);
-        let watch_readme = |(index, it)| (index, Watched::new(Question::ProjectReadme(index), it));
-        let pages = pages.into_iter().enumerate().map(watch_page).collect();
-        Self {
-            pages: Watched::new(Question::GuideList, pages),
-            tree: Watched::new(Question::GuideList, tree),
-            readme: readme.map(|readme| Watched::new(Question::Readme, readme)),
-            project_readmes: project_readmes.map(watch_readme).collect(),
-        }
-    }
-
     /// The pages, then the READMEs.
     pub fn all(&self) -> impl Iterator<Item = &Guide> {
         let pages = self.pages.iter().chain(&self.readme);
-        pages.chain(self.project_readmes.values()).map(|it| &**it)
-    }
-
-    /// A hash of the navigation, and of which pages there are.
-    pub fn outline_hash(&self) -> u64 {
-        let paths = Vec::from_iter(self.pages.iter().map(|page| &page.path));
-        hashing::of((paths, &*self.tree))
+        pages.chain(self.project_readmes.values())
     }
 }
 

@@ -100,7 +100,12 @@ pub fn load(
     // in.
     files.output = None;
     let readme = resolve_links(front_page, &catalog, &files, diagnostics).pop();
-    Guides::new(pages, navigation, readme, project_readmes)
+    Guides {
+        pages,
+        tree: navigation,
+        readme,
+        project_readmes: project_readmes.collect(),
+    }
 }
 
 /// Finds and reads pages. What is wrong with a page that no config asks for is only a note.

@@ -14,7 +14,7 @@ use crate::ecf::Workspace;
 use crate::guides::{self, Guides};
 use crate::markup::Target;
 use crate::model::SourceText;
-use crate::reads::{Question, Watched};
+
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hashing;
 use crate::support::text::counted;
@@ -41,16 +41,15 @@ const NAMELESS_FOLDERS: [&str; 16] = [
     "workspace",
 ];
 
-/// What is not watched is in [`Self::shared_hash`].
 pub struct Inputs<'a> {
     pub settings: &'a Settings,
     site_name: String,
-    pub workspace: Watched<Workspace>,
+    pub workspace: Workspace,
     pub guides: Guides,
     /// For each project, the path of the README in its folder, whichever page shows that.
     pub readme_paths: Vec<Option<String>>,
     pub repository: Repository,
-    pub attachments: Watched<Vec<Watched<Attachment>>>,
+    pub attachments: Vec<Attachment>,
 }
 
 impl<'a> Inputs<'a> {
@@ -76,16 +75,15 @@ impl<'a> Inputs<'a> {
         warnings.extend(unpublished_guides(settings));
         let guides = guides::load(settings, &repository, &project_readmes, warnings);
         let attachments = attachments::collect(settings, guides.all(), warnings)?;
-        let watch = |(index, it)| Watched::new(Question::Attachment(index), it);
-        let attachments = attachments.into_iter().enumerate().map(watch).collect();
+
         let inputs = Self {
             settings,
             site_name: site_name(settings, &workspace, &guides).to_owned(),
-            workspace: Watched::new(Question::Workspace, workspace),
+            workspace,
             guides,
             readme_paths,
             repository,
-            attachments: Watched::new(Question::AttachmentList, attachments),
+            attachments,
         };
         inputs.excuse_ignored_files(warnings);
         Ok((inputs, texts))
@@ -125,37 +123,31 @@ impl<'a> Inputs<'a> {
     /// A hash of all this and of the program itself, but not of the classes' texts. It holds no
     /// absolute path.
     pub fn hash(&self) -> u64 {
-        hashing::of((
-            self.shared_hash(),
-            classes::hash(&self.workspace),
-            self.guides.outline_hash(),
-            Vec::from_iter(self.guides.all()),
-            Vec::from_iter(self.attachments.iter().map(|it| &**it)),
-        ))
-    }
-
-    /// A hash of what a page can read here without a record.
-    pub fn shared_hash(&self) -> u64 {
         let Self {
             settings,
-            site_name,
+            site_name: _,
             workspace,
             guides,
             readme_paths,
-            repository,
-            attachments: _watched,
+            repository: _,
+            attachments,
         } = self;
-        let kind_of_site = (
-            self.uses_classic_templates(),
+        let of_projects = (
             settings.config_lists_projects(),
+            classes::hash(workspace),
+            readme_paths,
         );
-        let project_titles = Vec::from_iter(workspace.projects.iter().map(|it| &it.title));
-        let projects_with_readmes = Vec::from_iter(guides.project_readmes.keys());
+        hashing::of((self.settings_hash(), of_projects, guides, attachments))
+    }
+
+    /// A hash of the program, and of those inputs that every page depends on.
+    pub fn settings_hash(&self) -> u64 {
         hashing::of((
             env!("EL_EIFFEL_BUILD_ID"),
-            (&settings.site, kind_of_site, site_name, repository),
-            project_titles,
-            (guides.readme.is_some(), projects_with_readmes, readme_paths),
+            &self.settings.site,
+            self.uses_classic_templates(),
+            &self.site_name,
+            &self.repository,
         ))
     }
 }

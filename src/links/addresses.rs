@@ -8,7 +8,8 @@ use crate::config::SiteSettings;
 use crate::doc;
 use crate::ecf::LibrarySource;
 use crate::model::{ClassId, FeatureId, Model};
-use crate::reads::Memo;
+use crate::support::ids::Id;
+use std::sync::OnceLock;
 
 /// What the name of a class's chart ends with on eiffel.org, before `.html`.
 const CHART: &str = "_chart.";
@@ -130,11 +131,11 @@ pub fn eiffelstudio_url(ise_path: &str, name: &str, settings: &SiteSettings) -> 
 }
 
 /// One entry for each of the model's library classes, which is made on first use.
-pub type WebPageTable = Vec<Memo<Option<Box<WebPages>>>>;
+pub type WebPageTable = Vec<OnceLock<Option<Box<WebPages>>>>;
 
 pub fn empty_web_page_table(model: &Model) -> WebPageTable {
     let classes = model.library_classes().iter();
-    classes.map(|_| Memo::new()).collect()
+    classes.map(|_| OnceLock::new()).collect()
 }
 
 impl Links<'_> {
@@ -193,8 +194,8 @@ impl Links<'_> {
 
     fn web_pages(&self, class: ClassId) -> Option<&WebPages> {
         let source = self.model.library_source(class)?;
-        let position = self.model.library_position(class)?;
+        let position = class.index() - self.model.classes().len();
         let make = || WebPages::of(source, self.model.name(class), self.settings).map(Box::new);
-        self.web_pages[position].get_or_make(make).as_deref()
+        self.web_pages[position].get_or_init(make).as_deref()
     }
 }

@@ -114,7 +114,7 @@ impl Links<'_> {
             }
             Page::Guide(index) => {
                 let find = || of_guide(&self.inputs.guides.pages[index]);
-                self.guide_anchors[index].get_or_make(find).contains(anchor)
+                self.guide_anchors[index].get_or_init(find).contains(anchor)
             }
             Page::SiteMap => {
                 let is_its_category =

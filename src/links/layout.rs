@@ -10,8 +10,7 @@ use crate::inputs::Inputs;
 use crate::inputs::attachments::Role;
 use crate::model::{ClassId, Model, ProjectId};
 use crate::output::stamp::NO_JEKYLL;
-use crate::reads::{self, Aspect, Question, Watched};
-use crate::support::hashing;
+
 use crate::support::ids::{Id, IdVec};
 use crate::support::paths;
 
@@ -30,7 +29,7 @@ pub const MOST_LISTED: usize = 8;
 
 pub struct Layout {
     /// Sorted by path.
-    pub files: Watched<Vec<SiteFile>>,
+    pub files: Vec<SiteFile>,
     /// A table of their own, since the pages of classes are asked for in the hottest loops.
     class_pages: IdVec<ClassId, ClassPages>,
     /// The index in `files` of every other page.
@@ -64,7 +63,7 @@ impl Layout {
     /// Earlier claims win a contested path, so the order here is part of the site's URLs.
     pub fn new(inputs: &Inputs, model: &Model) -> Self {
         let mut layout = Self {
-            files: Watched::new(Question::FileList, Vec::new()),
+            files: Vec::new(),
             class_pages: vec![ClassPages::default(); inputs.workspace.sources.len()].into(),
             other_pages: FxHashMap::default(),
             by_source: FxHashMap::default(),
@@ -206,104 +205,36 @@ impl Layout {
                 }
             }
         }
-        self.files = Watched::new(Question::FileList, files);
-    }
-
-    /// A hash of what a page can read here without a record.
-    pub fn shared_hash(&self, model: &Model) -> u64 {
-        let mut paths = Vec::new();
-        // A class's card has the path of its file, which nearly always gives those of its pages.
-        let mut displaced_pages = Vec::new();
-        for SiteFile { url, page } in self.files.iter() {
-            match url_record(*page) {
-                UrlRecord::Shared => paths.push((page, &url.path)),
-                UrlRecord::Card { class, ending } => {
-                    let source = &model.source(class).name;
-                    if url.path.strip_suffix(ending) != Some(paths::without_extension(source)) {
-                        displaced_pages.push((source, &url.path));
-                    }
-                }
-                UrlRecord::CallersOf(_) | UrlRecord::GuideOrAttachment => {}
-            }
-        }
-        hashing::of((
-            paths,
-            displaced_pages,
-            self.class_shards,
-            self.text_shards,
-            self.uses_evolicity,
-        ))
+        self.files = files;
     }
 
     /// The site map stands in for a page that this site does not have.
     pub fn url(&self, page: Page) -> &Url {
-        match url_record(page) {
-            UrlRecord::Card { .. } | UrlRecord::Shared => {}
-            UrlRecord::CallersOf(class) => reads::note(Aspect::CallersPage, class.index()),
-            UrlRecord::GuideOrAttachment => reads::ask(None, || Question::GuideAndAttachmentUrls),
-        }
         let index = match page {
             Page::Source(class) => self.class_pages[class].source,
             Page::Contract(class) => self.class_pages[class].contract,
             other => self.other_pages.get(&other).copied(),
         };
         let index = index.unwrap_or_else(|| self.other_pages[&Page::SiteMap]);
-        &self.files.unrecorded()[index].url
+        &self.files[index].url
     }
 
     /// The page with this path in the site.
     pub fn page_at(&self, path: &str) -> Option<Page> {
-        ask_for(path);
-        let files = self.files.unrecorded();
+        let files = &self.files;
         let index = files.binary_search_by_key(&path, |file| &file.url.path);
         Some(files[index.ok()?].page)
     }
 
     /// The page of the project in this folder of the repository.
     pub fn page_for_folder(&self, folder: &str) -> Option<Page> {
-        ask_for(folder);
         self.by_folder.get(folder).copied()
     }
 
     /// The page that is made from this file of the repository, unless that is a class.
     pub fn page_showing(&self, repository_file: &str) -> Option<Page> {
-        ask_for(repository_file);
         self.by_source.get(repository_file).copied()
     }
-}
-
-/// What stands for the URL of a page in the recipe of one that links to it.
-enum UrlRecord {
-    /// The fingerprint of its class, or if its usual path is taken, [`Layout::shared_hash`].
-    Card {
-        class: ClassId,
-        ending: &'static str,
-    },
-    /// [`Layout::shared_hash`].
-    Shared,
-    CallersOf(ClassId),
-    GuideOrAttachment,
-}
-
-#[inline]
-fn url_record(page: Page) -> UrlRecord {
-    match page {
-        Page::Source(class) => UrlRecord::Card {
-            class,
-            ending: SOURCE_ENDING,
-        },
-        Page::Contract(class) => UrlRecord::Card {
-            class,
-            ending: CONTRACT_ENDING,
-        },
-        Page::Callers(class) => UrlRecord::CallersOf(class),
-        Page::Guide(_) | Page::Attachment(_) => UrlRecord::GuideOrAttachment,
-        _ => UrlRecord::Shared,
-    }
-}
-
-fn ask_for(path: &str) {
-    reads::ask(None, || Question::PageFor(path.to_owned()));
 }
 
 /// A power of two seldom changes, which matters because a change uploads every shard again.

@@ -18,7 +18,7 @@ use rustc_hash::FxHashSet;
 
 pub use addresses::{Address, FeatureAddress};
 pub use anchors::{ClassicCategory, SECTION_PREFIX, feature_anchor, push_feature_anchor};
-pub use layout::{FRONT_PAGE, Layout, MOST_LISTED, SiteFile};
+pub use layout::{FRONT_PAGE, Layout, MOST_LISTED};
 pub use link::{Link, Problem};
 pub use page::{Asset, ClassView, IndexFile, Look, Page};
 pub use unique_ids::UniqueIds;
@@ -29,9 +29,9 @@ use crate::guides::Guide;
 use crate::inputs::Inputs;
 use crate::markup::{Events, UrlKind, eiffel_view};
 use crate::model::{ClassId, Model};
-use crate::reads::{Memo, Watched};
 use crate::support::ids::IdVec;
 use addresses::WebPageTable;
+use std::sync::OnceLock;
 
 pub struct Links<'a> {
     pub model: &'a Model<'a>,
@@ -41,10 +41,10 @@ pub struct Links<'a> {
     /// That of the pages that the links are for.
     pub look: Look,
     web_pages: WebPageTable,
-    descriptions: IdVec<ClassId, Memo<Events>>,
+    descriptions: IdVec<ClassId, OnceLock<Events>>,
     /// The ids in each guide.
-    guide_anchors: Vec<Memo<FxHashSet<String>>>,
-    readme_anchors: Memo<FxHashSet<String>>,
+    guide_anchors: Vec<OnceLock<FxHashSet<String>>>,
+    readme_anchors: OnceLock<FxHashSet<String>>,
 }
 
 impl<'a> Links<'a> {
@@ -79,9 +79,18 @@ impl<'a> Links<'a> {
             settings: &inputs.settings.site,
             layout,
             web_pages: addresses::empty_web_page_table(model),
-            descriptions: model.all_classes().iter().map(|_| Memo::new()).collect(),
-            guide_anchors: inputs.guides.pages.iter().map(|_| Memo::new()).collect(),
-            readme_anchors: Memo::new(),
+            descriptions: model
+                .all_classes()
+                .iter()
+                .map(|_| OnceLock::new())
+                .collect(),
+            guide_anchors: inputs
+                .guides
+                .pages
+                .iter()
+                .map(|_| OnceLock::new())
+                .collect(),
+            readme_anchors: OnceLock::new(),
         }
     }
 
@@ -103,7 +112,7 @@ impl<'a> Links<'a> {
     }
 
     /// The guides that have pages.
-    pub fn guides(&self) -> &'a [Watched<Guide>] {
+    pub fn guides(&self) -> &'a [Guide] {
         if self.layout.uses_evolicity {
             &[]
         } else {
@@ -118,7 +127,7 @@ impl<'a> Links<'a> {
 
     /// The events of a class's description, which five files of a site show.
     pub fn description(&self, class: ClassId) -> &Events {
-        self.descriptions[class].get_or_make(|| {
+        self.descriptions[class].get_or_init(|| {
             let field = self.model.description(class);
             field.map_or_else(Events::new, |field| self.read_markup(&field.markup))
         })
@@ -126,9 +135,9 @@ impl<'a> Links<'a> {
 
     /// Whether a heading of the README, which is part of the front page, has this id.
     pub fn readme_has_anchor(&self, anchor: &str) -> bool {
-        let readme = self.inputs.guides.readme.as_deref();
+        let readme = self.inputs.guides.readme.as_ref();
         let find = || readme.map(anchors::of_guide).unwrap_or_default();
-        self.readme_anchors.get_or_make(find).contains(anchor)
+        self.readme_anchors.get_or_init(find).contains(anchor)
     }
 
     /// The file's page on GitHub, if the config names the repository and the file is part of it.

@@ -1,9 +1,6 @@
 //! The kinds of file that a site has.
 
-use std::hash::Hash;
-use std::mem::discriminant;
-
-use crate::model::{ClassId, Fingerprint, Print, ProjectId};
+use crate::model::{ClassId, ProjectId};
 
 #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
 pub enum Page {
@@ -38,18 +35,6 @@ pub enum Page {
     Guide(usize),
     /// The copied file with this index in the inputs.
     Attachment(usize),
-}
-
-impl Fingerprint for Page {
-    fn add_to(&self, print: &mut Print) {
-        match self {
-            Self::Source(class) | Self::Contract(class) | Self::Callers(class) => {
-                discriminant(self).hash(print);
-                class.add_to(print);
-            }
-            _ => self.hash(print),
-        }
-    }
 }
 
 /// A file of the search index. `site/search/` says what each holds.

@@ -82,10 +82,6 @@ impl Calls {
         written.chain(&self.implied)
     }
 
-    pub(super) fn written_and_implied(&self) -> (&[Call], &[Call]) {
-        (&self.calls, &self.implied)
-    }
-
     pub fn within(&self, span: Span) -> &[Call] {
         let start = self
             .calls

@@ -1,114 +1,85 @@
 //! What the classes mean together: names, inheritance, clients and tests. It is read-only once
 //! built.
 //!
-//! Each file of this folder adds the methods for one of these subjects to [`Model`].
+//! Each file in and below this folder adds the methods for one subject to [`Model`].
 
-mod aliases;
-mod ancestor_list;
-mod answers;
 mod basic_types;
-mod callers;
 mod calls;
-mod cards;
 mod class_file;
-mod clients;
-mod conformance;
-mod descent;
-mod examples;
-mod fingerprint;
-mod flat;
-mod flatten;
-mod forebears;
-mod guesses;
+mod facts;
 mod ids;
 mod inference;
 mod inheritance;
-mod joining;
-mod kept_calls;
-mod kernel;
-mod library_reading;
-mod lineage;
-mod lookup;
+mod names;
 mod notes;
-mod parent_links;
-mod prose_names;
-mod redeclarations;
-mod regroup;
-mod relations;
-mod signatures;
 mod source_text;
 mod statistics;
-mod tested_by;
-mod trees;
 mod types;
-mod vendor;
-mod versions;
-mod visibility;
+mod typing;
+mod uses;
 
+use std::mem;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-pub use callers::CallSite;
 pub use calls::{Call, Calls};
 pub use class_file::Knowledge;
-pub use conformance::Voidness;
-pub use examples::Example;
-pub(crate) use fingerprint::fingerprint_by_fields;
-pub use fingerprint::{Fingerprint, Fingerprints, Print};
-pub use flat::{Ancestor, Home, Member, Origin};
 pub use ids::{ClassId, FeatureId, Place, ProjectId, Word};
 pub use inference::InheritedAssertion;
-pub use inheritance::Inheritance;
-pub use kept_calls::KeptCalls;
-pub use library_reading::Focus;
-pub use lineage::{FinalName, Lineage};
-pub use lookup::Resolution;
+pub use inheritance::flat::{Ancestor, Home, Member, Origin};
+pub use inheritance::lineage::{FinalName, Lineage};
+pub use inheritance::parents::Inheritance;
+pub use inheritance::versions::{Precursors, Version};
+pub use names::library_reading::Focus;
+pub use names::lookup::Resolution;
 pub use notes::NoteField;
-pub use redeclarations::Redeclaration;
-pub use signatures::Signature;
 pub use source_text::SourceText;
 pub use statistics::Statistics;
-pub use tested_by::Test;
-pub use trees::{Branch, Tree};
 pub use types::{AnchorStart, Type, TypeKind};
-pub use versions::{Precursors, Version};
+pub use typing::conformance::Voidness;
+pub use typing::signatures::Signature;
+pub use uses::callers::CallSite;
+pub use uses::examples::Example;
+pub use uses::redeclarations::Redeclaration;
+pub use uses::tested_by::Test;
+pub use uses::trees::{Branch, Tree};
 
 use crate::ecf::{Library, LoopName, Project, Workspace};
 use crate::eiffel::{Class, Feature, Key, KeyMap, Name};
-use crate::reads::{self, Aspect, ByClass, Question, Watched};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdRange, IdVec};
 use class_file::ClassFile;
-use flat::Flat;
-use kernel::Kernel;
-use lookup::Names;
-use parent_links::ParentLink;
-use relations::Relations;
+use inheritance::flat::Flat;
+use inheritance::parent_links::{self, ParentLink};
+use names::kernel::Kernel;
+use names::library_reading;
+use names::lookup::{self, Names};
+use uses::relations::Relations;
+use uses::{callers, redeclarations, tested_by};
 
 /// Classes differ a thousandfold in size, and generated giants lie side by side. So they are handed
 /// to threads in small batches.
 const CLASSES_PER_BATCH: usize = 2;
 
-/// Every field is watched, so that a page's record has all that it read here.
 pub struct Model<'a> {
-    workspace: Watched<&'a Workspace>,
-    files: ByClass<ClassId, ClassFile>,
-    names: Watched<Names<'a>>,
+    workspace: &'a Workspace,
+    files: IdVec<ClassId, ClassFile>,
+    names: Names<'a>,
     /// For each class, what each class name in its code means.
-    referents: ByClass<ClassId, KeyMap<ClassId>>,
-    parents: ByClass<ClassId, Vec<ParentLink>>,
+    referents: IdVec<ClassId, KeyMap<ClassId>>,
+    parents: IdVec<ClassId, Vec<ParentLink>>,
     relations: Relations,
-    flats: ByClass<ClassId, OnceLock<Flat>>,
+    flats: IdVec<ClassId, OnceLock<Flat>>,
     /// One for each scope.
-    kernels: Watched<Vec<Kernel>>,
+    kernels: Vec<Kernel>,
     /// The old name in every `rename` clause. Any other name is the same in all descendants.
-    renamed_names: Watched<FxHashSet<Key>>,
-    calls: ByClass<ClassId, OnceLock<Calls>>,
-    call_sites: ByClass<ClassId, Vec<CallSite>>,
-    redeclarations: ByClass<ClassId, Vec<redeclarations::Listed>>,
-    tests: ByClass<ClassId, Vec<Test>>,
+    renamed_names: FxHashSet<Key>,
+    calls: IdVec<ClassId, OnceLock<Calls>>,
+    call_sites: IdVec<ClassId, Vec<CallSite>>,
+    redeclarations: IdVec<ClassId, Vec<redeclarations::Listed>>,
+    tests: IdVec<ClassId, Vec<Test>>,
     /// Whether calls are also looked for in the bodies of the libraries' classes.
     reads_library_bodies: bool,
 }
@@ -130,24 +101,6 @@ impl<'a> Model<'a> {
         model
     }
 
-    /// Like [`Self::build`], but it takes over what it can from the `earlier` records of
-    /// [`KeptCalls`]. `inputs` is the hash of all inputs.
-    pub fn build_on(
-        earlier: &[&[u8]],
-        inputs: u64,
-        workspace: &'a Workspace,
-        texts: Vec<SourceText>,
-        named_elsewhere: &[&str],
-        warnings: &mut Vec<Diagnostic>,
-    ) -> (Self, Fingerprints, KeptCalls) {
-        let focus = Focus::Published(named_elsewhere);
-        let mut model = Self::of_classes(workspace, texts, focus, warnings);
-        let fingerprints = Fingerprints::new(&model, inputs);
-        let (sites, kept) = kept_calls::find_sites(&model, &fingerprints, earlier);
-        model.add_uses(sites);
-        (model, fingerprints, kept)
-    }
-
     /// `sites` has the calls that each published class makes.
     fn add_uses(&mut self, sites: Vec<Vec<(ClassId, CallSite)>>) {
         let ((call_sites, relations), (redeclarations, tests)) = rayon::join(
@@ -155,9 +108,9 @@ impl<'a> Model<'a> {
             || (redeclarations::collect(self), tested_by::collect(self)),
         );
         self.relations = relations;
-        self.call_sites = ByClass::new(Aspect::CallSites, call_sites);
-        self.redeclarations = ByClass::new(Aspect::Redeclarations, redeclarations);
-        self.tests = ByClass::new(Aspect::Tests, tests);
+        self.call_sites = call_sites;
+        self.redeclarations = redeclarations;
+        self.tests = tests;
     }
 
     /// Like [`Self::build`], for comparing interfaces. It lacks the callers, redeclarations and
@@ -210,52 +163,48 @@ impl<'a> Model<'a> {
         }
         let renamed_names = files.iter().flat_map(ClassFile::renamed_names).collect();
         let mut model = Self {
-            workspace: Watched::new(Question::Workspace, workspace),
-            flats: ByClass::unmade(Aspect::Flat, files.len()),
-            calls: ByClass::unmade(Aspect::Calls, files.len()),
-            renamed_names: Watched::new(Question::RenamedNames, renamed_names),
-            files: ByClass::new(Aspect::Text, files),
-            kernels: Watched::new(Question::Everything, linked.kernels),
-            call_sites: ByClass::empty(Aspect::CallSites),
-            names: Watched::new(Question::Everything, linked.names),
-            referents: ByClass::new(Aspect::Referents, linked.referents),
-            parents: ByClass::empty(Aspect::Parents),
-            relations: Relations::empty(),
-            redeclarations: ByClass::empty(Aspect::Redeclarations),
-            tests: ByClass::empty(Aspect::Tests),
+            workspace,
+            flats: files.iter().map(|_| OnceLock::new()).collect(),
+            calls: files.iter().map(|_| OnceLock::new()).collect(),
+            renamed_names,
+            files,
+            kernels: linked.kernels,
+            call_sites: IdVec::default(),
+            names: linked.names,
+            referents: linked.referents,
+            parents: IdVec::default(),
+            relations: Relations::default(),
+            redeclarations: IdVec::default(),
+            tests: IdVec::default(),
             reads_library_bodies: false,
         };
-        model.parents = ByClass::new(Aspect::Parents, parent_links::link_all(&model, warnings));
+        model.parents = parent_links::link_all(&model, warnings);
         model
     }
 }
 
 /// Projects.
 impl<'a> Model<'a> {
-    /// Their number and their titles are in [`crate::inputs::Inputs::shared_hash`].
     pub fn projects(&self) -> IdRange<ProjectId> {
-        IdRange::up_to(self.workspace.unrecorded().projects.len())
+        IdRange::up_to(self.workspace.projects.len())
     }
 
     pub fn project_title(&self, project: ProjectId) -> &'a str {
-        &self.workspace.unrecorded().projects[project.index()].title
+        &self.workspace.projects[project.index()].title
     }
 
     pub fn project(&self, project: ProjectId) -> &'a Project {
-        reads::ask(None, || Question::Project(project.index()));
-        &self.workspace.unrecorded().projects[project.index()]
+        &self.workspace.projects[project.index()]
     }
 
     /// Those that the ECF with this scope uses.
     pub fn libraries_of(&self, scope: usize) -> &'a [Library] {
-        reads::ask(None, || Question::LibraryGraph);
-        &self.workspace.unrecorded().scopes[scope].libraries
+        &self.workspace.scopes[scope].libraries
     }
 
     /// The first project whose ECF has this scope.
     pub fn project_of_scope(&self, scope: usize) -> Option<ProjectId> {
-        reads::ask(None, || Question::LibraryGraph);
-        let mut projects = self.workspace.unrecorded().projects.iter();
+        let mut projects = self.workspace.projects.iter();
         let index = projects.position(|project| project.scope == scope)?;
         Some(ProjectId::from_index(index))
     }
@@ -274,8 +223,7 @@ impl<'a> Model<'a> {
 impl<'a> Model<'a> {
     /// The published classes, in the order of their paths.
     pub fn classes(&self) -> IdRange<ClassId> {
-        reads::ask(None, || Question::ClassList);
-        IdRange::up_to(self.workspace.unrecorded().sources.len())
+        IdRange::up_to(self.workspace.sources.len())
     }
 
     /// The published classes, and then those of the libraries.
@@ -299,8 +247,7 @@ impl<'a> Model<'a> {
 
     /// The class whose file has this path from the root.
     pub fn class_at(&self, path: &str) -> Option<ClassId> {
-        reads::ask(None, || Question::PageFor(path.to_owned()));
-        let sources = &self.workspace.unrecorded().sources;
+        let sources = &self.workspace.sources;
         let found = sources.binary_search_by_key(&path, |source| &source.name);
         found.ok().map(ClassId::from_index)
     }
@@ -344,26 +291,13 @@ impl<'a> Model<'a> {
 impl<'a> Model<'a> {
     /// What a name means in prose or on the command line.
     pub fn resolve(&self, name: &str, from: Place) -> Resolution<'a> {
-        let (class, project) = match from {
-            Place::Class(class) => (Some(class.index()), None),
-            Place::Project(project) => (None, Some(project.index())),
-            Place::Outside => (None, None),
-        };
-        let question = || Question::ClassNamed {
-            name: name.to_owned(),
-            project,
-        };
-        reads::ask(class, question);
-        self.names.unrecorded().resolve(name, from)
+        self.names.resolve(name, from)
     }
 
     /// Whether any published class has a formal generic with this name.
     pub fn some_class_has_formal(&self, name: &str) -> bool {
-        let question = || Question::FormalNamed(name.to_owned());
-        reads::answer_with(None, question, || {
-            let mut classes = self.classes().iter();
-            classes.any(|class| self.syntax(class).has_formal(name))
-        })
+        let mut classes = self.classes().iter();
+        classes.any(|class| self.syntax(class).has_formal(name))
     }
 
     /// What a name in a class's code means. A formal generic is no class.
@@ -373,28 +307,22 @@ impl<'a> Model<'a> {
     }
 
     fn kernel_of(&self, class: ClassId) -> Kernel {
-        let kernels = self.kernels.unrecorded();
-        let scope = self.scope_for_kernel(class);
-        scope.map(|scope| kernels[scope]).unwrap_or_default()
+        let scope = self.names.visibility.scope_of(class);
+        scope.map(|scope| self.kernels[scope]).unwrap_or_default()
     }
 
     fn loop_name(&self, class: ClassId) -> Option<LoopName> {
-        self.workspace.unrecorded().scopes[self.scope_for_kernel(class)?].loop_name
-    }
-
-    fn scope_for_kernel(&self, class: ClassId) -> Option<usize> {
-        reads::note(Aspect::Kernel, class.index());
-        self.names.unrecorded().visibility.scope_of(class)
+        self.workspace.scopes[self.names.visibility.scope_of(class)?].loop_name
     }
 
     /// The names that ECFs, the config and EiffelBase give to other classes. One may come twice.
     pub fn class_aliases(&self) -> impl Iterator<Item = &str> {
-        lookup::aliases(&self.workspace)
+        lookup::aliases(self.workspace)
     }
 
     /// Every name that a class link may use.
     pub fn known_names(&self) -> Vec<&str> {
-        let files = self.files.unrecorded().iter();
+        let files = self.files.iter();
         let class_names = files.map(|file| file.name.as_str());
         class_names.chain(self.names.other_names()).collect()
     }
@@ -403,9 +331,9 @@ impl<'a> Model<'a> {
 impl Drop for Model<'_> {
     /// Freeing a million small blocks takes a while, and nothing has to wait for it.
     fn drop(&mut self) {
-        let files = self.files.take();
-        let flats = self.flats.take();
-        let calls = self.calls.take();
+        let files = mem::take(&mut self.files);
+        let flats = mem::take(&mut self.flats);
+        let calls = mem::take(&mut self.calls);
         rayon::spawn(move || drop((files, flats, calls)));
     }
 }

@@ -275,7 +275,7 @@ impl Model<'_> {
         let token = self.syntax(class).name.unwrap_or_default();
         let base = BaseClass {
             class: Some(class),
-            key: self.card(class).key,
+            key: self.files[class].key,
             written: Word { class, token },
         };
         Type::unmarked(TypeKind::Class { base, actuals })

@@ -4,13 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
-/// Writes `pieces` in turn to `path`, and makes its folders if need be.
+/// Writes `bytes` to `path`, and makes its folders if need be.
 ///
 /// The file is always a new one, so that nothing is written through a symlink or into a
 /// hard-linked copy of the site.
-pub fn write_file(path: &Path, pieces: &[&[u8]]) -> io::Result<()> {
-    let mut file = create_afresh(path)?;
-    pieces.iter().try_for_each(|piece| file.write_all(piece))
+pub fn write_file(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    create_afresh(path)?.write_all(bytes)
 }
 
 /// Tries first and clears the way only on failure, so that a new file costs one system call.

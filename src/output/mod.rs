@@ -97,12 +97,6 @@ impl Output {
             .map_or(&[], |cache| &cache.library_files)
     }
 
-    /// Those of the last run. See [`Provenance::kept_calls`].
-    pub fn kept_calls(&self) -> Vec<&[u8]> {
-        let cached = self.cache.as_ref().map(Cache::records).unwrap_or_default();
-        cached.kept_calls.iter().map(|it| it.0).collect()
-    }
-
     fn listed_files_are_intact(&self) -> bool {
         let files = self.manifest.files.par_iter();
         files.all(|(path, &listed)| self.digest_on_disk(path, Some(listed)) == Some(listed))

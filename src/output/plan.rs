@@ -2,15 +2,20 @@
 
 use crate::support::diagnostic::Diagnostic;
 
+/// The most files that a thread takes at once. Pages differ widely in cost, so long batches would
+/// leave threads idle.
+pub(super) const FILES_PER_BATCH: usize = 16;
+
 /// A site that can list its files, and render any one of them on demand. An `index` is a position
 /// in [`Self::paths`].
 pub trait Renderer: Sync {
     /// Sorted, from the site's folder, and with `/` between steps.
     fn paths(&self) -> Vec<&str>;
-    /// Fills the empty `bytes` with the file. Returns its recipe, which only the site can read.
-    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<Vec<u8>, Diagnostic>;
-    /// Whether the file would come out as it did when an earlier run got `recipe` for its path.
-    fn is_current(&self, index: usize, recipe: &[u8]) -> bool;
+    /// A hash of all the data that the file is rendered from. A file whose fingerprint is that of
+    /// the last run is not rendered again, and one without a fingerprint always is.
+    fn fingerprint(&self, index: usize) -> Option<u64>;
+    /// Fills the empty `bytes` with the file.
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic>;
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -29,7 +29,7 @@ impl Output {
             self.manifest = stored.list;
             self.manifest_time = metadata.and_then(|file| file.modified()).ok();
             if let Ok(bytes) = fs::read(self.folder.join(cache::FILE_NAME)) {
-                self.cache = Cache::parse(bytes, stored.hash);
+                self.cache = Cache::parse(&bytes, stored.hash);
             }
         }
         if let Some(stored) = self.read_list(JOURNAL, console)? {
@@ -69,7 +69,7 @@ impl Output {
         let journal = Manifest {
             files: earlier.chain(due).collect(),
         };
-        self.replace_state_file(JOURNAL, &[journal.to_text().as_bytes()])
+        self.replace_state_file(JOURNAL, journal.to_text().as_bytes())
     }
 
     /// Ends a run: stores the new manifest and cache where they differ, and drops the journal.
@@ -79,28 +79,28 @@ impl Output {
     pub(super) fn commit(
         &self,
         manifest: &Manifest,
-        recipes: &[&[u8]],
+        fingerprints: Vec<Option<u64>>,
         provenance: Provenance,
         has_written: bool,
     ) -> Result<(), Failure> {
         let text = manifest.to_text();
         if has_written || *manifest != self.manifest || !self.is_complete() {
-            self.replace_state_file(manifest::FILE_NAME, &[text.as_bytes()])?;
+            self.replace_state_file(manifest::FILE_NAME, text.as_bytes())?;
         }
-        let cache = Cache::new(hashing::of(text.as_bytes()), recipes, provenance);
+        let cache = Cache::new(hashing::of(text.as_bytes()), fingerprints, provenance);
         if self.cache.as_ref() != Some(&cache) {
-            cache.write_with(|pieces| self.replace_state_file(cache::FILE_NAME, pieces))?;
+            self.replace_state_file(cache::FILE_NAME, &cache.to_bytes())?;
         }
         self.remove_state_file(TEMPORARY)?;
         self.remove_state_file(JOURNAL)
     }
 
     /// Works in one step, so that a kill leaves either the old file or the new one.
-    fn replace_state_file(&self, name: &str, pieces: &[&[u8]]) -> Result<(), Failure> {
+    fn replace_state_file(&self, name: &str, bytes: &[u8]) -> Result<(), Failure> {
         let temporary = self.folder.join(TEMPORARY);
         let path = self.folder.join(name);
         let failure = |cause| Failure::Run(Diagnostic::io("write", &path, cause));
-        disk::write_file(&temporary, pieces).map_err(failure)?;
+        disk::write_file(&temporary, bytes).map_err(failure)?;
         fs::rename(&temporary, &path).map_err(failure)
     }
 

@@ -3,27 +3,32 @@
 use rayon::prelude::*;
 
 use super::Output;
-use super::cache::Cache;
+
 use super::manifest::{self, Digest};
-use super::plan::{Options, Renderer};
+use super::plan::{FILES_PER_BATCH, Options, Renderer};
 use crate::support::diagnostic::Diagnostic;
 
-/// What is at a planned file's path.
+/// One planned file, and what is at its path.
+#[derive(Clone, Copy)]
+pub struct Surveyed {
+    pub fingerprint: Option<u64>,
+    pub found: Found,
+}
+
 #[derive(Clone, Copy, PartialEq)]
-pub enum Found<'a> {
+pub enum Found {
     Nothing,
     /// A file that may be out of date. Only rendering it will tell.
-    Doubtful(Digest),
-    /// The file that the last run rendered, with its recipe, which still holds.
-    Current(Digest, &'a [u8]),
+    MaybeStale(Digest),
+    /// The file that the last run rendered from the same data.
+    Current(Digest),
 }
 
 /// What the last run recorded of one file.
 struct Record<'a> {
     path: &'a str,
     digest: Digest,
-    /// `None` without a cache.
-    recipe: Option<&'a [u8]>,
+    fingerprint: Option<u64>,
 }
 
 impl Output {
@@ -32,16 +37,21 @@ impl Output {
         &self,
         site: &impl Renderer,
         paths: &[&str],
-    ) -> Result<Vec<Found<'_>>, Diagnostic> {
-        if self.is_empty() {
-            return Ok(vec![Found::Nothing; paths.len()]);
-        }
+    ) -> Result<Vec<Surveyed>, Diagnostic> {
+        let is_empty = self.is_empty();
         let records = self.records();
-        let findings: Vec<Result<Found, Diagnostic>> = paths
-            .par_iter()
-            .enumerate()
-            .map(|(index, path)| self.look_at(site, index, path, record_of(path, &records)))
-            .collect();
+        let survey_one = |(index, &path): (usize, &&str)| {
+            let fingerprint = site.fingerprint(index);
+            let found = if is_empty {
+                Found::Nothing
+            } else {
+                let record = record_of(path, &records);
+                self.look_at(site, index, path, fingerprint, record)?
+            };
+            Ok(Surveyed { fingerprint, found })
+        };
+        let files = paths.par_iter().enumerate().with_max_len(FILES_PER_BATCH);
+        let findings: Vec<Result<Surveyed, Diagnostic>> = files.map(survey_one).collect();
         // The first error is picked only now, so that it is the same whatever the threads did.
         findings.into_iter().collect()
     }
@@ -54,26 +64,27 @@ impl Output {
         }
     }
 
-    /// The manifest's entries, sorted by path, each with its recipe from the cache.
+    /// The manifest's entries, sorted by path, each with its fingerprint from the cache.
     fn records(&self) -> Vec<Record<'_>> {
-        let cached = self.cache.as_ref().map(Cache::records).unwrap_or_default();
+        let cached = self.cache.as_ref().map_or(&[][..], |it| &it.fingerprints);
         let entries = self.manifest.files.iter().enumerate();
         entries
             .map(|(index, (path, &digest))| Record {
                 path,
                 digest,
-                recipe: cached.recipes.get(index).map(|it| it.0),
+                fingerprint: cached.get(index).copied().flatten(),
             })
             .collect()
     }
 
-    fn look_at<'r>(
+    fn look_at(
         &self,
         site: &impl Renderer,
         index: usize,
         path: &str,
-        record: Option<&Record<'r>>,
-    ) -> Result<Found<'r>, Diagnostic> {
+        fingerprint: Option<u64>,
+        record: Option<&Record>,
+    ) -> Result<Found, Diagnostic> {
         let listed = record.map(|record| record.digest);
         let Some(digest) = self.digest_on_disk(path, listed) else {
             if self.is_blocked(path) {
@@ -84,12 +95,11 @@ impl Output {
         if !self.owns(path) && !self.may_adopt(path, || rendered_digest(site, index)) {
             return Err(self.in_the_way(path));
         }
-        match record
-            .filter(|it| it.digest == digest)
-            .and_then(|it| it.recipe)
-        {
-            Some(recipe) if site.is_current(index, recipe) => Ok(Found::Current(digest, recipe)),
-            _ => Ok(Found::Doubtful(digest)),
+        let is_as_recorded = |it: &Record| it.digest == digest && it.fingerprint == fingerprint;
+        if fingerprint.is_some() && record.is_some_and(is_as_recorded) {
+            Ok(Found::Current(digest))
+        } else {
+            Ok(Found::MaybeStale(digest))
         }
     }
 

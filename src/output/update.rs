@@ -1,6 +1,5 @@
 //! Brings the output folder in line with the plan of a site.
 
-use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::fs;
 
@@ -8,16 +7,13 @@ use rayon::prelude::*;
 
 use super::cache::Provenance;
 use super::manifest::{Digest, Manifest};
-use super::plan::{Options, Renderer};
-use super::survey::Found;
+use super::plan::{FILES_PER_BATCH, Options, Renderer};
+use super::survey::{Found, Surveyed};
 use super::{Output, disk};
 use crate::support::console::Console;
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::text::counted;
 
-/// The most files that a thread takes at once. Pages differ widely in cost, so long batches would
-/// leave threads idle.
-const FILES_PER_BATCH: usize = 16;
 /// The starting size of the buffer that the files of a batch are rendered into.
 const BUFFER_BYTES: usize = 256 * 1024;
 
@@ -38,9 +34,8 @@ impl Display for Changes {
 }
 
 /// What became of one planned file.
-struct Outcome<'a> {
+struct Outcome {
     digest: Digest,
-    recipe: Cow<'a, [u8]>,
     was_rendered: bool,
     was_written: bool,
 }
@@ -58,9 +53,9 @@ impl Output {
             self.create_folder(console)?;
         }
         let files = site.paths();
-        let found = self.survey(site, &files)?;
+        let surveyed = self.survey(site, &files)?;
         let stale = self.stale_files(&files, options)?;
-        let due = paths_to_render(&files, &found);
+        let due = paths_to_render(&files, &surveyed);
         self.check_folders(&due)?;
 
         let has_work = !due.is_empty() || !stale.is_empty();
@@ -71,7 +66,7 @@ impl Output {
         // may also be its new one.
         self.delete_all(&stale, options, console)?;
         console.begin("Writing", due.len() as u64, None);
-        let outcomes = self.write_all(site, &files, &found, options, console);
+        let outcomes = self.write_all(site, &files, &surveyed, options, console);
         console.end();
         let outcomes = outcomes.map_err(Failure::Run)?;
 
@@ -82,9 +77,9 @@ impl Output {
         };
         let manifest = manifest_of(&files, &outcomes);
         if !options.dry_run {
-            let recipes: Vec<&[u8]> = outcomes.iter().map(|file| &*file.recipe).collect();
+            let fingerprints = surveyed.iter().map(|file| file.fingerprint).collect();
             let has_written = changes.written > 0;
-            self.commit(&manifest, &recipes, provenance, has_written)?;
+            self.commit(&manifest, fingerprints, provenance, has_written)?;
             self.journal = Manifest::default();
         }
         self.manifest = manifest;
@@ -116,38 +111,39 @@ impl Output {
     }
 
     /// Renders each file that is not current, and writes those that came out different.
-    fn write_all<'r>(
+    fn write_all(
         &self,
         site: &impl Renderer,
         files: &[&str],
-        found: &[Found<'r>],
+        surveyed: &[Surveyed],
         options: Options,
         console: &dyn Console,
-    ) -> Result<Vec<Outcome<'r>>, Diagnostic> {
+    ) -> Result<Vec<Outcome>, Diagnostic> {
         let new_buffer = || Vec::with_capacity(BUFFER_BYTES);
         let indices = (0..files.len()).into_par_iter();
         indices
             .with_max_len(FILES_PER_BATCH)
             .map_init(new_buffer, |bytes, index| {
-                if let Found::Current(digest, recipe) = found[index] {
+                let found = surveyed[index].found;
+                if let Found::Current(digest) = found {
                     return Ok(Outcome {
                         digest,
-                        recipe: recipe.into(),
+
                         was_rendered: false,
                         was_written: false,
                     });
                 }
                 bytes.clear();
-                let recipe = site.render(index, bytes)?;
+                site.render(index, bytes)?;
                 let digest = Digest::of(bytes);
-                let differs = found[index] != Found::Doubtful(digest);
+                let differs = found != Found::MaybeStale(digest);
                 if differs {
                     self.write(files[index], bytes, options, console)?;
                 }
                 console.advance(1, 0);
                 Ok(Outcome {
                     digest,
-                    recipe: recipe.into(),
+
                     was_rendered: true,
                     was_written: differs,
                 })
@@ -167,14 +163,14 @@ impl Output {
             return Ok(());
         }
         let file = self.folder.join(path);
-        disk::write_file(&file, &[bytes]).map_err(|cause| Diagnostic::io("write", &file, cause))
+        disk::write_file(&file, bytes).map_err(|cause| Diagnostic::io("write", &file, cause))
     }
 }
 
-fn paths_to_render<'a>(files: &[&'a str], found: &[Found]) -> Vec<&'a str> {
+fn paths_to_render<'a>(files: &[&'a str], surveyed: &[Surveyed]) -> Vec<&'a str> {
     let mut paths = Vec::new();
-    for (&path, found) in files.iter().zip(found) {
-        if !matches!(found, Found::Current(..)) {
+    for (&path, file) in files.iter().zip(surveyed) {
+        if !matches!(file.found, Found::Current(_)) {
             paths.push(path);
         }
     }

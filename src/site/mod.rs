@@ -12,7 +12,7 @@ mod listing;
 mod markdown;
 mod prose;
 mod readme_parts;
-mod recipes;
+
 mod search;
 mod source_listing;
 mod summary;
@@ -24,11 +24,11 @@ use rustc_hash::FxHashSet;
 pub use theme::Theme;
 
 use crate::links::{Links, Page};
-use crate::model::Fingerprints;
+
 use crate::output::{Renderer, stamp};
-use crate::reads;
+
 use crate::support::diagnostic::Diagnostic;
-use recipes::Recipes;
+
 pub use views::Views;
 
 /// Renders any file of the layout on request.
@@ -36,21 +36,14 @@ pub struct Site<'a> {
     links: &'a Links<'a>,
     theme: &'a Theme,
     views: &'a Views<'a>,
-    recipes: Recipes<'a>,
 }
 
 impl<'a> Site<'a> {
-    pub fn new(
-        links: &'a Links,
-        views: &'a Views,
-        theme: &'a Theme,
-        fingerprints: &'a Fingerprints,
-    ) -> Self {
+    pub fn new(links: &'a Links, views: &'a Views, theme: &'a Theme) -> Self {
         Self {
             links,
             theme,
             views,
-            recipes: Recipes::new(views, theme.hash, fingerprints),
         }
     }
 
@@ -132,14 +125,11 @@ impl Renderer for Site<'_> {
         files.map(|file| file.url.path.as_str()).collect()
     }
 
-    fn is_current(&self, index: usize, recipe: &[u8]) -> bool {
-        self.recipes.holds(&self.links.layout.files[index], recipe)
+    fn fingerprint(&self, _index: usize) -> Option<u64> {
+        None
     }
 
-    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<Vec<u8>, Diagnostic> {
-        let file = &self.links.layout.files[index];
-        let (outcome, reads) = reads::record(|| self.render_page(file.page, bytes));
-        outcome?;
-        Ok(self.recipes.write(file, reads))
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
+        self.render_page(self.links.layout.files[index].page, bytes)
     }
 }

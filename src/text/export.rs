@@ -25,8 +25,8 @@ pub struct Export<'a> {
     printer: &'a Printer<'a>,
     /// Sorted by path.
     files: Vec<(&'a str, Content)>,
-    /// A flat view draws on any number of classes, so one recipe serves all files.
-    recipe: [u8; 8],
+    /// A flat view draws on any number of classes, so one fingerprint serves all files.
+    fingerprint: u64,
 }
 
 enum Content {
@@ -56,11 +56,11 @@ impl<'a> Export<'a> {
         for (class, url) in printer.files.all() {
             files.insert(&url.path, Content::Class(class));
         }
-        let hash_of_inputs = hashing::of((hash_of_classes, filter.hash, printer.view, style_sheet));
+        let fingerprint = hashing::of((hash_of_classes, filter.hash, printer.view, style_sheet));
         Ok(Self {
             printer,
             files: files.into_iter().collect(),
-            recipe: hash_of_inputs.to_le_bytes(),
+            fingerprint,
         })
     }
 }
@@ -70,11 +70,11 @@ impl Renderer for Export<'_> {
         self.files.iter().map(|&(path, _)| path).collect()
     }
 
-    fn is_current(&self, _index: usize, recipe: &[u8]) -> bool {
-        recipe == self.recipe
+    fn fingerprint(&self, _index: usize) -> Option<u64> {
+        Some(self.fingerprint)
     }
 
-    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<Vec<u8>, Diagnostic> {
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
         let printer = self.printer;
         let text = match &self.files[index].1 {
             Content::Class(class) => {
@@ -85,7 +85,7 @@ impl Renderer for Export<'_> {
             Content::Text(text) => text.clone(),
         };
         *bytes = text.into_bytes();
-        Ok(self.recipe.to_vec())
+        Ok(())
     }
 }
 

@@ -7,7 +7,7 @@ use crate::eiffel::{
 };
 use crate::model::basic_types::Numeric;
 use crate::model::calls::CallKind;
-use crate::model::kernel::KernelClass;
+use crate::model::names::kernel::KernelClass;
 use crate::model::types::Type;
 use crate::support::ids::Id;
 

@@ -4,8 +4,8 @@ use super::Inference;
 use super::selection::Selector;
 use crate::eiffel::{Expression, Key, Span, Step, TokenId};
 use crate::model::calls::{Call, CallKind};
-use crate::model::flatten::DEFAULT_CREATE;
-use crate::model::kernel::KernelClass;
+use crate::model::inheritance::flatten::DEFAULT_CREATE;
+use crate::model::names::kernel::KernelClass;
 use crate::model::types::Type;
 
 impl Inference<'_> {

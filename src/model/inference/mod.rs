@@ -16,12 +16,12 @@ mod written_types;
 use super::Model;
 use super::calls::{Call, CallKind, Calls};
 use super::class_file::Knowledge;
-use super::flat::Member;
 use super::ids::{ClassId, FeatureId, Word};
-use super::kernel::Kernel;
-use super::lineage::{FinalName, Lineage};
 use super::types::Type;
 use crate::eiffel::{Assertion, Feature, Key, KeyMap, NameId, Renames, Span, TokenId};
+use crate::model::inheritance::flat::Member;
+use crate::model::inheritance::lineage::{FinalName, Lineage};
+use crate::model::names::kernel::Kernel;
 use selection::Selector;
 
 /// An argument, a local, or a name that an object test or a loop declares.
@@ -75,10 +75,10 @@ impl Model<'_> {
     /// Of a class that is not published, only the contracts are looked at, unless the model is
     /// for views.
     pub fn calls(&self, class: ClassId) -> &Calls {
-        self.calls.get_or_make(class, || self.infer_calls(class))
+        self.calls[class].get_or_init(|| self.infer_calls(class))
     }
 
-    pub(super) fn infer_calls(&self, class: ClassId) -> Calls {
+    fn infer_calls(&self, class: ClassId) -> Calls {
         if self.knowledge(class) != Knowledge::Text {
             return Calls::default();
         }

@@ -4,7 +4,7 @@ use super::Inference;
 use crate::eiffel::{
     Constant, CreationCall, Expression, InlineAgent, Operand, Step, TokenId, TypeId,
 };
-use crate::model::kernel::KernelClass;
+use crate::model::names::kernel::KernelClass;
 use crate::model::types::Type;
 
 impl Inference<'_> {

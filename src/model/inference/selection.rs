@@ -2,9 +2,9 @@
 
 use super::Inference;
 use crate::eiffel::{Key, Renames};
-use crate::model::flat::Member;
 use crate::model::ids::ClassId;
-use crate::model::kernel::KernelClass;
+use crate::model::inheritance::flat::Member;
+use crate::model::names::kernel::KernelClass;
 use crate::model::types::{Type, TypeKind};
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use crate::ecf::LoopName;
 use crate::eiffel::{
     self, Assertion, Entity, Expression, Iteration, Key, Span, Statement, TokenId, TokenKind,
 };
-use crate::model::kernel::KernelClass;
+use crate::model::names::kernel::KernelClass;
 use crate::model::types::Type;
 use crate::support::ids::Id;
 

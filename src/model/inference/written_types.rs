@@ -7,7 +7,7 @@ use crate::eiffel::{
 };
 use crate::model::calls::CallKind;
 use crate::model::ids::{ClassId, Word};
-use crate::model::kernel::KernelClass;
+use crate::model::names::kernel::KernelClass;
 use crate::model::types::{BaseClass, FeatureName, TUPLE, TupleField, Type, TypeKind};
 
 /// Real types take a few dozen steps. Anchors that form a loop, or that double at each step, run

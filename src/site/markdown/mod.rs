@@ -13,8 +13,8 @@ use crate::doc::ClassDoc;
 use crate::links::{Link, Links, Page, Url};
 use crate::model::{ClassId, Place, ProjectId};
 use crate::output::stamp;
-use crate::reads;
 use prose::Converter;
+use rayon::prelude::*;
 
 /// This is read on GitHub, so its class links lead to the sources there.
 pub fn contents(links: &Links) -> String {
@@ -52,9 +52,10 @@ pub fn contracts(links: &Links, project: ProjectId) -> String {
         .filter(|&class| model.home(class) == project)
         .collect();
     // An edit to any one class renders the whole file, which would keep one thread busy alone.
-    text.extend(reads::map_in_parallel(&own, |&class| {
-        class_contract(class, page, links)
-    }));
+    text.par_extend(
+        own.par_iter()
+            .map(|&class| class_contract(class, page, links)),
+    );
     signed(text)
 }
 

@@ -26,15 +26,9 @@ pub use shards::divide_classes;
 use crate::links::{IndexFile, Links};
 use crate::model::ClassId;
 use crate::output::stamp;
-use crate::reads::Watched;
 
 /// Appends a file of the index. `shards` come from [`divide_classes`].
-pub fn write_script(
-    links: &Links,
-    shards: &[Watched<Vec<ClassId>>],
-    file: IndexFile,
-    script: &mut Vec<u8>,
-) {
+pub fn write_script(links: &Links, shards: &[Vec<ClassId>], file: IndexFile, script: &mut Vec<u8>) {
     match file {
         IndexFile::Names => write_call("addNames", names::index(links), script),
         IndexFile::Libraries => {

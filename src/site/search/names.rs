@@ -13,9 +13,9 @@ use super::shards::stem;
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::links::{Address, ClassView, Links, Page, url};
 use crate::model::{ClassId, Place, Resolution};
-use crate::reads;
 use crate::site::listing;
 use crate::support::ids::Id;
+use rayon::prelude::*;
 
 // The bits of an entry's flags. `search/store.js` has the same.
 const HAS_ENTRY: u8 = 1;
@@ -82,7 +82,10 @@ pub fn index<'l>(links: &'l Links) -> Index<'l> {
     Index {
         projects: projects(links),
         guides: guides(links),
-        classes: reads::map_in_parallel(&classes, |&it| to_raw_value(&rows.class(it)).ok()),
+        classes: classes
+            .par_iter()
+            .map(|&it| to_raw_value(&rows.class(it)).ok())
+            .collect(),
         aliases: aliases(links),
         obsolete: &links.url(Page::Obsolete).encoded,
     }

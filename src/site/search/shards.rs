@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use crate::links::{Links, Page};
 use crate::model::ClassId;
-use crate::reads::{Question, Watched};
 
 const FNV_OFFSET: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
@@ -30,13 +29,12 @@ pub fn shard_of(url: &str, shard_count: usize) -> usize {
 }
 
 /// The classes of each shard.
-pub fn divide_classes(links: &Links) -> Vec<Watched<Vec<ClassId>>> {
+pub fn divide_classes(links: &Links) -> Vec<Vec<ClassId>> {
     let mut shards = vec![Vec::new(); links.layout.class_shards];
     if !shards.is_empty() {
         for class in links.model.classes().iter() {
             shards[shard_of(&stem(links, class), links.layout.class_shards)].push(class);
         }
     }
-    let watch = |(index, classes)| Watched::new(Question::Shard(index), classes);
-    shards.into_iter().enumerate().map(watch).collect()
+    shards
 }

@@ -25,7 +25,7 @@ pub fn in_shard<'l>(links: &'l Links, shard: usize) -> Vec<PageText<'l>> {
     };
     let mut pages = Vec::new();
     if let Some(url) = url_in_shard(Page::SiteMap) {
-        let readme = links.inputs.guides.readme.as_deref();
+        let readme = links.inputs.guides.readme.as_ref();
         let passages = readme_passages(links, readme);
         pages.push(PageText(links.inputs.site_name(), url, passages));
     }
@@ -50,7 +50,7 @@ fn project_passages<'l>(links: &'l Links, id: ProjectId) -> Vec<Passage<'l>> {
         passages.push(Passage("", String::new(), text));
     }
     let readme = links.inputs.guides.project_readmes.get(&id.index());
-    passages.extend(readme_passages(links, readme.map(|it| &**it)));
+    passages.extend(readme_passages(links, readme));
     passages
 }
 

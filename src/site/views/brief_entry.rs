@@ -5,10 +5,10 @@ use crate::doc::{ClassDoc, FeatureDoc};
 use crate::eiffel::KeyMap;
 use crate::links::{Page, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, FinalName, Home, Model};
-use crate::reads::Memo;
 use crate::site::html::{escaped, push_escaped};
 use crate::site::summary::comment_sentence_html;
 use crate::support::ids::IdVec;
+use std::sync::OnceLock;
 
 /// A guess at the HTML of a [`Frame`], so that a buffer seldom has to grow.
 const BYTES_PER_FRAME: usize = 192;
@@ -43,18 +43,18 @@ struct Frame {
 /// For each published class, the briefs of the features that it is the home of. A large site shows
 /// each of them many times, so they are made once, on first use.
 pub struct Briefs {
-    by_home: IdVec<ClassId, Memo<KeyMap<Brief>>>,
+    by_home: IdVec<ClassId, OnceLock<KeyMap<Brief>>>,
 }
 
 impl Briefs {
     pub fn new(model: &Model) -> Self {
         Self {
-            by_home: model.classes().iter().map(|_| Memo::new()).collect(),
+            by_home: model.classes().iter().map(|_| OnceLock::new()).collect(),
         }
     }
 
     fn of(&self, model: &Model, home: Home) -> Option<&Brief> {
-        let briefs = self.by_home[home.class].get_or_make(|| briefs_at(model, home.class));
+        let briefs = self.by_home[home.class].get_or_init(|| briefs_at(model, home.class));
         briefs.get(&model.key_at(home))
     }
 }

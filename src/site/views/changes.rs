@@ -7,17 +7,17 @@ use crate::diff::{ClassMarks, Entry, Mark, Report, Verdict};
 use crate::doc::{ClassDoc, FeatureDoc};
 use crate::links::{Page, UniqueIds, feature_anchor};
 use crate::model::{ClassId, Model};
-use crate::reads::{Aspect, ByClass};
 use crate::site::html::{Html, list, record, variables};
+use crate::support::ids::IdVec;
 
 pub(super) fn marks_by_class(
     model: &Model,
     report: Option<&Report>,
-) -> ByClass<ClassId, Option<ClassMarks>> {
+) -> IdVec<ClassId, Option<ClassMarks>> {
     let mut marks = report.map(Report::marks).unwrap_or_default();
     let classes = model.all_classes().iter();
     let by_class = classes.map(|class| marks.remove(&class));
-    ByClass::new(Aspect::Marks, by_class.collect())
+    by_class.collect()
 }
 
 impl View<'_> {

@@ -17,7 +17,7 @@ pub struct ClassProse {
 impl<'a> View<'a> {
     /// Its links hold on any page of the class, since those lie in one folder.
     pub(super) fn class_prose(&self, class: ClassId) -> &'a ClassProse {
-        self.views.class_prose[class].get_or_make(|| {
+        self.views.class_prose[class].get_or_init(|| {
             let view = self.views.view_of(Page::Source(class));
             let description = view.links.description(class);
             let name = view.model.name(class);

@@ -4,8 +4,7 @@ use pulldown_cmark::{Event, Tag};
 
 use crate::links::{Link, Links, Page};
 use crate::markup::Target;
-use crate::model::{ClassId, Place, fingerprint_by_fields};
-use crate::reads::{Aspect, ByClass};
+use crate::model::{ClassId, Place};
 use crate::support::ids::IdVec;
 
 pub struct Mention {
@@ -13,10 +12,9 @@ pub struct Mention {
     pub guide: usize,
     pub title: String,
 }
-fingerprint_by_fields!(Mention { guide, title });
 
 /// For each published class, in reading order.
-pub fn find(links: &Links) -> ByClass<ClassId, Vec<Mention>> {
+pub fn find(links: &Links) -> IdVec<ClassId, Vec<Mention>> {
     let classes = links.model.classes();
     let mut mentions: IdVec<ClassId, Vec<Mention>> = classes.iter().map(|_| Vec::new()).collect();
     for (index, guide) in links.guides().iter().enumerate() {
@@ -34,7 +32,7 @@ pub fn find(links: &Links) -> ByClass<ClassId, Vec<Mention>> {
             }
         }
     }
-    ByClass::new(Aspect::Mentions, mentions)
+    mentions
 }
 
 fn class_mentioned(links: &Links, event: &Event) -> Option<ClassId> {

@@ -35,26 +35,25 @@ use crate::inputs::attachments::Role;
 use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
 use crate::model::{ClassId, FeatureId, Model, Place, Test};
 use crate::output::stamp;
-use crate::reads::{ByClass, Memo, Question, Watched};
-use crate::support::hashing;
 use crate::support::ids::IdVec;
 use brief_entry::Briefs;
 use class_prose::ClassProse;
 use inserts::Inserts;
 use mentions::Mention;
 use neighbours::Neighbours;
+use std::sync::OnceLock;
 
 /// What all pages share. What is not watched is in [`Self::shared_hash`].
 pub struct Views<'a> {
     links: Links<'a>,
-    pub mentions: ByClass<ClassId, Vec<Mention>>,
-    pub neighbours: ByClass<ClassId, Neighbours>,
+    pub mentions: IdVec<ClassId, Vec<Mention>>,
+    pub neighbours: IdVec<ClassId, Neighbours>,
     /// The classes in each shard of the search index.
-    pub shards: Vec<Watched<Vec<ClassId>>>,
+    pub shards: Vec<Vec<ClassId>>,
     briefs: Briefs,
-    class_prose: IdVec<ClassId, Memo<ClassProse>>,
-    changes: Option<Watched<Report>>,
-    pub marks: ByClass<ClassId, Option<ClassMarks>>,
+    class_prose: IdVec<ClassId, OnceLock<ClassProse>>,
+    changes: Option<Report>,
+    pub marks: IdVec<ClassId, Option<ClassMarks>>,
     is_themed: bool,
     site_variable: Value,
 }
@@ -74,30 +73,18 @@ impl<'a> Views<'a> {
             neighbours: neighbours::find(links.model),
             shards: search::divide_classes(&links),
             briefs: Briefs::new(links.model),
-            class_prose: links.model.classes().iter().map(|_| Memo::new()).collect(),
+            class_prose: links
+                .model
+                .classes()
+                .iter()
+                .map(|_| OnceLock::new())
+                .collect(),
             marks: changes::marks_by_class(links.model, changes.as_ref()),
-            changes: changes.map(|report| Watched::new(Question::Everything, report)),
+            changes: changes,
             is_themed,
             site_variable: site_variable(&links),
             links,
         }
-    }
-
-    pub fn shared_hash(&self) -> u64 {
-        // This fails to compile when a field is added, until it is either hashed or watched.
-        let Self {
-            links: _,
-            mentions: _,
-            neighbours: _,
-            shards: _,
-            briefs: _,
-            class_prose: _,
-            changes: _,
-            marks: _,
-            is_themed,
-            site_variable,
-        } = self;
-        hashing::of((is_themed, format!("{site_variable:?}")))
     }
 
     pub fn links(&self) -> &Links<'a> {

@@ -7,8 +7,7 @@ use tera::Value;
 
 use super::View;
 use super::inserts::Inserts;
-use crate::model::{ClassId, Model, fingerprint_by_fields};
-use crate::reads::{Aspect, ByClass};
+use crate::model::{ClassId, Model};
 use crate::site::html::{push_escaped, record};
 use crate::support::ids::IdVec;
 use crate::support::paths;
@@ -23,9 +22,8 @@ pub struct Neighbours {
     listed: Vec<ClassId>,
     is_cut: bool,
 }
-fingerprint_by_fields!(Neighbours { listed, is_cut });
 
-pub fn find(model: &Model) -> ByClass<ClassId, Neighbours> {
+pub fn find(model: &Model) -> IdVec<ClassId, Neighbours> {
     let classes = model.classes().iter();
     let mut folders: FxHashMap<&str, Vec<ClassId>> = FxHashMap::default();
     for class in classes.clone() {
@@ -42,7 +40,7 @@ pub fn find(model: &Model) -> ByClass<ClassId, Neighbours> {
             };
         }
     }
-    ByClass::new(Aspect::Neighbours, neighbours)
+    neighbours
 }
 
 /// At most `most` of `count` positions, with `position` as near to their middle as it can be.
