@@ -31,6 +31,7 @@ pub struct Class {
     pub creators: Option<Vec<Creator>>,
     /// Everything after `convert`.
     pub conversions: Span,
+    pub conversion_types: Vec<(Direction, TypeId)>,
     pub clauses: Vec<FeatureClause>,
     pub features: IdVec<DeclarationId, Feature>,
     pub names: IdVec<NameId, Name>,
@@ -93,6 +94,13 @@ pub struct Note {
 pub struct Creator {
     pub name: TokenId,
     pub clients: Clients,
+}
+
+/// `make ({A})` converts from `A`, and `to_a: {A}` converts to it.
+#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
+pub enum Direction {
+    From,
+    To,
 }
 
 /// A `covers/{X}.f` tag in a `testing` note.
@@ -236,6 +244,14 @@ impl Class {
     pub fn name_text(&self, name: NameId) -> &str {
         let bytes = &self.names[name].bytes;
         &self.text[bytes.start as usize..bytes.end as usize]
+    }
+
+    /// The operators in quotes after `alias`, or in older classes after `infix` or `prefix`.
+    pub fn aliases(&self, name: NameId) -> impl Iterator<Item = Key> {
+        let name = &self.names[name];
+        let tokens = name.span.iter().chain(name.aliases.iter());
+        let strings = tokens.filter(|&token| self.kind(token) == TokenKind::String);
+        strings.map(|token| Key::of(&self.string_value(token)))
     }
 
     /// The names that the class's feature declarations introduce, in the order of the text.

@@ -21,7 +21,7 @@ pub use body::{
     Call, Constant, CreationCall, Expression, InlineAgent, Iteration, Operand, Operator, Statement,
     Step, parse_code,
 };
-pub use class::{Class, SectionKind};
+pub use class::{Class, Direction, SectionKind};
 pub use counts::Counts;
 pub use feature::{
     Assertion, Audience, Body, Clients, ContractPart, Entity, Feature, Name, NameId,

@@ -119,10 +119,6 @@ impl KeySet {
         Self { sorted: keys }
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.sorted.is_empty()
-    }
-
     pub fn contains(&self, key: Key) -> bool {
         self.sorted.binary_search(&key).is_ok()
     }

@@ -389,3 +389,100 @@ end",
     assert_eq!(source.hrefs("breed"), ["cat.html#f-make"]);
     assert_eq!(source.hrefs("size"), ["cat.html#f-size"]);
 }
+
+/// The page that each link on `name` leads to in the source of `USER`, in order.
+fn owners_among(classes: &[&str], name: &str) -> String {
+    let repo = Repo::of_classes(classes);
+    repo.publish();
+    let hrefs = repo.page("src/user.html").part("source").hrefs(name);
+    let anchor = format!(".html#f-{name}");
+    let owners: Vec<_> = hrefs.iter().map(|it| it.replace(&anchor, "")).collect();
+    owners.join(" ")
+}
+
+const PETS: [&str; 3] = [
+    "class PET feature feed do end end",
+    "class FISH inherit PET redefine feed end feature feed do end end",
+    "class BIRD inherit PET redefine feed end feature feed do end end",
+];
+
+#[test]
+fn branches_and_items_have_the_type_that_all_conform_to() {
+    let user = "class USER [G -> FISH] feature
+	pet: PET; fish: FISH; bird: BIRD; g: G; pets: LIST [PET]; shoal: ARRAYED_LIST [FISH]
+	flock: LIST [BIRD]
+	f (b: BOOLEAN; n: INTEGER) do
+		(if b then fish elseif b then bird else pet end).feed;
+		(inspect n when 1 then fish when 2 then pet else bird end).feed;
+		(<<fish, Void, bird, pet>>) [1].feed;
+		(<<g, fish>>) [1].feed;
+		(if b then flock else pets end).first.feed;
+		(if b then fish else bird end).feed;
+		(if b then shoal else flock end).first.feed
+	end
+end";
+    let classes = [&PETS[..], &[user]].concat();
+    assert_eq!(owners_among(&classes, "feed"), "pet pet pet fish pet");
+}
+
+#[test]
+fn a_constraint_takes_away_aliases_and_gives_them() {
+    let tank = r#"class TANK feature
+	join alias "+" (other: ANY): FISH do end; drain alias "-": FISH do end
+	at alias "[]" (i: INTEGER): FISH do end
+end"#;
+    let cage = r#"class CAGE feature
+	join alias "+" (other: ANY): BIRD do end; part alias "-" (other: ANY): BIRD do end
+end"#;
+    let user = r##"class USER [G -> {
+	TANK rename join as pour alias "#", drain as empty alias "-", at as nth end, CAGE}]
+feature
+	f (g: G) do (g + g).feed; (g # g).feed; (-g).feed; (g - g).feed; g [1].feed end
+end"##;
+    let classes = [&PETS[..], &[tank, cage, user]].concat();
+    assert_eq!(owners_among(&classes, "feed"), "bird fish fish bird");
+}
+
+#[test]
+fn an_operator_converts_its_target_only_if_it_cannot_take_the_argument() {
+    let classes = [
+        r#"class METRES create make convert make ({INTEGER, FEET}) feature
+	make (n: ANY) do end; size: INTEGER
+	plus alias "+" convert (other: METRES): METRES do end
+	minus alias "-" convert (other: METRES): METRES do end
+	times alias "*" convert (other: METRES): METRES do end
+end"#,
+        r#"class FEET feature
+	size: INTEGER
+	plus alias "+" (other: FEET): FEET do end; minus alias "-" (other: ANY): FEET do end
+end"#,
+        r#"class YARDS convert in_feet: {FEET} feature
+	size: INTEGER; in_feet: FEET; plus alias "+" (other: YARDS): YARDS do end
+end"#,
+        "class USER feature f (m: METRES; ft: FEET; yd: YARDS; n: INTEGER) do
+	(2 + m).size; (n * m).size; (ft + m).size; (ft * m).size;
+	(ft - m).size; (m + ft).size; (yd + ft).size; (ft + yd).size
+end end",
+    ];
+    assert_eq!(
+        owners_among(&classes, "size"),
+        "metres metres metres metres feet metres feet feet"
+    );
+}
+
+#[test]
+fn an_inherited_anchor_means_the_selected_version() {
+    let owners = [
+        "class OWNER feature pet: PET; favourite: like pet end",
+        "class ANGLER inherit OWNER rename pet as catch redefine catch end feature catch: FISH end",
+        "class FANCIER inherit OWNER rename pet as pigeon redefine pigeon end feature pigeon: BIRD end",
+        "class BOTH inherit ANGLER FANCIER select pigeon end end",
+        "class HEIR inherit BOTH rename pigeon as dove end end",
+        "class SECRETIVE inherit {NONE} ANGLER rename favourite as secret end inherit FANCIER end",
+        "class USER feature f (a: ANGLER; b: BOTH; h: HEIR; s: SECRETIVE) do
+	a.favourite.feed; b.favourite.feed; h.favourite.feed; s.favourite.feed; s.secret.feed
+end end",
+    ];
+    let classes = [&PETS[..], &owners].concat();
+    assert_eq!(owners_among(&classes, "feed"), "fish bird bird bird fish");
+}

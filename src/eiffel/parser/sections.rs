@@ -2,7 +2,7 @@
 //! any order.
 
 use super::{Parsed, Parser};
-use crate::eiffel::class::{Creator, Section, SectionKind};
+use crate::eiffel::class::{Creator, Direction, Section, SectionKind};
 use crate::eiffel::keyword::Keyword;
 use crate::eiffel::token::{Span, TokenId, TokenKind};
 use crate::support::syntax_error::SyntaxError;
@@ -159,9 +159,14 @@ impl Parser {
     }
 
     fn types_in_braces(&mut self) -> Parsed {
+        let direction = match self.previous() {
+            TokenKind::Symbol(b':') => Direction::To,
+            _ => Direction::From,
+        };
         self.advance();
         while self.starts_type() {
-            self.whole_type()?;
+            let written_type = self.whole_type()?;
+            self.class.conversion_types.push((direction, written_type));
             self.take_symbol(b',');
         }
         self.expect_closing_bracket(b'}')

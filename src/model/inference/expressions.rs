@@ -1,30 +1,18 @@
 //! The types of calls and operators.
 
 use super::Inference;
+use super::conversions::{Side, constant_in};
 use super::selection::{Selected, Selector};
-use crate::eiffel::{
-    Call, Constant, Expression, Key, Operand, Operator, Span, Step, TokenId, TokenKind,
-};
-use crate::model::basic_types::Numeric;
+use crate::eiffel::{Call, Expression, Key, Operator, Span, Step, TokenId, TokenKind};
 use crate::model::calls::CallKind;
 use crate::model::names::kernel::KernelClass;
 use crate::model::types::Type;
 use crate::support::ids::Id;
 
-/// The operators whose argument has a type of its own, so that they never convert their target.
-const ONE_SIDED: [Key; 6] = [
-    Key::of("|<<"),
-    Key::of("|>>"),
-    Key::of("⧀"),
-    Key::of("⧁"),
-    Key::of("^"),
-    Operator::BRACKETS,
-];
-
 impl Inference<'_> {
     pub(super) fn expression(&mut self, expression: &Expression) -> Type {
         let mut value = self.operand(&expression.operand);
-        let mut is_integer_constant = is_integer(&expression.operand);
+        let mut constant = constant_in(&expression.operand);
         for step in &expression.steps {
             value = match step {
                 Step::Dot(call) => self.qualified_call(&value, call),
@@ -33,17 +21,14 @@ impl Inference<'_> {
                     arguments,
                 } => {
                     let argument_types = self.expressions(arguments);
-                    let is_arithmetic =
-                        !ONE_SIDED.contains(&operator.alias) && arguments.len() == 1;
-                    if is_arithmetic
-                        && self.converts(
-                            &value,
-                            is_integer_constant,
-                            &arguments[0],
-                            &argument_types[0],
-                        )
-                    {
-                        value = argument_types[0].clone();
+                    if let ([right], [right_type]) = (&arguments[..], &argument_types[..]) {
+                        let left = Side {
+                            value: &value,
+                            constant,
+                        };
+                        if self.converts_target(left, operator.alias, Side::of(right, right_type)) {
+                            value = right_type.clone();
+                        }
                     }
                     self.operator_call(&value, *operator, &argument_types)
                 }
@@ -52,35 +37,13 @@ impl Inference<'_> {
                     self.kernel_type(KernelClass::Boolean, Vec::new())
                 }
             };
-            is_integer_constant = false;
+            constant = None;
         }
         value
     }
 
     pub(super) fn expressions(&mut self, expressions: &[Expression]) -> Vec<Type> {
         expressions.iter().map(|it| self.expression(it)).collect()
-    }
-
-    /// Whether the number on the left of an operator takes the type of the one on its right. The
-    /// lighter of two does so, but an integer constant takes any type.
-    fn converts(
-        &self,
-        left: &Type,
-        is_constant: bool,
-        right: &Expression,
-        right_type: &Type,
-    ) -> bool {
-        let is_bare_constant =
-            matches!(right.operand, Operand::Constant(_)) && right.steps.is_empty();
-        if is_bare_constant && is_integer(&right.operand) {
-            return false;
-        }
-        let numeric = |of: &Type| Numeric::of(self.model.name(of.class()?));
-        match (numeric(left), numeric(right_type)) {
-            (Some(left), _) if left.is_real && is_bare_constant => false,
-            (Some(left), Some(right)) => is_constant || left < right,
-            _ => false,
-        }
     }
 
     /// A local, or a call without a target.
@@ -228,11 +191,4 @@ impl Inference<'_> {
         let local = self.locals.get(&key);
         local.map(|local| local.cursor.clone()).unwrap_or_default()
     }
-}
-
-fn is_integer(operand: &Operand) -> bool {
-    matches!(
-        operand,
-        Operand::Constant(Constant::Integer | Constant::UnsignedInteger)
-    )
 }

@@ -4,6 +4,7 @@
 //! Every type here stands in the terms of one class, and has no anchors left. Each file of this
 //! folder adds the methods for one subject to [`Inference`].
 
+mod conversions;
 mod expressions;
 mod implied_calls;
 mod operands;

@@ -34,7 +34,7 @@ impl Inference<'_> {
                 created
             }
             Operand::Array(items) => {
-                let item_types = self.expressions(items);
+                let item_types = items.iter().filter_map(|it| self.unless_void(it)).collect();
                 let array =
                     self.kernel_type(KernelClass::Array, vec![self.common_type(item_types)]);
                 array.unless_too_large()
@@ -58,11 +58,7 @@ impl Inference<'_> {
                 let mut values = Vec::new();
                 for branch in branches {
                     self.expressions(&branch.guards);
-                    let value = self.expression(&branch.value);
-                    // `Void` conforms to whatever the other branches give.
-                    if !matches!(branch.value.operand, Operand::Void) {
-                        values.push(value);
-                    }
+                    values.extend(self.unless_void(&branch.value));
                 }
                 self.common_type(values)
             }
@@ -86,24 +82,10 @@ impl Inference<'_> {
         self.kernel_type(class, Vec::new())
     }
 
-    /// The one of `types` whose class all the others descend from. If there is none, it is unknown.
-    fn common_type(&self, types: Vec<Type>) -> Type {
-        let descends_from = |heir: &Type, ancestor: &Type| match (heir.class(), ancestor.class()) {
-            (Some(heir), Some(ancestor)) if heir != ancestor => {
-                self.model.flat(heir).has_ancestor(ancestor)
-            }
-            _ => heir.kind == ancestor.kind,
-        };
-        let mut types = types.into_iter();
-        let mut common = types.next().unwrap_or_default();
-        for next in types {
-            if descends_from(&common, &next) {
-                common = next;
-            } else if !descends_from(&next, &common) {
-                return Type::default();
-            }
-        }
-        common
+    /// `Void` conforms to whatever the other items or branches give.
+    fn unless_void(&mut self, value: &Expression) -> Option<Type> {
+        let is_void = matches!(value.operand, Operand::Void) && value.steps.is_empty();
+        (!is_void).then(|| self.expression(value))
     }
 
     fn object_test(

@@ -81,17 +81,37 @@ impl<'m> Inference<'m> {
         formal.constraints.iter().find_map(|constraint| {
             // `G -> H, H -> G` would never end.
             self.burn_fuel()?;
-            let selector = before_renaming(selector, &constraint.renames)?;
             let constraint_type = self.type_in_class(constraint.written_type);
-            self.select(&constraint_type, selector)
+            self.select_renamed(&constraint_type, &constraint.renames, selector)
         })
     }
-}
 
-/// `None` for a name that the constraint has renamed away.
-fn before_renaming(selector: Selector, renames: &Renames) -> Option<Selector> {
-    match selector {
-        Selector::Name(key) => renames.origins_of(key).last().map(Selector::Name),
-        Selector::Alias { .. } | Selector::Inherited { .. } => Some(selector),
+    /// A feature that a constraint renames has only its new name, and the aliases that follow that.
+    fn select_renamed(
+        &mut self,
+        constraint: &Type,
+        renames: &Renames,
+        selector: Selector,
+    ) -> Option<Selected<'m>> {
+        let (alias, arguments) = match selector {
+            Selector::Name(key) => {
+                return self.select(constraint, Selector::Name(renames.origins_of(key).last()?));
+            }
+            Selector::Inherited { .. } => return self.select(constraint, selector),
+            Selector::Alias { alias, arguments } => (alias, arguments),
+        };
+        let model = self.model;
+        let syntax = model.syntax(self.class);
+        for rename in renames.iter() {
+            if syntax.aliases(rename.new_name).any(|it| it == alias)
+                && let Some(selected) = self.select(constraint, Selector::Name(rename.old))
+                && model.takes_operands(selected.member, alias, arguments)
+            {
+                return Some(selected);
+            }
+        }
+        let selected = self.select(constraint, selector)?;
+        let keeps_alias = renames.of(selected.member.key()).is_none();
+        keeps_alias.then_some(selected)
     }
 }

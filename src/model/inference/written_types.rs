@@ -7,6 +7,7 @@ use crate::eiffel::{
 };
 use crate::model::calls::CallKind;
 use crate::model::ids::{ClassId, Word};
+use crate::model::inheritance::flat::Member;
 use crate::model::names::kernel::KernelClass;
 use crate::model::types::{BaseClass, FeatureName, TUPLE, TupleField, Type, TypeKind};
 
@@ -36,8 +37,8 @@ enum FramePlace<'f> {
     Header,
     /// In the signature of a feature that is called.
     Signature {
-        /// The feature's name in the frame's class.
-        key: Key,
+        /// The feature, as the frame's class has it.
+        member: &'f Member,
         formal_arguments: &'f [Entity],
         actual_arguments: &'f [Type],
     },
@@ -93,7 +94,7 @@ impl Inference<'_> {
         }
     }
 
-    fn type_in_signature(
+    pub(super) fn type_in_signature(
         &mut self,
         id: TypeId,
         target: &Type,
@@ -109,7 +110,7 @@ impl Inference<'_> {
             class_actuals: Some(&selected.actuals),
             derivation: &model.flat(selected.class).ancestors[member.ancestor].actuals,
             place: FramePlace::Signature {
-                key: member.key(),
+                member,
                 formal_arguments: &model.declaration(member.version).arguments,
                 actual_arguments,
             },
@@ -229,16 +230,16 @@ impl Inference<'_> {
         let model = self.model;
         let syntax = model.syntax(frame.text);
         let written_key = syntax.key(name);
-        let renamed = match frame.place {
+        let key = match frame.place {
             FramePlace::Code => {
                 if let Some(local) = self.locals.get(&written_key) {
                     return local.value.clone();
                 }
-                self.lineage.rename(written_key)
+                model.anchor_in_heir(self.class, self.text, self.lineage, written_key)
             }
-            FramePlace::Header => None,
+            FramePlace::Header => written_key,
             FramePlace::Signature {
-                key,
+                member,
                 formal_arguments,
                 actual_arguments,
             } => {
@@ -250,12 +251,9 @@ impl Inference<'_> {
                         None => self.evaluate(declared, frame),
                     };
                 }
-                let may_be_renamed = model.renamed_names.contains(&written_key);
-                let lineage = may_be_renamed.then(|| model.lineage_in_force(frame.class, key));
-                lineage.and_then(|lineage| lineage.rename(written_key))
+                model.anchor_in_signature(frame.class, member, written_key)
             }
         };
-        let key = renamed.map_or(written_key, |name| name.key);
         let Some(member) = model.member(frame.class, key) else {
             return Type::default();
         };

@@ -1,6 +1,9 @@
 //! What becomes of a feature in the descendants of its class.
 
-use super::parents::Inheritance;
+use rustc_hash::FxHashMap;
+
+use super::flat::Member;
+use super::lineage::Lineage;
 use crate::eiffel::Key;
 use crate::model::Model;
 use crate::model::ids::ClassId;
@@ -13,24 +16,72 @@ impl Model<'_> {
         ancestor: ClassId,
         key: Key,
     ) -> Option<Key> {
-        if descendant == ancestor {
-            return Some(key);
+        if !self.renamed_names.contains(&key) {
+            return self.flat(descendant).has_ancestor(ancestor).then_some(key);
         }
-        let mut ways = self
-            .known_parents(descendant)
-            .filter(|step| self.flat(step.parent).has_ancestor(ancestor));
-        // Following only one way up keeps the time linear. A `select` clause says which counts.
-        let first = ways.next()?;
-        let has_select = |step: &Inheritance| step.clause.is_some_and(|it| !it.selects.is_empty());
-        let first_name =
-            first.name_in_heir(self.name_in_descendant(first.parent, ancestor, key)?);
-        for step in ways.filter(has_select) {
-            let selects = |name: Key| step.clause.is_some_and(|it| it.selects.contains(name));
-            let name = step.name_in_heir(key);
-            if selects(name) {
-                return Some(name);
-            }
+        let mut descent = Descent {
+            model: self,
+            ancestor,
+            key,
+            names: FxHashMap::default(),
+        };
+        descent.name_in(descendant)
+    }
+
+    /// The feature of `class` that `like anchor` means in the declaration of its `member`.
+    pub fn anchor_in_signature(&self, class: ClassId, member: &Member, anchor: Key) -> Key {
+        if member.is_own() || !self.renamed_names.contains(&anchor) {
+            return anchor;
         }
-        Some(first_name)
+        let lineage = self.lineage_in_force(class, member.key());
+        self.anchor_in_heir(class, member.version.class, &lineage, anchor)
+    }
+
+    /// The feature of `heir` that `like anchor` means in the text of `ancestor`, to which `lineage`
+    /// leads. It is the selected version, but a parent that does not conform keeps its own.
+    pub fn anchor_in_heir(
+        &self,
+        heir: ClassId,
+        ancestor: ClassId,
+        lineage: &Lineage,
+        anchor: Key,
+    ) -> Key {
+        if lineage.is_empty() || !lineage.is_conforming() {
+            return lineage.rename(anchor).map_or(anchor, |name| name.key);
+        }
+        self.name_in_descendant(heir, ancestor, anchor)
+            .unwrap_or(anchor)
+    }
+}
+
+/// A search for the names that descendants have for what `ancestor` calls `key`.
+struct Descent<'m> {
+    model: &'m Model<'m>,
+    ancestor: ClassId,
+    key: Key,
+    /// Those found so far. Repeated inheritance would otherwise double the work at each step.
+    names: FxHashMap<ClassId, Key>,
+}
+
+impl Descent<'_> {
+    /// Of several ways up, the one with a `select` counts, or else the first that conforms.
+    fn name_in(&mut self, heir: ClassId) -> Option<Key> {
+        if heir == self.ancestor {
+            return Some(self.key);
+        }
+        if let Some(&name) = self.names.get(&heir) {
+            return Some(name);
+        }
+        let (model, ancestor) = (self.model, self.ancestor);
+        let steps = model.known_parents(heir);
+        let ways = steps.filter(|step| model.flat(step.parent).has_ancestor(ancestor));
+        let names = ways.filter_map(|step| {
+            let name = step.name_in_heir(self.name_in(step.parent)?);
+            let is_selected = step.clause.is_some_and(|it| it.selects.contains(name));
+            Some((name, (!is_selected, !step.is_conforming())))
+        });
+        let (name, _) = names.min_by_key(|&(_, rank)| rank)?;
+        self.names.insert(heir, name);
+        Some(name)
     }
 }

@@ -59,8 +59,8 @@ impl Directory {
 /// An operator, and the feature that it stands for.
 pub struct Alias {
     pub alias: Key,
-    pub arguments: usize,
-    pub feature: Key,
+    /// The feature's position among the members.
+    pub position: usize,
 }
 
 pub struct Ancestor {

@@ -33,6 +33,10 @@ impl<'m> Lineage<'m> {
         self.steps.is_empty()
     }
 
+    pub fn is_conforming(&self) -> bool {
+        self.steps.iter().all(Inheritance::is_conforming)
+    }
+
     pub fn pop(&mut self) {
         self.steps.pop();
     }

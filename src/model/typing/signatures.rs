@@ -158,12 +158,7 @@ impl AnchorFollower<'_> {
         if let Some(argument) = arguments.find(|it| text.key(it.name) == name.key) {
             return Some(self.written(argument.written_type, class, member));
         }
-        let mut key = name.key;
-        if model.renamed_names.contains(&key)
-            && let Some(renamed) = model.lineage_in_force(class, member.key()).rename(key)
-        {
-            key = renamed.key;
-        }
+        let key = model.anchor_in_signature(class, member, name.key);
         self.result(class, model.member(class, key)?)
     }
 
