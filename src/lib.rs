@@ -7,6 +7,7 @@ mod check;
 mod cli;
 mod commands;
 mod config;
+mod describe;
 mod diff;
 mod doc;
 mod ecf;

@@ -6,12 +6,13 @@ use rayon::prelude::*;
 
 use crate::check::{self, Suggestions};
 use crate::config::Settings;
+use crate::describe::{AllUses, Documents};
 use crate::diff::Baseline;
 use crate::inputs::Inputs;
 use crate::links::{FRONT_PAGE, Layout, Links};
 use crate::model::{Model, SourceText};
 use crate::output::{self, Changes, Output, Provenance};
-use crate::site::{Site, Theme, Views};
+use crate::site::{Site, Theme};
 use crate::support::console::{Console, Stages};
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::hashing;
@@ -60,10 +61,11 @@ pub fn build(
         );
         inputs.excuse_ignored_files(&mut findings);
 
-        let links = Links::new(&model, &inputs, Layout::new(&inputs, &model));
+        let docs = Documents::new(&model);
+        let uses = AllUses::find(&docs);
+        let links = Links::new(&docs, &inputs, Layout::new(&inputs, &docs, Some(&uses)));
         let report = baseline.map(|it| it.changes_up_to(&model));
-        let views = Views::new(links.for_builtin_pages(), report, theme.is_extended());
-        let site = Site::new(&links, &views, &theme);
+        let site = Site::new(&links, &theme, report.as_ref(), Some(&uses));
         stages.done("model");
 
         site.try_templates()?;

@@ -6,8 +6,8 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::untested::{self, Untested};
-use crate::doc::ClassDoc;
-use crate::model::{ClassId, Model};
+use crate::describe::ClassReader;
+use crate::model::{ClassId, Model, UseTables};
 use crate::support::ids::IdVec;
 
 #[derive(Serialize)]
@@ -55,6 +55,7 @@ impl Display for Share {
 
 /// A row for each project, and a last one for all classes together.
 pub fn by_project(model: &Model) -> Vec<Coverage> {
+    let uses = UseTables::of(model);
     let features: IdVec<ClassId, Share> = model
         .classes()
         .par_iter()
@@ -79,7 +80,7 @@ pub fn by_project(model: &Model) -> Vec<Coverage> {
         let project = model.project(id);
         let classes = model.classes_of(id).collect();
         rows.push(Coverage {
-            untested: untested::in_project(model, id),
+            untested: untested::in_project(&uses, id),
             ..row(&project.page, &project.title, classes)
         });
     }
@@ -90,9 +91,9 @@ pub fn by_project(model: &Model) -> Vec<Coverage> {
 /// A comment that is inherited counts, since the contract page shows it.
 fn features_of(model: &Model, class: ClassId) -> Share {
     let mut share = Share::default();
-    for feature in ClassDoc::of(model, class).all_features() {
+    for feature in ClassReader::of(model, class).all_features() {
         if feature.is_exported() && !feature.is_inherited() {
-            let comment = feature.comment();
+            let comment = feature.details().comment;
             share.count(!comment.text.trim().is_empty() || comment.unread.is_some());
         }
     }

@@ -51,7 +51,7 @@ pub struct Explainer<'a> {
 impl<'a> Explainer<'a> {
     pub fn new(links: &'a Links<'a>, suggestions: Suggestions) -> Self {
         let class_names = match suggestions {
-            Suggestions::With => links.model.known_names(),
+            Suggestions::With => links.docs.model().known_names(),
             Suggestions::Without => Vec::new(),
         };
         Self {
@@ -160,7 +160,7 @@ impl<'a> Explainer<'a> {
     fn alternatives(&self, candidates: &[ClassId]) -> String {
         let named = candidates.iter().take(MOST_CANDIDATES);
         let paths: Vec<_> = named
-            .map(|&class| self.links.model.source(class).name.as_str())
+            .map(|&class| self.links.docs.model().source(class).name.as_str())
             .collect();
         let more = if candidates.len() > MOST_CANDIDATES {
             " and more"
@@ -172,7 +172,7 @@ impl<'a> Explainer<'a> {
 
     /// The end of a message, as in ``; did you mean `LIST`?``, or nothing.
     fn suggestion(&self, problem: &Problem) -> String {
-        let model = self.links.model;
+        let model = self.links.docs.model();
         match problem {
             Problem::UnknownClass { name } if !variables::is_usual(name) => {
                 did_you_mean(name, self.class_names.iter().copied())

@@ -36,12 +36,14 @@ pub fn findings(links: &Links, suggestions: Suggestions) -> Vec<Diagnostic> {
     };
     let guides: Vec<&Guide> = links.inputs.guides.all().collect();
     let in_classes = links
-        .model
+        .docs
+        .model()
         .classes()
         .par_iter()
         .flat_map_iter(|class| checker.class(class));
     let in_projects = links
-        .model
+        .docs
+        .model()
         .projects()
         .par_iter()
         .flat_map_iter(|project| checker.project(project));
@@ -61,7 +63,7 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn class(&self, class: ClassId) -> Vec<Diagnostic> {
-        let model = self.links.model;
+        let model = self.links.docs.model();
         let syntax = model.syntax(class);
         let place = Place::Class(class);
         let mut findings = Vec::new();
@@ -102,7 +104,7 @@ impl Checker<'_> {
 
     fn project(&self, project: ProjectId) -> Vec<Diagnostic> {
         let mut diagnostics = Vec::new();
-        for passage in &self.links.model.project(project).description {
+        for passage in &self.links.docs.model().project(project).description {
             let findings = self.markup(
                 &passage.markup,
                 passage.title_length,
@@ -171,7 +173,7 @@ impl Checker<'_> {
     /// All that is found here is a note. Comments mostly write `{X}.f`, so that is checked too if
     /// `X` is a class.
     fn header_comments(&self, class: ClassId) -> Vec<LocatedProblem> {
-        let syntax = self.links.model.syntax(class);
+        let syntax = self.links.docs.model().syntax(class);
         let mut findings = Vec::new();
         for token in syntax
             .features
@@ -216,6 +218,7 @@ impl Checker<'_> {
     /// A feature that seems to be missing from a class with a syntax error may only be unread. The
     /// error has been reported, and is the one thing to mend.
     fn problem_of(&self, target: Target, place: Place) -> Option<Problem> {
+        let place = place.map_class(|class| self.links.docs.class_ref(class));
         match self.links.follow(target, place).problem? {
             Problem::UnknownFeature { class, .. } if self.is_damaged(class) => None,
             problem => Some(problem),
@@ -224,7 +227,7 @@ impl Checker<'_> {
 
     /// Whether `class` or one of its ancestors has a syntax error.
     fn is_damaged(&self, class: ClassId) -> bool {
-        let model = self.links.model;
+        let model = self.links.docs.model();
         let mut seen = FxHashSet::from_iter([class]);
         let mut waiting = vec![class];
         while let Some(class) = waiting.pop() {

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use crate::doc::{ClassDoc, FeatureDoc};
-use crate::model::{ClassId, Model, ProjectId};
+use crate::describe::{ClassReader, FeatureReader};
+use crate::model::{ClassId, ProjectId, UseTables};
 
 #[derive(Serialize)]
 pub struct Untested {
@@ -14,22 +14,24 @@ pub struct Untested {
 
 /// A `covers` tag counts as a call, since it is the author's word that there is one. A project that
 /// is no library has no such list.
-pub fn in_project(model: &Model, project: ProjectId) -> Option<Vec<Untested>> {
+pub fn in_project(uses: &UseTables, project: ProjectId) -> Option<Vec<Untested>> {
+    let model = uses.model;
     if !model.project(project).is_library() {
         return None;
     }
     let classes = model
         .classes_of(project)
         .filter(|&it| model.is_in_library(it));
-    Some(classes.filter_map(|class| in_class(model, class)).collect())
+    Some(classes.filter_map(|class| in_class(uses, class)).collect())
 }
 
-fn in_class(model: &Model, class: ClassId) -> Option<Untested> {
-    let declared = ClassDoc::of(model, class)
+fn in_class(uses: &UseTables, class: ClassId) -> Option<Untested> {
+    let model = uses.model;
+    let declared = ClassReader::of(model, class)
         .declarations()
         .into_iter()
         .flatten();
-    let untested = declared.filter(|feature| !is_tested(feature));
+    let untested = declared.filter(|feature| !is_tested(uses, feature));
     let mut features: Vec<_> = untested.map(|it| it.name().to_owned()).collect();
     features.sort();
     let class = model.name(class).to_owned();
@@ -37,9 +39,11 @@ fn in_class(model: &Model, class: ClassId) -> Option<Untested> {
 }
 
 /// A deferred feature has no code of its own, so a test of one of its implementations will do.
-fn is_tested(feature: &FeatureDoc) -> bool {
-    if !feature.tests().is_empty() {
+fn is_tested(uses: &UseTables, feature: &FeatureReader) -> bool {
+    let has_tests = |class, key| !uses.tests_of(class, Some(key)).is_empty();
+    if has_tests(feature.class(), feature.key()) {
         return true;
     }
-    feature.is_deferred() && feature.has_tested_redeclaration()
+    let mut implementations = uses.redeclarations(feature.class(), feature.member());
+    feature.is_deferred() && implementations.any(|it| has_tests(it.class, it.member.key()))
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::Session;
 use crate::config::Request;
-use crate::doc::{AssertionGroup, ClassDoc, FeatureDoc, GroupText};
+use crate::describe::{AssertionGroup, ClassReader, FeatureReader, GroupText};
 use crate::links::{Links, Page};
 use crate::model::{ClassId, Model};
 use crate::support::diagnostic::{Diagnostic, Failure};
@@ -71,8 +71,14 @@ struct Clause<'a> {
 pub fn run(request: &Request, with_contracts: bool, session: &mut Session) -> Result<(), Failure> {
     let settings = session.settings(request)?;
     session.with_links(&settings, |links, session| {
-        let holds_class = |class: &ClassId| links.model.syntax(*class).name.is_some();
-        let classes: Vec<ClassId> = links.model.classes().iter().filter(holds_class).collect();
+        let holds_class = |class: &ClassId| links.docs.model().syntax(*class).name.is_some();
+        let classes: Vec<ClassId> = links
+            .docs
+            .model()
+            .classes()
+            .iter()
+            .filter(holds_class)
+            .collect();
         session
             .console
             .print(&format!("{{\"format\":{FORMAT},\"classes\":["));
@@ -102,8 +108,8 @@ fn json_lines(
 }
 
 fn describe_class<'a>(links: &'a Links, class: ClassId, with_contracts: bool) -> Class<'a> {
-    let model = links.model;
-    let doc = ClassDoc::of(model, class);
+    let model = links.docs.model();
+    let doc = ClassReader::of(model, class);
     let mut parents = Vec::new();
     let mut non_conforming_parents = Vec::new();
     for parent in doc.parents() {
@@ -125,7 +131,7 @@ fn describe_class<'a>(links: &'a Links, class: ClassId, with_contracts: bool) ->
     Class {
         name: model.name(class),
         path: &model.source(class).name,
-        url: &links.url(Page::Source(class)).encoded,
+        url: &links.url(Page::Source(links.docs.class_ref(class))).encoded,
         deferred: model.syntax(class).is_deferred,
         generics: model.syntax(class).formal_names().collect(),
         parents,
@@ -145,7 +151,7 @@ fn describe_class<'a>(links: &'a Links, class: ClassId, with_contracts: bool) ->
 
 fn describe_feature<'a>(
     model: &'a Model,
-    feature: FeatureDoc<'a>,
+    feature: FeatureReader<'a>,
     with_contracts: bool,
 ) -> Feature<'a> {
     let has_contract = with_contracts && (feature.is_exported() || feature.is_creator());
@@ -165,7 +171,7 @@ fn describe_feature<'a>(
     }
 }
 
-fn describe_contract<'a>(model: &'a Model, feature: FeatureDoc<'a>) -> Contract<'a> {
+fn describe_contract<'a>(model: &'a Model, feature: FeatureReader<'a>) -> Contract<'a> {
     let details = feature.details();
     let unread = details.comment.unread;
     Contract {

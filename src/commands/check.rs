@@ -30,7 +30,7 @@ pub fn run(
             .iter()
             .filter(|warning| warning.is_broken_link())
             .count();
-        let report = report::text(&session.warnings, links.model, &settings.root);
+        let report = report::text(&session.warnings, links.docs.model(), &settings.root);
         session.report_warnings();
 
         // The findings have been printed, so a report that cannot be kept is only a warning.
@@ -40,7 +40,7 @@ pub fn run(
             session.console.report(&error.into_warning());
         }
         if shows_coverage {
-            print_coverage(links.model, session);
+            print_coverage(links.docs.model(), session);
         }
         let outcome = counted(broken_links, "broken link");
         session

@@ -23,13 +23,13 @@ pub fn run(
 ) -> Result<(), Failure> {
     let settings = session.settings(request)?;
     session.with_links(&settings, |links, session| {
-        let class = find_class(&name.to_uppercase(), links.model)?;
-        let note = note(class, links.model);
+        let class = find_class(&name.to_uppercase(), links.docs.model())?;
+        let note = note(class, links.docs.model());
         let Some(folder) = folder else {
             session.console.print(&note);
             return Ok(());
         };
-        let file_name = format!("Descendants-{}.txt", links.model.name(class));
+        let file_name = format!("Descendants-{}.txt", links.docs.model().name(class));
         let path = paths::absolute(folder)?.join(file_name);
         session.write(
             &path,

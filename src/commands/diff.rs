@@ -94,8 +94,8 @@ fn compare(
     let (old_workspace, old_texts) = old_classes?;
     let (new_workspace, new_texts) = new_classes?;
     let (old_model, new_model) = rayon::join(
-        || Model::without_uses(&old_workspace, old_texts, &mut old_warnings),
-        || Model::without_uses(&new_workspace, new_texts, &mut new_warnings),
+        || Model::build(&old_workspace, old_texts, &[], &mut old_warnings),
+        || Model::build(&new_workspace, new_texts, &[], &mut new_warnings),
     );
 
     let new_root = &new.map_or(current, |it| &it.settings).root;

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use super::Session;
 use crate::config::Request;
+use crate::doc::Place;
 use crate::links::Links;
 use crate::markup::Target;
 use crate::markup::class_link::ClassLink;
-use crate::model::Place;
 use crate::support::diagnostic::{Diagnostic, Failure, LinkFault};
 use crate::support::paths;
 use crate::support::text::{self, Locator};

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::Session;
 use crate::config::Request;
-use crate::doc::View;
+use crate::describe::View;
 use crate::inputs;
 use crate::model::{Focus, Model};
 use crate::output::{self, Output, Provenance};

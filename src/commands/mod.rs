@@ -16,6 +16,7 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 
 use crate::config::{self, Request, Settings};
+use crate::describe::{AllUses, Documents};
 use crate::inputs::Inputs;
 use crate::links::{Layout, Links};
 use crate::model::Model;
@@ -69,8 +70,9 @@ impl<'a> Session<'a> {
             &mut self.warnings,
         );
         inputs.excuse_ignored_files(&mut self.warnings);
-        let layout = Layout::new(&inputs, &model);
-        then(&Links::new(&model, &inputs, layout), self)
+        let docs = Documents::new(&model);
+        let layout = Layout::new(&inputs, &docs, Some(&AllUses::find(&docs)));
+        then(&Links::new(&docs, &inputs, layout), self)
     }
 
     /// Writes a file outside the site. One that is there is replaced only if `is_ours` says so of

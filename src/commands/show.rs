@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::Session;
 use crate::config::Request;
-use crate::doc::{ClassDoc, FeatureDoc, View};
+use crate::describe::{ClassReader, FeatureReader, View};
 use crate::ecf::Workspace;
 use crate::eiffel::Key;
 use crate::inputs;
@@ -76,7 +76,7 @@ pub fn run(
     faults.retain(|fault| bears_on(class, fault, &model));
     session.warnings.append(&mut faults);
 
-    let doc = ClassDoc::of(&model, class);
+    let doc = ClassReader::of(&model, class);
     let nodes = match wanted.feature {
         Some(name) => {
             let feature = feature_named(name, doc, class, &model)?;
@@ -163,10 +163,10 @@ fn class_named(
 
 fn feature_named<'m>(
     name: &str,
-    doc: ClassDoc<'m>,
+    doc: ClassReader<'m>,
     class: ClassId,
     model: &Model,
-) -> Result<FeatureDoc<'m>, Diagnostic> {
+) -> Result<FeatureReader<'m>, Diagnostic> {
     if let Some(feature) = doc.feature(Key::of(name)) {
         return Ok(feature);
     }

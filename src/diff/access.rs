@@ -3,7 +3,7 @@
 use super::finding::Finding;
 use super::kind::Kind;
 use super::models::{ClassPair, Side};
-use crate::doc::Access;
+use crate::describe::Access;
 use crate::eiffel::{Audience, Key};
 use crate::model::Word;
 

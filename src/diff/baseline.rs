@@ -61,7 +61,7 @@ impl Baseline {
 
     /// `model` is that of the working tree.
     pub fn changes_up_to(self, model: &Model) -> Report {
-        let old = Model::without_uses(&self.workspace, self.texts, &mut Vec::new());
+        let old = Model::build(&self.workspace, self.texts, &[], &mut Vec::new());
         compare(&old, model, &self.new_tree)
     }
 }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::kind::{Kind, Verdict};
+use crate::doc::ClassRef;
 use crate::eiffel::Key;
-use crate::model::ClassId;
 use crate::support::text::counted;
 
 /// The fields are the keys of the JSON.
@@ -30,7 +30,7 @@ pub struct Change {
     pub message: String,
     /// The class in the new version.
     #[serde(skip)]
-    pub class_id: Option<ClassId>,
+    pub class_id: Option<ClassRef>,
     /// The feature's name in the new version.
     #[serde(skip)]
     pub feature_key: Option<Key>,

@@ -9,7 +9,7 @@ use super::inheritance::Parents;
 use super::kind::Kind;
 use super::likeness::{self, Candidate, FeatureTraits};
 use super::models::{ClassPair, Side};
-use crate::doc::FeatureDoc;
+use crate::describe::FeatureReader;
 use crate::eiffel::{Key, KeyMap};
 
 /// How one class differs, whether by its own text or by its ancestors'.
@@ -87,7 +87,7 @@ impl<'m> Comparison<'m> {
         }
         let mut added: Vec<_> = new_class.all_features().collect();
         added.retain(|new| old_class.feature(new.key()).is_none());
-        let one_sided = removed.iter().chain(&added).map(FeatureDoc::key);
+        let one_sided = removed.iter().chain(&added).map(FeatureReader::key);
         self.differences.examined.extend(one_sided);
         removed.retain(|it| it.has_clients() || it.is_creator());
 
@@ -120,7 +120,7 @@ impl<'m> Comparison<'m> {
         }
     }
 
-    fn feature_pair(&self, old: FeatureDoc<'m>, new: FeatureDoc<'m>) -> FeaturePair<'m> {
+    fn feature_pair(&self, old: FeatureReader<'m>, new: FeatureReader<'m>) -> FeaturePair<'m> {
         let class = self.pair;
         FeaturePair { class, old, new }
     }
@@ -143,7 +143,7 @@ impl<'m> Comparison<'m> {
 
     /// Heirs must implement a deferred feature even if it is hidden. A class that was effective
     /// is reported for becoming deferred.
-    fn burdens_heirs(&self, new: FeatureDoc) -> bool {
+    fn burdens_heirs(&self, new: FeatureReader) -> bool {
         let was_deferred = self.pair.models.old.syntax(self.pair.old).is_deferred;
         let is_deferred = self.pair.models.new.syntax(self.pair.new).is_deferred;
         new.is_deferred() && was_deferred && is_deferred
@@ -151,8 +151,8 @@ impl<'m> Comparison<'m> {
 
     fn renames(
         &self,
-        removed: &[FeatureDoc<'m>],
-        added: &[FeatureDoc<'m>],
+        removed: &[FeatureReader<'m>],
+        added: &[FeatureReader<'m>],
     ) -> Vec<FeaturePair<'m>> {
         if removed.is_empty() {
             return Vec::new();
@@ -198,7 +198,7 @@ impl<'m> Comparison<'m> {
         findings.push(finding.now(declaration_text(new)));
     }
 
-    fn note_removal(&mut self, old: FeatureDoc) {
+    fn note_removal(&mut self, old: FeatureReader) {
         let is_out_of_sight = !self.newly_unknown.is_empty();
         // A redeclaration that is dropped leaves the version of the unknown ancestor.
         let is_left_to_ancestor = self.is_partial(Side::New) && old.details().has_unknown_precursor;
@@ -216,7 +216,7 @@ impl<'m> Comparison<'m> {
         self.differences.findings.push(finding);
     }
 
-    fn note_addition(&mut self, new: FeatureDoc) {
+    fn note_addition(&mut self, new: FeatureReader) {
         let was_out_of_sight = self.was_unknown && new.is_inherited();
         if was_out_of_sight || (self.is_partial(Side::Old) && new.details().has_unknown_precursor) {
             return;
@@ -241,7 +241,7 @@ impl<'m> Comparison<'m> {
     }
 
     /// Clients call `infix "+"` by its operator alone, which `plus alias "+"` still has.
-    fn lives_on_as_operator(&self, old: FeatureDoc) -> bool {
+    fn lives_on_as_operator(&self, old: FeatureReader) -> bool {
         let new_class = self.pair.doc(Side::New);
         let arguments = old.argument_names().len();
         let is_kept = |operator: &String| {
@@ -252,7 +252,7 @@ impl<'m> Comparison<'m> {
     }
 
     /// A feature that comes or goes is not reported again as a creator.
-    fn forget_creator(&mut self, feature: FeatureDoc) {
+    fn forget_creator(&mut self, feature: FeatureReader) {
         if feature.is_creator() {
             let findings = &mut self.differences.findings;
             findings.retain(|it| it.key() != Some(feature.key()));
@@ -271,7 +271,7 @@ fn anchored_findings(feature: FeaturePair) -> Vec<Finding> {
     }
 }
 
-fn removal(kind: Kind, old: FeatureDoc) -> Finding {
+fn removal(kind: Kind, old: FeatureReader) -> Finding {
     let mut finding = Finding::new(kind).on(old.name());
     finding.was_obsolete = old.obsolete_message();
     finding.was(declaration_text(old))

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::likeness::{self, Candidate};
 use super::models::{ClassPair, Side};
-use crate::doc::{AssertionGroup, GroupText, Piece, Role};
+use crate::describe::{AssertionGroup, GroupText, Piece, Role};
 use crate::eiffel::{Key, KeyMap};
 use crate::model::ClassId;
 use crate::support::hashing;

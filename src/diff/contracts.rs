@@ -4,7 +4,7 @@ use super::clauses::{Clause, ClauseReader, Edits};
 use super::finding::Finding;
 use super::kind::Kind;
 use super::models::{ClassPair, Side};
-use crate::doc::{AssertionGroup, FeatureDoc};
+use crate::describe::{AssertionGroup, FeatureReader};
 use crate::eiffel::{Key, KeyMap};
 
 /// The kinds of change for one part of a contract.
@@ -79,8 +79,8 @@ impl<'a> Contracts<'a> {
         self.findings(&old, &new, INVARIANT)
     }
 
-    pub fn of_feature(&self, old: FeatureDoc, new: FeatureDoc) -> Vec<Finding> {
-        let states_something = |it: FeatureDoc| it.member().has_contract || it.is_constant();
+    pub fn of_feature(&self, old: FeatureReader, new: FeatureReader) -> Vec<Finding> {
+        let states_something = |it: FeatureReader| it.member().has_contract || it.is_constant();
         if !states_something(old) && !states_something(new) {
             return Vec::new();
         }
@@ -121,7 +121,7 @@ impl<'a> Contracts<'a> {
     fn postcondition(
         &self,
         reader: &ClauseReader,
-        feature: FeatureDoc,
+        feature: FeatureReader,
         groups: &[AssertionGroup],
     ) -> Vec<Clause> {
         let mut clauses = self.all_clauses(reader, groups);
@@ -343,8 +343,8 @@ fn without_equals<'a>(
 }
 
 /// Where the number of arguments has changed, positions mean nothing and names must serve.
-fn arguments_by_position(old: FeatureDoc, new: FeatureDoc) -> (Vec<Key>, Vec<Key>) {
-    let keys = |feature: FeatureDoc| -> Vec<Key> {
+fn arguments_by_position(old: FeatureReader, new: FeatureReader) -> (Vec<Key>, Vec<Key>) {
+    let keys = |feature: FeatureReader| -> Vec<Key> {
         feature.argument_names().into_iter().map(Key::of).collect()
     };
     let (old, new) = (keys(old), keys(new));

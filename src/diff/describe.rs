@@ -24,7 +24,7 @@ pub fn of_class(model: &Model, class: ClassId, side: Side, finding: &Finding) ->
         through: finding.through.clone(),
         was_obsolete: finding.was_obsolete.as_deref().map(on_one_line),
         message: message(finding),
-        class_id: (side == Side::New).then_some(class),
+        class_id: (side == Side::New).then(|| crate::describe::hash_of_identity(model, class)),
         feature_key: finding.key(),
     }
 }

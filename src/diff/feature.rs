@@ -4,18 +4,18 @@ use super::finding::Finding;
 use super::kind::Kind;
 use super::models::{ClassPair, Side};
 use super::types::Shift;
-use crate::doc::FeatureDoc;
+use crate::describe::FeatureReader;
 use crate::model::Type;
 
 #[derive(Clone, Copy)]
 pub struct FeaturePair<'m> {
     pub class: ClassPair<'m>,
-    pub old: FeatureDoc<'m>,
-    pub new: FeatureDoc<'m>,
+    pub old: FeatureReader<'m>,
+    pub new: FeatureReader<'m>,
 }
 
 /// As in `put (v: G)`.
-pub fn declaration_text(feature: FeatureDoc) -> String {
+pub fn declaration_text(feature: FeatureReader) -> String {
     format!("{}{}", feature.name(), feature.signature_after_name())
 }
 
@@ -83,7 +83,12 @@ impl FeaturePair<'_> {
     }
 
     /// An operator that has passed to another feature is still there for clients.
-    fn operators_only_on(&self, side: Side, own: FeatureDoc, other: FeatureDoc) -> Vec<String> {
+    fn operators_only_on(
+        &self,
+        side: Side,
+        own: FeatureReader,
+        other: FeatureReader,
+    ) -> Vec<String> {
         let other_class = self.class.doc(side.other());
         let mut operators = own.operators();
         operators.retain(|operator| {
@@ -129,7 +134,7 @@ impl FeaturePair<'_> {
             Shift { widens: true, .. } => Kind::ArgumentWidened,
             _ => return None,
         };
-        let text = |side, feature: FeatureDoc, argument| {
+        let text = |side, feature: FeatureReader, argument| {
             let name = feature.argument_names()[position];
             format!("{name}: {}", self.class.doc(side).type_text(argument))
         };

@@ -7,7 +7,7 @@ use super::finding::Finding;
 use super::kind::Kind;
 use super::models::{ClassPair, Side};
 use super::pairing::is_offered;
-use crate::doc::{Conversion, CreatorDoc, Direction};
+use crate::describe::{Conversion, CreatorDoc, Direction};
 use crate::eiffel::{Key, Keyword, Span};
 use crate::model::{Type, Voidness};
 

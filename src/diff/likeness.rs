@@ -5,9 +5,9 @@ use std::hash::Hash;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::doc::FeatureDoc;
-use crate::eiffel::{Key, Span};
-use crate::model::{ClassId, Model, Origin};
+use crate::describe::FeatureReader;
+use crate::eiffel::{Key, Origin, Span};
+use crate::model::{ClassId, Model};
 
 /// The share of their features' names that two classes must have in common.
 const LEAST_SHARED_FEATURES: f64 = 0.7;
@@ -158,7 +158,7 @@ pub struct FeatureTraits<'m> {
 }
 
 impl<'m> FeatureTraits<'m> {
-    pub fn of(model: &'m Model, feature: FeatureDoc<'m>) -> Self {
+    pub fn of(model: &'m Model, feature: FeatureReader<'m>) -> Self {
         let version = feature.version();
         let syntax = model.syntax(version.class);
         let declaration = model.declaration(version);

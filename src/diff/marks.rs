@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::change::{Change, Report};
 use super::kind::Kind;
+use crate::doc::ClassRef;
 use crate::eiffel::Key;
-use crate::model::ClassId;
 
 /// Where both apply, the later one wins.
 #[derive(Clone, Copy, Hash, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,11 +32,11 @@ pub struct ClassMarks {
     pub features: BTreeMap<Key, Mark>,
 }
 
-pub type Marks = BTreeMap<ClassId, ClassMarks>;
+pub type Marks = FxHashMap<ClassRef, ClassMarks>;
 
 impl Report {
     pub fn marks(&self) -> Marks {
-        let mut marks = Marks::new();
+        let mut marks = Marks::default();
         for change in &self.changes {
             let Some(class) = change.class_id else {
                 continue;

@@ -35,5 +35,5 @@ pub use change::Report;
 pub use compare::{NewTree, compare};
 pub use entries::Entry;
 pub use kind::Verdict;
-pub use marks::{ClassMarks, Mark};
+pub use marks::{ClassMarks, Marks};
 pub use version::Version;

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::pairing::{Pairing, is_offered};
-use crate::doc::ClassDoc;
+use crate::describe::ClassReader;
 use crate::eiffel::{Key, KeyMap};
 use crate::model::{ClassId, Knowledge, Model, Place, Word};
 use crate::support::hashing;
@@ -113,8 +113,8 @@ impl<'m> ClassPair<'m> {
         }
     }
 
-    pub fn doc(&self, side: Side) -> ClassDoc<'m> {
-        ClassDoc::of(self.models.model(side), self.class(side))
+    pub fn doc(&self, side: Side) -> ClassReader<'m> {
+        ClassReader::of(self.models.model(side), self.class(side))
     }
 
     /// What the version `to` has for a class of the other version, if it has read that.

@@ -1,39 +1,27 @@
-//! Eiffel text as pieces that know what they stand for, so that a writer can colour and link them.
+//! Eiffel text whose words know what they stand for, so that a writer can colour and link them.
 
-use std::fmt::{self, Display};
 use std::ops::Range;
 
-use crate::eiffel::{Class, TokenId, TokenKind};
-use crate::model::{Call, Calls, ClassId, FeatureId, Model, Word};
+use serde::{Deserialize, Serialize};
 
-/// A generous guess at the text of one piece, so that a buffer seldom has to grow.
-const BYTES_PER_PIECE: usize = 12;
+use super::refs::{ClassRef, FeatureRef};
+use crate::eiffel::TokenKind;
 
-#[derive(Clone, Default)]
-pub struct Code<'m> {
-    pub pieces: Vec<Piece<'m>>,
+#[derive(Clone, Debug, Default, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Code {
+    pub text: String,
+    /// In the order of the text, and without overlap. The text between them is plain.
+    marks: Vec<Mark>,
 }
 
-#[derive(Clone)]
-pub struct Piece<'m> {
-    /// What lies between this piece and the one before it.
-    pub gap: Gap<'m>,
-    pub text: &'m str,
-    pub role: Role,
-    /// Whether it names a feature of the class itself, known or not.
-    pub is_unqualified_call: bool,
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+struct Mark {
+    bytes: Range<u32>,
+    role: Role,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Gap<'m> {
-    None,
-    Blank,
-    NewLine { indent: &'m str },
-}
-
-#[derive(Clone, Copy, Hash, PartialEq, Eq)]
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Role {
-    Plain,
     Keyword,
     Comment,
     /// A string or a character.
@@ -41,164 +29,81 @@ pub enum Role {
     /// The label of a note or an assertion.
     Tag,
     /// `None` for a formal generic, or a class of which nothing is known.
-    Class(Option<ClassId>),
-    Feature(FeatureId),
+    Class(Option<ClassRef>),
+    Feature(FeatureRef),
     /// A keyword that stands for a feature, as `Precursor` does.
-    KeywordFor(FeatureId),
-}
-
-/// An assertion that was read, in the terms of the class that it is shown for.
-#[derive(Default)]
-pub struct AssertionCode<'m> {
-    /// Line by line as written.
-    pub code: Code<'m>,
-    pub clauses: Vec<ClauseCode<'m>>,
-}
-
-pub struct ClauseCode<'m> {
-    pub tag: Option<&'m str>,
-    /// Where its condition is among the pieces of the assertion.
-    pub pieces: Range<usize>,
-}
-
-impl AssertionCode<'_> {
-    /// A clause's condition on one line. Comments are left out, unless they are all that it has.
-    pub fn condition(&self, clause: &ClauseCode) -> String {
-        let pieces = &self.code.pieces[clause.pieces.clone()];
-        let is_only_comments = pieces.iter().all(|piece| piece.role == Role::Comment);
-        let mut line = String::new();
-        for piece in pieces {
-            if piece.role == Role::Comment && !is_only_comments {
-                continue;
-            }
-            if piece.gap != Gap::None && !line.is_empty() {
-                line.push(' ');
-            }
-            line.push_str(piece.text);
-        }
-        line
-    }
+    KeywordFor(FeatureRef),
+    /// The feature that has this name in the class whose document holds the code. So an heir can
+    /// share its parent's contract, and yet each name means the version that is in force there.
+    OwnFeature,
+    /// A feature's name where it is declared, in a listing.
+    Declaration(FeatureRef),
 }
 
 impl Role {
-    /// The role of a token that is known by its kind alone.
-    pub fn of_kind(kind: TokenKind) -> Self {
+    /// The role of a token that is known by its kind alone. `None` for a plain one.
+    pub fn of_kind(kind: TokenKind) -> Option<Self> {
         match kind {
-            TokenKind::Keyword(_) => Self::Keyword,
-            TokenKind::Comment => Self::Comment,
-            TokenKind::String | TokenKind::Character => Self::Literal,
-            TokenKind::Tag => Self::Tag,
-            TokenKind::Type | TokenKind::ClassMention => Self::Class(None),
-            _ => Self::Plain,
+            TokenKind::Keyword(_) => Some(Self::Keyword),
+            TokenKind::Comment => Some(Self::Comment),
+            TokenKind::String | TokenKind::Character => Some(Self::Literal),
+            TokenKind::Tag => Some(Self::Tag),
+            TokenKind::Type | TokenKind::ClassMention => Some(Self::Class(None)),
+            _ => None,
         }
     }
 }
 
-/// What the tokens of one class stand for there.
-#[derive(Clone, Copy)]
-pub struct Roles<'m> {
-    model: &'m Model<'m>,
-    class: ClassId,
-    pub syntax: &'m Class,
-    calls: &'m Calls,
-}
-
-impl<'m> Roles<'m> {
-    pub fn in_class(model: &'m Model<'m>, class: ClassId) -> Self {
+impl Code {
+    pub fn with_capacity(bytes: usize, marks: usize) -> Self {
         Self {
-            model,
-            class,
-            syntax: model.syntax(class),
-            calls: model.calls(class),
+            text: String::with_capacity(bytes),
+            marks: Vec::with_capacity(marks),
         }
     }
 
-    #[inline]
-    pub fn of(&self, token: TokenId) -> Role {
-        self.with_call(token, self.calls.at(token))
-    }
-
-    /// For a reader that has already looked up the `call` that the token is part of.
-    #[inline]
-    pub fn with_call(&self, token: TokenId, call: Option<&Call>) -> Role {
-        let kind = self.syntax.kind(token);
-        let is_looked_up = matches!(
-            kind,
-            TokenKind::Type | TokenKind::ClassMention | TokenKind::Call
-        );
-        if is_looked_up || call.is_some() {
-            self.look_up(token, kind, call)
-        } else {
-            Role::of_kind(kind)
-        }
-    }
-
-    fn look_up(&self, token: TokenId, kind: TokenKind, call: Option<&Call>) -> Role {
-        let Self { model, class, .. } = *self;
-        match kind {
-            TokenKind::Type | TokenKind::ClassMention => {
-                return Role::Class(model.referent(Word { class, token }));
-            }
-            TokenKind::Comment | TokenKind::Number | TokenKind::Tag => return Role::of_kind(kind),
-            _ => {}
-        }
-        match call.filter(|call| model.is_worth_a_link(call)) {
-            Some(call) if kind.is_keyword() => Role::KeywordFor(call.feature),
-            Some(call) => Role::Feature(call.feature),
-            // This is a name in a clause such as `redefine`, or in code that is damaged.
-            None if kind == TokenKind::Call => match model.member(class, self.syntax.key(token)) {
-                Some(member) => Role::Feature(member.version),
-                None => Role::Plain,
-            },
-            None => Role::of_kind(kind),
-        }
-    }
-}
-
-impl<'m> Code<'m> {
-    pub fn is_empty(&self) -> bool {
-        self.pieces.is_empty()
-    }
-
-    /// The first piece never has a gap before it.
-    pub(super) fn push(&mut self, gap: Gap<'m>, text: &'m str, role: Role) {
-        let gap = if self.is_empty() { Gap::None } else { gap };
-        self.pieces.push(Piece {
-            gap,
+    /// With room for so many marks.
+    pub fn unmarked(text: String, marks: usize) -> Self {
+        Self {
             text,
-            role,
-            is_unqualified_call: false,
-        });
-    }
-
-    /// Whether a blank belongs between a feature's name and this part of its declaration:
-    /// `put (v: G)`, but `item: G`.
-    pub fn stands_apart_from_name(&self) -> bool {
-        self.pieces.first().is_some_and(|first| first.text != ":")
-    }
-}
-
-impl Gap<'_> {
-    pub fn push_to(self, text: &mut String) {
-        match self {
-            Self::None => {}
-            Self::Blank => text.push(' '),
-            Self::NewLine { indent } => {
-                text.push('\n');
-                text.push_str(indent);
-            }
+            marks: Vec::with_capacity(marks),
         }
     }
-}
 
-/// The plain text.
-impl Display for Code<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::with_capacity(self.pieces.len() * BYTES_PER_PIECE);
-        for piece in &self.pieces {
-            piece.gap.push_to(&mut text);
-            text.push_str(piece.text);
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
+    }
+
+    /// Appends a word, which is plain without a `role`.
+    pub fn push(&mut self, word: &str, role: Option<Role>) {
+        let start = self.text.len();
+        self.text.push_str(word);
+        if let Some(role) = role {
+            self.mark(start..self.text.len(), role);
         }
-        f.write_str(&text)
+    }
+
+    /// Gives a role to some of the text after the last mark.
+    #[inline]
+    pub fn mark(&mut self, bytes: Range<usize>, role: Role) {
+        let bytes = bytes.start as u32..bytes.end as u32;
+        self.marks.push(Mark { bytes, role });
+    }
+
+    /// Where each word that is not plain lies in the text, and its role.
+    pub fn marks(&self) -> impl Iterator<Item = (Range<usize>, &Role)> {
+        self.marks
+            .iter()
+            .map(|Mark { bytes, role }| (bytes.start as usize..bytes.end as usize, role))
+    }
+
+    /// The blank that belongs between a feature's name and this part of its declaration, if one
+    /// does: `put (v: G)`, but `item: G`.
+    pub fn gap_after_name(&self) -> &'static str {
+        if self.text.is_empty() || self.text.starts_with(':') {
+            ""
+        } else {
+            " "
+        }
     }
 }

@@ -1,306 +1,312 @@
 //! One feature, as a class has it.
 
-use super::code::Code;
-use super::comment::{Comment, header_comment};
-use super::contract::{AssertionGroup, Contract};
-use super::quotation::Quotation;
-use crate::eiffel::{Body, ContractPart, Feature, Key, Span, TokenKind};
-use crate::model::{
-    ClassId, FeatureId, Home, Member, Model, Origin, Test, Type, TypeKind, Version,
-};
+use std::ops::{Deref, Range};
 
-#[derive(Clone, Copy)]
-pub struct FeatureDoc<'m> {
-    pub(super) model: &'m Model<'m>,
-    pub(super) class: ClassId,
-    pub(super) member: &'m Member,
+use serde::{Deserialize, Serialize};
+
+use super::code::{Code, Role};
+use super::refs::{ClassName, ClassRef, FeatureRef, Name};
+use super::shared::Shared;
+use crate::eiffel::{Audience, Body, ContractPart, Key, Origin};
+
+/// A large repository has a million of these. So it holds only the few facts that most heirs
+/// change, and dereferences to a [`FeatureText`] that they share.
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FeatureDoc {
+    /// That of its final name.
+    pub key: Key,
+    pub text: Shared<FeatureText>,
+    /// The position among the class's ancestors of the one that declares it.
+    pub ancestor: u16,
+    pub origin: Origin,
+    /// The classes that its authors mean it for.
+    pub audience: Audience,
+    /// The classes that a compiler lets call it, which may be more.
+    pub callable_by: Audience,
+    /// Whether every class may create objects of this class with it.
+    pub is_creator: bool,
+    /// Whether the class's contract lists it: it is a creator, or it is exported and more than one
+    /// that every class has.
+    pub has_entry: bool,
+    pub is_deferred: bool,
+    /// Whether this class names it in a `select` clause.
+    pub is_selected: bool,
+    /// Whether this class joins versions of it, and so gives it assertions that no parent has
+    /// together.
+    pub is_joined_here: bool,
 }
 
-/// The parts that take a search through every earlier version of the feature.
-pub struct FeatureDetails<'m> {
-    pub signature: Code<'m>,
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FeatureText {
+    /// The final name.
+    pub name: Name,
+    /// Each `alias "+"`. They go with the final name, so a `rename` clause may have given them.
+    pub aliases: Code,
+    /// The declaration that is in force.
+    pub version: FeatureRef,
+    /// How many declarations come before that one in its class. Synonyms have the same number.
+    pub declaration: u32,
+    /// The same for its name among all the names there.
+    pub position: u32,
+    /// The title of its feature clause. `None` where only the built-in libraries have the feature,
+    /// since they hold no comments.
+    pub clause_title: Option<Name>,
+    /// The classes that may call it, where they are named.
+    pub clients: Vec<ClassName>,
+    /// The nearest published class whose contract lists it as it holds here.
+    pub home: Option<Home>,
+    /// Whether its contract reads here as it does there, with no other names or generics.
+    pub reads_as_at_home: bool,
+    pub is_frozen: bool,
+    pub details: Shared<Details>,
+}
+
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Home {
+    pub class: ClassRef,
+    /// The feature's name there.
+    pub name: Name,
+}
+
+/// What follows a feature's name, with the class's actual generics and final names.
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Details {
+    pub signature: Code,
+    /// Whether it has an actual generic in place of a formal one.
+    pub has_derived_signature: bool,
+    /// The names of the arguments.
+    pub arguments: Vec<Name>,
+    pub is_query: bool,
+    pub body: Body,
+    /// The message of an obsolete feature.
+    pub obsolete: Option<String>,
     pub comment: Comment,
-    pub precondition: Vec<AssertionGroup<'m>>,
-    pub postcondition: Vec<AssertionGroup<'m>>,
-    /// For a redeclaration, the ancestor that has the version before it.
-    pub redeclared_from: Option<ClassId>,
+    pub contract: Contract,
+    /// For a redeclaration, the version before it.
+    pub precursor: Option<FeatureRef>,
+    pub mentions: Mentions,
+}
+
+/// A header comment, with what it takes from the versions before it.
+#[derive(Clone, Debug, Default, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Comment {
+    pub text: String,
+    /// The class that gives the class names in the text their meaning.
+    pub written_in: Option<ClassRef>,
+    /// The version whose comment belongs here, but was not read.
+    pub unread: Option<FeatureRef>,
+    /// Whether the text is that of a joined version, and only stands in for the unread comment.
+    pub is_stand_in: bool,
+}
+
+/// The assertions of a feature's versions, from the first to the last.
+#[derive(Clone, Debug, Default, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Contract {
+    pub precondition: Vec<AssertionGroup>,
+    pub postcondition: Vec<AssertionGroup>,
     /// Whether it has a version in an unknown ancestor, whose comment and contract are missing.
     pub has_unknown_precursor: bool,
 }
 
-impl<'m> FeatureDetails<'m> {
-    /// Each group of the precondition and then of the postcondition.
-    pub fn contract(&self) -> impl Iterator<Item = (ContractPart, &AssertionGroup<'m>)> {
-        let precondition = self.precondition.iter();
-        let postcondition = self.postcondition.iter();
-        precondition
-            .map(|group| (ContractPart::Precondition, group))
-            .chain(postcondition.map(|group| (ContractPart::Postcondition, group)))
+/// What one class contributes to a precondition, a postcondition or an invariant.
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct AssertionGroup {
+    pub from: ClassRef,
+    /// The version that states it, under the name that it has in `from`. An invariant has none.
+    pub version: Option<FeatureRef>,
+    /// Whether it adds to another, as `require else` and `ensure then` do.
+    pub is_addition: bool,
+    /// `None` if it was not read. The built-in libraries say only that there is one.
+    pub assertion: Option<Assertion>,
+}
+
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Assertion {
+    /// Line by line as written.
+    pub code: Code,
+    pub clauses: Vec<AssertionClause>,
+}
+
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct AssertionClause {
+    pub tag: Option<Name>,
+    /// Where its condition lies in the text of the assertion.
+    pub condition: Range<usize>,
+}
+
+/// What the details of a feature name. An heir that changes none of it can share them.
+#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Mentions {
+    /// The features, which an heir may rename.
+    pub features: NameSet,
+    /// Whether the details read otherwise with other actual generics.
+    pub has_generics: bool,
+    /// Whether an assertion calls a feature on a target, whose type an heir may redeclare.
+    pub has_qualified_calls: bool,
+}
+
+/// A Bloom filter of names. Two sets that share a name always meet, and others seldom do.
+#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct NameSet([u64; 4]);
+
+impl NameSet {
+    pub fn add(&mut self, key: Key) {
+        let word_bits = u64::BITS as usize;
+        let bit = key.part_of(self.0.len() * word_bits);
+        self.0[bit / word_bits] |= 1 << (bit % word_bits);
+    }
+
+    pub fn meets(&self, other: &Self) -> bool {
+        self.0
+            .iter()
+            .zip(other.0)
+            .any(|(own, others)| own & others != 0)
     }
 }
 
-/// Whether the contract of the class that declares a feature shows it: it is exported, or a
-/// creator.
-pub fn has_entry(model: &Model, feature: FeatureId) -> bool {
-    if model.is_declared_for_everyone(feature) {
-        return true;
+impl Deref for FeatureDoc {
+    type Target = FeatureText;
+
+    fn deref(&self) -> &FeatureText {
+        &self.text
     }
-    let member = model.member(feature.class, model.feature_key(feature));
-    member.is_some_and(|member| member.is_creator)
 }
 
-impl<'m> FeatureDoc<'m> {
-    /// The class that has the feature.
-    pub fn class(&self) -> ClassId {
-        self.class
-    }
-
-    pub fn key(&self) -> Key {
-        self.member.key()
-    }
-
-    /// The final name.
-    pub fn name(&self) -> &'m str {
-        self.model.name_text(self.member.name)
-    }
-
-    /// The declaration that is in force.
-    pub fn version(&self) -> FeatureId {
-        self.member.version
-    }
-
-    fn declaration(&self) -> &'m Feature {
-        self.model.declaration(self.version())
-    }
-
-    /// The name in the declaration, if the class has another for it.
-    pub fn former_name(&self) -> Option<&'m str> {
-        let is_renamed = self.model.feature_key(self.version()) != self.member.key();
-        is_renamed.then(|| self.model.feature_name(self.version()))
-    }
-
+impl FeatureDoc {
     pub fn is_inherited(&self) -> bool {
-        !self.member.is_own()
-    }
-
-    pub fn is_query(&self) -> bool {
-        self.declaration().is_query
+        self.origin == Origin::Inherited
     }
 
     pub fn is_exported(&self) -> bool {
-        self.member.is_exported()
-    }
-
-    pub fn is_creator(&self) -> bool {
-        self.member.is_creator
-    }
-
-    /// Whether the class's contract lists it.
-    pub fn has_entry(&self) -> bool {
-        self.member.has_entry
-    }
-
-    /// The nearest published class whose contract shows it in full, as it holds here.
-    pub fn home(&self) -> Option<Home> {
-        self.member.home
-    }
-
-    /// Whether this class joins versions of it, and so gives it assertions that no parent has
-    /// together.
-    pub fn is_joined_here(&self) -> bool {
-        self.is_inherited() && self.member.contract_from == self.class
-    }
-
-    pub fn is_deferred(&self) -> bool {
-        self.member.is_deferred
-    }
-
-    pub fn is_selected(&self) -> bool {
-        self.member.is_selected
+        self.audience == Audience::Everyone
     }
 
     pub fn is_obsolete(&self) -> bool {
-        self.member.is_obsolete
+        self.details.obsolete.is_some()
     }
 
-    pub fn obsolete_message(&self) -> Option<String> {
-        let message = self.declaration().obsolete?;
-        Some(
-            self.model
-                .syntax(self.version().class)
-                .string_value(message),
-        )
+    /// It orders features by their ancestors, and within one as its text does.
+    pub fn place_in_ancestors(&self) -> (u16, u32) {
+        (self.ancestor, self.position)
+    }
+
+    /// The name in the declaration, if the class has another for it.
+    pub fn former_name(&self) -> Option<&str> {
+        let declared = self.version.name.as_str();
+        (!declared.eq_ignore_ascii_case(&self.name)).then_some(declared)
     }
 
     /// Words such as `deferred` and `once` that apply to the feature.
-    pub fn marks(&self) -> Vec<&'static str> {
-        let body = self.declaration().body;
+    pub fn marks(&self) -> impl Iterator<Item = &'static str> + use<> {
         let marks = [
-            ("deferred", self.is_deferred()),
-            ("redefined", self.member.origin == Origin::Redefined),
-            ("implemented", self.member.origin == Origin::Effected),
-            ("selected", self.is_selected()),
-            ("frozen", self.model.declared_name(self.version()).is_frozen),
-            ("once", body == Body::Once),
-            ("external", body == Body::External),
+            ("deferred", self.is_deferred),
+            ("redefined", self.origin == Origin::Redefined),
+            ("implemented", self.origin == Origin::Effected),
+            ("selected", self.is_selected),
+            ("frozen", self.is_frozen),
+            ("once", self.details.body == Body::Once),
+            ("external", self.details.body == Body::External),
             ("obsolete", self.is_obsolete()),
         ];
         marks
             .into_iter()
             .filter_map(|(mark, applies)| applies.then_some(mark))
-            .collect()
     }
 
-    /// Each `alias "+"`. They go with the final name, so a `rename` clause may have given them.
-    pub fn aliases(&self) -> Code<'m> {
-        let span = self.alias_span();
-        if span.is_empty() {
-            return Code::default();
-        }
-        Quotation::verbatim(self.model, self.member.name.given_in).line(span)
+    /// Whether the two are names of one declaration, and nothing but the name sets them apart.
+    pub fn is_synonym_of(&self, other: &Self) -> bool {
+        let is_one_declaration =
+            self.ancestor == other.ancestor && self.declaration == other.declaration;
+        is_one_declaration
+            && self.is_creator == other.is_creator
+            && self.marks().eq(other.marks())
+            && self.former_name().is_none()
+            && other.former_name().is_none()
+            && self.details.reads_as(&other.details)
     }
+}
 
-    pub fn has_aliases(&self) -> bool {
-        !self.alias_span().is_empty()
-    }
-
-    fn alias_span(&self) -> Span {
-        let name = self.member.name;
-        self.model.syntax(name.given_in).names[name.name].aliases
-    }
-
-    /// What follows the name, with this class's actual generics and final names.
-    pub fn signature(&self) -> Code<'m> {
-        let span = self.declaration().signature;
-        let origin = self.model.syntax(self.version().class);
-        let names_a_feature = span.iter().any(|it| origin.kind(it) == TokenKind::Call);
-        let lineage = names_a_feature.then(|| self.model.lineage_in_force(self.class, self.key()));
-        Quotation::verbatim(self.model, self.version().class)
-            .seen_from(self.class, self.actuals())
-            .renamed_along(lineage.as_ref())
-            .in_scope(span)
-            .line(span)
-    }
-
+impl Details {
     /// The signature as plain text, with the blank that may belong between it and the name.
     pub fn signature_after_name(&self) -> String {
-        let signature = self.signature();
-        let gap = if signature.stands_apart_from_name() {
-            " "
-        } else {
-            ""
-        };
-        [gap, &signature.to_string()].concat()
+        [self.signature.gap_after_name(), &self.signature.text].concat()
     }
 
-    /// Whether the signature reads the same in every descendant, since it names no formal generic
-    /// and no feature.
-    pub fn has_fixed_signature(&self) -> bool {
-        let origin = self.model.syntax(self.version().class);
-        let mut tokens = self.declaration().signature.iter();
-        tokens.all(|token| match origin.kind(token) {
-            TokenKind::Call => false,
-            TokenKind::Type => !origin.has_formal(origin.word(token)),
-            _ => true,
-        })
-    }
-
-    /// Whether the signature has a generic parameter that reads otherwise here than where it is
-    /// written.
-    pub fn has_derived_signature(&self) -> bool {
-        let origin = self.model.syntax(self.version().class);
-        let actuals = self.actuals();
-        if actuals.is_empty() {
-            return false;
-        }
-        let types = self
-            .declaration()
-            .signature
-            .iter()
-            .filter(|&token| origin.kind(token) == TokenKind::Type);
-        let mut formals = types.filter_map(|token| origin.formal_position(origin.word(token)));
-        formals.any(|position| {
-            !self.is_own_formal_named(
-                &actuals[position],
-                origin.word(origin.generics[position].name),
-            )
-        })
-    }
-
-    fn is_own_formal_named(&self, actual: &Type, name: &str) -> bool {
-        let TypeKind::Formal(position) = actual.kind else {
-            return false;
-        };
-        let own_name = self.model.syntax(self.class).formal_names().nth(position);
-        actual.marks == Default::default() && own_name == Some(name)
-    }
-
-    /// Whether `name` is that of one of its arguments.
+    /// Whether `name` is that of one of the feature's arguments.
     pub fn has_argument(&self, name: &str) -> bool {
-        let syntax = self.model.syntax(self.version().class);
-        let mut arguments = self.declaration().arguments.iter();
-        arguments.any(|argument| syntax.word(argument.name).eq_ignore_ascii_case(name))
-    }
-
-    pub fn tests(&self) -> &'m [Test] {
-        self.model.tests_of(self.class, Some(self.member.key()))
-    }
-
-    pub fn comment(&self) -> Comment {
-        header_comment(self.model, &self.versions(), self.version())
-    }
-
-    pub fn details(&self) -> FeatureDetails<'m> {
-        if self.has_only_a_signature() {
-            return FeatureDetails {
-                signature: self.signature(),
-                comment: Comment::unread(self.version()),
-                precondition: Vec::new(),
-                postcondition: Vec::new(),
-                redeclared_from: None,
-                has_unknown_precursor: false,
-            };
-        }
-        let versions = self.versions();
-        let contract = Contract {
-            model: self.model,
-            class: self.class,
-            key: self.key(),
-            in_force: self.version(),
-            versions: &versions,
-        };
-        let comment = header_comment(self.model, &versions, self.version());
-        let mut earlier_classes = versions
+        self.arguments
             .iter()
-            .map(|version| version.feature.class)
-            .filter(|&it| it != self.class);
-        FeatureDetails {
-            signature: self.signature(),
-            has_unknown_precursor: comment.awaits_unknown || contract.has_unknown_precursor(),
-            comment,
-            precondition: contract.groups(ContractPart::Precondition),
-            postcondition: contract.groups(ContractPart::Postcondition),
-            redeclared_from: if self.is_inherited() {
-                None
-            } else {
-                earlier_classes.next_back()
-            },
+            .any(|it| it.eq_ignore_ascii_case(name))
+    }
+
+    /// Whether nothing is known but what the built-in libraries hold: no comment and no assertion.
+    pub fn is_unread(&self) -> bool {
+        let has_no_text = self.contract.groups().all(|(_, it)| it.assertion.is_none());
+        self.comment.unread.is_some() && self.comment.text.is_empty() && has_no_text
+    }
+
+    /// Like `==`, but the versions that the two stem from may have other names.
+    fn reads_as(&self, other: &Self) -> bool {
+        fn wording(details: &Details) -> impl Iterator<Item = impl PartialEq> {
+            let groups = details.contract.groups();
+            groups.map(|(part, group)| (part, group.from, &group.assertion))
         }
+        std::ptr::eq(self, other)
+            || (self.comment.text == other.comment.text
+                && self.comment.unread == other.comment.unread
+                && self.contract.has_unknown_precursor == other.contract.has_unknown_precursor
+                && wording(self).eq(wording(other)))
+    }
+}
+
+impl Contract {
+    /// Each group of the precondition and then of the postcondition.
+    pub fn groups(&self) -> impl Iterator<Item = (ContractPart, &AssertionGroup)> {
+        let precondition = self
+            .precondition
+            .iter()
+            .map(|it| (ContractPart::Precondition, it));
+        let postcondition = self
+            .postcondition
+            .iter()
+            .map(|it| (ContractPart::Postcondition, it));
+        precondition.chain(postcondition)
     }
 
-    /// Whether a search of its versions would find nothing more, as for most features that come from
-    /// the built-in libraries.
-    fn has_only_a_signature(&self) -> bool {
-        let has_more = self.member.has_text || self.member.has_contract;
-        self.is_inherited() && !has_more && !self.model.flat(self.class).is_partial
+    /// Whether a caller has anything to ensure. Preconditions add up with "or", so one that is `True`
+    /// makes the others moot.
+    pub fn has_precondition(&self) -> bool {
+        let is_true = |group: &AssertionGroup| {
+            let text = group.assertion.as_ref().map(|it| it.code.text.as_str());
+            text.is_some_and(|it| it.eq_ignore_ascii_case("True"))
+        };
+        !self.precondition.is_empty() && !self.precondition.iter().any(is_true)
     }
 
-    fn versions(&self) -> Vec<Version<'m>> {
-        self.model.versions(self.class, self.member.key())
+    pub fn is_empty(&self) -> bool {
+        self.precondition.is_empty() && self.postcondition.is_empty() && !self.has_unknown_precursor
     }
+}
 
-    /// The generic parameters of the class that declares the feature, in this class's terms.
-    pub(super) fn actuals(&self) -> &'m [Type] {
-        &self.model.flat(self.class).ancestors[self.member.ancestor].actuals
+impl Assertion {
+    /// A clause's condition on one line. Comments are left out, unless they are all that it has.
+    pub fn condition(&self, clause: &AssertionClause) -> String {
+        let (text, wanted) = (&self.code.text, &clause.condition);
+        let mut code = String::new();
+        let mut copied = wanted.start;
+        for (bytes, role) in self.code.marks() {
+            if *role == Role::Comment && wanted.contains(&bytes.start) {
+                code.push_str(&text[copied..bytes.start]);
+                copied = bytes.end;
+            }
+        }
+        code.push_str(&text[copied..wanted.end]);
+        let shown = if code.trim().is_empty() {
+            &text[wanted.clone()]
+        } else {
+            &code
+        };
+        let lines = shown.lines().map(str::trim).filter(|line| !line.is_empty());
+        Vec::from_iter(lines).join(" ")
     }
 }

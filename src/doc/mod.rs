@@ -1,30 +1,32 @@
-//! What a reader is told of a class, in the class's own terms and in no format.
+//! All that a reader is told of a class, in the class's own terms and in no format.
 //!
-//! The contract page, the Markdown, the JSON and the filters are all writers of a [`ClassDoc`], so
-//! they cannot disagree. Each part of it is worked out when it is asked for.
+//! A [`ClassDoc`] is plain, owned data that can be hashed, stored and compared. `describe/` makes it
+//! from the model, and every output format is a writer of it. Two more values stand beside it: the
+//! [`Listing`] of the class's text, and the [`Relations`] and [`Uses`] that other classes give it.
 
 mod class;
 mod code;
-mod comment;
-mod contract;
 mod feature;
 mod hidden;
-mod offer;
-mod precursor_mark;
-mod quotation;
+mod listing;
 mod quoted_names;
+mod refs;
+mod relations;
 mod sections;
-mod type_text;
+mod shared;
 mod uses;
-mod view;
 
-pub use class::ClassDoc;
-pub use code::{Code, Piece, Role, Roles};
-pub use comment::{Comment, own_comment};
-pub use contract::{AssertionGroup, GroupText};
-pub use feature::{FeatureDetails, FeatureDoc, has_entry};
+pub use class::{Ancestor, ClassDoc, Declared, FeatureClause, Note, Parent};
+pub use code::{Code, Role};
+pub use feature::{
+    Assertion, AssertionClause, AssertionGroup, Comment, Contract, Details, FeatureDoc,
+    FeatureText, Home, Mentions, NameSet,
+};
 pub use hidden::HiddenGroup;
-pub use offer::{Access, Conversion, CreatorDoc, Direction};
-pub use quoted_names::quoted_names;
-pub use sections::Section;
-pub use view::{Node, Part, Term, View};
+pub use listing::{Covered, Listing};
+pub use quoted_names::{quoted_names, with_names_replaced};
+pub use refs::{ClassName, ClassRef, FeatureRef, Name, Place};
+pub use relations::{RelatedClass, RelationCounts, Relations, Tree, TreeRow};
+pub use sections::{Section, UNTITLED_IN_LIBRARY};
+pub use shared::Shared;
+pub use uses::{Example, FeatureUses, Redeclaration, Routine, Uses};

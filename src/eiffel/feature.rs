@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::key::Key;
 use super::token::{Span, TokenId};
 use super::written_type::TypeId;
@@ -35,12 +37,25 @@ pub struct Clients {
 }
 
 /// From the narrowest to the widest.
-#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(
+    Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize,
+)]
 pub enum Audience {
     Nobody,
     NamedClasses,
     #[default]
     Everyone,
+}
+
+/// How a class comes by a feature.
+#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Origin {
+    Introduced,
+    /// It is declared here in place of an inherited version.
+    Redefined,
+    /// It is implemented here, and every inherited version is deferred.
+    Effected,
+    Inherited,
 }
 
 impl Clients {
@@ -110,7 +125,7 @@ pub struct Entity {
     pub written_type: TypeId,
 }
 
-#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Body {
     #[default]
     Attribute,

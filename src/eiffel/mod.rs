@@ -24,7 +24,7 @@ pub use body::{
 pub use class::{Class, Direction, SectionKind};
 pub use counts::Counts;
 pub use feature::{
-    Assertion, Audience, Body, Clients, ContractPart, Entity, Feature, Name, NameId,
+    Assertion, Audience, Body, Clients, ContractPart, Entity, Feature, Name, NameId, Origin,
 };
 pub use interface::interface_text;
 pub use key::{Key, KeyMap};

@@ -14,7 +14,6 @@ use crate::ecf::Workspace;
 use crate::guides::{self, Guides};
 use crate::markup::Target;
 use crate::model::SourceText;
-
 use crate::support::diagnostic::Diagnostic;
 use crate::support::hashing;
 use crate::support::text::counted;

@@ -1,15 +1,16 @@
 //! Where a class or a feature is documented: on this site, or on the web if it is a library's.
 
+use std::sync::OnceLock;
+
 use super::Links;
 use super::anchors::push_feature_anchor;
 use super::page::ClassView;
 use super::url::{self, Url};
 use crate::config::SiteSettings;
-use crate::doc;
+use crate::doc::{ClassRef, FeatureRef};
 use crate::ecf::LibrarySource;
-use crate::model::{ClassId, FeatureId, Model};
-use crate::support::ids::Id;
-use std::sync::OnceLock;
+use crate::model::{ClassId, Model};
+use crate::support::ids::IdVec;
 
 /// What the name of a class's chart ends with on eiffel.org, before `.html`.
 const CHART: &str = "_chart.";
@@ -130,19 +131,22 @@ pub fn eiffelstudio_url(ise_path: &str, name: &str, settings: &SiteSettings) -> 
     }
 }
 
-/// One entry for each of the model's library classes, which is made on first use.
-pub type WebPageTable = Vec<OnceLock<Option<Box<WebPages>>>>;
+/// The entry of a library's class is made on first use.
+pub type WebPageTable = IdVec<ClassId, OnceLock<Option<Box<WebPages>>>>;
 
 pub fn empty_web_page_table(model: &Model) -> WebPageTable {
-    let classes = model.library_classes().iter();
-    classes.map(|_| OnceLock::new()).collect()
+    model
+        .all_classes()
+        .iter()
+        .map(|_| OnceLock::new())
+        .collect()
 }
 
 impl Links<'_> {
     /// `None` for a library's class that is documented nowhere.
-    pub fn class_address(&self, class: ClassId, view: ClassView) -> Option<Address<'_>> {
-        if self.model.is_published(class) {
-            return Some(Address::Site(self.url(view.page(class))));
+    pub fn class_address(&self, class: ClassRef, view: ClassView) -> Option<Address<'_>> {
+        if let Some(url) = self.layout.url_of(view.page(class)) {
+            return Some(Address::Site(url));
         }
         let pages = self.web_pages(class)?;
         let url = pages.chart.as_deref().unwrap_or(pages.in_view(view));
@@ -151,37 +155,34 @@ impl Links<'_> {
 
     /// The declaration of a feature. One that has no entry in its class's contract is always shown
     /// in the source.
-    pub fn feature_address(
-        &self,
-        feature: FeatureId,
+    pub fn feature_address<'f>(
+        &'f self,
+        feature: &'f FeatureRef,
         view: ClassView,
-    ) -> Option<FeatureAddress<'_>> {
-        let model = self.model;
-        let name = model.feature_name(feature);
-        let our_view = || match view {
-            ClassView::Contract if doc::has_entry(model, feature) => ClassView::Contract,
-            _ => ClassView::Source,
+    ) -> Option<FeatureAddress<'f>> {
+        let name = feature.name.as_str();
+        let our_view = if feature.has_entry {
+            view
+        } else {
+            ClassView::Source
         };
-        if model.is_published(feature.class) {
-            let view = our_view();
-            let style = if view == ClassView::Source && self.layout.uses_evolicity {
+        if let Some(url) = self.layout.url_of(our_view.page(feature.class)) {
+            let style = if our_view == ClassView::Source && self.layout.uses_evolicity {
                 AnchorStyle::None
             } else {
                 AnchorStyle::Ours
             };
             return Some(FeatureAddress {
-                page: Address::Site(self.url(view.page(feature.class))),
-                view,
+                page: Address::Site(url),
+                view: our_view,
                 name,
                 style,
             });
         }
         let pages = self.web_pages(feature.class)?;
         let view = match pages.style {
-            AnchorStyle::Ours | AnchorStyle::None => our_view(),
-            AnchorStyle::EiffelStudio if model.is_declared_for_everyone(feature) => {
-                ClassView::Contract
-            }
+            AnchorStyle::Ours | AnchorStyle::None => our_view,
+            AnchorStyle::EiffelStudio if feature.is_exported => ClassView::Contract,
             AnchorStyle::EiffelStudio => ClassView::Source,
         };
         Some(FeatureAddress {
@@ -192,10 +193,12 @@ impl Links<'_> {
         })
     }
 
-    fn web_pages(&self, class: ClassId) -> Option<&WebPages> {
-        let source = self.model.library_source(class)?;
-        let position = class.index() - self.model.classes().len();
-        let make = || WebPages::of(source, self.model.name(class), self.settings).map(Box::new);
-        self.web_pages[position].get_or_init(make).as_deref()
+    fn web_pages(&self, class: ClassRef) -> Option<&WebPages> {
+        let class = self.docs.in_model(class);
+        let make = || {
+            let source = self.model.library_source(class)?;
+            WebPages::of(source, self.model.name(class), self.settings).map(Box::new)
+        };
+        self.web_pages[class].get_or_init(make).as_deref()
     }
 }

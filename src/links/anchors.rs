@@ -9,11 +9,10 @@ use super::Links;
 use super::page::Page;
 use super::unique_ids::UniqueIds;
 use super::url::is_lower_case_word;
-use crate::doc::ClassDoc;
+use crate::doc::ClassRef;
 use crate::ecf::Project;
 use crate::guides::Guide;
 use crate::markup::anchor;
-use crate::model::ClassId;
 use crate::support::ids::Id;
 
 const FEATURE_PREFIX: &str = "f-";
@@ -98,10 +97,9 @@ impl Links<'_> {
             Page::Attachment(_) => true,
             _ if anchor == "el-content" => true,
             Page::Source(class) => {
-                let syntax = model.syntax(class);
-                let mut names = syntax.declared_names();
+                let mut features = self.docs.of(class).own_features();
                 matches!(anchor, "source" | "source_code")
-                    || names.any(|name| feature_anchor(syntax.name_text(name)) == anchor)
+                    || features.any(|it| feature_anchor(&it.name) == anchor)
             }
             Page::Contract(class) => self.contract_has_anchor(class, anchor),
             Page::Project(project) => {
@@ -125,16 +123,16 @@ impl Links<'_> {
         }
     }
 
-    fn contract_has_anchor(&self, class: ClassId, anchor: &str) -> bool {
-        let doc = ClassDoc::of(self.model, class);
+    fn contract_has_anchor(&self, class: ClassRef, anchor: &str) -> bool {
+        let doc = self.docs.of(class);
         match anchor {
             "el-relations" => true,
-            "el-invariant" => !doc.invariant().is_empty(),
-            "el-inherited" => !doc.inherited().is_empty(),
-            "el-hidden" => !doc.hidden_but_callable().is_empty(),
+            "el-invariant" => !doc.invariant.is_empty(),
+            "el-inherited" => !doc.inherited_by_ancestor().is_empty(),
+            "el-hidden" => doc.hidden_features().next().is_some(),
             _ if anchor.starts_with(FEATURE_PREFIX) => {
-                let mut features = doc.all_features();
-                features.any(|it| it.has_entry() && feature_anchor(it.name()) == anchor)
+                let mut features = doc.features.iter();
+                features.any(|it| it.has_entry && feature_anchor(&it.name) == anchor)
             }
             _ => {
                 let mut ids = UniqueIds::default();

@@ -18,7 +18,7 @@ pub struct Claims {
 }
 
 /// A request for files that share a stem, such as `list.html` and `list.api.html`.
-pub struct Wish<'a> {
+pub struct PathRequest<'a> {
     pub stem: &'a str,
     /// Each file's ending, and the page that it holds.
     pub endings: &'a [(&'a str, Page)],
@@ -30,38 +30,45 @@ pub struct Wish<'a> {
 }
 
 impl Claims {
-    pub fn claim(&mut self, wish: &Wish) {
-        let stem = portable(wish.stem);
+    pub fn claim(&mut self, request: &PathRequest) {
+        let stem = portable(request.stem);
         let mut chosen = stem.clone();
         let mut attempt = 0_u32;
-        while wish
+        while request
             .endings
             .iter()
             .any(|(ending, _)| self.is_taken(&chosen, ending))
         {
-            if attempt == 0 && !wish.label.is_empty() {
-                chosen = format!("{stem}-{}", wish.label);
+            if attempt == 0 && !request.label.is_empty() {
+                chosen = format!("{stem}-{}", request.label);
             } else {
-                let hash = hashing::of((wish.source.as_bytes(), attempt));
+                let hash = hashing::of((request.source.as_bytes(), attempt));
                 chosen = format!("{stem}-{:06x}", hash >> HASH_BITS_DROPPED);
             }
             attempt += 1;
         }
-        for &(ending, page) in wish.endings {
+        for &(ending, page) in request.endings {
             self.take([&chosen, ending].concat(), page);
         }
     }
 
-    /// Claims a single file. `label` is as in [`Wish`].
+    /// Claims a single file. `label` is as in [`PathRequest`].
     pub fn claim_file(&mut self, path: &str, label: &str, page: Page) {
         let stem = paths::without_extension(path);
         let extension = portable(&path[stem.len()..]);
-        self.claim(&Wish {
+        self.claim(&PathRequest {
             stem,
             endings: &[(&extension, page)],
             label,
             source: path,
         });
+    }
+
+    /// Claims the usual path of a page that is not named after an input.
+    pub fn claim_page(&mut self, page: Page) {
+        if let Some((path, label)) = page.usual_path() {
+            self.claim_file(&path, label, page);
+        }
     }
 
     /// Takes exactly this path.

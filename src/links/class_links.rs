@@ -4,9 +4,10 @@ use super::Links;
 use super::addresses::{Address, eiffelstudio_url};
 use super::link::{Followed, Link, Problem};
 use super::page::{Look, Page};
+use crate::doc::{ClassRef, Place};
 use crate::eiffel::Key;
 use crate::markup::class_link;
-use crate::model::{ClassId, FeatureId, Knowledge, Place, Resolution};
+use crate::model::{ClassId, FeatureId, Knowledge, Resolution};
 
 /// A name as short as `G` or `KV` is far more often a formal generic than a class.
 const LONGEST_USUAL_FORMAL: usize = 2;
@@ -27,17 +28,23 @@ const SETTLED_LIBRARIES: [&str; 8] = [
 impl Links<'_> {
     /// The published class that a code span in a guide names, when the span is nothing but that
     /// name.
-    pub fn class_named_in_code(&self, code: &str, from: Place) -> Option<ClassId> {
+    pub fn class_named_in_code(&self, code: &str, from: Place) -> Option<ClassRef> {
         let is_in_guide = from == Place::Outside;
         if !is_in_guide || code.len() <= LONGEST_USUAL_FORMAL || !class_link::is_class_name(code) {
             return None;
         }
-        let class = self.model.resolve(code, from).class()?;
-        self.model.is_published(class).then_some(class)
+        self.class_named(code, from)
+            .filter(|&it| self.docs.is_published(it))
+    }
+
+    /// The class that a name in prose means.
+    pub fn class_named(&self, name: &str, from: Place) -> Option<ClassRef> {
+        let class = self.model.resolve(name, self.in_model(from)).class()?;
+        Some(self.docs.class_ref(class))
     }
 
     pub(super) fn class_link(&self, name: &str, feature: Option<&str>, from: Place) -> Followed {
-        match self.model.resolve(name, from) {
+        match self.model.resolve(name, self.in_model(from)) {
             Resolution::Class(class) => self.link_into(class, name, feature),
             Resolution::Ambiguous { candidates, likely } => {
                 let link = likely.map_or(Link::None, |class| {
@@ -80,7 +87,8 @@ impl Links<'_> {
             class,
             is_certain: flat.ancestors.iter().all(|it| self.is_settled(it.class)),
         };
-        Followed::faulty(class_page, problem)
+        // The class's page would seem to be about the feature.
+        Followed::faulty(Link::None, problem)
     }
 
     fn is_settled(&self, class: ClassId) -> bool {
@@ -92,7 +100,7 @@ impl Links<'_> {
     }
 
     fn link_to_class(&self, class: ClassId) -> Link {
-        let view = self.home_view();
+        let (class, view) = (self.docs.class_ref(class), self.home_view());
         match self.class_address(class, view) {
             Some(Address::Site(_)) => Link::to(view.page(class)),
             Some(Address::Web(url)) => Link::Remote(url.to_owned()),
@@ -103,10 +111,11 @@ impl Links<'_> {
     /// Eiffel-View's pages have no anchors for features, and its links lead to whole classes.
     fn link_to_feature(&self, feature: FeatureId) -> Option<Link> {
         let is_published = self.model.is_published(feature.class);
+        let feature = self.docs.feature_ref(feature);
         if self.look == Look::Evolicity {
             return is_published.then(|| Link::to(Page::Source(feature.class)));
         }
-        let address = self.feature_address(feature, self.home_view())?;
+        let address = self.feature_address(&feature, self.home_view())?;
         let Address::Web(page) = address.page else {
             return Some(Link::Internal {
                 page: address.view.page(feature.class),
@@ -128,7 +137,7 @@ impl Links<'_> {
     }
 
     pub(super) fn is_formal_generic(&self, name: &str, from: Place) -> bool {
-        matches!(from, Place::Class(class) if self.model.syntax(class).has_formal(name))
+        matches!(from, Place::Class(class) if self.model.syntax(self.docs.in_model(class)).has_formal(name))
     }
 
     fn may_be_formal_generic(&self, name: &str) -> bool {

@@ -2,13 +2,15 @@
 //! the site.
 
 use percent_encoding::percent_decode_str;
+use pulldown_cmark::{Event, Tag};
 
 use super::link::{Followed, Link, Problem};
 use super::page::Page;
 use super::{Links, url, with_anchor};
+use crate::doc::Place;
 use crate::markup::{Target, UrlKind};
-use crate::model::{Place, Resolution};
-use crate::support::paths;
+use crate::model::Resolution;
+use crate::support::{hashing, paths};
 
 impl Links<'_> {
     pub fn follow(&self, target: Target, from: Place) -> Followed {
@@ -34,6 +36,31 @@ impl Links<'_> {
         }
     }
 
+    /// A hash of where the links in a note or a comment lead. With its text, that is all that its
+    /// HTML depends on.
+    pub fn fingerprint_of_links(&self, markup: &str, from: Place) -> u64 {
+        // Any other link is a whole URL.
+        if memchr::memchr3(b'$', b'[', b'{', markup.as_bytes()).is_none() {
+            return 0;
+        }
+        let mut fingerprint = 0;
+        for (event, _) in self.read_markup(markup) {
+            if let Event::Start(Tag::Link { dest_url, id, .. } | Tag::Image { dest_url, id, .. }) =
+                event
+            {
+                let link = self.follow(Target::parse(&dest_url), from).link;
+                let path = match link {
+                    Link::Internal { page, .. } => self.url(page).path.as_str(),
+                    _ => "",
+                };
+                let stays_as_written =
+                    matches!(link, Link::None) && self.names_no_class(&dest_url, &id, from);
+                fingerprint = hashing::fingerprint((fingerprint, &link, path, stays_as_written));
+            }
+        }
+        fingerprint
+    }
+
     /// Whether a link is a `${NAME}` for which there is no class. `written` is the `id` of its event.
     pub fn names_no_class(&self, destination: &str, written: &str, from: Place) -> bool {
         let target = Target::parse(destination);
@@ -41,7 +68,7 @@ impl Links<'_> {
             return false;
         };
         !written.is_empty()
-            && match self.model.resolve(name, from) {
+            && match self.model.resolve(name, self.in_model(from)) {
                 Resolution::Unknown => true,
                 Resolution::Unused(class) => class.is_test_or_example(),
                 Resolution::Class(_) | Resolution::Ambiguous { .. } => false,
@@ -51,7 +78,7 @@ impl Links<'_> {
     /// `./` starts at the site's root, and `../` at the page that the text belongs to.
     fn relative_link(&self, written: &str, from: Place) -> Followed {
         // A library's comment means a page of the library's own site.
-        if matches!(from, Place::Class(class) if !self.model.is_published(class)) {
+        if matches!(from, Place::Class(class) if !self.docs.is_published(class)) {
             return Followed::fine(Link::None);
         }
         let (address, anchor) = written.split_once('#').unwrap_or((written, ""));
@@ -141,7 +168,12 @@ impl Links<'_> {
             .strip_prefix('L')
             .and_then(|line| line.parse::<usize>().ok());
         if let (Page::Source(class), Some(line)) = (page, line) {
-            let line_count = self.model.syntax(class).text.lines().count();
+            let line_count = self
+                .model
+                .syntax(self.docs.in_model(class))
+                .text
+                .lines()
+                .count();
             if (1..=line_count).contains(&line) {
                 return Followed::fine(link);
             }
@@ -157,7 +189,7 @@ impl Links<'_> {
 
     fn page_showing(&self, repository_file: &str) -> Option<Page> {
         match self.model.class_at(repository_file) {
-            Some(class) => Some(Page::Source(class)),
+            Some(class) => Some(Page::Source(self.docs.class_ref(class))),
             None => self.layout.page_showing(repository_file),
         }
     }

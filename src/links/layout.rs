@@ -3,35 +3,34 @@
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::claims::{Claims, Wish};
-use super::page::{Asset, IndexFile, Page};
+use super::claims::{Claims, PathRequest};
+use super::page::{Asset, CONTRACT_ENDING, IndexFile, Page};
 use super::url::Url;
+use crate::describe::{AllUses, Documents};
+use crate::doc::ClassRef;
 use crate::inputs::Inputs;
 use crate::inputs::attachments::Role;
-use crate::model::{ClassId, Model, ProjectId};
 use crate::output::stamp::NO_JEKYLL;
-
-use crate::support::ids::{Id, IdVec};
-use crate::support::paths;
-
-/// The path of the site map, unless a static file has it.
-pub const FRONT_PAGE: &str = "index.html";
+use crate::support::ids::Id;
+use crate::support::place::ProjectId;
+use crate::support::{hashing, paths};
 
 const SOURCE_ENDING: &str = ".html";
-const CONTRACT_ENDING: &str = ".api.html";
 
 /// About how many classes, or how many pages of prose, one shard of the search index holds.
 const ITEMS_PER_SHARD: usize = 64;
 const MOST_SHARDS: usize = 128;
+/// Every page of a class loads a shard of the uses, so those are smaller.
+const USES_SHARDS_PER_CLASS_SHARD: usize = 2;
 
-/// How many callers, tests or descendants a feature's entry lists in plain view.
+/// How many callers, tests or related classes count as a short list.
 pub const MOST_LISTED: usize = 8;
 
 pub struct Layout {
     /// Sorted by path.
     pub files: Vec<SiteFile>,
     /// A table of their own, since the pages of classes are asked for in the hottest loops.
-    class_pages: IdVec<ClassId, ClassPages>,
+    class_pages: FxHashMap<ClassRef, ClassPages>,
     /// The index in `files` of every other page.
     other_pages: FxHashMap<Page, usize>,
     /// The page that shows each repository file other than a class.
@@ -40,7 +39,9 @@ pub struct Layout {
     by_folder: FxHashMap<String, Page>,
     /// How many shards of the search index hold classes.
     pub class_shards: usize,
-    /// How many hold guides, READMEs and the descriptions of projects.
+    /// How many files hold what class pages load on demand.
+    pub uses_shards: usize,
+    /// How many shards of the search index hold guides, READMEs and the descriptions of projects.
     pub text_shards: usize,
     /// Whether the front page, the projects and the sources are rendered through Evolicity
     /// templates. Those pages have no anchors of ours, and such a site has no guides.
@@ -61,20 +62,22 @@ struct ClassPages {
 
 impl Layout {
     /// Earlier claims win a contested path, so the order here is part of the site's URLs.
-    pub fn new(inputs: &Inputs, model: &Model) -> Self {
+    /// Without `uses` there are no pages of callers, which come last and so displace nothing.
+    pub fn new(inputs: &Inputs, docs: &Documents, uses: Option<&AllUses>) -> Self {
         let mut layout = Self {
             files: Vec::new(),
-            class_pages: vec![ClassPages::default(); inputs.workspace.sources.len()].into(),
+            class_pages: FxHashMap::default(),
             other_pages: FxHashMap::default(),
             by_source: FxHashMap::default(),
             by_folder: FxHashMap::default(),
             class_shards: 0,
+            uses_shards: 0,
             text_shards: 0,
             uses_evolicity: inputs.uses_classic_templates(),
         };
         let mut claims = Claims::default();
         claim_top_files(inputs, &mut claims);
-        claim_classes(inputs, &mut claims);
+        claim_classes(inputs, docs, &mut claims);
         layout.claim_projects(inputs, &mut claims);
         if !layout.uses_evolicity {
             layout.claim_guides(inputs, &mut claims);
@@ -82,7 +85,9 @@ impl Layout {
         if inputs.settings.site.contract_pages {
             layout.claim_images_and_styles(inputs, &mut claims);
             layout.claim_theme_files(inputs, &mut claims);
-            claim_lists_of_callers(model, &mut claims);
+            if let Some(uses) = uses {
+                claim_lists_of_callers(docs, uses, &mut claims);
+            }
         }
         layout.place_readmes_and_folders(inputs);
         layout.index(claims);
@@ -96,7 +101,7 @@ impl Layout {
                 (".html", Page::Project(id)),
                 (".api.md", Page::MarkdownContracts(id)),
             ];
-            claims.claim(&Wish {
+            claims.claim(&PathRequest {
                 stem: &project.page,
                 endings: published(inputs, &endings),
                 label: "ecf",
@@ -114,7 +119,7 @@ impl Layout {
 
     fn claim_guides(&mut self, inputs: &Inputs, claims: &mut Claims) {
         for (index, guide) in inputs.guides.pages.iter().enumerate() {
-            claims.claim(&Wish {
+            claims.claim(&PathRequest {
                 stem: paths::without_extension(&guide.path),
                 endings: &[(".html", Page::Guide(index))],
                 label: "guide",
@@ -165,27 +170,27 @@ impl Layout {
     }
 
     fn claim_theme_files(&mut self, inputs: &Inputs, claims: &mut Claims) {
-        for asset in Asset::ALL {
-            claims.claim_file(asset.path(), "builtin", Page::Asset(asset));
-        }
-        claims.claim_file("all-classes.html", "index", Page::ClassIndex);
-        claims.claim_file("llms.txt", "api", Page::LlmsTxt);
+        let mut pages = Vec::from(Asset::ALL.map(Page::Asset));
+        pages.extend([Page::ClassIndex, Page::LlmsTxt]);
         if inputs.settings.site.web_address.is_some() {
-            claims.claim_file("sitemap.xml", "api", Page::SitemapXml);
+            pages.push(Page::SitemapXml);
         }
-        claims.claim_file("search.html", "results", Page::SearchResults);
-        claims.claim_file("obsolete.html", "list", Page::Obsolete);
+        pages.extend([Page::SearchResults, Page::Obsolete]);
         if inputs.settings.site.changes_since.is_some() {
-            claims.claim_file("changes.html", "list", Page::Changes);
+            pages.push(Page::Changes);
         }
 
         self.class_shards = shards_for(inputs.workspace.sources.len());
         self.text_shards = shards_for(inputs.guides.pages.len() + inputs.workspace.projects.len());
+        self.uses_shards = self.class_shards * USES_SHARDS_PER_CLASS_SHARD;
         let mut index_files = vec![IndexFile::Names, IndexFile::Libraries];
         index_files.extend((0..self.class_shards).map(IndexFile::Classes));
         index_files.extend((0..self.text_shards).map(IndexFile::Texts));
-        for file in index_files {
-            claims.claim_file(&file.path(), "", Page::SearchIndex(file));
+        pages.extend(index_files.into_iter().map(Page::SearchIndex));
+        pages.extend((0..self.uses_shards).map(Page::Uses));
+        pages.push(Page::Relations);
+        for page in pages {
+            claims.claim_page(page);
         }
     }
 
@@ -198,8 +203,12 @@ impl Layout {
         files.par_sort_unstable_by(|a, b| a.url.path.cmp(&b.url.path));
         for (index, file) in files.iter().enumerate() {
             match file.page {
-                Page::Source(class) => self.class_pages[class].source = Some(index),
-                Page::Contract(class) => self.class_pages[class].contract = Some(index),
+                Page::Source(class) => {
+                    self.class_pages.entry(class).or_default().source = Some(index)
+                }
+                Page::Contract(class) => {
+                    self.class_pages.entry(class).or_default().contract = Some(index)
+                }
                 other => {
                     self.other_pages.insert(other, index);
                 }
@@ -208,15 +217,41 @@ impl Layout {
         self.files = files;
     }
 
-    /// The site map stands in for a page that this site does not have.
-    pub fn url(&self, page: Page) -> &Url {
-        let index = match page {
-            Page::Source(class) => self.class_pages[class].source,
-            Page::Contract(class) => self.class_pages[class].contract,
-            other => self.other_pages.get(&other).copied(),
+    /// A hash of the paths that a page of a class may link to without naming them in its data. The
+    /// id of a class covers the path of its file, which nearly always gives those of its pages.
+    pub fn fingerprint(&self, docs: &Documents) -> u64 {
+        let is_unusual = |file: &&SiteFile| match file.page {
+            Page::Source(class) => {
+                let usual = paths::without_extension(&docs.source(class).name);
+                file.url.path.strip_suffix(SOURCE_ENDING) != Some(usual)
+            }
+            page => page.usual_path().is_some(),
         };
-        let index = index.unwrap_or_else(|| self.other_pages[&Page::SiteMap]);
-        &self.files[index].url
+        let paths = self
+            .files
+            .iter()
+            .filter(is_unusual)
+            .map(|it| (it.page, &it.url.path));
+        hashing::fingerprint(Vec::from_iter(paths))
+    }
+
+    /// `None` for a page that this site does not have.
+    pub fn url_of(&self, page: Page) -> Option<&Url> {
+        let index = match page {
+            Page::Source(class) => self.class_pages.get(&class)?.source?,
+            Page::Contract(class) => self.class_pages.get(&class)?.contract?,
+            other => *self.other_pages.get(&other)?,
+        };
+        Some(&self.files[index].url)
+    }
+
+    /// For a page that the caller knows this site to have. To ask for another is a fault that the
+    /// tests catch, and in a release it only costs a link that leads to the front page.
+    pub fn url(&self, page: Page) -> &Url {
+        self.url_of(page).unwrap_or_else(|| {
+            debug_assert!(false, "the site has no {page:?}");
+            &self.files[self.other_pages[&Page::SiteMap]].url
+        })
     }
 
     /// The page with this path in the site.
@@ -252,14 +287,13 @@ fn published<'e, T>(inputs: &Inputs, page_and_companion: &'e [T; 2]) -> &'e [T] 
     }
 }
 
-fn claim_classes(inputs: &Inputs, claims: &mut Claims) {
-    for (index, source) in inputs.workspace.sources.iter().enumerate() {
-        let class = ClassId::from_index(index);
+fn claim_classes(inputs: &Inputs, docs: &Documents, claims: &mut Claims) {
+    for (class, source) in docs.classes().zip(&inputs.workspace.sources) {
         let endings = [
             (SOURCE_ENDING, Page::Source(class)),
             (CONTRACT_ENDING, Page::Contract(class)),
         ];
-        claims.claim(&Wish {
+        claims.claim(&PathRequest {
             stem: paths::without_extension(&source.name),
             endings: published(inputs, &endings),
             label: "",
@@ -275,26 +309,23 @@ fn claim_top_files(inputs: &Inputs, claims: &mut Claims) {
             claims.take(attachment.name.clone(), Page::Attachment(index));
         }
     }
-    claims.claim_file(FRONT_PAGE, "map", Page::SiteMap);
-    claims.claim_file("Contents.md", "map", Page::Contents);
+    claims.claim_page(Page::SiteMap);
+    claims.claim_page(Page::Contents);
     let has_own_marker = inputs.attachments.iter().any(|it| it.name == NO_JEKYLL);
     if !has_own_marker && !inputs.settings.output_has_text_in(NO_JEKYLL) {
         claims.take(NO_JEKYLL.to_owned(), Page::NoJekyll);
     }
     if inputs.settings.site.version.is_some() {
-        claims.claim_file("version.txt", "site", Page::Version);
+        claims.claim_page(Page::Version);
     }
 }
 
-/// A class has such a page only if one of its features has more callers than its entry lists.
-fn claim_lists_of_callers(model: &Model, claims: &mut Claims) {
-    for class in model.classes().iter() {
-        let mut by_feature = model
-            .call_sites(class)
-            .chunk_by(|a, b| a.feature == b.feature);
-        if by_feature.any(|callers| callers.len() > MOST_LISTED) {
-            let path = &model.source(class).name;
-            claims.claim(&Wish {
+/// A class has such a page only if one of its features has many callers.
+fn claim_lists_of_callers(docs: &Documents, uses: &AllUses, claims: &mut Claims) {
+    for class in docs.classes() {
+        if uses.most_callers(class) > MOST_LISTED {
+            let path = &docs.source(class).name;
+            claims.claim(&PathRequest {
                 stem: paths::without_extension(path),
                 endings: &[(".calls.html", Page::Callers(class))],
                 label: "",

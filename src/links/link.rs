@@ -3,6 +3,7 @@
 use super::page::Page;
 use crate::model::ClassId;
 
+#[derive(Hash)]
 pub enum Link {
     /// A page of the site. An empty anchor means its top.
     Internal {

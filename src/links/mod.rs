@@ -18,23 +18,26 @@ use rustc_hash::FxHashSet;
 
 pub use addresses::{Address, FeatureAddress};
 pub use anchors::{ClassicCategory, SECTION_PREFIX, feature_anchor, push_feature_anchor};
-pub use layout::{FRONT_PAGE, Layout, MOST_LISTED};
+pub use layout::{Layout, MOST_LISTED};
 pub use link::{Link, Problem};
-pub use page::{Asset, ClassView, IndexFile, Look, Page};
+pub use page::{Asset, CONTRACT_ENDING, ClassView, FRONT_PAGE, IndexFile, Look, Page};
 pub use unique_ids::UniqueIds;
 pub use url::Url;
 
 use crate::config::SiteSettings;
+use crate::describe::Documents;
+use crate::doc::{ClassRef, Place};
 use crate::guides::Guide;
 use crate::inputs::Inputs;
 use crate::markup::{Events, UrlKind, eiffel_view};
-use crate::model::{ClassId, Model};
+use crate::model::{self, ClassId, Model};
 use crate::support::ids::IdVec;
 use addresses::WebPageTable;
 use std::sync::OnceLock;
 
 pub struct Links<'a> {
-    pub model: &'a Model<'a>,
+    model: &'a Model<'a>,
+    pub docs: &'a Documents<'a>,
     pub inputs: &'a Inputs<'a>,
     pub settings: &'a SiteSettings,
     pub layout: Arc<Layout>,
@@ -48,19 +51,19 @@ pub struct Links<'a> {
 }
 
 impl<'a> Links<'a> {
-    pub fn new(model: &'a Model<'a>, inputs: &'a Inputs<'a>, layout: Layout) -> Self {
+    pub fn new(docs: &'a Documents<'a>, inputs: &'a Inputs<'a>, layout: Layout) -> Self {
         let look = if layout.uses_evolicity {
             Look::Evolicity
         } else {
             Look::Builtin
         };
-        Self::in_look(look, model, inputs, Arc::new(layout))
+        Self::in_look(look, docs, inputs, Arc::new(layout))
     }
 
     /// For the pages of the built-in theme, which an Evolicity site may have beside its own.
     pub fn for_builtin_pages(&self) -> Self {
         let layout = Arc::clone(&self.layout);
-        Self::in_look(Look::Builtin, self.model, self.inputs, layout)
+        Self::in_look(Look::Builtin, self.docs, self.inputs, layout)
     }
 
     pub fn for_articles(&self) -> Self {
@@ -68,13 +71,15 @@ impl<'a> Links<'a> {
             Look::Evolicity => Look::Evolicity,
             Look::Builtin | Look::Article => Look::Article,
         };
-        Self::in_look(look, self.model, self.inputs, Arc::clone(&self.layout))
+        Self::in_look(look, self.docs, self.inputs, Arc::clone(&self.layout))
     }
 
-    fn in_look(look: Look, model: &'a Model, inputs: &'a Inputs, layout: Arc<Layout>) -> Self {
+    fn in_look(look: Look, docs: &'a Documents, inputs: &'a Inputs, layout: Arc<Layout>) -> Self {
+        let model = docs.model();
         Self {
             look,
             model,
+            docs,
             inputs,
             settings: &inputs.settings.site,
             layout,
@@ -126,11 +131,13 @@ impl<'a> Links<'a> {
     }
 
     /// The events of a class's description, which five files of a site show.
-    pub fn description(&self, class: ClassId) -> &Events {
-        self.descriptions[class].get_or_init(|| {
-            let field = self.model.description(class);
-            field.map_or_else(Events::new, |field| self.read_markup(&field.markup))
-        })
+    pub fn description(&self, class: ClassRef) -> &Events {
+        let read = || self.read_markup(self.docs.of(class).description());
+        self.descriptions[self.docs.in_model(class)].get_or_init(read)
+    }
+
+    fn in_model(&self, place: Place) -> model::Place {
+        place.map_class(|class| self.docs.in_model(class))
     }
 
     /// Whether a heading of the README, which is part of the front page, has this id.

@@ -1,6 +1,12 @@
 //! The kinds of file that a site has.
 
-use crate::model::{ClassId, ProjectId};
+use crate::doc::ClassRef;
+use crate::output::stamp::NO_JEKYLL;
+use crate::support::place::ProjectId;
+
+/// The path of the site map, unless a static file has it.
+pub const FRONT_PAGE: &str = "index.html";
+pub const CONTRACT_ENDING: &str = ".api.html";
 
 #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
 pub enum Page {
@@ -23,18 +29,62 @@ pub enum Page {
     LlmsTxt,
     Asset(Asset),
     SearchIndex(IndexFile),
+    /// The shard with this number of what class pages load on demand.
+    Uses(usize),
+    /// The parents and suppliers of every class, from which a script draws long lists and diagrams.
+    Relations,
     Project(ProjectId),
     /// A project's contracts in Markdown.
     MarkdownContracts(ProjectId),
     /// A class's notes and its text.
-    Source(ClassId),
-    Contract(ClassId),
+    Source(ClassRef),
+    Contract(ClassRef),
     /// The callers of those features of a class that have many.
-    Callers(ClassId),
+    Callers(ClassRef),
     /// The guide with this index in the inputs.
     Guide(usize),
     /// The copied file with this index in the inputs.
     Attachment(usize),
+}
+
+impl Page {
+    /// The HTML pages that any site may have, whatever its classes are.
+    pub const COMMON: [Self; 5] = [
+        Self::SiteMap,
+        Self::ClassIndex,
+        Self::SearchResults,
+        Self::Obsolete,
+        Self::Changes,
+    ];
+
+    /// The path that the page has unless another file has taken it, and the label that sets it apart
+    /// then. `None` for a page that is named after an input.
+    pub fn usual_path(self) -> Option<(String, &'static str)> {
+        let (path, label) = match self {
+            Self::SiteMap => (FRONT_PAGE, "map"),
+            Self::Contents => ("Contents.md", "map"),
+            Self::Version => ("version.txt", "site"),
+            Self::NoJekyll => (NO_JEKYLL, ""),
+            Self::ClassIndex => ("all-classes.html", "index"),
+            Self::Obsolete => ("obsolete.html", "list"),
+            Self::Changes => ("changes.html", "list"),
+            Self::SearchResults => ("search.html", "results"),
+            Self::SitemapXml => ("sitemap.xml", "api"),
+            Self::LlmsTxt => ("llms.txt", "api"),
+            Self::Asset(asset) => (asset.path(), "builtin"),
+            Self::Relations => ("theme/relations.js", "builtin"),
+            Self::Uses(shard) => return Some((format!("theme/uses-{shard}.js"), "builtin")),
+            Self::SearchIndex(file) => return Some((file.path(), "")),
+            Self::Project(_)
+            | Self::MarkdownContracts(_)
+            | Self::Source(_)
+            | Self::Contract(_)
+            | Self::Callers(_)
+            | Self::Guide(_)
+            | Self::Attachment(_) => return None,
+        };
+        Some((path.to_owned(), label))
+    }
 }
 
 /// A file of the search index. `site/search/` says what each holds.
@@ -49,7 +99,7 @@ pub enum IndexFile {
 }
 
 impl IndexFile {
-    pub fn path(self) -> String {
+    fn path(self) -> String {
         match self {
             Self::Names => "search/names.js".to_owned(),
             Self::Libraries => "search/libraries.js".to_owned(),
@@ -77,7 +127,7 @@ pub enum ClassView {
 }
 
 impl ClassView {
-    pub fn page(self, class: ClassId) -> Page {
+    pub fn page(self, class: ClassRef) -> Page {
         match self {
             Self::Source => Page::Source(class),
             Self::Contract => Page::Contract(class),
@@ -96,7 +146,7 @@ pub enum Asset {
 impl Asset {
     pub const ALL: [Self; 3] = [Self::Style, Self::Script, Self::Search];
 
-    pub fn path(self) -> &'static str {
+    fn path(self) -> &'static str {
         match self {
             Self::Style => "theme/style.css",
             Self::Script => "theme/site.js",

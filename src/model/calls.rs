@@ -34,6 +34,12 @@ pub enum CallKind {
     Mention,
 }
 
+impl Call {
+    pub fn has_target(&self) -> bool {
+        matches!(self.kind, CallKind::Qualified | CallKind::Alias)
+    }
+}
+
 #[derive(Default)]
 pub struct Calls {
     /// In the order of the text.

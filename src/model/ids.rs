@@ -2,16 +2,13 @@
 
 use crate::eiffel::{NameId, TokenId};
 use crate::support::ids::id_type;
+use crate::support::place;
+pub use crate::support::place::ProjectId;
 
 id_type! {
     /// A class file. Its index is that of its source in the workspace, so the published ones come
     /// first.
     ClassId
-}
-
-id_type! {
-    /// A project page. Its index is that of the project in the workspace.
-    ProjectId
 }
 
 /// A feature where it is declared. Each synonym in `put, extend (v: G)` is a feature of its own.
@@ -28,11 +25,4 @@ pub struct Word {
     pub token: TokenId,
 }
 
-/// Where a name is written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    Class(ClassId),
-    Project(ProjectId),
-    /// In no project: a guide, an article, the command line.
-    Outside,
-}
+pub type Place = place::Place<ClassId>;

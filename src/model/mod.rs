@@ -13,7 +13,6 @@ mod inheritance;
 mod names;
 mod notes;
 mod source_text;
-mod statistics;
 mod types;
 mod typing;
 mod uses;
@@ -27,26 +26,26 @@ use rustc_hash::FxHashSet;
 pub use calls::{Call, Calls};
 pub use class_file::Knowledge;
 pub use ids::{ClassId, FeatureId, Place, ProjectId, Word};
-pub use inference::InheritedAssertion;
-pub use inheritance::flat::{Ancestor, Home, Member, Origin};
-pub use inheritance::lineage::{FinalName, Lineage};
+pub use inference::{CallInHeir, InheritedAssertion};
+pub use inheritance::flat::{Ancestor, Member};
+pub use inheritance::lineage::Lineage;
 pub use inheritance::parents::Inheritance;
 pub use inheritance::versions::{Precursors, Version};
 pub use names::library_reading::Focus;
 pub use names::lookup::Resolution;
 pub use notes::NoteField;
 pub use source_text::SourceText;
-pub use statistics::Statistics;
 pub use types::{AnchorStart, Type, TypeKind};
 pub use typing::conformance::Voidness;
 pub use typing::signatures::Signature;
 pub use uses::callers::CallSite;
 pub use uses::examples::Example;
 pub use uses::redeclarations::Redeclaration;
+pub use uses::tables::UseTables;
 pub use uses::tested_by::Test;
-pub use uses::trees::{Branch, Tree};
+pub use uses::trees::Tree;
 
-use crate::ecf::{Library, LoopName, Project, Workspace};
+use crate::ecf::{LoopName, Project, Workspace};
 use crate::eiffel::{Class, Feature, Key, KeyMap, Name};
 use crate::support::diagnostic::Diagnostic;
 use crate::support::ids::{Id, IdRange, IdVec};
@@ -57,11 +56,10 @@ use names::kernel::Kernel;
 use names::library_reading;
 use names::lookup::{self, Names};
 use uses::relations::Relations;
-use uses::{callers, redeclarations, tested_by};
 
 /// Classes differ a thousandfold in size, and generated giants lie side by side. So they are handed
 /// to threads in small batches.
-const CLASSES_PER_BATCH: usize = 2;
+pub const CLASSES_PER_BATCH: usize = 2;
 
 pub struct Model<'a> {
     workspace: &'a Workspace,
@@ -70,16 +68,14 @@ pub struct Model<'a> {
     /// For each class, what each class name in its code means.
     referents: IdVec<ClassId, KeyMap<ClassId>>,
     parents: IdVec<ClassId, Vec<ParentLink>>,
-    relations: Relations,
+    relations: OnceLock<Relations>,
     flats: IdVec<ClassId, OnceLock<Flat>>,
     /// One for each scope.
     kernels: Vec<Kernel>,
     /// The old name in every `rename` clause. Any other name is the same in all descendants.
     renamed_names: FxHashSet<Key>,
     calls: IdVec<ClassId, OnceLock<Calls>>,
-    call_sites: IdVec<ClassId, Vec<CallSite>>,
-    redeclarations: IdVec<ClassId, Vec<redeclarations::Listed>>,
-    tests: IdVec<ClassId, Vec<Test>>,
+
     /// Whether calls are also looked for in the bodies of the libraries' classes.
     reads_library_bodies: bool,
 }
@@ -93,40 +89,15 @@ impl<'a> Model<'a> {
         named_elsewhere: &[&str],
         warnings: &mut Vec<Diagnostic>,
     ) -> Self {
-        let focus = Focus::Published(named_elsewhere);
-        let mut model = Self::of_classes(workspace, texts, focus, warnings);
-        let classes = model.classes().par_iter().with_max_len(CLASSES_PER_BATCH);
-        let sites = classes.map(|it| callers::sites_in(&model, it, model.calls(it)));
-        model.add_uses(sites.collect());
-        model
+        Self::of_classes(
+            workspace,
+            texts,
+            Focus::Published(named_elsewhere),
+            warnings,
+        )
     }
 
-    /// `sites` has the calls that each published class makes.
-    fn add_uses(&mut self, sites: Vec<Vec<(ClassId, CallSite)>>) {
-        let ((call_sites, relations), (redeclarations, tests)) = rayon::join(
-            || (callers::collect(sites), Relations::of(self)),
-            || (redeclarations::collect(self), tested_by::collect(self)),
-        );
-        self.relations = relations;
-        self.call_sites = call_sites;
-        self.redeclarations = redeclarations;
-        self.tests = tests;
-    }
-
-    /// Like [`Self::build`], for comparing interfaces. It lacks the callers, redeclarations and
-    /// tests of features, most of which take reading every routine's body.
-    pub fn without_uses(
-        workspace: &'a Workspace,
-        texts: Vec<SourceText>,
-        warnings: &mut Vec<Diagnostic>,
-    ) -> Self {
-        let mut model = Self::of_classes(workspace, texts, Focus::Published(&[]), warnings);
-        model.relations = Relations::of(&model);
-        model
-    }
-
-    /// Like [`Self::build`], for views of single classes. Those can show a library's bodies, and
-    /// never ask for a class's heirs, clients, callers or tests, which this model lacks.
+    /// Like [`Self::build`], for views of single classes, which can show a library's bodies.
     pub fn for_views(
         workspace: &'a Workspace,
         texts: Vec<SourceText>,
@@ -169,13 +140,11 @@ impl<'a> Model<'a> {
             renamed_names,
             files,
             kernels: linked.kernels,
-            call_sites: IdVec::default(),
+
             names: linked.names,
             referents: linked.referents,
             parents: IdVec::default(),
-            relations: Relations::default(),
-            redeclarations: IdVec::default(),
-            tests: IdVec::default(),
+            relations: OnceLock::new(),
             reads_library_bodies: false,
         };
         model.parents = parent_links::link_all(&model, warnings);
@@ -189,24 +158,8 @@ impl<'a> Model<'a> {
         IdRange::up_to(self.workspace.projects.len())
     }
 
-    pub fn project_title(&self, project: ProjectId) -> &'a str {
-        &self.workspace.projects[project.index()].title
-    }
-
     pub fn project(&self, project: ProjectId) -> &'a Project {
         &self.workspace.projects[project.index()]
-    }
-
-    /// Those that the ECF with this scope uses.
-    pub fn libraries_of(&self, scope: usize) -> &'a [Library] {
-        &self.workspace.scopes[scope].libraries
-    }
-
-    /// The first project whose ECF has this scope.
-    pub fn project_of_scope(&self, scope: usize) -> Option<ProjectId> {
-        let mut projects = self.workspace.projects.iter();
-        let index = projects.position(|project| project.scope == scope)?;
-        Some(ProjectId::from_index(index))
     }
 
     /// In the order of their paths.
@@ -231,15 +184,10 @@ impl<'a> Model<'a> {
         IdRange::up_to(self.workspace.sources.len() + self.workspace.library_sources.len())
     }
 
-    /// The classes that get no page, whether or not they have been read.
-    pub fn library_classes(&self) -> IdRange<ClassId> {
-        IdRange::new(self.classes().end, self.all_classes().end)
-    }
-
     /// The indexes in the workspace of the libraries' files that were read from the disk, each with
     /// the hash of its text.
     pub fn library_files_read(&self) -> Vec<(usize, u64)> {
-        let classes = self.library_classes().iter();
+        let classes = self.all_classes().iter().skip(self.classes().len());
         let read = classes.filter(|&class| self.knowledge(class) == Knowledge::Text);
         read.map(|class| (class.index(), self.text_hash(class)))
             .collect()

@@ -14,8 +14,8 @@ pub trait Renderer: Sync {
     /// A hash of all the data that the file is rendered from. A file whose fingerprint is that of
     /// the last run is not rendered again, and one without a fingerprint always is.
     fn fingerprint(&self, index: usize) -> Option<u64>;
-    /// Fills the empty `bytes` with the file.
-    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic>;
+    /// Fills the empty `bytes` with the file, and returns its fingerprint.
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<Option<u64>, Diagnostic>;
 }
 
 #[derive(Clone, Copy, Debug, Default)]

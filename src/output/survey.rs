@@ -3,17 +3,11 @@
 use rayon::prelude::*;
 
 use super::Output;
-
 use super::manifest::{self, Digest};
 use super::plan::{FILES_PER_BATCH, Options, Renderer};
 use crate::support::diagnostic::Diagnostic;
 
-/// One planned file, and what is at its path.
-#[derive(Clone, Copy)]
-pub struct Surveyed {
-    pub fingerprint: Option<u64>,
-    pub found: Found,
-}
+/// What is at a planned file's path.
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Found {
@@ -21,7 +15,10 @@ pub enum Found {
     /// A file that may be out of date. Only rendering it will tell.
     MaybeStale(Digest),
     /// The file that the last run rendered from the same data.
-    Current(Digest),
+    Current {
+        digest: Digest,
+        fingerprint: u64,
+    },
 }
 
 /// What the last run recorded of one file.
@@ -37,21 +34,16 @@ impl Output {
         &self,
         site: &impl Renderer,
         paths: &[&str],
-    ) -> Result<Vec<Surveyed>, Diagnostic> {
-        let is_empty = self.is_empty();
+    ) -> Result<Vec<Found>, Diagnostic> {
+        if self.is_empty() {
+            return Ok(vec![Found::Nothing; paths.len()]);
+        }
         let records = self.records();
         let survey_one = |(index, &path): (usize, &&str)| {
-            let fingerprint = site.fingerprint(index);
-            let found = if is_empty {
-                Found::Nothing
-            } else {
-                let record = record_of(path, &records);
-                self.look_at(site, index, path, fingerprint, record)?
-            };
-            Ok(Surveyed { fingerprint, found })
+            self.look_at(site, index, path, record_of(path, &records))
         };
         let files = paths.par_iter().enumerate().with_max_len(FILES_PER_BATCH);
-        let findings: Vec<Result<Surveyed, Diagnostic>> = files.map(survey_one).collect();
+        let findings: Vec<Result<Found, Diagnostic>> = files.map(survey_one).collect();
         // The first error is picked only now, so that it is the same whatever the threads did.
         findings.into_iter().collect()
     }
@@ -82,7 +74,6 @@ impl Output {
         site: &impl Renderer,
         index: usize,
         path: &str,
-        fingerprint: Option<u64>,
         record: Option<&Record>,
     ) -> Result<Found, Diagnostic> {
         let listed = record.map(|record| record.digest);
@@ -95,11 +86,15 @@ impl Output {
         if !self.owns(path) && !self.may_adopt(path, || rendered_digest(site, index)) {
             return Err(self.in_the_way(path));
         }
-        let is_as_recorded = |it: &Record| it.digest == digest && it.fingerprint == fingerprint;
-        if fingerprint.is_some() && record.is_some_and(is_as_recorded) {
-            Ok(Found::Current(digest))
-        } else {
-            Ok(Found::MaybeStale(digest))
+        let recorded = record.filter(|it| it.digest == digest);
+        match recorded.and_then(|it| it.fingerprint) {
+            Some(fingerprint) if site.fingerprint(index) == Some(fingerprint) => {
+                Ok(Found::Current {
+                    digest,
+                    fingerprint,
+                })
+            }
+            _ => Ok(Found::MaybeStale(digest)),
         }
     }
 

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::cache::Provenance;
 use super::manifest::{Digest, Manifest};
 use super::plan::{FILES_PER_BATCH, Options, Renderer};
-use super::survey::{Found, Surveyed};
+use super::survey::Found;
 use super::{Output, disk};
 use crate::support::console::Console;
 use crate::support::diagnostic::{Diagnostic, Failure};
@@ -36,6 +36,7 @@ impl Display for Changes {
 /// What became of one planned file.
 struct Outcome {
     digest: Digest,
+    fingerprint: Option<u64>,
     was_rendered: bool,
     was_written: bool,
 }
@@ -77,7 +78,7 @@ impl Output {
         };
         let manifest = manifest_of(&files, &outcomes);
         if !options.dry_run {
-            let fingerprints = surveyed.iter().map(|file| file.fingerprint).collect();
+            let fingerprints = outcomes.iter().map(|file| file.fingerprint).collect();
             let has_written = changes.written > 0;
             self.commit(&manifest, fingerprints, provenance, has_written)?;
             self.journal = Manifest::default();
@@ -115,7 +116,7 @@ impl Output {
         &self,
         site: &impl Renderer,
         files: &[&str],
-        surveyed: &[Surveyed],
+        surveyed: &[Found],
         options: Options,
         console: &dyn Console,
     ) -> Result<Vec<Outcome>, Diagnostic> {
@@ -124,17 +125,22 @@ impl Output {
         indices
             .with_max_len(FILES_PER_BATCH)
             .map_init(new_buffer, |bytes, index| {
-                let found = surveyed[index].found;
-                if let Found::Current(digest) = found {
+                let found = surveyed[index];
+                if let Found::Current {
+                    digest,
+                    fingerprint,
+                } = found
+                {
                     return Ok(Outcome {
                         digest,
+                        fingerprint: Some(fingerprint),
 
                         was_rendered: false,
                         was_written: false,
                     });
                 }
                 bytes.clear();
-                site.render(index, bytes)?;
+                let fingerprint = site.render(index, bytes)?;
                 let digest = Digest::of(bytes);
                 let differs = found != Found::MaybeStale(digest);
                 if differs {
@@ -143,7 +149,7 @@ impl Output {
                 console.advance(1, 0);
                 Ok(Outcome {
                     digest,
-
+                    fingerprint,
                     was_rendered: true,
                     was_written: differs,
                 })
@@ -167,10 +173,10 @@ impl Output {
     }
 }
 
-fn paths_to_render<'a>(files: &[&'a str], surveyed: &[Surveyed]) -> Vec<&'a str> {
+fn paths_to_render<'a>(files: &[&'a str], surveyed: &[Found]) -> Vec<&'a str> {
     let mut paths = Vec::new();
-    for (&path, file) in files.iter().zip(surveyed) {
-        if !matches!(file.found, Found::Current(_)) {
+    for (&path, found) in files.iter().zip(surveyed) {
+        if !matches!(found, Found::Current { .. }) {
             paths.push(path);
         }
     }

@@ -14,7 +14,16 @@ macro_rules! joined {
 }
 
 const STYLE: &str = joined!["style.css"];
-const SCRIPT: &str = joined!["dom.js", "filters.js", "previews.js", "site.js"];
+const SCRIPT: &str = joined![
+    "dom.js",
+    "filters.js",
+    "previews.js",
+    "data.js",
+    "uses.js",
+    "one_liners.js",
+    "relations.js",
+    "site.js"
+];
 const SEARCH: &str = joined![
     "dom.js",
     "search/store.js",
@@ -53,7 +62,13 @@ fn in_own_scope(paths_name: &str, paths: Value, script: &str) -> String {
 }
 
 fn site_paths(links: &Links) -> Value {
-    json!({ "search": links.url(Page::Asset(Asset::Search)).encoded })
+    let path_of = |page| &links.url(page).encoded;
+    let uses_files = (0..links.layout.uses_shards).map(Page::Uses);
+    json!({
+        "search": path_of(Page::Asset(Asset::Search)),
+        "relations": path_of(Page::Relations),
+        "uses": uses_files.map(path_of).collect::<Vec<_>>(),
+    })
 }
 
 fn index_paths(links: &Links) -> Value {

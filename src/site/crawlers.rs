@@ -47,17 +47,17 @@ pub fn sitemap(links: &Links) -> String {
 }
 
 pub fn llms(links: &Links) -> String {
-    let model = links.model;
+    let docs = links.docs;
     let mut text = format!("# {}\n\n", escape(links.inputs.site_name()));
-    let count = counted(model.projects().len(), "Eiffel project");
+    let count = counted(docs.projects().len(), "Eiffel project");
     let _ = write!(
         text,
         "> {count}. Each summary gives the classes with their exported features and contracts.\n\n"
     );
 
     text.push_str("## Projects\n\n");
-    for id in projects_by(model, |project| (project.kind, &project.category)) {
-        let project = model.project(id);
+    for id in projects_by(docs, |project| (project.kind, &project.category)) {
+        let project = docs.project(id);
         let about = project_summary(links, id);
         text.push_str(&list_item(
             links,

@@ -8,6 +8,7 @@ use crate::support::text::{has_byte, is_one_of};
 pub const BYTES_PER_LINK: usize = 128;
 
 /// Markup that a template prints as it is. Every other string is escaped there.
+#[derive(Hash)]
 pub struct Html(pub String);
 
 impl Html {

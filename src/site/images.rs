@@ -1,10 +1,10 @@
 //! An image in prose, as HTML.
 
 use super::html::{escaped, title_attribute};
+use crate::doc::Place;
 use crate::inputs::attachments::IMAGE_EXTENSIONS;
 use crate::links::{Link, Links, Page, Url};
 use crate::markup::{ImageLook, Scheme, Target};
-use crate::model::Place;
 use crate::support::paths;
 
 /// Stands for a remote image that its author did not describe.

@@ -5,7 +5,7 @@ use super::html::push_number;
 pub struct Lines<'a> {
     text: &'a str,
     /// How much of the text has been copied.
-    pub written: usize,
+    written: usize,
     line_number: usize,
     /// The offset of the next line break or character that needs escaping, or else the length of the
     /// text. Most pieces end before it, and so need no look.
@@ -30,12 +30,12 @@ impl<'a> Lines<'a> {
     }
 
     /// The element is empty and CSS shows its number, so text that a reader copies is exactly the
-    /// file's.
+    /// file's. Its name is the shortest there is, since a large site has half a million lines.
     fn start_line(&mut self, html: &mut String) {
         self.line_number += 1;
-        html.push_str("<span id=\"L");
+        html.push_str("<u id=\"L");
         push_number(html, self.line_number);
-        html.push_str("\"></span>");
+        html.push_str("\"></u>");
     }
 
     /// Copies up to the offset `end`.

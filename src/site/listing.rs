@@ -3,17 +3,19 @@
 use std::collections::BTreeMap;
 
 use super::summary::{summary, summary_of_readme};
+use crate::describe::Documents;
+use crate::doc::{ClassDoc, ClassRef, Note};
 use crate::ecf::{Project, ProjectKind};
 use crate::links::Links;
-use crate::model::{ClassId, Model, NoteField, ProjectId};
 use crate::support::ids::Id;
 use crate::support::paths;
+use crate::support::place::ProjectId;
 
 /// The classes of a project that lie in one folder, by name.
 pub struct Directory<'a> {
     /// From the project's own folder. It is empty for that folder itself.
     pub name: &'a str,
-    pub classes: Vec<ClassId>,
+    pub classes: Vec<ClassRef>,
 }
 
 /// The deepest folder that holds all of a project's clusters.
@@ -53,32 +55,32 @@ pub fn project_phrase(project: &Project) -> &'static str {
 
 /// One line from the project's description, or else from its README.
 pub fn project_summary(links: &Links, id: ProjectId) -> Option<String> {
-    let passage = links.model.project(id).description.first();
+    let passage = links.docs.project(id).description.first();
     let from_description = passage.and_then(|passage| summary(&links.read_markup(&passage.markup)));
     from_description.or_else(|| {
         let readme = links.inputs.guides.project_readmes.get(&id.index())?;
-        summary_of_readme(&readme.events, &links.model.project(id).name)
+        summary_of_readme(&readme.events, &links.docs.project(id).name)
     })
 }
 
 /// The projects in the order of `key`, then of their titles.
 pub fn projects_by<'a, K: Ord>(
-    model: &Model<'a>,
+    docs: &Documents<'a>,
     key: impl Fn(&'a Project) -> K,
 ) -> Vec<ProjectId> {
-    let mut order: Vec<_> = model.projects().iter().collect();
+    let mut order: Vec<_> = docs.projects().iter().collect();
     order.sort_by_key(|&id| {
-        let project = model.project(id);
+        let project = docs.project(id);
         (key(project), &project.title, &project.page)
     });
     order
 }
 
 /// A folder comes directly before its subfolders.
-pub fn directories<'a>(model: &Model<'a>, project: ProjectId) -> Vec<Directory<'a>> {
-    let project_folder_length = project_folder(model.project(project)).len();
-    let folder_of = |class: &ClassId| paths::folder(&model.source(*class).name);
-    let classes: Vec<_> = model.classes_of(project).collect();
+pub fn directories<'a>(docs: &Documents<'a>, project: ProjectId) -> Vec<Directory<'a>> {
+    let project_folder_length = project_folder(docs.project(project)).len();
+    let folder_of = |class: &ClassRef| paths::folder(&docs.source(*class).name);
+    let classes: Vec<_> = docs.classes_of(project).collect();
     let mut by_steps: BTreeMap<Vec<&str>, Directory> = BTreeMap::new();
     for neighbours in classes.chunk_by(|a, b| folder_of(a) == folder_of(b)) {
         let below_project = folder_of(&neighbours[0])
@@ -95,43 +97,34 @@ pub fn directories<'a>(model: &Model<'a>, project: ProjectId) -> Vec<Directory<'
     }
     let mut directories: Vec<_> = by_steps.into_values().collect();
     for directory in &mut directories {
-        directory.classes.sort_by_key(|&class| model.name(class));
+        directory.classes.sort_by_key(|&class| docs.name(class));
     }
     directories
 }
 
 /// The description, then the fields that the config asks for.
-pub fn shown_notes<'a>(links: &'a Links, class: ClassId) -> impl Iterator<Item = &'a NoteField> {
+pub fn shown_notes<'a>(links: &'a Links, doc: &'a ClassDoc) -> impl Iterator<Item = &'a Note> {
     let wanted_tags = &links.settings.include_notes;
-    let is_wanted = |field: &NoteField| {
+    let is_wanted = |field: &Note| {
         wanted_tags
             .iter()
             .any(|tag| tag.eq_ignore_ascii_case(&field.tag))
     };
-    links
-        .model
-        .notes(class)
+    doc.notes
         .iter()
         .filter(move |field| field.is_description() || is_wanted(field))
 }
 
-/// As many as the config allows.
-pub fn client_examples(links: &Links, class: ClassId) -> Vec<ClassId> {
-    links
-        .model
-        .client_examples(class, links.settings.max_examples)
-}
-
 /// What a class's page has beyond its description, as in `notes, tests and client examples`.
-pub fn further_information(links: &Links, class: ClassId) -> String {
-    let fields = shown_notes(links, class).filter(|field| !field.is_description());
-    let mut parts: Vec<_> = fields.map(|field| field.title().to_lowercase()).collect();
-    if links.model.has_client_examples(class) {
-        parts.push("client examples".to_owned());
+pub fn further_information(links: &Links, class: ClassRef) -> String {
+    let fields = shown_notes(links, links.docs.of(class)).filter(|field| !field.is_description());
+    let mut parts: Vec<_> = fields.map(|field| field.title.to_lowercase()).collect();
+    if links.docs.has_client_examples(class) {
+        parts.push("client examples".into());
     }
     match parts.as_slice() {
         [] => String::new(),
-        [only] => only.clone(),
+        [only] => only.to_string(),
         [others @ .., last] => format!("{} and {last}", others.join(", ")),
     }
 }

@@ -1,14 +1,16 @@
 //! Markup events to HTML: links resolved, code highlighted, and the rest left to `pulldown_cmark`.
 
+use std::borrow::Cow;
+
 use pulldown_cmark::{CodeBlockKind, CowStr, Event, Tag, TagEnd};
 
 use super::highlight::Highlighter;
 use super::html::{BYTES_PER_LINK, Html, escaped, push_escaped, title_attribute};
 use super::images::Image;
 use super::summary::{LocatedEvent, plain_text, split_before};
+use crate::doc::Place;
 use crate::links::{Link, Links, Page, Url};
 use crate::markup::{ImageLook, Target};
-use crate::model::Place;
 use crate::support::text::{has_byte, is_one_of};
 
 /// A comment with none of these characters has no markup.
@@ -61,10 +63,7 @@ impl Prose<'_> {
         self.html(&self.links.read_markup(text))
     }
 
-    /// A header comment. Its authors align continuation lines freely, so an indent does not mean
-    /// code.
-    ///
-    /// `open_link` may open a link for a name in backquotes. It returns the closing tag.
+    /// A header comment. `open_link` may open a link for a name in backquotes. It returns the closing tag.
     pub fn push_comment(
         &self,
         text: &str,
@@ -80,8 +79,7 @@ impl Prose<'_> {
             html.push_str("</p>\n");
             return;
         }
-        let lines: Vec<_> = text.lines().map(str::trim_start).collect();
-        let mut events = self.links.read_markup(&lines.join("\n"));
+        let mut events = self.links.read_markup(&unindented(text));
         let mut open_links = 0_usize;
         for (event, _) in &mut events {
             match event {
@@ -144,6 +142,7 @@ impl Prose<'_> {
                         links: self.links,
                         page: self.page,
                         view: self.links.home_view(),
+                        own: None,
                     };
                     rewritten.push(raw(highlighter.snippet(&plain_text(code), self.place)));
                     rest = after_code;
@@ -273,6 +272,16 @@ impl Prose<'_> {
         }
         Some(tag + &title_attribute(title) + ">")
     }
+}
+
+/// A header comment as markup. Its authors align continuation lines freely, so an indent does not
+/// mean code.
+pub fn unindented(comment: &str) -> Cow<'_, str> {
+    if !comment.contains('\n') {
+        return comment.trim_start().into();
+    }
+    let lines: Vec<_> = comment.lines().map(str::trim_start).collect();
+    lines.join("\n").into()
 }
 
 /// The tags that Eiffel-View writes, which its users' style sheets select on.

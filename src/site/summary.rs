@@ -180,20 +180,18 @@ pub fn first_sentence(comment: &str) -> String {
 }
 
 /// [`first_sentence`] as HTML that suits any page, so it has code spans but no links.
-pub fn comment_sentence_html(comment: &str) -> String {
+pub fn push_comment_sentence(comment: &str, html: &mut String) {
     let sentence = first_sentence(comment);
     if !sentence.contains(['`', '$', '[', '*', '\'']) {
-        return escaped(&sentence);
+        return push_escaped(html, &sentence);
     }
-    let mut html = String::new();
     for (event, _) in eiffel_view::parse(&sentence, Dialect::Free) {
         match event {
-            Event::Text(text) => push_escaped(&mut html, &text),
+            Event::Text(text) => push_escaped(html, &text),
             Event::Code(code) => html.extend(["<code>", &escaped(&code), "</code>"]),
             _ => {}
         }
     }
-    html
 }
 
 /// The events before the first one that `is_boundary` accepts, and those from it on.

@@ -35,12 +35,28 @@ const BUILTIN: &[(&str, &str)] = embedded![
     "search.html"
 ];
 
+/// The variables and fields that hold lists which the built-in theme loads on demand.
+const LONG_LISTS: [&str; 10] = [
+    "ancestors",
+    "descendants",
+    "clients",
+    "suppliers",
+    "neighbours",
+    "hidden",
+    "tests",
+    "uses",
+    "links",
+    "count",
+];
+
 pub struct Theme {
     tera: Tera,
     /// The folder of the user's Tera templates.
     folder: Option<PathBuf>,
     /// With Evolicity templates, the variables that they use.
     pub evolicity: Option<UsedNames>,
+    /// Whether a user's template names one of [`LONG_LISTS`]. The pages then hold them all.
+    pub prints_long_lists: bool,
     pub hash: u64,
 }
 
@@ -50,13 +66,16 @@ impl Theme {
             tera: Tera::new(),
             folder: None,
             evolicity: None,
+            prints_long_lists: false,
             hash: 0,
         };
         let templates = match &settings.templates {
             Templates::Builtin(None) => with_builtin(Vec::new()),
             Templates::Builtin(Some(folder)) => {
                 theme.folder = Some(folder.clone());
-                with_builtin(read_templates(folder, warnings)?)
+                let own = read_templates(folder, warnings)?;
+                theme.prints_long_lists = own.iter().any(|(_, text)| names_long_list(text));
+                with_builtin(own)
             }
             Templates::Evolicity(files) => {
                 let (templates, used_names) =
@@ -114,6 +133,22 @@ impl Theme {
             .in_file(file)
             .at(position)
     }
+}
+
+/// Only what stands between Tera's braces counts, since `hidden` is a word of HTML too.
+fn names_long_list(template: &str) -> bool {
+    let after_openings = template
+        .split("{{")
+        .skip(1)
+        .chain(template.split("{%").skip(1));
+    let mut words = after_openings.flat_map(|rest| {
+        let end = [rest.find("}}"), rest.find("%}")]
+            .into_iter()
+            .flatten()
+            .min();
+        rest[..end.unwrap_or(rest.len())].split(|it: char| !it.is_alphanumeric() && it != '_')
+    });
+    words.any(|word| LONG_LISTS.contains(&word))
 }
 
 /// The `.html` files in `folder`, sorted by name.

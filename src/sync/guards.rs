@@ -6,21 +6,10 @@ use std::path::Path;
 use super::connection::client::Client;
 use super::manifest::ServerManifest;
 use super::transport::remote::{Fault, MAX_FETCHED_BYTES};
+use crate::links::{CONTRACT_ENDING, FRONT_PAGE, Page};
 use crate::output::manifest::{Manifest, is_mass_delete};
 use crate::support::paths;
 use crate::support::text::counted;
-
-const FRONT_PAGE: &str = "index.html";
-/// Any two sites have these pages in common, so they say nothing of whether two are the same.
-const COMMON_PAGES: [&str; 5] = [
-    FRONT_PAGE,
-    "all-classes.html",
-    "search.html",
-    "obsolete.html",
-    "changes.html",
-];
-/// The page `a.api.html` shows that `a.html` is the page of a class.
-const CONTRACT_ENDING: &str = ".api.html";
 
 /// The server holds another site if most of its classes would go, and its front page has another
 /// title. Either alone happens to one site, when it is rearranged or renamed.
@@ -70,9 +59,11 @@ fn telling_pages(manifest: &ServerManifest) -> Vec<String> {
     if !class_pages.is_empty() {
         return class_pages;
     }
+    // Any two sites have these pages in common, so they say nothing of whether two are the same.
+    let common = Page::COMMON.into_iter().filter_map(Page::usual_path);
+    let common: Vec<String> = common.map(|(path, _)| path).collect();
     listed
-        .filter(|path| paths::has_extension(path, &["html"]))
-        .filter(|path| !COMMON_PAGES.contains(&path.as_str()))
+        .filter(|path| paths::has_extension(path, &["html"]) && !common.contains(path))
         .cloned()
         .collect()
 }

@@ -2,7 +2,7 @@
 
 use super::filter::{Construct, Filter, Replacement, Segment, Variable};
 use super::variables;
-use crate::doc::Node;
+use crate::describe::Node;
 use crate::links::Url;
 use crate::model::NoteField;
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::printer::Printer;
-use crate::doc::ClassDoc;
+use crate::describe::ClassReader;
 use crate::model::ClassId;
 use crate::output::Renderer;
 use crate::support::diagnostic::Diagnostic;
@@ -74,18 +74,18 @@ impl Renderer for Export<'_> {
         Some(self.fingerprint)
     }
 
-    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<(), Diagnostic> {
+    fn render(&self, index: usize, bytes: &mut Vec<u8>) -> Result<Option<u64>, Diagnostic> {
         let printer = self.printer;
         let text = match &self.files[index].1 {
             Content::Class(class) => {
-                let nodes = ClassDoc::of(printer.model, *class).view(printer.view);
+                let nodes = ClassReader::of(printer.model, *class).view(printer.view);
                 printer.class(*class, &nodes)
             }
             Content::Index => printer.index(),
             Content::Text(text) => text.clone(),
         };
         *bytes = text.into_bytes();
-        Ok(())
+        Ok(Some(self.fingerprint))
     }
 }
 

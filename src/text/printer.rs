@@ -4,7 +4,7 @@ use super::document::{Document, Scope, Subject, Target};
 use super::files::Files;
 use super::filter::{Construct, Filter, Replacement};
 use super::fragments::{self, Fragment};
-use crate::doc::{Node, Part, Term, View};
+use crate::describe::{Node, Part, Term, View};
 use crate::links::Url;
 use crate::model::{ClassId, FeatureId, Model};
 use crate::support::paths;

@@ -1,7 +1,7 @@
 //! The values of a filter's variables that take some working out.
 
 use super::filter::Filter;
-use crate::doc::Node;
+use crate::describe::Node;
 use crate::model::NoteField;
 
 pub const GENERATOR: &str = concat!("el_eiffel ", env!("CARGO_PKG_VERSION"));

@@ -72,6 +72,13 @@ pub struct InheritedAssertion<'a, 'm> {
     pub assertion: &'a Assertion,
 }
 
+/// A call in an ancestor's text, as it is meant in an heir.
+pub struct CallInHeir {
+    pub call: Call,
+    /// `None` if it is called as it is written.
+    pub new_name: Option<FinalName>,
+}
+
 impl Model<'_> {
     /// Of a class that is not published, only the contracts are looked at, unless the model is
     /// for views.
@@ -100,9 +107,9 @@ impl Model<'_> {
         Calls::new(inference.found, inference.implied, syntax.tokens.len())
     }
 
-    /// The names after a dot that read otherwise in the heir, as `other.count` does where `other`
-    /// is `like Current` and the heir renames `count`.
-    pub fn renamed_calls(&self, inherited: &InheritedAssertion) -> Vec<(TokenId, FinalName)> {
+    /// The calls on a target that mean another feature in the heir, as `other.count` does where
+    /// `other` is `like Current` and the heir renames or redefines `count`.
+    pub fn calls_in_heir(&self, inherited: &InheritedAssertion) -> Vec<CallInHeir> {
         let InheritedAssertion {
             class,
             written_in,
@@ -111,7 +118,7 @@ impl Model<'_> {
             feature,
             assertion,
         } = *inherited;
-        if class == written_in || !self.may_have_renamed_calls(written_in, assertion.span) {
+        if class == written_in || !self.has_calls_on_targets(written_in, assertion.span) {
             return Vec::new();
         }
         let current = self.class_type(class, Type::formals(self.syntax(class).generics.len()));
@@ -120,23 +127,23 @@ impl Model<'_> {
             inference.declare_signature_in_heir(self.declaration(version), key);
         }
         inference.assertion(assertion);
-        self.renamed_among(&inference)
+        self.changed_among(&inference)
     }
 
-    /// Like [`Self::renamed_calls`], for the body of the feature `key` of `class`. `lineage` leads
+    /// Like [`Self::calls_in_heir`], for the body of the feature `key` of `class`. `lineage` leads
     /// to its declaration.
-    pub fn renamed_calls_in_body(
+    pub fn calls_in_inherited_body(
         &self,
         class: ClassId,
         key: Key,
         lineage: &Lineage,
-    ) -> Vec<(TokenId, FinalName)> {
+    ) -> Vec<CallInHeir> {
         let Some(member) = self.member(class, key).filter(|it| !it.is_own()) else {
             return Vec::new();
         };
         let written_in = member.version.class;
         let declaration = self.declaration(member.version);
-        if !self.may_have_renamed_calls(written_in, declaration.span) {
+        if !self.has_calls_on_targets(written_in, declaration.span) {
             return Vec::new();
         }
         let actuals = &self.flat(class).ancestors[member.ancestor].actuals;
@@ -144,30 +151,33 @@ impl Model<'_> {
         let mut inference = Inference::new(self, written_in, class, lineage, actuals, &current);
         inference.declare_signature_in_heir(declaration, key);
         inference.body(declaration);
-        self.renamed_among(&inference)
+        self.changed_among(&inference)
     }
 
-    fn may_have_renamed_calls(&self, class: ClassId, span: Span) -> bool {
+    /// Those on numbers and the like mean the same in every heir, and do not count.
+    fn has_calls_on_targets(&self, class: ClassId, span: Span) -> bool {
         let mut calls = self.calls(class).within(span).iter();
-        calls.any(|call| call.kind == CallKind::Qualified && self.renamed_names.contains(&call.key))
+        calls.any(|call| call.has_target() && !self.files[call.target].is_basic)
     }
 
-    /// The qualified calls that `inference` has found under another name than the written one.
-    fn renamed_among(&self, inference: &Inference) -> Vec<(TokenId, FinalName)> {
+    /// The calls on a target that `inference` has found to mean another feature than as written.
+    fn changed_among(&self, inference: &Inference) -> Vec<CallInHeir> {
         let as_written = self.calls(inference.text);
-        let mut renamed = Vec::new();
-        for call in inference
-            .found
-            .iter()
-            .filter(|it| it.kind == CallKind::Qualified)
-        {
-            let token = call.tokens.start;
-            let has_other_name = as_written.at(token).is_some_and(|it| it.key != call.key);
-            if has_other_name && let Some(member) = self.member(call.target, call.key) {
-                renamed.push((token, member.name));
+        let mut changed = Vec::new();
+        for call in inference.found.iter().filter(|it| it.has_target()) {
+            let Some(written) = as_written.at(call.tokens.start) else {
+                continue;
+            };
+            let is_renamed = call.kind == CallKind::Qualified && written.key != call.key;
+            if is_renamed || written.feature != call.feature {
+                let member = self.member(call.target, call.key).filter(|_| is_renamed);
+                changed.push(CallInHeir {
+                    call: *call,
+                    new_name: member.map(|it| it.name),
+                });
             }
         }
-        renamed
+        changed
     }
 }
 

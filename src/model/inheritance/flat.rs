@@ -3,10 +3,9 @@
 use std::sync::OnceLock;
 
 use super::lineage::FinalName;
-use crate::eiffel::{Audience, Key, NameId};
+use crate::eiffel::{Audience, Key, NameId, Origin};
 use crate::model::ids::{ClassId, FeatureId};
 use crate::model::types::Type;
-
 use crate::support::ids::{IdVec, id_type};
 
 /// Only a pathological hierarchy, where derivations double at each step, has one ancestor more
@@ -102,6 +101,8 @@ pub struct Member {
     pub origin: Origin,
     /// Whether this class names it in a `select` clause.
     pub is_selected: bool,
+    /// Whether this class gets different versions of it from its parents.
+    pub joins_versions: bool,
 }
 
 /// Some of a class's known parents, by their positions. It spares a search for a feature's earlier
@@ -134,20 +135,14 @@ pub struct Home {
     pub name: NameId,
 }
 
-/// How a class comes by a feature.
-#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
-pub enum Origin {
-    Introduced,
-    /// It is declared here in place of an inherited version.
-    Redefined,
-    /// It is implemented here, and every inherited version is deferred.
-    Effected,
-    Inherited,
-}
-
 impl Member {
     pub fn key(&self) -> Key {
         self.name.key
+    }
+
+    /// False only where the known parent at this position has no version of it.
+    pub fn may_come_from(&self, position: usize) -> bool {
+        self.parents.may_hold(position)
     }
 
     pub fn is_exported(&self) -> bool {

@@ -4,9 +4,9 @@
 use std::sync::OnceLock;
 
 use super::ancestor_list::AncestorList;
-use super::flat::{AncestorId, Directory, Flat, Home, Member, Origin, ParentSet};
+use super::flat::{AncestorId, Directory, Flat, Home, Member, ParentSet};
 use super::lineage::FinalName;
-use crate::eiffel::{Audience, Body, ContractPart, Key, Parent};
+use crate::eiffel::{Audience, Body, ContractPart, Key, Origin, Parent};
 use crate::model::Model;
 use crate::model::class_file::Knowledge;
 use crate::model::ids::{ClassId, FeatureId};
@@ -162,6 +162,7 @@ impl Model<'_> {
                         Origin::Introduced
                     },
                     is_selected: false,
+                    joins_versions: false,
                 });
             }
         }
@@ -177,6 +178,7 @@ fn inherit(member: &Member, position: usize, ancestor: AncestorId) -> Member {
         parents: ParentSet::only(position),
         origin: Origin::Inherited,
         is_selected: false,
+        joins_versions: false,
         ..*member
     }
 }

@@ -1,7 +1,7 @@
 //! The one feature that several versions with one final name become.
 
-use super::flat::{Member, Origin};
-use crate::eiffel::Body;
+use super::flat::Member;
+use crate::eiffel::{Body, Origin};
 use crate::model::Model;
 use crate::model::ids::ClassId;
 
@@ -20,6 +20,7 @@ impl Model<'_> {
         };
         for version in versions {
             joined.parents.add(version.parents);
+            joined.joins_versions |= version.version != first.version;
             joined.is_selected |= version.is_selected;
             joined.has_text |= version.has_text;
             joined.has_contract |= version.has_contract;

@@ -3,10 +3,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::flat::{Member, Origin};
+use super::flat::Member;
 use super::lineage::Lineage;
 use super::parents::Inheritance;
-use crate::eiffel::{Key, Parent};
+use crate::eiffel::{Key, Origin, Parent};
 use crate::model::Model;
 use crate::model::ids::{ClassId, FeatureId};
 

@@ -109,19 +109,6 @@ fn entries_of(model: &Model, call: &Call) -> [Option<(ClassId, Key)>; 3] {
 }
 
 impl Model<'_> {
-    /// The calls of a published class's features, with those of one feature together.
-    pub fn call_sites(&self, class: ClassId) -> &[CallSite] {
-        &self.call_sites[class]
-    }
-
-    /// The routines that call one feature, with examples and tests first.
-    pub fn callers_of(&self, class: ClassId, feature: Key) -> &[CallSite] {
-        let sites = self.call_sites(class);
-        let start = sites.partition_point(|site| site.feature < feature);
-        let end = sites.partition_point(|site| site.feature <= feature);
-        &sites[start..end]
-    }
-
     /// An operator is only worth one if it is the repository's own, and not that of a number or a
     /// Boolean.
     pub fn is_worth_a_link(&self, call: &Call) -> bool {

@@ -1,9 +1,8 @@
 //! The lines of code that show how a feature is called.
 
 use super::callers::{CallSite, CallerKind};
-use crate::eiffel::{Key, Span};
+use crate::eiffel::Span;
 use crate::model::Model;
-use crate::model::ids::ClassId;
 use crate::support::ids::Id;
 
 const MOST_EXAMPLES: usize = 3;
@@ -26,21 +25,19 @@ pub struct Example<'m> {
     pub line: CallLine<'m>,
 }
 
-impl Model<'_> {
-    /// The first few calls from other classes that differ in their text.
-    pub fn examples(&self, class: ClassId, feature: Key) -> Vec<Example<'_>> {
-        let mut examples: Vec<Example> = Vec::new();
-        for site in self.callers_of(class, feature) {
-            if site.caller_kind == CallerKind::SameClass || examples.len() == MOST_EXAMPLES {
-                break;
-            }
-            let line = line_of(self, site);
-            if examples.iter().all(|example| example.line != line) {
-                examples.push(Example { site, line });
-            }
+/// The first few of the `sites` in other classes that differ in their text.
+pub fn among<'m>(model: &'m Model, sites: &'m [CallSite]) -> Vec<Example<'m>> {
+    let mut examples: Vec<Example> = Vec::new();
+    for site in sites {
+        if site.caller_kind == CallerKind::SameClass || examples.len() == MOST_EXAMPLES {
+            break;
         }
-        examples
+        let line = line_of(model, site);
+        if examples.iter().all(|example| example.line != line) {
+            examples.push(Example { site, line });
+        }
     }
+    examples
 }
 
 /// The line is put together from whole tokens, so it is never cut within a name or a character.

@@ -5,5 +5,6 @@ pub mod examples;
 pub mod redeclarations;
 pub mod regroup;
 pub mod relations;
+pub mod tables;
 pub mod tested_by;
 pub mod trees;

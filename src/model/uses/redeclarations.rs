@@ -9,10 +9,10 @@ use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use super::regroup::regroup;
-use crate::eiffel::Key;
+use crate::eiffel::{Key, Origin};
 use crate::model::Model;
 use crate::model::ids::ClassId;
-use crate::model::inheritance::flat::{Member, Origin};
+use crate::model::inheritance::flat::Member;
 use crate::model::inheritance::parents::Inheritance;
 use crate::support::ids::IdVec;
 
@@ -50,8 +50,7 @@ pub fn collect(model: &Model) -> IdVec<ClassId, Vec<Listed>> {
 fn by_name(model: &Model, one: &Listed, other: &Listed) -> Ordering {
     let class = |it: &Listed| (model.name(it.descendant), it.descendant);
     let feature = |it| {
-        model
-            .redeclaration(it)
+        Listed::redeclaration(it, model)
             .map(|found| model.name_text(found.member.name).to_lowercase())
     };
     let by_class = class(one).cmp(&class(other));
@@ -134,19 +133,12 @@ impl<'m> Ascent<'m> {
     }
 }
 
-impl Model<'_> {
-    /// The descendants that redeclare the feature `key` of a published class, or that implement it
-    /// with a feature from another parent, by name.
-    pub fn redeclarations(&self, class: ClassId, key: Key) -> Vec<Redeclaration<'_>> {
-        let list = &self.redeclarations[class];
-        let start = list.partition_point(|it| it.feature < key);
-        let of_feature = list[start..].iter().take_while(|it| it.feature == key);
-        of_feature.filter_map(|it| self.redeclaration(it)).collect()
-    }
-
-    pub(in crate::model) fn redeclaration(&self, listed: &Listed) -> Option<Redeclaration<'_>> {
-        let class = listed.descendant;
-        let member = self.member(class, listed.name_there)?;
-        Some(Redeclaration { class, member })
+impl Listed {
+    pub fn redeclaration<'m>(&self, model: &'m Model) -> Option<Redeclaration<'m>> {
+        let member = model.member(self.descendant, self.name_there)?;
+        Some(Redeclaration {
+            class: self.descendant,
+            member,
+        })
     }
 }

@@ -1,11 +1,9 @@
 //! Which classes inherit from a class, which use it, and which it uses.
 
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::model::Model;
 use crate::model::ids::ClassId;
-
 use crate::support::ids::{Id, IdVec};
 
 /// A list of classes for each class.
@@ -13,7 +11,7 @@ type Table = IdVec<ClassId, Vec<ClassId>>;
 
 /// Each list is in the order of the classes' names. A library's class is only ever listed as an
 /// heir, and only where published classes descend from it.
-#[derive(Default)]
+
 pub struct Relations {
     heirs: Table,
     suppliers: Table,
@@ -22,23 +20,22 @@ pub struct Relations {
 }
 
 impl Relations {
-    pub fn of(model: &Model) -> Self {
+    /// It uses no other thread, since the first to ask for a relation makes all of them.
+    fn of(model: &Model) -> Self {
         let suppliers: Table = model
             .classes()
-            .par_iter()
+            .iter()
             .map(|class| published_suppliers(model, class))
             .collect();
         let mut by_name = published_and_their_ancestors(model);
-        by_name.par_sort_by_key(|&class| (model.name(class), class));
+        by_name.sort_by_cached_key(|&class| (model.name(class), class));
         let parents_of = |heir| model.written_parents(heir).filter_map(|it| it.class);
         let suppliers_of = |client: ClassId| {
             let listed = suppliers.get(client.index());
             listed.into_iter().flatten().copied()
         };
-        let (heirs, clients) = rayon::join(
-            || invert(model, &by_name, parents_of),
-            || invert(model, &by_name, suppliers_of),
-        );
+        let heirs = invert(model, &by_name, parents_of);
+        let clients = invert(model, &by_name, suppliers_of);
         by_name.retain(|&class| !model.is_published(class));
         Self {
             heirs,
@@ -95,24 +92,27 @@ fn invert<Targets: Iterator<Item = ClassId>>(
 }
 
 impl Model<'_> {
+    fn relations(&self) -> &Relations {
+        self.relations.get_or_init(|| Relations::of(self))
+    }
     /// The ancestors of published classes that have no page themselves, by name.
     pub fn library_ancestors(&self) -> impl Iterator<Item = ClassId> {
-        self.relations.library_ancestors.iter().copied()
+        self.relations().library_ancestors.iter().copied()
     }
 
     /// The classes that name `class` as a parent, by name.
     pub fn heirs(&self, class: ClassId) -> &[ClassId] {
-        &self.relations.heirs[class]
+        &self.relations().heirs[class]
     }
 
     /// The classes that `class` uses as types, by name.
     pub fn suppliers(&self, class: ClassId) -> &[ClassId] {
-        &self.relations.suppliers[class]
+        &self.relations().suppliers[class]
     }
 
     /// The classes that use `class` as a type, by name.
     pub fn clients(&self, class: ClassId) -> &[ClassId] {
-        &self.relations.clients[class]
+        &self.relations().clients[class]
     }
 
     pub fn has_client_examples(&self, class: ClassId) -> bool {
@@ -120,14 +120,14 @@ impl Model<'_> {
     }
 
     /// The classes outside libraries that use or inherit from a library class, one for each name.
-    pub fn client_examples(&self, class: ClassId, most: usize) -> Vec<ClassId> {
+    pub fn client_examples(&self, class: ClassId) -> Vec<ClassId> {
         if !self.is_in_library(class) {
             return Vec::new();
         }
         let mut examples: Vec<_> = self.users_outside_libraries(class).collect();
         examples.sort_by_key(|&example| (self.name(example), example));
         examples.dedup_by_key(|example| self.name(*example));
-        examples.truncate(most);
+
         examples
     }
 

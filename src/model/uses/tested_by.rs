@@ -144,18 +144,3 @@ fn is_test_set(model: &Model, class: ClassId) -> bool {
     let mut ancestors = model.flat(class).ancestors.iter().skip(1);
     ancestors.any(|it| TEST_BASES.contains(&model.name(it.class)))
 }
-
-impl Model<'_> {
-    /// The tests of the class and of its features, with those of one feature together.
-    pub fn tests(&self, class: ClassId) -> &[Test] {
-        &self.tests[class]
-    }
-
-    /// The tests of one feature, or with `None` those of the class as a whole.
-    pub fn tests_of(&self, class: ClassId, feature: Option<Key>) -> &[Test] {
-        let tests = self.tests(class);
-        let start = tests.partition_point(|test| test.feature < feature);
-        let end = tests.partition_point(|test| test.feature <= feature);
-        &tests[start..end]
-    }
-}

@@ -29,8 +29,8 @@ pub struct Branch<'m> {
 }
 
 impl Model<'_> {
-    /// The ancestors as they are written, so without the implicit `ANY`.
-    pub fn ancestor_tree(&self, class: ClassId) -> Tree<'_> {
+    /// The ancestors as they are written, so without the implicit `ANY`. It stops after `most`.
+    pub fn ancestor_tree(&self, class: ClassId, most: usize) -> Tree<'_> {
         let parents_of = |heir| {
             self.written_parents(heir).map(|parent| Branch {
                 depth: 0,
@@ -44,7 +44,7 @@ impl Model<'_> {
                 is_conforming: parent.clause.is_conforming,
             })
         };
-        grow(self.branch(class), usize::MAX, parents_of)
+        grow(self.branch(class), most, parents_of)
     }
 
     /// The nearest `most` descendants, each once.

@@ -8,30 +8,31 @@ use std::cmp::Reverse;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rows::{Label, Rows};
-use crate::model::{ClassId, Model};
+use crate::describe::Documents;
+use crate::doc::ClassRef;
 use crate::site::highlight::Highlighter;
 use crate::site::html::{Html, escaped};
 
 /// A class's parent among the classes that are drawn.
 #[derive(Clone, Copy)]
 struct Parent {
-    class: ClassId,
+    class: ClassRef,
     is_conforming: bool,
 }
 
 struct Forest<'a> {
     highlighter: &'a Highlighter<'a>,
-    parents: FxHashMap<ClassId, Vec<Parent>>,
+    parents: FxHashMap<ClassRef, Vec<Parent>>,
     /// The classes that hang from each class, by name.
-    branches: FxHashMap<ClassId, Vec<ClassId>>,
+    branches: FxHashMap<ClassRef, Vec<ClassRef>>,
 }
 
 /// One picture for each tree, the largest first. A class with no parent and no heir among `classes`
 /// is in none.
-pub fn forest(mut classes: Vec<ClassId>, highlighter: &Highlighter) -> Vec<Html> {
-    let model = highlighter.links.model;
-    classes.sort_by_key(|&class| model.name(class));
-    let members: FxHashSet<ClassId> = classes.iter().copied().collect();
+pub fn forest(mut classes: Vec<ClassRef>, highlighter: &Highlighter) -> Vec<Html> {
+    let docs = highlighter.links.docs;
+    classes.sort_by_cached_key(|&class| docs.name(class));
+    let members: FxHashSet<ClassRef> = classes.iter().copied().collect();
     let mut forest = Forest {
         highlighter,
         parents: FxHashMap::default(),
@@ -39,7 +40,7 @@ pub fn forest(mut classes: Vec<ClassId>, highlighter: &Highlighter) -> Vec<Html>
     };
     let mut have_heirs = FxHashSet::default();
     for &class in &classes {
-        let parents = parents_among(&members, class, model);
+        let parents = parents_among(&members, class, docs);
         have_heirs.extend(parents.iter().map(|parent| parent.class));
         if let Some(first) = parents.first() {
             forest.branches.entry(first.class).or_default().push(class);
@@ -54,16 +55,16 @@ pub fn forest(mut classes: Vec<ClassId>, highlighter: &Highlighter) -> Vec<Html>
 }
 
 /// Each once, the conforming ones first.
-fn parents_among(members: &FxHashSet<ClassId>, heir: ClassId, model: &Model) -> Vec<Parent> {
+fn parents_among(members: &FxHashSet<ClassRef>, heir: ClassRef, docs: &Documents) -> Vec<Parent> {
     let mut parents: Vec<Parent> = Vec::new();
-    for written in model.written_parents(heir) {
+    for written in &docs.of(heir).parents {
         let Some(class) = written.class.filter(|it| members.contains(it)) else {
             continue;
         };
         if !parents.iter().any(|parent| parent.class == class) {
             parents.push(Parent {
                 class,
-                is_conforming: written.clause.is_conforming,
+                is_conforming: written.is_conforming,
             });
         }
     }
@@ -73,7 +74,7 @@ fn parents_among(members: &FxHashSet<ClassId>, heir: ClassId, model: &Model) -> 
 
 impl Forest<'_> {
     /// The classes of a tree in reading order, each with its depth.
-    fn rows_of(&self, root: ClassId) -> Vec<(ClassId, usize)> {
+    fn rows_of(&self, root: ClassRef) -> Vec<(ClassRef, usize)> {
         let mut rows = Vec::new();
         let mut pending = vec![(root, 0)];
         while let Some((class, depth)) = pending.pop() {
@@ -84,22 +85,22 @@ impl Forest<'_> {
         rows
     }
 
-    fn draw(&self, tree: &[(ClassId, usize)]) -> Html {
-        let model = self.highlighter.links.model;
+    fn draw(&self, tree: &[(ClassRef, usize)]) -> Html {
+        let docs = self.highlighter.links.docs;
         let mut rows = Rows::new(self.highlighter, tree.len());
         for &(class, depth) in tree {
             let parents = &self.parents[&class];
-            let is_deferred = model.is_deferred(class);
+            let is_deferred = docs.of(class).is_deferred;
             rows.start_row(depth, parents.first().is_none_or(|it| it.is_conforming));
             rows.add_label(&Label {
-                name: model.name(class),
+                name: docs.name(class),
                 suffix: if is_deferred { "*" } else { "" },
                 target: Some(class),
                 is_dim: false,
             });
             for parent in parents.iter().skip(1) {
                 rows.add_label(&Label {
-                    name: &format!("+ {}", model.name(parent.class)),
+                    name: &format!("+ {}", docs.name(parent.class)),
                     suffix: "",
                     target: Some(parent.class),
                     is_dim: true,
@@ -107,7 +108,7 @@ impl Forest<'_> {
             }
         }
         let (root, _) = tree[0];
-        let label = format!("Descendants of {}", escaped(model.name(root)));
+        let label = format!("Descendants of {}", escaped(docs.name(root)));
         Html::from_fn(|svg| rows.push_svg(&label, svg))
     }
 }

@@ -2,7 +2,7 @@
 //! phone.
 
 use super::{BASELINE_DROP, CHARACTER_WIDTH, opening_tag, push_after};
-use crate::model::ClassId;
+use crate::doc::ClassRef;
 use crate::site::highlight::Highlighter;
 use crate::site::html::push_escaped;
 
@@ -22,7 +22,7 @@ pub struct Label<'a> {
     pub name: &'a str,
     pub suffix: &'static str,
     /// The class that it links to.
-    pub target: Option<ClassId>,
+    pub target: Option<ClassRef>,
     pub is_dim: bool,
 }
 

@@ -1,31 +1,33 @@
-//! The ancestors or the descendants of one class.
+//! The ancestors or the descendants of one class. `relations.js` draws the long ones in the same way.
 
 use super::rows::{Label, Rows};
-use crate::model::{Branch, Model};
+use crate::doc::TreeRow;
 use crate::site::highlight::Highlighter;
 
-pub fn push_tree(branches: &[Branch], label: &str, highlighter: &Highlighter, html: &mut String) {
+pub fn push_tree(branches: &[TreeRow], label: &str, highlighter: &Highlighter, html: &mut String) {
     let mut rows = Rows::new(highlighter, branches.len());
     for branch in branches {
         rows.start_row(branch.depth, branch.is_conforming);
-        rows.add_label(&label_of(branch, highlighter.links.model));
+        rows.add_label(&label_of(branch));
     }
     rows.push_svg(label, html);
 }
 
-fn label_of<'m>(branch: &Branch<'m>, model: &Model) -> Label<'m> {
-    let suffix = match branch.class {
-        None => " (not shown)",
-        Some(_) if branch.is_repeat => " …",
-        Some(class) if model.is_deferred(class) => "*",
-        Some(_) => "",
+fn label_of(row: &TreeRow) -> Label<'_> {
+    let suffix = if !row.is_known {
+        " (not shown)"
+    } else if row.is_repeat {
+        " …"
+    } else if row.is_deferred {
+        "*"
+    } else {
+        ""
     };
-    let named = branch.class.or_else(|| model.referent(branch.written?));
     Label {
-        name: branch.name,
+        name: &row.name,
         suffix,
         // The root is the class of this page, so it is no link.
-        target: named.filter(|_| branch.depth > 0),
-        is_dim: branch.is_repeat || branch.class.is_none(),
+        target: row.class.filter(|_| row.depth > 0),
+        is_dim: row.is_repeat || !row.is_known,
     }
 }

@@ -4,24 +4,32 @@ use tera::{Context, Map, Value};
 
 use super::UsedNames;
 use super::schema::ValueType;
+use crate::describe::Statistics;
+use crate::doc::{ClassRef, Note, Place};
 use crate::links::{ClassicCategory, Links, Page, Url, url};
-use crate::model::{ClassId, NoteField, Place, ProjectId, Statistics};
 use crate::output::stamp;
 use crate::site::html::{Html, escaped, list, record, variables};
 use crate::site::listing::{self, Directory};
 use crate::site::prose::Prose;
+use crate::site::views::SourcePage;
 use crate::support::paths;
+use crate::support::place::ProjectId;
 
 /// The name of a page's template, and the variables to render it with. `None` for a kind of page
 /// that Eiffel-View did not have.
-pub fn view(links: &Links, page: Page, used: &UsedNames) -> Option<(&'static str, Context)> {
+pub fn view(
+    links: &Links,
+    page: Page,
+    source: Option<&SourcePage>,
+    used: &UsedNames,
+) -> Option<(&'static str, Context)> {
     let values = Values {
         links,
         url: links.url(page),
         used,
     };
     let (template, page) = match page {
-        Page::Source(class) => ("class.html", values.class(class, Nesting::Page)),
+        Page::Source(class) => ("class.html", values.class(class, source)),
         Page::Project(project) => ("project.html", values.project(project, Nesting::Page)),
         Page::SiteMap => ("site_map.html", values.site_map()),
         _ => return None,
@@ -36,7 +44,7 @@ struct Values<'a> {
     used: &'a UsedNames,
 }
 
-/// A class or project in a list leaves out what only its own page shows, which would be most of the
+/// A project in a list leaves out what only its own page shows, which would be most of the
 /// work.
 #[derive(Clone, Copy, PartialEq)]
 enum Nesting {
@@ -91,74 +99,69 @@ impl Values<'_> {
             .collect()
     }
 
-    fn class(&self, class: ClassId, nesting: Nesting) -> Value {
-        self.record(ValueType::Class, Page::Source(class), |name| match name {
-            "class_text" | "notes_text" if nesting == Nesting::Listed => Some("".into()),
-            "client_examples" | "note_fields" if nesting == Nesting::Listed => {
-                Some(list::<Value>([]))
+    /// `source` is `None` for a class in a list.
+    fn class(&self, class: ClassRef, source: Option<&SourcePage>) -> Value {
+        self.record(ValueType::Class, Page::Source(class), |name| {
+            match (name, source) {
+                ("class_text" | "notes_text", None) => Some("".into()),
+                ("client_examples" | "note_fields", None) => Some(list::<Value>([])),
+                ("class_text" | "notes_text", Some(SourcePage { listing, .. })) => {
+                    let (notes, rest) = listing.code.text.split_at(listing.header_offset);
+                    Some(Html(escaped(if name == "notes_text" { notes } else { rest })).into())
+                }
+                ("client_examples", Some(source)) => {
+                    let examples = source.class.client_examples.iter();
+                    Some(list(examples.map(|&example| self.class(example, None))))
+                }
+                _ => self.class_field(class, name),
             }
-            _ => self.class_field(class, name),
         })
     }
 
-    fn class_field(&self, class: ClassId, name: &str) -> Option<Value> {
+    fn class_field(&self, class: ClassRef, name: &str) -> Option<Value> {
         let links = self.links;
-        let model = links.model;
-        let syntax = model.syntax(class);
+        let docs = links.docs;
+        let doc = docs.of(class);
         let page = links.url(Page::Source(class));
-        let header_offset = if syntax.name.is_some() {
-            syntax.offset(syntax.header.start)
-        } else {
-            0
-        };
         let value = match name {
-            "class_text" => Html(escaped(&syntax.text[header_offset..])).into(),
-            "notes_text" => Html(escaped(&syntax.text[..header_offset])).into(),
-            "client_examples" => {
-                let examples = listing::client_examples(links, class).into_iter();
-                list(examples.map(|example| self.class(example, Nesting::Listed)))
-            }
             "note_fields" => {
-                list(listing::shown_notes(links, class).map(|field| self.note_field(class, field)))
+                list(listing::shown_notes(links, doc).map(|field| self.note_field(class, field)))
             }
-            "description_elements" => {
-                let description = model.description(class).map_or("", |field| &field.markup);
-                list(self.elements(description, Place::Class(class)))
-            }
+            "description_elements" => list(self.elements(doc.description(), Place::Class(class))),
             "ecf_contents_path" => self
                 .url
-                .to(links.url(Page::Project(model.home(class))))
+                .to(links.url(Page::Project(docs.home(class))))
                 .into(),
             "further_information" => listing::further_information(links, class).into(),
-            "has_description" => model.description(class).is_some().into(),
-            "has_fields" => listing::shown_notes(links, class).next().is_some().into(),
+            "has_description" => (!doc.description().is_empty()).into(),
+            "has_fields" => listing::shown_notes(links, doc).next().is_some().into(),
             "has_further_information" => {
                 (!listing::further_information(links, class).is_empty()).into()
             }
             "html_path" => self.url.to(page).into(),
-            "is_library" => model.is_in_library(class).into(),
-            "name" | "title" => model.name(class).into(),
+            "is_library" => docs.is_in_library(class).into(),
+            "name" | "title" => docs.name(class).into(),
             // Templates build links from these two, so they follow the page, not the class's name.
             "name_as_lower" => paths::without_extension(paths::file_name(&page.encoded)).into(),
             "relative_dir" => match paths::folder(&page.encoded) {
                 "" => ".".into(),
                 folder => folder.into(),
             },
-            "source_path" => model.source(class).name.as_str().into(),
+            "source_path" => docs.source(class).name.as_str().into(),
             _ => return None,
         };
         Some(value)
     }
 
-    fn note_field(&self, class: ClassId, field: &NoteField) -> Value {
+    fn note_field(&self, class: ClassRef, field: &Note) -> Value {
         record! {
-            title: field.title(),
+            title: field.title.as_str(),
             element_list: self.elements(&field.markup, Place::Class(class)),
         }
     }
 
     fn project(&self, id: ProjectId, nesting: Nesting) -> Value {
-        let directories = listing::directories(self.links.model, id);
+        let directories = listing::directories(self.links.docs, id);
         self.record(ValueType::Project, Page::Project(id), |name| match name {
             "directory_list" if nesting == Nesting::Listed => Some(list::<Value>([])),
             "directory_list" => {
@@ -173,7 +176,7 @@ impl Values<'_> {
     }
 
     fn project_field(&self, id: ProjectId, name: &str) -> Option<Value> {
-        let project = self.links.model.project(id);
+        let project = self.links.docs.project(id);
         let ecf = project.ecf.as_deref().unwrap_or_default();
         let passages = project
             .description
@@ -207,7 +210,7 @@ impl Values<'_> {
             name => (name, format!(". /{name}")),
         };
         record! {
-            class_list: list(directory.classes.iter().map(|&class| self.class(class, Nesting::Listed))),
+            class_list: list(directory.classes.iter().map(|&class| self.class(class, None))),
             contents_dir_title: title_in_contents,
             dir_title: title,
             index: number,
@@ -216,7 +219,7 @@ impl Values<'_> {
     }
 
     fn site_map(&self) -> Value {
-        let statistics = Statistics::of(self.links.model);
+        let statistics = self.links.docs.statistics();
         self.record(ValueType::SiteMap, Page::SiteMap, |name| match name {
             "category_list" => Some(self.categories()),
             "metrics" => Some(metrics(&statistics)),
@@ -232,10 +235,10 @@ impl Values<'_> {
     }
 
     fn categories(&self) -> Value {
-        let model = self.links.model;
-        let category_of = |id: &ProjectId| ClassicCategory::of(model.project(*id));
+        let docs = self.links.docs;
+        let category_of = |id: &ProjectId| ClassicCategory::of(docs.project(*id));
         let order =
-            listing::projects_by(model, |project| (&project.category, &project.sub_category));
+            listing::projects_by(docs, |project| (&project.category, &project.sub_category));
         list(
             order
                 .chunk_by(|a, b| category_of(a) == category_of(b))

@@ -9,10 +9,11 @@ pub use crate::support::markdown::escape;
 use crate::support::markdown::push_eiffel_block;
 
 use super::listing::projects_by;
-use crate::doc::ClassDoc;
+
+use crate::doc::{ClassRef, Place};
 use crate::links::{Link, Links, Page, Url};
-use crate::model::{ClassId, Place, ProjectId};
 use crate::output::stamp;
+use crate::support::place::ProjectId;
 use prose::Converter;
 use rayon::prelude::*;
 
@@ -23,7 +24,7 @@ pub fn contents(links: &Links) -> String {
             page: Page::Source(class) | Page::Contract(class),
             ..
         } = link
-            && let Some(url) = links.github_url(&links.model.source(*class).name)
+            && let Some(url) = links.github_url(&links.docs.source(*class).name)
         {
             return Some(url);
         }
@@ -33,7 +34,7 @@ pub fn contents(links: &Links) -> String {
     };
     let converter = Converter { links, href: &href };
     let mut text = format!("# {} Contents\n\n", escape(links.inputs.site_name()));
-    for id in projects_by(links.model, |project| &project.category) {
+    for id in projects_by(links.docs, |project| &project.category) {
         push_project("##", id, &converter, &mut text);
     }
     signed(text)
@@ -41,15 +42,15 @@ pub fn contents(links: &Links) -> String {
 
 /// A class that several projects hold is shown in its home alone.
 pub fn contracts(links: &Links, project: ProjectId) -> String {
-    let model = links.model;
+    let docs = links.docs;
     let page = links.url(Page::MarkdownContracts(project));
     let href = |link: &Link| links.href(link, page);
     let converter = Converter { links, href: &href };
     let mut text = String::new();
     push_project("#", project, &converter, &mut text);
-    let classes = model.classes_of(project);
+    let classes = docs.classes_of(project);
     let own: Vec<_> = classes
-        .filter(|&class| model.home(class) == project)
+        .filter(|&class| docs.home(class) == project)
         .collect();
     // An edit to any one class renders the whole file, which would keep one thread busy alone.
     text.par_extend(
@@ -60,25 +61,23 @@ pub fn contracts(links: &Links, project: ProjectId) -> String {
 }
 
 /// A class's part of the file at `page`.
-fn class_contract(class: ClassId, page: &Url, links: &Links) -> String {
-    let model = links.model;
+fn class_contract(class: ClassRef, page: &Url, links: &Links) -> String {
+    let docs = links.docs;
     let contract_page = page.to(links.url(Page::Contract(class)));
-    let mut text = format!("## [{}]({contract_page})\n\n", escape(model.name(class)));
-    if let Some(description) = model.description(class) {
+    let mut text = format!("## [{}]({contract_page})\n\n", escape(docs.name(class)));
+    let doc = docs.of(class);
+    if !doc.description().is_empty() {
         let href = |link: &Link| links.href(link, page);
         let converter = Converter { links, href: &href };
-        converter.push_markup(&description.markup, Place::Class(class), &mut text);
+        converter.push_markup(doc.description(), Place::Class(class), &mut text);
     }
-    push_eiffel_block(
-        &interface::text(model, ClassDoc::of(model, class)),
-        &mut text,
-    );
+    push_eiffel_block(&interface::text(docs, doc), &mut text);
     text
 }
 
 /// The project's title as a heading that opens with `heading_mark`, and then its description.
 fn push_project(heading_mark: &str, id: ProjectId, converter: &Converter, text: &mut String) {
-    let project = converter.links.model.project(id);
+    let project = converter.links.docs.project(id);
     let _ = write!(text, "{heading_mark} {}\n\n", escape(&project.title));
     for passage in &project.description {
         converter.push_markup(&passage.markup, Place::Project(id), text);

@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use pulldown_cmark::{Event, Tag, TagEnd};
 
+use crate::doc::Place;
 use crate::links::{Link, Links};
 use crate::markup::Target;
-use crate::model::Place;
 use crate::support::markdown::{escape, escape_url, push_eiffel_block};
 
 /// This is as wide as the marker `10. `, and yet not so wide as to make code below `* `.

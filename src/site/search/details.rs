@@ -6,38 +6,51 @@ use std::borrow::Cow;
 use serde::Serialize;
 
 use super::shards::stem;
-use crate::doc::{self, ClassDoc};
+use crate::doc::ClassRef;
 use crate::links::Links;
-use crate::model::{ClassId, FeatureId};
 use crate::site::summary::{on_one_line, running_text};
 
 /// The stem, the header, the description and the features.
 #[derive(Serialize)]
-pub struct ClassDetails<'l>(Cow<'l, str>, String, String, Vec<FeatureDetails<'l>>);
+pub struct ClassDetails<'l>(Cow<'l, str>, &'l str, String, Vec<FeatureDetails<'l>>);
 
-/// The name, the signature that follows it, and the header comment.
 #[derive(Serialize)]
-struct FeatureDetails<'l>(&'l str, String, String);
+#[serde(untagged)]
+enum FeatureDetails<'l> {
+    /// The name, the signature that follows it, and the header comment.
+    Declared(&'l str, &'l str, String),
+    /// A synonym of the feature before it.
+    Synonym([&'l str; 1]),
+}
 
-pub fn of<'l>(links: &'l Links, classes: impl Iterator<Item = ClassId>) -> Vec<ClassDetails<'l>> {
+pub fn of<'l>(links: &'l Links, classes: impl Iterator<Item = ClassRef>) -> Vec<ClassDetails<'l>> {
     classes.map(|class| class_details(links, class)).collect()
 }
 
-fn class_details<'l>(links: &'l Links, class: ClassId) -> ClassDetails<'l> {
-    let model = links.model;
-    let syntax = model.syntax(class);
-    let features = syntax.declared_names().map(|name| {
-        let feature = FeatureId { class, name };
-        FeatureDetails(
-            model.feature_name(feature),
-            syntax.one_line(model.declaration(feature).signature),
-            on_one_line(&doc::own_comment(model, feature)),
-        )
-    });
-    ClassDetails(
-        stem(links, class),
-        ClassDoc::of(model, class).header().to_string(),
-        running_text(links.description(class)),
-        features.collect(),
-    )
+fn class_details<'l>(links: &'l Links, class: ClassRef) -> ClassDetails<'l> {
+    let doc = links.docs.of(class);
+    let own: Vec<_> = doc.own_features().collect();
+    let mut features = Vec::with_capacity(own.len());
+    for synonyms in own.chunk_by(|a, b| a.declaration == b.declaration) {
+        let details = &synonyms[0].details;
+        // An inherited comment is in the details of the class that has its text.
+        let is_own_comment = details.comment.written_in == Some(class);
+        let comment = if is_own_comment {
+            on_one_line(&details.comment.text)
+        } else {
+            String::new()
+        };
+        features.push(FeatureDetails::Declared(
+            &synonyms[0].name,
+            &details.signature.text,
+            comment,
+        ));
+        features.extend(
+            synonyms[1..]
+                .iter()
+                .map(|it| FeatureDetails::Synonym([&it.name])),
+        );
+    }
+    let description = running_text(links.description(class));
+    ClassDetails(stem(links, class), &doc.header.text, description, features)
 }

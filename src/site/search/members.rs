@@ -4,53 +4,54 @@
 //! thousand of them. So the script puts a flat form together when a query names the class: it takes
 //! each name from the first parent that has it, and then applies these differences.
 
-use crate::doc::{ClassDoc, FeatureDoc};
-use crate::model::{ClassId, Model};
+use crate::describe::Documents;
+use crate::doc::{ClassDoc, ClassRef, FeatureDoc};
 use crate::support::text::sort_by_name;
 
 pub struct Differences<'m> {
     /// The features that the class declares, and those that it does not have just as its first
     /// parent with that name has them.
-    pub features: Vec<FeatureDoc<'m>>,
+    pub features: Vec<&'m FeatureDoc>,
     /// The names that a parent has, but that a search in this class is not to find.
     pub lost_names: Vec<&'m str>,
 }
 
-pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
-    let findable_in = |class| {
-        let features = ClassDoc::of(model, class).all_features();
-        features.filter(|feature| can_be_found(model, feature))
-    };
-    let mut own = Vec::with_capacity(model.flat(class).members.len());
-    own.extend(findable_in(class));
+pub fn differences<'m>(docs: &'m Documents, class: ClassRef) -> Differences<'m> {
+    let findable_in = |doc: &'m ClassDoc| doc.features.iter().filter(|it| can_be_found(docs, it));
+    let doc = docs.of(class);
+    let own: Vec<_> = findable_in(doc).collect();
     // For each of those, whether the first parent with its name has it unchanged. It stays `None` if
     // no parent has the name.
     let mut is_as_in_parent = vec![None; own.len()];
     let mut lost_names = Vec::new();
-    for parent in model.parent_classes(class) {
+    for parent in docs.parent_classes(class) {
+        let parent = docs.of(parent);
         // Flat forms are in the order of their keys, so one pass compares two.
         let mut position = 0;
         for inherited in findable_in(parent) {
-            while own
-                .get(position)
-                .is_some_and(|it| it.key() < inherited.key())
-            {
+            while own.get(position).is_some_and(|it| it.key < inherited.key) {
                 position += 1;
             }
-            match own.get(position).filter(|it| it.key() == inherited.key()) {
+            match own.get(position).filter(|it| it.key == inherited.key) {
                 Some(&feature) => {
-                    let is_unchanged = || is_unchanged(model, feature, inherited);
+                    let is_unchanged = || {
+                        is_unchanged(
+                            feature,
+                            inherited,
+                            has_entry(doc, feature) == has_entry(parent, inherited),
+                        )
+                    };
                     is_as_in_parent[position].get_or_insert_with(is_unchanged);
                     position += 1;
                 }
-                None => lost_names.push(inherited.name()),
+                None => lost_names.push(inherited.name.as_str()),
             }
         }
     }
     let compared = own.into_iter().zip(is_as_in_parent);
     let differing = compared.filter(|(_, is_as_in_parent)| *is_as_in_parent != Some(true));
     let mut features: Vec<_> = differing.map(|(feature, _)| feature).collect();
-    sort_by_name(&mut features, FeatureDoc::name);
+    sort_by_name(&mut features, |it| it.name.as_str());
     lost_names.sort_unstable();
     lost_names.dedup();
     Differences {
@@ -60,18 +61,17 @@ pub fn differences<'m>(model: &'m Model, class: ClassId) -> Differences<'m> {
 }
 
 /// A result has to lead somewhere, and no page shows a hidden feature of a library.
-fn can_be_found(model: &Model, feature: &FeatureDoc) -> bool {
-    feature.is_exported() || feature.is_creator() || model.is_published(feature.version().class)
+fn can_be_found(docs: &Documents, feature: &FeatureDoc) -> bool {
+    feature.is_exported() || feature.is_creator || docs.is_published(feature.version.class)
 }
 
-fn is_unchanged(model: &Model, feature: FeatureDoc, in_parent: FeatureDoc) -> bool {
-    feature.version() == in_parent.version()
-        && has_entry(model, feature) == has_entry(model, in_parent)
-        && feature.is_exported() == in_parent.is_exported()
+fn is_unchanged(feature: &FeatureDoc, in_parent: &FeatureDoc, is_listed_alike: bool) -> bool {
+    let is_same_version = feature.text.is(&in_parent.text) || feature.version == in_parent.version;
+    is_same_version && is_listed_alike && feature.is_exported() == in_parent.is_exported()
 }
 
 /// The features of `ANY` have entries on its own page alone. The index takes them to have none even
 /// there, or each heir would differ from `ANY` in all of them.
-pub fn has_entry(model: &Model, feature: FeatureDoc) -> bool {
-    feature.has_entry() && !model.is_any(feature.class())
+pub fn has_entry(doc: &ClassDoc, feature: &FeatureDoc) -> bool {
+    feature.has_entry && !doc.is_any()
 }

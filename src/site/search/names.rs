@@ -4,18 +4,18 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
 use super::members::{differences, has_entry};
 use super::shards::stem;
-use crate::doc::{ClassDoc, FeatureDoc};
+use crate::describe::AllUses;
+use crate::doc::{ClassDoc, ClassRef, FeatureDoc};
 use crate::links::{Address, ClassView, Links, Page, url};
-use crate::model::{ClassId, Place, Resolution};
 use crate::site::listing;
 use crate::support::ids::Id;
-use rayon::prelude::*;
 
 // The bits of an entry's flags. `search/store.js` has the same.
 const HAS_ENTRY: u8 = 1;
@@ -71,12 +71,13 @@ enum FeatureRow<'l> {
     OnTheWeb(&'l str, u8, usize, usize, &'l str, String),
 }
 
-pub fn index<'l>(links: &'l Links) -> Index<'l> {
-    let model = links.model;
-    let mut classes: Vec<_> = model.classes().iter().collect();
-    classes.extend(model.library_ancestors());
+pub fn index<'l>(links: &'l Links, uses: Option<&'l AllUses>) -> Index<'l> {
+    let docs = links.docs;
+    let mut classes: Vec<_> = docs.classes().collect();
+    classes.extend(docs.library_ancestors());
     let rows = Rows {
         links,
+        uses,
         positions: classes.iter().copied().zip(0..).collect(),
     };
     Index {
@@ -93,50 +94,47 @@ pub fn index<'l>(links: &'l Links) -> Index<'l> {
 
 struct Rows<'l> {
     links: &'l Links<'l>,
+    uses: Option<&'l AllUses<'l>>,
     /// Has every ancestor of every class in it.
-    positions: FxHashMap<ClassId, usize>,
+    positions: FxHashMap<ClassRef, usize>,
 }
 
 impl<'l> Rows<'l> {
-    fn class(&self, class: ClassId) -> ClassRow<'l> {
-        let model = self.links.model;
-        let is_published = model.is_published(class);
-        let mut flags = flag(IS_OBSOLETE, ClassDoc::of(model, class).is_obsolete());
+    fn class(&self, class: ClassRef) -> ClassRow<'l> {
+        let docs = self.links.docs;
+        let is_published = docs.is_published(class);
+        let doc = docs.of(class);
+        let mut flags = flag(IS_OBSOLETE, doc.obsolete.is_some());
         let mut users = 0;
         if is_published {
-            flags |= flag(IS_IN_LIBRARY, model.is_in_library(class));
-            users = model.clients(class).len() + model.heirs(class).len();
+            flags |= flag(IS_IN_LIBRARY, docs.is_in_library(class));
+            users = docs.clients(class).len() + docs.heir_count(class);
         }
-        let parents = model.parent_classes(class);
-        let differences = differences(model, class);
+        let parents = docs.parent_classes(class);
+        let differences = differences(docs, class);
         let features = differences.features.into_iter();
         ClassRow(
-            model.name(class),
+            docs.name(class),
             stem(self.links, class),
-            is_published.then(|| model.home(class).index()),
+            is_published.then(|| docs.home(class).index()),
             flags,
             users,
             parents.map(|parent| self.positions[&parent]).collect(),
-            features.map(|feature| self.feature(feature)).collect(),
+            features.map(|feature| self.feature(doc, feature)).collect(),
             differences.lost_names,
         )
     }
 
-    fn feature(&self, feature: FeatureDoc<'l>) -> FeatureRow<'l> {
-        let model = self.links.model;
-        let name = feature.name();
-        let flags = flag(HAS_ENTRY, has_entry(model, feature))
+    fn feature(&self, doc: &ClassDoc, feature: &'l FeatureDoc) -> FeatureRow<'l> {
+        let name = feature.name.as_str();
+        let flags = flag(HAS_ENTRY, has_entry(doc, feature))
             | flag(IS_EXPORTED, feature.is_exported())
             | flag(IS_OBSOLETE, feature.is_obsolete());
-        let callers = if model.is_published(feature.class()) {
-            feature.callers().len()
-        } else {
-            0
-        };
-        let version = feature.version();
-        let origin = self.positions[&version.class];
-        let first_name = model.feature_name(version);
-        match self.web_url(feature) {
+        let uses = self.uses.filter(|_| self.links.docs.is_published(doc.id));
+        let callers = uses.map_or(0, |it| it.caller_count(doc.id, feature.key));
+        let origin = self.positions[&feature.version.class];
+        let first_name = feature.version.name.as_str();
+        match self.web_url(doc, feature) {
             Some(url) => FeatureRow::OnTheWeb(name, flags, callers, origin, first_name, url),
             None if first_name != name => {
                 FeatureRow::Renamed(name, flags, callers, origin, first_name)
@@ -147,12 +145,13 @@ impl<'l> Rows<'l> {
     }
 
     /// `ANY`'s features have no entries on its descendants' pages.
-    fn web_url(&self, feature: FeatureDoc) -> Option<String> {
-        let version = feature.version();
-        if !self.links.model.is_any(feature.class()) {
+    fn web_url(&self, doc: &ClassDoc, feature: &FeatureDoc) -> Option<String> {
+        if !doc.is_any() {
             return None;
         }
-        let address = self.links.feature_address(version, ClassView::Contract)?;
+        let address = self
+            .links
+            .feature_address(&feature.version, ClassView::Contract)?;
         match address.page {
             Address::Web(page) => Some(format!("{page}{}", address.fragment())),
             Address::Site(_) => None,
@@ -165,9 +164,9 @@ fn flag(bit: u8, is_set: bool) -> u8 {
 }
 
 fn projects<'l>(links: &'l Links) -> Vec<ProjectRow<'l>> {
-    let ids = links.model.projects().iter();
+    let ids = links.docs.projects().iter();
     ids.map(|id| {
-        let project = links.model.project(id);
+        let project = links.docs.project(id);
         ProjectRow(
             &project.title,
             &links.url(Page::Project(id)).encoded,
@@ -191,16 +190,8 @@ fn guides<'l>(links: &'l Links) -> Vec<GuideRow<'l>> {
 }
 
 fn aliases<'l>(links: &'l Links) -> BTreeMap<String, &'l str> {
-    let model = links.model;
-    let mut aliases = BTreeMap::new();
-    for alias in model.class_aliases() {
-        let meant = match model.resolve(alias, Place::Outside) {
-            Resolution::Unused(class) => Some(class.name),
-            other => other.class().map(|class| model.name(class)),
-        };
-        if let Some(meant) = meant.filter(|meant| !meant.eq_ignore_ascii_case(alias)) {
-            aliases.insert(alias.to_uppercase(), meant);
-        }
-    }
+    let aliases = links.docs.class_aliases();
     aliases
+        .map(|(alias, meant)| (alias.to_uppercase(), meant))
+        .collect()
 }

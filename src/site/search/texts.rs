@@ -6,9 +6,9 @@ use serde::Serialize;
 use super::shards::shard_of;
 use crate::guides::Guide;
 use crate::links::{Links, Page, url};
-use crate::model::ProjectId;
 use crate::site::summary::{running_text, split_before};
 use crate::support::ids::Id;
+use crate::support::place::ProjectId;
 
 /// The page's title, its URL and its passages.
 #[derive(Serialize)]
@@ -29,9 +29,9 @@ pub fn in_shard<'l>(links: &'l Links, shard: usize) -> Vec<PageText<'l>> {
         let passages = readme_passages(links, readme);
         pages.push(PageText(links.inputs.site_name(), url, passages));
     }
-    for id in links.model.projects().iter() {
+    for id in links.docs.projects().iter() {
         if let Some(url) = url_in_shard(Page::Project(id)) {
-            let title = &links.model.project(id).title;
+            let title = &links.docs.project(id).title;
             pages.push(PageText(title, url, project_passages(links, id)));
         }
     }
@@ -45,7 +45,7 @@ pub fn in_shard<'l>(links: &'l Links, shard: usize) -> Vec<PageText<'l>> {
 
 fn project_passages<'l>(links: &'l Links, id: ProjectId) -> Vec<Passage<'l>> {
     let mut passages = Vec::new();
-    for part in &links.model.project(id).description {
+    for part in &links.docs.project(id).description {
         let text = running_text(&links.read_markup(&part.markup));
         passages.push(Passage("", String::new(), text));
     }

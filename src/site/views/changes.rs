@@ -3,22 +3,9 @@
 use tera::{Context, Value};
 
 use super::View;
-use crate::diff::{ClassMarks, Entry, Mark, Report, Verdict};
-use crate::doc::{ClassDoc, FeatureDoc};
+use crate::diff::{Entry, Report, Verdict};
 use crate::links::{Page, UniqueIds, feature_anchor};
-use crate::model::{ClassId, Model};
 use crate::site::html::{Html, list, record, variables};
-use crate::support::ids::IdVec;
-
-pub(super) fn marks_by_class(
-    model: &Model,
-    report: Option<&Report>,
-) -> IdVec<ClassId, Option<ClassMarks>> {
-    let mut marks = report.map(Report::marks).unwrap_or_default();
-    let classes = model.all_classes().iter();
-    let by_class = classes.map(|class| marks.remove(&class));
-    by_class.collect()
-}
 
 impl View<'_> {
     pub(super) fn changes(&self, report: &Report) -> Context {
@@ -63,19 +50,10 @@ impl View<'_> {
         let class = entry.change.class_id?;
         let Html(page) = self.href(Page::Contract(class));
         let key = entry.feature.and(entry.change.feature_key);
-        let feature = key.and_then(|key| ClassDoc::of(self.model, class).feature(key));
-        Some(Html(match feature.filter(FeatureDoc::has_entry) {
-            Some(feature) => format!("{page}#{}", feature_anchor(feature.name())),
+        let feature = key.and_then(|key| self.docs.of(class).feature(key));
+        Some(Html(match feature.filter(|it| it.has_entry) {
+            Some(feature) => format!("{page}#{}", feature_anchor(&feature.name)),
             None => page,
         }))
-    }
-
-    pub(super) fn class_mark(&self, class: ClassId) -> Option<&'static str> {
-        Some(self.views.marks[class].as_ref()?.class.word())
-    }
-
-    pub(super) fn feature_mark(&self, feature: FeatureDoc) -> Option<&'static str> {
-        let features = &self.views.marks[feature.class()].as_ref()?.features;
-        features.get(&feature.key()).copied().map(Mark::word)
     }
 }

@@ -4,19 +4,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use tera::{Context, Value};
 
 use super::View;
+use crate::doc::ClassRef;
 use crate::ecf::ProjectKind;
 use crate::links::{ClassView, Page, UniqueIds};
-use crate::model::{ClassId, ProjectId};
 use crate::site::html::{Html, list, push_escaped, record, variables};
 use crate::site::listing;
 use crate::site::summary::opening_sentence;
 use crate::support::paths;
+use crate::support::place::ProjectId;
 
 /// The classes of one kind that have the same home, by name.
 struct Group {
     kind: ProjectKind,
     project: ProjectId,
-    classes: Vec<ClassId>,
+    classes: Vec<ClassRef>,
 }
 
 impl View<'_> {
@@ -29,7 +30,7 @@ impl View<'_> {
             let title = of_kind[0].kind.heading();
             let mut projects = Vec::new();
             for group in of_kind {
-                let name = self.model.project(group.project).title.as_str();
+                let name = self.docs.project(group.project).title.as_str();
                 projects.push(record! {
                     name: name,
                     id: ids.next("el-project", name),
@@ -53,13 +54,13 @@ impl View<'_> {
     }
 
     fn groups(&self) -> Vec<Group> {
-        let model = self.model;
+        let docs = self.docs;
         let mut groups = Vec::new();
-        for project in listing::projects_by(model, |project| project.title.to_lowercase()) {
-            let mut classes: Vec<_> = model.classes_of(project).collect();
-            classes.retain(|&class| model.home(class) == project);
-            let kind_of = |class: &ClassId| model.source(*class).kind;
-            classes.sort_by_key(|class| (kind_of(class), model.name(*class)));
+        for project in listing::projects_by(docs, |project| project.title.to_lowercase()) {
+            let mut classes: Vec<_> = docs.classes_of(project).collect();
+            classes.retain(|&class| docs.home(class) == project);
+            let kind_of = |class: &ClassRef| docs.source(*class).kind;
+            classes.sort_by_cached_key(|class| (kind_of(class), docs.name(*class)));
             for of_kind in classes.chunk_by(|a, b| kind_of(a) == kind_of(b)) {
                 groups.push(Group {
                     kind: kind_of(&of_kind[0]),
@@ -73,11 +74,11 @@ impl View<'_> {
     }
 
     /// The first class with each initial has the id of that letter, as in `el-A`.
-    fn index_items(&self, classes: &[ClassId], anchored_initials: &mut FxHashSet<char>) -> Html {
-        let model = self.model;
+    fn index_items(&self, classes: &[ClassRef], anchored_initials: &mut FxHashSet<char>) -> Html {
+        let docs = self.docs;
         let mut name_counts: FxHashMap<&str, usize> = FxHashMap::default();
         for &class in classes {
-            *name_counts.entry(model.name(class)).or_default() += 1;
+            *name_counts.entry(docs.name(class)).or_default() += 1;
         }
         let mut html = String::new();
         for &class in classes {
@@ -88,15 +89,15 @@ impl View<'_> {
                 html.push_str("\n<li><span>");
             }
             self.push_class_link(class, ClassView::Contract, &mut html);
-            if model.is_obsolete(class) {
+            if docs.of(class).obsolete.is_some() {
                 html.push_str(" <span class=\"badge obsolete\">obsolete</span>");
             }
             html.push_str("</span> <span>");
             let description = self.links.description(class);
             push_escaped(&mut html, &opening_sentence(description));
-            if name_counts[model.name(class)] > 1 {
+            if name_counts[docs.name(class)] > 1 {
                 html.push_str(" <span class=\"path\">");
-                push_escaped(&mut html, paths::folder(&model.source(class).name));
+                push_escaped(&mut html, paths::folder(&docs.source(class).name));
                 html.push_str("</span>");
             }
             html.push_str("</span>");
@@ -106,20 +107,20 @@ impl View<'_> {
 
     /// The classes from A to Z, for a theme that lists them so.
     fn letters(&self) -> Value {
-        let mut classes: Vec<_> = self.model.classes().iter().collect();
-        classes.sort_by_key(|&class| (self.initial(class), self.model.name(class)));
+        let mut classes: Vec<_> = self.docs.classes().collect();
+        classes.sort_by_key(|&class| (self.initial(class), self.docs.name(class)));
         let by_initial = classes.chunk_by(|&a, &b| self.initial(a) == self.initial(b));
         list(by_initial.map(|classes| {
             record! {
                 letter: self.initial(classes[0]),
-                links: Html::from_fn(|html| self.push_class_items(classes, html)),
+                links: Html::from_fn(|html| self.push_class_items(classes.iter().map(|&it| self.docs.related_class(it)), html)),
             }
         }))
     }
 
     /// Names that start with no letter from A to Z stand together under `_`.
-    fn initial(&self, class: ClassId) -> char {
-        let first = self.model.name(class).chars().next();
+    fn initial(&self, class: ClassRef) -> char {
+        let first = self.docs.name(class).chars().next();
         first.filter(char::is_ascii_uppercase).unwrap_or('_')
     }
 }

@@ -5,10 +5,10 @@ use std::ops::Range;
 use tera::{Context, Value};
 
 use super::View;
-use super::neighbours::window_around;
+use super::class::window_around;
+use crate::doc::Place;
 use crate::guides::{Heading, Node};
 use crate::links::{Page, url};
-use crate::model::Place;
 use crate::site::html::{Html, escaped, list, record, variables};
 use crate::site::summary::summary;
 

@@ -27,7 +27,7 @@ impl<'a> Inserts<'a> {
 
     /// What the template gets for the HTML that `push` appends. A user's template may do anything
     /// with a variable, so it gets the HTML itself. A built-in one must not test it for being empty.
-    pub(super) fn add(&mut self, push: impl Fn(&mut String) + 'a) -> Html {
+    pub fn add(&mut self, push: impl Fn(&mut String) + 'a) -> Html {
         if self.is_themed {
             return Html::from_fn(push);
         }

@@ -12,9 +12,8 @@ use crate::support::paths;
 
 impl<'a> View<'a> {
     pub(super) fn libraries(&self, project: &Project) -> Value {
-        list(self.named_libraries(project).into_iter().map(|library| {
-            record! { name: library.name.as_str(), url: self.library_href(library) }
-        }))
+        let libraries = self.library_links(project).into_iter();
+        list(libraries.map(|(name, url)| record! { name: name, url: url }))
     }
 
     /// `None` unless the project is a library that uses others.
@@ -46,7 +45,7 @@ impl<'a> View<'a> {
     fn named_libraries(&self, project: &Project) -> Vec<&'a Library> {
         let mut seen_names = FxHashSet::default();
         let mut libraries = Vec::new();
-        for library in self.model.libraries_of(project.scope) {
+        for library in self.libraries_of(project.scope) {
             let is_itself = library.scope == Some(project.scope);
             let is_for_others = project.is_library() && !library.is_in_library_target;
             if is_itself || is_for_others || library.is_implied || library.is_of_variant {
@@ -60,13 +59,26 @@ impl<'a> View<'a> {
         libraries
     }
 
+    /// Those that the ECF with this scope uses.
+    fn libraries_of(&self, scope: usize) -> &'a [Library] {
+        &self.links.inputs.workspace.scopes[scope].libraries
+    }
+
+    /// The name of each library that the project uses, and its page.
+    pub(super) fn library_links(&self, project: &Project) -> Vec<(&'a str, Option<Html>)> {
+        let libraries = self.named_libraries(project).into_iter();
+        libraries
+            .map(|it| (it.name.as_str(), self.library_href(it)))
+            .collect()
+    }
+
     /// The scopes of all that `library` uses, other than by way of `user`.
     fn scopes_reached(&self, library: &Library, user: &Project) -> FxHashSet<usize> {
         let mut reached = FxHashSet::default();
         let mut pending = Vec::from_iter(library.scope);
         while let Some(scope) = pending.pop() {
             if scope != user.scope && reached.insert(scope) {
-                let libraries = self.model.libraries_of(scope).iter();
+                let libraries = self.libraries_of(scope).iter();
                 let used = libraries
                     .filter(|it| it.is_in_library_target && !it.is_implied && !it.is_of_variant);
                 pending.extend(used.filter_map(|it| it.scope));
@@ -77,7 +89,12 @@ impl<'a> View<'a> {
 
     /// A library that is published as several cluster pages links to the first of them.
     fn library_href(&self, library: &Library) -> Option<Html> {
-        let page = self.model.project_of_scope(library.scope?)?;
+        let scope = library.scope?;
+        let page = self
+            .docs
+            .projects()
+            .iter()
+            .find(|&it| self.docs.project(it).scope == scope)?;
         Some(self.href(Page::Project(page)))
     }
 

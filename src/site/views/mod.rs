@@ -2,60 +2,60 @@
 //!
 //! Each file of this folder adds the methods for one kind of page to [`View`].
 
-mod brief_entry;
 mod changes;
-mod class_heading;
+mod class;
 mod class_index;
-mod class_notes;
-mod class_prose;
-mod contract;
-mod feature_entry;
 mod guide;
-mod hidden;
-mod inherited;
 mod inserts;
 mod libraries;
-mod mentions;
-mod neighbours;
 mod obsolete;
 mod project;
 mod sections;
 mod site_map;
-mod source;
-mod uses;
 
-use tera::{Context, Value};
-
-use super::highlight::Highlighter;
-use super::html::{Html, list, push_escaped, record, variables};
-use super::prose::Prose;
-use super::search;
-use crate::diff::{ClassMarks, Report};
-use crate::inputs::attachments::Role;
-use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
-use crate::model::{ClassId, FeatureId, Model, Place, Test};
-use crate::output::stamp;
-use crate::support::ids::IdVec;
-use brief_entry::Briefs;
-use class_prose::ClassProse;
-use inserts::Inserts;
-use mentions::Mention;
-use neighbours::Neighbours;
 use std::sync::OnceLock;
 
-/// What all pages share. What is not watched is in [`Self::shared_hash`].
+use rustc_hash::FxHashMap;
+use tera::{Context, Value};
+
+pub use class::{ClassPage, ContractPage, Neighbours, SourcePage};
+
+use super::highlight::Highlighter;
+use super::html::{Html, push_escaped, record, variables};
+use super::prose::Prose;
+use super::theme::Theme;
+use crate::describe::Documents;
+use crate::diff::{Marks, Report};
+use crate::doc::{ClassDoc, ClassRef, FeatureDoc, FeatureRef, Place, RelatedClass};
+use crate::inputs::attachments::Role;
+use crate::links::{Asset, ClassView, Link, Links, Page, Url, push_feature_anchor};
+use crate::output::stamp;
+use crate::support::hashing;
+use class::{ClassProse, Folders, Mentions, Sentences};
+use inserts::Inserts;
+
+/// What all pages share.
 pub struct Views<'a> {
     links: Links<'a>,
-    pub mentions: IdVec<ClassId, Vec<Mention>>,
-    pub neighbours: IdVec<ClassId, Neighbours>,
-    /// The classes in each shard of the search index.
-    pub shards: Vec<Vec<ClassId>>,
-    briefs: Briefs,
-    class_prose: IdVec<ClassId, OnceLock<ClassProse>>,
-    changes: Option<Report>,
-    pub marks: IdVec<ClassId, Option<ClassMarks>>,
+    mentions: Mentions,
+    pub folders: Folders<'a>,
+    /// One for each published class.
+    class_memos: FxHashMap<ClassRef, ClassMemo>,
+    changes: Option<&'a Report>,
+    marks: Marks,
+    /// Whether a user's templates are in use, which may do anything with a variable.
     is_themed: bool,
+    /// Whether they use a variable whose list the built-in theme loads on demand.
+    prints_long_lists: bool,
     site_variable: Value,
+}
+
+/// What several files need of one class, and the first of them makes.
+#[derive(Default)]
+struct ClassMemo {
+    prose: OnceLock<ClassProse>,
+    note_links: OnceLock<u64>,
+    sentences: Sentences,
 }
 
 /// What a page is rendered from.
@@ -66,25 +66,27 @@ pub struct PagePlan<'a> {
 }
 
 impl<'a> Views<'a> {
-    /// `is_themed` says whether a user's templates are in use, which may ask for any variable.
-    pub fn new(links: Links<'a>, changes: Option<Report>, is_themed: bool) -> Self {
+    pub fn new(links: Links<'a>, changes: Option<&'a Report>, theme: &Theme) -> Self {
         Self {
-            mentions: mentions::find(&links),
-            neighbours: neighbours::find(links.model),
-            shards: search::divide_classes(&links),
-            briefs: Briefs::new(links.model),
-            class_prose: links
-                .model
+            mentions: class::find_mentions(&links),
+            folders: Folders::of(links.docs),
+            class_memos: links
+                .docs
                 .classes()
-                .iter()
-                .map(|_| OnceLock::new())
+                .map(|it| (it, ClassMemo::default()))
                 .collect(),
-            marks: changes::marks_by_class(links.model, changes.as_ref()),
-            changes: changes,
-            is_themed,
+            marks: changes.map(Report::marks).unwrap_or_default(),
+            changes,
+            is_themed: theme.is_extended(),
+            prints_long_lists: theme.prints_long_lists,
             site_variable: site_variable(&links),
             links,
         }
+    }
+
+    /// A hash of what every page shows, as far as the settings do not cover it.
+    pub fn fingerprint(&self) -> u64 {
+        hashing::fingerprint(format!("{:?}", self.site_variable))
     }
 
     pub fn links(&self) -> &Links<'a> {
@@ -92,80 +94,102 @@ impl<'a> Views<'a> {
     }
 
     fn view_of(&self, page: Page) -> View<'_> {
+        let mut view = self.view_at(self.links.url(page));
+        if let Page::Source(_) = page {
+            view.code.view = ClassView::Source;
+        }
+        view
+    }
+
+    fn view_at<'v>(&'v self, url: &'v Url) -> View<'v> {
         let links = &self.links;
+        let code = Highlighter {
+            links,
+            page: url,
+            view: links.home_view(),
+            own: None,
+        };
         View {
             links,
-            model: links.model,
-            url: links.url(page),
-            code: Highlighter::on(page, links),
+            docs: links.docs,
+            url,
+            code,
             views: self,
         }
     }
 
-    /// `None` for a file that has no template.
-    pub fn of(&self, page: Page) -> Option<PagePlan<'_>> {
-        let links = &self.links;
-        let view = self.view_of(page);
-        let mut inserts = Inserts::new(self.is_themed);
-        let (template, mut variables) = match page {
-            Page::SiteMap => ("site_map.html", view.site_map()),
-            Page::Project(project) => ("project.html", view.project(project)),
-            Page::Source(class) => ("class.html", view.source(class, &mut inserts)),
-            Page::Contract(class) => ("contract.html", view.contract(class, &mut inserts)),
-            Page::Callers(class) => ("callers.html", view.callers(class, &mut inserts)),
-            Page::Guide(index) => ("guide.html", view.guide(index)),
-            Page::ClassIndex => ("class_index.html", view.class_index()),
-            Page::Obsolete => ("obsolete.html", view.obsolete()),
-            Page::Changes => ("changes.html", view.changes(self.changes.as_ref()?)),
-            Page::SearchResults => ("search.html", view.search()),
+    /// `None` for the pages of a class, and for a file that has no template.
+    pub fn plan_without_class(&self, page: Page) -> Option<PagePlan<'_>> {
+        Some(match page {
+            Page::SiteMap => self.plan(page, "site_map.html", |view, _| view.site_map()),
+            Page::Project(id) => self.plan(page, "project.html", |view, _| view.project(id)),
+            Page::Guide(index) => self.plan(page, "guide.html", |view, _| view.guide(index)),
+            Page::ClassIndex => self.plan(page, "class_index.html", |view, _| view.class_index()),
+            Page::Obsolete => self.plan(page, "obsolete.html", |view, _| view.obsolete()),
+            Page::SearchResults => self.plan(page, "search.html", |view, _| view.search()),
+            Page::Changes => {
+                let report = self.changes?;
+                self.plan(page, "changes.html", |view, _| view.changes(report))
+            }
             _ => return None,
-        };
+        })
+    }
+
+    /// Adds the variables of every page to those that `own_variables` gives.
+    pub fn plan<'p>(
+        &'p self,
+        page: Page,
+        template: &'static str,
+        own_variables: impl FnOnce(View<'p>, &mut Inserts<'p>) -> Context,
+    ) -> PagePlan<'p> {
+        let (links, view) = (&self.links, self.view_of(page));
+        let mut inserts = Inserts::new(self.is_themed);
+        let mut variables = own_variables(view, &mut inserts);
         variables.insert_value("site", self.site_variable.clone());
         variables.insert_value("top", Html(view.url.top()).into());
         variables.insert_value("canonical", links.web_url(&Link::to(page)).into());
         variables.insert_value("digest", Value::safe_string(stamp::PLACEHOLDER));
-        Some(PagePlan {
+        PagePlan {
             template,
             variables,
             inserts,
-        })
+        }
     }
 }
 
 /// The `site` variable of every page. Its URLs start at the site's root.
 fn site_variable(links: &Links) -> Value {
     let inputs = links.inputs;
-    let url = |page| Html(links.url(page).encoded.clone());
+    let url = |page| Some(Html(links.layout.url_of(page)?.encoded.clone()));
     let attachment_url = |role| {
         let index = inputs
             .attachments
             .iter()
             .position(|attachment| attachment.role == role)?;
-        Some(url(Page::Attachment(index)))
+        url(Page::Attachment(index))
     };
-    let has_classes = !links.model.classes().is_empty();
-    let has_guides = !links.guides().is_empty();
+    let has_classes = links.docs.classes().next().is_some();
     record! {
-        name: inputs.site_name(),
-        github_url: links.settings.github_url.as_deref(),
-        logo: attachment_url(Role::Logo),
-        extra_css: attachment_url(Role::ExtraCss),
-        home: url(Page::SiteMap),
-        class_index: has_classes.then(|| url(Page::ClassIndex)),
-        obsolete: has_classes.then(|| url(Page::Obsolete)),
-        changes: links.settings.changes_since.is_some().then(|| url(Page::Changes)),
-        search: url(Page::SearchResults),
-        first_guide: has_guides.then(|| url(Page::Guide(0))),
-        style: url(Page::Asset(Asset::Style)),
-        script: url(Page::Asset(Asset::Script)),
-    }
+            name: inputs.site_name(),
+            github_url: links.settings.github_url.as_deref(),
+            logo: attachment_url(Role::Logo),
+            extra_css: attachment_url(Role::ExtraCss),
+            home: url(Page::SiteMap),
+            class_index: url(Page::ClassIndex).filter(|_| has_classes),
+    obsolete: url(Page::Obsolete).filter(|_| has_classes),
+    changes: url(Page::Changes),
+            search: url(Page::SearchResults),
+            first_guide: url(Page::Guide(0)),
+            style: url(Page::Asset(Asset::Style)),
+            script: url(Page::Asset(Asset::Script)),
+        }
 }
 
 /// One page being described.
 #[derive(Clone, Copy)]
-struct View<'a> {
+pub struct View<'a> {
     links: &'a Links<'a>,
-    model: &'a Model<'a>,
+    docs: &'a Documents<'a>,
     /// The page's own URL, which its links start from.
     url: &'a Url,
     code: Highlighter<'a>,
@@ -173,6 +197,11 @@ struct View<'a> {
 }
 
 impl<'a> View<'a> {
+    /// For code from the document of `doc`.
+    fn within(mut self, doc: &'a ClassDoc) -> Self {
+        self.code.own = Some(doc);
+        self
+    }
     fn href(&self, page: Page) -> Html {
         Html(self.url.to(self.links.url(page)))
     }
@@ -185,23 +214,19 @@ impl<'a> View<'a> {
         }
     }
 
-    fn source_href(&self, feature: FeatureId) -> Html {
-        self.feature_href(feature, ClassView::Source)
-    }
-
     /// It is empty for a library's feature that is documented nowhere.
-    fn feature_href(&self, feature: FeatureId, view: ClassView) -> Html {
+    fn feature_href(&self, feature: &FeatureRef, view: ClassView) -> Html {
         Html::from_fn(|href| self.push_feature_href(feature, view, href))
     }
 
-    fn push_feature_href(&self, feature: FeatureId, view: ClassView, html: &mut String) {
+    fn push_feature_href(&self, feature: &FeatureRef, view: ClassView, html: &mut String) {
         if let Some(address) = self.links.feature_address(feature, view) {
             self.code.push_feature_href(&address, html);
         }
     }
 
     /// It is empty for a library's class that is documented nowhere.
-    fn class_href(&self, class: ClassId, view: ClassView) -> Html {
+    fn class_href(&self, class: ClassRef, view: ClassView) -> Html {
         let mut href = String::new();
         if let Some(address) = self.links.class_address(class, view) {
             self.code.push_href(address, &mut href);
@@ -213,53 +238,32 @@ impl<'a> View<'a> {
         record! { name: name, url: self.href(page) }
     }
 
-    fn class_link(&self, class: ClassId, view: ClassView) -> Value {
-        record! { name: self.model.name(class), url: self.class_href(class, view) }
+    fn class_link(&self, class: ClassRef, view: ClassView) -> Value {
+        record! { name: self.docs.name(class), url: self.class_href(class, view) }
     }
 
     /// Appends `<a href="…">NAME</a>`, or only the name of a class that is documented nowhere.
-    fn push_class_link(&self, class: ClassId, view: ClassView, html: &mut String) {
+    fn push_class_link(&self, class: ClassRef, view: ClassView, html: &mut String) {
         let Some(address) = self.links.class_address(class, view) else {
-            return push_escaped(html, self.model.name(class));
+            return push_escaped(html, self.docs.name(class));
         };
         html.push_str("<a href=\"");
         self.code.push_href(address, html);
         html.push_str("\">");
-        push_escaped(html, self.model.name(class));
+        push_escaped(html, self.docs.name(class));
         html.push_str("</a>");
     }
 
     /// List items as one piece of HTML, since a template is slow to loop over thousands of them.
-    fn push_class_items(&self, classes: &[ClassId], html: &mut String) {
-        for &class in classes {
+    fn push_class_items(&self, classes: impl Iterator<Item = RelatedClass>, html: &mut String) {
+        for class in classes {
             self.push_class_item(class, html);
         }
     }
 
-    fn push_class_item(&self, class: ClassId, html: &mut String) {
-        html.push_str(item_tag(self.model.is_obsolete(class)));
-        self.push_class_link(class, ClassView::Contract, html);
-    }
-
-    fn test_links(&self, tests: &[Test]) -> Value {
-        list(tests.iter().map(|test| {
-            let (name, url) = self.test_link(test);
-            record! { name: name, url: url }
-        }))
-    }
-
-    fn test_link(&self, test: &Test) -> (String, Html) {
-        let class_name = self.model.name(test.test_class);
-        match test.routine {
-            Some(routine) => {
-                let name = format!("{class_name}.{}", self.model.feature_name(routine));
-                (name, self.source_href(routine))
-            }
-            None => (
-                class_name.to_owned(),
-                self.href(Page::Source(test.test_class)),
-            ),
-        }
+    fn push_class_item(&self, related: RelatedClass, html: &mut String) {
+        html.push_str(item_tag(related.is_obsolete));
+        self.push_class_link(related.class, ClassView::Contract, html);
     }
 
     fn prose(&self, place: Place) -> Prose<'a> {
@@ -281,10 +285,10 @@ fn item_tag(is_obsolete: bool) -> &'static str {
 }
 
 /// Appends a list item for the sidebar, with a link to a feature on this page.
-fn push_feature_item(name: &str, is_obsolete: bool, html: &mut String) {
-    html.extend([item_tag(is_obsolete), "<a href=\"#"]);
-    push_feature_anchor(html, name);
+fn push_feature_item(feature: &FeatureDoc, html: &mut String) {
+    html.extend([item_tag(feature.is_obsolete()), "<a href=\"#"]);
+    push_feature_anchor(html, &feature.name);
     html.push_str("\">");
-    push_escaped(html, name);
+    push_escaped(html, &feature.name);
     html.push_str("</a>");
 }

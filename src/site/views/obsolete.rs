@@ -3,24 +3,24 @@
 use tera::{Context, Value};
 
 use super::View;
-use crate::doc::ClassDoc;
+use crate::doc::{ClassDoc, ClassRef, FeatureDoc, Place};
 use crate::eiffel::Key;
 use crate::links::{ClassView, Page, UniqueIds};
-use crate::model::{ClassId, Place, ProjectId};
 use crate::site::html::{Html, escaped, list, record, variables};
 use crate::site::listing;
 use crate::site::summary::on_one_line;
+use crate::support::place::ProjectId;
 
 impl View<'_> {
     pub(super) fn obsolete(&self) -> Context {
         let mut ids = UniqueIds::default();
         let mut projects = Vec::new();
-        for project in listing::projects_by(self.model, |project| project.kind) {
+        for project in listing::projects_by(self.docs, |project| project.kind) {
             let items = self.obsolete_in(project);
             if items.is_empty() {
                 continue;
             }
-            let name = self.model.project(project).title.as_str();
+            let name = self.docs.project(project).title.as_str();
             projects.push(record! {
                 name: name,
                 id: ids.next("el-project", name),
@@ -37,13 +37,17 @@ impl View<'_> {
     }
 
     /// A message reads like a header comment, but has no `<p>` around it. Its class names mean what
-    /// they do in `written_in`, and a quoted name links to that feature of `written_in`.
-    pub(super) fn obsolete_message(&self, message: &str, written_in: ClassId) -> Html {
-        let link_name =
-            |name: &str, html: &mut String| match self.model.member(written_in, Key::of(name)) {
-                Some(member) => self.code.open_feature_link(member.version, html),
-                None => "",
-            };
+    /// they do in `written_in`, and a quoted name links to that feature of `doc`.
+    pub(super) fn obsolete_message(
+        &self,
+        message: &str,
+        written_in: ClassRef,
+        doc: &ClassDoc,
+    ) -> Html {
+        let link_name = |name: &str, html: &mut String| match doc.feature(Key::of(name)) {
+            Some(feature) => self.code.open_feature_link(&feature.version, html),
+            None => "",
+        };
         let line = on_one_line(message);
         let mut html = String::new();
         let prose = self.prose(Place::Class(written_in));
@@ -57,17 +61,17 @@ impl View<'_> {
 
     /// Whether the list has anything in it.
     pub(super) fn has_obsolete(&self) -> bool {
-        self.model.classes().iter().any(|class| {
-            let syntax = self.model.syntax(class);
-            syntax.obsolete.is_some() || syntax.features.iter().any(|it| it.obsolete.is_some())
+        self.docs.classes().any(|class| {
+            let doc = self.docs.of(class);
+            doc.obsolete.is_some() || obsolete_features(doc).next().is_some()
         })
     }
 
     fn obsolete_in(&self, project: ProjectId) -> Vec<Value> {
-        let model = self.model;
-        let mut classes: Vec<_> = model.classes_of(project).collect();
-        classes.retain(|&class| model.home(class) == project);
-        classes.sort_by_key(|&class| model.name(class));
+        let docs = self.docs;
+        let mut classes: Vec<_> = docs.classes_of(project).collect();
+        classes.retain(|&class| docs.home(class) == project);
+        classes.sort_by_cached_key(|&class| docs.name(class));
         let mut items = Vec::new();
         for class in classes {
             self.add_obsolete_items(class, &mut items);
@@ -76,30 +80,29 @@ impl View<'_> {
     }
 
     /// A feature is listed where it is declared, and not again for each descendant.
-    fn add_obsolete_items(&self, class: ClassId, items: &mut Vec<Value>) {
-        let doc = ClassDoc::of(self.model, class);
-        let class_name = self.model.name(class);
-        if let Some(message) = doc.obsolete_message() {
+    fn add_obsolete_items(&self, class: ClassRef, items: &mut Vec<Value>) {
+        let doc = self.docs.of(class);
+        if let Some(message) = &doc.obsolete {
             items.push(record! {
-                name: class_name,
+                name: doc.name.as_str(),
                 kind: "class",
                 url: self.class_href(class, ClassView::Contract),
-                message: self.obsolete_message(&message, class),
+                message: self.obsolete_message(message, class, doc),
             });
         }
-        let declarations = &self.model.syntax(class).features;
-        if declarations.iter().all(|it| it.obsolete.is_none()) {
-            return;
-        }
-        for feature in doc.own_features() {
-            if let Some(message) = feature.obsolete_message() {
-                items.push(record! {
-                    name: format!("{class_name}.{}", feature.name()),
-                    kind: if feature.has_entry() { "feature" } else { "hidden feature" },
-                    url: self.feature_href(feature.version(), ClassView::Contract),
-                    message: self.obsolete_message(&message, class),
-                });
-            }
+        for (feature, message) in obsolete_features(doc) {
+            items.push(record! {
+                name: format!("{}.{}", doc.name, feature.name),
+                kind: if feature.has_entry { "feature" } else { "hidden feature" },
+                url: self.feature_href(&feature.version, ClassView::Contract),
+                message: self.obsolete_message(message, class, doc),
+            });
         }
     }
+}
+
+/// Those that the class declares, each with its message.
+fn obsolete_features(doc: &ClassDoc) -> impl Iterator<Item = (&FeatureDoc, &str)> {
+    doc.own_features()
+        .filter_map(|it| Some((it, it.details.obsolete.as_deref()?)))
 }

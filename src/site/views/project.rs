@@ -5,17 +5,18 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 use tera::{Context, Value};
 
-use super::View;
 use super::guide::table_of_contents;
-use crate::ecf::ProjectKind;
+use super::{View, Views};
+use crate::doc::{ClassRef, Place};
+use crate::ecf::{Project, ProjectKind};
 use crate::links::{Page, UniqueIds};
 use crate::markup::Target;
-use crate::model::{ClassId, Place, ProjectId};
-use crate::site::diagrams;
 use crate::site::html::{Html, escaped, list, record, variables};
-use crate::site::listing;
 use crate::site::summary::{opening_sentence, running_text};
+use crate::site::{diagrams, listing};
+use crate::support::hashing;
 use crate::support::ids::Id;
+use crate::support::place::ProjectId;
 use crate::support::text::counted;
 
 /// What the lists of classes on one page share.
@@ -25,9 +26,73 @@ struct ClassLists {
     anchored_names: FxHashSet<String>,
 }
 
+impl Views<'_> {
+    /// A hash of all that the files of a project show beside its classes.
+    pub fn project_fingerprint(&self, id: ProjectId) -> u64 {
+        let (links, view) = (&self.links, self.view_of(Page::Project(id)));
+        let project = links.docs.project(id);
+        // The positions of its classes shift whenever another project gains one.
+        let Project {
+            page,
+            ecf,
+            cluster,
+            name,
+            title,
+            description,
+            category,
+            category_heading,
+            sub_category,
+            is_filed_as_library,
+            kind,
+            section,
+            group,
+            users,
+            folders,
+            scope: _,
+            sources: _,
+            sources_apart: _,
+        } = project;
+        let names = (page, ecf, cluster, name, title, folders);
+        let filing = (
+            category,
+            category_heading,
+            sub_category,
+            is_filed_as_library,
+            kind,
+            section,
+            group,
+            users,
+        );
+        let apart = Vec::from_iter(
+            links
+                .docs
+                .classes_of(id)
+                .map(|it| links.docs.kind_apart(id, it)),
+        );
+        let place = Place::Project(id);
+        let description_links = Vec::from_iter(
+            description
+                .iter()
+                .map(|it| links.fingerprint_of_links(&it.markup, place)),
+        );
+        let readme = links.inputs.guides.project_readmes.get(&id.index());
+        let readme = readme.map(|it| (it, view.prose(Place::Outside).html(&it.events)));
+        let prose = (
+            description,
+            description_links,
+            readme,
+            view.readme_shown_elsewhere(id),
+        );
+        let libraries = (view.library_links(project), view.library_diagram(project));
+        let own_urls =
+            [Page::Project(id), Page::MarkdownContracts(id)].map(|it| links.layout.url_of(it));
+        hashing::fingerprint((names, filing, apart, prose, libraries, own_urls))
+    }
+}
+
 impl View<'_> {
     pub(super) fn project(&self, id: ProjectId) -> Context {
-        let project = self.model.project(id);
+        let project = self.docs.project(id);
         let kind = listing::project_kind(project);
         let passages = project.description.iter();
         let description: Vec<_> = passages
@@ -89,11 +154,11 @@ impl View<'_> {
 
     /// The pictures of how a library's own classes inherit from each other.
     fn inheritance(&self, id: ProjectId) -> Value {
-        let project = self.model.project(id);
+        let project = self.docs.project(id);
         let mut classes = Vec::new();
         if project.is_library() {
-            let is_own = |class: &ClassId| !project.sources_apart.contains_key(&class.index());
-            classes.extend(self.model.classes_of(id).filter(is_own));
+            let is_own = |class: &ClassRef| self.docs.kind_apart(id, *class).is_none();
+            classes.extend(self.docs.classes_of(id).filter(is_own));
         }
         list(diagrams::forest(classes, &self.code))
     }
@@ -101,7 +166,7 @@ impl View<'_> {
     /// The project's tests, examples and programs, each kind under a heading of its own.
     fn parts_apart(&self, id: ProjectId, lists: &mut ClassLists) -> Value {
         let mut counts: BTreeMap<ProjectKind, usize> = BTreeMap::new();
-        for &kind in self.model.project(id).sources_apart.values() {
+        for &kind in self.docs.project(id).sources_apart.values() {
             *counts.entry(kind).or_default() += 1;
         }
         list(counts.into_iter().map(|(kind, count)| {
@@ -121,19 +186,18 @@ impl View<'_> {
         apart: Option<ProjectKind>,
         lists: &mut ClassLists,
     ) -> Value {
-        let sources_apart = &self.model.project(id).sources_apart;
         let mut directories = Vec::new();
-        for directory in listing::directories(self.model, id) {
+        for directory in listing::directories(self.docs, id) {
             let mut classes = Vec::new();
             for class in directory.classes {
-                if sources_apart.get(&class.index()).copied() != apart {
+                if self.docs.kind_apart(id, class) != apart {
                     continue;
                 }
                 // A class may have a version for each platform, and only one of them can have its
                 // name as an id.
                 let has_anchor = lists
                     .anchored_names
-                    .insert(self.model.name(class).to_owned());
+                    .insert(self.docs.name(class).to_owned());
                 classes.push(self.class_entry(class, has_anchor));
             }
             if !classes.is_empty() {
@@ -149,8 +213,8 @@ impl View<'_> {
         list(directories)
     }
 
-    fn class_entry(&self, class: ClassId, has_anchor: bool) -> Value {
-        let syntax = self.model.syntax(class);
+    fn class_entry(&self, class: ClassRef, has_anchor: bool) -> Value {
+        let doc = self.docs.of(class);
         let description = self.links.description(class);
         let sentence = opening_sentence(description);
         let lists_notes = self.links.settings.lists_notes;
@@ -161,17 +225,17 @@ impl View<'_> {
             Html(String::new())
         };
         let notes = if lists_notes {
-            self.notes(class)
+            self.notes(doc)
         } else {
             Vec::new()
         };
         record! {
-            name: self.model.name(class),
+            name: self.docs.name(class),
             has_anchor: has_anchor,
             url: self.href(Page::Source(class)),
             contract_url: self.href(Page::Contract(class)),
-            is_deferred: syntax.is_deferred,
-            is_obsolete: syntax.obsolete.is_some(),
+            is_deferred: doc.is_deferred,
+            is_obsolete: doc.obsolete.is_some(),
             sentence: sentence,
             description: description,
             shows_description: shows_description,

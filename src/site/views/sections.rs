@@ -8,10 +8,10 @@ use tera::Value;
 use super::View;
 use crate::ecf::{LEFT_OVER_GROUP, Project, ProjectKind};
 use crate::links::{ClassicCategory, Page, UniqueIds};
-use crate::model::ProjectId;
 use crate::site::html::{list, record, with_commas};
 use crate::site::listing;
 use crate::site::summary::first_sentence;
+use crate::support::place::ProjectId;
 use crate::support::text::loose_key;
 
 /// A longer group is folded.
@@ -35,9 +35,9 @@ struct Rank<'a> {
 impl<'a> View<'a> {
     pub(super) fn project_sections(&self) -> Value {
         let main = self.main_library();
-        let order = listing::projects_by(self.model, |project| self.rank(project, main));
-        let section_of = |id: &ProjectId| self.model.project(*id).section.as_str();
-        let group_of = |id: &ProjectId| &self.model.project(*id).group;
+        let order = listing::projects_by(self.docs, |project| self.rank(project, main));
+        let section_of = |id: &ProjectId| self.docs.project(*id).section.as_str();
+        let group_of = |id: &ProjectId| &self.docs.project(*id).group;
         let mut ids = UniqueIds::default();
         let mut classic_ids = FxHashSet::default();
         let mut sections = Vec::new();
@@ -82,7 +82,7 @@ impl<'a> View<'a> {
     }
 
     fn project_group(&self, projects: &[ProjectId], classic_ids: &mut FxHashSet<String>) -> Value {
-        let first = self.model.project(projects[0]);
+        let first = self.docs.project(projects[0]);
         let repeats_only_row =
             |name: &&str| projects.len() == 1 && loose_key(name) == loose_key(&first.title);
         record! {
@@ -103,7 +103,7 @@ impl<'a> View<'a> {
     /// Of many examples or tests none shows. Of many libraries the first do, down to the main one.
     fn rows_shown(&self, projects: &[ProjectId]) -> usize {
         let is_product = matches!(
-            self.model.project(projects[0]).kind,
+            self.docs.project(projects[0]).kind,
             ProjectKind::Library | ProjectKind::Application
         );
         if !is_product && projects.len() > MOST_ROWS_SHOWN {
@@ -112,7 +112,7 @@ impl<'a> View<'a> {
         let main = self.main_library();
         let main_row = projects
             .iter()
-            .position(|&id| is_same(main, self.model.project(id)));
+            .position(|&id| is_same(main, self.docs.project(id)));
         let shown = MOST_ROWS_SHOWN.max(main_row.map_or(0, |row| row + 1));
         if projects.len() < shown + FEWEST_ROWS_FOLDED {
             projects.len()
@@ -122,7 +122,7 @@ impl<'a> View<'a> {
     }
 
     fn project_row(&self, id: ProjectId, classic_ids: &mut FxHashSet<String>) -> Value {
-        let project = self.model.project(id);
+        let project = self.docs.project(id);
         let folder = listing::project_folder(project);
         let mut path = project.ecf.as_deref().unwrap_or(folder).to_owned();
         if let Some(cluster) = &project.cluster {

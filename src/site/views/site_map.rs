@@ -5,8 +5,8 @@ use tera::{Context, Value};
 
 use super::View;
 use super::guide::table_of_contents;
+use crate::doc::Place;
 use crate::guides::Guide;
-use crate::model::{Place, Statistics};
 use crate::site::html::{list, record, variables, with_commas};
 use crate::site::readme_parts;
 use crate::site::summary::summary;
@@ -49,7 +49,7 @@ impl View<'_> {
 
     /// `None` for a site without classes.
     fn statistics(&self) -> Option<Value> {
-        let statistics = Statistics::of(self.model);
+        let statistics = self.docs.statistics();
         if statistics.classes == 0 {
             return None;
         }
@@ -59,7 +59,7 @@ impl View<'_> {
         };
         let bands = statistics.routine_bands().into_iter();
         Some(record! {
-            projects: with_commas(self.model.projects().len()),
+            projects: with_commas(self.docs.projects().len()),
             classes: with_commas(statistics.classes),
             has_obsolete: self.has_obsolete(),
             routines: with_commas(statistics.counts.routines),

@@ -1,0 +1,117 @@
+//! Makes the document of one class.
+
+use super::class::ClassReader;
+use super::features;
+use super::ids::Ids;
+use super::quote;
+use super::type_text::TypeWriter;
+use crate::doc::{Ancestor, ClassDoc, Declared, FeatureClause, Name, Note, Parent};
+use crate::eiffel::Span;
+use crate::model::{self, ClassId, FeatureId};
+use crate::support::text::Locator;
+
+/// `doc_of` gives the document of a parent.
+pub fn describe<'d>(
+    ids: &'d Ids<'d>,
+    class: ClassId,
+    doc_of: impl Fn(ClassId) -> &'d ClassDoc,
+) -> ClassDoc {
+    let model = ids.model;
+    let syntax = model.syntax(class);
+    let reader = ClassReader::of(model, class);
+    let keywords = match syntax.name {
+        Some(name) => syntax
+            .one_line(Span::new(syntax.header.start, name))
+            .to_lowercase(),
+        None => "file".to_owned(),
+    };
+    let notes = model.notes(class).iter().map(|field| Note {
+        tag: field.tag.as_str().into(),
+        title: field.title().into(),
+        markup: field.markup.clone(),
+    });
+    let ancestors = model.flat(class).ancestors.iter();
+    let unknown_ancestors = model.unknown_ancestors(class).into_iter();
+    let mut lines = Locator::new(&syntax.text);
+    ClassDoc {
+        id: ids.class(class),
+        name: model.name(class).into(),
+        line: syntax
+            .name
+            .map(|name| lines.position(syntax.offset(name)).line),
+        header: ids.code(&reader.header()),
+        keywords: keywords.into(),
+        formals: syntax.formal_names().map(Name::from).collect(),
+        is_deferred: syntax.is_deferred,
+        obsolete: reader.obsolete_message(),
+        notes: notes.collect(),
+        parents: parents(ids, reader),
+        ancestors: ancestors.map(|it| ancestor(ids, class, it)).collect(),
+        unknown_ancestors: unknown_ancestors.map(|it| ids.class_name(it)).collect(),
+        creators: reader.creator_names().into_iter().map(Name::from).collect(),
+        has_default_creator: syntax.has_default_creator(),
+        conversions: ids.code(&reader.conversions()),
+        clauses: clauses(ids, class, &mut lines),
+        features: features::of_class(ids, class, doc_of),
+        invariant: ids.groups(&reader.invariant()),
+    }
+}
+
+fn parents(ids: &Ids, reader: ClassReader) -> Vec<Parent> {
+    let written = ids
+        .model
+        .written_parents(reader.class)
+        .zip(reader.parents());
+    let parents = written.map(|(written, parent)| Parent {
+        class: written.class.map(|class| ids.class(class)),
+        name: parent.class_name.into(),
+        code: ids.code(&parent.code),
+        is_conforming: parent.is_conforming,
+    });
+    parents.collect()
+}
+
+fn ancestor(ids: &Ids, heir: ClassId, ancestor: &model::Ancestor) -> Ancestor {
+    let mut code = quote::Code::default();
+    let mut writer = TypeWriter {
+        model: ids.model,
+        class: heir,
+        code: &mut code,
+    };
+    writer.list(&ancestor.actuals);
+    let mut actuals = Name::default();
+    if !code.is_empty() {
+        actuals = code.to_string().into();
+    }
+    Ancestor {
+        class: ids.class(ancestor.class),
+        actuals,
+        is_any: ids.model.is_any(ancestor.class),
+    }
+}
+
+fn clauses(ids: &Ids, class: ClassId, lines: &mut Locator) -> Vec<FeatureClause> {
+    let model = ids.model;
+    let syntax = model.syntax(class);
+    let mut clauses = Vec::with_capacity(syntax.clauses.len());
+    for clause in &syntax.clauses {
+        let mut features = Vec::new();
+        for name in syntax.names_in(clause) {
+            let key = syntax.names[name].key;
+            // Of two declarations with one name, only the first is a feature.
+            let member = model.member(class, key);
+            if member.is_some_and(|it| it.version == FeatureId { class, name }) {
+                let line = lines
+                    .position(syntax.offset(syntax.names[name].span.start))
+                    .line;
+                features.push(Declared { key, line });
+            }
+        }
+        clauses.push(FeatureClause {
+            title: syntax.clause_title(clause).into(),
+            is_exported: clause.clients.is_everyone(),
+            features,
+        });
+    }
+    clauses
+}

@@ -1,0 +1,141 @@
+//! The documents of all classes. Each is made when it is first asked for.
+
+use std::sync::OnceLock;
+
+use super::ids::Ids;
+use super::statistics::Statistics;
+use super::{class_doc, listing};
+use crate::doc::{ClassDoc, ClassRef, FeatureRef, Listing, Shared};
+use crate::ecf::{Project, ProjectKind, Source};
+use crate::model::{ClassId, FeatureId, Model, Place, ProjectId, Resolution};
+use crate::support::ids::{Id, IdRange, IdVec};
+
+/// What a writer gets in place of the model.
+pub struct Documents<'m> {
+    pub(super) ids: Ids<'m>,
+    docs: IdVec<ClassId, OnceLock<Shared<ClassDoc>>>,
+}
+
+impl<'m> Documents<'m> {
+    pub fn new(model: &'m Model<'m>) -> Self {
+        Self {
+            ids: Ids::new(model),
+            docs: model
+                .all_classes()
+                .iter()
+                .map(|_| OnceLock::new())
+                .collect(),
+        }
+    }
+
+    /// The document of a published class, or of a library's.
+    pub fn of(&self, class: ClassRef) -> &Shared<ClassDoc> {
+        self.at(self.ids.in_model(class))
+    }
+
+    fn at(&self, class: ClassId) -> &Shared<ClassDoc> {
+        let describe = || class_doc::describe(&self.ids, class, |parent| self.at(parent));
+        self.docs[class].get_or_init(|| Shared::new(describe()))
+    }
+
+    pub fn listing(&self, class: ClassRef) -> Listing {
+        listing::of_class(&self.ids, self.ids.in_model(class))
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        Statistics::of(self.ids.model)
+    }
+
+    /// Each name that is an alias of another class, with the name of that class.
+    pub fn class_aliases(&self) -> impl Iterator<Item = (&'m str, &'m str)> {
+        let model = self.ids.model;
+        model.class_aliases().filter_map(|alias| {
+            let meant = match model.resolve(alias, Place::Outside) {
+                Resolution::Unused(class) => class.name,
+                other => model.name(other.class()?),
+            };
+            (!meant.eq_ignore_ascii_case(alias)).then_some((alias, meant))
+        })
+    }
+}
+
+/// The catalogue of classes and projects.
+impl<'m> Documents<'m> {
+    /// The published classes, in the order of their paths.
+    pub fn classes(&self) -> impl Iterator<Item = ClassRef> + Clone {
+        self.ids.model.classes().iter().map(|it| self.ids.class(it))
+    }
+
+    /// In upper case.
+    pub fn name(&self, class: ClassRef) -> &'m str {
+        self.ids.model.name(self.ids.in_model(class))
+    }
+
+    pub fn is_published(&self, class: ClassRef) -> bool {
+        self.ids.model.is_published(self.ids.in_model(class))
+    }
+
+    /// The file of a published class.
+    pub fn source(&self, class: ClassRef) -> &'m Source {
+        self.ids.model.source(self.ids.in_model(class))
+    }
+
+    pub fn is_in_library(&self, class: ClassRef) -> bool {
+        self.source(class).kind == ProjectKind::Library
+    }
+
+    /// Of the projects that hold a published class, the one that it belongs to most.
+    pub fn home(&self, class: ClassRef) -> ProjectId {
+        self.ids.model.home(self.ids.in_model(class))
+    }
+
+    pub fn projects(&self) -> IdRange<ProjectId> {
+        self.ids.model.projects()
+    }
+
+    pub fn project(&self, project: ProjectId) -> &'m Project {
+        self.ids.model.project(project)
+    }
+
+    /// In the order of their paths.
+    pub fn classes_of(&self, project: ProjectId) -> impl Iterator<Item = ClassRef> {
+        self.ids
+            .model
+            .classes_of(project)
+            .map(|it| self.ids.class(it))
+    }
+
+    /// The kind under which a project lists a class apart from its own, such as a library's test.
+    pub fn kind_apart(&self, project: ProjectId, class: ClassRef) -> Option<ProjectKind> {
+        let index = self.ids.in_model(class).index();
+        self.project(project).sources_apart.get(&index).copied()
+    }
+}
+
+/// The way between documents and the model, for what is no writer. `tests/layers.rs` keeps writers
+/// from it.
+impl<'m> Documents<'m> {
+    pub fn model(&self) -> &'m Model<'m> {
+        self.ids.model
+    }
+
+    pub fn in_model(&self, class: ClassRef) -> ClassId {
+        self.ids.in_model(class)
+    }
+
+    pub fn class_ref(&self, class: ClassId) -> ClassRef {
+        self.ids.class(class)
+    }
+
+    pub fn feature_ref(&self, feature: FeatureId) -> FeatureRef {
+        self.ids.feature(feature)
+    }
+}
+
+impl Drop for Documents<'_> {
+    /// Freeing a million small blocks takes a while, and nothing has to wait for it.
+    fn drop(&mut self) {
+        let docs = std::mem::take(&mut self.docs);
+        rayon::spawn(move || drop(docs));
+    }
+}

@@ -1,0 +1,98 @@
+//! What every page of a class tells beside its code: its name, its description, its notes, its
+//! client examples, and the guides that mention it.
+
+use tera::{Context, Value};
+
+use super::page_data::ClassPage;
+use crate::doc::{ClassDoc, Place};
+use crate::links::{ClassView, Page, url};
+use crate::site::html::{Html, list, record};
+use crate::site::listing;
+use crate::site::summary::summary;
+use crate::site::views::View;
+
+/// The contract page folds a note with more bytes of markup, so that the features stay in reach.
+const LONGEST_UNFOLDED_NOTE: usize = 1500;
+
+/// A class's description and notes as HTML, made once for all of its pages.
+pub struct ClassProse {
+    description: Value,
+    summary: Value,
+    notes: Value,
+}
+
+impl<'a> View<'a> {
+    pub(super) fn add_class_heading(&self, page: &ClassPage, variables: &mut Context) {
+        let doc = page.doc;
+        let name = doc.name.as_str();
+        let prose = self.class_prose(doc);
+        // An Evolicity template need not give a class an id on its project's page.
+        let anchor = if self.links.layout.uses_evolicity {
+            String::new()
+        } else {
+            url::encode(name)
+        };
+        let obsolete = doc.obsolete.as_deref();
+        let heading = record! {
+            name: name,
+            anchor: anchor,
+            marks: doc.keywords.as_str(),
+            change: page.marks.map(|marks| marks.class.word()),
+            generics: doc.formals.join(", "),
+            path: page.path,
+            github_url: self.links.github_url(page.path),
+            source_url: self.href(Page::Source(doc.id)),
+            contract_url: self.href(Page::Contract(doc.id)),
+            project: record! { name: page.project_title, url: Html(self.url.to(page.project_url)) },
+            description: prose.description.clone(),
+            obsolete_html: obsolete.map(|message| self.obsolete_message(message, doc.id, doc)),
+            obsolete: obsolete,
+        };
+        variables.insert_value("class", heading);
+        variables.insert_value("on_demand", page.lists.is_none().into());
+        variables.insert_value("neighbours", self.neighbours(page).into());
+        variables.insert_value("title", name.into());
+        variables.insert_value("summary", prose.summary.clone());
+    }
+
+    pub(super) fn add_class_notes(&self, page: &ClassPage, variables: &mut Context) {
+        let examples = page.client_examples.iter();
+        let examples = examples.map(|&example| self.class_link(example, ClassView::Source));
+        let guides = page.guides.iter().map(|guide| {
+            record! { name: guide.title.as_str(), url: Html(self.url.to(&guide.url)) }
+        });
+        variables.insert_value("notes", self.class_prose(page.doc).notes.clone());
+        variables.insert_value("client_examples", list(examples));
+        variables.insert_value("more_client_examples", page.more_client_examples.into());
+        variables.insert_value("guides", list(guides));
+    }
+
+    /// Its links hold on any page of the class, since those lie in one folder.
+    fn class_prose(&self, doc: &ClassDoc) -> &'a ClassProse {
+        self.views.class_memos[&doc.id].prose.get_or_init(|| {
+            let view = self.views.view_of(Page::Source(doc.id));
+            let description = view.links.description(doc.id);
+            let summary =
+                summary(description).unwrap_or_else(|| format!("The Eiffel class {}", doc.name));
+            ClassProse {
+                description: view.prose(Place::Class(doc.id)).html(description).into(),
+                summary: summary.into(),
+                notes: list(view.notes(doc)),
+            }
+        })
+    }
+
+    /// The description is not among these.
+    pub fn notes(&self, doc: &ClassDoc) -> Vec<Value> {
+        let prose = self.prose(Place::Class(doc.id));
+        let notes = listing::shown_notes(self.links, doc).filter(|it| !it.is_description());
+        let records = notes.map(|note| {
+            record! {
+                title: note.title.as_str(),
+                html: prose.markup(&note.markup),
+                is_long: note.markup.len() > LONGEST_UNFOLDED_NOTE,
+            }
+        });
+        records.collect()
+    }
+}

@@ -1,0 +1,20 @@
+//! The pages of a class: its contract, its source and its callers.
+
+mod contract;
+mod feature_entry;
+mod fragments;
+mod heading;
+mod hidden;
+mod inherited;
+mod mentions;
+mod neighbours;
+mod one_liners;
+mod page_data;
+mod source;
+mod uses;
+
+pub use heading::ClassProse;
+pub use mentions::{Mentions, find_mentions};
+pub use neighbours::{Folders, Neighbours, window_around};
+pub use one_liners::Sentences;
+pub use page_data::{ClassPage, ContractPage, SourcePage};
