@@ -5,9 +5,10 @@ use serde::Serialize;
 
 use super::Session;
 use crate::config::Request;
-use crate::describe::{AssertionGroup, ClassReader, FeatureReader, GroupText};
+use crate::describe::Documents;
+use crate::doc::{Assertion, AssertionGroup, ClassDoc, ClassRef, FeatureDoc, Name};
+use crate::eiffel::{Key, KeyMap};
 use crate::links::{Links, Page};
-use crate::model::{ClassId, Model};
 use crate::support::diagnostic::{Diagnostic, Failure};
 
 const FORMAT: u32 = 1;
@@ -21,37 +22,69 @@ struct Class<'a> {
     path: &'a str,
     url: &'a str,
     deferred: bool,
-    generics: Vec<&'a str>,
-    parents: Vec<String>,
-    non_conforming_parents: Vec<String>,
-    creators: Vec<String>,
+    generics: &'a [Name],
+    parents: Vec<&'a str>,
+    non_conforming_parents: Vec<&'a str>,
+    creators: Vec<Name>,
     features: Vec<Feature<'a>>,
-    unknown_ancestors: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    invariant: Option<Vec<Group<'a>>>,
+    unknown_ancestors: Vec<Name>,
+    #[serde(flatten)]
+    contract: Option<ClassContract<'a>>,
+}
+
+/// What `--contracts` adds to a class.
+#[derive(Serialize)]
+struct ClassContract<'a> {
+    invariant: Vec<Group<'a>>,
+    line: Option<u32>,
+    description: &'a str,
+    marks: Vec<&'a str>,
+    obsolete_message: Option<&'a str>,
+    actual_parents: Vec<Parent<'a>>,
+    conversions: Vec<Conversion<'a>>,
+}
+
+#[derive(Serialize)]
+struct Parent<'a> {
+    name: &'a str,
+    r#type: &'a str,
+    conforming: bool,
+}
+
+#[derive(Serialize)]
+struct Conversion<'a> {
+    feature: Name,
+    direction: &'static str,
+    r#type: &'a str,
 }
 
 #[derive(Serialize)]
 struct Feature<'a> {
-    name: String,
+    name: Name,
     kind: &'static str,
     written_in: &'a str,
     exported: bool,
     deferred: bool,
     obsolete: bool,
-    signature: String,
+    signature: &'a str,
     #[serde(flatten)]
-    contract: Option<Contract<'a>>,
+    contract: Option<FeatureContract<'a>>,
 }
 
+/// What `--contracts` adds to an exported feature or a creator.
 #[derive(Serialize)]
-struct Contract<'a> {
-    comment: String,
+struct FeatureContract<'a> {
+    comment: &'a str,
     /// The class whose comment belongs here, but was not read.
     #[serde(skip_serializing_if = "Option::is_none")]
     unread_comment: Option<&'a str>,
     require: Vec<Group<'a>>,
     ensure: Vec<Group<'a>>,
+    line: Option<u32>,
+    written_as: Name,
+    aliases: Vec<String>,
+    marks: Vec<&'static str>,
+    obsolete_message: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -71,14 +104,8 @@ struct Clause<'a> {
 pub fn run(request: &Request, with_contracts: bool, session: &mut Session) -> Result<(), Failure> {
     let settings = session.settings(request)?;
     session.with_links(&settings, |links, session| {
-        let holds_class = |class: &ClassId| links.docs.model().syntax(*class).name.is_some();
-        let classes: Vec<ClassId> = links
-            .docs
-            .model()
-            .classes()
-            .iter()
-            .filter(holds_class)
-            .collect();
+        let docs = links.docs;
+        let classes: Vec<_> = docs.classes().filter(|&it| docs.holds_class(it)).collect();
         session
             .console
             .print(&format!("{{\"format\":{FORMAT},\"classes\":["));
@@ -97,7 +124,7 @@ pub fn run(request: &Request, with_contracts: bool, session: &mut Session) -> Re
 
 fn json_lines(
     links: &Links,
-    classes: &[ClassId],
+    classes: &[ClassRef],
     with_contracts: bool,
 ) -> Result<Vec<String>, Failure> {
     let lines = classes
@@ -107,99 +134,135 @@ fn json_lines(
     lines.map_err(|cause| Failure::Run(Diagnostic::error(format!("cannot write JSON: {cause}"))))
 }
 
-fn describe_class<'a>(links: &'a Links, class: ClassId, with_contracts: bool) -> Class<'a> {
-    let model = links.docs.model();
-    let doc = ClassReader::of(model, class);
-    let mut parents = Vec::new();
-    let mut non_conforming_parents = Vec::new();
-    for parent in doc.parents() {
-        let names = if parent.is_conforming {
-            &mut parents
-        } else {
-            &mut non_conforming_parents
-        };
-        if !names.contains(&parent.class_name) {
-            names.push(parent.class_name);
-        }
-    }
-    let mut features: Vec<_> = doc
-        .all_features()
-        .map(|feature| describe_feature(model, feature, with_contracts))
+fn describe_class<'a>(links: &'a Links, class: ClassRef, with_contracts: bool) -> Class<'a> {
+    let docs = links.docs;
+    let doc = docs.of(class);
+    let lines = with_contracts.then(|| lines_by_ancestor(docs, doc));
+    let features = doc.features.iter();
+    let mut features: Vec<_> = features
+        .map(|feature| describe_feature(docs, feature, lines.as_deref()))
         .collect();
     features.sort_unstable_by(|a, b| a.name.cmp(&b.name));
-    let unknown_ancestors = model.unknown_ancestors(class).into_iter();
+    let unknown_ancestors = doc.unknown_ancestors.iter();
     Class {
-        name: model.name(class),
-        path: &model.source(class).name,
-        url: &links.url(Page::Source(links.docs.class_ref(class))).encoded,
-        deferred: model.syntax(class).is_deferred,
-        generics: model.syntax(class).formal_names().collect(),
-        parents,
-        non_conforming_parents,
-        creators: doc
-            .creator_names()
-            .into_iter()
-            .map(str::to_lowercase)
-            .collect(),
+        name: &doc.name,
+        path: &docs.source(class).name,
+        url: &links.url(Page::Source(class)).encoded,
+        deferred: doc.is_deferred,
+        generics: &doc.formals,
+        parents: parent_names(doc, true),
+        non_conforming_parents: parent_names(doc, false),
+        creators: doc.creators.iter().map(Name::to_lowercase).collect(),
         features,
         unknown_ancestors: unknown_ancestors
-            .map(|name| model.word(name).to_uppercase())
+            .map(|it| it.written.to_uppercase())
             .collect(),
-        invariant: with_contracts.then(|| describe_groups(model, doc.invariant().iter().rev())),
+        contract: with_contracts.then(|| class_contract(docs, doc)),
     }
 }
 
+/// Each once, although a class may inherit from one parent twice.
+fn parent_names(doc: &ClassDoc, is_conforming: bool) -> Vec<&str> {
+    let mut names = Vec::new();
+    for parent in &doc.parents {
+        if parent.is_conforming == is_conforming && !names.contains(&parent.name.as_str()) {
+            names.push(parent.name.as_str());
+        }
+    }
+    names
+}
+
+/// For each ancestor, the lines of its features. A library's class has no `path` here, and so no
+/// lines.
+fn lines_by_ancestor(docs: &Documents, doc: &ClassDoc) -> Vec<KeyMap<u32>> {
+    let lines_in = |class| {
+        if !docs.is_published(class) {
+            return KeyMap::default();
+        }
+        let names = docs.of(class).given_names();
+        names.map(|it| (it.key, it.line)).collect()
+    };
+    doc.ancestors.iter().map(|it| lines_in(it.class)).collect()
+}
+
+fn class_contract<'a>(docs: &'a Documents, doc: &'a ClassDoc) -> ClassContract<'a> {
+    let parents = doc.parents.iter().map(|parent| Parent {
+        name: &parent.name,
+        r#type: &parent.code.text,
+        conforming: parent.is_conforming,
+    });
+    let conversions = doc.conversion_types.iter().map(|conversion| Conversion {
+        feature: conversion.feature.to_lowercase(),
+        direction: conversion.direction.word(),
+        r#type: &conversion.other,
+    });
+    ClassContract {
+        invariant: describe_groups(docs, doc.invariant.iter().rev()),
+        line: doc.line,
+        description: doc.description(),
+        marks: doc.marks().collect(),
+        obsolete_message: doc.obsolete.as_deref(),
+        actual_parents: parents.collect(),
+        conversions: conversions.collect(),
+    }
+}
+
+/// `lines` is there if contracts are wanted.
 fn describe_feature<'a>(
-    model: &'a Model,
-    feature: FeatureReader<'a>,
-    with_contracts: bool,
+    docs: &'a Documents,
+    feature: &'a FeatureDoc,
+    lines: Option<&[KeyMap<u32>]>,
 ) -> Feature<'a> {
-    let has_contract = with_contracts && (feature.is_exported() || feature.is_creator());
+    let details = &feature.details;
+    let lines = lines.filter(|_| feature.is_exported() || feature.is_creator);
     Feature {
-        name: feature.name().to_lowercase(),
-        kind: if feature.is_query() {
-            "query"
-        } else {
-            "command"
-        },
-        written_in: model.name(feature.version().class),
+        name: feature.name.to_lowercase(),
+        kind: if details.is_query { "query" } else { "command" },
+        written_in: docs.name(feature.version.class),
         exported: feature.is_exported(),
-        deferred: feature.is_deferred(),
+        deferred: feature.is_deferred,
         obsolete: feature.is_obsolete(),
-        signature: feature.signature().to_string(),
-        contract: has_contract.then(|| describe_contract(model, feature)),
+        signature: &details.signature.text,
+        contract: lines.map(|it| feature_contract(docs, feature, &it[feature.ancestor as usize])),
     }
 }
 
-fn describe_contract<'a>(model: &'a Model, feature: FeatureReader<'a>) -> Contract<'a> {
-    let details = feature.details();
-    let unread = details.comment.unread;
-    Contract {
-        unread_comment: unread.map(|version| model.name(version.class)),
-        require: describe_groups(model, details.precondition.iter()),
-        ensure: describe_groups(model, details.postcondition.iter()),
-        comment: details.comment.text,
+/// `lines` are those of the class that declares the feature.
+fn feature_contract<'a>(
+    docs: &'a Documents,
+    feature: &'a FeatureDoc,
+    lines: &KeyMap<u32>,
+) -> FeatureContract<'a> {
+    let details = &feature.details;
+    let unread = details.comment.unread.as_ref();
+    FeatureContract {
+        comment: &details.comment.text,
+        unread_comment: unread.map(|version| docs.name(version.class)),
+        require: describe_groups(docs, details.contract.precondition.iter()),
+        ensure: describe_groups(docs, details.contract.postcondition.iter()),
+        line: lines.get(&Key::of(&feature.version.name)).copied(),
+        written_as: feature.version.name.to_lowercase(),
+        aliases: feature.operators(),
+        marks: feature.marks().collect(),
+        obsolete_message: details.obsolete.as_deref(),
     }
 }
 
-fn describe_groups<'a: 'g, 'g>(
-    model: &'a Model,
-    groups: impl Iterator<Item = &'g AssertionGroup<'a>>,
+fn describe_groups<'a>(
+    docs: &'a Documents,
+    groups: impl Iterator<Item = &'a AssertionGroup>,
 ) -> Vec<Group<'a>> {
-    let describe = |group: &AssertionGroup<'a>| Group {
-        from: model.name(group.from),
-        clauses: describe_clauses(&group.text),
-    };
-    groups.map(describe).collect()
+    let groups = groups.map(|group| Group {
+        from: docs.name(group.from),
+        clauses: group.assertion.as_ref().map(describe_clauses),
+    });
+    groups.collect()
 }
 
-fn describe_clauses<'a>(text: &GroupText<'a>) -> Option<Vec<Clause<'a>>> {
-    let GroupText::Read(assertion) = text else {
-        return None;
-    };
+fn describe_clauses(assertion: &Assertion) -> Vec<Clause<'_>> {
     let clauses = assertion.clauses.iter().map(|clause| Clause {
-        tag: clause.tag,
+        tag: clause.tag.as_deref(),
         text: assertion.condition(clause),
     });
-    Some(clauses.collect())
+    clauses.collect()
 }

@@ -5,9 +5,12 @@ use super::features;
 use super::ids::Ids;
 use super::quote;
 use super::type_text::TypeWriter;
-use crate::doc::{Ancestor, ClassDoc, Declared, FeatureClause, Name, Note, Parent};
-use crate::eiffel::Span;
-use crate::model::{self, ClassId, FeatureId};
+use crate::doc::{
+    Ancestor, ClassDoc, Conversion, Declared, FeatureClause, Name, Note, Parent, RestrictedCreator,
+};
+use crate::eiffel::{Audience, Class, Span, TokenKind};
+use crate::model::{self, ClassId, FeatureId, Model, Word};
+use crate::support::ids::Id;
 use crate::support::text::Locator;
 
 /// `doc_of` gives the document of a parent.
@@ -50,10 +53,17 @@ pub fn describe<'d>(
         unknown_ancestors: unknown_ancestors.map(|it| ids.class_name(it)).collect(),
         creators: reader.creator_names().into_iter().map(Name::from).collect(),
         has_default_creator: syntax.has_default_creator(),
+        restricted_creators: restricted_creators(ids, class),
         conversions: ids.code(&reader.conversions()),
+        conversion_types: conversion_types(syntax),
+        renamed: renamed(model, class, &mut lines),
         clauses: clauses(ids, class, &mut lines),
         features: features::of_class(ids, class, doc_of),
         invariant: ids.groups(&reader.invariant()),
+        invariant_line: syntax.invariant.as_ref().map(|invariant| {
+            let keyword = invariant.span.start.previous();
+            lines.position(syntax.offset(keyword)).line
+        }),
     }
 }
 
@@ -88,6 +98,68 @@ fn ancestor(ids: &Ids, heir: ClassId, ancestor: &model::Ancestor) -> Ancestor {
         actuals,
         is_any: ids.model.is_any(ancestor.class),
     }
+}
+
+fn restricted_creators(ids: &Ids, class: ClassId) -> Vec<RestrictedCreator> {
+    let syntax = ids.model.syntax(class);
+    let mut creators: Vec<RestrictedCreator> = Vec::new();
+    for written in syntax.creators.iter().flatten() {
+        let key = syntax.key(written.name);
+        let is_for_everyone = || syntax.exported_creators().any(|it| syntax.key(it) == key);
+        if written.clients.audience != Audience::NamedClasses || is_for_everyone() {
+            continue;
+        }
+        let name = syntax.word(written.name);
+        let tokens = written.clients.span.iter();
+        let clients = tokens
+            .filter(|&token| syntax.kind(token) == TokenKind::ClassMention)
+            .map(|token| ids.class_name(Word { class, token }));
+        let mut known = creators.iter_mut();
+        match known.find(|it| it.name.eq_ignore_ascii_case(name)) {
+            Some(known) => known.clients.extend(clients),
+            None => creators.push(RestrictedCreator {
+                name: name.into(),
+                clients: clients.collect(),
+            }),
+        }
+    }
+    creators
+}
+
+fn conversion_types(syntax: &Class) -> Vec<Conversion> {
+    let conversions = syntax.conversion_types.iter().map(|&(direction, other)| {
+        let span = syntax.types[other].span;
+        // The feature's name is the last one before the braces that hold the type.
+        let earlier = Span::new(syntax.conversions.start, span.start).iter().rev();
+        let feature = earlier
+            .skip_while(|&token| syntax.kind(token) != TokenKind::Symbol(b'{'))
+            .find(|&token| syntax.kind(token).is_name());
+        Conversion {
+            feature: feature.map_or("", |token| syntax.word(token)).into(),
+            direction,
+            other: syntax.one_line(span).into(),
+        }
+    });
+    conversions.collect()
+}
+
+fn renamed(model: &Model, class: ClassId, lines: &mut Locator) -> Vec<Declared> {
+    let syntax = model.syntax(class);
+    let mut renamed = Vec::new();
+    for (id, name) in syntax.names.entries() {
+        let is_in_force = || {
+            let member = model.member(class, name.key);
+            member.is_some_and(|it| it.name.given_in == class && it.name.name == id)
+        };
+        if name.declaration.is_none() && is_in_force() {
+            let line = lines.position(syntax.offset(name.span.start)).line;
+            renamed.push(Declared {
+                key: name.key,
+                line,
+            });
+        }
+    }
+    renamed
 }
 
 fn clauses(ids: &Ids, class: ClassId, lines: &mut Locator) -> Vec<FeatureClause> {

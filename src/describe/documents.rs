@@ -75,6 +75,12 @@ impl<'m> Documents<'m> {
         self.ids.model.is_published(self.ids.in_model(class))
     }
 
+    /// False for a file in which no class was found.
+    pub fn holds_class(&self, class: ClassRef) -> bool {
+        let syntax = self.ids.model.syntax(self.ids.in_model(class));
+        syntax.name.is_some()
+    }
+
     /// The file of a published class.
     pub fn source(&self, class: ClassRef) -> &'m Source {
         self.ids.model.source(self.ids.in_model(class))

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::code::Code;
 use super::feature::{AssertionGroup, FeatureDoc};
 use super::refs::{ClassName, ClassRef, Name};
-use crate::eiffel::Key;
+use crate::eiffel::{Direction, Key};
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ClassDoc {
@@ -35,13 +35,21 @@ pub struct ClassDoc {
     pub creators: Vec<Name>,
     /// Whether it has no `create` clause, so that `creators` is its name for `default_create`.
     pub has_default_creator: bool,
+    /// The creation procedures that only some classes may use, each once.
+    pub restricted_creators: Vec<RestrictedCreator>,
     /// What follows `convert`.
     pub conversions: Code,
+    /// Each type in that.
+    pub conversion_types: Vec<Conversion>,
     pub clauses: Vec<FeatureClause>,
+    /// The names that its `rename` clauses give.
+    pub renamed: Vec<Declared>,
     /// Every feature, inherited or not and exported or not, in the order of their keys.
     pub features: Vec<FeatureDoc>,
     /// Its own invariant, then those of its ancestors, the nearest first.
     pub invariant: Vec<AssertionGroup>,
+    /// The line of the keyword `invariant`, if the class's text has one.
+    pub invariant_line: Option<u32>,
 }
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
@@ -74,6 +82,22 @@ pub struct Ancestor {
     pub is_any: bool,
 }
 
+/// A name under `create {CLIENTS}`.
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct RestrictedCreator {
+    pub name: Name,
+    pub clients: Vec<ClassName>,
+}
+
+#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Conversion {
+    /// The creation procedure or the query that converts.
+    pub feature: Name,
+    pub direction: Direction,
+    /// The type as written.
+    pub other: Name,
+}
+
 /// A `feature` clause of the class's own text.
 #[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub struct FeatureClause {
@@ -83,7 +107,7 @@ pub struct FeatureClause {
     pub features: Vec<Declared>,
 }
 
-/// A feature that the class's own text declares.
+/// A feature that the class's own text declares or renames.
 #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Declared {
     pub key: Key,
@@ -104,6 +128,12 @@ impl ClassDoc {
         self.name == "ANY"
     }
 
+    /// The words before `class`, such as `deferred` and `frozen`.
+    pub fn marks(&self) -> impl Iterator<Item = &str> {
+        let marks = self.keywords.strip_suffix("class").unwrap_or_default();
+        marks.split_whitespace()
+    }
+
     /// The markup of the description. It is empty where there is none.
     pub fn description(&self) -> &str {
         let description = self.notes.first().filter(|note| note.is_description());
@@ -114,6 +144,12 @@ impl ClassDoc {
     pub fn feature(&self, key: Key) -> Option<&FeatureDoc> {
         let position = self.features.binary_search_by_key(&key, |it| it.key);
         Some(&self.features[position.ok()?])
+    }
+
+    /// Each name that the class's text gives a feature, with its line.
+    pub fn given_names(&self) -> impl Iterator<Item = &Declared> {
+        let declared = self.clauses.iter().flat_map(|it| &it.features);
+        declared.chain(&self.renamed)
     }
 
     /// The features that the class's text declares, exported or not, in the order of that text.

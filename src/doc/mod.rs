@@ -9,6 +9,7 @@ mod code;
 mod feature;
 mod hidden;
 mod listing;
+mod operators;
 mod quoted_names;
 mod refs;
 mod relations;
@@ -16,7 +17,9 @@ mod sections;
 mod shared;
 mod uses;
 
-pub use class::{Ancestor, ClassDoc, Declared, FeatureClause, Note, Parent};
+pub use class::{
+    Ancestor, ClassDoc, Conversion, Declared, FeatureClause, Note, Parent, RestrictedCreator,
+};
 pub use code::{Code, Role};
 pub use feature::{
     Assertion, AssertionClause, AssertionGroup, Comment, Contract, Details, FeatureDoc,

@@ -1,5 +1,7 @@
 //! A parsed class. Its parts point into its text and tokens, so nothing is copied.
 
+use serde::{Deserialize, Serialize};
+
 use super::counts::Counts;
 use super::feature::{Assertion, Clients, DeclarationId, Feature, FeatureClause, Name, NameId};
 use super::key::Key;
@@ -97,10 +99,19 @@ pub struct Creator {
 }
 
 /// `make ({A})` converts from `A`, and `to_a: {A}` converts to it.
-#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Direction {
     From,
     To,
+}
+
+impl Direction {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::From => "from",
+            Self::To => "to",
+        }
+    }
 }
 
 /// A `covers/{X}.f` tag in a `testing` note.

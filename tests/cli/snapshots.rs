@@ -65,3 +65,14 @@ fn json() {
     let shown: Vec<&str> = feature_to_a_line.lines().filter(is_shown).collect();
     assert_snapshot!("api", shown.join("\n"));
 }
+
+#[test]
+fn json_with_contracts() {
+    let api = Repo::sample().run("api --contracts").exits(0).stdout;
+    let name = r#"{"name":"BOUNDED_PILE","path""#;
+    let class = api.lines().find(|line| line.starts_with(name)).unwrap();
+    let feature_to_a_line = class.replace("{\"name\"", "\n{\"name\"");
+    let is_shown = |line: &&str| !line.contains(r#""written_in":"ANY""#) || !line.ends_with("},");
+    let shown: Vec<&str> = feature_to_a_line.lines().filter(is_shown).collect();
+    assert_snapshot!("api_with_contracts", shown.join("\n"));
+}
