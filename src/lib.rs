@@ -24,6 +24,6 @@ mod serve;
 mod site;
 mod support;
 mod sync;
-mod text;
+mod views;
 
 pub use cli::run;

@@ -16,7 +16,7 @@ use crate::site::{Site, Theme};
 use crate::support::console::{Console, Stages};
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::hashing;
-use crate::text::export_mark;
+use crate::views::export_mark;
 
 /// A finished build. `output` keeps other runs out of the folder until it is dropped.
 pub struct Build {

@@ -6,8 +6,9 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::untested::{self, Untested};
-use crate::describe::ClassReader;
-use crate::model::{ClassId, Model, UseTables};
+use crate::describe::Documents;
+use crate::doc::ClassDoc;
+use crate::model::{ClassId, UseTables};
 use crate::support::ids::IdVec;
 
 #[derive(Serialize)]
@@ -54,12 +55,13 @@ impl Display for Share {
 }
 
 /// A row for each project, and a last one for all classes together.
-pub fn by_project(model: &Model) -> Vec<Coverage> {
+pub fn by_project(docs: &Documents) -> Vec<Coverage> {
+    let model = docs.model();
     let uses = UseTables::of(model);
     let features: IdVec<ClassId, Share> = model
         .classes()
         .par_iter()
-        .map(|class| features_of(model, class))
+        .map(|class| features_of(docs.of(docs.class_ref(class))))
         .collect();
     let row = |project: &str, title: &str, classes: Vec<ClassId>| {
         let mut row = Coverage {
@@ -89,13 +91,11 @@ pub fn by_project(model: &Model) -> Vec<Coverage> {
 }
 
 /// A comment that is inherited counts, since the contract page shows it.
-fn features_of(model: &Model, class: ClassId) -> Share {
+fn features_of(doc: &ClassDoc) -> Share {
     let mut share = Share::default();
-    for feature in ClassReader::of(model, class).all_features() {
-        if feature.is_exported() && !feature.is_inherited() {
-            let comment = feature.details().comment;
-            share.count(!comment.text.trim().is_empty() || comment.unread.is_some());
-        }
+    for feature in doc.own_features().filter(|it| it.is_exported()) {
+        let comment = &feature.details.comment;
+        share.count(!comment.text.trim().is_empty() || comment.unread.is_some());
     }
     share
 }

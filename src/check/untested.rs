@@ -2,8 +2,7 @@
 
 use serde::Serialize;
 
-use crate::describe::{ClassReader, FeatureReader};
-use crate::model::{ClassId, ProjectId, UseTables};
+use crate::model::{ClassId, Member, ProjectId, UseTables};
 
 #[derive(Serialize)]
 pub struct Untested {
@@ -27,23 +26,22 @@ pub fn in_project(uses: &UseTables, project: ProjectId) -> Option<Vec<Untested>>
 
 fn in_class(uses: &UseTables, class: ClassId) -> Option<Untested> {
     let model = uses.model;
-    let declared = ClassReader::of(model, class)
-        .declarations()
-        .into_iter()
-        .flatten();
-    let untested = declared.filter(|feature| !is_tested(uses, feature));
-    let mut features: Vec<_> = untested.map(|it| it.name().to_owned()).collect();
+    let members = model.flat(class).members.iter();
+    let untested = members.filter(|it| it.is_own() && it.has_entry && !is_tested(uses, class, it));
+    let mut features: Vec<_> = untested
+        .map(|it| model.name_text(it.name).to_owned())
+        .collect();
     features.sort();
     let class = model.name(class).to_owned();
     (!features.is_empty()).then_some(Untested { class, features })
 }
 
 /// A deferred feature has no code of its own, so a test of one of its implementations will do.
-fn is_tested(uses: &UseTables, feature: &FeatureReader) -> bool {
+fn is_tested(uses: &UseTables, class: ClassId, feature: &Member) -> bool {
     let has_tests = |class, key| !uses.tests_of(class, Some(key)).is_empty();
-    if has_tests(feature.class(), feature.key()) {
+    if has_tests(class, feature.key()) {
         return true;
     }
-    let mut implementations = uses.redeclarations(feature.class(), feature.member());
-    feature.is_deferred() && implementations.any(|it| has_tests(it.class, it.member.key()))
+    let mut implementations = uses.redeclarations(class, feature);
+    feature.is_deferred && implementations.any(|it| has_tests(it.class, it.member.key()))
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use crate::config::Request;
-use crate::describe;
+use crate::views;
 
 /// Publishes the documentation of an Eiffel repository as a static site. No compiler is needed.
 #[derive(Parser)]
@@ -137,7 +137,7 @@ pub enum View {
     FlatContract,
 }
 
-impl From<View> for describe::View {
+impl From<View> for views::View {
     fn from(view: View) -> Self {
         match view {
             View::Text => Self::Text,

@@ -6,7 +6,7 @@ use super::{Session, Verdict};
 use crate::check::coverage::Coverage;
 use crate::check::{self, Suggestions, coverage, report};
 use crate::config::{Request, Settings};
-use crate::model::Model;
+use crate::describe::Documents;
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::text::{self, counted};
 
@@ -40,7 +40,7 @@ pub fn run(
             session.console.report(&error.into_warning());
         }
         if shows_coverage {
-            print_coverage(links.docs.model(), session);
+            print_coverage(links.docs, session);
         }
         let outcome = counted(broken_links, "broken link");
         session
@@ -84,8 +84,8 @@ fn is_report(text: &str) -> bool {
     text.contains(report::SIGN)
 }
 
-fn print_coverage(model: &Model, session: &Session) {
-    let rows = coverage::by_project(model);
+fn print_coverage(docs: &Documents, session: &Session) {
+    let rows = coverage::by_project(docs);
     session
         .console
         .print(&format!("{:>18} {:>18}  Project", "Classes", "Features"));

@@ -5,14 +5,14 @@ use std::time::Instant;
 
 use super::Session;
 use crate::config::Request;
-use crate::describe::View;
+use crate::describe::Documents;
 use crate::inputs;
 use crate::model::{Focus, Model};
 use crate::output::{self, Output, Provenance};
 use crate::support::diagnostic::{Diagnostic, Failure};
 use crate::support::hashing;
 use crate::support::text::counted;
-use crate::text::{self, Export, Printer, export_mark};
+use crate::views::{self, Export, Printer, View, export_mark};
 
 pub fn run(
     view: View,
@@ -26,7 +26,7 @@ pub fn run(
         let message = "`export` needs --output DIR, since the config's folder is for the site";
         return Err(Diagnostic::error(message).into());
     }
-    let filter = text::load_filter(filter, &mut session.warnings)?;
+    let filter = views::load_filter(filter, &mut session.warnings)?;
     let settings = session.settings(request)?;
     let folder = settings.output_for_site()?;
     if output::has_generated_front_page(folder) {
@@ -51,7 +51,8 @@ pub fn run(
         text_hashes,
         model.library_files_read(),
     ));
-    let printer = Printer::new(&model, &filter, view);
+    let docs = Documents::new(&model);
+    let printer = Printer::new(&docs, &filter, view);
     let export = Export::new(&printer, hash_of_classes)?;
 
     let console = session.console;

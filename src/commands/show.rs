@@ -4,16 +4,17 @@ use std::path::Path;
 
 use super::Session;
 use crate::config::Request;
-use crate::describe::{ClassReader, FeatureReader, View};
+use crate::describe::Documents;
+use crate::doc::{ClassDoc, ClassRef, FeatureDoc};
 use crate::ecf::Workspace;
 use crate::eiffel::Key;
 use crate::inputs;
-use crate::model::{ClassId, Focus, Knowledge, Model, Place, Resolution};
+use crate::model::{ClassId, Focus, Model, Place, Resolution};
 use crate::support::console::{Screen, Stages};
 use crate::support::diagnostic::{Diagnostic, Failure, Severity, did_you_mean};
 use crate::support::ids::Id;
 use crate::support::paths;
-use crate::text::{self, Filter, Printer};
+use crate::views::{self, Filter, Printer, View};
 
 /// More files than this do not fit into one message, and get a line each.
 const MOST_FILES_IN_A_LINE: usize = 2;
@@ -76,19 +77,20 @@ pub fn run(
     faults.retain(|fault| bears_on(class, fault, &model));
     session.warnings.append(&mut faults);
 
-    let doc = ClassReader::of(&model, class);
+    let docs = Documents::new(&model);
+    let doc = docs.of(docs.class_ref(class));
     let nodes = match wanted.feature {
         Some(name) => {
             let feature = feature_named(name, doc, class, &model)?;
-            require_text(view, feature.version().class, &model)?;
-            feature.view(view)
+            require_text(view, feature.version.class, &docs)?;
+            views::feature_view(&docs, doc, feature, view)
         }
         None => {
-            require_text(view, class, &model)?;
-            doc.view(view)
+            require_text(view, doc.id, &docs)?;
+            views::class_view(&docs, doc.id, view)
         }
     };
-    let text = Printer::new(&model, &filter, view).class(class, &nodes);
+    let text = Printer::new(&docs, &filter, view).class(doc.id, &nodes);
     session.console.print_exactly(&text);
     stages.done("output");
     Ok(())
@@ -100,8 +102,8 @@ fn filter_for(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Filter, Diagnostic> {
     let mut filter = match chosen {
-        None if screen == Screen::Colour => text::terminal_filter()?,
-        _ => text::load_filter(chosen, warnings)?,
+        None if screen == Screen::Colour => views::terminal_filter()?,
+        _ => views::load_filter(chosen, warnings)?,
     };
     if screen != Screen::None {
         filter.escape_control_characters();
@@ -161,12 +163,12 @@ fn class_named(
     }
 }
 
-fn feature_named<'m>(
+fn feature_named<'d>(
     name: &str,
-    doc: ClassReader<'m>,
+    doc: &'d ClassDoc,
     class: ClassId,
     model: &Model,
-) -> Result<FeatureReader<'m>, Diagnostic> {
+) -> Result<&'d FeatureDoc, Diagnostic> {
     if let Some(feature) = doc.feature(Key::of(name)) {
         return Ok(feature);
     }
@@ -188,25 +190,26 @@ fn feature_named<'m>(
         }
     }
     let names: Vec<_> = doc
-        .all_features()
-        .map(|feature| feature.name().to_lowercase())
+        .features
+        .iter()
+        .map(|feature| feature.name.to_lowercase())
         .collect();
-    let hint = did_you_mean(&name.to_lowercase(), names.iter().map(String::as_str));
-    let message = match model.unknown_ancestors(class).first() {
-        Some(&ancestor) => format!(
+    let hint = did_you_mean(&name.to_lowercase(), names.iter().map(|it| it.as_str()));
+    let message = match doc.unknown_ancestors.first() {
+        Some(ancestor) => format!(
             "`{class_name}` has no feature `{name}`, unless it is from the unknown class `{}`{hint}",
-            model.word(ancestor)
+            ancestor.written
         ),
         None => format!("`{class_name}` has no feature `{name}`{hint}"),
     };
     Err(Diagnostic::error(message))
 }
 
-fn require_text(view: View, class: ClassId, model: &Model) -> Result<(), Diagnostic> {
-    if view == View::Text && model.knowledge(class) == Knowledge::Interface {
+fn require_text(view: View, class: ClassRef, docs: &Documents) -> Result<(), Diagnostic> {
+    if view == View::Text && docs.is_built_in(class) {
         return Err(Diagnostic::error(format!(
             "only the interface of `{}` is built in; set ISE_LIBRARY, or choose another --view",
-            model.name(class)
+            docs.name(class)
         )));
     }
     Ok(())

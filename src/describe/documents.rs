@@ -7,7 +7,7 @@ use super::statistics::Statistics;
 use super::{class_doc, listing};
 use crate::doc::{ClassDoc, ClassRef, FeatureRef, Listing, Shared};
 use crate::ecf::{Project, ProjectKind, Source};
-use crate::model::{ClassId, FeatureId, Model, Place, ProjectId, Resolution};
+use crate::model::{ClassId, FeatureId, Knowledge, Model, Place, ProjectId, Resolution};
 use crate::support::ids::{Id, IdRange, IdVec};
 
 /// What a writer gets in place of the model.
@@ -79,6 +79,16 @@ impl<'m> Documents<'m> {
     pub fn holds_class(&self, class: ClassRef) -> bool {
         let syntax = self.ids.model.syntax(self.ids.in_model(class));
         syntax.name.is_some()
+    }
+
+    /// Whether only the built-in libraries have it, which hold no comment, assertion or body.
+    pub fn is_built_in(&self, class: ClassRef) -> bool {
+        self.ids.model.knowledge(self.ids.in_model(class)) == Knowledge::Interface
+    }
+
+    pub fn has_syntax_error(&self, class: ClassRef) -> bool {
+        let syntax = self.ids.model.syntax(self.ids.in_model(class));
+        !syntax.errors.is_empty()
     }
 
     /// The file of a published class.

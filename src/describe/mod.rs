@@ -20,7 +20,7 @@ mod relations;
 mod statistics;
 mod type_text;
 mod uses;
-mod view;
+mod written;
 
 pub use class::ClassReader;
 pub use contract::{AssertionGroup, GroupText};
@@ -31,4 +31,3 @@ pub use offer::{Access, Conversion, CreatorDoc, Direction};
 pub use quote::{Piece, Role};
 pub use statistics::Statistics;
 pub use uses::AllUses;
-pub use view::{Node, Part, Term, View};

@@ -140,6 +140,12 @@ impl ClassDoc {
         description.map_or("", |note| &note.markup)
     }
 
+    /// Which of the formal generics has this name, if any.
+    pub fn formal_position(&self, name: &str) -> Option<usize> {
+        let mut formals = self.formals.iter();
+        formals.position(|it| it.eq_ignore_ascii_case(name))
+    }
+
     /// The feature with this final name.
     pub fn feature(&self, key: Key) -> Option<&FeatureDoc> {
         let position = self.features.binary_search_by_key(&key, |it| it.key);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::refs::{ClassRef, FeatureRef};
-use crate::eiffel::TokenKind;
+use crate::eiffel::{TokenKind, tokenize};
 
 #[derive(Clone, Debug, Default, Hash, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Code {
@@ -38,6 +38,15 @@ pub enum Role {
     OwnFeature,
     /// A feature's name where it is declared, in a listing.
     Declaration(FeatureRef),
+}
+
+/// A token of some code, or several that have one role together, as the name `infix "+"` does.
+pub struct Word<'c> {
+    /// Where it lies in the text. Only blanks lie between words.
+    pub bytes: Range<usize>,
+    pub text: &'c str,
+    /// `None` for a plain word.
+    pub role: Option<&'c Role>,
 }
 
 impl Role {
@@ -95,6 +104,28 @@ impl Code {
         self.marks
             .iter()
             .map(|Mark { bytes, role }| (bytes.start as usize..bytes.end as usize, role))
+    }
+
+    /// Every word, plain or not. Few writers need the plain ones apart, so they are found again here
+    /// and not stored.
+    pub fn words(&self) -> Vec<Word<'_>> {
+        let mut words: Vec<Word> = Vec::new();
+        let mut marks = self.marks().peekable();
+        for token in tokenize(&self.text) {
+            let mut bytes = token.range();
+            let is_covered = words.last().is_some_and(|it| bytes.start < it.bytes.end);
+            if is_covered || bytes.is_empty() {
+                continue;
+            }
+            let mut role = None;
+            while let Some((marked, its_role)) = marks.next_if(|(it, _)| it.start < bytes.end) {
+                bytes.end = bytes.end.max(marked.end);
+                role = Some(its_role);
+            }
+            let text = &self.text[bytes.clone()];
+            words.push(Word { bytes, text, role });
+        }
+        words
     }
 
     /// The blank that belongs between a feature's name and this part of its declaration, if one

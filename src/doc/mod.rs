@@ -16,11 +16,12 @@ mod relations;
 mod sections;
 mod shared;
 mod uses;
+mod written;
 
 pub use class::{
     Ancestor, ClassDoc, Conversion, Declared, FeatureClause, Note, Parent, RestrictedCreator,
 };
-pub use code::{Code, Role};
+pub use code::{Code, Role, Word};
 pub use feature::{
     Assertion, AssertionClause, AssertionGroup, Comment, Contract, Details, FeatureDoc,
     FeatureText, Home, Mentions, NameSet,
@@ -33,3 +34,4 @@ pub use relations::{RelatedClass, RelationCounts, Relations, Tree, TreeRow};
 pub use sections::{Section, UNTITLED_IN_LIBRARY};
 pub use shared::Shared;
 pub use uses::{Example, FeatureUses, Redeclaration, Routine, Uses};
+pub use written::{Frame, Implementation, WrittenPart, WrittenText};

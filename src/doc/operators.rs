@@ -1,7 +1,21 @@
 //! The operators that stand for features.
 
-use super::feature::FeatureText;
-use crate::eiffel::{TokenKind, string_value, tokenize};
+use super::class::ClassDoc;
+use super::feature::{FeatureDoc, FeatureText};
+use crate::eiffel::{Key, Operator, TokenKind, string_value, tokenize};
+
+impl ClassDoc {
+    /// The feature that an operator stands for. `-` is one feature without an argument, and another
+    /// with one. Brackets take any number.
+    pub fn feature_for_operator(&self, operator: &str, arguments: usize) -> Option<&FeatureDoc> {
+        let wanted = Key::of(operator);
+        let takes_any_number = matches!(wanted, Operator::BRACKETS | Operator::PARENTHESES);
+        self.features.iter().find(|feature| {
+            (takes_any_number || feature.details.arguments.len() == arguments)
+                && feature.operators().iter().any(|it| Key::of(it) == wanted)
+        })
+    }
+}
 
 impl FeatureText {
     /// The `+` of `alias "+"`, or in older classes of `infix "+"`.

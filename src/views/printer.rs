@@ -1,18 +1,19 @@
 //! Prints a view through a filter: chooses the entry for each part and word, and where it links to.
 
-use super::document::{Document, Scope, Subject, Target};
+use super::compose::{Node, Part, Term, View};
 use super::files::Files;
 use super::filter::{Construct, Filter, Replacement};
+use super::filtered_text::{FilteredText, Scope, Subject, Target};
 use super::fragments::{self, Fragment};
-use crate::describe::{Node, Part, Term, View};
+use crate::describe::Documents;
+use crate::doc::{ClassRef, FeatureRef};
 use crate::links::Url;
-use crate::model::{ClassId, FeatureId, Model};
 use crate::support::paths;
 
 const INDEX_TITLE: &str = "Classes";
 
 pub struct Printer<'a> {
-    pub model: &'a Model<'a>,
+    pub docs: &'a Documents<'a>,
     pub filter: &'a Filter,
     pub view: View,
     pub files: Files,
@@ -20,29 +21,29 @@ pub struct Printer<'a> {
 
 /// Whole files.
 impl<'a> Printer<'a> {
-    pub fn new(model: &'a Model<'a>, filter: &'a Filter, view: View) -> Self {
+    pub fn new(docs: &'a Documents<'a>, filter: &'a Filter, view: View) -> Self {
         Self {
-            model,
+            docs,
             filter,
             view,
-            files: Files::new(model, &filter.suffix),
+            files: Files::new(docs, &filter.suffix),
         }
     }
 
     /// `nodes` are the view of `class`, or of one of its features.
-    pub fn class(&self, class: ClassId, nodes: &[Node]) -> String {
-        let model = self.model;
-        let holds_class = model.syntax(class).name.is_some();
-        let class_name = if holds_class { model.name(class) } else { "" };
+    pub fn class(&self, class: ClassRef, nodes: &[Node]) -> String {
+        let doc = self.docs.of(class);
+        let holds_class = self.docs.holds_class(class);
+        let class_name = if holds_class { doc.name.as_str() } else { "" };
         let subject = Subject {
             // A library's class has no file, so its links start at the top.
             url: self.files.of(class).unwrap_or(&self.files.index),
             class_name,
-            title: format!("{} {}", model.name(class), self.view.title()),
-            notes: model.notes(class),
+            title: format!("{} {}", doc.name, self.view.title()),
+            notes: &doc.notes,
             nodes,
         };
-        self.file(subject, &|document| {
+        self.file(subject, &|out| {
             let index = Target::File(&self.files.index);
             let items = [
                 (Construct::MenuItem, index, INDEX_TITLE),
@@ -52,9 +53,15 @@ impl<'a> Printer<'a> {
                     self.view.title(),
                 ),
             ];
-            self.menu(&items, document);
-            self.nodes(nodes, Scope::default(), document);
+            self.menu(&items, out);
+            self.nodes(nodes, Scope::default(), out);
         })
+    }
+
+    /// Each published class with its file, in the order of their paths.
+    pub fn class_files(&self) -> impl Iterator<Item = (ClassRef, &Url)> {
+        let classes = self.docs.classes();
+        classes.filter_map(|class| Some((class, self.files.of(class)?)))
     }
 
     /// Whether the filter's menu leads to a list of all classes.
@@ -65,10 +72,10 @@ impl<'a> Printer<'a> {
 
     /// The classes of each folder.
     pub fn index(&self) -> String {
-        let model = self.model;
-        let folder_of = |class: ClassId| paths::folder(&model.source(class).name);
-        let mut classes: Vec<ClassId> = model.classes().iter().collect();
-        classes.sort_by_key(|&class| (folder_of(class), model.name(class)));
+        let docs = self.docs;
+        let folder_of = |class: ClassRef| paths::folder(&docs.source(class).name);
+        let mut classes: Vec<ClassRef> = docs.classes().collect();
+        classes.sort_by_key(|&class| (folder_of(class), docs.name(class)));
         let subject = Subject {
             url: &self.files.index,
             class_name: "",
@@ -78,38 +85,38 @@ impl<'a> Printer<'a> {
         };
         let scope = Scope::default();
         let cluster = self.unlinked(Construct::NonGeneratedCluster, Construct::ClusterName);
-        self.file(subject, &|document| {
+        self.file(subject, &|out| {
             let item = (Construct::MenuItemDisabled, Target::ThisFile, INDEX_TITLE);
-            self.menu(&[item], document);
+            self.menu(&[item], out);
             for run in classes.chunk_by(|&a, &b| folder_of(a) == folder_of(b)) {
-                document.word(cluster, scope, folder_of(run[0]));
+                out.word(cluster, scope, folder_of(run[0]));
                 for &class in run {
-                    document.space("\n\t", scope);
-                    self.word(Term::Class(Some(class)), model.name(class), scope, document);
+                    out.space("\n\t", scope);
+                    self.word(&Term::Class(Some(class)), docs.name(class), scope, out);
                 }
-                document.space("\n\n", scope);
+                out.space("\n\n", scope);
             }
         })
     }
 
-    fn file<'d>(&'d self, subject: Subject<'d>, body: &dyn Fn(&mut Document<'d>)) -> String {
-        let mut document = Document::new(self.filter, subject);
+    fn file<'d>(&'d self, subject: Subject<'d>, body: &dyn Fn(&mut FilteredText<'d>)) -> String {
+        let mut out = FilteredText::new(self.filter, subject);
         let entry = self.filter.entry(Construct::ClassDeclaration);
-        document.apply(entry, Scope::default(), body);
-        document.finish()
+        out.apply(entry, Scope::default(), body);
+        out.finish()
     }
 
     /// A menu is no part of the class, so an item without an entry is left out.
-    fn menu(&self, items: &[(Construct, Target, &str)], document: &mut Document) {
+    fn menu(&self, items: &[(Construct, Target, &str)], out: &mut FilteredText) {
         let bar = self.filter.entry(Construct::MenuBar);
-        document.apply(bar, Scope::default(), &|document| {
+        out.apply(bar, Scope::default(), &|out| {
             for &(construct, file, label) in items {
                 let scope = Scope {
                     file,
                     ..Scope::default()
                 };
                 if let Some(entry) = self.filter.entry(construct) {
-                    document.word(Some(entry), scope, label);
+                    out.word(Some(entry), scope, label);
                 }
             }
         });
@@ -118,17 +125,17 @@ impl<'a> Printer<'a> {
 
 /// Parts and words.
 impl Printer<'_> {
-    fn nodes(&self, nodes: &[Node], scope: Scope, document: &mut Document) {
+    fn nodes(&self, nodes: &[Node], scope: Scope, out: &mut FilteredText) {
         for node in nodes {
             match node {
-                Node::Part(part, contents) => self.part(*part, contents, scope, document),
-                Node::Word(term, text) => self.word(*term, text, scope, document),
-                Node::Space(space) => document.space(space, scope),
+                Node::Part(part, contents) => self.part(part, contents, scope, out),
+                Node::Word(term, text) => self.word(term, text, scope, out),
+                Node::Space(space) => out.space(space, scope),
             }
         }
     }
 
-    fn part(&self, part: Part, contents: &[Node], outer: Scope, document: &mut Document) {
+    fn part(&self, part: &Part, contents: &[Node], outer: Scope, out: &mut FilteredText) {
         let mut scope = outer;
         let construct = match part {
             Part::Notes => Construct::IndexingClause,
@@ -150,12 +157,12 @@ impl Printer<'_> {
                 Construct::Tooltip
             }
         };
-        document.apply(self.filter.entry(construct), scope, &|document| {
-            self.nodes(contents, scope, document);
+        out.apply(self.filter.entry(construct), scope, &|out| {
+            self.nodes(contents, scope, out);
         });
     }
 
-    fn word(&self, term: Term, text: &str, scope: Scope, document: &mut Document) {
+    fn word(&self, term: &Term, text: &str, scope: Scope, out: &mut FilteredText) {
         let filter = self.filter;
         let link = self.link(term, scope);
         let if_linked = |construct| link.and(filter.entry(construct));
@@ -177,11 +184,11 @@ impl Printer<'_> {
             Term::AssertionTag => filter.entry(Construct::AssertionTag),
             Term::NoteTag => filter.entry(Construct::IndexingTag),
             Term::NoteValue => filter.entry(Construct::Basic),
-            Term::Character => return self.prose(Construct::Character, text, scope, document),
-            Term::String => return self.prose(Construct::String, text, scope, document),
-            Term::Comment => return self.prose(Construct::Comment, text, scope, document),
+            Term::Character => return self.prose(Construct::Character, text, scope, out),
+            Term::String => return self.prose(Construct::String, text, scope, out),
+            Term::Comment => return self.prose(Construct::Comment, text, scope, out),
         };
-        document.word(entry, link.unwrap_or(scope), text);
+        out.word(entry, link.unwrap_or(scope), text);
     }
 
     /// The entry for a name with no file to lead to. The `usual` one serves if it makes no link.
@@ -191,15 +198,12 @@ impl Printer<'_> {
     }
 
     /// The variables for a word that stands for something which the export holds.
-    fn link<'s>(&'s self, term: Term, scope: Scope<'s>) -> Option<Scope<'s>> {
+    fn link<'s>(&'s self, term: &'s Term, scope: Scope<'s>) -> Option<Scope<'s>> {
         let (file, feature) = match term {
-            Term::Class(class) => (self.files.of(class?)?, scope.feature),
+            Term::Class(class) => (self.files.of((*class)?)?, scope.feature),
             Term::Feature(feature) | Term::Keyword(feature) | Term::Symbol(feature) => {
-                let feature = feature?;
-                (
-                    self.file_showing(feature)?,
-                    self.model.feature_name(feature),
-                )
+                let feature = feature.as_ref()?;
+                (self.file_showing(feature)?, feature.name.as_str())
             }
             _ => return None,
         };
@@ -210,17 +214,17 @@ impl Printer<'_> {
         })
     }
 
-    fn file_showing(&self, feature: FeatureId) -> Option<&Url> {
+    fn file_showing(&self, feature: &FeatureRef) -> Option<&Url> {
         let file = self.files.of(feature.class)?;
-        self.view.shows(self.model, feature).then_some(file)
+        self.view.shows(feature).then_some(file)
     }
 
     /// A comment or a literal. It stays whole but for the fragments that have entries of their own.
-    fn prose(&self, construct: Construct, text: &str, scope: Scope, document: &mut Document) {
+    fn prose(&self, construct: Construct, text: &str, scope: Scope, out: &mut FilteredText) {
         let filter = self.filter;
         let entry = filter.entry(construct);
         if entry.is_some_and(|entry| !entry.keeps_specimen()) {
-            return document.apply(entry, scope, &|_| {});
+            return out.apply(entry, scope, &|_| {});
         }
         let (fragments, url_construct) = match construct {
             Construct::Comment => (fragments::of_comment(text), Construct::CommentUrl),
@@ -242,11 +246,11 @@ impl Printer<'_> {
                 }
             };
             if own_entry.is_some() && range.start >= written {
-                document.word(entry, scope, &text[written..range.start]);
-                document.word(own_entry, own_scope, specimen);
+                out.word(entry, scope, &text[written..range.start]);
+                out.word(own_entry, own_scope, specimen);
                 written = range.end;
             }
         }
-        document.word(entry, scope, &text[written..]);
+        out.word(entry, scope, &text[written..]);
     }
 }

@@ -1,8 +1,8 @@
 //! The values of a filter's variables that take some working out.
 
+use super::compose::Node;
 use super::filter::Filter;
-use crate::describe::Node;
-use crate::model::NoteField;
+use crate::doc::Note;
 
 pub const GENERATOR: &str = concat!("el_eiffel ", env!("CARGO_PKG_VERSION"));
 
@@ -23,7 +23,7 @@ pub fn feature(name: &str) -> String {
 
 /// `$html_meta$`: one element for each note. Where the filter has no escape for a character that
 /// would end the attribute, HTML's own is used.
-pub fn html_meta(notes: &[NoteField], filter: &Filter) -> String {
+pub fn html_meta(notes: &[Note], filter: &Filter) -> String {
     let attribute = |text: &str| {
         let words: Vec<_> = text.split_whitespace().collect();
         let mut escaped = String::new();
@@ -39,7 +39,7 @@ pub fn html_meta(notes: &[NoteField], filter: &Filter) -> String {
         }
         escaped
     };
-    let element = |note: &NoteField| {
+    let element = |note: &Note| {
         let (name, content) = (attribute(&note.tag), attribute(&note.markup));
         format!("<meta name=\"{name}\" content=\"{content}\"/>\n")
     };

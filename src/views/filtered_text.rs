@@ -1,10 +1,10 @@
 //! One file while it is written: applies a filter's entries, escapes and variables to text.
 
+use super::compose::Node;
 use super::filter::{Construct, Filter, Replacement, Segment, Variable};
 use super::variables;
-use crate::describe::Node;
+use crate::doc::Note;
 use crate::links::Url;
-use crate::model::NoteField;
 
 /// What the variables say that are the same throughout a file.
 pub struct Subject<'a> {
@@ -12,8 +12,8 @@ pub struct Subject<'a> {
     /// Empty where the file is about no class.
     pub class_name: &'a str,
     pub title: String,
-    pub notes: &'a [NoteField],
-    pub nodes: &'a [Node<'a>],
+    pub notes: &'a [Note],
+    pub nodes: &'a [Node],
 }
 
 /// What the variables say that differ from one specimen to the next.
@@ -33,13 +33,13 @@ pub enum Target<'a> {
     Web(&'a str),
 }
 
-pub struct Document<'a> {
+pub struct FilteredText<'a> {
     pub filter: &'a Filter,
     subject: Subject<'a>,
     text: String,
 }
 
-impl<'a> Document<'a> {
+impl<'a> FilteredText<'a> {
     pub fn new(filter: &'a Filter, subject: Subject<'a>) -> Self {
         Self {
             filter,
@@ -82,7 +82,7 @@ impl<'a> Document<'a> {
                 self.space(&line[..line.len() - content.len()], scope);
             }
             if !content.is_empty() {
-                self.apply(entry, scope, &|document| document.line(content, scope));
+                self.apply(entry, scope, &|out| out.line(content, scope));
             }
         }
     }
@@ -109,7 +109,7 @@ impl<'a> Document<'a> {
                 _ => ordinary,
             };
             match entry {
-                Some(_) => self.apply(entry, scope, &|document| document.character(character)),
+                Some(_) => self.apply(entry, scope, &|out| out.character(character)),
                 None => self.character(character),
             }
             follows_blank = character == ' ';

@@ -1,8 +1,6 @@
 //! The tree that a view consists of.
 
-use std::borrow::Cow;
-
-use crate::model::{ClassId, FeatureId};
+use crate::doc::{ClassRef, FeatureRef, Name};
 
 #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq)]
 pub enum View {
@@ -30,18 +28,23 @@ impl View {
     pub fn is_interface(self) -> bool {
         matches!(self, Self::Contract | Self::FlatContract)
     }
+
+    /// Whether this view of the class that declares `feature` shows it.
+    pub fn shows(self, feature: &FeatureRef) -> bool {
+        !self.is_interface() || feature.has_entry
+    }
 }
 
-pub enum Node<'m> {
-    Part(Part<'m>, Vec<Node<'m>>),
-    Word(Term, Cow<'m, str>),
+pub enum Node {
+    Part(Part, Vec<Node>),
+    Word(Term, Name),
     /// Blanks, tabs and line ends.
-    Space(&'m str),
+    Space(Name),
 }
 
 /// A construct that holds others.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Part<'m> {
+#[derive(Clone)]
+pub enum Part {
     Notes,
     /// Up to the class's name.
     Header,
@@ -51,23 +54,22 @@ pub enum Part<'m> {
     Creators,
     FeatureClause,
     /// The declaration of the feature with this name.
-    Feature(&'m str),
+    Feature(Name),
     Invariant,
     End,
     /// The comment that names the ancestor which something comes from.
     Origin,
     /// What comes from the ancestor with this name.
-    Inherited(&'m str),
+    Inherited(Name),
 }
 
 /// What a word is. Where it can stand for a class or a feature, `None` means that it stands for no
 /// known one.
-#[derive(Clone, Copy, PartialEq)]
 pub enum Term {
-    Keyword(Option<FeatureId>),
-    Symbol(Option<FeatureId>),
-    Class(Option<ClassId>),
-    Feature(Option<FeatureId>),
+    Keyword(Option<FeatureRef>),
+    Symbol(Option<FeatureRef>),
+    Class(Option<ClassRef>),
+    Feature(Option<FeatureRef>),
     /// `Current` or `Result`.
     ReservedWord,
     FormalGeneric,

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::compose::class_view;
 use super::printer::Printer;
-use crate::describe::ClassReader;
-use crate::model::ClassId;
+use crate::doc::ClassRef;
 use crate::output::Renderer;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::{hashing, text};
@@ -30,13 +30,13 @@ pub struct Export<'a> {
 }
 
 enum Content {
-    Class(ClassId),
+    Class(ClassRef),
     Index,
     Text(String),
 }
 
 impl<'a> Export<'a> {
-    /// `hash_of_classes` stands for all that the model was made from.
+    /// `hash_of_classes` stands for all that the documents were made from.
     pub fn new(printer: &'a Printer<'a>, hash_of_classes: u64) -> Result<Self, Diagnostic> {
         let filter = printer.filter;
         let mut files = BTreeMap::new();
@@ -53,7 +53,7 @@ impl<'a> Export<'a> {
         if printer.has_index() {
             files.insert(&printer.files.index.path, Content::Index);
         }
-        for (class, url) in printer.files.all() {
+        for (class, url) in printer.class_files() {
             files.insert(&url.path, Content::Class(class));
         }
         let fingerprint = hashing::of((hash_of_classes, filter.hash, printer.view, style_sheet));
@@ -78,7 +78,7 @@ impl Renderer for Export<'_> {
         let printer = self.printer;
         let text = match &self.files[index].1 {
             Content::Class(class) => {
-                let nodes = ClassReader::of(printer.model, *class).view(printer.view);
+                let nodes = class_view(printer.docs, *class, printer.view);
                 printer.class(*class, &nodes)
             }
             Content::Index => printer.index(),
@@ -92,8 +92,8 @@ impl Renderer for Export<'_> {
 /// Despite its name, the file is JavaScript. It serves the "Go to" field of a menu.
 fn go_to_script(printer: &Printer) -> String {
     let mut classes = serde_json::Map::new();
-    for (class, url) in printer.files.all() {
-        let name = printer.model.name(class);
+    for (class, url) in printer.class_files() {
+        let name = printer.docs.name(class);
         classes.entry(name).or_insert(url.encoded.as_str().into());
     }
     // A browser that is led to the file takes it for HTML, so no name may open a tag.

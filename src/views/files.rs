@@ -1,22 +1,24 @@
 //! Where each class goes in an export.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::describe::Documents;
+use crate::doc::ClassRef;
 use crate::links::Url;
-use crate::model::{ClassId, Model};
-use crate::support::ids::IdVec;
 use crate::support::paths;
 
 pub struct Files {
-    classes: IdVec<ClassId, Url>,
+    classes: FxHashMap<ClassRef, Url>,
     /// The list of all classes.
     pub index: Url,
 }
 
 impl Files {
-    pub fn new(model: &Model, suffix: &str) -> Self {
-        let names = || model.classes().iter().map(|it| &model.source(it).name);
-        let folders = names().flat_map(|name| paths::folders_above(name));
+    pub fn new(docs: &Documents, suffix: &str) -> Self {
+        let path_of = |class| &docs.source(class).name;
+        let folders = docs
+            .classes()
+            .flat_map(|it| paths::folders_above(path_of(it)));
         // In lower case, since some disks take paths that differ only in case for the same.
         let mut taken: FxHashSet<String> = folders.map(str::to_lowercase).collect();
         let mut claim = |stem: &str| {
@@ -29,22 +31,16 @@ impl Files {
             Url::new(path)
         };
         Self {
-            classes: names()
-                .map(|name| claim(paths::without_extension(name)))
+            classes: docs
+                .classes()
+                .map(|it| (it, claim(paths::without_extension(path_of(it)))))
                 .collect(),
             index: claim("index"),
         }
     }
 
-    pub fn all(&self) -> impl Iterator<Item = (ClassId, &Url)> {
-        self.classes.entries()
-    }
-
     /// `None` for a class of a library, which is not exported.
-    pub fn of(&self, class: ClassId) -> Option<&Url> {
-        self.classes
-            .ids()
-            .contains(class)
-            .then(|| &self.classes[class])
+    pub fn of(&self, class: ClassRef) -> Option<&Url> {
+        self.classes.get(&class)
     }
 }
