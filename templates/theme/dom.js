@@ -1,5 +1,8 @@
 // What the scripts of the theme share. src/site/assets.rs joins the files of each script.
 
+const FNV_OFFSET = 0x811c9dc5;
+const FNV_PRIME = 0x01000193;
+
 const siteRoot = new URL("..", /** @type {HTMLScriptElement} */ (document.currentScript).src);
 
 /** @type {Map<string, Promise<unknown>>} */
@@ -39,4 +42,31 @@ function loadScript(path) {
     requestedScripts.set(path, loading);
   }
   return loading;
+}
+
+/**
+ * @param {string} name
+ * @returns {string} the same as `push_feature_anchor` in src/links/anchors.rs
+ */
+function featureAnchor(name) {
+  let anchor = "f-";
+  for (const byte of new TextEncoder().encode(name)) {
+    const character = String.fromCharCode(byte);
+    if (/\w/.test(character)) anchor += character.toLowerCase();
+    else if (character > " " && character !== '"') anchor += `-${byte.toString(16)}`;
+  }
+  return anchor;
+}
+
+/**
+ * @param {string} stem
+ * @param {string[]} files
+ * @returns {string} the file that `shard_of` in src/site/search/shards.rs chooses
+ */
+function shardOf(stem, files) {
+  let hash = FNV_OFFSET;
+  for (let index = 0; index < stem.length; index++) {
+    hash = Math.imul(hash ^ stem.charCodeAt(index), FNV_PRIME);
+  }
+  return files[(hash >>> 0) % files.length];
 }

@@ -25,9 +25,9 @@ function addFilter(label, entries, textOf) {
     }
     const shownGroups = new Set();
     for (const entry of entries) {
-      if (!entry.hasAttribute("hidden")) shownGroups.add(entry.closest("section")).add(entry.closest(".inherited"));
+      if (!entry.hasAttribute("hidden")) shownGroups.add(entry.closest("section")).add(entry.closest(".inherited, .briefs"));
     }
-    for (const group of document.querySelectorAll(".inherited, .content > section")) {
+    for (const group of document.querySelectorAll(".inherited, .briefs, .content > section")) {
       group.toggleAttribute("hidden", words.length > 0 && !shownGroups.has(group));
     }
     document.body.classList.toggle("filtering", words.length > 0);
@@ -47,10 +47,11 @@ function addFilter(label, entries, textOf) {
 
 /**
  * @param {Element} entry
- * @returns {string}
+ * @returns {string} with its synonyms
  */
 function entryName(entry) {
-  return entry.querySelector("a")?.textContent ?? "";
+  const synonyms = entry.querySelectorAll('[id^="f-"]');
+  return [entry.querySelector("a"), ...synonyms].map((name) => name?.textContent).join(" ");
 }
 
 function addFilters() {

@@ -1,4 +1,4 @@
-// What every page gains with JavaScript: the theme switch, copy buttons, filters, previews and the search box.
+// What every page gains with JavaScript: the theme switch, copy buttons, filters, previews, uses and the search box.
 
 const THEME_KEY = "el_eiffel.theme";
 const root = document.documentElement;
@@ -89,11 +89,6 @@ function manageContents(contents) {
   contents.addEventListener("click", ({ target }) => target instanceof HTMLAnchorElement && fitScreen());
 }
 
-/** Whoever follows a link to one feature wants all of it, but may close its examples again. */
-function openExamplesOfTarget() {
-  document.getElementById(location.hash.slice(1))?.querySelector(":scope > .calls")?.setAttribute("open", "");
-}
-
 // Before the first paint, so that the page never flashes in the other theme.
 withStorage((storage) => {
   const theme = storage.getItem(THEME_KEY);
@@ -106,10 +101,12 @@ document.addEventListener("DOMContentLoaded", () => {
   // A table that scrolls must be reachable by keyboard.
   document.querySelectorAll(".prose table").forEach((table) => table.setAttribute("tabindex", "0"));
   document.querySelectorAll(".side > details").forEach(manageContents);
+  addOneLiners();
   addFilters();
   addPreviews();
-  openExamplesOfTarget();
-  addEventListener("hashchange", openExamplesOfTarget);
+  addUses();
+  openTarget();
+  addEventListener("hashchange", openTarget);
   document.getElementById("source")?.addEventListener("click", ({ target }) => {
     if (target instanceof Element && /^L\d+$/.test(target.id)) location.replace(`#${target.id}`);
   });

@@ -1,7 +1,7 @@
 // Types for the JSDoc in the theme's scripts. This file is not part of a site.
 
 /** Paths from the site's root, which the build puts at the top of site.js and of search.js. */
-declare const elSite: { search: string };
+declare const elSite: { search: string; relations: string; uses: string[] };
 declare const elIndex: { page: string; names: string; libraries: string; classes: string[]; texts: string[] };
 
 declare const elSearch: {
@@ -39,7 +39,7 @@ type ClassDetailsRow = [
   stem: string,
   header: string,
   description: string,
-  features: [name: string, signature: string, comment: string][],
+  features: [name: string, signature?: string, comment?: string][],
 ];
 type PageTextRow = [title: string, url: string, passages: [heading: string, anchor: string, text: string][]];
 
@@ -158,4 +158,66 @@ interface PreviewTarget {
 interface Preview {
   code: string;
   summary: string;
+}
+
+// What class pages load on demand, as src/site/on_demand/ writes it. A class goes by its number in the file's table.
+
+interface ClassTable {
+  folders: string[];
+  /** A class without a folder is a library's, and `page` is then its whole URL, or empty. */
+  classes: [folder: number | null, page: string, name?: string][];
+}
+
+interface UsesFile extends ClassTable {
+  html: string[];
+  records: UsesRecord[];
+}
+
+interface UsesRecord {
+  class: number;
+  counts: [ancestors: number, descendants: number, clients: number, suppliers: number];
+  near: number[];
+  cut: boolean;
+  obsolete: number[];
+  tests: RoutineList;
+  features: UsesRow[];
+  contracts: [feature: string, html: number][];
+  hidden: number[];
+}
+
+/** A class, and then the names of its routines. An empty name is the invariant, or the class as a whole. */
+type RoutineList = (number | string)[];
+type UsesRow = [name: string, callers: RoutineList, tests: RoutineList, heirs: RedeclarationRow[], examples: ExampleRow[]];
+/** One that only a source page shows has the class and the name of its declaration too. */
+type RedeclarationRow = number | [heir: number, name: string, declarer?: number, declaredName?: string];
+type ExampleRow = [caller: number, routine: string, before: string, called: string, after: string];
+
+interface RelationsFile extends ClassTable {
+  /** A parent in brackets does not conform, and one of which nothing is known has only its name. */
+  nodes: [parents: (number | [number] | string)[], suppliers: number[]][];
+  deferred: number[];
+  obsolete: number[];
+}
+
+interface ListedClass {
+  name: string;
+  /** The URL of its pages from the site's root, without their endings. A library's class has none. */
+  stem?: string;
+  /** The URL of its contract. It is empty for a class that is documented nowhere. */
+  href: string;
+}
+
+/** A class's record, with the tables of the file that it came in. */
+interface ClassUses extends UsesRecord {
+  classes: ListedClass[];
+  html: string[];
+}
+
+interface TreeRow {
+  /** A parent of which nothing is known has only its name. */
+  node: number | string;
+  depth: number;
+  isConforming: boolean;
+  isRepeat: boolean;
+  branches: TreeRow[];
 }

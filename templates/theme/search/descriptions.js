@@ -32,20 +32,6 @@ function withSignature(name, signature) {
 }
 
 /**
- * @param {string} name
- * @returns {string} the same as `push_feature_anchor` in src/links/anchors.rs
- */
-function featureAnchor(name) {
-  let anchor = "f-";
-  for (const byte of new TextEncoder().encode(name)) {
-    const character = String.fromCharCode(byte);
-    if (/\w/.test(character)) anchor += character.toLowerCase();
-    else if (character > " " && character !== '"') anchor += `-${byte.toString(16)}`;
-  }
-  return anchor;
-}
-
-/**
  * A redeclaration that has no comment of its own takes the one that it inherits.
  * @param {FeatureEntry} feature
  * @returns {Promise<FeatureDetails>}

@@ -1,8 +1,6 @@
 // The index as it is held in memory, and the loading of its files. src/site/search/ writes them.
 
 const Flag = { hasEntry: 1, isExported: 2, isObsolete: 4, isInLibrary: 8 };
-const FNV_OFFSET = 0x811c9dc5;
-const FNV_PRIME = 0x01000193;
 
 /** By name in `normal` form: thousands of classes have a `make`, and it is matched once. @type {Map<string, Entry[]>} */
 const entriesByName = new Map();
@@ -124,7 +122,13 @@ function addFeature([name, ownFlags, uses, originRow, firstName = name, webUrl],
 /** @param {ClassDetailsRow[]} rows */
 function addClasses(rows) {
   for (const [stem, header, description, featureRows] of rows) {
-    const features = new Map(featureRows.map(([name, signature, comment]) => [name, { signature, comment }]));
+    const features = new Map();
+    let details = { signature: "", comment: "" };
+    for (const [name, signature, comment = ""] of featureRows) {
+      // A synonym has only its name, and shares the rest with the row before it.
+      if (signature !== undefined) details = { signature, comment };
+      features.set(name, details);
+    }
     detailsByStem.set(stem, { header, description, features });
   }
 }
@@ -175,18 +179,6 @@ function seenFrom(feature, owner) {
   return { ...feature, owner, flags };
 }
 
-/**
- * @param {string} stem
- * @returns {number} the same as `shard_of` in src/site/search/shards.rs
- */
-function shardOf(stem) {
-  let hash = FNV_OFFSET;
-  for (let index = 0; index < stem.length; index++) {
-    hash = Math.imul(hash ^ stem.charCodeAt(index), FNV_PRIME);
-  }
-  return (hash >>> 0) % elIndex.classes.length;
-}
-
 /** @returns {Promise<unknown>} */
 function loadNames() {
   return loadScript(elIndex.names);
@@ -197,7 +189,7 @@ function loadNames() {
  * @returns {Promise<ClassDetails | undefined>}
  */
 async function loadDetails(stem) {
-  await loadScript(stem.startsWith(":") ? elIndex.libraries : elIndex.classes[shardOf(stem)]);
+  await loadScript(stem.startsWith(":") ? elIndex.libraries : shardOf(stem, elIndex.classes));
   return detailsByStem.get(stem);
 }
 

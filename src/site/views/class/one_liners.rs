@@ -64,6 +64,14 @@ impl Elsewhere<'_> {
         }
     }
 
+    /// It tells the script that the site has no contract to show.
+    fn attribute(self) -> &'static str {
+        match self {
+            Self::Home(_) => "",
+            Self::Library(_) => " data-unread",
+        }
+    }
+
     /// Whether a script can make the link to `feature` from that to another of its group.
     fn allows_grouping(self, feature: &FeatureDoc) -> bool {
         let name_there = match self {
@@ -131,7 +139,7 @@ impl View<'_> {
         html: &mut String,
     ) {
         let feature = entry[0];
-        html.push_str("\n<p class=\"brief\" id=\"");
+        html.extend(["\n<p class=\"brief\"", target.attribute(), " id=\""]);
         push_feature_anchor(html, &feature.name);
         html.push_str("\"><a href=\"");
         self.push_href_to(target, html);
@@ -147,7 +155,7 @@ impl View<'_> {
             html.push_str("</span>");
             push_aliases(synonym, html);
         }
-        self.push_rest_of_line(page, feature, target, html);
+        push_signature_and_marks(page, feature, html);
         html.push_str(" <small>");
         push_escaped(html, self.docs.name(feature.version.class));
         if let Some(former_name) = feature.former_name() {
@@ -157,11 +165,17 @@ impl View<'_> {
         if let Elsewhere::Library(_) = target {
             html.push_str(", not read");
         }
-        html.push_str("</small></p>");
+        html.push_str("</small>");
+        self.push_sentence(feature, target.class(), html);
+        html.push_str("</p>");
     }
 
     pub(super) fn push_group(&self, page: &ClassPage, group: &Group, html: &mut String) {
-        html.push_str("\n<div class=\"briefs\"><h4>From <a href=\"");
+        html.extend([
+            "\n<div class=\"briefs\"",
+            group.target.attribute(),
+            "><h4>From <a href=\"",
+        ]);
         self.push_href_to(group.target, html);
         html.push_str("\">");
         push_escaped(html, self.docs.name(group.target.class()));
@@ -176,7 +190,8 @@ impl View<'_> {
             html.push_str("\">");
             push_escaped(html, &feature.name);
             push_aliases(feature, html);
-            self.push_rest_of_line(page, feature, group.target, html);
+            push_signature_and_marks(page, feature, html);
+            self.push_sentence(feature, group.target.class(), html);
         }
         html.push_str("</div>");
     }
@@ -195,56 +210,54 @@ impl View<'_> {
         }
     }
 
-    /// The signature, the marks, which parts of a contract it has, and the first sentence.
-    fn push_rest_of_line(
-        &self,
-        page: &ClassPage,
-        feature: &FeatureDoc,
-        target: Elsewhere,
-        html: &mut String,
-    ) {
-        let details = &feature.details;
-        html.push_str(details.signature.gap_after_name());
-        push_escaped(html, &details.signature.text);
-        let marks = [
-            feature.is_deferred.then_some("deferred"),
-            feature.is_selected.then_some("selected"),
-            feature.is_obsolete().then_some("obsolete"),
-            page.change_of(feature),
-        ];
-        for mark in marks.into_iter().flatten() {
-            html.extend([" <span class=\"badge ", mark, "\">", mark, "</span>"]);
-        }
-        let contract = &details.contract;
-        if contract.has_precondition() {
-            html.push_str(" <b>require</b>");
-        } else if !contract.postcondition.is_empty() {
-            html.push_str(" <b>ensure</b>");
-        } else if !contract.is_empty() {
-            html.push_str(" <b>contract</b>");
-        }
-        if !details.comment.text.is_empty() {
-            html.push_str(" <i>");
-            self.push_sentence(feature, target.class(), html);
-            html.push_str("</i>");
-        }
-    }
-
+    /// The first sentence of the comment, if there is one.
     fn push_sentence(&self, feature: &FeatureDoc, home: ClassRef, html: &mut String) {
+        let comment = &feature.details.comment.text;
+        if comment.is_empty() {
+            return;
+        }
         let memo = self.views.class_memos.get(&home);
         let sentences = memo.map(|it| {
             it.sentences
                 .get_or_init(|| sentences_at(self.docs.of(home)))
         });
-        let comment = &feature.details.comment.text;
+        html.push_str(" <i>");
         match sentences.and_then(|it| it.get(&feature.key)) {
             Some((at_home, sentence))
                 if at_home.is(&feature.details) || at_home.comment.text == *comment =>
             {
-                html.push_str(sentence);
+                html.push_str(sentence)
             }
             _ => push_comment_sentence(comment, html),
         }
+        html.push_str("</i>");
+    }
+}
+
+/// The last mark tells of the contract, and a script makes it the button that opens that.
+fn push_signature_and_marks(page: &ClassPage, feature: &FeatureDoc, html: &mut String) {
+    let Details {
+        signature,
+        contract,
+        ..
+    } = &*feature.details;
+    html.push_str(signature.gap_after_name());
+    push_escaped(html, &signature.text);
+    let marks = [
+        feature.is_deferred.then_some("deferred"),
+        feature.is_selected.then_some("selected"),
+        feature.is_obsolete().then_some("obsolete"),
+        page.change_of(feature),
+    ];
+    for mark in marks.into_iter().flatten() {
+        html.extend([" <span class=\"badge ", mark, "\">", mark, "</span>"]);
+    }
+    if contract.has_precondition() {
+        html.push_str(" <b>require</b>");
+    } else if !contract.postcondition.is_empty() {
+        html.push_str(" <b>ensure</b>");
+    } else if !contract.is_empty() {
+        html.push_str(" <b>contract</b>");
     }
 }
 
