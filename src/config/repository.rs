@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use rayon::prelude::*;
 
 use super::git;
 use super::settings::Settings;
@@ -157,12 +158,11 @@ fn nested_checkouts<'a>(
             addresses.insert(path, submodule.web_address);
         }
     }
-    for folder in folders {
-        let path = root.join(folder);
-        if path.join(".git").exists() {
-            let known = addresses.entry(folder.to_owned()).or_default();
-            *known = git::web_address(&path).or(known.take());
-        }
+    let is_checkout = |folder: &&str| root.join(folder).join(".git").exists();
+    let checkouts: Vec<&str> = folders.into_par_iter().filter(is_checkout).collect();
+    for folder in checkouts {
+        let known = addresses.entry(folder.to_owned()).or_default();
+        *known = git::web_address(&root.join(folder)).or(known.take());
     }
 
     let mut nested = BTreeMap::new();

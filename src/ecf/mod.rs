@@ -65,11 +65,11 @@ use crate::support::diagnostic::Diagnostic;
 
 /// Reads the ECFs that the settings list, or else all that lie below the root.
 ///
-/// `find_foreign` is given every file that is to be published, and returns those that are not in
-/// Eiffel.
+/// `find_foreign` is given every file that is to be published, some more than once, and returns
+/// those that are not in Eiffel.
 pub fn load(
     settings: &Settings,
-    find_foreign: impl FnOnce(FxHashSet<&Path>) -> FxHashSet<PathBuf>,
+    find_foreign: impl FnOnce(Vec<&Path>) -> FxHashSet<PathBuf>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Workspace, Diagnostic> {
     load_in(Environment::new(settings), settings, find_foreign, warnings)
@@ -78,7 +78,7 @@ pub fn load(
 fn load_in(
     mut environment: Environment,
     settings: &Settings,
-    find_foreign: impl FnOnce(FxHashSet<&Path>) -> FxHashSet<PathBuf>,
+    find_foreign: impl FnOnce(Vec<&Path>) -> FxHashSet<PathBuf>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Workspace, Diagnostic> {
     let inventory = match settings.projects {

@@ -96,11 +96,11 @@ pub struct Feature {
     pub comment: Span,
     /// The string after `obsolete`.
     pub obsolete: Option<TokenId>,
-    pub precondition: Option<Assertion>,
+    pub precondition: Option<Box<Assertion>>,
     pub locals: Vec<Entity>,
     pub body: Body,
     pub instructions: Span,
-    pub postcondition: Option<Assertion>,
+    pub postcondition: Option<Box<Assertion>>,
     pub rescue: Span,
     /// These start at their keywords. `body_clause` is empty for a constant or a bare attribute.
     pub notes: Span,
@@ -112,8 +112,8 @@ pub struct Feature {
 impl Feature {
     pub fn assertion(&self, part: ContractPart) -> Option<&Assertion> {
         match part {
-            ContractPart::Precondition => self.precondition.as_ref(),
-            ContractPart::Postcondition => self.postcondition.as_ref(),
+            ContractPart::Precondition => self.precondition.as_deref(),
+            ContractPart::Postcondition => self.postcondition.as_deref(),
         }
     }
 }

@@ -8,6 +8,7 @@ use super::written_type::TypeId;
 #[derive(Debug, Default)]
 pub struct Parent {
     pub name: TokenId,
+    pub key: Key,
     pub written_type: TypeId,
     /// False under `inherit {NONE}` or `insert`.
     pub is_conforming: bool,
@@ -18,6 +19,16 @@ pub struct Parent {
     pub undefines: KeySet,
     pub redefines: KeySet,
     pub selects: KeySet,
+}
+
+impl Parent {
+    /// Whether the heir gets any feature otherwise than the parent has it. `redefine` only announces
+    /// a declaration.
+    pub fn changes_features(&self) -> bool {
+        let keeps_names = self.renames.by_old_name.is_empty();
+        let keeps_clients = self.exports.by_feature.is_empty();
+        !(keeps_names && keeps_clients && self.undefines.is_empty() && self.selects.is_empty())
+    }
 }
 
 /// `old as new`.
@@ -59,7 +70,8 @@ impl Renames {
 
     /// What becomes of the parent's feature `old`, if it is renamed.
     pub fn of(&self, old: Key) -> Option<&Rename> {
-        with_key(&self.by_old_name, old, |rename| rename.old).first()
+        let start = self.by_old_name.partition_point(|rename| rename.old < old);
+        self.by_old_name.get(start).filter(|it| it.old == old)
     }
 
     /// The parent's names for what the heir calls `new`. There are several where renaming joins
@@ -119,6 +131,10 @@ impl KeySet {
         Self { sorted: keys }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.sorted.is_empty()
+    }
+
     pub fn contains(&self, key: Key) -> bool {
         self.sorted.binary_search(&key).is_ok()
     }
@@ -127,6 +143,9 @@ impl KeySet {
 /// The items that have `key`, in a list that is sorted by it.
 fn with_key<T, K: Ord>(sorted: &[T], key: K, key_of: impl Fn(&T) -> K) -> &[T] {
     let start = sorted.partition_point(|item| key_of(item) < key);
-    let length = sorted[start..].partition_point(|item| key_of(item) == key);
+    let length = sorted[start..]
+        .iter()
+        .take_while(|it| key_of(it) == key)
+        .count();
     &sorted[start..start + length]
 }

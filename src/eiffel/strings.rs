@@ -8,6 +8,9 @@ pub fn value(literal: &str) -> String {
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'));
     let inside = without_quotes.unwrap_or(literal);
+    if memchr::memchr2(b'\n', b'%', inside.as_bytes()).is_none() {
+        return inside.to_owned();
+    }
     match inside.split_once('\n') {
         Some((opener, rest)) if opener.trim_end().ends_with(['[', '{']) => {
             let (lines, _closer) = rest.rsplit_once('\n').unwrap_or_default();

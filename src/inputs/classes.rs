@@ -1,9 +1,10 @@
 //! Finds the projects and reads their classes.
 
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::path::Path;
 
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::language;
 use crate::config::Settings;
@@ -15,6 +16,7 @@ use crate::support::paths;
 
 struct ReadFile {
     text: SourceText,
+    is_foreign: bool,
     warnings: Vec<Diagnostic>,
 }
 
@@ -22,7 +24,12 @@ impl ReadFile {
     fn at(path: &Path) -> Self {
         let mut warnings = Vec::new();
         let text = SourceText::read(path, &mut warnings);
-        Self { text, warnings }
+        let is_foreign = text.as_str().is_some_and(language::is_foreign);
+        Self {
+            text,
+            is_foreign,
+            warnings,
+        }
     }
 }
 
@@ -34,17 +41,16 @@ pub fn read(
     settings: &Settings,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<(Workspace, Vec<SourceText>), Diagnostic> {
-    let mut files: FxHashMap<PathBuf, ReadFile> = FxHashMap::default();
-    let find_foreign = |paths: FxHashSet<&Path>| {
-        let read_one = |path: &Path| (path.to_owned(), ReadFile::at(path));
-        let mut in_order = Vec::from_iter(paths);
+    // A path is far slower to hash than its text.
+    let mut files: FxHashMap<OsString, ReadFile> = FxHashMap::default();
+    let find_foreign = |mut paths: Vec<&Path>| {
         // Files that lie together on the disk are read faster together.
-        in_order.sort_unstable_by_key(|path| path.as_os_str());
-        files = in_order.into_par_iter().map(read_one).collect();
-        let foreign = files
-            .iter()
-            .filter(|(_, file)| file.text.as_str().is_some_and(language::is_foreign));
-        foreign.map(|(path, _)| path.clone()).collect()
+        paths.sort_by_key(|path| path.as_os_str());
+        paths.dedup_by_key(|path| path.as_os_str());
+        let read_one = |path: &Path| (path.into(), ReadFile::at(path));
+        files = paths.into_par_iter().map(read_one).collect();
+        let foreign = files.iter().filter(|(_, file)| file.is_foreign);
+        foreign.map(|(path, _)| path.into()).collect()
     };
     let workspace = ecf::load(settings, find_foreign, warnings)?;
 
@@ -52,7 +58,7 @@ pub fn read(
     for source in &workspace.sources {
         // A file outside the root may be published under two names.
         let file = files
-            .remove(&source.path)
+            .remove(source.path.as_os_str())
             .unwrap_or_else(|| ReadFile::at(&source.path));
         warnings.extend(file.warnings);
         texts.push(file.text);

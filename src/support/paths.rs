@@ -100,10 +100,12 @@ pub fn is_editor_lock(path: &Path) -> bool {
 
 /// The folder of a `/`-separated path; empty at the top.
 pub fn folder(path: &str) -> &str {
-    match path.rsplit_once('/') {
-        Some((folder, _name)) => folder,
-        None => "",
-    }
+    &path[..last_slash(path).unwrap_or(0)]
+}
+
+/// A name is too short to repay the setting up of `rfind`.
+fn last_slash(path: &str) -> Option<usize> {
+    path.bytes().rposition(|byte| byte == b'/')
 }
 
 /// For `a/b/c.html`, gives `a` and then `a/b`.
@@ -113,10 +115,7 @@ pub fn folders_above(path: &str) -> impl Iterator<Item = &str> {
 
 /// The last step of a `/`-separated path.
 pub fn file_name(path: &str) -> &str {
-    match path.rsplit_once('/') {
-        Some((_folder, name)) => name,
-        None => path,
-    }
+    last_slash(path).map_or(path, |slash| &path[slash + 1..])
 }
 
 /// A `/`-separated path without the extension of its last step.

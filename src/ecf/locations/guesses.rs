@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use crate::ecf::syntax::file::{self, EcfFile};
 use crate::support::element::Element;
 use crate::support::text::loose_key;
@@ -59,17 +61,22 @@ fn guess_folder(name: &str, tails: &Tails, root: &Path) -> Option<PathBuf> {
     if tails.len() == 1 && !tails.iter().all(|tail| names_one_library(tail)) {
         return None;
     }
-    let inner_folders = root.read_dir().ok()?.flatten().map(|entry| entry.path());
-    inner_folders
-        .filter(|folder| holds_most(folder, tails))
-        .min()
+    let entries: Vec<_> = root
+        .read_dir()
+        .ok()?
+        .flatten()
+        .map(|it| it.path())
+        .collect();
+    let fitting = entries
+        .into_par_iter()
+        .filter(|it| it.is_dir() && holds_most(it, tails));
+    fitting.min()
 }
 
+/// `tails` is not empty.
 fn holds_most(folder: &Path, tails: &Tails) -> bool {
-    let existing = tails
-        .iter()
-        .filter(|tail| paths::join(folder, tail).exists());
-    existing.count() > tails.len() / 2
+    let mut missing = tails.iter().filter(|it| !paths::join(folder, it).exists());
+    missing.nth((tails.len() - 1) / 2).is_none()
 }
 
 struct Location<'a> {

@@ -15,7 +15,7 @@ pub fn remove_unwanted<'i>(
     drafts: &mut Vec<Draft>,
     inventory: Option<&'i Inventory>,
     settings: &Settings,
-    find_foreign: impl FnOnce(FxHashSet<&Path>) -> FxHashSet<PathBuf>,
+    find_foreign: impl FnOnce(Vec<&Path>) -> FxHashSet<PathBuf>,
 ) -> (Omissions, Vec<&'i FoundFile>) {
     let mut omissions = inventory.map(|it| it.omissions.clone()).unwrap_or_default();
     let mut class_files: Vec<_> = inventory.iter().flat_map(|it| &it.classes).collect();

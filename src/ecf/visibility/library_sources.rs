@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtin::{self, class_names};
 use crate::config::LibrarySite;
@@ -21,6 +21,8 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
 
 pub struct SourceIndex<'a> {
     published: &'a [Source],
+    /// Those of them that are named after `ANY`.
+    published_any: FxHashSet<usize>,
     library_sources: Vec<LibrarySource>,
     by_path: FxHashMap<OsString, usize>,
     installation: &'a Installation,
@@ -34,11 +36,17 @@ impl<'a> SourceIndex<'a> {
         sites: &'a [LibrarySite],
     ) -> Self {
         let mut by_path = FxHashMap::default();
+        by_path.reserve(published.len() * 2);
+        let mut published_any = FxHashSet::default();
         for (index, source) in published.iter().enumerate() {
+            if paths::file_name(&source.name).eq_ignore_ascii_case("any.e") {
+                published_any.insert(index);
+            }
             by_path.entry(source.path.clone().into()).or_insert(index);
         }
         Self {
             published,
+            published_any,
             library_sources: Vec::new(),
             by_path,
             installation,
@@ -60,7 +68,7 @@ impl<'a> SourceIndex<'a> {
     /// Whether the class file with this index is named after `ANY`.
     pub fn is_any(&self, index: usize) -> bool {
         match self.published.get(index) {
-            Some(source) => paths::file_name(&source.name).eq_ignore_ascii_case("any.e"),
+            Some(_) => self.published_any.contains(&index),
             None => self.library_sources[index - self.published.len()].name == "ANY",
         }
     }

@@ -21,9 +21,9 @@ impl BodyParser<'_> {
             expression.steps.push(if next.is_equality {
                 Step::Equality(Box::new(right))
             } else {
-                Step::Alias {
+                Step::Binary {
                     operator: next.operator,
-                    arguments: vec![right],
+                    right: Box::new(right),
                 }
             });
         }

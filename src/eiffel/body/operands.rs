@@ -199,16 +199,41 @@ impl BodyParser<'_> {
     fn manifest_array(&mut self) -> Read<Vec<Expression>> {
         self.advance();
         self.expect_symbol(b'<')?;
-        let items = self.list_before(b'>')?;
+        let mut items = Vec::new();
+        while !self.is_symbol(b'>') {
+            self.skip_repeated_constants();
+            items.push(self.expression()?);
+            if !self.take_symbol(b',') {
+                break;
+            }
+        }
         self.expect_symbol(b'>')?;
         self.expect_symbol(b'>')?;
         Ok(items)
+    }
+
+    /// Goes to the last of a run of like constants, which tells the type of an array as well as all
+    /// of them. Generated tables have little else.
+    fn skip_repeated_constants(&mut self) {
+        let constant_before_comma = |reader: &Self| match reader.single_token()? {
+            Operand::Constant(it) if reader.next_kind() == TokenKind::Symbol(b',') => Some(it),
+            _ => None,
+        };
+        let Some(constant) = constant_before_comma(self) else {
+            return;
+        };
+        let mut last = self.current;
+        while constant_before_comma(self) == Some(constant) {
+            last = self.advance();
+            self.advance();
+        }
+        self.go_to(last);
     }
 }
 
 fn kind_of_number(number: &str) -> Constant {
     const SHORTEST_LONG: usize = "2147483648".len();
-    if number.contains('.') {
+    if number.bytes().any(|byte| byte == b'.') {
         return Constant::Real;
     }
     if number.len() < SHORTEST_LONG {

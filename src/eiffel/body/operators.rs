@@ -58,6 +58,7 @@ impl BodyParser<'_> {
                 Span::new(start, start.next().next())
             }
             (TokenKind::Keyword(And | Or | Xor | Implies), _) => Span::single(start),
+            _ if !self.is_sign(start) => return None,
             // This closes a manifest array.
             _ if self.is_doubled(b'>') => return None,
             _ => self.signs()?,

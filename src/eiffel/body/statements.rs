@@ -60,7 +60,7 @@ impl BodyParser<'_> {
             }
             _ => {
                 let expression = self.expression()?;
-                if self.is_spelled(":=") {
+                if self.kind() == TokenKind::Operator && self.is_spelled(":=") {
                     statements.push(Statement::AssignTo(expression));
                 } else {
                     statements.push(Statement::Evaluate(expression));

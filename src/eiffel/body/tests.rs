@@ -32,14 +32,15 @@ fn shape(class: &Class, expression: &Expression) -> String {
         text = match step {
             Step::Dot(call) => format!("{text}.{}", class.word(call.name)),
             Step::Equality(right) => format!("({text} = {})", shape(class, right)),
+            Step::Binary { operator, right } => {
+                let sign = class.slice(operator.tokens);
+                format!("({text} {sign} {})", shape(class, right))
+            }
             Step::Alias {
                 operator,
                 arguments,
             } => match arguments.first() {
-                Some(right) => {
-                    let sign = class.slice(operator.tokens);
-                    format!("({text} {sign} {})", shape(class, right))
-                }
+                Some(first) => format!("({text} [ {})", shape(class, first)),
                 None => format!("({} {text})", class.slice(operator.tokens)),
             },
         };
@@ -76,6 +77,19 @@ fn an_error_costs_only_its_instruction() {
         shapes("a.b\nc.d (e, ])\nf.g; + ) ; h.i"),
         ["a.b", "f.g", "h.i"]
     );
+}
+
+#[test]
+fn a_run_of_like_constants_is_one_item() {
+    let class = class_with("x := <<1, 2, 3, 'a', 4, 5 + n, 0.5, 6, 7>>");
+    let [_, Statement::Evaluate(array)] = &statements(&class)[..] else {
+        panic!("not one assignment");
+    };
+    let Operand::Array(items) = &array.operand else {
+        panic!("not an array");
+    };
+    let shapes: Vec<_> = items.iter().map(|it| shape(&class, it)).collect();
+    assert_eq!(shapes, ["_", "_", "_", "(_ + n)", "_", "_", "_"]);
 }
 
 #[test]

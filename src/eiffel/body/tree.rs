@@ -67,8 +67,11 @@ impl From<Operand> for Expression {
 #[derive(Debug)]
 pub enum Step {
     Dot(Call),
-    /// An operator, or brackets or parentheses that stand for a feature. A prefix operator has no
-    /// argument.
+    Binary {
+        operator: Operator,
+        right: Box<Expression>,
+    },
+    /// Brackets or parentheses that stand for a feature, or a prefix operator, which has no argument.
     Alias {
         operator: Operator,
         arguments: Vec<Expression>,

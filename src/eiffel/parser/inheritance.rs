@@ -62,6 +62,7 @@ impl Parser {
         let span = self.taken_since(start);
         self.class.parents.push(Parent {
             name,
+            key: self.class.key(name),
             written_type,
             is_conforming,
             adaptation: span,

@@ -22,10 +22,15 @@ use super::key::Key;
 use super::lexer::tokenize;
 use super::token::{TokenId, TokenKind};
 use crate::support::ids::Id;
+use crate::support::memory;
 use crate::support::syntax_error::SyntaxError;
 
 /// Recovery scans text again, so a cap on errors also keeps the time linear.
 const MOST_ERRORS: usize = 10;
+
+/// With these guesses at the number of a class's features, its tables seldom have to grow.
+const TOKENS_PER_FEATURE: usize = 12;
+const USUAL_MOST_FEATURES: usize = 256;
 
 type Parsed<T = ()> = Result<T, SyntaxError>;
 
@@ -54,6 +59,11 @@ pub fn parse(text: String) -> Class {
     let mut parser = Parser::default();
     parser.class.tokens = tokenize(&text).into();
     parser.class.text = text;
+    let feature_count = (parser.class.tokens.len() / TOKENS_PER_FEATURE).min(USUAL_MOST_FEATURES);
+    parser.declared.reserve(feature_count);
+    parser.class.features = Vec::with_capacity(feature_count).into();
+    parser.class.names = Vec::with_capacity(feature_count).into();
+    parser.class.types = Vec::with_capacity(feature_count * 2).into();
     parser.current = parser.skip_comments(TokenId::default());
     if let Err(error) = parser.class_declaration() {
         parser.class.errors.push(error);
@@ -79,20 +89,20 @@ impl Parser {
         class.features.trim();
         class.names.trim();
         class.types.trim();
+        memory::trim(&mut class.parents);
         class.blocks.sort_unstable_by_key(|block| block.start);
-        let words = class
-            .tokens
-            .iter()
-            .filter(|token| token.kind.is_word())
-            .count();
+        let mut words = 0_usize;
+        let mut open_string = None;
+        for token in class.tokens.iter().rev() {
+            words += usize::from(token.kind.is_word());
+            if token.kind == TokenKind::BrokenString {
+                open_string = Some(token);
+            }
+        }
         // Recovery may read a note twice, and so count its words twice.
         class.counts.words = words.saturating_sub(self.words_in_notes);
 
         // An open string swallows text, so any other errors are only its consequences.
-        let open_string = class
-            .tokens
-            .iter()
-            .find(|token| token.kind == TokenKind::BrokenString);
         if let Some(string) = open_string {
             class.minor_errors.clear();
             class.errors = vec![SyntaxError::new(

@@ -49,7 +49,7 @@ impl Parser {
                 Require if !has_body => {
                     self.advance();
                     let is_addition = self.take(Else);
-                    feature.precondition = Some(self.assertion(is_addition)?);
+                    feature.precondition = Some(Box::new(self.assertion(is_addition)?));
                 }
                 Local if !has_body => {
                     self.advance();
@@ -65,7 +65,7 @@ impl Parser {
                 Ensure => {
                     self.advance();
                     let is_addition = self.take(Then);
-                    feature.postcondition = Some(self.assertion(is_addition)?);
+                    feature.postcondition = Some(Box::new(self.assertion(is_addition)?));
                 }
                 Rescue => {
                     self.advance();

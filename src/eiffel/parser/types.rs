@@ -7,7 +7,7 @@ use crate::eiffel::token::{TokenId, TokenKind};
 use crate::eiffel::written_type::{
     Actual, AnchorRoot, Attachment, Marks, TypeForm, TypeId, WrittenType,
 };
-use crate::support::limits;
+use crate::support::{limits, memory};
 
 impl Parser {
     pub(super) fn starts_type(&self) -> bool {
@@ -127,6 +127,7 @@ impl Parser {
             self.skip_symbols(b",;");
         }
         self.expect_closing_bracket(b']')?;
+        memory::trim(&mut actuals);
         Ok(actuals)
     }
 
@@ -146,6 +147,9 @@ impl Parser {
     /// Takes the `x, y:` of `TUPLE [x, y: REAL]`, if it is there.
     fn tuple_labels(&mut self) -> Vec<TokenId> {
         let mut labels = Vec::new();
+        if !matches!(self.peek(1), TokenKind::Symbol(b',' | b':')) {
+            return labels;
+        }
         let mut name = self.current;
         // Labels are few, and the bound keeps a long list of plain types from being scanned again
         // for each.

@@ -3,8 +3,9 @@
 
 use super::Inference;
 use super::selection::Selector;
-use crate::eiffel::{Constant, Direction, Expression, Key, Operand, Operator};
+use crate::eiffel::{Constant, Direction, Expression, Key, Operand};
 use crate::model::basic_types::Numeric;
+use crate::model::ids::ClassId;
 use crate::model::types::Type;
 
 /// The operators whose argument has a type of its own, so that they never convert a number.
@@ -52,8 +53,7 @@ impl Inference<'_> {
         else {
             return false;
         };
-        if left_class == right_class || matches!(alias, Operator::BRACKETS | Operator::PARENTHESES)
-        {
+        if left_class == right_class {
             return false;
         }
         let numeric = |class| Numeric::of(self.model.name(class));
@@ -109,13 +109,28 @@ impl Inference<'_> {
     }
 
     fn conforms(&self, source: &Type, target: &Type) -> bool {
-        // Most classes are unrelated, which takes no search through their generics to see.
-        if let (Some(heir), Some(ancestor)) = (source.class(), target.class())
-            && !self.model.flat(heir).has_ancestor(ancestor)
-        {
-            return false;
+        // Most answers take no search through the ancestors' generics.
+        if let (Some(heir), Some(ancestor)) = (source.class(), target.class()) {
+            if !self.model.flat(heir).has_ancestor(ancestor) {
+                return false;
+            }
+            let is_plain = target.actuals().is_empty() && target.tuple_items().is_empty();
+            if is_plain && self.first_way_conforms(heir, ancestor) {
+                return true;
+            }
         }
         self.model.conforms_unmarked(source, target, self.class)
+    }
+
+    fn first_way_conforms(&self, heir: ClassId, ancestor: ClassId) -> bool {
+        let model = self.model;
+        let mut ways = model
+            .known_parents(heir)
+            .filter(|it| model.flat(it.parent).has_ancestor(ancestor));
+        heir == ancestor
+            || ways.next().is_some_and(|it| {
+                it.is_conforming() && self.first_way_conforms(it.parent, ancestor)
+            })
     }
 
     /// The one of `types` that all the others conform to. If there is none, it is unknown.

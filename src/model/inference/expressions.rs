@@ -16,20 +16,22 @@ impl Inference<'_> {
         for step in &expression.steps {
             value = match step {
                 Step::Dot(call) => self.qualified_call(&value, call),
+                Step::Binary { operator, right } => {
+                    let right_type = self.expression(right);
+                    let left = Side {
+                        value: &value,
+                        constant,
+                    };
+                    let converts =
+                        self.converts_target(left, operator.alias, Side::of(right, &right_type));
+                    let target = if converts { &right_type } else { &value };
+                    self.operator_call(target, *operator, std::slice::from_ref(&right_type))
+                }
                 Step::Alias {
                     operator,
                     arguments,
                 } => {
                     let argument_types = self.expressions(arguments);
-                    if let ([right], [right_type]) = (&arguments[..], &argument_types[..]) {
-                        let left = Side {
-                            value: &value,
-                            constant,
-                        };
-                        if self.converts_target(left, operator.alias, Side::of(right, right_type)) {
-                            value = right_type.clone();
-                        }
-                    }
                     self.operator_call(&value, *operator, &argument_types)
                 }
                 Step::Equality(right) => {
@@ -44,6 +46,16 @@ impl Inference<'_> {
 
     pub(super) fn expressions(&mut self, expressions: &[Expression]) -> Vec<Type> {
         expressions.iter().map(|it| self.expression(it)).collect()
+    }
+
+    /// Finds the calls in expressions whose types do not matter.
+    pub(super) fn visit(&mut self, expressions: &[Expression]) {
+        for expression in expressions {
+            let is_constant = constant_in(&expression.operand).is_some();
+            if !is_constant || !expression.steps.is_empty() {
+                self.expression(expression);
+            }
+        }
     }
 
     /// A local, or a call without a target.
@@ -123,20 +135,17 @@ impl Inference<'_> {
         kind: CallKind,
     ) -> Type {
         let Some(selected) = selected else {
-            self.expressions(&call.arguments);
+            self.visit(&call.arguments);
             return Type::default();
         };
-        let takes_arguments = !self
-            .model
-            .declaration(selected.member.version)
-            .arguments
-            .is_empty();
-        let own_arguments = if takes_arguments {
-            &call.arguments[..]
-        } else {
-            &[]
-        };
-        let arguments = self.expressions(own_arguments);
+        let declaration = self.model.declaration(selected.member.version);
+        let takes_arguments = !declaration.arguments.is_empty();
+        let mut arguments = Vec::new();
+        if takes_arguments && declaration.is_query {
+            arguments = self.expressions(&call.arguments);
+        } else if takes_arguments {
+            self.visit(&call.arguments);
+        }
         self.record(
             Span::single(call.name),
             kind,
@@ -177,12 +186,15 @@ impl Inference<'_> {
         let Some(selected) = self.select(target, selector) else {
             return Type::default();
         };
-        self.record(
-            operator.tokens,
-            CallKind::Alias,
-            selected.class,
-            selected.member,
-        );
+        // The operators of numbers and the like get no links, but `and then` is shown as one word.
+        if operator.tokens.len() > 1 || !self.model.files[selected.class].is_basic {
+            self.record(
+                operator.tokens,
+                CallKind::Alias,
+                selected.class,
+                selected.member,
+            );
+        }
         self.result_of(target, &selected, arguments)
     }
 

@@ -15,7 +15,7 @@ impl Inference<'_> {
         let query_token = match target.steps.last() {
             Some(Step::Dot(call)) => call.name,
             Some(Step::Alias { operator, .. }) => operator.tokens.start,
-            Some(Step::Equality(_)) | None => return,
+            Some(Step::Binary { .. } | Step::Equality(_)) | None => return,
         };
         // A call is recorded after its arguments, so it is the last if it was understood.
         let Some(query) = self.found.pop_if(|it| it.tokens.start == query_token) else {

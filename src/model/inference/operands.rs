@@ -21,7 +21,7 @@ impl Inference<'_> {
                 written_type,
                 contents,
             } => {
-                self.expressions(contents);
+                self.visit(contents);
                 self.type_in_text(*written_type)
             }
             Operand::TypeObject(written_type) => {
@@ -57,7 +57,7 @@ impl Inference<'_> {
             Operand::Conditional(branches) => {
                 let mut values = Vec::new();
                 for branch in branches {
-                    self.expressions(&branch.guards);
+                    self.visit(&branch.guards);
                     values.extend(self.unless_void(&branch.value));
                 }
                 self.common_type(values)
@@ -128,7 +128,7 @@ impl Inference<'_> {
         self.locals = outer_locals;
         self.replaced_locals = outer_replaced;
         self.result = outer_result;
-        self.expressions(&agent.actual_arguments);
+        self.visit(&agent.actual_arguments);
         self.routine_type(result)
     }
 

@@ -23,7 +23,12 @@ impl Inference<'_> {
     }
 
     pub(super) fn code(&mut self, span: Span) {
-        self.statements(&eiffel::parse_code(self.model.syntax(self.text), span));
+        for statement in eiffel::parse_code(self.model.syntax(self.text), span) {
+            let first_call = self.found.len();
+            self.statement(&statement);
+            // A call is found after its arguments. Many short sorts cost less than one long one.
+            self.found[first_call..].sort_by_key(|call| call.tokens.start);
+        }
     }
 
     pub(super) fn statements(&mut self, statements: &[Statement]) {

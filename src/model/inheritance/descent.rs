@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::flat::Member;
 use super::lineage::Lineage;
+use super::parents::Inheritance;
 use crate::eiffel::Key;
 use crate::model::Model;
 use crate::model::ids::ClassId;
@@ -64,7 +65,6 @@ struct Descent<'m> {
 }
 
 impl Descent<'_> {
-    /// Of several ways up, the one with a `select` counts, or else the first that conforms.
     fn name_in(&mut self, heir: ClassId) -> Option<Key> {
         if heir == self.ancestor {
             return Some(self.key);
@@ -72,16 +72,28 @@ impl Descent<'_> {
         if let Some(&name) = self.names.get(&heir) {
             return Some(name);
         }
-        let (model, ancestor) = (self.model, self.ancestor);
-        let steps = model.known_parents(heir);
-        let ways = steps.filter(|step| model.flat(step.parent).has_ancestor(ancestor));
-        let names = ways.filter_map(|step| {
-            let name = step.name_in_heir(self.name_in(step.parent)?);
-            let is_selected = step.clause.is_some_and(|it| it.selects.contains(name));
-            Some((name, (!is_selected, !step.is_conforming())))
-        });
-        let (name, _) = names.min_by_key(|&(_, rank)| rank)?;
+        let name = self.name_from_parents(heir)?;
         self.names.insert(heir, name);
         Some(name)
+    }
+
+    /// Of several ways up, the one with a `select` counts, or else the first that conforms.
+    fn name_from_parents(&mut self, heir: ClassId) -> Option<Key> {
+        let (model, ancestor) = (self.model, self.ancestor);
+        let is_way = |step: &Inheritance| model.flat(step.parent).has_ancestor(ancestor);
+        for step in model.known_parents(heir) {
+            if let Some(clause) = step
+                .clause
+                .filter(|it| !it.selects.is_empty() && is_way(&step))
+            {
+                let name = step.name_in_heir(self.name_in(step.parent)?);
+                if clause.selects.contains(name) {
+                    return Some(name);
+                }
+            }
+        }
+        let conforming = model.known_parents(heir).filter(Inheritance::is_conforming);
+        let step = conforming.chain(model.known_parents(heir)).find(is_way)?;
+        Some(step.name_in_heir(self.name_in(step.parent)?))
     }
 }

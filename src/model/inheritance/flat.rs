@@ -41,11 +41,16 @@ pub(in crate::model) struct Directory {
 impl Directory {
     pub fn of(members: &[Member]) -> Self {
         let part_count = members.len() + 1;
-        let mut starts = Vec::with_capacity(part_count);
-        for (index, member) in (0..).zip(members) {
-            starts.resize(member.key().part_of(part_count) + 1, index);
+        let mut starts = vec![0; part_count + 1];
+        for member in members {
+            starts[member.key().part_of(part_count) + 1] += 1;
         }
-        starts.resize(part_count, members.len() as u32);
+        starts.pop();
+        let mut in_earlier_parts = 0;
+        for start in &mut starts {
+            in_earlier_parts += *start;
+            *start = in_earlier_parts;
+        }
         Self { starts }
     }
 

@@ -34,37 +34,23 @@ impl Model<'_> {
     fn flatten(&self, class: ClassId) -> Flat {
         let mut ancestors = AncestorList::default();
         let itself = ancestors.add(class, Type::formals(self.syntax(class).generics.len()));
-        let mut candidates = self.own_members(class, itself);
         let mut is_partial = self.unknown_parents(class).next().is_some();
         let parents = self.known_parents(class).map(|it| self.flat(it.parent));
-        candidates.reserve(parents.map(|it| it.members.len()).sum());
+        let inherited_count: usize = parents.map(|it| it.members.len()).sum();
+        let mut candidates = Vec::with_capacity(self.syntax(class).names.len() + inherited_count);
+        self.add_own_members(class, itself, &mut candidates);
         for (position, step) in self.known_parents(class).enumerate() {
             let parent = self.flat(step.parent);
             is_partial |= parent.is_partial;
             let ids_here = ancestors.add_all(parent, step.actuals);
-            let adaptation = step.clause.filter(|it| !it.adaptation.is_empty());
-            let mut renamed = Vec::new();
-            for member in &parent.members {
-                let mut inherited = inherit(member, position, ids_here[member.ancestor]);
-                if let Some(clause) = adaptation {
-                    inherited = adapt(inherited, class, clause);
-                }
-                if inherited.name == member.name {
-                    candidates.push(inherited);
-                } else {
-                    renamed.push(inherited);
-                }
+            let members = parent.members.iter();
+            let inherited = members.map(|it| inherit(it, position, ids_here[it.ancestor]));
+            match step.clause.filter(|it| it.changes_features()) {
+                Some(clause) => add_adapted(inherited, class, clause, &mut candidates),
+                None => candidates.extend(inherited),
             }
-            // Of equal versions the first is in force, so their order must be that of the text.
-            renamed.sort_by_key(|member| member.name.name);
-            candidates.append(&mut renamed);
         }
-        // The sort is stable, so the class's own version leads the versions that share its name.
-        // It is also quick, since each parent's members are nearly in order.
-        candidates.sort_by_key(Member::key);
-        let namesakes = || candidates.chunk_by(|a, b| a.key() == b.key());
-        let mut members = Vec::with_capacity(namesakes().count());
-        members.extend(namesakes().map(|versions| self.join(class, versions)));
+        let members = self.join_namesakes(class, &candidates);
         let mut flat = Flat {
             ancestors: ancestors.into_entries(),
             directory: Directory::of(&members),
@@ -75,6 +61,27 @@ impl Model<'_> {
         };
         self.settle_members(class, &mut flat);
         flat
+    }
+
+    /// The result is sorted by key. Versions that share a name are joined in their given order.
+    fn join_namesakes(&self, class: ClassId, candidates: &[Member]) -> Vec<Member> {
+        // Members are large, so their positions are sorted in their stead. The stable sort is the
+        // quicker one here, since each parent's members are nearly in order.
+        let mut order: Vec<(Key, usize)> = candidates.iter().map(Member::key).zip(0..).collect();
+        order.sort_by_key(|&(key, _)| key);
+        let namesakes = || order.chunk_by(|a, b| a.0 == b.0);
+        let mut members = Vec::with_capacity(namesakes().count());
+        let mut versions = Vec::new();
+        for group in namesakes() {
+            if let [(_, only)] = *group {
+                members.push(candidates[only]);
+            } else {
+                versions.clear();
+                versions.extend(group.iter().map(|&(_, position)| candidates[position]));
+                members.push(self.join(class, &versions));
+            }
+        }
+        members
     }
 
     /// Fills in what depends on the class as a whole.
@@ -124,9 +131,8 @@ impl Model<'_> {
         })
     }
 
-    fn own_members(&self, class: ClassId, itself: AncestorId) -> Vec<Member> {
+    fn add_own_members(&self, class: ClassId, itself: AncestorId, members: &mut Vec<Member>) {
         let syntax = self.syntax(class);
-        let mut members = Vec::new();
         for feature in syntax.features.iter() {
             for name in feature.names.iter() {
                 let key = syntax.names[name].key;
@@ -166,7 +172,6 @@ impl Model<'_> {
                 });
             }
         }
-        members
     }
 }
 
@@ -181,6 +186,26 @@ fn inherit(member: &Member, position: usize, ancestor: AncestorId) -> Member {
         joins_versions: false,
         ..*member
     }
+}
+
+fn add_adapted(
+    inherited: impl Iterator<Item = Member>,
+    heir: ClassId,
+    clause: &Parent,
+    candidates: &mut Vec<Member>,
+) {
+    let mut renamed = Vec::new();
+    for member in inherited {
+        let adapted = adapt(member, heir, clause);
+        if adapted.name == member.name {
+            candidates.push(adapted);
+        } else {
+            renamed.push(adapted);
+        }
+    }
+    // Of equal versions the first is in force, so their order must be that of the text.
+    renamed.sort_by_key(|member| member.name.name);
+    candidates.append(&mut renamed);
 }
 
 /// `rename` applies first, and the other clauses use the new name.

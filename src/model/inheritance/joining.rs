@@ -6,13 +6,10 @@ use crate::model::Model;
 use crate::model::ids::ClassId;
 
 impl Model<'_> {
-    /// `versions` is not empty. If `class` declares the feature, its own version is the first.
+    /// There are two `versions` or more. If `class` declares the feature, its own version is the first.
     pub(in crate::model) fn join(&self, class: ClassId, versions: &[Member]) -> Member {
         let first = &versions[0];
         let others = &versions[1..];
-        if others.is_empty() {
-            return *first;
-        }
         let mut joined = if first.is_own() {
             redeclaration(first, others)
         } else {

@@ -40,12 +40,9 @@ pub fn link_all(model: &Model, warnings: &mut Vec<Diagnostic>) -> Graph {
 
 fn links_of(model: &Model, heir: ClassId) -> Vec<ParentLink> {
     let syntax = model.syntax(heir);
-    let mut links = Vec::new();
+    let mut links = Vec::with_capacity(syntax.parents.len());
     for (position, parent) in syntax.parents.iter().enumerate() {
-        let class = model.referent(Word {
-            class: heir,
-            token: parent.name,
-        });
+        let class = model.referents[heir].get(&parent.key).copied();
         let actuals = class.map_or(Vec::new(), |class| actuals_of(model, heir, parent, class));
         links.push(ParentLink {
             class,
@@ -71,8 +68,9 @@ fn links_of(model: &Model, heir: ClassId) -> Vec<ParentLink> {
 /// nothing is known.
 fn actuals_of(model: &Model, heir: ClassId, clause: &Parent, parent: ClassId) -> Vec<Type> {
     let written = model.syntax(heir).types[clause.written_type].actuals();
-    let mut actuals = Vec::new();
-    for (position, formal) in model.syntax(parent).generics.iter().enumerate() {
+    let formals = &model.syntax(parent).generics;
+    let mut actuals = Vec::with_capacity(formals.len());
+    for (position, formal) in formals.iter().enumerate() {
         actuals.push(match written.get(position) {
             Some(actual) => model.resolve_written_type(heir, &actual.written),
             None => {

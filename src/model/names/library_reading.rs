@@ -117,8 +117,7 @@ impl LibraryReader<'_, '_> {
 
     /// `ANY` is among them.
     fn parent_names(&self, heir: ClassId) -> Vec<Key> {
-        let syntax = &self.files[heir].syntax;
-        let written = syntax.parents.iter().map(|parent| syntax.key(parent.name));
+        let written = self.files[heir].syntax.parents.iter().map(|it| it.key);
         std::iter::once(ANY).chain(written).collect()
     }
 
@@ -165,6 +164,7 @@ impl LibraryReader<'_, '_> {
     fn leads_of(&self, class: ClassId) -> Leads {
         let file = &self.files[class];
         let mut referents = KeyMap::default();
+        referents.reserve(file.supplier_names.len() + file.mentioned_names.len() + 1);
         let names = file.supplier_names.iter().chain(&file.mentioned_names);
         for &name in names.chain(&[ANY]) {
             if let Some(referent) = self.names.resolve_in_code(name, class) {
@@ -224,7 +224,8 @@ impl LibraryReader<'_, '_> {
     /// of its libraries and still lacks a parent, all the files that it sees on the disk are read.
     fn search_for_missing_parents(&mut self, classes: &[ClassId]) {
         let mut scopes_to_read = FxHashSet::default();
-        for &class in classes.iter().filter(|&&it| self.lacks_parent(it)) {
+        let orphans = classes.par_iter().filter(|&&it| self.lacks_parent(it));
+        for &class in orphans.collect::<Vec<_>>() {
             let Some(scope) = self.names.visibility.scope_of(class) else {
                 continue;
             };
@@ -248,8 +249,7 @@ impl LibraryReader<'_, '_> {
     }
 
     fn lacks_parent(&self, class: ClassId) -> bool {
-        let syntax = &self.files[class].syntax;
-        let mut names = syntax.parents.iter().map(|parent| syntax.key(parent.name));
-        names.any(|name| !self.referents[class].contains_key(&name))
+        let mut parents = self.files[class].syntax.parents.iter();
+        parents.any(|parent| !self.referents[class].contains_key(&parent.key))
     }
 }

@@ -77,6 +77,7 @@ impl<'a> Visibility<'a> {
             aliases: KeyMap::default(),
             renamed: Vec::new(),
         };
+        visibility.by_name.reserve(files.len());
         for (index, scope) in workspace.scopes.iter().enumerate() {
             for entry in &scope.classes {
                 let class = ClassId::from_index(entry.source);

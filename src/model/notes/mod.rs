@@ -5,9 +5,7 @@ mod prose;
 
 use std::collections::hash_map::Entry;
 
-use rustc_hash::FxHashMap;
-
-use crate::eiffel::{self, Class, Span, TokenKind};
+use crate::eiffel::{self, Class, Key, KeyMap, Span, TokenKind};
 use crate::support::text;
 
 pub struct NoteField {
@@ -42,8 +40,9 @@ impl NoteField {
 /// The description comes first. A later field replaces an earlier one of its name, which is how
 /// `"See end of class"` works. Only `EIS` entries add up.
 pub fn fields(class: &Class) -> Vec<NoteField> {
-    let mut fields: Vec<NoteField> = Vec::new();
-    let mut positions: FxHashMap<String, usize> = FxHashMap::default();
+    let mut fields: Vec<NoteField> = Vec::with_capacity(class.notes.len());
+    let mut positions: KeyMap<usize> = KeyMap::default();
+    positions.reserve(class.notes.len());
     for note in &class.notes {
         let tag = class.word(note.tag).to_lowercase();
         let written = if tag == eis::TAG {
@@ -55,7 +54,7 @@ pub fn fields(class: &Class) -> Vec<NoteField> {
             text_of(class, note.values)
         };
         let field = NoteField {
-            tag: tag.clone(),
+            tag,
             follows_placeholder: prose::starts_with_placeholder(&written),
             markup: prose::without_placeholders(written),
             offset: class.offset(note.values.start),
@@ -63,7 +62,7 @@ pub fn fields(class: &Class) -> Vec<NoteField> {
         if field.markup.trim_start().is_empty() {
             continue;
         }
-        match positions.entry(tag) {
+        match positions.entry(Key::of(&field.tag)) {
             Entry::Occupied(earlier) if field.is_references() => {
                 fields[*earlier.get()].markup.extend(["\n", &field.markup]);
             }
@@ -83,12 +82,9 @@ pub fn fields(class: &Class) -> Vec<NoteField> {
 
 /// A note's strings, a line each. A note without strings gives its words as written.
 fn text_of(class: &Class, values: Span) -> String {
-    let lines: Vec<_> = literals(class, values).map(prose::of_string).collect();
-    if lines.is_empty() {
-        class.one_line(values)
-    } else {
-        lines.join("\n")
-    }
+    let lines = literals(class, values).map(prose::of_string);
+    let joined = lines.reduce(|text, line| text + "\n" + &line);
+    joined.unwrap_or_else(|| class.one_line(values))
 }
 
 fn literals(class: &Class, values: Span) -> impl Iterator<Item = &str> {

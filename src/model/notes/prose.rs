@@ -15,9 +15,9 @@ const OPEN_PLACEHOLDERS: [&str; 3] = [
 
 /// `literal` is a whole string token.
 pub fn of_string(literal: &str) -> String {
-    match literal.split_once('\n') {
+    match memchr::memchr(b'\n', literal.as_bytes()) {
         None => eiffel::string_value(literal),
-        Some((opener, _)) if opener.trim_end().ends_with(['[', '{']) => {
+        Some(line_end) if literal[..line_end].trim_end().ends_with(['[', '{']) => {
             eiffel::string_value(&with_even_indents(literal))
         }
         Some(_) => eiffel::string_value(&with_spaces_at_joins(literal)),
