@@ -310,3 +310,12 @@ fn the_flat_view_invents_no_language_for_a_built_in_external() {
     let run = run.prints("-- (external body not read)");
     assert!(!run.stdout.contains("external \""));
 }
+
+#[test]
+fn an_heir_of_a_basic_type_has_its_own_names_in_qualified_calls() {
+    let parent = "class POINTER_REF feature item: ANY
+        same (other: like Current): BOOLEAN do Result := other.item = item end end";
+    let heir = "class HANDLE inherit POINTER_REF rename item as address end end";
+    let run = Repo::of_classes(&[parent, heir]).run("show HANDLE.same --view flat");
+    run.prints("Result := other.address = address");
+}

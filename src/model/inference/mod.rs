@@ -154,10 +154,14 @@ impl Model<'_> {
         self.changed_among(&inference)
     }
 
-    /// Those on numbers and the like mean the same in every heir, and do not count.
+    /// Those on numbers and the like mean the same in every heir, and count only if one may rename
+    /// the feature, as `TYPED_POINTER` does.
     fn has_calls_on_targets(&self, class: ClassId, span: Span) -> bool {
         let mut calls = self.calls(class).within(span).iter();
-        calls.any(|call| call.has_target() && !self.files[call.target].is_basic)
+        calls.any(|call| {
+            let is_on_basic_type = self.files[call.target].is_basic;
+            call.has_target() && (!is_on_basic_type || self.renamed_names.contains(&call.key))
+        })
     }
 
     /// The calls on a target that `inference` has found to mean another feature than as written.
