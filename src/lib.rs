@@ -13,6 +13,7 @@ mod doc;
 mod ecf;
 mod eiffel;
 mod guides;
+mod history;
 mod inputs;
 mod links;
 mod markup;

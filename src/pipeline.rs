@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use crate::check::{self, Suggestions};
 use crate::config::Settings;
 use crate::describe::{AllUses, Documents};
-use crate::diff::Baseline;
+use crate::history::Baseline;
 use crate::inputs::Inputs;
 use crate::links::{FRONT_PAGE, Layout, Links};
 use crate::model::{Model, SourceText};
@@ -64,7 +64,7 @@ pub fn build(
         let docs = Documents::new(&model);
         let uses = AllUses::find(&docs);
         let links = Links::new(&docs, &inputs, Layout::new(&inputs, &docs, Some(&uses)));
-        let report = baseline.map(|it| it.changes_up_to(&model));
+        let report = baseline.map(|it| it.changes_up_to(&docs));
         let site = Site::new(&links, &theme, report.as_ref(), Some(&uses));
         stages.done("model");
 

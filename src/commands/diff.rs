@@ -7,7 +7,9 @@ use serde_json::json;
 
 use super::{Session, Verdict};
 use crate::config::{Request, Settings};
-use crate::diff::{self, NewTree, Report, Version, writers};
+use crate::describe::Documents;
+use crate::diff::{self, NewTree, Report, writers};
+use crate::history::Version;
 use crate::inputs;
 use crate::model::Model;
 use crate::support::diagnostic::{Diagnostic, Failure, Position, Severity};
@@ -112,7 +114,8 @@ fn compare(
         session.warnings.push(note);
     }
     let new_tree = NewTree::at(new_root, &old_workspace);
-    Ok(diff::compare(&old_model, &new_model, &new_tree))
+    let (old_docs, new_docs) = (Documents::new(&old_model), Documents::new(&new_model));
+    Ok(diff::compare(&old_docs, &new_docs, &new_tree))
 }
 
 /// The warnings that only one version has. These may explain a change, and the rest are for
@@ -164,7 +167,7 @@ fn annotate(report: &Report, root: &Path, session: &Session) {
             diff::Verdict::Review => Severity::Warning,
             diff::Verdict::Compatible => Severity::Note,
         };
-        for entry in report.entries(verdict) {
+        for entry in report.items(verdict) {
             let line = entry.change.line;
             let annotation = Diagnostic::new(severity, writers::one_line(&entry))
                 .in_file(root.join(&entry.change.path))

@@ -1,4 +1,4 @@
-//! A class as a whole: its declaration, and its features in the groups that a reader meets them in.
+//! Reads a class's declaration from the model, for its document.
 
 use rustc_hash::FxHashSet;
 
@@ -6,7 +6,7 @@ use super::contract::{self, AssertionGroup};
 use super::feature::FeatureReader;
 use super::quotation::Quotation;
 use super::quote::Code;
-use crate::eiffel::{Class, Key, NameId, Span};
+use crate::eiffel::{Class, Key, Span};
 use crate::model::{ClassId, Member, Model};
 
 #[derive(Clone, Copy)]
@@ -19,7 +19,6 @@ pub struct ParentDoc<'m> {
     /// The name of the class that is meant, which differs from the written one where that is an
     /// alias.
     pub class_name: String,
-    pub written_name: &'m str,
     /// With its actual generics.
     pub code: Code<'m>,
     pub is_conforming: bool,
@@ -53,18 +52,11 @@ impl<'m> ClassReader<'m> {
                     .class
                     .map_or(written_name, |class| self.model.name(class))
                     .to_uppercase(),
-                written_name,
                 code: self.quote(self.syntax().types[parent.clause.written_type].span),
                 is_conforming: parent.clause.is_conforming,
             });
         }
         parents
-    }
-
-    /// The names in `create` clauses that every class may use, quoted from the text.
-    pub fn written_creators(&self) -> Vec<Code<'m>> {
-        let names = self.syntax().exported_creators();
-        names.map(|name| self.quote(Span::single(name))).collect()
     }
 
     /// The creation procedures that every class may use, each once. Without a `create` clause that
@@ -116,41 +108,8 @@ impl<'m> ClassReader<'m> {
         }
     }
 
-    /// The feature that one of the class's own declarations introduces under `name`.
-    pub(super) fn declared_as(&self, name: NameId) -> Option<FeatureReader<'m>> {
-        self.feature(self.syntax().names[name].key)
-    }
-
-    /// The features that the class's text declares, exported or not, in the order of that text.
-    pub fn own_features(&self) -> impl Iterator<Item = FeatureReader<'m>> {
-        let names = self.syntax().declared_names();
-        names.filter_map(|name| self.declared_as(name))
-    }
-
-    pub fn is_obsolete(&self) -> bool {
-        self.model.is_obsolete(self.class)
-    }
-
     pub fn obsolete_message(&self) -> Option<String> {
         let syntax = self.syntax();
         Some(syntax.string_value(syntax.obsolete?))
-    }
-
-    /// The class's own exported features and creators in the order of its text, with synonyms
-    /// together.
-    pub fn declarations(&self) -> Vec<Vec<FeatureReader<'m>>> {
-        let mut declarations = Vec::new();
-        for feature in self.syntax().features.iter() {
-            let synonyms: Vec<_> = feature
-                .names
-                .iter()
-                .filter_map(|name| self.declared_as(name))
-                .filter(FeatureReader::has_entry)
-                .collect();
-            if !synonyms.is_empty() {
-                declarations.push(synonyms);
-            }
-        }
-        declarations
     }
 }

@@ -17,9 +17,8 @@ pub struct AssertionGroup<'m> {
 
 pub enum GroupText<'m> {
     Read(AssertionCode<'m>),
-    /// The built-in libraries say only that there is one. It is that of this version of the
-    /// feature, or with `None` the class's invariant.
-    Unread(Option<FeatureId>),
+    /// The built-in libraries say only that there is one.
+    Unread,
 }
 
 impl GroupText<'_> {
@@ -111,7 +110,7 @@ impl<'m> Contract<'m, '_> {
 
     fn text(&self, version: &Version<'m>, assertion: &Assertion) -> GroupText<'m> {
         if assertion.span.is_empty() {
-            return GroupText::Unread(Some(version.feature));
+            return GroupText::Unread;
         }
         let actuals = version.lineage.actuals().unwrap_or_default();
         let inherited = InheritedAssertion {
@@ -191,7 +190,7 @@ pub fn invariant<'m>(model: &'m Model<'m>, class: ClassId) -> Vec<AssertionGroup
             continue;
         }
         let text = if assertion.span.is_empty() {
-            GroupText::Unread(None)
+            GroupText::Unread
         } else {
             let inherited = InheritedAssertion {
                 class,

@@ -3,11 +3,13 @@
 use std::sync::OnceLock;
 
 use super::ids::Ids;
+use super::quote::{self, Gap};
 use super::statistics::Statistics;
+use super::type_text::TypeWriter;
 use super::{class_doc, listing};
 use crate::doc::{ClassDoc, ClassRef, FeatureRef, Listing, Shared};
 use crate::ecf::{Project, ProjectKind, Source};
-use crate::model::{ClassId, FeatureId, Knowledge, Model, Place, ProjectId, Resolution};
+use crate::model::{ClassId, FeatureId, Knowledge, Model, Place, ProjectId, Resolution, Type};
 use crate::support::ids::{Id, IdRange, IdVec};
 
 /// What a writer gets in place of the model.
@@ -91,6 +93,10 @@ impl<'m> Documents<'m> {
         !syntax.errors.is_empty()
     }
 
+    pub fn text_hash(&self, class: ClassRef) -> u64 {
+        self.ids.model.text_hash(self.ids.in_model(class))
+    }
+
     /// The file of a published class.
     pub fn source(&self, class: ClassRef) -> &'m Source {
         self.ids.model.source(self.ids.in_model(class))
@@ -145,6 +151,18 @@ impl<'m> Documents<'m> {
 
     pub fn feature_ref(&self, feature: FeatureId) -> FeatureRef {
         self.ids.feature(feature)
+    }
+
+    /// The text of a type that stands in the terms of `class`.
+    pub fn type_text(&self, class: ClassId, of: &Type) -> String {
+        let mut code = quote::Code::default();
+        let mut writer = TypeWriter {
+            model: self.ids.model,
+            class,
+            code: &mut code,
+        };
+        writer.write(Gap::None, of.marks, &of.kind);
+        code.to_string()
     }
 }
 

@@ -1,10 +1,10 @@
-//! One feature, as a class has it.
+//! Reads one feature from the model, as a class has it.
 
 use super::comment::{Comment, header_comment};
 use super::contract::{AssertionGroup, Contract};
 use super::quotation::Quotation;
 use super::quote::Code;
-use crate::eiffel::{ContractPart, Feature, Key, Span, TokenKind};
+use crate::eiffel::{ContractPart, Feature, Key, TokenKind};
 use crate::model::{ClassId, FeatureId, Member, Model, Type, TypeKind, Version};
 
 #[derive(Clone, Copy)]
@@ -24,17 +24,6 @@ pub struct FeatureDetails<'m> {
     pub precursor: Option<FeatureId>,
     /// Whether it has a version in an unknown ancestor, whose comment and contract are missing.
     pub has_unknown_precursor: bool,
-}
-
-impl<'m> FeatureDetails<'m> {
-    /// Each group of the precondition and then of the postcondition.
-    pub fn contract(&self) -> impl Iterator<Item = (ContractPart, &AssertionGroup<'m>)> {
-        let precondition = self.precondition.iter();
-        let postcondition = self.postcondition.iter();
-        precondition
-            .map(|group| (ContractPart::Precondition, group))
-            .chain(postcondition.map(|group| (ContractPart::Postcondition, group)))
-    }
 }
 
 /// Whether the contract of the class that declares a feature shows it: it is exported, or a
@@ -71,45 +60,14 @@ impl<'m> FeatureReader<'m> {
         self.model.declaration(self.version())
     }
 
-    /// The name in the declaration, if the class has another for it.
-    pub fn former_name(&self) -> Option<&'m str> {
-        let is_renamed = self.model.feature_key(self.version()) != self.member.key();
-        is_renamed.then(|| self.model.feature_name(self.version()))
-    }
-
     pub fn is_inherited(&self) -> bool {
         !self.member.is_own()
-    }
-
-    pub fn is_query(&self) -> bool {
-        self.declaration().is_query
-    }
-
-    pub fn is_exported(&self) -> bool {
-        self.member.is_exported()
-    }
-
-    pub fn is_creator(&self) -> bool {
-        self.member.is_creator
-    }
-
-    /// Whether the class's contract lists it.
-    pub fn has_entry(&self) -> bool {
-        self.member.has_entry
     }
 
     /// Whether this class joins versions of it, and so gives it assertions that no parent has
     /// together.
     pub fn is_joined_here(&self) -> bool {
         self.is_inherited() && self.member.contract_from == self.class
-    }
-
-    pub fn is_deferred(&self) -> bool {
-        self.member.is_deferred
-    }
-
-    pub fn is_obsolete(&self) -> bool {
-        self.member.is_obsolete
     }
 
     pub fn obsolete_message(&self) -> Option<String> {
@@ -123,20 +81,12 @@ impl<'m> FeatureReader<'m> {
 
     /// Each `alias "+"`. They go with the final name, so a `rename` clause may have given them.
     pub fn aliases(&self) -> Code<'m> {
-        let span = self.alias_span();
+        let name = self.member.name;
+        let span = self.model.syntax(name.given_in).names[name.name].aliases;
         if span.is_empty() {
             return Code::default();
         }
-        Quotation::verbatim(self.model, self.member.name.given_in).line(span)
-    }
-
-    pub fn has_aliases(&self) -> bool {
-        !self.alias_span().is_empty()
-    }
-
-    fn alias_span(&self) -> Span {
-        let name = self.member.name;
-        self.model.syntax(name.given_in).names[name.name].aliases
+        Quotation::verbatim(self.model, name.given_in).line(span)
     }
 
     /// What follows the name, with this class's actual generics and final names.
@@ -150,17 +100,6 @@ impl<'m> FeatureReader<'m> {
             .renamed_along(lineage.as_ref())
             .in_scope(span)
             .line(span)
-    }
-
-    /// The signature as plain text, with the blank that may belong between it and the name.
-    pub fn signature_after_name(&self) -> String {
-        let signature = self.signature();
-        let gap = if signature.stands_apart_from_name() {
-            " "
-        } else {
-            ""
-        };
-        [gap, &signature.to_string()].concat()
     }
 
     /// Whether the signature has a generic parameter that reads otherwise here than where it is

@@ -92,7 +92,7 @@ impl Ids<'_> {
             is_addition: group.is_addition,
             assertion: match &group.text {
                 GroupText::Read(assertion) => Some(self.assertion(assertion)),
-                GroupText::Unread(_) => None,
+                GroupText::Unread => None,
             },
         };
         groups.iter().map(convert).collect()

@@ -105,7 +105,7 @@ impl<'m> Ids<'m> {
 }
 
 /// It covers all that a link to the class shows or depends on: its name, and where its pages are.
-pub fn hash_of_identity(model: &Model, class: ClassId) -> ClassRef {
+fn hash_of_identity(model: &Model, class: ClassId) -> ClassRef {
     let mut parts = [model.name(class), "", "", ""];
     match model.library_source(class) {
         None => parts[1] = &model.source(class).name,

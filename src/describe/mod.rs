@@ -12,22 +12,18 @@ mod feature_text;
 mod features;
 mod ids;
 mod listing;
-mod offer;
 mod precursor_mark;
 mod quotation;
 mod quote;
 mod relations;
 mod statistics;
+#[cfg(test)]
+mod tests;
 mod type_text;
 mod uses;
+mod wording;
 mod written;
 
-pub use class::ClassReader;
-pub use contract::{AssertionGroup, GroupText};
 pub use documents::Documents;
-pub use feature::FeatureReader;
-pub use ids::hash_of_identity;
-pub use offer::{Access, Conversion, CreatorDoc, Direction};
-pub use quote::{Piece, Role};
 pub use statistics::Statistics;
 pub use uses::AllUses;

@@ -61,25 +61,6 @@ pub struct ClauseCode<'m> {
     pub pieces: Range<usize>,
 }
 
-impl AssertionCode<'_> {
-    /// A clause's condition on one line. Comments are left out, unless they are all that it has.
-    pub fn condition(&self, clause: &ClauseCode) -> String {
-        let pieces = &self.code.pieces[clause.pieces.clone()];
-        let is_only_comments = pieces.iter().all(|piece| piece.role == Role::Comment);
-        let mut line = String::new();
-        for piece in pieces {
-            if piece.role == Role::Comment && !is_only_comments {
-                continue;
-            }
-            if piece.gap != Gap::None && !line.is_empty() {
-                line.push(' ');
-            }
-            line.push_str(piece.text);
-        }
-        line
-    }
-}
-
 impl Role {
     /// The role of a token that is known by its kind alone.
     pub fn of_kind(kind: TokenKind) -> Self {
@@ -169,12 +150,6 @@ impl<'m> Code<'m> {
             role,
             is_unqualified_call: false,
         });
-    }
-
-    /// Whether a blank belongs between a feature's name and this part of its declaration:
-    /// `put (v: G)`, but `item: G`.
-    pub fn stands_apart_from_name(&self) -> bool {
-        self.pieces.first().is_some_and(|first| first.text != ":")
     }
 }
 

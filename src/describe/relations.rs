@@ -45,6 +45,12 @@ impl Documents<'_> {
         self.related(self.ids.model.clients(self.ids.in_model(class)))
     }
 
+    /// The classes that name `class` as a parent.
+    pub fn heirs(&self, class: ClassRef) -> impl Iterator<Item = ClassRef> {
+        let heirs = self.ids.model.heirs(self.ids.in_model(class));
+        heirs.iter().map(|&it| self.ids.class(it))
+    }
+
     /// How many classes name `class` as a parent.
     pub fn heir_count(&self, class: ClassRef) -> usize {
         self.ids.model.heirs(self.ids.in_model(class)).len()

@@ -111,7 +111,7 @@ impl<'m> Documents<'m> {
         }
     }
 
-    fn version_in_force(&self, class: ClassRef, key: Key) -> Option<FeatureId> {
+    pub(super) fn version_in_force(&self, class: ClassRef, key: Key) -> Option<FeatureId> {
         let member = self.ids.model.member(self.ids.in_model(class), key)?;
         Some(member.version)
     }

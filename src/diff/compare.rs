@@ -1,4 +1,4 @@
-//! From two models to the list of changes.
+//! From two sets of documents to the list of changes.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -6,22 +6,21 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::change::{Change, Report};
-use super::class;
-use super::describe;
-use super::finding::Finding;
+use super::difference::Difference;
 use super::kind::Kind;
-use super::models::{Models, Side};
-use super::pairing::is_offered;
+use super::pairing::{ClassPair, Side, Versions, is_offered};
 use super::reach::{self, Compared};
+use super::report::{Change, Report, telling};
+use super::rules;
+use crate::describe::Documents;
+use crate::doc::ClassRef;
 use crate::ecf::{self, Workspace};
-use crate::model::{ClassId, Model};
 
 /// The new version's files, which tell a class that is gone from one that was not read.
 pub struct NewTree {
     root: PathBuf,
     /// The ECFs of the old version's libraries that are still there, but cannot be read.
-    pub(super) broken_ecfs: BTreeSet<String>,
+    pub broken_ecfs: BTreeSet<String>,
 }
 
 impl NewTree {
@@ -38,16 +37,16 @@ impl NewTree {
     }
 }
 
-pub fn compare<'m>(old: &'m Model<'m>, new: &'m Model<'m>, new_tree: &NewTree) -> Report {
-    let models = Models::new(old, new);
-    let mut changes = changes_within_classes(&models);
-    for class in old.classes().iter().filter(|&it| is_offered(old, it)) {
-        changes.extend(departure(&models, class, new_tree));
+pub fn compare(old: &Documents, new: &Documents, new_tree: &NewTree) -> Report {
+    let versions = Versions::new(old, new);
+    let mut changes = changes_within_classes(&versions);
+    for class in old.classes().filter(|&it| is_offered(old, it)) {
+        changes.extend(departure(&versions, class, new_tree));
     }
-    let offered = new.classes().iter().filter(|&it| is_offered(new, it));
-    for class in offered.clone().filter(|&it| is_arrival(&models, it)) {
-        let finding = Finding::new(Kind::ClassAdded);
-        changes.push(describe::of_class(new, class, Side::New, &finding));
+    let offered = new.classes().filter(|&it| is_offered(new, it));
+    for class in offered.clone().filter(|&it| is_arrival(&versions, it)) {
+        let difference = Difference::new(Kind::ClassAdded);
+        changes.push(telling::of_class(new, class, Side::New, &difference));
     }
     changes.sort_by(|a, b| order(a).cmp(&order(b)));
     Report {
@@ -68,74 +67,84 @@ fn order(change: &Change) -> impl Ord {
     )
 }
 
-fn changes_within_classes<'m>(models: &'m Models<'m>) -> Vec<Change> {
-    let classes = models.new.classes().par_iter();
-    let pairs = classes.filter_map(|class| models.offered_pair(class));
-    let touched = pairs.filter(|pair| !models.is_untouched(pair.old, pair.new));
-    let mut compared: Vec<Compared> = touched
-        .map(|pair| Compared {
-            pair,
-            differences: class::compare(pair),
-        })
+fn changes_within_classes(versions: &Versions) -> Vec<Change> {
+    let classes: Vec<ClassRef> = versions.new.classes().collect();
+    let compare_if_touched = |class| {
+        let before = versions.offered_before(class)?;
+        if versions.is_untouched(before, class) {
+            return None;
+        }
+        let (old, new) = (versions.old.of(before), versions.new.of(class));
+        let pair = ClassPair { versions, old, new };
+        let differences = rules::compare_class(pair);
+        Some(Compared { pair, differences })
+    };
+    let mut compared: Vec<_> = classes
+        .into_par_iter()
+        .filter_map(compare_if_touched)
         .collect();
     // A class has more ancestors than any of them has.
-    compared.sort_by_key(|it| models.new.flat(it.pair.new).ancestors.len());
-    let sources = reach::sources(&compared).into_par_iter();
-    sources
-        .map(|it| describe::of_pair(it.pair, it.finding, it.heirs))
+    compared.sort_by_key(|it| it.pair.new.ancestors.len());
+    let roots = reach::root_differences(&compared).into_par_iter();
+    roots
+        .map(|it| telling::of_pair(it.pair, it.difference, it.heirs))
         .collect()
 }
 
 /// The change for a class of the old version, if clients no longer have it under its name.
-fn departure(models: &Models, class: ClassId, new_tree: &NewTree) -> Option<Change> {
-    let Models { old, new, .. } = models;
+fn departure(versions: &Versions, class: ClassRef, new_tree: &NewTree) -> Option<Change> {
+    let Versions { old, new, .. } = versions;
     let name = old.name(class);
     let path = &old.source(class).name;
-    let successor = models.pairing.new_of.get(&class).copied();
+    let successor = versions.partner(Side::Old, class);
     let ecf = old.project(old.home(class)).ecf.as_ref();
     let has_broken_ecf = ecf.is_some_and(|it| new_tree.broken_ecfs.contains(it));
-    let mut finding = match successor {
-        Some(after) if !is_offered(new, after) && has_broken_ecf => Finding::new(Kind::ClassUnread),
-        Some(after) if !is_offered(new, after) => Finding::new(Kind::ClassLeftLibrary),
+    let is_read = || new.classes().any(|it| new.source(it).name == *path);
+    let mut difference = match successor {
+        Some(after) if !is_offered(new, after) && has_broken_ecf => {
+            Difference::new(Kind::ClassUnread)
+        }
+        Some(after) if !is_offered(new, after) => Difference::new(Kind::ClassLeftLibrary),
         Some(after) if new.name(after) != name => {
-            let finding = Finding::new(Kind::ClassRenamed);
-            finding.was(name).now(new.name(after))
+            let difference = Difference::new(Kind::ClassRenamed);
+            difference.was(name).now(new.name(after))
         }
         Some(_) => return None,
-        None if !models.pairing.removed.contains(&class) => return None,
-        None if new.class_at(path).is_none() && new_tree.root.join(path).is_file() => {
-            Finding::new(Kind::ClassUnread)
+        None if !versions.pairing.removed.contains(&class) => return None,
+        None if new_tree.root.join(path).is_file() && !is_read() => {
+            Difference::new(Kind::ClassUnread)
         }
-        None => Finding::new(Kind::ClassRemoved),
+        None => Difference::new(Kind::ClassRemoved),
     };
-    let syntax = old.syntax(class);
-    finding.was_obsolete = syntax.obsolete.map(|it| syntax.string_value(it));
+    difference.was_obsolete = old.of(class).obsolete.clone();
     let mut change = match successor {
-        Some(after) => describe::of_class(new, after, Side::New, &finding),
-        None => describe::of_class(old, class, Side::Old, &finding),
+        Some(after) => telling::of_class(new, after, Side::New, &difference),
+        None => telling::of_class(old, class, Side::Old, &difference),
     };
     change.class = name.to_owned();
-    change.heirs = lasting_heirs(models, class);
+    change.heirs = lasting_heirs(versions, class);
     Some(change)
 }
 
 /// How many descendants of a class of the old version are still offered.
-fn lasting_heirs(models: &Models, class: ClassId) -> usize {
+fn lasting_heirs(versions: &Versions, class: ClassRef) -> usize {
     let mut descendants = FxHashSet::default();
     let mut pending = vec![class];
     while let Some(parent) = pending.pop() {
-        let heirs = models.old.heirs(parent).iter();
-        pending.extend(heirs.filter(|&&heir| descendants.insert(heir)));
+        let heirs = versions.old.heirs(parent);
+        pending.extend(heirs.filter(|&heir| descendants.insert(heir)));
     }
     let successors = descendants
         .iter()
-        .filter_map(|it| models.pairing.new_of.get(it));
-    successors.filter(|&&it| is_offered(models.new, it)).count()
+        .filter_map(|it| versions.pairing.new_of.get(it));
+    successors
+        .filter(|&&it| is_offered(versions.new, it))
+        .count()
 }
 
-fn is_arrival(models: &Models, class: ClassId) -> bool {
-    match models.pairing.old_of.get(&class) {
-        Some(&before) => !is_offered(models.old, before),
-        None => models.pairing.added.contains(&class),
+fn is_arrival(versions: &Versions, class: ClassRef) -> bool {
+    match versions.pairing.old_of.get(&class) {
+        Some(&before) => !is_offered(versions.old, before),
+        None => versions.pairing.added.contains(&class),
     }
 }

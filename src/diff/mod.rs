@@ -1,39 +1,22 @@
-//! What has changed for the clients of a repository's libraries between two versions.
+//! What has changed for the clients of a repository's libraries between two sets of documents.
 //!
-//! A [`Version`] is read into a model like the working tree. [`compare`] pairs the classes of two
-//! models, finds how the flat interface of each pair differs, and then keeps each finding only at
-//! the class where it was made.
+//! [`compare`] goes through the folders in this order:
+//!
+//! 1. `pairing/` finds which class of the new version each old one has become.
+//! 2. `rules/` finds how the flat interfaces of each pair differ. Documents have types only as text,
+//!    so it puts its questions about them to `conformance/`, the only part that sees the models.
+//! 3. `reach` keeps each difference only at the class where it was made.
+//! 4. `report/` gives each its place and its message, and writes them out.
 
-mod access;
-mod baseline;
-mod change;
-mod class;
-mod clauses;
 mod compare;
-mod contracts;
-mod describe;
-mod entries;
-mod feature;
-mod finding;
-mod git;
-mod header;
-mod inheritance;
+mod conformance;
+mod difference;
 mod kind;
-mod likeness;
-mod marks;
-mod models;
 mod pairing;
 mod reach;
-mod scratch;
-mod types;
-mod unpack;
-mod version;
-pub mod writers;
+mod report;
+mod rules;
 
-pub use baseline::Baseline;
-pub use change::Report;
 pub use compare::{NewTree, compare};
-pub use entries::Entry;
 pub use kind::Verdict;
-pub use marks::{ClassMarks, Marks};
-pub use version::Version;
+pub use report::{ClassMarks, Marks, Report, ReportItem, writers};

@@ -146,6 +146,11 @@ impl ClassDoc {
         formals.position(|it| it.eq_ignore_ascii_case(name))
     }
 
+    /// Whether it is `class`, or descends from it.
+    pub fn has_ancestor(&self, class: ClassRef) -> bool {
+        self.ancestors.iter().any(|it| it.class == class)
+    }
+
     /// The feature with this final name.
     pub fn feature(&self, key: Key) -> Option<&FeatureDoc> {
         let position = self.features.binary_search_by_key(&key, |it| it.key);

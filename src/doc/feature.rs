@@ -181,6 +181,11 @@ impl FeatureDoc {
         self.audience == Audience::Everyone
     }
 
+    /// Whether its authors mean any other class to call it.
+    pub fn has_clients(&self) -> bool {
+        self.audience != Audience::Nobody
+    }
+
     pub fn is_obsolete(&self) -> bool {
         self.details.obsolete.is_some()
     }
@@ -230,6 +235,16 @@ impl Details {
     /// The signature as plain text, with the blank that may belong between it and the name.
     pub fn signature_after_name(&self) -> String {
         [self.signature.gap_after_name(), &self.signature.text].concat()
+    }
+
+    /// The `put` of `item: G assign put`.
+    pub fn assigner(&self) -> Option<&str> {
+        let text = &self.signature.text;
+        let mut marks = self.signature.marks();
+        let (keyword, _) = marks.find(|(bytes, role)| {
+            **role == Role::Keyword && text[bytes.clone()].eq_ignore_ascii_case("assign")
+        })?;
+        text[keyword.end..].split_whitespace().next()
     }
 
     /// Whether `name` is that of one of the feature's arguments.

@@ -34,4 +34,4 @@ pub use relations::{RelatedClass, RelationCounts, Relations, Tree, TreeRow};
 pub use sections::{Section, UNTITLED_IN_LIBRARY};
 pub use shared::Shared;
 pub use uses::{Example, FeatureUses, Redeclaration, Routine, Uses};
-pub use written::{Frame, Implementation, WrittenPart, WrittenText};
+pub use written::{Frame, Implementation, Wording, WrittenPart, WrittenText};

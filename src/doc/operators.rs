@@ -30,4 +30,12 @@ impl FeatureText {
         }
         operators
     }
+
+    /// Whether it has the `convert` of `alias "+" convert`.
+    pub fn has_converting_alias(&self) -> bool {
+        let words = self.aliases.words();
+        words
+            .iter()
+            .any(|it| it.text.eq_ignore_ascii_case("convert"))
+    }
 }

@@ -1,11 +1,11 @@
-//! Parts of a class's text that only the views of `show` and `export` quote. They are made when they
-//! are needed.
+//! Parts of a class's text that only `show`, `export` and `diff` look at. They are made when they are
+//! needed.
 
 use std::ops::Range;
 
 use super::code::Code;
 use super::refs::Name;
-use crate::eiffel::SectionKind;
+use crate::eiffel::{Key, SectionKind};
 
 /// A file or a declaration as it stands, to the byte.
 pub struct WrittenText {
@@ -48,4 +48,13 @@ pub struct Implementation {
     pub locals: Code,
     pub body: Code,
     pub rescue: Code,
+}
+
+/// What a feature's declaration says, whatever its layout and its name.
+#[derive(Default)]
+pub struct Wording {
+    /// One for each line.
+    pub comment: Vec<Key>,
+    /// The words of its assertions and instructions.
+    pub code: Vec<Key>,
 }

@@ -41,8 +41,6 @@ use rustc_hash::FxHashSet;
 pub use self::projects::sections::LEFT_OVER_GROUP;
 pub use self::reduce::{ReducedLibraries, reduce_libraries};
 pub use self::syntax::iteration::LoopName;
-#[cfg(test)]
-pub use self::workspace::Scope;
 pub use self::workspace::{
     Library, LibrarySource, Project, ProjectKind, ScopeClass, Source, Workspace,
 };

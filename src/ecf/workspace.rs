@@ -280,3 +280,29 @@ pub struct Library {
     /// Whether a variant such as `x-safe.ecf` names it, and not the ECF that the page stands for.
     pub is_of_variant: bool,
 }
+
+#[cfg(test)]
+impl Workspace {
+    /// One project, in which the classes at these paths all see each other.
+    pub fn of_files(paths: impl Iterator<Item = String>) -> Self {
+        let source = |name| Source {
+            name,
+            projects: vec![0],
+            ..Source::default()
+        };
+        let entry = |source| ScopeClass {
+            source,
+            ..ScopeClass::default()
+        };
+        let sources: Vec<_> = paths.map(source).collect();
+        Self {
+            projects: vec![Project::default()],
+            scopes: vec![Scope {
+                classes: (0..sources.len()).map(entry).collect(),
+                ..Scope::default()
+            }],
+            sources,
+            ..Self::default()
+        }
+    }
+}

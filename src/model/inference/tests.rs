@@ -1,6 +1,6 @@
 use proptest::prelude::*;
 
-use crate::ecf::{Project, Scope, ScopeClass, Source, Workspace};
+use crate::ecf::Workspace;
 use crate::model::{ClassId, Model, SourceText};
 use crate::support::damaged_text;
 
@@ -31,32 +31,11 @@ feature
 invariant next.pair.b.after /= {INTEGER} -1
 end";
 
-fn workspace_of(class_count: usize) -> Workspace {
-    let source = |index| Source {
-        name: format!("{index}.e"),
-        projects: vec![0],
-        ..Source::default()
-    };
-    let entry = |source| ScopeClass {
-        source,
-        ..ScopeClass::default()
-    };
-    Workspace {
-        projects: vec![Project::default()],
-        sources: (0..class_count).map(source).collect(),
-        scopes: vec![Scope {
-            classes: (0..class_count).map(entry).collect(),
-            ..Scope::default()
-        }],
-        ..Workspace::default()
-    }
-}
-
 /// The name at each call in `text` that is understood.
 fn names_called(text: &str) -> Vec<String> {
     let texts = [text].into_iter().chain(KERNEL);
     let texts: Vec<_> = texts.map(|it| SourceText::new(it.to_owned())).collect();
-    let workspace = workspace_of(texts.len());
+    let workspace = Workspace::of_files((0..texts.len()).map(|index| format!("{index}.e")));
     let model = Model::build(&workspace, texts, &[], &mut Vec::new());
     let class = ClassId::default();
     let calls = model.calls(class).within(model.syntax(class).tokens.ids());

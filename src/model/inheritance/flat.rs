@@ -102,7 +102,6 @@ pub struct Member {
     /// Whether any of its versions is in a class whose text was read.
     pub has_text: bool,
     pub is_deferred: bool,
-    pub is_obsolete: bool,
     pub origin: Origin,
     /// Whether this class names it in a `select` clause.
     pub is_selected: bool,

@@ -161,7 +161,6 @@ impl Model<'_> {
                         .any(|&part| feature.assertion(part).is_some()),
                     has_text: self.knowledge(class) != Knowledge::Interface,
                     is_deferred: feature.body == Body::Deferred,
-                    is_obsolete: feature.obsolete.is_some(),
                     origin: if is_redefined {
                         Origin::Redefined
                     } else {

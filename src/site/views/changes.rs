@@ -3,7 +3,7 @@
 use tera::{Context, Value};
 
 use super::View;
-use crate::diff::{Entry, Report, Verdict};
+use crate::diff::{Report, ReportItem, Verdict};
 use crate::links::{Page, UniqueIds, feature_anchor};
 use crate::site::html::{Html, list, record, variables};
 
@@ -12,7 +12,7 @@ impl View<'_> {
         let mut ids = UniqueIds::default();
         let mut groups = Vec::new();
         for verdict in Verdict::ALL {
-            let entries = report.entries(verdict);
+            let entries = report.items(verdict);
             if !entries.is_empty() {
                 groups.push(record! {
                     name: verdict.heading(),
@@ -34,7 +34,7 @@ impl View<'_> {
         }
     }
 
-    fn change_item(&self, entry: Entry) -> Value {
+    fn change_item(&self, entry: ReportItem) -> Value {
         record! {
             name: entry.subject(),
             url: self.change_href(&entry),
@@ -46,7 +46,7 @@ impl View<'_> {
 
     /// A feature that its class's page does not show leads to that page, and a class that is gone
     /// leads nowhere.
-    fn change_href(&self, entry: &Entry) -> Option<Html> {
+    fn change_href(&self, entry: &ReportItem) -> Option<Html> {
         let class = entry.change.class_id?;
         let Html(page) = self.href(Page::Contract(class));
         let key = entry.feature.and(entry.change.feature_key);

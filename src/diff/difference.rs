@@ -1,4 +1,4 @@
-//! A difference between the two versions of one class, before it is known where it was made.
+//! One difference between the two versions of one class, before it is known where it was made.
 
 use std::hash::Hash;
 
@@ -6,11 +6,13 @@ use super::kind::Kind;
 use crate::eiffel::Key;
 use crate::support::hashing;
 
-pub struct Finding {
+pub struct Difference {
     pub kind: Kind,
     /// Its old name, unless it is new.
     pub feature: Option<String>,
-    /// Tells apart the findings of one kind on one feature, and is the same in heirs: an
+    /// Its name in the new version, if that is another.
+    pub new_name: Option<Key>,
+    /// Tells apart the differences of one kind on one feature, and is the same in heirs: an
     /// argument's position, or where a clause is written.
     pub part: u64,
     pub old: Option<String>,
@@ -20,11 +22,12 @@ pub struct Finding {
     pub was_obsolete: Option<String>,
 }
 
-impl Finding {
+impl Difference {
     pub fn new(kind: Kind) -> Self {
         Self {
             kind,
             feature: None,
+            new_name: None,
             part: 0,
             old: None,
             new: None,
@@ -62,7 +65,12 @@ impl Finding {
         self.feature.as_deref().map(Key::of)
     }
 
-    /// The finding for a mark, such as `frozen`, that has been put on or taken off.
+    /// The feature's name in the new version.
+    pub fn new_key(&self) -> Option<Key> {
+        self.new_name.or(self.key())
+    }
+
+    /// The difference for a mark, such as `frozen`, that has been put on or taken off.
     pub fn of_mark(was_set: bool, is_set: bool, put_on: Kind, taken_off: Kind) -> Option<Self> {
         match (was_set, is_set) {
             (false, true) => Some(Self::new(put_on)),

@@ -15,7 +15,7 @@ pub struct Git<'a> {
 }
 
 /// One line of a commit's tree.
-pub struct Entry {
+pub struct TreeEntry {
     pub kind: EntryKind,
     pub object: String,
     /// From the top of the checkout.
@@ -84,16 +84,16 @@ impl Git<'_> {
     }
 
     /// A folder comes before what is in it.
-    pub fn tree(&self, commit: &str) -> Result<Vec<Entry>, Diagnostic> {
+    pub fn tree(&self, commit: &str) -> Result<Vec<TreeEntry>, Diagnostic> {
         let list = self.answer(&["ls-tree", "-r", "-t", "-z", "--full-tree", commit])?;
-        Ok(list.split('\0').filter_map(Entry::parse).collect())
+        Ok(list.split('\0').filter_map(TreeEntry::parse).collect())
     }
 
     /// Passes each entry to `take` with its content, or with `None` if the clone lacks that.
     pub fn read(
         &self,
-        entries: &[&Entry],
-        mut take: impl FnMut(&Entry, Option<&[u8]>) -> Result<(), Diagnostic>,
+        entries: &[&TreeEntry],
+        mut take: impl FnMut(&TreeEntry, Option<&[u8]>) -> Result<(), Diagnostic>,
     ) -> Result<(), Diagnostic> {
         let mut command = self.command(&["cat-file", "--batch", "--buffer"]);
         command.stdin(Stdio::piped()).stdout(Stdio::piped());
@@ -116,7 +116,7 @@ impl Git<'_> {
     }
 }
 
-impl Entry {
+impl TreeEntry {
     /// `100644 blob 5f3a…\tlib/stack.e`.
     fn parse(line: &str) -> Option<Self> {
         let (fields, path) = line.split_once('\t')?;

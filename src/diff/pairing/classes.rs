@@ -6,32 +6,33 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::likeness;
-use crate::model::{ClassId, Model};
+use crate::describe::Documents;
+use crate::doc::ClassRef;
 
 /// Whether clients can use the class: it is in a library, and not in a hidden cluster.
-pub fn is_offered(model: &Model, class: ClassId) -> bool {
-    model.is_published(class)
-        && model.syntax(class).name.is_some()
-        && model.is_in_library(class)
-        && !model.source(class).is_hidden
+pub fn is_offered(docs: &Documents, class: ClassRef) -> bool {
+    docs.is_published(class)
+        && docs.holds_class(class)
+        && docs.is_in_library(class)
+        && !docs.source(class).is_hidden
 }
 
 #[derive(Default)]
 pub struct Pairing {
     /// Published classes, offered or not.
-    pub new_of: FxHashMap<ClassId, ClassId>,
-    pub old_of: FxHashMap<ClassId, ClassId>,
+    pub new_of: FxHashMap<ClassRef, ClassRef>,
+    pub old_of: FxHashMap<ClassRef, ClassRef>,
     /// The offered classes that only the old version has.
-    pub removed: Vec<ClassId>,
+    pub removed: Vec<ClassRef>,
     /// The offered classes that only the new version has.
-    pub added: Vec<ClassId>,
+    pub added: Vec<ClassRef>,
 }
 
 /// The classes of one name.
 #[derive(Default)]
 struct Namesakes {
-    old: Vec<ClassId>,
-    new: Vec<ClassId>,
+    old: Vec<ClassRef>,
+    new: Vec<ClassRef>,
 }
 
 /// How surely two classes of one name are one class. Earlier fields weigh more.
@@ -45,7 +46,7 @@ struct Nearness {
 }
 
 impl Pairing {
-    pub fn of(old: &Model, new: &Model) -> Self {
+    pub fn of(old: &Documents, new: &Documents) -> Self {
         let mut by_name: BTreeMap<&str, Namesakes> = BTreeMap::new();
         for class in named_classes(old) {
             by_name.entry(old.name(class)).or_default().old.push(class);
@@ -68,19 +69,20 @@ impl Pairing {
         pairing
     }
 
-    fn join(&mut self, old: ClassId, new: ClassId) {
+    fn join(&mut self, old: ClassRef, new: ClassRef) {
         self.new_of.insert(old, new);
         self.old_of.insert(new, old);
     }
 
-    fn pair_namesakes(&mut self, old: &Model, new: &Model, namesakes: &Namesakes) {
+    fn pair_namesakes(&mut self, old: &Documents, new: &Documents, namesakes: &Namesakes) {
         let mut candidates = Vec::new();
         for &before in &namesakes.old {
             for &after in &namesakes.new {
                 candidates.push((Reverse(nearness(old, before, new, after)), before, after));
             }
         }
-        candidates.sort();
+        // The sort is stable, so equals stay in the order of their paths.
+        candidates.sort_by(|a, b| a.0.cmp(&b.0));
         for (_, before, after) in candidates {
             if !self.new_of.contains_key(&before) && !self.old_of.contains_key(&after) {
                 self.join(before, after);
@@ -102,25 +104,24 @@ impl Pairing {
     }
 }
 
-fn named_classes<'m>(model: &'m Model) -> impl Iterator<Item = ClassId> + 'm {
-    let classes = model.classes().iter();
-    classes.filter(|&class| model.syntax(class).name.is_some())
+fn named_classes<'d>(docs: &'d Documents) -> impl Iterator<Item = ClassRef> + 'd {
+    docs.classes().filter(|&class| docs.holds_class(class))
 }
 
-fn project_name<'m>(model: &'m Model, class: ClassId) -> &'m str {
-    &model.project(model.home(class)).name
+fn project_name<'d>(docs: &'d Documents, class: ClassRef) -> &'d str {
+    &docs.project(docs.home(class)).name
 }
 
 /// Whether the other version offers one of `namesakes` in the same project, or with the same text.
-fn has_twin(model: &Model, class: ClassId, other: &Model, namesakes: &[ClassId]) -> bool {
+fn has_twin(docs: &Documents, class: ClassRef, other: &Documents, namesakes: &[ClassRef]) -> bool {
     namesakes.iter().any(|&namesake| {
-        let is_twin = project_name(other, namesake) == project_name(model, class)
-            || other.text_hash(namesake) == model.text_hash(class);
+        let is_twin = project_name(other, namesake) == project_name(docs, class)
+            || other.text_hash(namesake) == docs.text_hash(class);
         is_twin && is_offered(other, namesake)
     })
 }
 
-fn nearness(old: &Model, before: ClassId, new: &Model, after: ClassId) -> Nearness {
+fn nearness(old: &Documents, before: ClassRef, new: &Documents, after: ClassRef) -> Nearness {
     let (old_path, new_path) = (&old.source(before).name, &new.source(after).name);
     let old_steps: FxHashSet<&str> = old_path.split('/').collect();
     let new_steps = new_path.split('/');

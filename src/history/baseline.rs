@@ -1,9 +1,9 @@
 //! The version that a site's `changes_since` names, read but not yet parsed.
 
-use super::change::Report;
-use super::compare::{NewTree, compare};
 use super::version::Version;
 use crate::config::Settings;
+use crate::describe::Documents;
+use crate::diff::{NewTree, Report, compare};
 use crate::ecf::Workspace;
 use crate::model::{Model, SourceText};
 use crate::support::diagnostic::Diagnostic;
@@ -59,9 +59,9 @@ impl Baseline {
         hashing::of((projects, scopes, classes, &self.new_tree.broken_ecfs))
     }
 
-    /// `model` is that of the working tree.
-    pub fn changes_up_to(self, model: &Model) -> Report {
+    /// `docs` are those of the working tree.
+    pub fn changes_up_to(self, docs: &Documents) -> Report {
         let old = Model::build(&self.workspace, self.texts, &[], &mut Vec::new());
-        compare(&old, model, &self.new_tree)
+        compare(&Documents::new(&old), docs, &self.new_tree)
     }
 }

@@ -1,11 +1,11 @@
 //! Whether a feature or a class now asks more, or promises less.
 
 use super::clauses::{Clause, ClauseReader, Edits};
-use super::finding::Finding;
-use super::kind::Kind;
-use super::models::{ClassPair, Side};
-use crate::describe::{AssertionGroup, FeatureReader};
-use crate::eiffel::{Key, KeyMap};
+use crate::diff::difference::Difference;
+use crate::diff::kind::Kind;
+use crate::diff::pairing::{ClassPair, Side};
+use crate::doc::{AssertionGroup, FeatureDoc};
+use crate::eiffel::{Body, Key, KeyMap};
 
 /// The kinds of change for one part of a contract.
 #[derive(Clone, Copy)]
@@ -72,36 +72,37 @@ pub struct Contracts<'a> {
 }
 
 impl<'a> Contracts<'a> {
-    pub fn of_class(&self) -> Vec<Finding> {
+    pub fn of_class(&self) -> Vec<Difference> {
         let (old, new) = (self.invariant(Side::Old), self.invariant(Side::New));
         let has_moved = |side, clause: &Clause| self.is_postcondition_beyond(side, clause);
         let (old, new) = without_moved(&old, &new, has_moved);
-        self.findings(&old, &new, INVARIANT)
+        self.differences(&old, &new, INVARIANT)
     }
 
-    pub fn of_feature(&self, old: FeatureReader, new: FeatureReader) -> Vec<Finding> {
-        let states_something = |it: FeatureReader| it.member().has_contract || it.is_constant();
+    pub fn of_feature(&self, old: &FeatureDoc, new: &FeatureDoc) -> Vec<Difference> {
+        let states_something =
+            |it: &FeatureDoc| it.details.contract.groups().next().is_some() || is_constant(it);
         if !states_something(old) && !states_something(new) {
             return Vec::new();
         }
         let (old_arguments, new_arguments) = arguments_by_position(old, new);
         let old_reader = self.reader(Side::Old, old_arguments);
         let new_reader = self.reader(Side::New, new_arguments);
-        let (old_details, new_details) = (old.details(), new.details());
+        let (old_contract, new_contract) = (&old.details.contract, &new.details.contract);
 
         let has_unknown_version =
-            old_details.has_unknown_precursor || new_details.has_unknown_precursor;
-        let mut findings = self.precondition_findings(
-            &self.alternatives(&old_reader, &old_details.precondition, has_unknown_version),
-            &self.alternatives(&new_reader, &new_details.precondition, has_unknown_version),
+            old_contract.has_unknown_precursor || new_contract.has_unknown_precursor;
+        let mut differences = self.precondition_differences(
+            &self.alternatives(&old_reader, &old_contract.precondition, has_unknown_version),
+            &self.alternatives(&new_reader, &new_contract.precondition, has_unknown_version),
         );
         let (old_clauses, mut new_clauses) = without_moved(
-            &self.postcondition(&old_reader, old, &old_details.postcondition),
-            &self.postcondition(&new_reader, new, &new_details.postcondition),
-            |side, clause| self.is_invariant_beyond(side, new.key(), clause),
+            &self.postcondition(&old_reader, old, &old_contract.postcondition),
+            &self.postcondition(&new_reader, new, &new_contract.postcondition),
+            |side, clause| self.is_invariant_beyond(side, new.key, clause),
         );
         let mut kinds = POSTCONDITION;
-        if new.is_constant() {
+        if is_constant(new) {
             // It has no place for a postcondition, and only a person can tell if its value fits.
             kinds.lost = kinds.changed;
             // Becoming an attribute is no change, so its `class` only serves to keep the old one.
@@ -109,25 +110,25 @@ impl<'a> Contracts<'a> {
                 new_clauses.retain(|it| !it.is_class_mark());
             }
         }
-        findings.extend(self.findings(&old_clauses, &new_clauses, kinds));
-        findings
+        differences.extend(self.differences(&old_clauses, &new_clauses, kinds));
+        differences
     }
 
     fn invariant(&self, side: Side) -> Vec<Clause> {
         let reader = self.reader(side, Vec::new());
-        self.all_clauses(&reader, &self.pair.doc(side).invariant())
+        self.all_clauses(&reader, &self.pair.doc(side).invariant)
     }
 
     fn postcondition(
         &self,
         reader: &ClauseReader,
-        feature: FeatureReader,
+        feature: &FeatureDoc,
         groups: &[AssertionGroup],
     ) -> Vec<Clause> {
         let mut clauses = self.all_clauses(reader, groups);
-        if feature.is_constant() {
-            let from = feature.version().class;
-            let owner = self.pair.models.model(reader.side).name(from);
+        if is_constant(feature) {
+            let from = feature.version.class;
+            let owner = self.pair.versions.docs(reader.side).name(from);
             clauses.push(Clause::of_constant(from, owner));
         }
         clauses
@@ -135,7 +136,7 @@ impl<'a> Contracts<'a> {
 
     fn is_attribute(&self, side: Side, key: Key) -> bool {
         let feature = self.pair.doc(side).feature(key);
-        feature.is_some_and(|it| it.is_attribute())
+        feature.is_some_and(|it| matches!(it.details.body, Body::Attribute | Body::Constant))
     }
 
     /// Whether the other side has `query` as an attribute, and this clause of its postcondition in
@@ -159,7 +160,7 @@ impl<'a> Contracts<'a> {
             .filter(|&&it| self.is_attribute(side, it))
         {
             if let Some(query) = self.pair.doc(side.other()).feature(key) {
-                let clauses = self.all_clauses(&reader, &query.details().postcondition);
+                let clauses = self.all_clauses(&reader, &query.details.contract.postcondition);
                 stated.extend(clauses.iter().map(|it| it.as_invariant_about(key)));
             }
         }
@@ -193,7 +194,7 @@ impl<'a> Contracts<'a> {
     ) -> Vec<Alternative> {
         let mut alternatives = Vec::new();
         if has_unknown_version {
-            let class = self.pair.class(reader.side);
+            let class = self.pair.doc(reader.side).id;
             alternatives.push(Alternative {
                 from: Key::default(),
                 clauses: vec![Clause::of_unknown_ancestor(class)],
@@ -201,7 +202,7 @@ impl<'a> Contracts<'a> {
         }
         for group in groups.iter().filter(|it| self.counts(reader.side, it)) {
             let alternative = Alternative {
-                from: self.pair.models.lasting_name_of(reader.side, group.from),
+                from: self.pair.versions.lasting_name_of(reader.side, group.from),
                 clauses: reader.read(group),
             };
             if alternative.clauses.is_empty() {
@@ -215,18 +216,22 @@ impl<'a> Contracts<'a> {
         alternatives
     }
 
-    fn precondition_findings(&self, old: &[Alternative], new: &[Alternative]) -> Vec<Finding> {
+    fn precondition_differences(
+        &self,
+        old: &[Alternative],
+        new: &[Alternative],
+    ) -> Vec<Difference> {
         let refuses_no_more = old.iter().all(|it| it.implies_one_of(new));
         if refuses_no_more && new.iter().all(|it| it.implies_one_of(old)) {
             return Vec::new();
         }
-        let mut findings = Vec::new();
+        let mut differences = Vec::new();
         let mut gained = without_equals(new, old);
         let mut lost = Vec::new();
         for before in without_equals(old, new) {
             match gained.iter().position(|after| after.from == before.from) {
                 Some(position) => {
-                    findings.extend(self.edited(before, gained.remove(position), new))
+                    differences.extend(self.edited(before, gained.remove(position), new))
                 }
                 None => lost.push(before),
             }
@@ -234,40 +239,40 @@ impl<'a> Contracts<'a> {
         // What is left on both sides has moved to another class.
         for before in lost {
             if !gained.is_empty() {
-                findings.extend(self.edited(before, gained.remove(0), new));
+                differences.extend(self.edited(before, gained.remove(0), new));
             } else if !before.implies_one_of(new) {
                 let kind = if before.is_unread() {
                     Kind::PreconditionChanged
                 } else {
                     Kind::PreconditionAlternativeRemoved
                 };
-                findings.push(Finding::new(kind).about(before.from).was(before.text()));
+                differences.push(Difference::new(kind).about(before.from).was(before.text()));
             }
         }
         for after in gained.into_iter().filter(|it| !it.implies_one_of(old)) {
-            let finding = Finding::new(Kind::PreconditionAlternativeAdded);
-            findings.push(finding.about(after.from).now(after.text()));
+            let difference = Difference::new(Kind::PreconditionAlternativeAdded);
+            differences.push(difference.about(after.from).now(after.text()));
         }
-        findings
+        differences
     }
 
-    /// The findings for one alternative, where `all_new` is the whole of the new precondition.
+    /// The differences for one alternative, where `all_new` is the whole of the new precondition.
     fn edited(
         &self,
         old: &Alternative,
         new: &Alternative,
         all_new: &[Alternative],
-    ) -> Vec<Finding> {
-        let mut findings = self.findings(&old.clauses, &new.clauses, PRECONDITION);
+    ) -> Vec<Difference> {
+        let mut differences = self.differences(&old.clauses, &new.clauses, PRECONDITION);
         if old.implies_one_of(all_new) {
-            findings.retain(|finding| finding.kind != Kind::PreconditionAdded);
+            differences.retain(|difference| difference.kind != Kind::PreconditionAdded);
         }
-        findings
+        differences
     }
 
     /// An assertion that was not read may state anything, so what it may replace, or be replaced
     /// by, is for a person to review. So is a clause that goes with a hidden feature.
-    fn findings(&self, old: &[Clause], new: &[Clause], kinds: Kinds) -> Vec<Finding> {
+    fn differences(&self, old: &[Clause], new: &[Clause], kinds: Kinds) -> Vec<Difference> {
         let edits = Edits::between(old, new);
         let changed = edits.changed.iter();
         let gains_unread = edits.gained.iter().any(|it| it.is_unread)
@@ -276,42 +281,46 @@ impl<'a> Contracts<'a> {
             || changed.clone().any(|(old, _)| old.is_unread);
         let unless_in_doubt = |kind: Kind, is_in_doubt: bool| {
             let is_worse = kind.verdict() < kinds.changed.verdict();
-            Finding::new(if is_in_doubt && is_worse {
+            Difference::new(if is_in_doubt && is_worse {
                 kinds.changed
             } else {
                 kind
             })
         };
 
-        let mut findings = Vec::new();
+        let mut differences = Vec::new();
         for (old, new) in changed {
-            let finding = Finding::new(kinds.changed).about(old.place);
-            findings.push(finding.was(&old.text).now(&new.text));
+            let difference = Difference::new(kinds.changed).about(old.place);
+            differences.push(difference.was(&old.text).now(&new.text));
         }
         for clause in edits.lost {
             let is_in_doubt =
                 clause.is_unread || gains_unread || clause.names_lone_hidden_feature();
-            let finding = unless_in_doubt(kinds.lost, is_in_doubt);
+            let difference = unless_in_doubt(kinds.lost, is_in_doubt);
             let ancestor = self.pair.if_only_on(Side::Old, clause.from);
-            findings.push(
-                finding
+            differences.push(
+                difference
                     .about(clause.place)
                     .was(&clause.text)
                     .through(ancestor),
             );
         }
         for clause in edits.gained {
-            let finding = unless_in_doubt(kinds.gained, clause.is_unread || loses_unread);
+            let difference = unless_in_doubt(kinds.gained, clause.is_unread || loses_unread);
             let ancestor = self.pair.if_only_on(Side::New, clause.from);
-            findings.push(
-                finding
+            differences.push(
+                difference
                     .about(clause.place)
                     .now(&clause.text)
                     .through(ancestor),
             );
         }
-        findings
+        differences
     }
+}
+
+fn is_constant(feature: &FeatureDoc) -> bool {
+    feature.details.body == Body::Constant
 }
 
 /// Both lists, less the clauses that only one of them has and that have merely moved between a
@@ -343,9 +352,14 @@ fn without_equals<'a>(
 }
 
 /// Where the number of arguments has changed, positions mean nothing and names must serve.
-fn arguments_by_position(old: FeatureReader, new: FeatureReader) -> (Vec<Key>, Vec<Key>) {
-    let keys = |feature: FeatureReader| -> Vec<Key> {
-        feature.argument_names().into_iter().map(Key::of).collect()
+fn arguments_by_position(old: &FeatureDoc, new: &FeatureDoc) -> (Vec<Key>, Vec<Key>) {
+    let keys = |feature: &FeatureDoc| -> Vec<Key> {
+        feature
+            .details
+            .arguments
+            .iter()
+            .map(|it| Key::of(it))
+            .collect()
     };
     let (old, new) = (keys(old), keys(new));
     if old.len() == new.len() {

@@ -1,24 +1,24 @@
 //! The changes as a reader is told them. A parent that is dropped takes dozens of features with it,
-//! and those make one entry.
+//! and those make one item.
 
 use super::change::{Cause, Change, Report, with_reach};
-use super::kind::{Kind, Verdict};
+use crate::diff::kind::{Kind, Verdict};
 use crate::support::text::counted;
 
 /// Fewer changes than this are clearer one by one.
 const FEWEST_FOLDED: usize = 4;
 
-pub struct Entry<'r> {
+pub struct ReportItem<'r> {
     /// The change, or the first of those that are folded.
     pub change: &'r Change,
-    /// The feature, if the entry is about only one.
+    /// The feature, if the item is about only one.
     pub feature: Option<&'r str>,
     pub message: String,
     pub old: Option<String>,
     pub new: Option<String>,
 }
 
-impl<'r> Entry<'r> {
+impl<'r> ReportItem<'r> {
     fn single(change: &'r Change) -> Self {
         Self {
             change,
@@ -74,20 +74,20 @@ impl<'r> Entry<'r> {
 }
 
 impl Report {
-    pub fn entries(&self, verdict: Verdict) -> Vec<Entry<'_>> {
+    pub fn items(&self, verdict: Verdict) -> Vec<ReportItem<'_>> {
         let belong_together = |a: &Change, b: &Change| {
             a.path == b.path && a.cause().is_some() && a.cause() == b.cause()
         };
-        let mut entries = Vec::new();
+        let mut items = Vec::new();
         for run in self.changes.chunk_by(belong_together) {
             if run[0].verdict != verdict {
                 continue;
             }
-            match Entry::folded(run) {
-                Some(entry) => entries.push(entry),
-                None => entries.extend(run.iter().map(Entry::single)),
+            match ReportItem::folded(run) {
+                Some(item) => items.push(item),
+                None => items.extend(run.iter().map(ReportItem::single)),
             }
         }
-        entries
+        items
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::change::{Change, Report};
-use super::kind::Kind;
+use crate::diff::kind::Kind;
 use crate::doc::ClassRef;
 use crate::eiffel::Key;
 

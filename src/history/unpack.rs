@@ -6,7 +6,7 @@ use std::path::{Component, Path};
 
 use rayon::prelude::*;
 
-use super::git::{Entry, EntryKind, Git};
+use super::git::{EntryKind, Git, TreeEntry};
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
 
@@ -32,7 +32,7 @@ impl Unpacking<'_> {
 
         // Where an ECF's variables lead is guessed from the folders that exist, so all are made.
         let folders = of_kind(EntryKind::Folder).chain(of_kind(EntryKind::Submodule));
-        let folders: Vec<&Entry> = folders.collect();
+        let folders: Vec<&TreeEntry> = folders.collect();
         folders.par_iter().try_for_each(|entry| {
             let path = folder.join(&entry.path);
             fs::create_dir_all(&path).map_err(|cause| Diagnostic::io("create", &path, cause))
@@ -41,7 +41,7 @@ impl Unpacking<'_> {
             self.unpack_submodule(git, submodule, folder)?;
         }
         let files = of_kind(EntryKind::File).filter(|entry| self.wants(git, &entry.path));
-        let files: Vec<&Entry> = files.collect();
+        let files: Vec<&TreeEntry> = files.collect();
         let share = files.len().div_ceil(rayon::current_num_threads());
         let shares = files.par_chunks(share.max(FEWEST_FILES_FOR_A_PROCESS));
         let first_error = shares.find_map_first(|share| self.copy(git, share, folder).err());
@@ -49,11 +49,11 @@ impl Unpacking<'_> {
             return Err(error);
         }
         // Links come last, so that nothing is written through one.
-        let links: Vec<&Entry> = of_kind(EntryKind::Symlink).collect();
+        let links: Vec<&TreeEntry> = of_kind(EntryKind::Symlink).collect();
         self.copy(git, &links, folder)
     }
 
-    fn copy(&self, git: &Git, entries: &[&Entry], folder: &Path) -> Result<(), Diagnostic> {
+    fn copy(&self, git: &Git, entries: &[&TreeEntry], folder: &Path) -> Result<(), Diagnostic> {
         if entries.is_empty() {
             return Ok(());
         }
@@ -74,7 +74,7 @@ impl Unpacking<'_> {
     fn unpack_submodule(
         &mut self,
         git: &Git,
-        entry: &Entry,
+        entry: &TreeEntry,
         folder: &Path,
     ) -> Result<(), Diagnostic> {
         let checkout = &git.checkout.join(&entry.path);
@@ -95,7 +95,7 @@ impl Unpacking<'_> {
         Ok(())
     }
 
-    fn missing_content(&self, entry: &Entry) -> Diagnostic {
+    fn missing_content(&self, entry: &TreeEntry) -> Diagnostic {
         Diagnostic::error(format!(
             "this clone lacks the text of {} in `{}`; \
              run `git fetch --refetch --no-filter`, or clone without --filter",

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::kind::{Kind, Verdict};
+use crate::diff::kind::{Kind, Verdict};
 use crate::doc::ClassRef;
 use crate::eiffel::Key;
 use crate::support::text::counted;

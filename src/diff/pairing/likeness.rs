@@ -5,9 +5,9 @@ use std::hash::Hash;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::describe::FeatureReader;
-use crate::eiffel::{Key, Origin, Span};
-use crate::model::{ClassId, Model};
+use crate::describe::Documents;
+use crate::doc::{ClassRef, FeatureDoc, Wording};
+use crate::eiffel::{Key, Origin};
 
 /// The share of their features' names that two classes must have in common.
 const LEAST_SHARED_FEATURES: f64 = 0.7;
@@ -55,8 +55,8 @@ pub fn overlap<T: Eq + Hash>(a: &FxHashSet<T>, b: &FxHashSet<T>) -> f64 {
 }
 
 /// What a class keeps when it is renamed.
-struct ClassTraits<'m> {
-    name: &'m str,
+struct ClassTraits<'d> {
+    name: &'d str,
     features: FxHashSet<Key>,
     /// Those of `features` that no parent has. The heirs of one class all share the others.
     introduced: FxHashSet<Key>,
@@ -64,28 +64,17 @@ struct ClassTraits<'m> {
     code: Vec<Key>,
 }
 
-impl<'m> ClassTraits<'m> {
-    fn of(model: &'m Model, class: ClassId) -> Self {
-        let syntax = model.syntax(class);
-        let name = model.name(class);
-        let names = syntax.declared_names();
-        let parents = syntax.parents.iter().map(|it| syntax.key(it.name));
-        let own_key = Key::of(name);
-        let bodies = syntax.features.iter().flat_map(|feature| {
-            let spans = [feature.signature, feature.comment, feature.instructions];
-            spans.into_iter().flat_map(Span::iter)
-        });
-        let words = bodies.map(|token| syntax.key(token));
-        let features: FxHashSet<Key> = names.map(|it| syntax.names[it].key).collect();
-        let is_introduced = |key: &Key| {
-            let member = model.member(class, *key);
-            member.is_some_and(|it| it.origin == Origin::Introduced)
-        };
+impl<'d> ClassTraits<'d> {
+    fn of(docs: &'d Documents, class: ClassRef) -> Self {
+        let doc = docs.of(class);
+        let introduced = doc
+            .own_features()
+            .filter(|it| it.origin == Origin::Introduced);
         Self {
-            name,
-            introduced: features.iter().copied().filter(is_introduced).collect(),
-            features,
-            code: parents.chain(words.filter(|&it| it != own_key)).collect(),
+            name: &doc.name,
+            features: doc.own_features().map(|it| it.key).collect(),
+            introduced: introduced.map(|it| it.key).collect(),
+            code: docs.class_words(class),
         }
     }
 
@@ -122,13 +111,13 @@ impl<'m> ClassTraits<'m> {
 }
 
 pub fn renamed_classes(
-    old: &Model,
-    removed: &[ClassId],
-    new: &Model,
-    added: &[ClassId],
-) -> Vec<(ClassId, ClassId)> {
+    old: &Documents,
+    removed: &[ClassRef],
+    new: &Documents,
+    added: &[ClassRef],
+) -> Vec<(ClassRef, ClassRef)> {
     let additions: Vec<_> = added.iter().map(|&it| ClassTraits::of(new, it)).collect();
-    let candidates_for = |(position, &class): (usize, &ClassId)| {
+    let candidates_for = |(position, &class): (usize, &ClassRef)| {
         let removal = ClassTraits::of(old, class);
         let scored = additions.iter().enumerate().filter_map(|(added, it)| {
             Some(Candidate {
@@ -148,48 +137,32 @@ pub fn renamed_classes(
 }
 
 /// What a feature keeps when it is renamed.
-pub struct FeatureTraits<'m> {
-    name: &'m str,
+pub struct FeatureTraits<'d> {
+    name: &'d str,
     /// The class and the name of its declaration, which a `rename` clause leaves as they are.
-    declaration: (&'m str, Key),
-    comment: Vec<Key>,
-    /// Its assertions and instructions.
-    code: Vec<Key>,
+    declaration: (&'d str, Key),
+    wording: Wording,
 }
 
-impl<'m> FeatureTraits<'m> {
-    pub fn of(model: &'m Model, feature: FeatureReader<'m>) -> Self {
-        let version = feature.version();
-        let syntax = model.syntax(version.class);
-        let declaration = model.declaration(version);
-        let declared_key = model.declared_name(version).key;
-        let assertions = declaration.precondition.iter();
-        let assertions = assertions.chain(&declaration.postcondition);
-        let spans = assertions.map(|it| it.span);
-        let spans = spans.chain([declaration.instructions]);
-        let words = spans.flat_map(|span| syntax.code_tokens(span));
-        let words = words.map(|token| syntax.key(token));
-        let comment = syntax.comment_lines(declaration.comment);
-        // Any redeclaration may say this.
-        let comment = comment.filter(|line| !line.trim().eq_ignore_ascii_case("<Precursor>"));
+impl<'d> FeatureTraits<'d> {
+    pub fn of(docs: &'d Documents, class: ClassRef, feature: &'d FeatureDoc) -> Self {
+        let version = &feature.version;
         Self {
-            name: feature.name(),
-            declaration: (model.name(version.class), declared_key),
-            comment: comment.map(Key::of).collect(),
-            code: words.filter(|&it| it != declared_key).collect(),
+            name: &feature.name,
+            declaration: (docs.name(version.class), Key::of(&version.name)),
+            wording: docs.feature_wording(class, feature.key),
         }
     }
 
     /// `None` if too little speaks for a rename. The caller compares the signatures.
     pub fn score(&self, other: &Self) -> Option<f64> {
         let name_likeness = strsim::sorensen_dice(self.name, other.name);
-        let has_same_comment = self.comment == other.comment;
-        let has_same_code = self.code == other.code;
+        let Wording { comment, code } = &self.wording;
         let has_same_class = self.declaration.0 == other.declaration.0;
         let signs = [
             self.declaration == other.declaration,
-            has_same_comment && !self.comment.is_empty(),
-            has_same_code && !self.code.is_empty(),
+            *comment == other.wording.comment && !comment.is_empty(),
+            *code == other.wording.code && !code.is_empty(),
             has_same_class && name_likeness >= LEAST_NAME_LIKENESS,
         ];
         let count = signs.into_iter().filter(|&holds| holds).count();

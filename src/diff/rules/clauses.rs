@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::likeness::{self, Candidate};
-use super::models::{ClassPair, Side};
-use crate::describe::{AssertionGroup, GroupText, Piece, Role};
+use crate::diff::pairing::likeness::{self, Candidate};
+use crate::diff::pairing::{ClassPair, Side};
+use crate::doc::{AssertionGroup, ClassRef, Role, Word};
 use crate::eiffel::{Key, KeyMap};
-use crate::model::ClassId;
 use crate::support::hashing;
 
 /// The share of their words, and of their names, that two clauses with different tags must have in common, to count as
@@ -47,7 +46,7 @@ impl Term {
 
 #[derive(Clone)]
 pub struct Clause {
-    pub from: ClassId,
+    pub from: ClassRef,
     /// The same in every class that inherits the clause.
     pub place: u64,
     /// As in `has_room: count < capacity`.
@@ -67,11 +66,11 @@ pub struct Clause {
 
 impl Clause {
     /// Stands for the assertions of versions in ancestors that are not known.
-    pub fn of_unknown_ancestor(class: ClassId) -> Self {
+    pub fn of_unknown_ancestor(class: ClassRef) -> Self {
         Self::unread(class, "an ancestor", Key::default())
     }
 
-    fn unread(from: ClassId, owner: &str, feature: Key) -> Self {
+    fn unread(from: ClassRef, owner: &str, feature: Key) -> Self {
         Self {
             from,
             place: hashing::of(owner),
@@ -86,7 +85,7 @@ impl Clause {
     }
 
     /// A constant needs no object, as if it had `ensure class`. `owner` is the name of `from`.
-    pub fn of_constant(from: ClassId, owner: &str) -> Self {
+    pub fn of_constant(from: ClassRef, owner: &str) -> Self {
         Self {
             text: "class -- as every constant has it".to_owned(),
             is_unread: false,
@@ -154,25 +153,29 @@ impl Clause {
     }
 }
 
-fn is_name(piece: &Piece) -> bool {
-    let is_keyword = matches!(piece.role, Role::Keyword | Role::KeywordFor(_));
+fn is_unqualified_call(word: &Word) -> bool {
+    word.role == Some(&Role::OwnFeature)
+}
+
+fn is_name(word: &Word) -> bool {
+    let is_keyword = matches!(word.role, Some(Role::Keyword | Role::KeywordFor(_)));
     let is_entity = ["Result", "Current"]
         .iter()
-        .any(|it| it.eq_ignore_ascii_case(piece.text));
-    is_entity || (!is_keyword && piece.text.starts_with(char::is_alphabetic))
+        .any(|it| it.eq_ignore_ascii_case(word.text));
+    is_entity || (!is_keyword && word.text.starts_with(char::is_alphabetic))
 }
 
 /// Leaves out comments, and the `Current.` that sets a feature apart from an argument of its name.
-fn telling_pieces<'p, 'm>(pieces: &'p [Piece<'m>]) -> Vec<&'p Piece<'m>> {
-    let mut telling: Vec<&Piece> = Vec::new();
-    for piece in pieces.iter().filter(|it| it.role != Role::Comment) {
+fn telling_words<'w>(words: &'w [Word<'w>]) -> Vec<&'w Word<'w>> {
+    let mut telling: Vec<&Word> = Vec::new();
+    for word in words.iter().filter(|it| it.role != Some(&Role::Comment)) {
         if let [.., target, dot] = telling[..]
-            && piece.is_unqualified_call
+            && is_unqualified_call(word)
             && (target.text, dot.text) == ("Current", ".")
         {
             telling.truncate(telling.len() - 2);
         }
-        telling.push(piece);
+        telling.push(word);
     }
     telling
 }
@@ -224,40 +227,40 @@ pub struct ClauseReader<'a> {
 impl ClauseReader<'_> {
     /// A clause that is `True`, or only a comment, states nothing and is left out.
     pub fn read(&self, group: &AssertionGroup) -> Vec<Clause> {
-        let model = self.pair.models.model(self.side);
-        let owner = model.name(group.from);
-        let assertion = match &group.text {
-            GroupText::Read(assertion) => assertion,
-            GroupText::Unread(feature) => {
-                let key = feature.map(|it| model.declared_name(it).key);
-                return vec![Clause::unread(group.from, owner, key.unwrap_or_default())];
-            }
+        let docs = self.pair.versions.docs(self.side);
+        let owner = docs.name(group.from);
+        let Some(assertion) = &group.assertion else {
+            let key = group.version.as_ref().map(|it| Key::of(&it.name));
+            return vec![Clause::unread(group.from, owner, key.unwrap_or_default())];
         };
-        let is_inherited = group.from != self.pair.class(self.side);
+        let is_inherited = group.from != self.pair.doc(self.side).id;
+        let all_words = assertion.code.words();
+        let word_at = |offset| all_words.partition_point(|it| it.bytes.start < offset);
         let mut locals = FxHashSet::default();
         let mut clauses = Vec::new();
         for (position, clause) in assertion.clauses.iter().enumerate() {
-            let pieces = telling_pieces(&assertion.code.pieces[clause.pieces.clone()]);
-            let terms = self.terms(&pieces, &mut locals);
-            let named = pieces.iter().zip(&terms).filter(|(it, _)| is_name(it));
+            let (start, end) = (clause.condition.start, clause.condition.end);
+            let words = telling_words(&all_words[word_at(start)..word_at(end)]);
+            let terms = self.terms(&words, &mut locals);
+            let named = words.iter().zip(&terms).filter(|(it, _)| is_name(it));
             let names = named.map(|(_, &term)| term).collect();
             let terms = without_parentheses(&terms).to_vec();
             if terms.is_empty() || terms == [TRUE] {
                 continue;
             }
             let condition = assertion.condition(clause);
-            let source = (model.text_hash(group.from), position, clause.tag);
-            let calls = pieces.iter().filter(|it| it.is_unqualified_call);
+            let source = (docs.text_hash(group.from), position, &clause.tag);
+            let calls = words.iter().filter(|it| is_unqualified_call(it));
             clauses.push(Clause {
                 from: group.from,
                 place: hashing::of((owner, position)),
-                text: match clause.tag {
+                text: match &clause.tag {
                     Some(tag) => format!("{tag}: {condition}"),
                     None => condition,
                 },
                 is_unread: false,
                 calls: calls.map(|it| Key::of(it.text)).collect(),
-                tag: clause.tag.map(Key::of),
+                tag: clause.tag.as_deref().map(Key::of),
                 terms,
                 names,
                 source: (is_inherited && clause.tag.is_some()).then(|| hashing::of(source)),
@@ -266,28 +269,28 @@ impl ClauseReader<'_> {
         clauses
     }
 
-    /// One term for each piece. `locals` are the names that the assertion has declared so far.
-    fn terms(&self, pieces: &[&Piece], locals: &mut FxHashSet<Key>) -> Vec<Term> {
+    /// One term for each word. `locals` are the names that the assertion has declared so far.
+    fn terms(&self, words: &[&Word], locals: &mut FxHashSet<Key>) -> Vec<Term> {
         let mut terms = Vec::new();
         let mut locals_in_use = Vec::new();
         let mut hidden_in_use = Vec::new();
         let mut previous = "";
-        for piece in pieces {
-            let key = Key::of(piece.text);
+        for word in words {
+            let key = Key::of(word.text);
             if BINDERS.iter().any(|it| it.eq_ignore_ascii_case(previous)) {
                 locals.insert(key);
             }
             let term = if previous == "." {
                 Term::Word(key)
-            } else if locals.contains(&key) && piece.role == Role::Plain {
+            } else if locals.contains(&key) && word.role.is_none() {
                 Term::Local(order_of_first_use(key, &mut locals_in_use))
-            } else if piece.is_unqualified_call && self.is_lone_hidden_feature(key) {
+            } else if is_unqualified_call(word) && self.is_lone_hidden_feature(key) {
                 Term::Hidden(order_of_first_use(key, &mut hidden_in_use))
             } else {
-                self.unqualified_term(piece, key)
+                self.unqualified_term(word, key)
             };
             terms.push(term);
-            previous = piece.text;
+            previous = word.text;
         }
         terms
     }
@@ -298,21 +301,20 @@ impl ClauseReader<'_> {
         is_hidden && feature(self.side.other()).is_none()
     }
 
-    fn unqualified_term(&self, piece: &Piece, key: Key) -> Term {
-        let models = self.pair.models;
-        match piece.role {
-            Role::Literal => Term::Literal(hashing::of(piece.text)),
-            Role::Class(Some(class)) => Term::Word(models.lasting_name_of(self.side, class)),
-            Role::Class(None) => {
-                let syntax = models.model(self.side).syntax(self.pair.class(self.side));
-                match syntax.formal_position(piece.text) {
-                    Some(position) if self.side == Side::New => Term::Formal(Some(position)),
-                    Some(position) => Term::Formal(self.pair.formal_position(position, Side::New)),
-                    None => Term::Word(models.lasting_name(self.side, key)),
-                }
+    fn unqualified_term(&self, word: &Word, key: Key) -> Term {
+        let versions = self.pair.versions;
+        match word.role {
+            Some(Role::Literal) => Term::Literal(hashing::of(word.text)),
+            Some(&Role::Class(Some(class))) => {
+                Term::Word(versions.lasting_name_of(self.side, class))
             }
+            Some(Role::Class(None)) => match self.pair.doc(self.side).formal_position(word.text) {
+                Some(position) if self.side == Side::New => Term::Formal(Some(position)),
+                Some(position) => Term::Formal(self.pair.formal_position(position, Side::New)),
+                None => Term::Word(versions.lasting_name(self.side, key)),
+            },
             _ => match self.arguments.iter().position(|&it| it == key) {
-                Some(position) if !piece.is_unqualified_call => Term::Argument(position),
+                Some(position) if !is_unqualified_call(word) => Term::Argument(position),
                 _ if self.side == Side::New => Term::Word(key),
                 _ => Term::Word(self.new_names.get(&key).copied().unwrap_or(key)),
             },

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::models::{ClassPair, Side};
+use crate::diff::pairing::{ClassPair, Side};
 use crate::eiffel::Key;
 use crate::model::{AnchorStart, Type, TypeKind};
 
@@ -28,19 +28,19 @@ impl Shift {
 }
 
 impl ClassPair<'_> {
-    pub fn shift(&self, old: &Type, new: &Type) -> Shift {
-        let models = self.models;
+    pub(super) fn shift(&self, old: &Type, new: &Type) -> Shift {
         let mut shift = Shift::default();
         // An anchor that leads nowhere may stand for any type, with any marks.
         if has_loose_anchor(old) || has_loose_anchor(new) {
-            let old_text = self.doc(Side::Old).type_text(old);
-            let new_text = self.doc(Side::New).type_text(new);
+            let old_text = self.type_text(Side::Old, old);
+            let new_text = self.type_text(Side::New, new);
             if old.kind != new.kind {
                 shift.is_unclear = Key::of(&old_text) != Key::of(&new_text);
                 return shift;
             }
         }
-        shift.add(models.old.voidness(old).cmp(&models.new.voidness(new)));
+        let old_voidness = self.model(Side::Old).voidness(old);
+        shift.add(old_voidness.cmp(&self.model(Side::New).voidness(new)));
         shift.add(old.marks.is_separate.cmp(&new.marks.is_separate));
 
         // Clients compile against the new hierarchy. The old one serves where the new version has
@@ -67,31 +67,33 @@ impl ClassPair<'_> {
 
     /// Whether `old` conforms to `new`, and whether `new` conforms to `old`.
     fn conformance(&self, side: Side, old: &Type, new: &Type) -> (bool, bool) {
-        let model = self.models.model(side);
-        let class = self.class(side);
+        let model = self.model(side);
+        let class = self.id(side);
         let forwards = model.conforms_unmarked(old, new, class);
         (forwards, model.conforms_unmarked(new, old, class))
     }
 
     fn has_unread_class(&self, old: &Type) -> bool {
-        let is_unread = |class| self.counterpart(class, Side::New).is_none();
+        let is_unread = |class| self.counterpart_in_model(class, Side::New).is_none();
         old.class().is_some_and(is_unread) || parts(old).iter().any(|it| self.has_unread_class(it))
     }
 
     /// A type of the other version in the terms of the version `to`. It serves for comparing only,
     /// since its words are still those of the other version.
-    pub fn moved(&self, original: &Type, to: Side) -> Type {
+    pub(super) fn moved(&self, original: &Type, to: Side) -> Type {
         let mut moved = original.clone();
         self.move_in_place(&mut moved, to);
         moved
     }
 
     fn move_in_place(&self, moved: &mut Type, to: Side) {
-        let from = self.models.model(to.other());
+        let from = self.model(to.other());
         let name = from.class_key(moved);
         if let TypeKind::Class { base, .. } | TypeKind::Tuple { base, .. } = &mut moved.kind {
             base.key = name.unwrap_or(base.key);
-            base.class = base.class.and_then(|class| self.counterpart(class, to));
+            base.class = base
+                .class
+                .and_then(|class| self.counterpart_in_model(class, to));
         }
         match &mut moved.kind {
             TypeKind::Class { actuals, .. } => {
@@ -114,26 +116,6 @@ impl ClassPair<'_> {
             },
             TypeKind::Anchor { .. } | TypeKind::Unknown => {}
         }
-    }
-
-    /// Formal generics go by position, or by name where their number or order has changed.
-    pub fn formal_position(&self, position: usize, to: Side) -> Option<usize> {
-        let (own, others) = (self.generics(to.other()), self.generics(to));
-        if own.len() == others.len() && !self.has_reordered_generics() {
-            return Some(position);
-        }
-        let key = own.get(position)?;
-        others.iter().position(|other| other == key)
-    }
-
-    pub fn has_reordered_generics(&self) -> bool {
-        let (old, new) = (self.generics(Side::Old), self.generics(Side::New));
-        old.len() == new.len() && old != new && old.iter().all(|name| new.contains(name))
-    }
-
-    fn generics(&self, side: Side) -> Vec<Key> {
-        let generics = &self.models.model(side).syntax(self.class(side)).generics;
-        generics.iter().map(|formal| formal.key).collect()
     }
 }
 
