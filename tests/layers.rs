@@ -1,4 +1,5 @@
-//! The code keeps to the layers that `ARCHITECTURE.md` states, and has no import cycles.
+//! The code keeps to the layers that `ARCHITECTURE.md` states, has no import cycles, and keeps the
+//! model from the writers of documents.
 
 #[path = "layers/examples.rs"]
 mod examples;
@@ -14,10 +15,15 @@ use std::path::Path;
 
 use walkdir::WalkDir;
 
-use rules::Layers;
+use rules::{Layers, Writers};
 use source::Crate;
 
 const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
+
+const WRITERS: Writers = Writers {
+    modules: &["site", "views", "commands::api", "diff"],
+    exceptions: &["diff::conformance"],
+};
 
 fn this_crate() -> Crate {
     let src = Path::new(PROJECT).join("src");
@@ -60,4 +66,9 @@ fn a_module_imports_only_from_the_rows_above_its_own() {
 #[test]
 fn no_sibling_modules_import_each_other() {
     assert_none(&rules::imports_in_cycles(&this_crate()));
+}
+
+#[test]
+fn no_writer_of_documents_sees_the_model() {
+    assert_none(&rules::writers_that_see_the_model(&this_crate(), &WRITERS));
 }

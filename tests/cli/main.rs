@@ -30,6 +30,7 @@ mod pages;
 mod project_pages;
 mod readmes;
 mod repository_links;
+mod same_facts;
 mod saved_forms;
 mod search;
 mod serve;

@@ -1,6 +1,6 @@
 //! Tests of the checker itself, on small crates.
 
-use crate::rules::{self, Layers};
+use crate::rules::{self, Layers, Writers};
 use crate::source::Crate;
 
 const NOTHING: [&str; 0] = [];
@@ -51,6 +51,66 @@ fn cycles_with(parent: &str, a: &str) -> Vec<String> {
             "use super::a::A; pub struct B; pub fn make() {}",
         ),
     ]))
+}
+
+/// What breaks the rule for the writer `diff` when `file` has this text.
+fn writer_faults(file: &str, text: &str) -> Vec<String> {
+    let library = crate_of(&[("model/mod.rs", ""), ("diff/mod.rs", ""), (file, text)]);
+    let writers = Writers {
+        modules: &["diff"],
+        exceptions: &["diff::conformance"],
+    };
+    rules::writers_that_see_the_model(&library, &writers)
+}
+
+#[test]
+fn only_a_writer_is_kept_from_the_model() {
+    for (text, fault) in [
+        ("use crate::model::Model;", "`diff` imports `model`"),
+        (
+            "fn f(id: crate::model::ClassId) {}",
+            "`diff` imports `model`",
+        ),
+        (
+            "fn f() { links.docs.model().name(id); }",
+            "a writer calls `model`",
+        ),
+        (
+            "fn f() { g(|it| docs.in_model(it)); }",
+            "a writer calls `in_model`",
+        ),
+        (
+            "fn f() { vec![docs.class_ref(id)]; }",
+            "a writer calls `class_ref`",
+        ),
+        (
+            "fn f() { g(Documents::feature_ref); }",
+            "a writer calls `feature_ref`",
+        ),
+    ] {
+        let expected = [format!("src/diff/rules/class.rs:1: {fault}")];
+        assert_eq!(writer_faults("diff/rules/class.rs", text), expected);
+        assert_eq!(writer_faults("diff/conformance/shift.rs", text), NOTHING);
+        assert_eq!(writer_faults("check.rs", text), NOTHING);
+    }
+}
+
+#[test]
+fn a_writer_may_use_documents_and_the_word_model() {
+    let text = "fn f(model: u8) { docs.of(class).name(); car.model; } // docs.model()";
+    assert_eq!(writer_faults("diff/rules.rs", text), NOTHING);
+}
+
+#[test]
+fn a_writer_that_has_been_renamed_is_missed() {
+    let writers = Writers {
+        modules: &["text"],
+        exceptions: &[],
+    };
+    assert_eq!(
+        rules::writers_that_see_the_model(&crate_of(&[("views.rs", "")]), &writers),
+        ["the writer `text` is not in src/"]
+    );
 }
 
 #[test]

@@ -11,6 +11,8 @@ const LONGEST_CHAIN: usize = 8;
 pub struct Import {
     pub from: Names,
     pub to: Names,
+    /// The very module that has the code.
+    pub importer: Names,
     pub is_in_test_code: bool,
     /// As in `src/site/code.rs:12`.
     place: String,
@@ -42,6 +44,7 @@ pub fn between_siblings(library: &Crate) -> Vec<Import> {
             imports.push(Import {
                 from: importer[..target.len()].to_vec(),
                 to: target,
+                importer: importer.clone(),
                 is_in_test_code: library.is_test_code(importer),
                 place: format!("src/{}:{}", module.file, mention.line),
             });

@@ -5,6 +5,27 @@ use std::collections::BTreeSet;
 use crate::imports::{self, Import};
 use crate::source::{Crate, Names};
 
+/// The methods of `Documents` that lead to the model.
+const WAYS_TO_THE_MODEL: [&str; 4] = ["model", "in_model", "class_ref", "feature_ref"];
+
+/// The modules that get documents in place of the model, each as in `commands::api`.
+pub struct Writers {
+    pub modules: &'static [&'static str],
+    /// Those within them that may ask the model.
+    pub exceptions: &'static [&'static str],
+}
+
+impl Writers {
+    fn include(&self, module: &[String]) -> bool {
+        let holds_it = |outer: &&str| module.starts_with(&names_in(outer));
+        self.modules.iter().any(holds_it) && !self.exceptions.iter().any(holds_it)
+    }
+}
+
+fn names_in(path: &str) -> Names {
+    path.split("::").map(str::to_owned).collect()
+}
+
 /// The table of layers.
 pub struct Layers {
     /// The names of the top-level modules in each row, from the top.
@@ -70,6 +91,40 @@ pub fn imports_against_layers(library: &Crate, layers: &Layers) -> Vec<String> {
             && to_row >= from_row
         {
             faults.push(import.to_string());
+        }
+    }
+    faults
+}
+
+/// The places where a writer imports the model, or gets at it through the documents. A writer that
+/// does not exist is a fault too, so that no rename lets one escape.
+pub fn writers_that_see_the_model(library: &Crate, writers: &Writers) -> Vec<String> {
+    let mut faults = Vec::new();
+    for writer in writers.modules {
+        if !library.modules.contains_key(&names_in(writer)) {
+            faults.push(format!("the writer `{writer}` is not in src/"));
+        }
+    }
+    for import in imports::between_siblings(library) {
+        if import.to == ["model"] && writers.include(&import.importer) {
+            faults.push(import.to_string());
+        }
+    }
+    for (_, module) in library
+        .modules
+        .iter()
+        .filter(|(path, _)| writers.include(path))
+    {
+        let mentions = module.mentions.iter();
+        let by_path = mentions.filter(|it| it.path.iter().any(|name| name == "Documents"));
+        for call in module.method_calls.iter().chain(by_path) {
+            let name = call.path.last().unwrap();
+            if WAYS_TO_THE_MODEL.contains(&name.as_str()) {
+                faults.push(format!(
+                    "src/{}:{}: a writer calls `{name}`",
+                    module.file, call.line
+                ));
+            }
         }
     }
     faults

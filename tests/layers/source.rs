@@ -24,6 +24,8 @@ pub struct Module {
     pub is_for_tests: bool,
     /// Every path in it, in a `use` or anywhere else.
     pub mentions: Vec<Mention>,
+    /// The name of each method that it calls, as a path of one name.
+    pub method_calls: Vec<Mention>,
     /// The path behind each name that a `use` brings in.
     pub aliases: BTreeMap<String, Names>,
     /// The path before the `*` of each `use ...::*`.
@@ -103,11 +105,13 @@ impl Module {
             }
             [TokenTree::Ident(first), ..] => {
                 let (path, after) = leading_path(rest);
+                let line = first.span().start().line;
                 if path.len() == 1 && ends_with_item_keyword(before) {
                     self.items.insert(first.to_string());
                 } else if path.len() > 1 || is_type_or_call(&path[0], before, after) {
-                    let line = first.span().start().line;
                     self.mentions.push(Mention { path, line });
+                } else if starts_with_arguments(after) {
+                    self.method_calls.push(Mention { path, line });
                 }
                 rest.len() - after.len()
             }
@@ -175,11 +179,11 @@ fn leading_path(tokens: &[TokenTree]) -> (Names, &[TokenTree]) {
 /// Whether a `name` on its own may be an item that a glob brought in, and not a local or a member.
 fn is_type_or_call(name: &str, before: &[TokenTree], after: &[TokenTree]) -> bool {
     let is_member = before.last().is_some_and(|token| is_sign(token, '.'));
-    let is_called = match after {
-        [TokenTree::Group(group), ..] => group.delimiter() == Delimiter::Parenthesis,
-        _ => false,
-    };
-    !is_member && (is_called || name.starts_with(char::is_uppercase))
+    !is_member && (starts_with_arguments(after) || name.starts_with(char::is_uppercase))
+}
+
+fn starts_with_arguments(tokens: &[TokenTree]) -> bool {
+    matches!(tokens, [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::Parenthesis)
 }
 
 fn ends_with_item_keyword(tokens: &[TokenTree]) -> bool {
