@@ -27,9 +27,11 @@ pub struct Build {
     pub front_page: PathBuf,
 }
 
+/// `preview` gets a site that can render single pages, as soon as there is a model.
 pub fn build(
     settings: &Settings,
     options: output::Options,
+    preview: Option<&dyn Fn(&Site)>,
     console: &dyn Console,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Build, Failure> {
@@ -62,9 +64,13 @@ pub fn build(
         inputs.excuse_ignored_files(&mut findings);
 
         let docs = Documents::new(&model);
+        let report = baseline.map(|it| it.changes_up_to(&docs));
+        if let Some(preview) = preview {
+            let links = Links::new(&docs, &inputs, Layout::new(&inputs, &docs, None));
+            preview(&Site::new(&links, &theme, report.as_ref(), None));
+        }
         let uses = AllUses::find(&docs);
         let links = Links::new(&docs, &inputs, Layout::new(&inputs, &docs, Some(&uses)));
-        let report = baseline.map(|it| it.changes_up_to(&docs));
         let site = Site::new(&links, &theme, report.as_ref(), Some(&uses));
         stages.done("model");
 
@@ -79,7 +85,6 @@ pub fn build(
         let provenance = Provenance {
             inputs: can_be_replayed.then_some(hash_of_all),
             library_files: model.library_files_read(),
-
             warnings: &findings,
             root,
         };

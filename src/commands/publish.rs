@@ -40,6 +40,7 @@ pub fn publish(request: &Request, options: Options, session: &mut Session) -> Re
             dry_run,
             allow_mass_delete,
         },
+        None,
         session.console,
         &mut session.warnings,
     )?;

@@ -64,12 +64,6 @@ impl<'m> FeatureReader<'m> {
         !self.member.is_own()
     }
 
-    /// Whether this class joins versions of it, and so gives it assertions that no parent has
-    /// together.
-    pub fn is_joined_here(&self) -> bool {
-        self.is_inherited() && self.member.contract_from == self.class
-    }
-
     pub fn obsolete_message(&self) -> Option<String> {
         let message = self.declaration().obsolete?;
         Some(

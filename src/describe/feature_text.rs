@@ -6,9 +6,10 @@ use super::ids::Ids;
 use super::quote::AssertionCode;
 use crate::doc::{
     Assertion, AssertionClause, AssertionGroup, ClassName, Code, Comment, Contract, Details,
-    FeatureText, Home, Mentions, Role, Shared, quoted_names,
+    FeatureText, Home, Mentions, NameSet, Role, Shared, quoted_names,
 };
 use crate::eiffel::{Audience, Key};
+use crate::model::Knowledge;
 use crate::support::ids::Id;
 
 impl Ids<'_> {
@@ -25,6 +26,13 @@ impl Ids<'_> {
             let clause = syntax.clause_of(titled.name);
             clause.map_or("", |it| syntax.clause_title(it)).into()
         });
+        let has_no_assertion = details
+            .contract
+            .groups()
+            .all(|(_, it)| it.assertion.is_none());
+        let is_unread = model.knowledge(version.class) == Knowledge::Interface
+            && details.comment.text.is_empty()
+            && has_no_assertion;
         FeatureText {
             name: feature.name().into(),
             aliases: self.code(&feature.aliases()),
@@ -33,7 +41,10 @@ impl Ids<'_> {
             position: version.name.index() as u32,
             clause_title,
             clients: self.clients(feature),
-            home: feature.member.home.map(|home| Home {
+            contract_from: self.class(feature.member.contract_from),
+            is_unread,
+            is_selected: feature.member.is_selected,
+            home: feature.member.home.filter(|_| !is_unread).map(|home| Home {
                 class: self.class(home.class),
                 name: model.name_at(home).into(),
             }),
@@ -56,6 +67,11 @@ impl Ids<'_> {
         let read = feature.details();
         let declaration = self.model.declaration(feature.version());
         let syntax = self.model.syntax(feature.version().class);
+        let contract = Contract {
+            precondition: self.groups(&read.precondition),
+            postcondition: self.groups(&read.postcondition),
+            has_unknown_precursor: read.has_unknown_precursor,
+        };
         let mut details = Details {
             signature: self.code(&read.signature),
             has_derived_signature: feature.has_derived_signature(),
@@ -67,22 +83,45 @@ impl Ids<'_> {
             is_query: declaration.is_query,
             body: declaration.body,
             obsolete: feature.obsolete_message(),
-            comment: Comment {
+            comment: Shared::new(Comment {
                 text: read.comment.text,
                 written_in: read.comment.written_at.map(|it| self.class(it.class)),
                 unread: read.comment.unread.map(|it| self.feature(it)),
                 is_stand_in: read.comment.is_stand_in,
-            },
-            contract: Contract {
-                precondition: self.groups(&read.precondition),
-                postcondition: self.groups(&read.postcondition),
-                has_unknown_precursor: read.has_unknown_precursor,
+            }),
+            contract: if contract.is_empty() {
+                self.empty_contract.clone()
+            } else {
+                Shared::new(contract)
             },
             precursor: read.precursor.map(|it| self.feature(it)),
             mentions: Mentions::default(),
         };
         details.mentions = mentions_in(&details);
         details
+    }
+
+    /// For an heir in which only the signature reads otherwise than in `inherited`.
+    pub(super) fn with_own_signature(
+        &self,
+        feature: FeatureReader,
+        inherited: &Details,
+    ) -> Details {
+        let signature = self.code(&feature.signature());
+        let mut mentions = inherited.mentions;
+        mentions.has_generic_signature = has_generics(&signature);
+        add_features(&signature, &mut mentions.features);
+        Details {
+            signature,
+            has_derived_signature: feature.has_derived_signature(),
+            arguments: inherited.arguments.clone(),
+            obsolete: inherited.obsolete.clone(),
+            comment: inherited.comment.clone(),
+            contract: inherited.contract.clone(),
+            precursor: None,
+            mentions,
+            ..*inherited
+        }
     }
 
     pub(super) fn groups(&self, groups: &[contract::AssertionGroup]) -> Vec<AssertionGroup> {
@@ -116,10 +155,12 @@ impl Ids<'_> {
 
 fn mentions_in(details: &Details) -> Mentions {
     let mut mentions = Mentions::default();
-    add_mentions(&details.signature, &mut mentions);
+    add_features(&details.signature, &mut mentions.features);
+    mentions.has_generic_signature = has_generics(&details.signature);
     for (_, group) in details.contract.groups() {
         if let Some(assertion) = &group.assertion {
-            add_mentions(&assertion.code, &mut mentions);
+            add_features(&assertion.code, &mut mentions.features);
+            mentions.has_generic_assertion |= has_generics(&assertion.code);
             mentions.has_qualified_calls |= has_qualified_call(&assertion.code);
         }
     }
@@ -130,18 +171,22 @@ fn mentions_in(details: &Details) -> Mentions {
     mentions
 }
 
-fn add_mentions(code: &Code, mentions: &mut Mentions) {
+fn add_features(code: &Code, names: &mut NameSet) {
     for (bytes, role) in code.marks() {
         match role {
-            Role::OwnFeature => mentions.features.add(Key::of(&code.text[bytes])),
+            Role::OwnFeature => names.add(Key::of(&code.text[bytes])),
             Role::Feature(feature) | Role::KeywordFor(feature) => {
-                mentions.features.add(Key::of(&code.text[bytes]));
-                mentions.features.add(Key::of(&feature.name));
+                names.add(Key::of(&code.text[bytes]));
+                names.add(Key::of(&feature.name));
             }
-            Role::Class(None) => mentions.has_generics = true,
             _ => {}
         }
     }
+}
+
+/// A class of which nothing is known counts too, which only costs some sharing.
+fn has_generics(code: &Code) -> bool {
+    code.marks().any(|(_, role)| *role == Role::Class(None))
 }
 
 /// A call on a generic type may have no known feature until an heir gives the actual one.

@@ -75,8 +75,6 @@ pub fn of_class<'d>(
             is_creator: member.is_creator,
             has_entry: member.has_entry,
             is_deferred: member.is_deferred,
-            is_selected: member.is_selected,
-            is_joined_here: feature.is_joined_here(),
         });
     }
     features
@@ -172,16 +170,27 @@ impl<'d> Inheritor<'d> {
         let Some(source) = in_parents.iter().find(has_same_contract) else {
             return self.own_text(feature);
         };
-        let keeps_details = self.keeps_details(member, source, in_parents);
-        let keeps_name_and_home =
-            source.member.name == member.name && source.member.home == member.home;
-        if keeps_details && keeps_name_and_home && self.keeps_clients(member, source, in_parents) {
+        let inherited = &source.text.details;
+        let keeps_wording = self.keeps_wording(member, source, in_parents);
+        let derives_signature = inherited.mentions.has_generic_signature
+            && self.parents[source.parent].changes_generics;
+        let keeps_home = source.text.is_unread || source.member.home == member.home;
+        let keeps_heading = source.member.name == member.name
+            && source.member.is_selected == member.is_selected
+            && keeps_home;
+        if keeps_wording
+            && !derives_signature
+            && keeps_heading
+            && self.keeps_clients(member, source, in_parents)
+        {
             return source.text.clone();
         }
-        let details = if keeps_details {
-            source.text.details.clone()
-        } else {
+        let details = if !keeps_wording {
             Shared::new(self.ids.details(feature))
+        } else if derives_signature {
+            Shared::new(self.ids.with_own_signature(feature, inherited))
+        } else {
+            inherited.clone()
         };
         let mut text = self.ids.feature_text(feature, details);
         if member.home.is_some_and(|home| home.class != self.class) {
@@ -195,13 +204,13 @@ impl<'d> Inheritor<'d> {
         Shared::new(text)
     }
 
-    /// Whether the signature, the comment and the contract are certain to read as in `source`.
-    fn keeps_details(&self, member: &Member, source: &InParent, in_parents: &[InParent]) -> bool {
+    /// Whether the details are certain to read as in `source`, but for the generics in the signature.
+    fn keeps_wording(&self, member: &Member, source: &InParent, in_parents: &[InParent]) -> bool {
         let parent = &self.parents[source.parent];
         let details: &Details = &source.text.details;
         let mentions = &details.mentions;
         if mentions.features.meets(&parent.renamed)
-            || (mentions.has_generics && parent.changes_generics)
+            || (mentions.has_generic_assertion && parent.changes_generics)
         {
             return false;
         }
@@ -212,10 +221,14 @@ impl<'d> Inheritor<'d> {
             return false;
         }
         // A joined version may give the comment that the one in force lacks.
-        let is_joined = in_parents
-            .iter()
-            .any(|it| it.member.version != member.version || it.member.has_text != member.has_text);
-        !is_joined || (!details.comment.text.is_empty() && details.comment.unread.is_none())
+        let is_joined = in_parents.len() > 1
+            && (member.joins_versions
+                || in_parents
+                    .iter()
+                    .any(|it| it.member.has_text != member.has_text));
+        let has_whole_comment =
+            || !details.comment.text.is_empty() && details.comment.unread.is_none();
+        !is_joined || !member.has_text || has_whole_comment()
     }
 
     fn keeps_clients(&self, member: &Member, source: &InParent, in_parents: &[InParent]) -> bool {

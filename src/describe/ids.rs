@@ -1,11 +1,15 @@
 //! The ids by which documents name the model's classes and features.
 
+use std::num::NonZeroU64;
+use std::sync::OnceLock;
+
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::feature::has_entry;
 use super::quote::{self, Piece};
-use crate::doc::{ClassName, ClassRef, Code, FeatureRef, Role};
+use crate::doc::{ClassName, ClassRef, Code, Contract, DeclaredFeature, FeatureRef, Role, Shared};
+use crate::eiffel::NameId;
 use crate::model::{ClassId, FeatureId, Model, Word};
 use crate::support::ids::IdVec;
 
@@ -14,6 +18,10 @@ pub struct Ids<'m> {
     pub model: &'m Model<'m>,
     refs: IdVec<ClassId, ClassRef>,
     positions: FxHashMap<ClassRef, ClassId>,
+    /// Each is made on first use.
+    features: IdVec<ClassId, IdVec<NameId, OnceLock<FeatureRef>>>,
+    /// Most features have none.
+    pub empty_contract: Shared<Contract>,
 }
 
 impl<'m> Ids<'m> {
@@ -25,14 +33,24 @@ impl<'m> Ids<'m> {
             let mut id = hash_of_identity(model, class);
             // A library may have a class of one name for each platform.
             while positions.contains_key(&id) {
-                id = ClassRef(id.0.wrapping_add(1));
+                id = ClassRef(id.0.saturating_add(1));
             }
             positions.insert(id, refs.push(id));
         }
+        let unmade = |class| {
+            model
+                .syntax(class)
+                .names
+                .iter()
+                .map(|_| OnceLock::new())
+                .collect()
+        };
         Self {
             model,
             refs,
             positions,
+            features: model.all_classes().iter().map(unmade).collect(),
+            empty_contract: Shared::new(Contract::default()),
         }
     }
 
@@ -53,8 +71,15 @@ impl<'m> Ids<'m> {
     }
 
     pub fn feature(&self, feature: FeatureId) -> FeatureRef {
+        let make = || Shared::new(self.declared_feature(feature));
+        self.features[feature.class][feature.name]
+            .get_or_init(make)
+            .clone()
+    }
+
+    fn declared_feature(&self, feature: FeatureId) -> DeclaredFeature {
         let is_exported = self.model.is_declared_for_everyone(feature);
-        FeatureRef {
+        DeclaredFeature {
             class: self.class(feature.class),
             name: self.model.feature_name(feature).into(),
             is_exported,
@@ -116,5 +141,7 @@ fn hash_of_identity(model: &Model, class: ClassId) -> ClassRef {
         }
     }
     let add_part = |hash, part: &str| xxh3_64_with_seed(part.as_bytes(), hash);
-    ClassRef(parts.into_iter().fold(0, add_part))
+    let hash = parts.into_iter().fold(0, add_part);
+    // The top bit stays clear, so that there is always a next id.
+    ClassRef(NonZeroU64::MIN.saturating_add(hash >> 1))
 }

@@ -29,11 +29,6 @@ pub struct FeatureDoc {
     /// that every class has.
     pub has_entry: bool,
     pub is_deferred: bool,
-    /// Whether this class names it in a `select` clause.
-    pub is_selected: bool,
-    /// Whether this class joins versions of it, and so gives it assertions that no parent has
-    /// together.
-    pub is_joined_here: bool,
 }
 
 #[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,11 +48,20 @@ pub struct FeatureText {
     pub clause_title: Option<Name>,
     /// The classes that may call it, where they are named.
     pub clients: Vec<ClassName>,
-    /// The nearest published class whose contract lists it as it holds here.
+    /// The nearest class that declares it, or that joins versions of it and so gives it assertions
+    /// that no parent has together.
+    pub contract_from: ClassRef,
+    /// Whether nothing is known of it but what the built-in libraries hold: no comment and no
+    /// assertion.
+    pub is_unread: bool,
+    /// The nearest published class whose contract shows it in full, as it holds here. A feature that
+    /// is unread has none.
     pub home: Option<Home>,
     /// Whether its contract reads here as it does there, with no other names or generics.
     pub reads_as_at_home: bool,
     pub is_frozen: bool,
+    /// Whether this class names it in a `select` clause.
+    pub is_selected: bool,
     pub details: Shared<Details>,
 }
 
@@ -80,8 +84,8 @@ pub struct Details {
     pub body: Body,
     /// The message of an obsolete feature.
     pub obsolete: Option<String>,
-    pub comment: Comment,
-    pub contract: Contract,
+    pub comment: Shared<Comment>,
+    pub contract: Shared<Contract>,
     /// For a redeclaration, the version before it.
     pub precursor: Option<FeatureRef>,
     pub mentions: Mentions,
@@ -139,8 +143,10 @@ pub struct AssertionClause {
 pub struct Mentions {
     /// The features, which an heir may rename.
     pub features: NameSet,
-    /// Whether the details read otherwise with other actual generics.
-    pub has_generics: bool,
+    /// Whether the signature reads otherwise with other actual generics.
+    pub has_generic_signature: bool,
+    /// The same for an assertion.
+    pub has_generic_assertion: bool,
     /// Whether an assertion calls a feature on a target, whose type an heir may redeclare.
     pub has_qualified_calls: bool,
 }
@@ -252,12 +258,6 @@ impl Details {
         self.arguments
             .iter()
             .any(|it| it.eq_ignore_ascii_case(name))
-    }
-
-    /// Whether nothing is known but what the built-in libraries hold: no comment and no assertion.
-    pub fn is_unread(&self) -> bool {
-        let has_no_text = self.contract.groups().all(|(_, it)| it.assertion.is_none());
-        self.comment.unread.is_some() && self.comment.text.is_empty() && has_no_text
     }
 
     /// Like `==`, but the versions that the two stem from may have other names.

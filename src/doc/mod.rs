@@ -29,7 +29,7 @@ pub use feature::{
 pub use hidden::HiddenGroup;
 pub use listing::{Covered, Listing};
 pub use quoted_names::{quoted_names, with_names_replaced};
-pub use refs::{ClassName, ClassRef, FeatureRef, Name, Place};
+pub use refs::{ClassName, ClassRef, DeclaredFeature, FeatureRef, Name, Place};
 pub use relations::{RelatedClass, RelationCounts, Relations, Tree, TreeRow};
 pub use sections::{Section, UNTITLED_IN_LIBRARY};
 pub use shared::Shared;

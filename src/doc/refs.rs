@@ -1,8 +1,11 @@
 //! How a document names other classes and their features.
 
+use std::num::NonZeroU64;
+
 use compact_str::CompactString;
 use serde::{Deserialize, Serialize};
 
+use super::shared::Shared;
 use crate::support::place;
 
 /// A name as its author spells it. Most are short enough to need no allocation.
@@ -13,7 +16,7 @@ pub type Place = place::Place<ClassRef>;
 /// A class, by a hash of its name and of where its file is. It is the same in every run, whatever
 /// other classes come and go.
 #[derive(Clone, Copy, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ClassRef(pub u64);
+pub struct ClassRef(pub NonZeroU64);
 
 /// A class's name as some text writes it.
 #[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,9 +26,11 @@ pub struct ClassName {
     pub class: Option<ClassRef>,
 }
 
+pub type FeatureRef = Shared<DeclaredFeature>;
+
 /// A feature where it is declared, with the two facts that decide which page shows it.
 #[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
-pub struct FeatureRef {
+pub struct DeclaredFeature {
     pub class: ClassRef,
     pub name: Name,
     /// Whether its feature clause is for every class.

@@ -6,7 +6,7 @@ use std::path::Path;
 use percent_encoding::percent_decode_str;
 
 use super::response::{self, Response};
-use super::status::Outcome;
+use super::status::{Outcome, Status};
 use crate::output::manifest;
 use crate::support::paths;
 
@@ -18,11 +18,18 @@ const NOT_FOUND_PAGE: &str = "<!DOCTYPE html><title>Not found</title><p>The site
 
 /// The response for `url_path`, which is still percent-encoded. Nothing outside the site's folder
 /// is served, and none of the tool's state files.
-pub fn respond(url_path: &str, outcome: &Outcome) -> Response {
-    let not_found = || live_page(response::NOT_FOUND, NOT_FOUND_PAGE.into(), outcome);
+pub fn respond(url_path: &str, status: &Status) -> Response {
     let path = path_in_site(url_path);
-    let file = outcome.folder.join(&path);
-    if !manifest::is_safe_path(&path) || !paths::stays_inside(&outcome.folder, &file) {
+    status.with_file(&path, |outcome, preview| match preview {
+        Some(bytes) => file_response(Path::new(&path), bytes.to_vec(), outcome),
+        None => from_disk(url_path, &path, outcome),
+    })
+}
+
+fn from_disk(url_path: &str, path: &str, outcome: &Outcome) -> Response {
+    let not_found = || live_page(response::NOT_FOUND, NOT_FOUND_PAGE.into(), outcome);
+    let file = outcome.folder.join(path);
+    if !manifest::is_safe_path(path) || !paths::stays_inside(&outcome.folder, &file) {
         return not_found();
     }
     if file.is_dir() {
@@ -35,7 +42,11 @@ pub fn respond(url_path: &str, outcome: &Outcome) -> Response {
     let Ok(bytes) = fs::read(&file) else {
         return not_found();
     };
-    match content_type(&file) {
+    file_response(&file, bytes, outcome)
+}
+
+fn file_response(file: &Path, bytes: Vec<u8>, outcome: &Outcome) -> Response {
+    match content_type(file) {
         HTML => live_page(response::OK, bytes, outcome),
         other_type => Response::new(response::OK, other_type, bytes),
     }

@@ -64,7 +64,7 @@ fn respond(request: &Request, status: &Status) -> Response {
             let generation = status.wait_past(seen_generation, TIMEOUT);
             Response::new(response::OK, "text/plain", generation.to_string())
         }
-        Some("GET" | "HEAD") => status.between_builds(|outcome| files::respond(path, &outcome)),
+        Some("GET" | "HEAD") => files::respond(path, status),
         _ => Response::refusal(response::METHOD_NOT_ALLOWED),
     }
 }

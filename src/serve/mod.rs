@@ -8,17 +8,18 @@ mod watch;
 
 use std::env;
 use std::net::{Ipv4Addr, TcpListener};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread;
 use std::time::Instant;
 
 use crate::config::{self, Request, Settings};
+use crate::site::Site;
 use crate::support::console::Reporter;
 use crate::support::diagnostic::{Diagnostic, Failure, Severity};
 use crate::support::{browser, paths};
 use crate::{output, pipeline};
-use status::Status;
+use status::{Previews, Status, is_on_disk};
 use watch::{InputWatcher, Wake};
 
 /// The terminal has the others.
@@ -51,7 +52,7 @@ pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Resul
     let mut watcher = InputWatcher::new(options.poll);
     watcher.watch(&settings, console);
 
-    let mut preview = Preview {
+    let mut builder = Builder {
         request,
         options,
         console,
@@ -59,7 +60,7 @@ pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Resul
         reported: Vec::new(),
         working_folder: env::current_dir().ok(),
     };
-    preview.rebuild();
+    builder.rebuild();
     let server_status = Arc::clone(&status);
     thread::Builder::new()
         .spawn(move || http::serve(&listener, &server_status))
@@ -72,7 +73,7 @@ pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Resul
         let wake = watcher.wait();
         let started = Instant::now();
         let generation = status.generation();
-        let new_settings = preview.rebuild();
+        let new_settings = builder.rebuild();
         if wake == Wake::Timer {
             if status.generation() == generation {
                 watcher.found_nothing_in(started.elapsed());
@@ -87,7 +88,7 @@ pub fn run(request: &Request, options: Options, console: &dyn Reporter) -> Resul
 }
 
 /// The building side of `serve`.
-struct Preview<'a> {
+struct Builder<'a> {
     request: &'a Request,
     options: Options,
     console: &'a dyn Reporter,
@@ -97,7 +98,7 @@ struct Preview<'a> {
     working_folder: Option<PathBuf>,
 }
 
-impl Preview<'_> {
+impl Builder<'_> {
     /// Loads the config and builds the site, and tells the user and the browsers how that went.
     /// Returns the settings, if the config can be read.
     fn rebuild(&mut self) -> Option<Settings> {
@@ -133,9 +134,17 @@ impl Preview<'_> {
             dry_run: false,
             allow_mass_delete: self.options.allow_mass_delete,
         };
-        let build = self
-            .status
-            .while_building(|| pipeline::build(settings, options, self.console, warnings))?;
+        let folder = settings.output_for_site()?;
+        let preview = |site: &Site| self.preview(site, folder);
+        let has_open_pages = !self.status.open_pages().is_empty();
+        self.status.start_build();
+        let build = pipeline::build(
+            settings,
+            options,
+            has_open_pages.then_some(&preview),
+            self.console,
+            warnings,
+        )?;
         let changes = build.changes;
         let files_changed = changes.written > 0 || changes.deleted > 0;
         let faults: Vec<_> = warnings.iter().filter(|it| is_fault_in_class(it)).collect();
@@ -149,6 +158,26 @@ impl Preview<'_> {
             self.console.print(&summary);
         }
         Ok(())
+    }
+
+    /// If an open page differs from its file in `folder`, it is served ahead of the rest of the site,
+    /// with the files that a browser needs before it shows anything.
+    fn preview(&self, site: &Site, folder: &Path) {
+        let render = |path: String| site.preview(&path).map(|bytes| (path, bytes));
+        let mut previews: Previews = self
+            .status
+            .open_pages()
+            .into_iter()
+            .filter_map(render)
+            .collect();
+        if previews
+            .iter()
+            .all(|(path, bytes)| is_on_disk(folder, path, bytes))
+        {
+            return;
+        }
+        previews.extend(site.theme_files().filter_map(render));
+        self.status.preview(previews);
     }
 
     /// The text that browsers show over every page.

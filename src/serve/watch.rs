@@ -16,7 +16,7 @@ use crate::support::diagnostic::{Diagnostic, Severity};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(400);
 /// An editor saves in several steps, so a build waits this long after the first.
-const SETTLING_TIME: Duration = Duration::from_millis(30);
+const SETTLING_TIME: Duration = Duration::from_millis(15);
 /// The shortest time between two builds that no event asked for.
 const SHORTEST_RECHECK: Duration = Duration::from_secs(1);
 /// Such builds take at most one part in this many of the time.

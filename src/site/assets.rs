@@ -20,6 +20,7 @@ const SCRIPT: &str = joined![
     "previews.js",
     "data.js",
     "uses.js",
+    "hidden.js",
     "one_liners.js",
     "relations.js",
     "site.js"

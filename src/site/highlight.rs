@@ -40,12 +40,12 @@ impl Highlighter<'_> {
         let (opening_tag, closing_tag) = match role {
             Role::Keyword => ("<b>", "</b>"),
             Role::Comment => ("<i>", "</i>"),
-            Role::Literal => ("<span class=\"s\">", "</span>"),
-            Role::Tag => ("<span class=\"g\">", "</span>"),
+            Role::Literal => ("<samp>", "</samp>"),
+            Role::Tag => ("<var>", "</var>"),
             Role::Class(class) => {
                 match class.and_then(|it| self.links.class_address(it, self.view)) {
                     Some(address) => {
-                        html.push_str("<a class=\"t\" href=\"");
+                        html.push_str("<a href=\"");
                         self.push_href(address, html);
                         ("\">", "</a>")
                     }

@@ -27,6 +27,7 @@ pub use theme::Theme;
 use crate::describe::AllUses;
 use crate::diff::Report;
 use crate::doc::{ClassRef, FeatureDoc};
+use crate::inputs::attachments::Role;
 use crate::links::{IndexFile, Links, MOST_LISTED, Page};
 use crate::output::{Renderer, stamp};
 use crate::support::diagnostic::Diagnostic;
@@ -116,6 +117,22 @@ impl<'a> Site<'a> {
         self.render_page(page, &self.data_of(page)?, &mut bytes)
             .ok()?;
         Some(bytes)
+    }
+
+    /// The paths of the style sheets, the scripts and the logo, which every page loads.
+    pub fn theme_files(&self) -> impl Iterator<Item = String> {
+        let is_of_theme = |page| match page {
+            Page::Asset(_) => true,
+            Page::Attachment(index) => matches!(
+                self.links.inputs.attachments[index].role,
+                Role::Logo | Role::ExtraCss
+            ),
+            _ => false,
+        };
+        let files = self.links.layout.files.iter();
+        files
+            .filter(move |file| is_of_theme(file.page))
+            .map(|file| file.url.path.clone())
     }
 
     /// `None` if it needs the uses and they are not known.

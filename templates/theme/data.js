@@ -11,7 +11,8 @@ Object.assign(window, {
     addUses(file) {
       const classes = listedClasses(file);
       for (const record of file.records) {
-        usesByStem.set(classes[record.class].stem ?? "", { ...record, classes, html: file.html });
+        const omitted = { cut: false, obsolete: [], tests: [], features: [], contracts: [], hidden: [] };
+        usesByStem.set(classes[record.class].stem ?? "", { ...omitted, ...record, classes, texts: file.texts });
       }
     },
     /** @param {RelationsFile} file */

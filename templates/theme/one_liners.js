@@ -29,9 +29,9 @@ async function contractOf(entry) {
   }
   // The class has a contract of its own only where that reads otherwise than at the feature's home.
   for (const [page, anchor] of [[location.href, entry.id], [href, hash.slice(1)]]) {
-    const { contracts, html } = await loadUses(page);
+    const { contracts, texts } = await loadUses(page);
     const found = contracts.find(([name]) => featureAnchor(name) === anchor);
-    if (found) return fragmentOf(html[found[1]]);
+    if (found) return fragmentOf(texts[found[1]]);
   }
   throw new Error(`no contract for ${entry.id}`);
 }

@@ -135,18 +135,20 @@ async function makeRelation(title, stem) {
 }
 
 /**
- * Each relation that the page has left out stands where an empty element names it.
+ * Adds the relations that the page has left out, in their order among those that it has.
  * @param {ClassUses} uses
  */
 function addRelations({ class: own, counts, classes }) {
+  const place = document.getElementById("el-long");
+  if (!place) return;
+  const present = [...(place.parentElement?.querySelectorAll(":scope > details") ?? [])];
   for (const [index, title] of ["Ancestors", "Descendants", "Clients", "Suppliers"].entries()) {
-    const place = document.querySelector(`[data-relation="${title}"]`);
-    if (!place || counts[index] === 0) continue;
+    if (counts[index] === 0) continue;
     const isCut = title === "Descendants" && counts[index] > MOST_DESCENDANTS;
-    const summary = `${title} (${isCut ? `the nearest ${MOST_DESCENDANTS} of ` : ""}${counts[index]})`;
-    place.replaceWith(fillWhenOpened(element("details", {}, element("summary", {}, summary)), () => makeRelation(title, classes[own].stem)));
+    const summary = element("summary", {}, `${title} (${isCut ? `the nearest ${MOST_DESCENDANTS} of ` : ""}${counts[index]})`);
+    const onPage = present.find((it) => it.textContent?.startsWith(title));
+    place.before(onPage ?? fillWhenOpened(element("details", {}, summary), () => makeRelation(title, classes[own].stem)));
   }
-  if (counts.every((count) => count === 0)) {
-    document.querySelector("[data-relation]")?.replaceWith(element("p", { class: "more" }, "No other class of this site is related to it."));
-  }
+  if (counts.some((count) => count > 0)) place.remove();
+  else place.replaceWith(element("p", { class: "more" }, "No other class of this site is related to it."));
 }

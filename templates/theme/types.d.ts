@@ -169,7 +169,7 @@ interface ClassTable {
 }
 
 interface UsesFile extends ClassTable {
-  html: string[];
+  texts: string[];
   records: UsesRecord[];
 }
 
@@ -177,12 +177,12 @@ interface UsesRecord {
   class: number;
   counts: [ancestors: number, descendants: number, clients: number, suppliers: number];
   near: number[];
-  cut: boolean;
-  obsolete: number[];
-  tests: RoutineList;
-  features: UsesRow[];
-  contracts: [feature: string, html: number][];
-  hidden: number[];
+  cut?: boolean;
+  obsolete?: number[];
+  tests?: RoutineList;
+  features?: UsesRow[];
+  contracts?: [feature: string, text: number][];
+  hidden?: [clients: (number | string)[], lists: [declarer: number, text: number][]][];
 }
 
 /** A class, and then the names of its routines. An empty name is the invariant, or the class as a whole. */
@@ -208,9 +208,9 @@ interface ListedClass {
 }
 
 /** A class's record, with the tables of the file that it came in. */
-interface ClassUses extends UsesRecord {
+interface ClassUses extends Required<UsesRecord> {
   classes: ListedClass[];
-  html: string[];
+  texts: string[];
 }
 
 interface TreeRow {

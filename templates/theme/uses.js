@@ -166,12 +166,6 @@ function addNeighbours({ class: own, near, cut, obsolete, classes }) {
   place.replaceWith(element("p", { class: "folder" }, `In ${folder}`), list);
 }
 
-/** @param {ClassUses} uses */
-function addHiddenFeatures({ hidden, html }) {
-  const details = document.querySelector("#el-hidden[data-on-demand]");
-  if (details instanceof HTMLDetailsElement) fillWhenOpened(details, () => fragmentOf(hidden.map((piece) => html[piece]).join("")));
-}
-
 /** Adds to a page of a class all that it loads on demand. */
 async function addUses() {
   if (!document.querySelector(".feature, .brief, #el-neighbours")) return;

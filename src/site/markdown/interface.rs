@@ -35,7 +35,7 @@ pub fn text(docs: &Documents, doc: &ClassDoc) -> String {
     }
     // No parent lists the contracts of these.
     let has_own_contract = |it: &&FeatureDoc| {
-        it.has_entry && it.is_inherited() && (it.is_creator || it.is_joined_here)
+        it.has_entry && it.is_inherited() && (it.is_creator || it.contract_from == doc.id)
     };
     let mut inherited: Vec<_> = doc.features.iter().filter(has_own_contract).collect();
     inherited.sort_by_key(|it| &it.name);

@@ -1,16 +1,18 @@
 //! One shard of what the pages of classes load as soon as they are shown.
 
+use std::ops::Not;
+
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::class_table::ClassTable;
 use crate::describe::AllUses;
 use crate::doc::{
-    ClassDoc, ClassRef, Example, FeatureDoc, FeatureUses, Redeclaration, RelationCounts, Routine,
-    Shared, Uses,
+    ClassDoc, ClassRef, Example, FeatureDoc, FeatureUses, HiddenGroup, Redeclaration,
+    RelationCounts, Routine, Shared, Uses,
 };
 use crate::links::Links;
-use crate::site::views::{Neighbours, Views};
+use crate::site::views::{Neighbours, Views, loads_hidden};
 
 /// The data that a shard is written from.
 #[derive(Hash)]
@@ -30,8 +32,8 @@ struct ClassUses<'a> {
 struct ShardFile<'a> {
     #[serde(flatten)]
     table: ClassTable<'a>,
-    /// Pieces of HTML, each once.
-    html: Vec<String>,
+    /// Contracts as HTML and lists of hidden names, each once.
+    texts: Vec<String>,
     records: Vec<Record<'a>>,
 }
 
@@ -42,14 +44,31 @@ struct Record<'a> {
     counts: [usize; 4],
     near: Vec<usize>,
     /// Whether its folder has more classes than are `near`.
+    #[serde(skip_serializing_if = "Not::not")]
     cut: bool,
     /// Those of `near` that are obsolete.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     obsolete: Vec<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     tests: Vec<RoutineItem<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     features: Vec<FeatureRow<'a>>,
-    /// The name of each feature, and the piece of HTML with its contract.
+    /// The name of each feature, and the text of its contract.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
     contracts: Vec<(&'a str, usize)>,
-    hidden: Vec<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    hidden: Vec<HiddenRow<'a>>,
+}
+
+/// The clients, and for each class that declares such features the text with their names.
+#[derive(Serialize)]
+struct HiddenRow<'a>(Vec<ClientItem<'a>>, Vec<(usize, usize)>);
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum ClientItem<'a> {
+    Known(usize),
+    Unknown(&'a str),
 }
 
 /// The name, the callers, the tests, the redeclarations and the examples.
@@ -104,18 +123,18 @@ impl<'a> UsesShard<'a> {
         let mut writer = ShardWriter {
             links: views.links(),
             table: ClassTable::default(),
-            html: FxHashMap::default(),
+            texts: FxHashMap::default(),
         };
         let records = self
             .classes
             .iter()
             .map(|it| writer.record(it, views))
             .collect();
-        let mut html = Vec::from_iter(writer.html);
-        html.sort_unstable_by_key(|&(_, number)| number);
+        let mut texts = Vec::from_iter(writer.texts);
+        texts.sort_unstable_by_key(|&(_, number)| number);
         ShardFile {
             table: writer.table,
-            html: html.into_iter().map(|(piece, _)| piece).collect(),
+            texts: texts.into_iter().map(|(text, _)| text).collect(),
             records,
         }
     }
@@ -124,8 +143,23 @@ impl<'a> UsesShard<'a> {
 struct ShardWriter<'a> {
     links: &'a Links<'a>,
     table: ClassTable<'a>,
-    /// The number of each piece of HTML.
-    html: FxHashMap<String, usize>,
+    /// The number of each text.
+    texts: FxHashMap<String, usize>,
+}
+
+/// A line for each: its name, and after a tab the name in its declaration if that is another.
+fn hidden_names(features: &[&FeatureDoc]) -> String {
+    let mut names = String::new();
+    for feature in features {
+        if !names.is_empty() {
+            names.push('\n');
+        }
+        names.push_str(&feature.name);
+        if let Some(former_name) = feature.former_name() {
+            names.extend(["\t", former_name]);
+        }
+    }
+    names
 }
 
 impl<'a> ShardWriter<'a> {
@@ -136,10 +170,14 @@ impl<'a> ShardWriter<'a> {
             counts,
             neighbours,
         } = class;
-        let fragments = views.fragments(doc, counts.descendants > 0 || doc.is_any());
+        let contracts = views.contracts_to_open(doc, counts.descendants > 0 || doc.is_any());
         let obsolete = neighbours.listed.iter().filter(|it| it.is_obsolete);
         let features = uses.by_name(doc).into_iter();
-        let contracts = fragments.contracts.into_iter();
+        let hidden = if loads_hidden(doc) {
+            doc.hidden_groups()
+        } else {
+            Vec::new()
+        };
         Record {
             class: self.class(doc.id),
             counts: [
@@ -160,13 +198,10 @@ impl<'a> ShardWriter<'a> {
                 .map(|(feature, uses)| self.feature(feature, uses))
                 .collect(),
             contracts: contracts
-                .map(|(name, html)| (name, self.piece(html)))
-                .collect(),
-            hidden: fragments
-                .hidden
                 .into_iter()
-                .map(|it| self.piece(it))
+                .map(|(name, html)| (name, self.text(html)))
                 .collect(),
+            hidden: hidden.into_iter().map(|it| self.hidden(it)).collect(),
         }
     }
 
@@ -174,9 +209,28 @@ impl<'a> ShardWriter<'a> {
         self.table.number_of(self.links, class)
     }
 
-    fn piece(&mut self, html: String) -> usize {
-        let next_number = self.html.len();
-        *self.html.entry(html).or_insert(next_number)
+    fn text(&mut self, text: String) -> usize {
+        let next_number = self.texts.len();
+        *self.texts.entry(text).or_insert(next_number)
+    }
+
+    fn hidden(&mut self, mut group: HiddenGroup<'a>) -> HiddenRow<'a> {
+        let clients = group.clients.iter().map(|client| match client.class {
+            Some(class) => ClientItem::Known(self.class(class)),
+            None => ClientItem::Unknown(&client.written),
+        });
+        let clients = clients.collect();
+        let mut lists = Vec::new();
+        group
+            .features
+            .sort_by_cached_key(|it| it.place_in_ancestors());
+        for of_ancestor in group.features.chunk_by(|a, b| a.ancestor == b.ancestor) {
+            lists.push((
+                self.class(of_ancestor[0].version.class),
+                self.text(hidden_names(of_ancestor)),
+            ));
+        }
+        HiddenRow(clients, lists)
     }
 
     fn feature(&mut self, feature: &'a FeatureDoc, uses: &'a FeatureUses) -> FeatureRow<'a> {

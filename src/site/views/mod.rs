@@ -18,7 +18,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 use tera::{Context, Value};
 
-pub use class::{ClassPage, ContractPage, Neighbours, SourcePage};
+pub use class::{ClassPage, ContractPage, Neighbours, SourcePage, loads_hidden};
 
 use super::highlight::Highlighter;
 use super::html::{Html, push_escaped, record, variables};

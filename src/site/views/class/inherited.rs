@@ -5,14 +5,18 @@ use crate::links::ClassView;
 use crate::site::html::{BYTES_PER_LINK, Html, push_escaped, push_number};
 use crate::site::views::View;
 
+const MOST_LINKED_ANCESTORS: usize = 4;
+
 impl View<'_> {
-    /// Each ancestor with its actual generics, and how many entries of the page it gives.
+    /// Each ancestor with its actual generics, and how many entries of the page it gives. A long list
+    /// has no links, since the ancestors' diagram below it has them.
     pub(super) fn heritage(&self, doc: &ClassDoc) -> Html {
         let groups = doc.inherited_by_ancestor();
         let mut html = String::with_capacity(groups.len() * BYTES_PER_LINK);
+        let has_links = groups.len() <= MOST_LINKED_ANCESTORS;
         for (ancestor, features) in groups {
             html.push_str("<li>");
-            self.push_ancestor(ancestor, &mut html);
+            self.push_ancestor(ancestor, has_links, &mut html);
             if ancestor.is_any {
                 html.push_str(" <small>as every class does, so they are not listed</small>");
             } else {
@@ -29,7 +33,7 @@ impl View<'_> {
         let mut html = String::new();
         for (ancestor, mut features) in doc.inherited_by_ancestor() {
             html.push_str("\n<div class=\"inherited\"><h3>From ");
-            self.push_ancestor(ancestor, &mut html);
+            self.push_ancestor(ancestor, true, &mut html);
             html.push_str("</h3><ul class=\"names inline\">");
             features.sort_by_key(|feature| feature.position);
             for feature in features {
@@ -40,8 +44,12 @@ impl View<'_> {
         Html(html)
     }
 
-    fn push_ancestor(&self, ancestor: &Ancestor, html: &mut String) {
-        self.push_class_link(ancestor.class, ClassView::Contract, html);
+    fn push_ancestor(&self, ancestor: &Ancestor, is_link: bool, html: &mut String) {
+        if is_link {
+            self.push_class_link(ancestor.class, ClassView::Contract, html);
+        } else {
+            push_escaped(html, self.docs.name(ancestor.class));
+        }
         if !ancestor.actuals.is_empty() {
             html.push_str(" [");
             push_escaped(html, &ancestor.actuals);

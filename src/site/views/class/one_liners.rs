@@ -1,22 +1,26 @@
 //! The one-line entry of an inherited feature, which leads to its full entry on another page.
 //!
-//! A large site has 200,000 of them, and a link is as long as all the rest of one. So where a
-//! section has many from one class, they stand together under one link, and a script gives each its
-//! own.
+//! A large site has 200,000 of them, and a link is as long as all the rest of one. So on a
+//! page with many, those that a section has from one class stand together under one link, and a
+//! script gives each its own.
 
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
 use super::page_data::ClassPage;
-use crate::doc::{ClassDoc, ClassRef, Details, FeatureDoc, FeatureRef, Home, Section, Shared};
+use crate::doc::{
+    ClassDoc, ClassRef, Comment, Details, FeatureDoc, FeatureRef, Home, Section, Shared,
+};
 use crate::eiffel::KeyMap;
 use crate::links::{ClassView, Links, Page, push_feature_anchor};
 use crate::site::html::push_escaped;
 use crate::site::summary::push_comment_sentence;
 use crate::site::views::View;
 
-const FEWEST_GROUPED: usize = 4;
+/// A page with no more one-liners than this has no groups.
+const MOST_WITHOUT_GROUPS: usize = 24;
+const FEWEST_GROUPED: usize = 2;
 
 /// A feature with its synonyms.
 type Entry<'s> = &'s [&'s FeatureDoc];
@@ -38,7 +42,7 @@ pub struct Group<'s> {
 
 /// The first sentence of each comment that a class is the home of, as HTML. Each descendant shows
 /// them, so they are made once.
-pub type Sentences = OnceLock<KeyMap<(Shared<Details>, String)>>;
+pub type Sentences = OnceLock<KeyMap<(Shared<Comment>, String)>>;
 
 /// `None` for a feature that gets a full entry on the page of `doc`.
 pub fn full_entry_elsewhere<'d>(
@@ -49,7 +53,7 @@ pub fn full_entry_elsewhere<'d>(
     if !feature.is_inherited() || feature.is_creator || links.settings.flat_contracts {
         return None;
     }
-    if feature.details.is_unread() {
+    if feature.is_unread {
         return Some(Elsewhere::Library(&feature.version));
     }
     let home = feature.home.as_ref().filter(|home| home.class != doc.id);
@@ -98,7 +102,11 @@ impl View<'_> {
             .map(|it| (it, target_of(it)))
             .collect();
         let mut groups: Vec<Group> = Vec::new();
-        if entries.len() < FEWEST_GROUPED {
+        let mut inherited = doc
+            .features
+            .iter()
+            .filter(|it| it.has_entry && it.is_inherited());
+        if entries.len() < FEWEST_GROUPED || inherited.nth(MOST_WITHOUT_GROUPS).is_none() {
             return (entries, groups);
         }
         let group_target = |&(entry, target): &(Entry, Option<Elsewhere<'s>>)| {
@@ -223,9 +231,7 @@ impl View<'_> {
         });
         html.push_str(" <i>");
         match sentences.and_then(|it| it.get(&feature.key)) {
-            Some((at_home, sentence))
-                if at_home.is(&feature.details) || at_home.comment.text == *comment =>
-            {
+            Some((at_home, sentence)) if *at_home == feature.details.comment => {
                 html.push_str(sentence)
             }
             _ => push_comment_sentence(comment, html),
@@ -268,7 +274,7 @@ fn push_aliases(feature: &FeatureDoc, html: &mut String) {
     }
 }
 
-fn sentences_at(doc: &ClassDoc) -> KeyMap<(Shared<Details>, String)> {
+fn sentences_at(doc: &ClassDoc) -> KeyMap<(Shared<Comment>, String)> {
     let mut sentences = KeyMap::default();
     for feature in doc.features.iter().filter(|it| it.has_entry) {
         if feature
@@ -278,7 +284,7 @@ fn sentences_at(doc: &ClassDoc) -> KeyMap<(Shared<Details>, String)> {
         {
             let mut html = String::new();
             push_comment_sentence(&feature.details.comment.text, &mut html);
-            sentences.insert(feature.key, (feature.details.clone(), html));
+            sentences.insert(feature.key, (feature.details.comment.clone(), html));
         }
     }
     sentences

@@ -10,12 +10,15 @@ use crate::doc::{
     ClassDoc, ClassRef, FeatureDoc, FeatureUses, Listing, Place, RelatedClass, Relations, Shared,
     Uses,
 };
-use crate::links::{MOST_LISTED, Page, Url};
+use crate::links::{Page, Url};
 use crate::markup::Target;
 use crate::site::listing;
 use crate::site::prose::unindented;
 use crate::site::views::Views;
 use crate::support::hashing;
+
+/// A longer list or diagram of relations is loaded on demand.
+const MOST_RELATED: usize = 5;
 
 /// What all pages of a class show.
 #[derive(Hash)]
@@ -123,7 +126,7 @@ impl<'a> Views<'a> {
                 add_links(message, feature.version.class);
             }
         }
-        let most = class.lists.is_none().then_some(MOST_LISTED);
+        let most = class.lists.is_none().then_some(MOST_RELATED);
         ContractPage {
             relations: links.docs.relations(doc.id, most),
             class,
