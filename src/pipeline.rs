@@ -36,8 +36,15 @@ pub fn build(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Build, Failure> {
     let mut stages = Stages::start(console);
-    let theme = Theme::load(settings, warnings)?;
-    let (inputs, texts) = Inputs::read(settings, warnings)?;
+    // Reading starts with work that only one thread can do, so the other has time for the theme.
+    let mut input_warnings = Vec::new();
+    let (read, theme) = rayon::join(
+        || Inputs::read(settings, &mut input_warnings),
+        || Theme::load(settings, warnings),
+    );
+    let theme = theme?;
+    warnings.append(&mut input_warnings);
+    let (inputs, texts) = read?;
     let baseline = Baseline::read(settings, warnings)?;
     let baseline_hash = baseline.as_ref().map(Baseline::hash);
     let text_hashes: Vec<u64> = texts.iter().map(|text| text.hash).collect();

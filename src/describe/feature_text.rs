@@ -46,7 +46,7 @@ impl Ids<'_> {
             is_selected: feature.member.is_selected,
             home: feature.member.home.filter(|_| !is_unread).map(|home| Home {
                 class: self.class(home.class),
-                name: model.name_at(home).into(),
+                name: model.name_text(model.name_at(home)).into(),
             }),
             reads_as_at_home: true,
             is_frozen: name.is_frozen,

@@ -136,7 +136,7 @@ impl Class {
     }
 
     pub fn key(&self, token: TokenId) -> Key {
-        Key::of(self.word(token))
+        Key::of_bytes(&self.text.as_bytes()[self.tokens[token].range()])
     }
 
     /// Where the token starts in the text.

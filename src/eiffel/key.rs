@@ -10,9 +10,12 @@ const FNV_PRIME: u64 = 0x0100_0000_01B3;
 /// A hash that stands for a name, with case and blanks ignored, so that threads need no shared
 /// table of names. At a million distinct names, the chance of any collision is below one in ten
 /// million.
+///
+/// It is aligned like the ids that it stands among, which saves padding in the largest tables.
 #[derive(
     Clone, Copy, Debug, Default, Hash, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize,
 )]
+#[repr(Rust, packed(4))]
 pub struct Key(u64);
 
 pub type KeyMap<V> = FxHashMap<Key, V>;
@@ -25,7 +28,10 @@ impl Key {
     }
 
     pub const fn of(name: &str) -> Self {
-        let bytes = name.as_bytes();
+        Self::of_bytes(name.as_bytes())
+    }
+
+    pub const fn of_bytes(bytes: &[u8]) -> Self {
         let mut hash = FNV_OFFSET_BASIS;
         let mut index = 0;
         while index < bytes.len() {

@@ -2,14 +2,19 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 use super::basic_types;
 use super::notes::{self, NoteField};
 use super::source_text::SourceText;
 use crate::ecf::LibrarySource;
 use crate::eiffel::{self, Class, Key, KeySet, TokenId, TokenKind};
 use crate::support::diagnostic::{Diagnostic, Severity};
+use crate::support::paths;
 use crate::support::text::Locator;
-use crate::support::{memory, paths};
+
+/// Few classes name more classes than this.
+const USUAL_MOST_NAMES: usize = 24;
 
 /// How much is known of a class.
 #[derive(Clone, Copy, Debug, Default, Hash, PartialEq, Eq)]
@@ -157,11 +162,15 @@ impl ClassFile {
 
 /// The distinct names of those `tokens` that have the role `role`, without the formal generics.
 fn class_names(syntax: &Class, tokens: impl Iterator<Item = TokenId>, role: TokenKind) -> Vec<Key> {
-    let in_role = tokens.filter(|&token| syntax.kind(token) == role);
-    let mut names: Vec<Key> = in_role.map(|token| syntax.key(token)).collect();
-    names.sort_unstable();
-    names.dedup();
-    names.retain(|&name| syntax.generics.iter().all(|formal| formal.key != name));
-    memory::trim(&mut names);
-    names
+    let mut names = FxHashSet::default();
+    names.reserve(USUAL_MOST_NAMES);
+    for token in tokens.filter(|&token| syntax.kind(token) == role) {
+        names.insert(syntax.key(token));
+    }
+    for formal in &syntax.generics {
+        names.remove(&formal.key);
+    }
+    let mut sorted = Vec::from_iter(names);
+    sorted.sort_unstable();
+    sorted
 }

@@ -75,12 +75,8 @@ impl Model<'_> {
     }
 
     /// The name that a feature has at its home.
-    pub fn name_at(&self, home: Home) -> &str {
-        self.syntax(home.named_in).name_text(home.name)
-    }
-
-    pub fn key_at(&self, home: Home) -> Key {
-        self.syntax(home.named_in).names[home.name].key
+    pub fn name_at(&self, home: Home) -> FinalName {
+        self.flat(home.class).members[home.position as usize].name
     }
 
     /// The name as its author wrote it.

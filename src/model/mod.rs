@@ -120,14 +120,13 @@ impl<'a> Model<'a> {
             Focus::Published(_) => ClassFile::parse,
             Focus::Name(_) | Focus::Class(_) => ClassFile::parse_later,
         };
-        let mut files: Vec<ClassFile> = texts
+        let parsed = texts
             .into_par_iter()
             .zip(&workspace.sources)
             .with_max_len(CLASSES_PER_BATCH)
-            .map(|(text, source)| parse(text, &source.name))
-            .collect();
-        files.extend(workspace.library_sources.iter().map(ClassFile::unread));
-        let mut files = IdVec::from(files);
+            .map(|(text, source)| parse(text, &source.name));
+        let unread = workspace.library_sources.par_iter().map(ClassFile::unread);
+        let mut files = parsed.chain(unread).collect();
         let linked = library_reading::read_needed(workspace, &mut files, focus);
         for (file, source) in files.iter().zip(&workspace.sources) {
             warnings.extend(file.syntax_warnings(&source.path));

@@ -110,7 +110,9 @@ impl Parser {
 
     /// Whether the token is a name that is spelled `word`, in any letter case.
     pub(super) fn is_word(&self, word: &str) -> bool {
-        self.kind() == TokenKind::Identifier
+        let token = self.class.tokens[self.current];
+        token.kind == TokenKind::Identifier
+            && token.range().len() == word.len()
             && self.class.word(self.current).eq_ignore_ascii_case(word)
     }
 

@@ -3,19 +3,30 @@
 use super::Inference;
 use super::conversions::{Side, constant_in};
 use super::selection::{Selected, Selector};
-use crate::eiffel::{Call, Expression, Key, Operator, Span, Step, TokenId, TokenKind};
+use crate::eiffel::{Call, Expression, Key, Operand, Operator, Span, Step, TokenId, TokenKind};
 use crate::model::calls::CallKind;
 use crate::model::names::kernel::KernelClass;
 use crate::model::types::Type;
 use crate::support::ids::Id;
 
+/// What is asked of a call. The type of most is never used, and takes long to work out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wanted {
+    Feature,
+    FeatureAndType,
+}
+
 impl Inference<'_> {
     pub(super) fn expression(&mut self, expression: &Expression) -> Type {
-        let mut value = self.operand(&expression.operand);
-        let mut constant = constant_in(&expression.operand);
-        for step in &expression.steps {
+        self.chain(&expression.operand, &expression.steps)
+    }
+
+    fn chain(&mut self, operand: &Operand, steps: &[Step]) -> Type {
+        let mut value = self.operand(operand);
+        let mut constant = constant_in(operand);
+        for step in steps {
             value = match step {
-                Step::Dot(call) => self.qualified_call(&value, call),
+                Step::Dot(call) => self.qualified_call(&value, call, Wanted::FeatureAndType),
                 Step::Binary { operator, right } => {
                     let right_type = self.expression(right);
                     let left = Side {
@@ -35,7 +46,7 @@ impl Inference<'_> {
                     self.operator_call(&value, *operator, &argument_types)
                 }
                 Step::Equality(right) => {
-                    self.expression(right);
+                    self.visit(right);
                     self.kernel_type(KernelClass::Boolean, Vec::new())
                 }
             };
@@ -48,20 +59,43 @@ impl Inference<'_> {
         expressions.iter().map(|it| self.expression(it)).collect()
     }
 
-    /// Finds the calls in expressions whose types do not matter.
-    pub(super) fn visit(&mut self, expressions: &[Expression]) {
-        for expression in expressions {
-            let is_constant = constant_in(&expression.operand).is_some();
-            if !is_constant || !expression.steps.is_empty() {
-                self.expression(expression);
+    /// Finds the calls in an expression whose type does not matter.
+    pub(super) fn visit(&mut self, expression: &Expression) {
+        let (steps, compared) = match &expression.steps[..] {
+            [before @ .., Step::Equality(right)] => (before, Some(right)),
+            steps => (steps, None),
+        };
+        match (&expression.operand, steps) {
+            (Operand::Constant(_) | Operand::Current | Operand::Result, []) => {}
+            (Operand::Name(call), []) => {
+                self.name(call, Wanted::Feature);
             }
+            (operand, [before @ .., Step::Dot(call)]) => {
+                let target = self.chain(operand, before);
+                self.qualified_call(&target, call, Wanted::Feature);
+            }
+            (operand, steps) => {
+                self.chain(operand, steps);
+            }
+        }
+        if let Some(right) = compared {
+            self.visit(right);
+        }
+    }
+
+    pub(super) fn visit_all(&mut self, expressions: &[Expression]) {
+        for expression in expressions {
+            self.visit(expression);
         }
     }
 
     /// A local, or a call without a target.
-    pub(super) fn name(&mut self, call: &Call) -> Type {
+    pub(super) fn name(&mut self, call: &Call, wanted: Wanted) -> Type {
         let written_key = self.key(call.name);
         if let Some(local) = self.locals.get(&written_key) {
+            if wanted == Wanted::Feature && call.arguments.is_empty() {
+                return Type::default();
+            }
             let value = local.value.clone();
             return self.with_parentheses(value, call);
         }
@@ -71,10 +105,10 @@ impl Inference<'_> {
         let current = self.current;
         let selected = self.select(current, Selector::Name(key));
         let selected = selected.filter(|_| is_feature);
-        self.finish_call(current, selected, call, CallKind::Unqualified)
+        self.finish_call(current, selected, call, CallKind::Unqualified, wanted)
     }
 
-    pub(super) fn qualified_call(&mut self, target: &Type, call: &Call) -> Type {
+    pub(super) fn qualified_call(&mut self, target: &Type, call: &Call, wanted: Wanted) -> Type {
         let key = self.key(call.name);
         self.refuel();
         if let Some(field) = self.labelled_field(target, key) {
@@ -92,7 +126,7 @@ impl Inference<'_> {
         };
         self.refuel();
         let selected = self.select(target, selector);
-        self.finish_call(target, selected, call, CallKind::Qualified)
+        self.finish_call(target, selected, call, CallKind::Qualified, wanted)
     }
 
     /// `Precursor` is the effective version that a parent has of the routine being read.
@@ -123,7 +157,13 @@ impl Inference<'_> {
             }));
         }
         let selected = versions.into_iter().next();
-        self.finish_call(self.current, selected, call, CallKind::Precursor)
+        self.finish_call(
+            self.current,
+            selected,
+            call,
+            CallKind::Precursor,
+            Wanted::FeatureAndType,
+        )
     }
 
     /// The arguments are read even if the feature is unknown.
@@ -133,32 +173,30 @@ impl Inference<'_> {
         selected: Option<Selected>,
         call: &Call,
         kind: CallKind,
+        wanted: Wanted,
     ) -> Type {
         let Some(selected) = selected else {
-            self.visit(&call.arguments);
+            self.visit_all(&call.arguments);
             return Type::default();
         };
-        let declaration = self.model.declaration(selected.member.version);
-        let takes_arguments = !declaration.arguments.is_empty();
-        let mut arguments = Vec::new();
-        if takes_arguments && declaration.is_query {
-            arguments = self.expressions(&call.arguments);
-        } else if takes_arguments {
-            self.visit(&call.arguments);
+        let (tokens, member) = (Span::single(call.name), selected.member);
+        let has_parentheses_alias = !call.arguments.is_empty()
+            && self.model.declaration(member.version).arguments.is_empty();
+        if has_parentheses_alias {
+            self.record(tokens, kind, selected.class, member);
+            self.refuel();
+            let result = self.result_of(target, &selected, &[]);
+            return self.with_parentheses(result, call);
         }
-        self.record(
-            Span::single(call.name),
-            kind,
-            selected.class,
-            selected.member,
-        );
+        if wanted == Wanted::Feature {
+            self.visit_all(&call.arguments);
+            self.record(tokens, kind, selected.class, member);
+            return Type::default();
+        }
+        let arguments = self.expressions(&call.arguments);
+        self.record(tokens, kind, selected.class, member);
         self.refuel();
-        let result = self.result_of(target, &selected, &arguments);
-        if takes_arguments {
-            result
-        } else {
-            self.with_parentheses(result, call)
-        }
+        self.result_of(target, &selected, &arguments)
     }
 
     /// Arguments after a name that takes none go to the `alias "()"` of its value.

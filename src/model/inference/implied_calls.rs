@@ -11,7 +11,7 @@ use crate::model::types::Type;
 impl Inference<'_> {
     /// `x.count := 1` and `x [i] := v` name a query, but call its assigner.
     pub(super) fn assign_to(&mut self, target: &Expression) {
-        self.expression(target);
+        self.visit(target);
         let query_token = match target.steps.last() {
             Some(Step::Dot(call)) => call.name,
             Some(Step::Alias { operator, .. }) => operator.tokens.start,

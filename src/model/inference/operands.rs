@@ -1,6 +1,7 @@
 //! The types of what an expression starts with: constants, arrays, agents and their like.
 
 use super::Inference;
+use super::expressions::Wanted;
 use crate::eiffel::{
     Constant, CreationCall, Expression, InlineAgent, Operand, Step, TokenId, TypeId,
 };
@@ -13,7 +14,7 @@ impl Inference<'_> {
             Operand::Untyped | Operand::Void => Type::default(),
             Operand::Current => self.current.clone(),
             Operand::Result => self.result.clone(),
-            Operand::Name(call) => self.name(call),
+            Operand::Name(call) => self.name(call, Wanted::FeatureAndType),
             Operand::Precursor { call, parent } => self.precursor(call, *parent),
             Operand::Cursor(name) => self.cursor(self.key(*name)),
             Operand::Constant(constant) => self.plain(class_of(*constant)),
@@ -21,7 +22,7 @@ impl Inference<'_> {
                 written_type,
                 contents,
             } => {
-                self.visit(contents);
+                self.visit_all(contents);
                 self.type_in_text(*written_type)
             }
             Operand::TypeObject(written_type) => {
@@ -44,7 +45,7 @@ impl Inference<'_> {
                 self.tuple_type(item_types)
             }
             Operand::Address(value) => {
-                self.expression(value);
+                self.visit(value);
                 self.plain(KernelClass::Pointer)
             }
             Operand::ObjectTest {
@@ -57,7 +58,7 @@ impl Inference<'_> {
             Operand::Conditional(branches) => {
                 let mut values = Vec::new();
                 for branch in branches {
-                    self.visit(&branch.guards);
+                    self.visit_all(&branch.guards);
                     values.extend(self.unless_void(&branch.value));
                 }
                 self.common_type(values)
@@ -72,7 +73,7 @@ impl Inference<'_> {
     pub(super) fn create(&mut self, created: &Type, call: &CreationCall) {
         match call {
             CreationCall::Written(call) => {
-                self.qualified_call(created, call);
+                self.qualified_call(created, call, Wanted::Feature);
             }
             CreationCall::Default { keyword } => self.create_by_default(created, *keyword),
         }
@@ -128,7 +129,7 @@ impl Inference<'_> {
         self.locals = outer_locals;
         self.replaced_locals = outer_replaced;
         self.result = outer_result;
-        self.visit(&agent.actual_arguments);
+        self.visit_all(&agent.actual_arguments);
         self.routine_type(result)
     }
 

@@ -39,9 +39,7 @@ impl Inference<'_> {
 
     fn statement(&mut self, statement: &Statement) {
         match statement {
-            Statement::Evaluate(expression) => {
-                self.expression(expression);
-            }
+            Statement::Evaluate(expression) => self.visit(expression),
             Statement::AssignTo(target) => self.assign_to(target),
             Statement::EnterIf => self.replaced_locals.push(Vec::new()),
             Statement::LeaveIf => self.leave_if(),

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::lineage::FinalName;
-use crate::eiffel::{Audience, Key, NameId, Origin};
+use crate::eiffel::{Audience, Key, Origin};
 use crate::model::ids::{ClassId, FeatureId};
 use crate::model::types::Type;
 use crate::support::ids::{IdVec, id_type};
@@ -134,9 +134,8 @@ impl ParentSet {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Home {
     pub class: ClassId,
-    /// Where the name that it has there was given.
-    pub named_in: ClassId,
-    pub name: NameId,
+    /// Its position among the members of that class.
+    pub(in crate::model) position: u32,
 }
 
 impl Member {

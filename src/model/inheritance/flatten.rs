@@ -94,7 +94,7 @@ impl Model<'_> {
         // What no known ancestor implements for an effective class, an unknown one must.
         let has_unknown_implementations = flat.is_partial && !file.syntax.is_deferred;
         let is_published = self.is_published(class);
-        for member in &mut flat.members {
+        for (position, member) in (0..).zip(&mut flat.members) {
             let key = member.key();
             // There is nothing to tell of a `default_create` that only `ANY` has a word in.
             let is_default_creator = default_creator == Some(key) && !self.is_universal(member);
@@ -105,11 +105,7 @@ impl Model<'_> {
                 member.is_deferred = false;
             }
             if is_published && member.home.is_none() && member.has_entry {
-                member.home = Some(Home {
-                    class,
-                    named_in: member.name.given_in,
-                    name: member.name.name,
-                });
+                member.home = Some(Home { class, position });
             }
         }
     }

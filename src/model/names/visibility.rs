@@ -4,7 +4,7 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
-use super::vendor::{Vendor, shared_steps};
+use super::vendor::{Vendor, shared_folder};
 use crate::ecf::{Library, ScopeClass, Workspace};
 use crate::eiffel::{Key, KeyMap};
 use crate::model::class_file::ClassFile;
@@ -268,7 +268,7 @@ impl<'a> Visibility<'a> {
         Fit {
             lacks_readers_vendor: own_vendor.is_some() && vendor != own_vendor,
             is_for_another_platform: version.entry.is_for_other_platform != reads_on_other_platform,
-            nearness: Reverse(own.map_or(0, |it| shared_steps(self.path(it.class), path))),
+            nearness: Reverse(own.map_or(0, |it| shared_folder(self.path(it.class), path).len())),
             is_for_one_vendor: vendor.is_some(),
         }
     }

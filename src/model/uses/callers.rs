@@ -1,6 +1,7 @@
 //! Who calls each feature that has a full entry on a contract page.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::regroup::regroup;
 use crate::eiffel::{Key, NameId, Span};
@@ -45,10 +46,13 @@ pub fn collect(by_caller: Vec<Vec<(ClassId, CallSite)>>) -> IdVec<ClassId, Vec<C
     by_callee
 }
 
-/// Each with the class that it is listed for, in the order of those.
+/// Each with the class that it is listed for.
 pub fn sites_in(model: &Model, caller: ClassId, calls: &Calls) -> Vec<(ClassId, CallSite)> {
     let is_in_library = model.is_in_library(caller);
-    let mut sites = Vec::new();
+    let call_count = calls.made().count();
+    let mut sites = Vec::with_capacity(call_count);
+    let mut listed = FxHashSet::default();
+    listed.reserve(call_count);
     for call in calls.made() {
         let is_recursion = call.feature.class == caller && Some(call.feature.name) == call.routine;
         if is_recursion || call.kind == CallKind::Precursor {
@@ -58,6 +62,10 @@ pub fn sites_in(model: &Model, caller: ClassId, calls: &Calls) -> Vec<(ClassId, 
             continue;
         }
         for (callee, feature) in entries_of(model, call).into_iter().flatten() {
+            let is_first_in_routine = listed.insert((callee, feature, call.routine));
+            if !is_first_in_routine {
+                continue;
+            }
             let caller_kind = if callee == caller {
                 CallerKind::SameClass
             } else if is_in_library {
@@ -75,9 +83,6 @@ pub fn sites_in(model: &Model, caller: ClassId, calls: &Calls) -> Vec<(ClassId, 
             sites.push((callee, site));
         }
     }
-    // The sort is stable, so a routine's first call is the one that stays.
-    sites.sort_by_key(|(callee, site)| (*callee, site.order()));
-    sites.dedup_by_key(|(callee, site)| (*callee, site.order()));
     memory::trim(&mut sites);
     sites
 }
@@ -92,7 +97,7 @@ fn entries_of(model: &Model, call: &Call) -> [Option<(ClassId, Key)>; 3] {
     let Some(home) = member.home else {
         return [None; 3];
     };
-    let at_home = (home.class, model.key_at(home));
+    let at_home = (home.class, model.name_at(home).key);
     let declarer = call.feature.class;
     let is_listed_by_declarer = declarer != home.class
         && model.is_published(declarer)
