@@ -1,10 +1,9 @@
 //! Makes the document of one class.
 
-use super::class::ClassReader;
-use super::features;
+use rustc_hash::FxHashSet;
+
 use super::ids::Ids;
-use super::quote;
-use super::type_text::TypeWriter;
+use super::{contract, features, type_text};
 use crate::doc::{
     Ancestor, ClassDoc, Conversion, Declared, FeatureClause, Name, Note, Parent, RestrictedCreator,
 };
@@ -21,7 +20,6 @@ pub fn describe<'d>(
 ) -> ClassDoc {
     let model = ids.model;
     let syntax = model.syntax(class);
-    let reader = ClassReader::of(model, class);
     let keywords = match syntax.name {
         Some(name) => syntax
             .one_line(Span::new(syntax.header.start, name))
@@ -42,24 +40,24 @@ pub fn describe<'d>(
         line: syntax
             .name
             .map(|name| lines.position(syntax.offset(name)).line),
-        header: ids.code(&reader.header()),
+        header: ids.line(class, syntax.header),
         keywords: keywords.into(),
         formals: syntax.formal_names().map(Name::from).collect(),
         is_deferred: syntax.is_deferred,
-        obsolete: reader.obsolete_message(),
+        obsolete: syntax.obsolete.map(|message| syntax.string_value(message)),
         notes: notes.collect(),
-        parents: parents(ids, reader),
+        parents: parents(ids, class),
         ancestors: ancestors.map(|it| ancestor(ids, class, it)).collect(),
         unknown_ancestors: unknown_ancestors.map(|it| ids.class_name(it)).collect(),
-        creators: reader.creator_names().into_iter().map(Name::from).collect(),
+        creators: creators(model, class),
         has_default_creator: syntax.has_default_creator(),
         restricted_creators: restricted_creators(ids, class),
-        conversions: ids.code(&reader.conversions()),
+        conversions: ids.line(class, syntax.conversions),
         conversion_types: conversion_types(syntax),
         renamed: renamed(model, class, &mut lines),
         clauses: clauses(ids, class, &mut lines),
         features: features::of_class(ids, class, doc_of),
-        invariant: ids.groups(&reader.invariant()),
+        invariant: ids.groups(&contract::invariant(model, class)),
         invariant_line: syntax.invariant.as_ref().map(|invariant| {
             let keyword = invariant.span.start.previous();
             lines.position(syntax.offset(keyword)).line
@@ -67,37 +65,43 @@ pub fn describe<'d>(
     }
 }
 
-fn parents(ids: &Ids, reader: ClassReader) -> Vec<Parent> {
-    let written = ids
-        .model
-        .written_parents(reader.class)
-        .zip(reader.parents());
-    let parents = written.map(|(written, parent)| Parent {
-        class: written.class.map(|class| ids.class(class)),
-        name: parent.class_name.into(),
-        code: ids.code(&parent.code),
-        is_conforming: parent.is_conforming,
+fn parents(ids: &Ids, class: ClassId) -> Vec<Parent> {
+    let model = ids.model;
+    let parents = model.written_parents(class).map(|parent| {
+        let name = parent
+            .class
+            .map_or(model.word(parent.name), |it| model.name(it));
+        let span = model.syntax(class).types[parent.clause.written_type].span;
+        Parent {
+            class: parent.class.map(|it| ids.class(it)),
+            name: name.to_uppercase().into(),
+            code: ids.line(class, span),
+            is_conforming: parent.clause.is_conforming,
+        }
     });
     parents.collect()
 }
 
 fn ancestor(ids: &Ids, heir: ClassId, ancestor: &model::Ancestor) -> Ancestor {
-    let mut code = quote::Code::default();
-    let mut writer = TypeWriter {
-        model: ids.model,
-        class: heir,
-        code: &mut code,
-    };
-    writer.list(&ancestor.actuals);
-    let mut actuals = Name::default();
-    if !code.is_empty() {
-        actuals = code.to_string().into();
-    }
     Ancestor {
         class: ids.class(ancestor.class),
-        actuals,
+        actuals: type_text::plain(ids.model, heir, &ancestor.actuals).into(),
         is_any: ids.model.is_any(ancestor.class),
     }
+}
+
+/// Without a `create` clause the creator is `default_create`, under the name that it has here.
+fn creators(model: &Model, class: ClassId) -> Vec<Name> {
+    let syntax = model.syntax(class);
+    if syntax.has_default_creator() {
+        let renamed = model.flat(class).renamed_default_create;
+        let name = renamed.map_or("default_create", |name| model.name_text(name));
+        return vec![name.into()];
+    }
+    let mut seen = FxHashSet::default();
+    let names = syntax.exported_creators();
+    let distinct = names.filter(|&name| seen.insert(syntax.key(name)));
+    distinct.map(|name| syntax.word(name).into()).collect()
 }
 
 fn restricted_creators(ids: &Ids, class: ClassId) -> Vec<RestrictedCreator> {

@@ -3,10 +3,8 @@
 use std::sync::OnceLock;
 
 use super::ids::Ids;
-use super::quote::{self, Gap};
 use super::statistics::Statistics;
-use super::type_text::TypeWriter;
-use super::{class_doc, listing};
+use super::{class_doc, listing, type_text};
 use crate::doc::{ClassDoc, ClassRef, FeatureRef, Listing, Shared};
 use crate::ecf::{Project, ProjectKind, Source};
 use crate::model::{ClassId, FeatureId, Knowledge, Model, Place, ProjectId, Resolution, Type};
@@ -155,14 +153,7 @@ impl<'m> Documents<'m> {
 
     /// The text of a type that stands in the terms of `class`.
     pub fn type_text(&self, class: ClassId, of: &Type) -> String {
-        let mut code = quote::Code::default();
-        let mut writer = TypeWriter {
-            model: self.ids.model,
-            class,
-            code: &mut code,
-        };
-        writer.write(Gap::None, of.marks, &of.kind);
-        code.to_string()
+        type_text::plain(self.ids.model, class, std::slice::from_ref(of))
     }
 }
 

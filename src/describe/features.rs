@@ -1,7 +1,6 @@
 //! The features of a class's document. Most are inherited and read just as they do in a parent, so
 //! they share the parent's text.
 
-use super::class::ClassReader;
 use super::feature::FeatureReader;
 use super::ids::Ids;
 use crate::doc::{ClassDoc, Details, FeatureDoc, FeatureText, NameSet, Shared};
@@ -57,8 +56,12 @@ pub fn of_class<'d>(
     };
     let mut in_parents = Vec::new();
     let mut features = Vec::with_capacity(model.flat(class).members.len());
-    for feature in ClassReader::of(model, class).all_features() {
-        let member = feature.member;
+    for member in &model.flat(class).members {
+        let feature = FeatureReader {
+            model,
+            class,
+            member,
+        };
         let text = if member.is_own() {
             inheritor.own_text(feature)
         } else {

@@ -7,9 +7,11 @@ use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
 use super::feature::has_entry;
+use super::quotation::Quotation;
 use super::quote::{self, Piece};
 use crate::doc::{ClassName, ClassRef, Code, Contract, DeclaredFeature, FeatureRef, Role, Shared};
 use crate::eiffel::NameId;
+use crate::eiffel::Span;
 use crate::model::{ClassId, FeatureId, Model, Word};
 use crate::support::ids::IdVec;
 
@@ -98,6 +100,11 @@ impl<'m> Ids<'m> {
             quote::Role::Feature(feature) => Role::Feature(self.feature(feature)),
             quote::Role::KeywordFor(feature) => Role::KeywordFor(self.feature(feature)),
         })
+    }
+
+    /// A part of the class's own text on one line, without its comments.
+    pub fn line(&self, class: ClassId, span: Span) -> Code {
+        self.code(&Quotation::verbatim(self.model, class).line(span))
     }
 
     pub fn code(&self, quoted: &quote::Code) -> Code {

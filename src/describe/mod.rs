@@ -1,7 +1,6 @@
 //! Makes the documents of `doc/` from the model. Every rule about what a reader is told of a class
 //! is here, and none is in a writer.
 
-mod class;
 mod class_doc;
 mod clause_title;
 mod comment;

@@ -4,6 +4,18 @@ use super::quote::{Code, Gap, Role};
 use crate::eiffel::{Attachment, Marks};
 use crate::model::{AnchorStart, ClassId, Model, Type, TypeKind, Word};
 
+/// `A, B, C` as plain text, in the terms of `class`.
+pub fn plain(model: &Model, class: ClassId, types: &[Type]) -> String {
+    let mut code = Code::default();
+    let mut writer = TypeWriter {
+        model,
+        class,
+        code: &mut code,
+    };
+    writer.list(types);
+    code.to_string()
+}
+
 /// Writes types that stand in the terms of `class`.
 pub struct TypeWriter<'m, 'c> {
     pub model: &'m Model<'m>,

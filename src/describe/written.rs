@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 
-use super::class::ClassReader;
 use super::documents::Documents;
 use super::quotation::Quotation;
 use super::quote::{self, Roles};
@@ -31,7 +30,7 @@ impl<'m> Documents<'m> {
         self.written_text(class, syntax.gap_before(tokens.start), tokens, parts)
     }
 
-    /// The declaration that is in force for a feature of `class`, with the indent of its first line.
+    /// The declaration in force for a feature of `class`, with the indent of its first line.
     pub fn written_declaration(&self, class: ClassRef, key: Key) -> Option<WrittenText> {
         let version = self.version_in_force(class, key)?;
         let syntax = self.ids.model.syntax(version.class);
@@ -56,11 +55,7 @@ impl<'m> Documents<'m> {
         let name = syntax.name?;
         let mut frame = Frame {
             opening_notes: Vec::new(),
-            keywords: {
-                let keywords = Span::new(syntax.header.start, name);
-                self.ids
-                    .code(&Quotation::verbatim(model, class).line(keywords))
-            },
+            keywords: self.ids.line(class, Span::new(syntax.header.start, name)),
             name: syntax.word(name).into(),
             generics: Code::default(),
             header_comments: Vec::new(),
@@ -92,13 +87,13 @@ impl<'m> Documents<'m> {
     /// It is empty if `class` has no such feature.
     pub fn implementation(&self, class: ClassRef, key: Key) -> Implementation {
         let (model, class) = (self.ids.model, self.ids.in_model(class));
-        let Some(feature) = ClassReader::of(model, class).feature(key) else {
+        let Some(member) = model.member(class, key) else {
             return Implementation::default();
         };
-        let declaration = model.declaration(feature.version());
+        let declaration = model.declaration(member.version);
         let lineage = model.lineage_in_force(class, key);
-        let quotation = Quotation::verbatim(model, feature.version().class)
-            .seen_from(class, feature.actuals())
+        let quotation = Quotation::verbatim(model, member.version.class)
+            .seen_from(class, &model.flat(class).ancestors[member.ancestor].actuals)
             .renamed_along(Some(&lineage))
             .in_scope(declaration.span)
             .with_calls(model.calls_in_inherited_body(class, key, &lineage));

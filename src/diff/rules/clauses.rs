@@ -8,8 +8,8 @@ use crate::doc::{AssertionGroup, ClassRef, Role, Word};
 use crate::eiffel::{Key, KeyMap};
 use crate::support::hashing;
 
-/// The share of their words, and of their names, that two clauses with different tags must have in common, to count as
-/// one clause that has changed.
+/// The share of their words, and of their names, that two clauses with different tags must have in
+/// common, to count as one clause that has changed.
 const LEAST_SHARED_WORDS: f64 = 0.6;
 
 const OPEN: Term = Term::word("(");
@@ -34,7 +34,7 @@ enum Term {
     Formal(Option<usize>),
     /// A cursor or the local of an object test, by the order in which the clause first uses it.
     Local(usize),
-    /// A hidden feature that only one version has, in the same order. Its name is nothing to clients.
+    /// A hidden feature that only one version has, in the same order. Clients never see its name.
     Hidden(usize),
 }
 

@@ -34,7 +34,7 @@ impl FeaturePair<'_> {
 
     pub fn mark_differences(&self) -> Vec<Difference> {
         use Kind::*;
-        let Self { old, new, .. } = self;
+        let Self { old, new, .. } = *self;
         let mut differences = Vec::new();
         differences.extend(Difference::of_mark(
             old.is_frozen,
@@ -53,10 +53,10 @@ impl FeaturePair<'_> {
             (None, Some(name)) => differences.push(Difference::new(AssignerAdded).now(name)),
             _ => {}
         }
-        for operator in self.operators_only_on(Side::Old, *old, *new) {
+        for operator in self.operators_only_on(Side::Old, old, new) {
             differences.push(Difference::new(AliasRemoved).about(&operator).was(operator));
         }
-        for operator in self.operators_only_on(Side::New, *new, *old) {
+        for operator in self.operators_only_on(Side::New, new, old) {
             differences.push(Difference::new(AliasAdded).about(&operator).now(operator));
         }
         differences.extend(self.alias_conversion_difference());

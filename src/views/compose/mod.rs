@@ -1,5 +1,5 @@
-//! Sets a document as Eiffel text in one of four views, with each word and construct marked for what
-//! it is.
+//! Sets a document as Eiffel text in one of four views, with each word and construct marked for
+//! what it is.
 
 mod class_form;
 mod clauses;
