@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::ids::Ids;
+use super::quotation::Quotation;
 use super::{contract, features, type_text};
 use crate::doc::{
     Ancestor, ClassDoc, Conversion, Declared, FeatureClause, Name, Note, Parent, RestrictedCreator,
@@ -40,7 +41,7 @@ pub fn describe<'d>(
         line: syntax
             .name
             .map(|name| lines.position(syntax.offset(name)).line),
-        header: ids.line(class, syntax.header),
+        header: Quotation::plain_line(ids, class, syntax.header),
         keywords: keywords.into(),
         formals: syntax.formal_names().map(Name::from).collect(),
         is_deferred: syntax.is_deferred,
@@ -52,12 +53,12 @@ pub fn describe<'d>(
         creators: creators(model, class),
         has_default_creator: syntax.has_default_creator(),
         restricted_creators: restricted_creators(ids, class),
-        conversions: ids.line(class, syntax.conversions),
+        conversions: Quotation::plain_line(ids, class, syntax.conversions),
         conversion_types: conversion_types(syntax),
         renamed: renamed(model, class, &mut lines),
         clauses: clauses(ids, class, &mut lines),
         features: features::of_class(ids, class, doc_of),
-        invariant: ids.groups(&contract::invariant(model, class)),
+        invariant: contract::invariant(ids, class),
         invariant_line: syntax.invariant.as_ref().map(|invariant| {
             let keyword = invariant.span.start.previous();
             lines.position(syntax.offset(keyword)).line
@@ -75,7 +76,7 @@ fn parents(ids: &Ids, class: ClassId) -> Vec<Parent> {
         Parent {
             class: parent.class.map(|it| ids.class(it)),
             name: name.to_uppercase().into(),
-            code: ids.line(class, span),
+            code: Quotation::plain_line(ids, class, span),
             is_conforming: parent.clause.is_conforming,
         }
     });
@@ -85,8 +86,9 @@ fn parents(ids: &Ids, class: ClassId) -> Vec<Parent> {
 fn ancestor(ids: &Ids, heir: ClassId, ancestor: &model::Ancestor) -> Ancestor {
     Ancestor {
         class: ids.class(ancestor.class),
-        actuals: type_text::plain(ids.model, heir, &ancestor.actuals).into(),
+        actuals: type_text::plain(ids, heir, &ancestor.actuals).into(),
         is_any: ids.model.is_any(ancestor.class),
+        is_published: ids.model.is_published(ancestor.class),
     }
 }
 

@@ -1,19 +1,17 @@
 //! The feature clause that gives a feature its title.
 
-use super::feature::FeatureReader;
 use crate::eiffel::Key;
 use crate::model::{ClassId, FeatureId, Knowledge, Member, Model};
 
-impl FeatureReader<'_> {
-    /// The version whose feature clause gives the title: the one in force, or if that is in a
-    /// built-in library, one that it is joined with.
-    pub(super) fn titled_version(&self) -> Option<FeatureId> {
-        let version = self.version();
-        if self.model.knowledge(version.class) != Knowledge::Interface {
-            return Some(version);
-        }
-        joined_version(self.model, self.class(), self.member, &mut Vec::new())
+/// That of the version in force, or if that is in a built-in library, of one that it is joined with.
+pub fn clause_title<'m>(model: &'m Model, class: ClassId, member: &Member) -> Option<&'m str> {
+    let mut version = member.version;
+    if model.knowledge(version.class) == Knowledge::Interface {
+        version = joined_version(model, class, member, &mut Vec::new())?;
     }
+    let syntax = model.syntax(version.class);
+    let clause = syntax.clause_of(version.name);
+    Some(clause.map_or("", |it| syntax.clause_title(it)))
 }
 
 /// An exported version in an ancestor whose text was read. A page may have hundreds of features

@@ -6,7 +6,7 @@ use crate::eiffel::Key;
 use crate::model::{FeatureId, Knowledge, Model, Precursors, Version};
 
 #[derive(Clone, Default)]
-pub struct Comment {
+pub struct HeaderComment {
     pub text: String,
     /// The declaration that gives the class names in the text their meaning.
     pub written_at: Option<FeatureId>,
@@ -18,9 +18,9 @@ pub struct Comment {
     pub awaits_unknown: bool,
 }
 
-impl Comment {
+impl HeaderComment {
     /// That of a `version` in the built-in libraries.
-    pub(super) fn unread(version: FeatureId) -> Self {
+    fn unread(version: FeatureId) -> Self {
         Self {
             unread: Some(version),
             ..Self::default()
@@ -34,7 +34,7 @@ impl Comment {
 
 /// The comment of the version `in_force`, or if that has none or was not read, of one that it is
 /// joined with.
-pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) -> Comment {
+pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) -> HeaderComment {
     let mut known = CommentsSoFar {
         model,
         in_force,
@@ -57,7 +57,7 @@ pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) 
         return known.best(|_| true);
     }
     match known.comments.into_iter().rfind(|(_, it)| it.has_text()) {
-        Some((_, joined)) => Comment {
+        Some((_, joined)) => HeaderComment {
             unread: own.unread,
             is_stand_in: true,
             ..joined
@@ -70,12 +70,12 @@ pub fn header_comment(model: &Model, versions: &[Version], in_force: FeatureId) 
 struct CommentsSoFar<'m> {
     model: &'m Model<'m>,
     in_force: FeatureId,
-    comments: Vec<(FeatureId, Comment)>,
+    comments: Vec<(FeatureId, HeaderComment)>,
 }
 
 impl CommentsSoFar<'_> {
     /// A version's comment, if it has text and no `<Precursor>`.
-    fn self_contained(&self, version: &Version) -> Option<Comment> {
+    fn self_contained(&self, version: &Version) -> Option<HeaderComment> {
         if self.model.knowledge(version.feature.class) == Knowledge::Interface {
             return None;
         }
@@ -83,19 +83,19 @@ impl CommentsSoFar<'_> {
         (own.has_text() && PrecursorMark::find(&own.text).is_none()).then_some(own)
     }
 
-    fn as_written(&self, version: &Version) -> Comment {
-        Comment {
+    fn as_written(&self, version: &Version) -> HeaderComment {
+        HeaderComment {
             text: self.in_todays_names(version),
             written_at: Some(version.feature),
-            ..Comment::default()
+            ..HeaderComment::default()
         }
     }
 
     /// `<Precursor>`, or no comment at all, stands for the comment of the version before.
-    fn comment_of(&self, version: &Version) -> Comment {
+    fn comment_of(&self, version: &Version) -> HeaderComment {
         let feature = version.feature;
         if self.model.knowledge(feature.class) == Knowledge::Interface {
-            return Comment::unread(feature);
+            return HeaderComment::unread(feature);
         }
         let own = self.as_written(version);
         if !own.has_text() {
@@ -112,7 +112,7 @@ impl CommentsSoFar<'_> {
         let of_parent = |name: &str| self.inherited(feature, Some(name)).text;
         let text = mark.filled_with(&inherited.text, of_parent);
         let adds_nothing = text.trim() == inherited.text.trim();
-        Comment {
+        HeaderComment {
             written_at: if adds_nothing {
                 inherited.written_at
             } else {
@@ -143,7 +143,7 @@ impl CommentsSoFar<'_> {
     }
 
     /// What `feature` gets from its precursors, or from the one in the parent that is named.
-    fn inherited(&self, feature: FeatureId, parent_name: Option<&str>) -> Comment {
+    fn inherited(&self, feature: FeatureId, parent_name: Option<&str>) -> HeaderComment {
         let model = self.model;
         let named_parent = parent_name.and_then(|name| {
             let mut parents = model.written_parents(feature.class);
@@ -155,7 +155,7 @@ impl CommentsSoFar<'_> {
     }
 
     /// The latest comment among the wanted versions that has text or was not read.
-    fn best(&self, is_wanted: impl Fn(FeatureId) -> bool) -> Comment {
+    fn best(&self, is_wanted: impl Fn(FeatureId) -> bool) -> HeaderComment {
         let wanted = self.comments.iter().filter(|(it, _)| is_wanted(*it));
         let best = wanted.max_by_key(|(_, comment)| comment.has_text() || comment.unread.is_some());
         best.map(|(_, comment)| comment.clone()).unwrap_or_default()

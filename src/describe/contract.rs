@@ -1,42 +1,21 @@
 //! The assertions that hold for a feature or a class, from all of its ancestors.
 
+use super::ids::Ids;
 use super::quotation::{Quotation, RenamedArgument};
-use super::quote::{AssertionCode, ClauseCode, Gap, Role};
+use crate::doc::{self, AssertionClause, AssertionGroup, Code, Contract, Role};
 use crate::eiffel::{Assertion, ContractPart, Key, TokenKind};
 use crate::model::{ClassId, FeatureId, InheritedAssertion, Knowledge, Model, Precursors, Version};
 
-/// What one class contributes to a precondition, a postcondition or an invariant.
-pub struct AssertionGroup<'m> {
-    pub from: ClassId,
-    /// The version that states it. An invariant has none.
-    pub version: Option<FeatureId>,
-    /// Whether it adds to another, as `require else` and `ensure then` do.
-    pub is_addition: bool,
-    pub text: GroupText<'m>,
-}
-
-pub enum GroupText<'m> {
-    Read(AssertionCode<'m>),
-    /// The built-in libraries say only that there is one.
-    Unread,
-}
-
-impl GroupText<'_> {
-    fn always_true() -> Self {
-        let mut assertion = AssertionCode::default();
-        assertion.code.push(Gap::None, "True", Role::Keyword);
-        assertion.clauses.push(ClauseCode {
-            tag: None,
-            pieces: 0..1,
-        });
-        Self::Read(assertion)
-    }
-
-    fn reads_as(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Read(own), Self::Read(other)) => own.code.to_string() == other.code.to_string(),
-            _ => true,
-        }
+fn always_true() -> doc::Assertion {
+    let mut code = Code::default();
+    code.push("True", Some(Role::Keyword));
+    let clause = AssertionClause {
+        tag: None,
+        condition: 0..code.text.len(),
+    };
+    doc::Assertion {
+        code,
+        clauses: vec![clause],
     }
 }
 
@@ -45,9 +24,9 @@ fn is_stated(model: &Model, class: ClassId, assertion: &Assertion) -> bool {
     !assertion.span.is_empty() || model.knowledge(class) == Knowledge::Interface
 }
 
-/// The contract of one feature of `class`.
-pub struct Contract<'m, 'v> {
-    pub model: &'m Model<'m>,
+/// Reads the contract of one feature of `class`.
+pub struct ContractReader<'m, 'v> {
+    pub ids: &'m Ids<'m>,
     pub class: ClassId,
     /// The feature's name in `class`.
     pub key: Key,
@@ -56,47 +35,56 @@ pub struct Contract<'m, 'v> {
     pub versions: &'v [Version<'m>],
 }
 
-impl<'m> Contract<'m, '_> {
+impl<'m> ContractReader<'m, '_> {
+    /// `awaits_unknown` says that the comment already shows a version in an unknown ancestor.
+    pub fn contract(&self, awaits_unknown: bool) -> Contract {
+        Contract {
+            precondition: self.groups(ContractPart::Precondition),
+            postcondition: self.groups(ContractPart::Postcondition),
+            has_unknown_precursor: awaits_unknown || self.has_unknown_precursor(),
+        }
+    }
+
     /// From the first version to the last.
-    pub fn groups(&self, part: ContractPart) -> Vec<AssertionGroup<'m>> {
-        if self
+    fn groups(&self, part: ContractPart) -> Vec<AssertionGroup> {
+        let stating = self
             .versions
             .iter()
-            .all(|version| self.stated(version, part).is_none())
-        {
-            return Vec::new();
-        }
-        let mut groups = Vec::new();
-        for version in self.versions {
-            let from = version.feature.class;
-            let follows_another = !groups.is_empty();
-            if let Some(assertion) = self.stated(version, part) {
-                groups.push(AssertionGroup {
-                    from,
-                    version: Some(version.feature),
-                    is_addition: follows_another || assertion.is_addition,
-                    text: self.text(version, assertion),
-                });
-            } else if part == ContractPart::Precondition && version.precursors == Precursors::None {
-                // Preconditions add up with "or", so a first version that has none makes the whole
-                // of it `True`.
-                groups.push(AssertionGroup {
-                    from,
-                    version: Some(version.feature),
-                    is_addition: follows_another,
-                    text: GroupText::always_true(),
-                });
-            }
+            .filter(|it| self.stated(it, part).is_some())
+            .count();
+        let mut groups = Vec::with_capacity(stating);
+        for version in self.versions.iter().filter(|_| stating > 0) {
+            let mut is_addition = !groups.is_empty();
+            let assertion = match self.stated(version, part) {
+                Some(stated) => {
+                    is_addition |= stated.is_addition;
+                    self.text(version, stated)
+                }
+                // Preconditions add up with "or", so a first version that has none makes the whole of it
+                // `True`.
+                None if part == ContractPart::Precondition
+                    && version.precursors == Precursors::None =>
+                {
+                    Some(always_true())
+                }
+                None => continue,
+            };
+            groups.push(AssertionGroup {
+                from: self.ids.class(version.feature.class),
+                version: Some(self.ids.feature(version.feature)),
+                is_addition,
+                assertion,
+            });
         }
         groups
     }
 
     /// Whether a version shows that it redeclares one in an unknown ancestor.
-    pub fn has_unknown_precursor(&self) -> bool {
+    fn has_unknown_precursor(&self) -> bool {
         self.versions.iter().any(|version| {
             let adds_to = |part| self.stated(version, part).is_some_and(|it| it.is_addition);
             match version.precursors {
-                Precursors::Unknown => self.model.flat(version.feature.class).is_partial,
+                Precursors::Unknown => self.ids.model.flat(version.feature.class).is_partial,
                 Precursors::Possible => ContractPart::BOTH.into_iter().any(adds_to),
                 Precursors::None | Precursors::Known => false,
             }
@@ -104,13 +92,14 @@ impl<'m> Contract<'m, '_> {
     }
 
     fn stated(&self, version: &Version, part: ContractPart) -> Option<&'m Assertion> {
-        let assertion = self.model.declaration(version.feature).assertion(part);
-        assertion.filter(|assertion| is_stated(self.model, version.feature.class, assertion))
+        let assertion = self.ids.model.declaration(version.feature).assertion(part);
+        assertion.filter(|assertion| is_stated(self.ids.model, version.feature.class, assertion))
     }
 
-    fn text(&self, version: &Version<'m>, assertion: &Assertion) -> GroupText<'m> {
+    /// `None` if it was not read.
+    fn text(&self, version: &Version<'m>, assertion: &Assertion) -> Option<doc::Assertion> {
         if assertion.span.is_empty() {
-            return GroupText::Unread;
+            return None;
         }
         let actuals = version.lineage.actuals().unwrap_or_default();
         let inherited = InheritedAssertion {
@@ -121,9 +110,9 @@ impl<'m> Contract<'m, '_> {
             feature: Some((version.feature, self.key)),
             assertion,
         };
-        let quotation = Quotation::inherited(self.model, &inherited)
+        let quotation = Quotation::inherited(self.ids, &inherited)
             .with_arguments(self.renamed_arguments(version.feature, assertion));
-        GroupText::Read(quotation.assertion(assertion))
+        Some(quotation.assertion(assertion))
     }
 
     /// An earlier version's arguments take today's names. A cursor or a local of its assertion that
@@ -133,13 +122,13 @@ impl<'m> Contract<'m, '_> {
         earlier: FeatureId,
         assertion: &Assertion,
     ) -> Vec<RenamedArgument<'m>> {
-        let earlier_syntax = self.model.syntax(earlier.class);
-        let earlier_arguments = self.model.declaration(earlier).arguments.iter();
+        let earlier_syntax = self.ids.model.syntax(earlier.class);
+        let earlier_arguments = self.ids.model.declaration(earlier).arguments.iter();
         let earlier_keys: Vec<_> = earlier_arguments
             .map(|argument| earlier_syntax.key(argument.name))
             .collect();
-        let syntax = self.model.syntax(self.in_force.class);
-        let arguments = &self.model.declaration(self.in_force).arguments;
+        let syntax = self.ids.model.syntax(self.in_force.class);
+        let arguments = &self.ids.model.declaration(self.in_force).arguments;
 
         let is_todays = |key: Key| arguments.iter().any(|it| syntax.key(it.name) == key);
         let pairs = earlier_keys.iter().zip(arguments);
@@ -154,6 +143,7 @@ impl<'m> Contract<'m, '_> {
         }
 
         let earlier_names = self
+            .ids
             .model
             .declaration(earlier)
             .arguments
@@ -178,19 +168,29 @@ impl<'m> Contract<'m, '_> {
 
 /// The class's own invariant, then those of its ancestors, the nearest first.
 /// The invariant of `ANY` holds for every object, so only `ANY` itself is said to have it.
-pub fn invariant<'m>(model: &'m Model<'m>, class: ClassId) -> Vec<AssertionGroup<'m>> {
+pub fn invariant(ids: &Ids, class: ClassId) -> Vec<AssertionGroup> {
+    let model = ids.model;
     let mut groups: Vec<AssertionGroup> = Vec::new();
-    let has_invariant = |ancestor| model.syntax(ancestor).invariant.is_some();
+    let has_invariant =
+        |it| model.syntax(it).invariant.is_some() && (it == class || !model.is_any(it));
+    if !model
+        .flat(class)
+        .ancestors
+        .iter()
+        .any(|it| has_invariant(it.class))
+    {
+        return groups;
+    }
     for ancestor in model.ancestors_with_lineage(class, has_invariant) {
         let from = ancestor.class;
         let Some(assertion) = &model.syntax(from).invariant else {
             continue;
         };
-        if !is_stated(model, from, assertion) || (from != class && model.is_any(from)) {
+        if !is_stated(model, from, assertion) {
             continue;
         }
         let text = if assertion.span.is_empty() {
-            GroupText::Unread
+            None
         } else {
             let inherited = InheritedAssertion {
                 class,
@@ -200,16 +200,20 @@ pub fn invariant<'m>(model: &'m Model<'m>, class: ClassId) -> Vec<AssertionGroup
                 feature: None,
                 assertion,
             };
-            GroupText::Read(Quotation::inherited(model, &inherited).assertion(assertion))
+            Some(Quotation::inherited(ids, &inherited).assertion(assertion))
         };
         // Two derivations of one ancestor may or may not read the same.
-        let is_repeat = |group: &AssertionGroup| group.from == from && group.text.reads_as(&text);
+        let from = ids.class(from);
+        let wording = text.as_ref().map(|it| &it.code.text);
+        let is_repeat = |it: &AssertionGroup| {
+            it.from == from && it.assertion.as_ref().map(|it| &it.code.text) == wording
+        };
         if !groups.iter().any(is_repeat) {
             groups.push(AssertionGroup {
                 from,
                 version: None,
                 is_addition: false,
-                text,
+                assertion: text,
             });
         }
     }

@@ -153,7 +153,7 @@ impl<'m> Documents<'m> {
 
     /// The text of a type that stands in the terms of `class`.
     pub fn type_text(&self, class: ClassId, of: &Type) -> String {
-        type_text::plain(self.ids.model, class, std::slice::from_ref(of))
+        type_text::plain(&self.ids, class, std::slice::from_ref(of))
     }
 }
 

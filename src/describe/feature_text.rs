@@ -1,80 +1,92 @@
 //! Makes the text of one feature from the model, where no parent has one that can be shared.
 
-use super::contract::{self, GroupText};
-use super::feature::FeatureReader;
+use super::clause_title::clause_title;
+use super::comment::{self, header_comment};
+use super::contract::ContractReader;
 use super::ids::Ids;
-use super::quote::AssertionCode;
-use crate::doc::{
-    Assertion, AssertionClause, AssertionGroup, ClassName, Code, Comment, Contract, Details,
-    FeatureText, Home, Mentions, NameSet, Role, Shared, quoted_names,
-};
-use crate::eiffel::{Audience, Key};
-use crate::model::Knowledge;
+use super::mentions;
+use super::quotation::Quotation;
+use crate::doc::{ClassName, Code, Comment, Details, FeatureText, Home, Shared};
+use crate::eiffel::{Audience, Class, TokenKind};
+use crate::model::{ClassId, Knowledge, Member, Type, TypeKind};
 use crate::support::ids::Id;
 
-impl Ids<'_> {
-    pub(super) fn feature_text(
-        &self,
-        feature: FeatureReader,
-        details: Shared<Details>,
-    ) -> FeatureText {
-        let model = self.model;
-        let version = feature.version();
-        let name = model.declared_name(version);
-        let clause_title = feature.titled_version().map(|titled| {
-            let syntax = model.syntax(titled.class);
-            let clause = syntax.clause_of(titled.name);
-            clause.map_or("", |it| syntax.clause_title(it)).into()
-        });
-        let has_no_assertion = details
-            .contract
-            .groups()
-            .all(|(_, it)| it.assertion.is_none());
+/// One feature, as `class` has it in the model.
+#[derive(Clone, Copy)]
+pub struct FeatureReader<'m> {
+    pub ids: &'m Ids<'m>,
+    pub class: ClassId,
+    pub member: &'m Member,
+}
+
+impl<'m> FeatureReader<'m> {
+    pub fn text(&self, details: Shared<Details>) -> FeatureText {
+        let Self { ids, member, .. } = *self;
+        let (model, version) = (ids.model, member.version);
+        let declared_name = model.declared_name(version);
+        let final_name = &model.syntax(member.name.given_in).names[member.name.name];
         let is_unread = model.knowledge(version.class) == Knowledge::Interface
             && details.comment.text.is_empty()
-            && has_no_assertion;
+            && details
+                .contract
+                .groups()
+                .all(|(_, it)| it.assertion.is_none());
         FeatureText {
-            name: feature.name().into(),
-            aliases: self.code(&feature.aliases()),
-            version: self.feature(version),
-            declaration: name.declaration.unwrap_or_default().index() as u32,
+            name: model.name_text(member.name).into(),
+            aliases: Quotation::plain_line(ids, member.name.given_in, final_name.aliases),
+            version: ids.feature(version),
+            declaration: declared_name.declaration.unwrap_or_default().index() as u32,
             position: version.name.index() as u32,
-            clause_title,
-            clients: self.clients(feature),
-            contract_from: self.class(feature.member.contract_from),
+            clause_title: clause_title(model, self.class, member).map(Into::into),
+            clients: self.clients(),
+            contract_from: ids.class(member.contract_from),
             is_unread,
-            is_selected: feature.member.is_selected,
-            home: feature.member.home.filter(|_| !is_unread).map(|home| Home {
-                class: self.class(home.class),
+            home: member.home.filter(|_| !is_unread).map(|home| Home {
+                class: ids.class(home.class),
                 name: model.name_text(model.name_at(home)).into(),
             }),
             reads_as_at_home: true,
-            is_frozen: name.is_frozen,
+            is_frozen: declared_name.is_frozen,
+            is_selected: member.is_selected,
             details,
         }
     }
 
-    fn clients(&self, feature: FeatureReader) -> Vec<ClassName> {
-        let member = feature.member;
-        if ![member.audience, member.callable_by].contains(&Audience::NamedClasses) {
+    fn clients(&self) -> Vec<ClassName> {
+        if ![self.member.audience, self.member.callable_by].contains(&Audience::NamedClasses) {
             return Vec::new();
         }
-        let clients = self.model.named_clients(feature.class, feature.key());
-        clients.into_iter().map(|it| self.class_name(it)).collect()
+        let clients = self.ids.model.named_clients(self.class, self.member.key());
+        clients
+            .into_iter()
+            .map(|it| self.ids.class_name(it))
+            .collect()
     }
 
-    pub(super) fn details(&self, feature: FeatureReader) -> Details {
-        let read = feature.details();
-        let declaration = self.model.declaration(feature.version());
-        let syntax = self.model.syntax(feature.version().class);
-        let contract = Contract {
-            precondition: self.groups(&read.precondition),
-            postcondition: self.groups(&read.postcondition),
-            has_unknown_precursor: read.has_unknown_precursor,
+    /// It takes a search through every earlier version of the feature.
+    pub fn details(&self) -> Details {
+        let Self { ids, class, member } = *self;
+        let model = ids.model;
+        let versions = model.versions(class, member.key());
+        let comment = header_comment(model, &versions, member.version);
+        let reader = ContractReader {
+            ids,
+            class,
+            key: member.key(),
+            in_force: member.version,
+            versions: &versions,
         };
-        let mut details = Details {
-            signature: self.code(&read.signature),
-            has_derived_signature: feature.has_derived_signature(),
+        let contract = reader.contract(comment.awaits_unknown);
+        let precursor = versions
+            .iter()
+            .rfind(|it| member.is_own() && it.feature.class != class);
+        let declaration = model.declaration(member.version);
+        let syntax = model.syntax(member.version.class);
+        let signature = self.signature();
+        Details {
+            mentions: mentions::find(&signature, &comment.text, &contract),
+            signature,
+            has_derived_signature: self.has_derived_signature(),
             arguments: declaration
                 .arguments
                 .iter()
@@ -82,114 +94,89 @@ impl Ids<'_> {
                 .collect(),
             is_query: declaration.is_query,
             body: declaration.body,
-            obsolete: feature.obsolete_message(),
-            comment: Shared::new(Comment {
-                text: read.comment.text,
-                written_in: read.comment.written_at.map(|it| self.class(it.class)),
-                unread: read.comment.unread.map(|it| self.feature(it)),
-                is_stand_in: read.comment.is_stand_in,
-            }),
+            obsolete: declaration
+                .obsolete
+                .map(|message| syntax.string_value(message)),
+            comment: self.shared_comment(comment),
             contract: if contract.is_empty() {
-                self.empty_contract.clone()
+                ids.empty_contract.clone()
             } else {
                 Shared::new(contract)
             },
-            precursor: read.precursor.map(|it| self.feature(it)),
-            mentions: Mentions::default(),
-        };
-        details.mentions = mentions_in(&details);
-        details
+            precursor: precursor.map(|it| ids.feature(it.feature)),
+        }
+    }
+
+    fn shared_comment(&self, comment: comment::HeaderComment) -> Shared<Comment> {
+        if comment.written_at.is_none() && comment.unread.is_none() {
+            return self.ids.empty_comment.clone();
+        }
+        Shared::new(Comment {
+            text: comment.text,
+            written_in: comment.written_at.map(|it| self.ids.class(it.class)),
+            unread: comment.unread.map(|it| self.ids.feature(it)),
+            is_stand_in: comment.is_stand_in,
+        })
     }
 
     /// For an heir in which only the signature reads otherwise than in `inherited`.
-    pub(super) fn with_own_signature(
-        &self,
-        feature: FeatureReader,
-        inherited: &Details,
-    ) -> Details {
-        let signature = self.code(&feature.signature());
-        let mut mentions = inherited.mentions;
-        mentions.has_generic_signature = has_generics(&signature);
-        add_features(&signature, &mut mentions.features);
+    pub fn with_own_signature(&self, inherited: &Details) -> Details {
+        let signature = self.signature();
         Details {
+            mentions: mentions::with_signature(inherited.mentions, &signature),
             signature,
-            has_derived_signature: feature.has_derived_signature(),
+            has_derived_signature: self.has_derived_signature(),
             arguments: inherited.arguments.clone(),
             obsolete: inherited.obsolete.clone(),
             comment: inherited.comment.clone(),
             contract: inherited.contract.clone(),
             precursor: None,
-            mentions,
             ..*inherited
         }
     }
 
-    pub(super) fn groups(&self, groups: &[contract::AssertionGroup]) -> Vec<AssertionGroup> {
-        let convert = |group: &contract::AssertionGroup| AssertionGroup {
-            from: self.class(group.from),
-            version: group.version.map(|it| self.feature(it)),
-            is_addition: group.is_addition,
-            assertion: match &group.text {
-                GroupText::Read(assertion) => Some(self.assertion(assertion)),
-                GroupText::Unread => None,
-            },
-        };
-        groups.iter().map(convert).collect()
+    /// What follows the name, with this class's actual generics and final names.
+    fn signature(&self) -> Code {
+        let (model, version) = (self.ids.model, self.member.version);
+        let span = model.declaration(version).signature;
+        let origin = model.syntax(version.class);
+        let names_a_feature = span.iter().any(|it| origin.kind(it) == TokenKind::Call);
+        let lineage =
+            names_a_feature.then(|| model.lineage_in_force(self.class, self.member.key()));
+        Quotation::verbatim(self.ids, version.class)
+            .seen_from(self.class, self.actuals())
+            .renamed_along(lineage.as_ref())
+            .in_scope(span)
+            .line(span)
     }
 
-    fn assertion(&self, quoted: &AssertionCode) -> Assertion {
-        // Where the text ends after no piece, after one, and so on.
-        let mut ends = Vec::with_capacity(quoted.code.pieces.len() + 1);
-        ends.push(0);
-        let code = self.code_with(&quoted.code, |end| ends.push(end));
-        let clauses = quoted.clauses.iter().map(|clause| AssertionClause {
-            tag: clause.tag.map(Into::into),
-            condition: ends[clause.pieces.start]..ends[clause.pieces.end],
-        });
-        Assertion {
-            clauses: clauses.collect(),
-            code,
+    /// Whether the signature has a generic parameter that reads otherwise here than where it is
+    /// written.
+    fn has_derived_signature(&self) -> bool {
+        let (model, actuals) = (self.ids.model, self.actuals());
+        if actuals.is_empty() || self.member.is_own() {
+            return false;
         }
+        let origin = model.syntax(self.member.version.class);
+        let tokens = model.declaration(self.member.version).signature.iter();
+        let types = tokens.filter(|&token| origin.kind(token) == TokenKind::Type);
+        let mut formals = types.filter_map(|token| origin.formal_position(origin.word(token)));
+        formals.any(|position| {
+            let name = origin.word(origin.generics[position].name);
+            !is_formal_named(&actuals[position], name, model.syntax(self.class))
+        })
+    }
+
+    /// The generic parameters of the class that declares the feature, in this class's terms.
+    fn actuals(&self) -> &'m [Type] {
+        &self.ids.model.flat(self.class).ancestors[self.member.ancestor].actuals
     }
 }
 
-fn mentions_in(details: &Details) -> Mentions {
-    let mut mentions = Mentions::default();
-    add_features(&details.signature, &mut mentions.features);
-    mentions.has_generic_signature = has_generics(&details.signature);
-    for (_, group) in details.contract.groups() {
-        if let Some(assertion) = &group.assertion {
-            add_features(&assertion.code, &mut mentions.features);
-            mentions.has_generic_assertion |= has_generics(&assertion.code);
-            mentions.has_qualified_calls |= has_qualified_call(&assertion.code);
-        }
-    }
-    let comment = &details.comment.text;
-    for name in quoted_names(comment) {
-        mentions.features.add(Key::of(&comment[name]));
-    }
-    mentions
-}
-
-fn add_features(code: &Code, names: &mut NameSet) {
-    for (bytes, role) in code.marks() {
-        match role {
-            Role::OwnFeature => names.add(Key::of(&code.text[bytes])),
-            Role::Feature(feature) | Role::KeywordFor(feature) => {
-                names.add(Key::of(&code.text[bytes]));
-                names.add(Key::of(&feature.name));
-            }
-            _ => {}
-        }
-    }
-}
-
-/// A class of which nothing is known counts too, which only costs some sharing.
-fn has_generics(code: &Code) -> bool {
-    code.marks().any(|(_, role)| *role == Role::Class(None))
-}
-
-/// A call on a generic type may have no known feature until an heir gives the actual one.
-fn has_qualified_call(code: &Code) -> bool {
-    code.text.contains('.') || code.marks().any(|(_, it)| matches!(it, Role::Feature(_)))
+/// Whether `actual` reads just as `name` in `heir`.
+pub fn is_formal_named(actual: &Type, name: &str, heir: &Class) -> bool {
+    let TypeKind::Formal(position) = actual.kind else {
+        return false;
+    };
+    actual.marks == Default::default() && heir.formal_names().nth(position) == Some(name)
 }

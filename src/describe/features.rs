@@ -1,11 +1,11 @@
 //! The features of a class's document. Most are inherited and read just as they do in a parent, so
 //! they share the parent's text.
 
-use super::feature::FeatureReader;
+use super::feature_text::{FeatureReader, is_formal_named};
 use super::ids::Ids;
 use crate::doc::{ClassDoc, Details, FeatureDoc, FeatureText, NameSet, Shared};
 use crate::eiffel::{Audience, Key, Origin};
-use crate::model::{ClassId, Inheritance, Member, TypeKind};
+use crate::model::{ClassId, Inheritance, Member};
 use crate::support::ids::Id;
 
 /// One parent, and what the heir changes in all that comes from it.
@@ -31,7 +31,6 @@ struct InParent<'d> {
 }
 
 struct Inheritor<'d> {
-    ids: &'d Ids<'d>,
     class: ClassId,
     parents: Vec<ParentStep<'d>>,
     /// The names that may mean another version here than in a parent.
@@ -47,7 +46,6 @@ pub fn of_class<'d>(
     let model = ids.model;
     let steps = model.known_parents(class);
     let mut inheritor = Inheritor {
-        ids,
         class,
         parents: steps
             .map(|step| ParentStep::new(ids, step, doc_of(step.parent)))
@@ -57,11 +55,7 @@ pub fn of_class<'d>(
     let mut in_parents = Vec::new();
     let mut features = Vec::with_capacity(model.flat(class).members.len());
     for member in &model.flat(class).members {
-        let feature = FeatureReader {
-            model,
-            class,
-            member,
-        };
+        let feature = FeatureReader { ids, class, member };
         let text = if member.is_own() {
             inheritor.own_text(feature)
         } else {
@@ -102,11 +96,7 @@ impl<'d> ParentStep<'d> {
         }
         let heir = ids.model.syntax(step.heir);
         let mut actuals = step.actuals.iter().zip(&doc.formals);
-        let keeps_generics = actuals.all(|(actual, formal)| {
-            let is_namesake = |position| heir.formal_names().nth(position) == Some(formal.as_str());
-            matches!(actual.kind, TypeKind::Formal(position) if is_namesake(position))
-                && actual.marks == Default::default()
-        });
+        let keeps_generics = actuals.all(|(actual, formal)| is_formal_named(actual, formal, heir));
         let has_constraints = heir.generics.iter().any(|it| !it.constraints.is_empty());
         Self {
             step,
@@ -131,8 +121,7 @@ impl<'d> ParentStep<'d> {
 
 impl<'d> Inheritor<'d> {
     fn own_text(&self, feature: FeatureReader) -> Shared<FeatureText> {
-        let details = Shared::new(self.ids.details(feature));
-        Shared::new(self.ids.feature_text(feature, details))
+        Shared::new(feature.text(Shared::new(feature.details())))
     }
 
     /// Fills `found` with what each parent has of `member`, under whichever name.
@@ -142,21 +131,22 @@ impl<'d> Inheritor<'d> {
             if !member.may_come_from(position) {
                 continue;
             }
-            for key in parent.step.origins_of(member.key()) {
-                let index = if key == member.key() {
-                    parent.advance_to(key)
-                } else {
+            let in_parent = |parent: &ParentStep<'d>, index: usize| InParent {
+                member: &parent.members[index],
+                text: &parent.doc.features[index].text,
+                parent: position,
+            };
+            if !parent.renamed.may_hold(member.key()) {
+                found.extend(
                     parent
-                        .doc
-                        .features
-                        .binary_search_by_key(&key, |it| it.key)
-                        .ok()
-                };
-                found.extend(index.map(|index| InParent {
-                    member: &parent.members[index],
-                    text: &parent.doc.features[index].text,
-                    parent: position,
-                }));
+                        .advance_to(member.key())
+                        .map(|it| in_parent(parent, it)),
+                );
+                continue;
+            }
+            for key in parent.step.origins_of(member.key()) {
+                let index = parent.doc.features.binary_search_by_key(&key, |it| it.key);
+                found.extend(index.map(|it| in_parent(parent, it)));
             }
         }
     }
@@ -180,22 +170,26 @@ impl<'d> Inheritor<'d> {
         let keeps_home = source.text.is_unread || source.member.home == member.home;
         let keeps_heading = source.member.name == member.name
             && source.member.is_selected == member.is_selected
-            && keeps_home;
-        if keeps_wording
-            && !derives_signature
-            && keeps_heading
-            && self.keeps_clients(member, source, in_parents)
-        {
-            return source.text.clone();
+            && keeps_home
+            && self.keeps_clients(member, source, in_parents);
+        if keeps_wording && keeps_heading {
+            if !derives_signature {
+                return source.text.clone();
+            }
+            let details = Shared::new(feature.with_own_signature(inherited));
+            return Shared::new(FeatureText {
+                details,
+                ..FeatureText::clone(source.text)
+            });
         }
         let details = if !keeps_wording {
-            Shared::new(self.ids.details(feature))
+            Shared::new(feature.details())
         } else if derives_signature {
-            Shared::new(self.ids.with_own_signature(feature, inherited))
+            Shared::new(feature.with_own_signature(inherited))
         } else {
             inherited.clone()
         };
-        let mut text = self.ids.feature_text(feature, details);
+        let mut text = feature.text(details);
         if member.home.is_some_and(|home| home.class != self.class) {
             text.reads_as_at_home = source.member.home == member.home
                 && source.text.reads_as_at_home

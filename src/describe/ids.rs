@@ -6,12 +6,8 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_64_with_seed;
 
-use super::feature::has_entry;
-use super::quotation::Quotation;
-use super::quote::{self, Piece};
-use crate::doc::{ClassName, ClassRef, Code, Contract, DeclaredFeature, FeatureRef, Role, Shared};
+use crate::doc::{ClassName, ClassRef, Comment, Contract, DeclaredFeature, FeatureRef, Shared};
 use crate::eiffel::NameId;
-use crate::eiffel::Span;
 use crate::model::{ClassId, FeatureId, Model, Word};
 use crate::support::ids::IdVec;
 
@@ -22,8 +18,9 @@ pub struct Ids<'m> {
     positions: FxHashMap<ClassRef, ClassId>,
     /// Each is made on first use.
     features: IdVec<ClassId, IdVec<NameId, OnceLock<FeatureRef>>>,
-    /// Most features have none.
+    /// Many features have neither, and share these.
     pub empty_contract: Shared<Contract>,
+    pub empty_comment: Shared<Comment>,
 }
 
 impl<'m> Ids<'m> {
@@ -53,6 +50,7 @@ impl<'m> Ids<'m> {
             positions,
             features: model.all_classes().iter().map(unmade).collect(),
             empty_contract: Shared::new(Contract::default()),
+            empty_comment: Shared::new(Comment::default()),
         }
     }
 
@@ -68,7 +66,7 @@ impl<'m> Ids<'m> {
     pub fn class_name(&self, name: Word) -> ClassName {
         ClassName {
             written: self.model.word(name).into(),
-            class: self.model.referent(name).map(|class| self.class(class)),
+            class: self.referent(name),
         }
     }
 
@@ -81,58 +79,21 @@ impl<'m> Ids<'m> {
 
     fn declared_feature(&self, feature: FeatureId) -> DeclaredFeature {
         let is_exported = self.model.is_declared_for_everyone(feature);
+        let member = || {
+            self.model
+                .member(feature.class, self.model.feature_key(feature))
+        };
         DeclaredFeature {
             class: self.class(feature.class),
             name: self.model.feature_name(feature).into(),
             is_exported,
-            has_entry: is_exported || has_entry(self.model, feature),
+            has_entry: is_exported || member().is_some_and(|it| it.is_creator),
         }
     }
 
-    pub fn role(&self, role: quote::Role) -> Option<Role> {
-        Some(match role {
-            quote::Role::Plain => return None,
-            quote::Role::Keyword => Role::Keyword,
-            quote::Role::Comment => Role::Comment,
-            quote::Role::Literal => Role::Literal,
-            quote::Role::Tag => Role::Tag,
-            quote::Role::Class(class) => Role::Class(class.map(|it| self.class(it))),
-            quote::Role::Feature(feature) => Role::Feature(self.feature(feature)),
-            quote::Role::KeywordFor(feature) => Role::KeywordFor(self.feature(feature)),
-        })
-    }
-
-    /// A part of the class's own text on one line, without its comments.
-    pub fn line(&self, class: ClassId, span: Span) -> Code {
-        self.code(&Quotation::verbatim(self.model, class).line(span))
-    }
-
-    pub fn code(&self, quoted: &quote::Code) -> Code {
-        self.code_with(quoted, |_| {})
-    }
-
-    /// `note_end` is told how long the text is after each piece.
-    pub fn code_with(&self, quoted: &quote::Code, mut note_end: impl FnMut(usize)) -> Code {
-        let pieces = quoted.pieces.iter();
-        let bytes = pieces.clone().map(|it| it.gap.len() + it.text.len()).sum();
-        let marks = pieces
-            .clone()
-            .filter(|it| it.role != quote::Role::Plain)
-            .count();
-        let mut code = Code::with_capacity(bytes, marks);
-        for piece in pieces {
-            piece.gap.push_to(&mut code.text);
-            code.push(piece.text, self.role_of_piece(piece));
-            note_end(code.text.len());
-        }
-        code
-    }
-
-    fn role_of_piece(&self, piece: &Piece) -> Option<Role> {
-        if piece.is_unqualified_call {
-            return Some(Role::OwnFeature);
-        }
-        self.role(piece.role)
+    /// What a name in a class's code means. A formal generic is no class.
+    pub fn referent(&self, name: Word) -> Option<ClassRef> {
+        Some(self.class(self.model.referent(name)?))
     }
 }
 

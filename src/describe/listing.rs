@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::ids::Ids;
-use super::quote::{self, Roles};
+use super::roles::Roles;
 use crate::doc::{Code, Covered, Listing, Role, quoted_names};
-use crate::eiffel::{Class, Key};
+use crate::eiffel::{Class, Key, TokenKind};
 use crate::model::{ClassId, FeatureId};
 use crate::support::ids::Id;
 
@@ -25,7 +25,7 @@ fn marked_text(ids: &Ids, class: ClassId) -> Code {
     let syntax = ids.model.syntax(class);
     let mut code = Code::unmarked(syntax.text.clone(), syntax.tokens.len() / 2);
     let mut calls = ids.model.calls(class).in_order();
-    let roles = Roles::in_class(ids.model, class);
+    let roles = Roles::in_class(ids, class);
     let mut declared_names = syntax.declared_names().peekable();
     let mut marked = 0;
     for (id, token) in syntax.tokens.entries() {
@@ -40,10 +40,9 @@ fn marked_text(ids: &Ids, class: ClassId) -> Code {
             continue;
         }
         let call = calls.at(id);
-        let role = roles.with_call(id, call);
-        if role == quote::Role::Comment {
+        if token.kind == TokenKind::Comment {
             mark_comment(ids, class, token.range(), &mut code);
-        } else if let Some(role) = ids.role(role) {
+        } else if let Some(role) = roles.with_call(id, call) {
             // An operator may have several tokens, and is one word.
             let last_token = call.map_or(id, |call| call.tokens.end.previous());
             marked = syntax.tokens[last_token].end();

@@ -6,15 +6,15 @@ mod clause_title;
 mod comment;
 mod contract;
 mod documents;
-mod feature;
 mod feature_text;
 mod features;
 mod ids;
 mod listing;
+mod mentions;
 mod precursor_mark;
 mod quotation;
-mod quote;
 mod relations;
+mod roles;
 mod statistics;
 #[cfg(test)]
 mod tests;

@@ -1,14 +1,16 @@
 //! Quotes a class's text as it reads in a descendant: with final names, actual generics and its
 //! argument names.
 
-use super::quote::{AssertionCode, ClauseCode, Code, Gap, Role, Roles};
+use super::ids::Ids;
+use super::roles::Roles;
 use super::type_text::TypeWriter;
+use crate::doc::{self, AssertionClause, Code, Role};
 use crate::eiffel::{Assertion, Class, Key, Keyword, Span, TokenId, TokenKind};
-use crate::model::{CallInHeir, ClassId, InheritedAssertion, Lineage, Model, Type};
+use crate::model::{CallInHeir, ClassId, InheritedAssertion, Lineage, Type};
 use crate::support::ids::Id;
 
 pub struct Quotation<'m, 'q> {
-    model: &'m Model<'m>,
+    ids: &'m Ids<'m>,
     /// Those of the class whose text is quoted.
     roles: Roles<'m>,
     /// The class that it is quoted for.
@@ -31,11 +33,19 @@ pub struct RenamedArgument<'m> {
 }
 
 impl<'m, 'q> Quotation<'m, 'q> {
+    /// A part of a class's own text on one line.
+    pub fn plain_line(ids: &'m Ids<'m>, class: ClassId, span: Span) -> Code {
+        if span.is_empty() {
+            return Code::default();
+        }
+        Self::verbatim(ids, class).line(span)
+    }
+
     /// A class's text as it stands.
-    pub fn verbatim(model: &'m Model<'m>, class: ClassId) -> Self {
+    pub fn verbatim(ids: &'m Ids<'m>, class: ClassId) -> Self {
         Self {
-            model,
-            roles: Roles::in_class(model, class),
+            ids,
+            roles: Roles::in_class(ids, class),
             reader: class,
             lineage: None,
             actuals: &[],
@@ -46,14 +56,14 @@ impl<'m, 'q> Quotation<'m, 'q> {
     }
 
     /// An ancestor's assertion as it reads in a class.
-    pub fn inherited(model: &'m Model<'m>, inherited: &InheritedAssertion<'q, 'm>) -> Self {
+    pub fn inherited(ids: &'m Ids<'m>, inherited: &InheritedAssertion<'q, 'm>) -> Self {
         Self {
             reader: inherited.class,
             lineage: Some(inherited.lineage),
             actuals: inherited.actuals,
-            calls_in_heir: model.calls_in_heir(inherited),
+            calls_in_heir: ids.model.calls_in_heir(inherited),
             scope: inherited.assertion.span,
-            ..Self::verbatim(model, inherited.written_in)
+            ..Self::verbatim(ids, inherited.written_in)
         }
     }
 
@@ -92,60 +102,78 @@ impl<'m, 'q> Quotation<'m, 'q> {
     }
 
     /// A declaration on one line, without its comments.
-    pub fn line(&self, span: Span) -> Code<'m> {
+    pub fn line(&self, span: Span) -> Code {
         let syntax = self.syntax();
-        let mut code = Code {
-            pieces: Vec::with_capacity(span.len()),
-        };
+        let mut code = self.room_for(span);
         for token in syntax.code_tokens(span) {
-            let gap = if syntax.is_spaced(token) {
-                Gap::Blank
-            } else {
-                Gap::None
-            };
-            self.push_token(gap, token, &mut code);
+            if !code.is_empty() && syntax.is_spaced(token) {
+                code.text.push(' ');
+            }
+            self.push_token(token, &mut code);
         }
         code
     }
 
-    /// An assertion, line by line as written, without the indent of its first line of code.
-    pub fn assertion(&self, assertion: &Assertion) -> AssertionCode<'m> {
-        let syntax = self.syntax();
+    /// An assertion, laid out as [`Self::lines`] does.
+    pub fn assertion(&self, assertion: &Assertion) -> doc::Assertion {
         let span = assertion.span;
-        let margin = self.margin_of(span);
-        let mut code = Code {
-            pieces: Vec::with_capacity(span.len()),
+        // Where the text ends before each token, and after the last.
+        let mut ends = Vec::with_capacity(span.len() + 1);
+        ends.push(0);
+        let code = self.lines_with(span, |end| ends.push(end));
+        let end_before = |token: TokenId| {
+            ends[token
+                .index()
+                .saturating_sub(span.start.index())
+                .min(span.len())]
         };
-        // One token may become several pieces, so this notes where each starts.
-        let mut first_pieces = Vec::with_capacity(span.len() + 1);
-        for token in span.iter() {
-            first_pieces.push(code.pieces.len());
-            self.push_token(self.gap_within(margin, token), token, &mut code);
-        }
-        first_pieces.push(code.pieces.len());
-
-        let piece_at = |token: TokenId| {
-            let offset = token.index().saturating_sub(span.start.index());
-            first_pieces[offset.min(span.len())]
-        };
-        let clauses = assertion.clauses.iter().map(|clause| ClauseCode {
-            tag: clause.tag.map(|tag| syntax.word(tag)),
-            pieces: piece_at(clause.condition.start)..piece_at(clause.condition.end),
+        let clauses = assertion.clauses.iter().map(|clause| AssertionClause {
+            tag: clause.tag.map(|tag| self.syntax().word(tag).into()),
+            condition: end_before(clause.condition.start)..end_before(clause.condition.end),
         });
-        AssertionCode {
+        doc::Assertion {
             clauses: clauses.collect(),
             code,
         }
     }
 
-    /// Any code, laid out as [`Self::assertion`] does.
-    pub fn lines(&self, span: Span) -> Code<'m> {
+    /// Code line by line as written, without the indent of its first line.
+    pub fn lines(&self, span: Span) -> Code {
+        self.lines_with(span, |_| {})
+    }
+
+    /// `note_end` is told how long the text is after each token.
+    fn lines_with(&self, span: Span, mut note_end: impl FnMut(usize)) -> Code {
+        let syntax = self.syntax();
         let margin = self.margin_of(span);
-        let mut code = Code::default();
+        let mut code = self.room_for(span);
         for token in span.iter() {
-            self.push_token(self.gap_within(margin, token), token, &mut code);
+            match syntax.indent_of(token) {
+                _ if code.is_empty() => {}
+                Some(indent) => code
+                    .text
+                    .extend(["\n", indent.strip_prefix(margin).unwrap_or_default()]),
+                None if syntax.gap_before(token).is_empty() => {}
+                None => code.text.push(' '),
+            }
+            self.push_token(token, &mut code);
+            note_end(code.text.len());
         }
         code
+    }
+
+    /// Documents last for the whole run, so each code gets about the room that it needs.
+    fn room_for(&self, span: Span) -> Code {
+        let syntax = self.syntax();
+        let is_marked = |&token: &TokenId| match syntax.kind(token) {
+            TokenKind::Symbol(sign) => sign == b'.',
+            TokenKind::Identifier | TokenKind::Number | TokenKind::Operator => false,
+            _ => true,
+        };
+        Code::with_capacity(
+            syntax.slice(span).len(),
+            span.iter().filter(is_marked).count(),
+        )
     }
 
     /// The indent of the first line of code.
@@ -159,18 +187,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
             .unwrap_or_default()
     }
 
-    fn gap_within(&self, margin: &str, token: TokenId) -> Gap<'m> {
-        let syntax = self.syntax();
-        match syntax.indent_of(token) {
-            Some(indent) => Gap::NewLine {
-                indent: indent.strip_prefix(margin).unwrap_or_default(),
-            },
-            None if syntax.gap_before(token).is_empty() => Gap::None,
-            None => Gap::Blank,
-        }
-    }
-
-    fn push_token(&self, gap: Gap<'m>, token: TokenId, code: &mut Code<'m>) {
+    fn push_token(&self, token: TokenId, code: &mut Code) {
         let syntax = self.syntax();
         let written = syntax.word(token);
         let replacement = match syntax.kind(token) {
@@ -179,7 +196,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
                     .formal_position(written)
                     .and_then(|position| self.actuals.get(position))
                 {
-                    return self.push_actual(gap, token, actual, code);
+                    return self.push_actual(token, actual, code);
                 }
                 None
             }
@@ -189,20 +206,15 @@ impl<'m, 'q> Quotation<'m, 'q> {
             _ => None,
         };
         let role = match self.call_in_heir(token) {
+            _ if syntax.kind(token) == TokenKind::Call => Some(Role::OwnFeature),
             Some(changed) => self.roles.with_call(token, Some(&changed.call)),
             None => self.roles.of(token),
         };
-        let shown = replacement.unwrap_or(written);
         if self.is_shadowed(token, replacement) {
-            code.push(gap, "Current", Role::Keyword);
-            code.push(Gap::None, ".", Role::Plain);
-            code.push(Gap::None, shown, role);
-        } else {
-            code.push(gap, shown, role);
+            code.push("Current", Some(Role::Keyword));
+            code.push(".", None);
         }
-        if let Some(piece) = code.pieces.last_mut() {
-            piece.is_unqualified_call = syntax.kind(token) == TokenKind::Call;
-        }
+        code.push(replacement.unwrap_or(written), role);
     }
 
     /// Whether a call would read as an argument or a local. With `rename count as size`, the
@@ -231,7 +243,7 @@ impl<'m, 'q> Quotation<'m, 'q> {
 
     /// `detachable G` stays `detachable STRING` when `G` is `detachable STRING`: a mark that is
     /// written wins.
-    fn push_actual(&self, gap: Gap<'m>, formal: TokenId, actual: &Type, code: &mut Code<'m>) {
+    fn push_actual(&self, formal: TokenId, actual: &Type, code: &mut Code) {
         let mut marks = actual.marks;
         match self.syntax().kind(formal.previous()) {
             TokenKind::Keyword(Keyword::Attached | Keyword::Detachable)
@@ -240,21 +252,25 @@ impl<'m, 'q> Quotation<'m, 'q> {
             _ => {}
         }
         let mut writer = TypeWriter {
-            model: self.model,
+            ids: self.ids,
             class: self.reader,
             code,
         };
-        writer.write(gap, marks, &actual.kind);
+        writer.write(marks, &actual.kind);
     }
 
     fn final_name(&self, written: &str) -> Option<&'m str> {
         let lineage = self.lineage.filter(|it| !it.is_empty())?;
         let renamed = lineage.rename(Key::of(written))?;
-        Some(self.model.name_text(renamed))
+        Some(self.ids.model.name_text(renamed))
     }
 
     fn qualified_name(&self, token: TokenId) -> Option<&'m str> {
-        Some(self.model.name_text(self.call_in_heir(token)?.new_name?))
+        Some(
+            self.ids
+                .model
+                .name_text(self.call_in_heir(token)?.new_name?),
+        )
     }
 
     fn call_in_heir(&self, token: TokenId) -> Option<&CallInHeir> {

@@ -26,10 +26,26 @@ impl Documents<'_> {
 
     pub fn relation_counts(&self, class: ClassRef) -> RelationCounts {
         let (model, id) = (self.ids.model, self.ids.in_model(class));
-        let count = |tree: model::Tree| tree.rows.iter().filter(|row| !row.is_repeat).count() - 1;
+        // A parent of which nothing is known has a row in the diagram for each heir that names it.
+        let mut ancestors = Vec::with_capacity(model.flat(id).ancestors.len());
+        let mut heirs = Vec::from_iter(model.flat(id).ancestors.iter().map(|it| it.class));
+        heirs.sort_unstable();
+        heirs.dedup();
+        let mut unknown_count = 0;
+        for parent in heirs
+            .into_iter()
+            .flat_map(|heir| model.written_parents(heir))
+        {
+            match parent.class {
+                Some(class) => ancestors.push(class),
+                None => unknown_count += 1,
+            }
+        }
+        ancestors.sort_unstable();
+        ancestors.dedup();
         RelationCounts {
-            ancestors: count(model.ancestor_tree(id, usize::MAX)),
-            descendants: count(model.descendant_tree(id, usize::MAX)),
+            ancestors: ancestors.len() + unknown_count,
+            descendants: model.descendant_count(id),
             clients: model.clients(id).len(),
             suppliers: model.suppliers(id).len(),
         }

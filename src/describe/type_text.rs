@@ -1,91 +1,94 @@
 //! Writes a type from its tree.
 
-use super::quote::{Code, Gap, Role};
+use super::ids::Ids;
+use crate::doc::{Code, Role};
 use crate::eiffel::{Attachment, Marks};
-use crate::model::{AnchorStart, ClassId, Model, Type, TypeKind, Word};
+use crate::model::{AnchorStart, ClassId, Type, TypeKind, Word};
 
 /// `A, B, C` as plain text, in the terms of `class`.
-pub fn plain(model: &Model, class: ClassId, types: &[Type]) -> String {
+pub fn plain(ids: &Ids, class: ClassId, types: &[Type]) -> String {
     let mut code = Code::default();
-    let mut writer = TypeWriter {
-        model,
+    TypeWriter {
+        ids,
         class,
         code: &mut code,
-    };
-    writer.list(types);
-    code.to_string()
+    }
+    .list(types);
+    code.text
 }
 
 /// Writes types that stand in the terms of `class`.
-pub struct TypeWriter<'m, 'c> {
-    pub model: &'m Model<'m>,
+pub struct TypeWriter<'a> {
+    pub ids: &'a Ids<'a>,
     pub class: ClassId,
-    pub code: &'c mut Code<'m>,
+    pub code: &'a mut Code,
 }
 
-impl<'m> TypeWriter<'m, '_> {
-    /// `A, B, C`.
-    pub fn list(&mut self, types: &[Type]) {
+impl TypeWriter<'_> {
+    fn list(&mut self, types: &[Type]) {
         for (position, each) in types.iter().enumerate() {
-            let gap = self.separator(position, ",");
-            self.write(gap, each.marks, &each.kind);
+            if position > 0 {
+                self.plain(", ");
+            }
+            self.write(each.marks, &each.kind);
         }
     }
 
-    /// `gap` goes before the type.
-    pub fn write(&mut self, gap: Gap<'m>, marks: Marks, kind: &TypeKind) {
-        let gap = self.marks(gap, marks);
+    pub fn write(&mut self, marks: Marks, kind: &TypeKind) {
+        self.marks(marks);
         match kind {
             TypeKind::Class { base, actuals } => {
-                self.class_name(gap, base.written);
+                self.class_name(base.written);
                 if !actuals.is_empty() {
-                    self.code.push(Gap::Blank, "[", Role::Plain);
+                    self.plain(" [");
                     self.list(actuals);
-                    self.code.push(Gap::None, "]", Role::Plain);
+                    self.plain("]");
                 }
             }
             TypeKind::Tuple { base, fields } => {
-                self.class_name(gap, base.written);
-                if !fields.is_empty() {
-                    self.code.push(Gap::Blank, "[", Role::Plain);
-                    for (position, field) in fields.iter().enumerate() {
-                        let separator = if field.labels.is_empty() { "," } else { ";" };
-                        let gap = self.separator(position, separator);
-                        let gap = self.labels(gap, field.labels.iter().map(|label| label.written));
-                        self.write(gap, field.field_type.marks, &field.field_type.kind);
+                self.class_name(base.written);
+                for (position, field) in fields.iter().enumerate() {
+                    self.plain(match position {
+                        0 => " [",
+                        _ if field.labels.is_empty() => ", ",
+                        _ => "; ",
+                    });
+                    for (count, label) in (1..).zip(&field.labels) {
+                        self.word(label.written);
+                        self.plain(if count < field.labels.len() {
+                            ", "
+                        } else {
+                            ": "
+                        });
                     }
-                    self.code.push(Gap::None, "]", Role::Plain);
+                    self.write(field.field_type.marks, &field.field_type.kind);
+                }
+                if !fields.is_empty() {
+                    self.plain("]");
                 }
             }
             TypeKind::Formal(position) => {
-                let name = self.model.syntax(self.class).formal_names().nth(*position);
-                self.code.push(gap, name.unwrap_or("…"), Role::Class(None));
+                let name = self
+                    .ids
+                    .model
+                    .syntax(self.class)
+                    .formal_names()
+                    .nth(*position);
+                self.code.push(name.unwrap_or("…"), Some(Role::Class(None)));
             }
             TypeKind::Anchor { start, path } => {
-                self.code.push(gap, "like", Role::Keyword);
+                self.keyword_and_blank("like");
                 self.anchor_start(start);
                 for name in path {
-                    self.code.push(Gap::None, ".", Role::Plain);
-                    self.code
-                        .push(Gap::None, self.model.word(name.written), Role::Plain);
+                    self.plain(".");
+                    self.word(name.written);
                 }
             }
-            TypeKind::Unknown => self.code.push(gap, "…", Role::Plain),
+            TypeKind::Unknown => self.plain("…"),
         }
     }
 
-    /// Writes `separator` unless this is the first item of a list, and returns the gap before the
-    /// item.
-    fn separator(&mut self, position: usize, separator: &'static str) -> Gap<'m> {
-        if position == 0 {
-            return Gap::None;
-        }
-        self.code.push(Gap::None, separator, Role::Plain);
-        Gap::Blank
-    }
-
-    /// Returns the gap before what follows the marks.
-    fn marks(&mut self, mut gap: Gap<'m>, marks: Marks) -> Gap<'m> {
+    fn marks(&mut self, marks: Marks) {
         let words = [
             ("attached", marks.attachment == Some(Attachment::Attached)),
             (
@@ -97,45 +100,38 @@ impl<'m> TypeWriter<'m, '_> {
         ];
         for (word, applies) in words {
             if applies {
-                self.code.push(gap, word, Role::Keyword);
-                gap = Gap::Blank;
+                self.keyword_and_blank(word);
             }
         }
-        gap
-    }
-
-    /// Writes `x, y:`, and returns the gap before what follows.
-    fn labels(&mut self, mut gap: Gap<'m>, labels: impl Iterator<Item = Word>) -> Gap<'m> {
-        let mut labels = labels.peekable();
-        while let Some(label) = labels.next() {
-            let punctuation = if labels.peek().is_some() { "," } else { ":" };
-            self.code.push(gap, self.model.word(label), Role::Plain);
-            self.code.push(Gap::None, punctuation, Role::Plain);
-            gap = Gap::Blank;
-        }
-        gap
-    }
-
-    fn class_name(&mut self, gap: Gap<'m>, name: Word) {
-        self.code.push(
-            gap,
-            self.model.word(name),
-            Role::Class(self.model.referent(name)),
-        );
     }
 
     fn anchor_start(&mut self, start: &AnchorStart) {
         match start {
-            AnchorStart::Current => self.code.push(Gap::Blank, "Current", Role::Keyword),
-            AnchorStart::Name(name) => {
-                self.code
-                    .push(Gap::Blank, self.model.word(name.written), Role::Plain)
-            }
+            AnchorStart::Current => self.code.push("Current", Some(Role::Keyword)),
+            AnchorStart::Name(name) => self.word(name.written),
             AnchorStart::Type(target) => {
-                self.code.push(Gap::Blank, "{", Role::Plain);
-                self.write(Gap::None, target.marks, &target.kind);
-                self.code.push(Gap::None, "}", Role::Plain);
+                self.plain("{");
+                self.write(target.marks, &target.kind);
+                self.plain("}");
             }
         }
+    }
+
+    fn class_name(&mut self, name: Word) {
+        let role = Role::Class(self.ids.referent(name));
+        self.code.push(self.ids.model.word(name), Some(role));
+    }
+
+    fn keyword_and_blank(&mut self, keyword: &str) {
+        self.code.push(keyword, Some(Role::Keyword));
+        self.plain(" ");
+    }
+
+    fn word(&mut self, word: Word) {
+        self.plain(self.ids.model.word(word));
+    }
+
+    fn plain(&mut self, text: &str) {
+        self.code.push(text, None);
     }
 }

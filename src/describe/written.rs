@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::documents::Documents;
 use super::quotation::Quotation;
-use super::quote::{self, Roles};
+use super::roles::Roles;
 use crate::doc::{ClassRef, Code, Frame, Implementation, Role, WrittenPart, WrittenText};
 use crate::eiffel::{Class, Feature, Key, Keyword, SectionKind, Span, TokenId, TokenKind};
 use crate::model::{ClassId, FeatureId};
@@ -55,7 +55,7 @@ impl<'m> Documents<'m> {
         let name = syntax.name?;
         let mut frame = Frame {
             opening_notes: Vec::new(),
-            keywords: self.ids.line(class, Span::new(syntax.header.start, name)),
+            keywords: Quotation::plain_line(&self.ids, class, Span::new(syntax.header.start, name)),
             name: syntax.word(name).into(),
             generics: Code::default(),
             header_comments: Vec::new(),
@@ -92,12 +92,12 @@ impl<'m> Documents<'m> {
         };
         let declaration = model.declaration(member.version);
         let lineage = model.lineage_in_force(class, key);
-        let quotation = Quotation::verbatim(model, member.version.class)
+        let quotation = Quotation::verbatim(&self.ids, member.version.class)
             .seen_from(class, &model.flat(class).ancestors[member.ancestor].actuals)
             .renamed_along(Some(&lineage))
             .in_scope(declaration.span)
             .with_calls(model.calls_in_inherited_body(class, key, &lineage));
-        let quote = |span| self.ids.code(&quotation.lines(span));
+        let quote = |span| quotation.lines(span);
         Implementation {
             notes: quote(declaration.notes),
             locals: quote(declaration.local_clause),
@@ -135,7 +135,7 @@ impl<'m> Documents<'m> {
 
     /// `indent`, and then `tokens` with the blanks between them.
     fn copy(&self, class: ClassId, indent: &str, tokens: Span) -> Code {
-        let roles = Roles::in_class(self.ids.model, class);
+        let roles = Roles::in_class(&self.ids, class);
         let mut code = Code::unmarked(indent.to_owned(), tokens.len());
         for token in tokens.iter() {
             if token != tokens.start {
@@ -155,10 +155,8 @@ impl<'m> Documents<'m> {
             return Some(Role::Class(None));
         }
         match (syntax.kind(token), roles.of(token)) {
-            (TokenKind::Declaration, _) | (TokenKind::Call, quote::Role::Plain) => {
-                Some(Role::OwnFeature)
-            }
-            (_, role) => self.ids.role(role),
+            (TokenKind::Declaration, _) | (TokenKind::Call, None) => Some(Role::OwnFeature),
+            (_, role) => role,
         }
     }
 }

@@ -80,6 +80,7 @@ pub struct Ancestor {
     pub actuals: Name,
     /// Whether it is `ANY`, whose features every class has.
     pub is_any: bool,
+    pub is_published: bool,
 }
 
 /// A name under `create {CLIENTS}`.
@@ -161,6 +162,11 @@ impl ClassDoc {
     pub fn given_names(&self) -> impl Iterator<Item = &Declared> {
         let declared = self.clauses.iter().flat_map(|it| &it.features);
         declared.chain(&self.renamed)
+    }
+
+    /// The ancestor that declares one of the class's features.
+    pub fn declarer_of(&self, feature: &FeatureDoc) -> &Ancestor {
+        &self.ancestors[usize::from(feature.ancestor)]
     }
 
     /// The features that the class's text declares, exported or not, in the order of that text.

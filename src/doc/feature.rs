@@ -1,5 +1,6 @@
 //! One feature, as a class has it.
 
+use std::hash::{Hash, Hasher};
 use std::ops::{Deref, Range};
 
 use serde::{Deserialize, Serialize};
@@ -11,7 +12,7 @@ use crate::eiffel::{Audience, Body, ContractPart, Key, Origin};
 
 /// A large repository has a million of these. So it holds only the few facts that most heirs
 /// change, and dereferences to a [`FeatureText`] that they share.
-#[derive(Clone, Debug, Hash, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct FeatureDoc {
     /// That of its final name.
     pub key: Key,
@@ -157,9 +158,19 @@ pub struct NameSet([u64; 4]);
 
 impl NameSet {
     pub fn add(&mut self, key: Key) {
+        let (word, bit) = self.place_of(key);
+        self.0[word] |= bit;
+    }
+
+    pub fn may_hold(&self, key: Key) -> bool {
+        let (word, bit) = self.place_of(key);
+        self.0[word] & bit != 0
+    }
+
+    fn place_of(&self, key: Key) -> (usize, u64) {
         let word_bits = u64::BITS as usize;
-        let bit = key.part_of(self.0.len() * word_bits);
-        self.0[bit / word_bits] |= 1 << (bit % word_bits);
+        let position = key.part_of(self.0.len() * word_bits);
+        (position / word_bits, 1 << (position % word_bits))
     }
 
     pub fn meets(&self, other: &Self) -> bool {
@@ -167,6 +178,36 @@ impl NameSet {
             .iter()
             .zip(other.0)
             .any(|(own, others)| own & others != 0)
+    }
+}
+
+/// The small fields go in one piece, which halves the time that it takes to hash a class.
+impl Hash for FeatureDoc {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // The key follows from the name in the text.
+        let Self {
+            key: _,
+            ref text,
+            ancestor,
+            origin,
+            audience,
+            callable_by,
+            is_creator,
+            has_entry,
+            is_deferred,
+        } = *self;
+        let [low, high] = ancestor.to_le_bytes();
+        let small_fields = [
+            low,
+            high,
+            origin as u8,
+            audience as u8,
+            callable_by as u8,
+            is_creator.into(),
+            has_entry.into(),
+            is_deferred.into(),
+        ];
+        (text, u64::from_le_bytes(small_fields)).hash(state);
     }
 }
 

@@ -18,8 +18,7 @@ impl ClassDoc {
     pub fn hidden_features(&self) -> impl Iterator<Item = &FeatureDoc> {
         self.features.iter().filter(|feature| {
             let is_listed = feature.is_exported() || feature.is_creator;
-            let is_of_any =
-                || feature.is_inherited() && self.ancestors[feature.ancestor as usize].is_any;
+            let is_of_any = || feature.is_inherited() && self.declarer_of(feature).is_any;
             feature.callable_by != Audience::Nobody && !is_listed && !is_of_any()
         })
     }
@@ -32,7 +31,10 @@ impl ClassDoc {
                 Audience::NamedClasses => feature.clients.as_slice(),
                 Audience::Everyone | Audience::Nobody => &[],
             };
-            match groups.iter_mut().find(|group| group.clients == clients) {
+            match groups
+                .iter_mut()
+                .find(|group| std::ptr::eq(group.clients, clients) || group.clients == clients)
+            {
                 Some(group) => group.features.push(feature),
                 None => groups.push(HiddenGroup {
                     clients,

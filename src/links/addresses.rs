@@ -153,6 +153,10 @@ impl Links<'_> {
         Some(Address::Web(url))
     }
 
+    pub fn is_on_the_web(&self, class: ClassRef) -> bool {
+        self.web_pages(class).is_some()
+    }
+
     /// The declaration of a feature. One that has no entry in its class's contract is always shown
     /// in the source.
     pub fn feature_address<'f>(

@@ -20,8 +20,6 @@ const SOURCE_ENDING: &str = ".html";
 /// About how many classes, or how many pages of prose, one shard of the search index holds.
 const ITEMS_PER_SHARD: usize = 64;
 const MOST_SHARDS: usize = 128;
-/// Every page of a class loads a shard of the uses, so those are smaller.
-const USES_SHARDS_PER_CLASS_SHARD: usize = 2;
 
 /// How many callers, tests or related classes count as a short list.
 pub const MOST_LISTED: usize = 8;
@@ -37,10 +35,9 @@ pub struct Layout {
     by_source: FxHashMap<String, Page>,
     /// The project page that a link to each folder of the repository leads to.
     by_folder: FxHashMap<String, Page>,
-    /// How many shards of the search index hold classes.
+    /// How many shards the classes are divided into, for the search index and for their uses.
     pub class_shards: usize,
-    /// How many files hold what class pages load on demand.
-    pub uses_shards: usize,
+
     /// How many shards of the search index hold guides, READMEs and the descriptions of projects.
     pub text_shards: usize,
     /// Whether the front page, the projects and the sources are rendered through Evolicity
@@ -71,7 +68,7 @@ impl Layout {
             by_source: FxHashMap::default(),
             by_folder: FxHashMap::default(),
             class_shards: 0,
-            uses_shards: 0,
+
             text_shards: 0,
             uses_evolicity: inputs.uses_classic_templates(),
         };
@@ -182,12 +179,12 @@ impl Layout {
 
         self.class_shards = shards_for(inputs.workspace.sources.len());
         self.text_shards = shards_for(inputs.guides.pages.len() + inputs.workspace.projects.len());
-        self.uses_shards = self.class_shards * USES_SHARDS_PER_CLASS_SHARD;
+
         let mut index_files = vec![IndexFile::Names, IndexFile::Libraries];
         index_files.extend((0..self.class_shards).map(IndexFile::Classes));
         index_files.extend((0..self.text_shards).map(IndexFile::Texts));
         pages.extend(index_files.into_iter().map(Page::SearchIndex));
-        pages.extend((0..self.uses_shards).map(Page::Uses));
+        pages.extend((0..self.class_shards).map(Page::Uses));
         pages.push(Page::Relations);
         for page in pages {
             claims.claim_page(page);

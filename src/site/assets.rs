@@ -64,7 +64,7 @@ fn in_own_scope(paths_name: &str, paths: Value, script: &str) -> String {
 
 fn site_paths(links: &Links) -> Value {
     let path_of = |page| &links.url(page).encoded;
-    let uses_files = (0..links.layout.uses_shards).map(Page::Uses);
+    let uses_files = (0..links.layout.class_shards).map(Page::Uses);
     json!({
         "search": path_of(Page::Asset(Asset::Search)),
         "relations": path_of(Page::Relations),

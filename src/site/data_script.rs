@@ -6,23 +6,33 @@ use crate::output::stamp;
 
 /// Appends a script that hands `data` to `function`.
 pub fn write_call(function: &str, data: impl Serialize, script: &mut Vec<u8>) {
-    // Lists of strings and numbers always serialise.
-    let json = serde_json::to_vec(&data).unwrap_or_default();
     script.extend(format!("/* {} */\n{function}(", stamp::MARK).as_bytes());
-    // Then the text cannot end a script element that someone pastes it into.
-    let mut copied = 0;
-    for offset in memchr::memchr_iter(b'<', &json) {
-        let after = &json[offset + 1..];
-        let is_script_tag = |it: &[u8]| {
-            it.get(..6)
-                .is_some_and(|name| name.eq_ignore_ascii_case(b"script"))
-        };
-        if after.starts_with(b"!") || is_script_tag(after.strip_prefix(b"/").unwrap_or(after)) {
-            script.extend(&json[copied..offset]);
-            script.extend(b"\\u003c");
-            copied = offset + 1;
-        }
-    }
-    script.extend(&json[copied..]);
+    // Lists of strings and numbers always serialise.
+    let _ = serde_json::to_writer(&mut *script, &data);
     script.extend(b");\n");
+    let risky: Vec<usize> = memchr::memchr_iter(b'<', script)
+        .filter(|&it| may_end_script(&script[it + 1..]))
+        .collect();
+    if !risky.is_empty() {
+        *script = with_escapes_at(script, &risky);
+    }
+}
+
+/// Whether what follows a `<` could end a script element that someone pastes the file into.
+fn may_end_script(after: &[u8]) -> bool {
+    const TAG: &[u8] = b"script";
+    let name = after.strip_prefix(b"/").unwrap_or(after).get(..TAG.len());
+    after.starts_with(b"!") || name.is_some_and(|it| it.eq_ignore_ascii_case(TAG))
+}
+
+fn with_escapes_at(script: &[u8], offsets: &[usize]) -> Vec<u8> {
+    let mut escaped = Vec::with_capacity(script.len());
+    let mut copied = 0;
+    for &offset in offsets {
+        escaped.extend(&script[copied..offset]);
+        escaped.extend(b"\\u003c");
+        copied = offset + 1;
+    }
+    escaped.extend(&script[copied..]);
+    escaped
 }

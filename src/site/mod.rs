@@ -43,10 +43,8 @@ pub struct Site<'a> {
     views: Views<'a>,
     /// `None` in a preview, which is made before any routine's body has been looked at.
     uses: Option<&'a AllUses<'a>>,
-    /// The classes in each shard of the search index.
-    search_shards: Vec<Vec<ClassRef>>,
-    /// The same for the shards of the uses.
-    uses_shards: Vec<Vec<ClassRef>>,
+    /// The classes in each shard of the search index and of the uses.
+    shards: Vec<Vec<ClassRef>>,
     /// The hash of what every file depends on: the program, the settings, the theme and the paths.
     shared: u64,
 }
@@ -74,7 +72,12 @@ impl<'a> Site<'a> {
         changes: Option<&'a Report>,
         uses: Option<&'a AllUses>,
     ) -> Self {
-        let views = Views::new(links.for_builtin_pages(), changes, theme);
+        let views = Views::new(
+            links.for_builtin_pages(),
+            changes,
+            theme.is_extended(),
+            theme.prints_long_lists,
+        );
         let layout = &links.layout;
         let shared = (
             theme.hash,
@@ -86,8 +89,7 @@ impl<'a> Site<'a> {
             links,
             theme,
             uses,
-            search_shards: search::divide_classes(links, layout.class_shards),
-            uses_shards: search::divide_classes(links, layout.uses_shards),
+            shards: search::divide_classes(links),
             shared: hashing::fingerprint(shared),
             views,
         }
@@ -162,12 +164,12 @@ impl<'a> Site<'a> {
                 FileData::Callers(views.class_page(class, self.uses)?, features)
             }
             Page::Uses(shard) => {
-                FileData::Uses(UsesShard::of(&self.uses_shards[shard], views, self.uses?))
+                FileData::Uses(UsesShard::of(&self.shards[shard], views, self.uses?))
             }
             Page::SearchIndex(IndexFile::Names) => self.uses.map(|_| FileData::Anything)?,
-            Page::SearchIndex(IndexFile::Classes(shard)) => FileData::Summary(
-                self.fingerprint_of_classes(self.search_shards[shard].iter().copied()),
-            ),
+            Page::SearchIndex(IndexFile::Classes(shard)) => {
+                FileData::Summary(self.fingerprint_of_classes(self.shards[shard].iter().copied()))
+            }
             Page::SearchIndex(IndexFile::Libraries) => {
                 let ancestors = docs.library_ancestors().map(|class| docs.of(class));
                 FileData::Summary(hashing::fingerprint(Vec::from_iter(ancestors)))
@@ -186,12 +188,12 @@ impl<'a> Site<'a> {
             Page::Asset(_) | Page::NoJekyll | Page::Version | Page::SearchResults => {
                 FileData::Summary(0)
             }
+            Page::ClassIndex => FileData::Summary(views.class_index_fingerprint()),
+            Page::SitemapXml => FileData::Summary(hashing::fingerprint(self.paths())),
             Page::SiteMap
             | Page::Contents
-            | Page::ClassIndex
             | Page::Obsolete
             | Page::Changes
-            | Page::SitemapXml
             | Page::LlmsTxt
             | Page::Relations
             | Page::SearchIndex(IndexFile::Texts(_))
@@ -265,7 +267,7 @@ impl<'a> Site<'a> {
         let links = self.views.links();
         match (page, data) {
             (Page::SearchIndex(file), _) => {
-                search::write_script(links, self.uses, &self.search_shards, file, script)
+                search::write_script(links, self.uses, &self.shards, file, script)
             }
             (_, FileData::Uses(shard)) => {
                 data_script::write_call("elData.addUses", shard.file(&self.views), script)

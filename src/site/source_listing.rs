@@ -1,5 +1,7 @@
 //! A class's whole text as HTML, with an anchor at each line and at each declaration.
 
+use rustc_hash::FxHashSet;
+
 use super::highlight::Highlighter;
 use super::lines::Lines;
 use crate::doc::{Code, Role};
@@ -11,6 +13,7 @@ const GROWTH: usize = 4;
 pub fn push_source_listing(code: &Code, highlighter: &Highlighter, html: &mut String) {
     html.reserve(code.text.len() * GROWTH);
     let mut lines = Lines::start(&code.text, html);
+    let mut linked = FxHashSet::default();
     let mut marks = code.marks().peekable();
     while let Some((mut bytes, role)) = marks.next() {
         // Keywords or comments with only blanks between them share one element.
@@ -24,8 +27,18 @@ pub fn push_source_listing(code: &Code, highlighter: &Highlighter, html: &mut St
         {
             bytes.end = next.end;
         }
+        let word = &code.text[bytes.clone()];
         lines.write_to(bytes.start, html);
-        let closing_tag = highlighter.open(role, &code.text[bytes.clone()], html);
+        // A link to the web is long, so `site.js` copies it from a class's first mention to the others.
+        let role = match role {
+            Role::Class(Some(class))
+                if highlighter.links.is_on_the_web(*class) && !linked.insert((*class, word)) =>
+            {
+                &Role::Class(None)
+            }
+            _ => role,
+        };
+        let closing_tag = highlighter.open(role, word, html);
         lines.write_to(bytes.end, html);
         html.push_str(closing_tag);
     }

@@ -89,6 +89,16 @@ function manageContents(contents) {
   contents.addEventListener("click", ({ target }) => target instanceof HTMLAnchorElement && fitScreen());
 }
 
+/** A source links a library's class only where it first names it, since such a link is long. */
+function linkRepeatedClasses() {
+  const links = [...document.querySelectorAll('#source a[href*="//"]:not([href*="#"])')];
+  const hrefs = new Map(links.map((link) => [link.textContent, link.getAttribute("href")]));
+  for (const name of document.querySelectorAll("#source .t")) {
+    const href = hrefs.get(name.textContent);
+    if (href) name.replaceWith(element("a", { href }, ...name.childNodes));
+  }
+}
+
 // Before the first paint, so that the page never flashes in the other theme.
 withStorage((storage) => {
   const theme = storage.getItem(THEME_KEY);
@@ -103,6 +113,7 @@ document.addEventListener("DOMContentLoaded", () => {
   document.querySelectorAll(".side > details").forEach(manageContents);
   addOneLiners();
   addFilters();
+  linkRepeatedClasses();
   addPreviews();
   addUses();
   openTarget();

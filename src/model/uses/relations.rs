@@ -11,7 +11,6 @@ type Table = IdVec<ClassId, Vec<ClassId>>;
 
 /// Each list is in the order of the classes' names. A library's class is only ever listed as an
 /// heir, and only where published classes descend from it.
-
 pub struct Relations {
     heirs: Table,
     suppliers: Table,

@@ -55,6 +55,15 @@ impl Model<'_> {
         tree
     }
 
+    pub fn descendant_count(&self, class: ClassId) -> usize {
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![class];
+        while let Some(parent) = pending.pop() {
+            pending.extend(self.heirs(parent).iter().filter(|&&heir| seen.insert(heir)));
+        }
+        seen.len()
+    }
+
     fn branch(&self, class: ClassId) -> Branch<'_> {
         Branch {
             depth: 0,

@@ -17,7 +17,7 @@ pub struct Differences<'m> {
 }
 
 pub fn differences<'m>(docs: &'m Documents, class: ClassRef) -> Differences<'m> {
-    let findable_in = |doc: &'m ClassDoc| doc.features.iter().filter(|it| can_be_found(docs, it));
+    let findable_in = |doc: &'m ClassDoc| doc.features.iter().filter(|it| can_be_found(doc, it));
     let doc = docs.of(class);
     let own: Vec<_> = findable_in(doc).collect();
     // For each of those, whether the first parent with its name has it unchanged. It stays `None` if
@@ -61,8 +61,8 @@ pub fn differences<'m>(docs: &'m Documents, class: ClassRef) -> Differences<'m> 
 }
 
 /// A result has to lead somewhere, and no page shows a hidden feature of a library.
-fn can_be_found(docs: &Documents, feature: &FeatureDoc) -> bool {
-    feature.is_exported() || feature.is_creator || docs.is_published(feature.version.class)
+fn can_be_found(doc: &ClassDoc, feature: &FeatureDoc) -> bool {
+    feature.is_exported() || feature.is_creator || doc.declarer_of(feature).is_published
 }
 
 fn is_unchanged(feature: &FeatureDoc, in_parent: &FeatureDoc, is_listed_alike: bool) -> bool {

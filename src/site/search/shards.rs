@@ -29,7 +29,8 @@ pub fn shard_of(url: &str, shard_count: usize) -> usize {
 }
 
 /// The classes of each shard.
-pub fn divide_classes(links: &Links, shard_count: usize) -> Vec<Vec<ClassRef>> {
+pub fn divide_classes(links: &Links) -> Vec<Vec<ClassRef>> {
+    let shard_count = links.layout.class_shards;
     let mut shards = vec![Vec::new(); shard_count];
     if !shards.is_empty() {
         for class in links.docs.classes() {

@@ -3,21 +3,43 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use tera::{Context, Value};
 
-use super::View;
+use super::{View, Views};
 use crate::doc::ClassRef;
 use crate::ecf::ProjectKind;
 use crate::links::{ClassView, Page, UniqueIds};
 use crate::site::html::{Html, list, push_escaped, record, variables};
 use crate::site::listing;
 use crate::site::summary::opening_sentence;
-use crate::support::paths;
 use crate::support::place::ProjectId;
+use crate::support::{hashing, paths};
 
 /// The classes of one kind that have the same home, by name.
 struct Group {
     kind: ProjectKind,
     project: ProjectId,
     classes: Vec<ClassRef>,
+}
+
+impl Views<'_> {
+    /// A hash of all that the index shows. Its summaries have no links.
+    pub fn class_index_fingerprint(&self) -> u64 {
+        let docs = self.links.docs;
+        let projects = docs
+            .projects()
+            .iter()
+            .map(|id| (&docs.project(id).title, self.links.url(Page::Project(id))));
+        let classes = docs.classes().map(|class| {
+            let doc = docs.of(class);
+            (
+                class,
+                docs.home(class),
+                docs.source(class).kind,
+                doc.obsolete.is_some(),
+                doc.description(),
+            )
+        });
+        hashing::fingerprint((Vec::from_iter(projects), Vec::from_iter(classes)))
+    }
 }
 
 impl View<'_> {

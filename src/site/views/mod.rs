@@ -23,7 +23,7 @@ pub use class::{ClassPage, ContractPage, Neighbours, SourcePage, loads_hidden};
 use super::highlight::Highlighter;
 use super::html::{Html, push_escaped, record, variables};
 use super::prose::Prose;
-use super::theme::Theme;
+
 use crate::describe::Documents;
 use crate::diff::{Marks, Report};
 use crate::doc::{ClassDoc, ClassRef, FeatureDoc, FeatureRef, Place, RelatedClass};
@@ -66,7 +66,12 @@ pub struct PagePlan<'a> {
 }
 
 impl<'a> Views<'a> {
-    pub fn new(links: Links<'a>, changes: Option<&'a Report>, theme: &Theme) -> Self {
+    pub fn new(
+        links: Links<'a>,
+        changes: Option<&'a Report>,
+        is_themed: bool,
+        prints_long_lists: bool,
+    ) -> Self {
         Self {
             mentions: class::find_mentions(&links),
             folders: Folders::of(links.docs),
@@ -77,8 +82,8 @@ impl<'a> Views<'a> {
                 .collect(),
             marks: changes.map(Report::marks).unwrap_or_default(),
             changes,
-            is_themed: theme.is_extended(),
-            prints_long_lists: theme.prints_long_lists,
+            is_themed,
+            prints_long_lists,
             site_variable: site_variable(&links),
             links,
         }

@@ -3,13 +3,15 @@
 
 use tera::{Context, Value};
 
+use super::neighbours::Neighbours;
 use super::page_data::ClassPage;
 use crate::doc::{ClassDoc, Place};
 use crate::links::{ClassView, Page, url};
-use crate::site::html::{Html, list, record};
+use crate::site::html::{Html, list, push_escaped, record};
 use crate::site::listing;
 use crate::site::summary::summary;
 use crate::site::views::View;
+use crate::support::paths;
 
 /// The contract page folds a note with more bytes of markup, so that the features stay in reach.
 const LONGEST_UNFOLDED_NOTE: usize = 1500;
@@ -94,5 +96,28 @@ impl<'a> View<'a> {
             }
         });
         records.collect()
+    }
+
+    /// `None` for a class that is alone in its folder, or where a script adds them.
+    fn neighbours(&self, page: &ClassPage) -> Option<Value> {
+        let Neighbours { listed, is_cut } = &page.lists.as_ref()?.neighbours;
+        if listed.len() == 1 {
+            return None;
+        }
+        let mut html = String::new();
+        for &neighbour in listed {
+            if neighbour.class == page.doc.id {
+                html.push_str("<li><b>");
+                push_escaped(&mut html, &page.doc.name);
+                html.push_str("</b>");
+            } else {
+                self.push_class_item(neighbour, &mut html);
+            }
+        }
+        Some(record! {
+            folder: paths::file_name(paths::folder(page.path)),
+            links: Html(html),
+            is_cut: *is_cut,
+        })
     }
 }

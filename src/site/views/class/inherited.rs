@@ -16,7 +16,11 @@ impl View<'_> {
         let has_links = groups.len() <= MOST_LINKED_ANCESTORS;
         for (ancestor, features) in groups {
             html.push_str("<li>");
-            self.push_ancestor(ancestor, has_links, &mut html);
+            self.push_ancestor(
+                ancestor,
+                has_links && (ancestor.is_published || !ancestor.is_any),
+                &mut html,
+            );
             if ancestor.is_any {
                 html.push_str(" <small>as every class does, so they are not listed</small>");
             } else {

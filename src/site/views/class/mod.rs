@@ -1,6 +1,7 @@
 //! The pages of a class: its contract, its source and its callers.
 
 mod contract;
+mod elsewhere;
 mod feature_entry;
 
 mod heading;

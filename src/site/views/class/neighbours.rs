@@ -3,13 +3,9 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
-use tera::Value;
 
-use super::page_data::ClassPage;
 use crate::describe::Documents;
 use crate::doc::{ClassRef, RelatedClass};
-use crate::site::html::{Html, push_escaped, record};
-use crate::site::views::View;
 use crate::support::paths;
 
 /// Every class of a folder repeats the list, so without a bound the site would grow with the square
@@ -57,29 +53,4 @@ pub fn window_around(position: usize, count: usize, most: usize) -> Range<usize>
     let last_start = count.saturating_sub(most);
     let start = position.saturating_sub(most / 2).min(last_start);
     start..count.min(start + most)
-}
-
-impl View<'_> {
-    /// `None` for a class that is alone in its folder, or where a script adds them.
-    pub(super) fn neighbours(&self, page: &ClassPage) -> Option<Value> {
-        let Neighbours { listed, is_cut } = &page.lists.as_ref()?.neighbours;
-        if listed.len() == 1 {
-            return None;
-        }
-        let mut html = String::new();
-        for &neighbour in listed {
-            if neighbour.class == page.doc.id {
-                html.push_str("<li><b>");
-                push_escaped(&mut html, &page.doc.name);
-                html.push_str("</b>");
-            } else {
-                self.push_class_item(neighbour, &mut html);
-            }
-        }
-        Some(record! {
-            folder: paths::file_name(paths::folder(page.path)),
-            links: Html(html),
-            is_cut: *is_cut,
-        })
-    }
 }

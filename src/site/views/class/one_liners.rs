@@ -8,12 +8,11 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+use super::elsewhere::{Elsewhere, full_entry_elsewhere};
 use super::page_data::ClassPage;
-use crate::doc::{
-    ClassDoc, ClassRef, Comment, Details, FeatureDoc, FeatureRef, Home, Section, Shared,
-};
+use crate::doc::{ClassDoc, ClassRef, Comment, Details, FeatureDoc, Section, Shared};
 use crate::eiffel::KeyMap;
-use crate::links::{ClassView, Links, Page, push_feature_anchor};
+use crate::links::{ClassView, Page, push_feature_anchor};
 use crate::site::html::push_escaped;
 use crate::site::summary::push_comment_sentence;
 use crate::site::views::View;
@@ -25,14 +24,6 @@ const FEWEST_GROUPED: usize = 2;
 /// A feature with its synonyms.
 type Entry<'s> = &'s [&'s FeatureDoc];
 
-/// Where the full entry of an inherited feature is.
-#[derive(Clone, Copy)]
-pub enum Elsewhere<'d> {
-    Home(&'d Home),
-    /// In the documentation of a built-in library, of which only the signature is known here.
-    Library(&'d FeatureRef),
-}
-
 /// One-liners that lead to one page.
 pub struct Group<'s> {
     /// That of the first.
@@ -43,22 +34,6 @@ pub struct Group<'s> {
 /// The first sentence of each comment that a class is the home of, as HTML. Each descendant shows
 /// them, so they are made once.
 pub type Sentences = OnceLock<KeyMap<(Shared<Comment>, String)>>;
-
-/// `None` for a feature that gets a full entry on the page of `doc`.
-pub fn full_entry_elsewhere<'d>(
-    links: &Links,
-    doc: &ClassDoc,
-    feature: &'d FeatureDoc,
-) -> Option<Elsewhere<'d>> {
-    if !feature.is_inherited() || feature.is_creator || links.settings.flat_contracts {
-        return None;
-    }
-    if feature.is_unread {
-        return Some(Elsewhere::Library(&feature.version));
-    }
-    let home = feature.home.as_ref().filter(|home| home.class != doc.id);
-    home.map(Elsewhere::Home)
-}
 
 impl Elsewhere<'_> {
     fn class(self) -> ClassRef {
@@ -189,7 +164,7 @@ impl View<'_> {
         push_escaped(html, self.docs.name(group.target.class()));
         html.push_str("</a>");
         if let Elsewhere::Library(_) = group.target {
-            html.push_str(", whose comments and contracts were not read");
+            html.push_str(", whose text was not read");
         }
         html.push_str("</h4>");
         for &feature in &group.features {

@@ -1,6 +1,6 @@
 //! The contracts that one-liners open to, as HTML whose links start at the site's root.
 
-use super::one_liners::{Elsewhere, full_entry_elsewhere};
+use super::elsewhere::{Elsewhere, full_entry_elsewhere};
 use crate::doc::ClassDoc;
 use crate::links::Url;
 use crate::site::html::Html;

@@ -1,9 +1,9 @@
 //! The data that each page of a class is rendered from. Its hash says whether to render the page
 //! again, so a page must show nothing of other classes that is not in here.
 
+use super::elsewhere::full_entry_elsewhere;
 use super::mentions::Mention;
 use super::neighbours::Neighbours;
-use super::one_liners::full_entry_elsewhere;
 use crate::describe::AllUses;
 use crate::diff::ClassMarks;
 use crate::doc::{
