@@ -27,11 +27,13 @@ pub struct Build {
     pub front_page: PathBuf,
 }
 
-/// `preview` gets a site that can render single pages, as soon as there is a model.
+/// It gets a site that can render single pages, and the warnings so far, as soon as there is a model.
+pub type Preview<'a> = &'a dyn Fn(&Site, &[Diagnostic]);
+
 pub fn build(
     settings: &Settings,
     options: output::Options,
-    preview: Option<&dyn Fn(&Site)>,
+    preview: Option<Preview>,
     console: &dyn Console,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Build, Failure> {
@@ -74,7 +76,8 @@ pub fn build(
         let report = baseline.map(|it| it.changes_up_to(&docs));
         if let Some(preview) = preview {
             let links = Links::new(&docs, &inputs, Layout::new(&inputs, &docs, None));
-            preview(&Site::new(&links, &theme, report.as_ref(), None));
+            let site = Site::new(&links, &theme, report.as_ref(), None);
+            preview(&site, &[warnings.as_slice(), &findings].concat());
         }
         let uses = AllUses::find(&docs);
         let links = Links::new(&docs, &inputs, Layout::new(&inputs, &docs, Some(&uses)));

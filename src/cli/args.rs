@@ -59,7 +59,7 @@ pub struct Common {
     /// Worker threads [default: one for each core]
     #[arg(long, global = true, value_name = "N")]
     pub threads: Option<NonZeroU16>,
-    /// Show the time of each stage, how much was resolved and rendered, and each transfer
+    /// Show the time of each stage, how many files were rendered, and each transfer
     #[arg(long, short, global = true)]
     pub verbose: bool,
     /// Wait for Enter at the end, when a terminal is attached

@@ -135,7 +135,7 @@ impl Builder<'_> {
             allow_mass_delete: self.options.allow_mass_delete,
         };
         let folder = settings.output_for_site()?;
-        let preview = |site: &Site| self.preview(site, folder);
+        let preview = |site: &Site, so_far: &[Diagnostic]| self.preview(site, folder, so_far);
         let has_open_pages = !self.status.open_pages().is_empty();
         self.status.start_build();
         let build = pipeline::build(
@@ -147,9 +147,7 @@ impl Builder<'_> {
         )?;
         let changes = build.changes;
         let files_changed = changes.written > 0 || changes.deleted > 0;
-        let faults: Vec<_> = warnings.iter().filter(|it| is_fault_in_class(it)).collect();
-        let heading = "A class has an error, so some pages may lack parts of it.";
-        let banner = (!faults.is_empty()).then(|| self.banner(heading, &faults));
+        let banner = self.banner_of_faults(warnings);
         self.status
             .succeed(settings.output()?, files_changed, banner);
         if files_changed {
@@ -162,7 +160,7 @@ impl Builder<'_> {
 
     /// If an open page differs from its file in `folder`, it is served ahead of the rest of the site,
     /// with the files that a browser needs before it shows anything.
-    fn preview(&self, site: &Site, folder: &Path) {
+    fn preview(&self, site: &Site, folder: &Path, warnings: &[Diagnostic]) {
         let render = |path: String| site.preview(&path).map(|bytes| (path, bytes));
         let mut previews: Previews = self
             .status
@@ -177,7 +175,15 @@ impl Builder<'_> {
             return;
         }
         previews.extend(site.theme_files().filter_map(render));
-        self.status.preview(previews);
+        self.status
+            .preview(previews, self.banner_of_faults(warnings));
+    }
+
+    /// `None` if every class could be read.
+    fn banner_of_faults(&self, warnings: &[Diagnostic]) -> Option<String> {
+        let faults: Vec<_> = warnings.iter().filter(|it| is_fault_in_class(it)).collect();
+        let heading = "A class has an error, so some pages may lack parts of it.";
+        (!faults.is_empty()).then(|| self.banner(heading, &faults))
     }
 
     /// The text that browsers show over every page.

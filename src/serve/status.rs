@@ -86,9 +86,10 @@ impl Status {
 
     /// Serves `previews` for the rest of the build, and has the browsers reload. The build would
     /// slow them down, so this waits until one shows the new page.
-    pub fn preview(&self, previews: Previews) {
+    pub fn preview(&self, previews: Previews, error: Option<String>) {
         let mut state = self.state();
         state.previews = previews;
+        state.outcome.error = error;
         state.outcome.generation += 1;
         self.changed.notify_all();
         if !state.waiting.is_empty() {
