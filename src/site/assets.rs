@@ -19,10 +19,12 @@ const SCRIPT: &str = joined![
     "filters.js",
     "previews.js",
     "data.js",
+    "names.js",
     "uses.js",
     "hidden.js",
     "one_liners.js",
     "relations.js",
+    "class_page.js",
     "site.js"
 ];
 const SEARCH: &str = joined![

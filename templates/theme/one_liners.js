@@ -54,7 +54,8 @@ function addOneLiners() {
   document.querySelectorAll(".briefs").forEach(linkGroup);
   for (const mark of document.querySelectorAll(".brief > b")) {
     const entry = /** @type {Element} */ (mark.parentElement);
-    const button = element("button", { type: "button", class: mark.textContent ?? "", "aria-expanded": "false" }, mark.textContent ?? "");
+    const word = mark.textContent ?? "";
+    const button = element("button", { type: "button", class: word, title: "Show or hide the contract", "aria-expanded": "false" }, word);
     button.addEventListener("click", () => toggleContract(entry, button));
     mark.replaceWith(button);
   }

@@ -129,7 +129,7 @@ async function makeRelation(title, stem) {
   }
   const isClient = (/** @type {number} */ node) => graph.nodes[node][1].includes(own);
   const related = title === "Clients" ? [...graph.nodes.keys()].filter(isClient) : graph.nodes[own][1];
-  const list = listOf(related.map((node) => element("a", { href: classes[node].href }, classes[node].name)));
+  const list = listOf(related.map((node) => classLink(classes[node])));
   for (const [index, node] of related.entries()) list.children[index].classList.toggle("obsolete", graph.obsolete.includes(node));
   return list;
 }

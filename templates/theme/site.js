@@ -115,6 +115,8 @@ document.addEventListener("DOMContentLoaded", () => {
   addFilters();
   linkRepeatedClasses();
   addPreviews();
+  foldClientExamples();
+  addHiddenFeatures();
   addUses();
   openTarget();
   addEventListener("hashchange", openTarget);

@@ -1,46 +1,48 @@
 // The line of counts under a feature, which opens to its implementers, examples, tests and callers.
 
 /**
- * @param {ListedClass} owner
- * @param {string} routine empty for the class itself
- * @returns {string}
+ * @param {RoutineList} list
+ * @returns {Map<number, Set<string>>} the routines of each class, each once
  */
-function sourceHref(owner, routine) {
-  return `${siteRoot.href}${owner.stem}.html${routine && `#${featureAnchor(routine)}`}`;
-}
-
-/**
- * @param {ListedClass} owner
- * @param {string} routine
- * @returns {HTMLElement}
- */
-function routineLink(owner, routine) {
-  return element("a", { href: sourceHref(owner, routine) }, routine ? `${owner.name}.${routine}` : owner.name);
+function routinesByClass(list) {
+  /** @type {Map<number, Set<string>>} */
+  const byClass = new Map();
+  let owner = 0;
+  for (const item of list) {
+    if (typeof item === "number") owner = item;
+    else byClass.set(owner, (byClass.get(owner) ?? new Set()).add(item));
+  }
+  return byClass;
 }
 
 /**
  * @param {RoutineList} list
- * @returns {[owner: number, routine: string][]} each once
+ * @returns {number}
  */
-function routinesIn(list) {
-  /** @type {Map<string, [number, string]>} */
-  const routines = new Map();
-  let owner = 0;
-  for (const item of list) {
-    if (typeof item === "number") owner = item;
-    else routines.set(`${owner}.${item}`, [owner, item]);
-  }
-  return [...routines.values()];
+function routineCount(list) {
+  return [...routinesByClass(list).values()].reduce((sum, routines) => sum + routines.size, 0);
 }
 
 /**
  * @param {RoutineList} list
  * @param {ListedClass[]} classes
- * @returns {HTMLElement[]}
+ * @param {string} nameless what to call the item that is no routine
+ * @returns {HTMLElement} with a line for each class
  */
-function routineLinks(list, classes) {
-  return routinesIn(list).map(([owner, routine]) => routineLink(classes[owner], routine));
+function routineLines(list, classes, nameless) {
+  const lines = element("ul", { class: "names by-class" });
+  for (const [number, routines] of routinesByClass(list)) {
+    const owner = classes[number];
+    const links = [...routines].map((routine) => element("a", { href: sourceHref(owner, routine) }, routine || nameless));
+    lines.append(classLine(owner, links));
+  }
+  return lines;
 }
+
+/** @type {(list: RoutineList, classes: ListedClass[]) => HTMLElement} */
+const callerLines = (list, classes) => routineLines(list, classes, "its invariant");
+/** @type {(list: RoutineList, classes: ListedClass[]) => HTMLElement} */
+const testLines = (list, classes) => routineLines(list, classes, "the whole class");
 
 /**
  * @param {RedeclarationRow} row
@@ -62,18 +64,9 @@ function redeclarationLink(row, name, classes) {
  */
 function exampleLine([caller, routine, before, called, after], classes) {
   const code = element("code", {}, before, element("mark", {}, called), after);
-  return element("p", {}, code, " in ", routineLink(classes[caller], routine));
-}
-
-/**
- * @param {Node[]} links
- * @param {string} style the list's class
- * @returns {HTMLElement}
- */
-function listOf(links, style = "names inline") {
-  const list = element("ul", { class: style });
-  for (const link of links) list.append(element("li", {}, link));
-  return list;
+  const owner = classes[caller];
+  const link = element("a", { href: sourceHref(owner, routine) }, routine ? `${owner.name}.${routine}` : owner.name);
+  return element("p", {}, code, " in ", link);
 }
 
 /**
@@ -95,8 +88,8 @@ function usesLine(rows, isDeferred, classes) {
       make: () => [listOf(heirs.map(({ name, row }) => redeclarationLink(row, name, classes)))],
     },
     { noun: "example", title: "Examples", count: examples.length, make: () => examples.map((row) => exampleLine(row, classes)) },
-    { noun: "test", title: "Tested by", count: routinesIn(tests).length, make: () => [listOf(routineLinks(tests, classes))] },
-    { noun: "caller", title: "Called by", count: routinesIn(callers).length, make: () => [listOf(routineLinks(callers, classes))] },
+    { noun: "test", title: "Tested by", count: routineCount(tests), make: () => [testLines(tests, classes)] },
+    { noun: "caller", title: "Called by", count: routineCount(callers), make: () => [callerLines(callers, classes)] },
   ].filter(({ count }) => count > 0);
   const counts = kinds.map(({ noun, count }) => `${count} ${noun}${count === 1 ? "" : "s"}`);
   const details = element("details", { class: "uses" }, element("summary", {}, counts.join(" · ")));
@@ -132,7 +125,7 @@ function addTests({ tests, features, classes }) {
     for (const group of groups) {
       const anchor = featureAnchor(group.name);
       const subject = document.getElementById(anchor) ? element("a", { href: `#${anchor}` }, group.name) : group.name || "the class";
-      list.append(element("dt", {}, subject), element("dd", {}, listOf(routineLinks(group.tests, classes))));
+      list.append(element("dt", {}, subject), element("dd", {}, testLines(group.tests, classes)));
     }
     return list;
   };
@@ -143,43 +136,8 @@ function addTests({ tests, features, classes }) {
 function addCallersPage({ features, classes }) {
   const callersByAnchor = new Map(features.map(([name, callers]) => [featureAnchor(name), callers]));
   for (const place of document.querySelectorAll("[data-callers]")) {
-    const links = routineLinks(callersByAnchor.get(place.getAttribute("data-callers") ?? "") ?? [], classes);
-    place.previousElementSibling?.append(" ", element("small", {}, `(${links.length})`));
-    place.replaceWith(listOf(links, "names columns"));
+    const callers = callersByAnchor.get(place.getAttribute("data-callers") ?? "") ?? [];
+    place.previousElementSibling?.append(" ", element("small", {}, `(${routineCount(callers)})`));
+    place.replaceWith(callerLines(callers, classes));
   }
-}
-
-/** @param {ClassUses} uses */
-function addNeighbours({ class: own, near, cut, obsolete, classes }) {
-  const place = document.getElementById("el-neighbours");
-  if (!place || near.length < 2) return;
-  const list = element("ul", { class: "names" });
-  for (const number of near) {
-    const { name, href } = classes[number];
-    const item = element("li", {}, number === own ? element("b", {}, name) : element("a", { href }, name));
-    item.classList.toggle("obsolete", obsolete.includes(number));
-    list.append(item);
-  }
-  const project = document.querySelector(".crumbs a:last-child")?.getAttribute("href");
-  if (cut && project) list.append(element("li", {}, element("a", { href: project }, "… and more")));
-  const folder = decodeURIComponent(classes[own].stem?.split("/").at(-2) ?? "this folder");
-  place.replaceWith(element("p", { class: "folder" }, `In ${folder}`), list);
-}
-
-/** Adds to a page of a class all that it loads on demand. */
-async function addUses() {
-  if (!document.querySelector(".feature, .brief, #el-neighbours")) return;
-  let uses;
-  try {
-    uses = await loadUses(location.href);
-  } catch {
-    const note = "The callers, tests and long lists of this class did not load.";
-    document.querySelector(".content")?.append(element("p", { class: "unread", role: "status" }, note));
-    return;
-  }
-  // What is added above a link's target must not push it out of view.
-  const target = document.querySelector(":target");
-  const topBefore = target?.getBoundingClientRect().top ?? 0;
-  for (const add of [addUsesToEntries, addTests, addCallersPage, addNeighbours, addHiddenFeatures, addRelations]) add(uses);
-  if (target) scrollBy(0, target.getBoundingClientRect().top - topBefore);
 }
