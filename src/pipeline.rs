@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::check::{self, Suggestions};
 use crate::config::Settings;
-use crate::describe::{AllUses, Documents};
+use crate::describe::{AllUses, Documents, Keeper};
 use crate::history::Baseline;
 use crate::inputs::Inputs;
 use crate::links::{FRONT_PAGE, Layout, Links};
@@ -79,7 +79,9 @@ pub fn build(
             let site = Site::new(&links, &theme, report.as_ref(), None);
             preview(&site, &[warnings.as_slice(), &findings].concat());
         }
-        let uses = AllUses::find(&docs);
+        let earlier = output.kept();
+        let (keeper, uses) =
+            rayon::join(|| Keeper::recall(&docs, earlier), || AllUses::find(&docs));
         let links = Links::new(&docs, &inputs, Layout::new(&inputs, &docs, Some(&uses)));
         let site = Site::new(&links, &theme, report.as_ref(), Some(&uses));
         stages.done("model");
@@ -95,10 +97,12 @@ pub fn build(
         let provenance = Provenance {
             inputs: can_be_replayed.then_some(hash_of_all),
             library_files: model.library_files_read(),
+            to_keep: &|| keeper.to_bytes(),
             warnings: &findings,
             root,
         };
         changes = output.update(&site, provenance, options, console)?;
+        console.detail(&format!("classes described: {}", docs.described_count()));
     }
     stages.done("output");
     console.detail(&format!("files rendered: {}", changes.rendered));

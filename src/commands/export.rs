@@ -59,6 +59,7 @@ pub fn run(
     let provenance = Provenance {
         inputs: None,
         library_files: Vec::new(),
+        to_keep: &Vec::new,
         warnings: &[],
         root: &settings.root,
     };

@@ -6,7 +6,8 @@ use super::ids::Ids;
 use super::quotation::Quotation;
 use super::{contract, features, type_text};
 use crate::doc::{
-    Ancestor, ClassDoc, Conversion, Declared, FeatureClause, Name, Note, Parent, RestrictedCreator,
+    Ancestor, ClassDoc, Conversion, Covered, Declared, FeatureClause, Name, Note, Parent,
+    RestrictedCreator,
 };
 use crate::eiffel::{Audience, Class, Span, TokenKind};
 use crate::model::{self, ClassId, FeatureId, Model, Word};
@@ -56,6 +57,7 @@ pub fn describe<'d>(
         conversions: Quotation::plain_line(ids, class, syntax.conversions),
         conversion_types: conversion_types(syntax),
         renamed: renamed(model, class, &mut lines),
+        covers: covers(syntax),
         clauses: clauses(ids, class, &mut lines),
         features: features::of_class(ids, class, doc_of),
         invariant: contract::invariant(ids, class),
@@ -130,6 +132,17 @@ fn restricted_creators(ids: &Ids, class: ClassId) -> Vec<RestrictedCreator> {
         }
     }
     creators
+}
+
+fn covers(syntax: &Class) -> Vec<Covered> {
+    let tags = syntax.covers.iter().map(|tag| Covered {
+        class: tag.class.as_str().into(),
+        feature: tag.feature.as_deref().map(Into::into),
+    });
+    let mut covered: Vec<_> = tags.collect();
+    covered.sort_unstable();
+    covered.dedup();
+    covered
 }
 
 fn conversion_types(syntax: &Class) -> Vec<Conversion> {

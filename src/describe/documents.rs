@@ -1,29 +1,89 @@
 //! The documents of all classes. Each is made when it is first asked for.
 
+use std::hash::{Hash, Hasher};
 use std::sync::OnceLock;
 
 use super::ids::Ids;
 use super::statistics::Statistics;
 use super::{class_doc, listing, type_text};
-use crate::doc::{ClassDoc, ClassRef, FeatureRef, Listing, Shared};
+use crate::doc::{ClassDoc, ClassRef, Code, FeatureRef, Shared, Summary};
 use crate::ecf::{Project, ProjectKind, Source};
 use crate::model::{ClassId, FeatureId, Knowledge, Model, Place, ProjectId, Resolution, Type};
+use crate::support::hashing;
 use crate::support::ids::{Id, IdRange, IdVec};
 
 /// What a writer gets in place of the model.
 pub struct Documents<'m> {
     pub(super) ids: Ids<'m>,
-    docs: IdVec<ClassId, OnceLock<Shared<ClassDoc>>>,
+    made: IdVec<ClassId, Made>,
+}
+
+/// What has been made of one class so far, or recalled from an earlier run.
+#[derive(Default)]
+struct Made {
+    doc: OnceLock<Shared<ClassDoc>>,
+    summary: OnceLock<Box<Summary>>,
+    listing_fingerprint: OnceLock<u64>,
+}
+
+/// A class's document, which is made only if it is read. Its hash may be known without that.
+#[derive(Clone, Copy)]
+pub struct LazyDoc<'d> {
+    docs: &'d Documents<'d>,
+    pub class: ClassRef,
+}
+
+/// The same for its listing, which is as large as the class and is not kept.
+pub struct LazyListing<'d>(LazyDoc<'d>);
+
+impl<'d> LazyDoc<'d> {
+    pub fn get(self) -> &'d ClassDoc {
+        self.docs.of(self.class)
+    }
+
+    pub fn listing(self) -> LazyListing<'d> {
+        LazyListing(self)
+    }
+}
+
+impl Hash for LazyDoc<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.docs.summary(self.class).fingerprint.hash(state);
+    }
+}
+
+impl LazyListing<'_> {
+    pub fn get(&self) -> Code {
+        let LazyDoc { docs, class } = self.0;
+        let listing = listing::of_class(&docs.ids, docs.in_model(class));
+        self.fingerprint()
+            .get_or_init(|| hashing::fingerprint(&listing));
+        listing
+    }
+
+    fn fingerprint(&self) -> &OnceLock<u64> {
+        let LazyDoc { docs, class } = self.0;
+        &docs.made[docs.in_model(class)].listing_fingerprint
+    }
+}
+
+impl Hash for LazyListing<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        if self.fingerprint().get().is_none() {
+            self.get();
+        }
+        self.fingerprint().get().hash(state);
+    }
 }
 
 impl<'m> Documents<'m> {
     pub fn new(model: &'m Model<'m>) -> Self {
         Self {
             ids: Ids::new(model),
-            docs: model
+            made: model
                 .all_classes()
                 .iter()
-                .map(|_| OnceLock::new())
+                .map(|_| Made::default())
                 .collect(),
         }
     }
@@ -35,11 +95,56 @@ impl<'m> Documents<'m> {
 
     fn at(&self, class: ClassId) -> &Shared<ClassDoc> {
         let describe = || class_doc::describe(&self.ids, class, |parent| self.at(parent));
-        self.docs[class].get_or_init(|| Shared::new(describe()))
+        self.made[class].doc.get_or_init(|| Shared::new(describe()))
     }
 
-    pub fn listing(&self, class: ClassRef) -> Listing {
-        listing::of_class(&self.ids, self.ids.in_model(class))
+    pub fn lazy(&'m self, class: ClassRef) -> LazyDoc<'m> {
+        LazyDoc { docs: self, class }
+    }
+
+    pub fn summary(&self, class: ClassRef) -> &Summary {
+        let class = self.ids.in_model(class);
+        self.made[class].summary.get_or_init(|| {
+            let parents = self.ids.model.parent_classes(class);
+            Box::new(Summary::of(
+                self.at(class),
+                parents.map(|it| &**self.at(it)),
+            ))
+        })
+    }
+
+    /// The class's text before its header, and from there on.
+    pub fn text(&self, class: ClassRef) -> (&'m str, &'m str) {
+        let syntax = self.ids.model.syntax(self.ids.in_model(class));
+        let header_offset = syntax
+            .name
+            .map_or(0, |_| syntax.offset(syntax.header.start));
+        syntax.text.split_at(header_offset)
+    }
+
+    /// Takes over a summary and the hash of a listing from an earlier run.
+    pub(super) fn recall(&self, class: ClassId, summary: Option<Summary>, listing: Option<u64>) {
+        let made = &self.made[class];
+        if let Some(summary) = summary {
+            made.summary.get_or_init(|| Box::new(summary));
+        }
+        if let Some(fingerprint) = listing {
+            made.listing_fingerprint.get_or_init(|| fingerprint);
+        }
+    }
+
+    /// What a later run may [`Self::recall`].
+    pub(super) fn known_of(&self, class: ClassId) -> (Option<&Summary>, Option<u64>) {
+        let made = &self.made[class];
+        (
+            made.summary.get().map(|it| &**it),
+            made.listing_fingerprint.get().copied(),
+        )
+    }
+
+    /// How many documents have been made.
+    pub fn described_count(&self) -> usize {
+        self.made.iter().filter(|it| it.doc.get().is_some()).count()
     }
 
     pub fn statistics(&self) -> Statistics {
@@ -160,7 +265,7 @@ impl<'m> Documents<'m> {
 impl Drop for Documents<'_> {
     /// Freeing a million small blocks takes a while, and nothing has to wait for it.
     fn drop(&mut self) {
-        let docs = std::mem::take(&mut self.docs);
-        rayon::spawn(move || drop(docs));
+        let made = std::mem::take(&mut self.made);
+        rayon::spawn(move || drop(made));
     }
 }

@@ -3,7 +3,7 @@
 
 use super::feature_text::{FeatureReader, is_formal_named};
 use super::ids::Ids;
-use crate::doc::{ClassDoc, Details, FeatureDoc, FeatureText, NameSet, Shared};
+use crate::doc::{AssertionGroup, ClassDoc, Details, FeatureDoc, FeatureText, NameSet, Shared};
 use crate::eiffel::{Audience, Key, Origin};
 use crate::model::{ClassId, Inheritance, Member};
 use crate::support::ids::Id;
@@ -217,15 +217,27 @@ impl<'d> Inheritor<'d> {
         if mentions.has_qualified_calls && may_call_other_versions {
             return false;
         }
-        // A joined version may give the comment that the one in force lacks.
         let is_joined = in_parents.len() > 1
             && (member.joins_versions
                 || in_parents
                     .iter()
                     .any(|it| it.member.has_text != member.has_text));
+        if !is_joined {
+            return true;
+        }
+        // A joined version may give the comment that the one in force lacks, or further assertions.
         let has_whole_comment =
-            || !details.comment.text.is_empty() && details.comment.unread.is_none();
-        !is_joined || !member.has_text || has_whole_comment()
+            !details.comment.text.is_empty() && details.comment.unread.is_none();
+        let has_version = |group: &AssertionGroup| {
+            details
+                .contract
+                .groups()
+                .any(|(_, it)| it.version == group.version)
+        };
+        let mut joined_groups = in_parents
+            .iter()
+            .flat_map(|it| it.text.details.contract.groups());
+        (has_whole_comment || !member.has_text) && joined_groups.all(|(_, it)| has_version(it))
     }
 
     fn keeps_clients(&self, member: &Member, source: &InParent, in_parents: &[InParent]) -> bool {

@@ -1,27 +1,15 @@
-//! Makes the listing of a class's text.
+//! Makes the listing of a class: its whole text, with what each word in it stands for.
 
 use std::ops::Range;
 
 use super::ids::Ids;
 use super::roles::Roles;
-use crate::doc::{Code, Covered, Listing, Role, quoted_names};
-use crate::eiffel::{Class, Key, TokenKind};
+use crate::doc::{Code, Role, quoted_names};
+use crate::eiffel::{Key, TokenKind};
 use crate::model::{ClassId, FeatureId};
 use crate::support::ids::Id;
 
-pub fn of_class(ids: &Ids, class: ClassId) -> Listing {
-    let syntax = ids.model.syntax(class);
-    let header_offset = syntax
-        .name
-        .map_or(0, |_| syntax.offset(syntax.header.start));
-    Listing {
-        code: marked_text(ids, class),
-        header_offset,
-        covers: covers(syntax),
-    }
-}
-
-fn marked_text(ids: &Ids, class: ClassId) -> Code {
+pub fn of_class(ids: &Ids, class: ClassId) -> Code {
     let syntax = ids.model.syntax(class);
     let mut code = Code::unmarked(syntax.text.clone(), syntax.tokens.len() / 2);
     let mut calls = ids.model.calls(class).in_order();
@@ -65,15 +53,4 @@ fn mark_comment(ids: &Ids, class: ClassId, bytes: Range<usize>, code: &mut Code)
         }
     }
     code.mark(marked..bytes.end, Role::Comment);
-}
-
-fn covers(syntax: &Class) -> Vec<Covered> {
-    let tags = syntax.covers.iter().map(|tag| Covered {
-        class: tag.class.as_str().into(),
-        feature: tag.feature.as_deref().map(Into::into),
-    });
-    let mut covered: Vec<_> = tags.collect();
-    covered.sort_unstable();
-    covered.dedup();
-    covered
 }

@@ -1,7 +1,7 @@
 //! Finds what the details of a feature name, and so what an heir would have to change for them to
 //! read otherwise.
 
-use crate::doc::{Code, Contract, Mentions, Role, quoted_names};
+use crate::doc::{AssertionGroup, Code, Contract, Mentions, Role, quoted_names};
 use crate::eiffel::Key;
 
 pub fn find(signature: &Code, comment: &str, contract: &Contract) -> Mentions {
@@ -16,6 +16,10 @@ pub fn find(signature: &Code, comment: &str, contract: &Contract) -> Mentions {
         // A call on a generic type may have no known feature until an heir gives the actual one.
         let has_linked_call = code.marks().any(|(_, it)| matches!(it, Role::Feature(_)));
         mentions.has_qualified_calls |= has_linked_call || code.text.contains('.');
+    }
+    if mentions.has_qualified_calls && contract.groups().any(|(_, it)| has_loop(it)) {
+        // The type of a loop's cursor comes from a call that no name stands for.
+        mentions.features.add(Key::of("new_cursor"));
     }
     for name in quoted_names(comment) {
         mentions.features.add(Key::of(&comment[name]));
@@ -41,6 +45,14 @@ fn add_features(code: &Code, mentions: &mut Mentions) {
             _ => {}
         }
     }
+}
+
+fn has_loop(group: &AssertionGroup) -> bool {
+    let text = group.assertion.as_ref().map_or("", |it| &it.code.text);
+    text.contains(['∀', '∃'])
+        || text
+            .split_whitespace()
+            .any(|it| it.trim_start_matches('(').eq_ignore_ascii_case("across"))
 }
 
 /// A class of which nothing is known counts too, which only costs some sharing.

@@ -9,6 +9,7 @@ mod documents;
 mod feature_text;
 mod features;
 mod ids;
+mod kept;
 mod listing;
 mod mentions;
 mod precursor_mark;
@@ -23,6 +24,7 @@ mod uses;
 mod wording;
 mod written;
 
-pub use documents::Documents;
+pub use documents::{Documents, LazyDoc, LazyListing};
+pub use kept::Keeper;
 pub use statistics::Statistics;
 pub use uses::AllUses;

@@ -4,7 +4,7 @@ use super::documents::Documents;
 use super::ids::Ids;
 use crate::doc::{ClassRef, Example, FeatureUses, Name, Redeclaration, Routine, Uses};
 use crate::eiffel::{Key, NameId};
-use crate::model::{self, CallSite, ClassId, Member, Test, UseTables};
+use crate::model::{self, ClassId, Member, Test, UseTables};
 
 /// The uses of every published class. Finding them takes a look at every routine's body.
 pub struct AllUses<'d> {
@@ -40,11 +40,13 @@ impl<'d> AllUses<'d> {
             .len()
     }
 
-    /// The number of callers of the class's most called feature.
-    pub fn most_callers(&self, class: ClassRef) -> usize {
+    pub fn features_with_more_callers(&self, class: ClassRef, limit: usize) -> Vec<Key> {
         let sites = self.tables.call_sites(self.ids.in_model(class));
         let by_feature = sites.chunk_by(|a, b| a.feature == b.feature);
-        by_feature.map(<[CallSite]>::len).max().unwrap_or(0)
+        by_feature
+            .filter(|it| it.len() > limit)
+            .map(|it| it[0].feature)
+            .collect()
     }
 
     fn of_feature(

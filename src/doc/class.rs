@@ -41,6 +41,8 @@ pub struct ClassDoc {
     pub conversions: Code,
     /// Each type in that.
     pub conversion_types: Vec<Conversion>,
+    /// What a test class says that it covers, each thing once.
+    pub covers: Vec<Covered>,
     pub clauses: Vec<FeatureClause>,
     /// The names that its `rename` clauses give.
     pub renamed: Vec<Declared>,
@@ -115,6 +117,13 @@ pub struct Declared {
     /// The heirs share all else that is told of the feature. This is kept apart, so that an edit
     /// which only moves it changes no heir's document.
     pub line: u32,
+}
+
+/// The `{CLASS}.feature` of a `covers` tag.
+#[derive(Clone, Debug, Hash, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Covered {
+    pub class: Name,
+    pub feature: Option<Name>,
 }
 
 impl Note {

@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, Tag};
 use super::link::{Followed, Link, Problem};
 use super::page::Page;
 use super::{Links, url, with_anchor};
-use crate::doc::Place;
+use crate::doc::{Place, may_link};
 use crate::markup::{Target, UrlKind};
 use crate::model::Resolution;
 use crate::support::{hashing, paths};
@@ -39,8 +39,7 @@ impl Links<'_> {
     /// A hash of where the links in a note or a comment lead. With its text, that is all that its
     /// HTML depends on.
     pub fn fingerprint_of_links(&self, markup: &str, from: Place) -> u64 {
-        // Any other link is a whole URL.
-        if memchr::memchr3(b'$', b'[', b'{', markup.as_bytes()).is_none() {
+        if !may_link(markup) {
             return 0;
         }
         let mut fingerprint = 0;

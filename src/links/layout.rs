@@ -320,7 +320,10 @@ fn claim_top_files(inputs: &Inputs, claims: &mut Claims) {
 /// A class has such a page only if one of its features has many callers.
 fn claim_lists_of_callers(docs: &Documents, uses: &AllUses, claims: &mut Claims) {
     for class in docs.classes() {
-        if uses.most_callers(class) > MOST_LISTED {
+        if !uses
+            .features_with_more_callers(class, MOST_LISTED)
+            .is_empty()
+        {
             let path = &docs.source(class).name;
             claims.claim(&PathRequest {
                 stem: paths::without_extension(path),

@@ -132,7 +132,7 @@ impl<'a> Links<'a> {
 
     /// The events of a class's description, which five files of a site show.
     pub fn description(&self, class: ClassRef) -> &Events {
-        let read = || self.read_markup(self.docs.of(class).description());
+        let read = || self.read_markup(&self.docs.summary(class).description);
         self.descriptions[self.docs.in_model(class)].get_or_init(read)
     }
 

@@ -38,7 +38,6 @@ pub use source_text::SourceText;
 pub use types::{AnchorStart, Type, TypeKind};
 pub use typing::conformance::Voidness;
 pub use typing::signatures::Signature;
-pub use uses::callers::CallSite;
 pub use uses::examples::Example;
 pub use uses::redeclarations::Redeclaration;
 pub use uses::tables::UseTables;
@@ -253,12 +252,25 @@ impl<'a> Model<'a> {
         self.referents[word.class].get(&key).copied()
     }
 
+    /// Each class name in the code of `class`, with what it means there, in no order.
+    pub fn referents_of(&self, class: ClassId) -> impl Iterator<Item = (Key, ClassId)> {
+        self.referents[class].iter().map(|(&name, &it)| (name, it))
+    }
+
+    /// Its known parents, and the classes that its code may use without naming them.
+    pub fn implied_classes(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
+        let has_code = self.knowledge(class) != Knowledge::NameOnly;
+        let kernel = has_code.then(|| self.kernel_of(class).classes());
+        self.parent_classes(class)
+            .chain(kernel.into_iter().flatten())
+    }
+
     fn kernel_of(&self, class: ClassId) -> Kernel {
         let scope = self.names.visibility.scope_of(class);
         scope.map(|scope| self.kernels[scope]).unwrap_or_default()
     }
 
-    fn loop_name(&self, class: ClassId) -> Option<LoopName> {
+    pub fn loop_name(&self, class: ClassId) -> Option<LoopName> {
         self.workspace.scopes[self.names.visibility.scope_of(class)?].loop_name
     }
 

@@ -5,11 +5,12 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 
 use crate::support::diagnostic::Diagnostic;
+use crate::support::hashing;
 
 pub const FILE_NAME: &str = ".el_eiffel.cache";
 const FORMAT: u32 = 5;
 
-/// The content of the cache file: one line of JSON.
+/// The content of the cache file: a line of JSON, and then the bytes that the run asked to keep.
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 pub struct Cache {
     format: u32,
@@ -21,6 +22,9 @@ pub struct Cache {
     pub library_files: Vec<(usize, u64)>,
     /// For each file in the manifest, in order, the hash of the data that it was rendered from.
     pub fingerprints: Vec<Option<u64>>,
+    #[serde(skip)]
+    kept: Vec<u8>,
+    kept_hash: u64,
     /// A run with the same inputs stops before it would find these, so it repeats them from here.
     /// Their paths start at the root, so that the repository may move.
     warnings: Vec<Diagnostic>,
@@ -33,6 +37,8 @@ pub struct Provenance<'a> {
     /// The libraries' files that were read, each as its index and the hash of its text.
     pub library_files: Vec<(usize, u64)>,
 
+    /// Gives what the next run is to find in [`Cache::kept`]. It is called after the last file.
+    pub to_keep: &'a dyn Fn() -> Vec<u8>,
     pub warnings: &'a [Diagnostic],
     /// The repository's root.
     pub root: &'a Path,
@@ -40,6 +46,7 @@ pub struct Provenance<'a> {
 
 impl Cache {
     pub fn new(manifest_hash: u64, fingerprints: Vec<Option<u64>>, provenance: Provenance) -> Self {
+        let kept = (provenance.to_keep)();
         let mut warnings = provenance.warnings.to_vec();
         for warning in &mut warnings {
             if let Some(path) = &warning.path
@@ -54,21 +61,36 @@ impl Cache {
             inputs: provenance.inputs,
             library_files: provenance.library_files,
             fingerprints,
+            kept_hash: hashing::of(&kept),
+            kept,
             warnings,
         }
     }
 
     /// `None` unless the bytes are whole, of this format, and belong with the manifest.
-    pub fn parse(bytes: &[u8], manifest_hash: u64) -> Option<Self> {
-        let cache: Self = serde_json::from_slice(bytes).ok()?;
+    pub fn parse(mut bytes: Vec<u8>, manifest_hash: u64) -> Option<Self> {
+        let line_end = memchr::memchr(b'\n', &bytes)?;
+        let mut cache: Self = serde_json::from_slice(&bytes[..line_end]).ok()?;
+        bytes.drain(..=line_end);
+        cache.kept = bytes;
         let is_usable = cache.format == FORMAT && cache.manifest_hash == manifest_hash;
         is_usable.then_some(cache)
     }
 
-    /// JSON cannot hold a path that is not Unicode. The file is then empty, and the next run does
-    /// without a cache.
+    /// It is empty if the bytes are damaged. A run that finds nothing changed never asks.
+    pub fn kept(&self) -> &[u8] {
+        if hashing::of(&self.kept) == self.kept_hash {
+            &self.kept
+        } else {
+            &[]
+        }
+    }
+
+    /// JSON cannot hold a path that is not Unicode. The first line is then empty, and the next run
+    /// does without a cache.
     pub fn to_bytes(&self) -> Vec<u8> {
-        serde_json::to_vec(self).unwrap_or_default()
+        let line = serde_json::to_vec(self).unwrap_or_default();
+        [&line[..], b"\n", &self.kept].concat()
     }
 
     /// The stored warnings, for a repository that now lies at `root`.

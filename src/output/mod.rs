@@ -97,6 +97,11 @@ impl Output {
             .map_or(&[], |cache| &cache.library_files)
     }
 
+    /// What the last run asked to keep. To the output it is mere bytes.
+    pub fn kept(&self) -> &[u8] {
+        self.cache.as_ref().map_or(&[], Cache::kept)
+    }
+
     fn listed_files_are_intact(&self) -> bool {
         let files = self.manifest.files.par_iter();
         files.all(|(path, &listed)| self.digest_on_disk(path, Some(listed)) == Some(listed))

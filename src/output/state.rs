@@ -29,7 +29,7 @@ impl Output {
             self.manifest = stored.list;
             self.manifest_time = metadata.and_then(|file| file.modified()).ok();
             if let Ok(bytes) = fs::read(self.folder.join(cache::FILE_NAME)) {
-                self.cache = Cache::parse(&bytes, stored.hash);
+                self.cache = Cache::parse(bytes, stored.hash);
             }
         }
         if let Some(stored) = self.read_list(JOURNAL, console)? {

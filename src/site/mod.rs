@@ -26,7 +26,8 @@ pub use theme::Theme;
 
 use crate::describe::AllUses;
 use crate::diff::Report;
-use crate::doc::{ClassRef, FeatureDoc};
+use crate::doc::ClassRef;
+use crate::eiffel::Key;
 use crate::inputs::attachments::Role;
 use crate::links::{IndexFile, Links, MOST_LISTED, Page};
 use crate::output::{Renderer, stamp};
@@ -56,7 +57,7 @@ enum FileData<'a> {
     Source(SourcePage<'a>, Option<u64>),
     Contract(ContractPage<'a>),
     /// With the features that have many callers.
-    Callers(ClassPage<'a>, Vec<&'a FeatureDoc>),
+    Callers(ClassPage<'a>, Vec<Key>),
     Uses(UsesShard<'a>),
     /// A hash of the documents and inputs that the file lists.
     Summary(u64),
@@ -155,12 +156,7 @@ impl<'a> Site<'a> {
                 FileData::Contract(views.contract_page(views.class_page(class, self.uses)?))
             }
             Page::Callers(class) => {
-                let uses = self.uses?;
-                let features = docs.of(class).features.iter();
-                let has_many_callers =
-                    |it: &&FeatureDoc| uses.caller_count(class, it.key) > MOST_LISTED;
-                let mut features: Vec<_> = features.filter(has_many_callers).collect();
-                features.sort_by_cached_key(|feature| feature.name.to_lowercase());
+                let features = self.uses?.features_with_more_callers(class, MOST_LISTED);
                 FileData::Callers(views.class_page(class, self.uses)?, features)
             }
             Page::Uses(shard) => {
@@ -171,7 +167,7 @@ impl<'a> Site<'a> {
                 FileData::Summary(self.fingerprint_of_classes(self.shards[shard].iter().copied()))
             }
             Page::SearchIndex(IndexFile::Libraries) => {
-                let ancestors = docs.library_ancestors().map(|class| docs.of(class));
+                let ancestors = docs.library_ancestors().map(|class| docs.lazy(class));
                 FileData::Summary(hashing::fingerprint(Vec::from_iter(ancestors)))
             }
             Page::Project(id) | Page::MarkdownContracts(id) => {
@@ -210,7 +206,7 @@ impl<'a> Site<'a> {
                 docs.is_in_library(class),
                 docs.has_client_examples(class),
             );
-            (docs.of(class), self.views.note_links(class), filing)
+            (docs.lazy(class), self.views.note_links(class), filing)
         });
         hashing::fingerprint(Vec::from_iter(listed))
     }

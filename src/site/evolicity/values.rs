@@ -105,8 +105,8 @@ impl Values<'_> {
             match (name, source) {
                 ("class_text" | "notes_text", None) => Some("".into()),
                 ("client_examples" | "note_fields", None) => Some(list::<Value>([])),
-                ("class_text" | "notes_text", Some(SourcePage { listing, .. })) => {
-                    let (notes, rest) = listing.code.text.split_at(listing.header_offset);
+                ("class_text" | "notes_text", Some(_)) => {
+                    let (notes, rest) = self.links.docs.text(class);
                     Some(Html(escaped(if name == "notes_text" { notes } else { rest })).into())
                 }
                 ("client_examples", Some(source)) => {

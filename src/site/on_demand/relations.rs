@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::class_table::ClassTable;
-use crate::doc::{ClassRef, Parent};
+use crate::doc::{ClassRef, ParentSummary};
 use crate::links::Links;
 
 #[derive(Serialize)]
@@ -43,8 +43,8 @@ pub fn relations<'l>(links: &'l Links) -> Graph<'l> {
         graph.table.number_of(links, class);
     }
     for (number, &class) in classes.iter().enumerate() {
-        let doc = docs.of(class);
-        let parents = doc
+        let summary = docs.summary(class);
+        let parents = summary
             .parents
             .iter()
             .map(|it| parent_row(links, it, &mut graph.table));
@@ -55,10 +55,10 @@ pub fn relations<'l>(links: &'l Links) -> Graph<'l> {
             suppliers.extend(related.map(|it| graph.table.number_of(links, it.class)));
         }
         graph.nodes.push(Node(parents, suppliers));
-        if doc.is_deferred {
+        if summary.is_deferred {
             graph.deferred.push(number);
         }
-        if doc.obsolete.is_some() {
+        if summary.is_obsolete {
             graph.obsolete.push(number);
         }
     }
@@ -67,7 +67,7 @@ pub fn relations<'l>(links: &'l Links) -> Graph<'l> {
 
 fn parent_row<'l>(
     links: &'l Links,
-    parent: &'l Parent,
+    parent: &'l ParentSummary,
     table: &mut ClassTable<'l>,
 ) -> ParentRow<'l> {
     match parent.class.map(|class| table.number_of(links, class)) {

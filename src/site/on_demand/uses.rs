@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use super::class_table::ClassTable;
-use crate::describe::AllUses;
+use crate::describe::{AllUses, LazyDoc};
 use crate::doc::{
-    ClassDoc, ClassRef, Example, FeatureDoc, FeatureUses, HiddenGroup, Redeclaration,
-    RelationCounts, Routine, Shared, Uses,
+    ClassRef, Example, FeatureDoc, FeatureUses, HiddenGroup, Redeclaration, RelationCounts,
+    Routine, Uses,
 };
 use crate::links::Links;
 use crate::site::views::{Neighbours, Views, loads_hidden};
@@ -22,7 +22,7 @@ pub struct UsesShard<'a> {
 
 #[derive(Hash)]
 struct ClassUses<'a> {
-    doc: &'a Shared<ClassDoc>,
+    doc: LazyDoc<'a>,
     uses: Uses,
     counts: RelationCounts,
     neighbours: Neighbours,
@@ -109,7 +109,7 @@ impl<'a> UsesShard<'a> {
         let links = views.links();
         let docs = links.docs;
         let of_class = |&class: &ClassRef| ClassUses {
-            doc: docs.of(class),
+            doc: docs.lazy(class),
             uses: uses.of(class, links.settings.flat_contracts),
             counts: docs.relation_counts(class),
             neighbours: views.folders.neighbours(docs, class),
@@ -170,6 +170,7 @@ impl<'a> ShardWriter<'a> {
             counts,
             neighbours,
         } = class;
+        let doc = doc.get();
         let contracts = views.contracts_to_open(doc, counts.descendants > 0 || doc.is_any());
         let obsolete = neighbours.listed.iter().filter(|it| it.is_obsolete);
         let features = uses.by_name(doc).into_iter();

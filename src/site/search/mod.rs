@@ -14,7 +14,6 @@
 //! Their entries are arrays, not objects, which keeps them small.
 
 mod details;
-mod members;
 mod names;
 mod shards;
 mod texts;

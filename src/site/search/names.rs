@@ -9,10 +9,10 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
 
-use super::members::{differences, has_entry};
 use super::shards::stem;
 use crate::describe::AllUses;
-use crate::doc::{ClassDoc, ClassRef, FeatureDoc};
+use crate::doc::{ClassRef, DifferingFeature, Name};
+use crate::eiffel::Key;
 use crate::links::{Address, ClassView, Links, Page, url};
 use crate::site::listing;
 use crate::support::ids::Id;
@@ -45,7 +45,7 @@ struct ProjectRow<'l>(&'l str, &'l str, u8, usize, String);
 struct GuideRow<'l>(&'l str, &'l str, Vec<(&'l str, String)>);
 
 /// The name, the stem, the project's row, the flags, the number of its users, the parents' rows,
-/// and the two lists of [`super::members::Differences`].
+/// and the two lists of its differences from them.
 #[derive(Serialize)]
 struct ClassRow<'l>(
     &'l str,
@@ -55,7 +55,7 @@ struct ClassRow<'l>(
     usize,
     Vec<usize>,
     Vec<FeatureRow<'l>>,
-    Vec<&'l str>,
+    &'l [Name],
 );
 
 /// Each kind starts with the name, the flags and the number of callers.
@@ -103,16 +103,15 @@ impl<'l> Rows<'l> {
     fn class(&self, class: ClassRef) -> ClassRow<'l> {
         let docs = self.links.docs;
         let is_published = docs.is_published(class);
-        let doc = docs.of(class);
-        let mut flags = flag(IS_OBSOLETE, doc.obsolete.is_some());
+        let summary = docs.summary(class);
+        let mut flags = flag(IS_OBSOLETE, summary.is_obsolete);
         let mut users = 0;
         if is_published {
             flags |= flag(IS_IN_LIBRARY, docs.is_in_library(class));
             users = docs.clients(class).len() + docs.heir_count(class);
         }
         let parents = docs.parent_classes(class);
-        let differences = differences(docs, class);
-        let features = differences.features.into_iter();
+        let features = summary.differences.features.iter();
         ClassRow(
             docs.name(class),
             stem(self.links, class),
@@ -120,35 +119,40 @@ impl<'l> Rows<'l> {
             flags,
             users,
             parents.map(|parent| self.positions[&parent]).collect(),
-            features.map(|feature| self.feature(doc, feature)).collect(),
-            differences.lost_names,
+            features
+                .map(|feature| self.feature(class, feature))
+                .collect(),
+            &summary.differences.lost_names,
         )
     }
 
-    fn feature(&self, doc: &ClassDoc, feature: &'l FeatureDoc) -> FeatureRow<'l> {
-        let name = feature.name.as_str();
-        let flags = flag(HAS_ENTRY, has_entry(doc, feature))
-            | flag(IS_EXPORTED, feature.is_exported())
-            | flag(IS_OBSOLETE, feature.is_obsolete());
-        let uses = self.uses.filter(|_| self.links.docs.is_published(doc.id));
-        let callers = uses.map_or(0, |it| it.caller_count(doc.id, feature.key));
-        let origin = self.positions[&feature.version.class];
-        let first_name = feature.version.name.as_str();
-        match self.web_url(doc, feature) {
+    fn feature(&self, class: ClassRef, feature: &'l DifferingFeature) -> FeatureRow<'l> {
+        let (name, key) = (feature.name.as_str(), Key::of(&feature.name));
+        let flags = flag(HAS_ENTRY, feature.has_entry)
+            | flag(IS_EXPORTED, feature.is_exported)
+            | flag(IS_OBSOLETE, feature.is_obsolete);
+        let uses = self.uses.filter(|_| self.links.docs.is_published(class));
+        let callers = uses.map_or(0, |it| it.caller_count(class, key));
+        let origin = self.positions[&feature.declarer];
+        let first_name = feature.declared_name.as_deref().unwrap_or(name);
+        match self.web_url(class, key) {
             Some(url) => FeatureRow::OnTheWeb(name, flags, callers, origin, first_name, url),
             None if first_name != name => {
                 FeatureRow::Renamed(name, flags, callers, origin, first_name)
             }
-            None if feature.is_inherited() => FeatureRow::Inherited(name, flags, callers, origin),
+            None if feature.declarer != class => {
+                FeatureRow::Inherited(name, flags, callers, origin)
+            }
             None => FeatureRow::Declared(name, flags, callers),
         }
     }
 
     /// `ANY`'s features have no entries on its descendants' pages.
-    fn web_url(&self, doc: &ClassDoc, feature: &FeatureDoc) -> Option<String> {
-        if !doc.is_any() {
+    fn web_url(&self, class: ClassRef, key: Key) -> Option<String> {
+        if self.links.docs.name(class) != "ANY" {
             return None;
         }
+        let feature = self.links.docs.of(class).feature(key)?;
         let address = self
             .links
             .feature_address(&feature.version, ClassView::Contract)?;

@@ -29,13 +29,13 @@ impl Views<'_> {
             .iter()
             .map(|id| (&docs.project(id).title, self.links.url(Page::Project(id))));
         let classes = docs.classes().map(|class| {
-            let doc = docs.of(class);
+            let summary = docs.summary(class);
             (
                 class,
                 docs.home(class),
                 docs.source(class).kind,
-                doc.obsolete.is_some(),
-                doc.description(),
+                summary.is_obsolete,
+                &summary.description,
             )
         });
         hashing::fingerprint((Vec::from_iter(projects), Vec::from_iter(classes)))
@@ -111,7 +111,7 @@ impl View<'_> {
                 html.push_str("\n<li><span>");
             }
             self.push_class_link(class, ClassView::Contract, &mut html);
-            if docs.of(class).obsolete.is_some() {
+            if docs.summary(class).is_obsolete {
                 html.push_str(" <span class=\"badge obsolete\">obsolete</span>");
             }
             html.push_str("</span> <span>");

@@ -61,16 +61,18 @@ impl View<'_> {
 
     /// Whether the list has anything in it.
     pub(super) fn has_obsolete(&self) -> bool {
-        self.docs.classes().any(|class| {
-            let doc = self.docs.of(class);
-            doc.obsolete.is_some() || obsolete_features(doc).next().is_some()
-        })
+        self.docs.classes().any(|class| self.is_listed(class))
+    }
+
+    fn is_listed(&self, class: ClassRef) -> bool {
+        let summary = self.docs.summary(class);
+        summary.is_obsolete || summary.declares_obsolete_features
     }
 
     fn obsolete_in(&self, project: ProjectId) -> Vec<Value> {
         let docs = self.docs;
         let mut classes: Vec<_> = docs.classes_of(project).collect();
-        classes.retain(|&class| docs.home(class) == project);
+        classes.retain(|&class| docs.home(class) == project && self.is_listed(class));
         classes.sort_by_cached_key(|&class| docs.name(class));
         let mut items = Vec::new();
         for class in classes {

@@ -14,7 +14,7 @@ use crate::site::views::{View, push_feature_item};
 impl<'a> View<'a> {
     pub fn contract(self, page: &'a ContractPage, inserts: &mut Inserts<'a>) -> Context {
         let class = &page.class;
-        let doc: &ClassDoc = class.doc;
+        let doc: &ClassDoc = class.doc.get();
         let view = self.within(doc);
         let Relations {
             ancestors,
@@ -82,7 +82,7 @@ impl<'a> View<'a> {
 
     fn sections(self, page: &'a ClassPage, inserts: &mut Inserts<'a>) -> Value {
         let mut ids = UniqueIds::default();
-        list(page.doc.sections().into_iter().map(|section| {
+        list(page.doc.get().sections().into_iter().map(|section| {
             let id = ids.next(SECTION_PREFIX, section.title);
             self.section(page, section, id, inserts)
         }))
@@ -147,7 +147,7 @@ impl<'a> View<'a> {
         html: &mut String,
         mut push_own: impl FnMut(&[&FeatureDoc], &mut String),
     ) {
-        let (entries, groups) = self.group_one_liners(page.doc, section);
+        let (entries, groups) = self.group_one_liners(page.doc.get(), section);
         for (entry, elsewhere) in entries {
             match elsewhere {
                 Some(target) => self.push_one_liner(page, entry, target, html),

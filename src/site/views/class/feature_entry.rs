@@ -24,7 +24,7 @@ impl View<'_> {
     ) -> Vec<Value> {
         let mut before = before;
         let mut whole = Html::from_fn(|html| self.push_entry(page, entry, html)).0;
-        let doc = page.doc;
+        let doc = page.doc.get();
         let records = entry.iter().map(|&feature| {
             let uses = page.uses_of(feature);
             let signature = Html::from_fn(|html| {
@@ -53,7 +53,7 @@ impl View<'_> {
     }
 
     pub(super) fn push_entry(&self, page: &ClassPage, entry: &[&FeatureDoc], html: &mut String) {
-        let (doc, feature) = (page.doc, entry[0]);
+        let (doc, feature) = (page.doc.get(), entry[0]);
         self.push_entry_heading(page, entry, html);
         if let Some(message) = feature
             .details

@@ -25,7 +25,7 @@ pub struct ClassProse {
 
 impl<'a> View<'a> {
     pub(super) fn add_class_heading(&self, page: &ClassPage, variables: &mut Context) {
-        let doc = page.doc;
+        let doc = page.doc.get();
         let name = doc.name.as_str();
         let prose = self.class_prose(doc);
         // An Evolicity template need not give a class an id on its project's page.
@@ -63,7 +63,7 @@ impl<'a> View<'a> {
         let guides = page.guides.iter().map(|guide| {
             record! { name: guide.title.as_str(), url: Html(self.url.to(&guide.url)) }
         });
-        variables.insert_value("notes", self.class_prose(page.doc).notes.clone());
+        variables.insert_value("notes", self.class_prose(page.doc.get()).notes.clone());
         variables.insert_value("client_examples", list(examples));
         variables.insert_value("more_client_examples", page.more_client_examples.into());
         variables.insert_value("guides", list(guides));
@@ -106,9 +106,9 @@ impl<'a> View<'a> {
         }
         let mut html = String::new();
         for &neighbour in listed {
-            if neighbour.class == page.doc.id {
+            if neighbour.class == page.doc.get().id {
                 html.push_str("<li><b>");
-                push_escaped(&mut html, &page.doc.name);
+                push_escaped(&mut html, &page.doc.get().name);
                 html.push_str("</b>");
             } else {
                 self.push_class_item(neighbour, &mut html);

@@ -17,7 +17,7 @@ pub fn loads_hidden(doc: &ClassDoc) -> bool {
 
 impl View<'_> {
     pub(super) fn hidden(&self, page: &ClassPage) -> Value {
-        let doc = page.doc;
+        let doc = page.doc.get();
         let is_loaded = page.lists.is_none() && loads_hidden(doc);
         let mut html = String::new();
         if !is_loaded {

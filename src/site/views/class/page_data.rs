@@ -1,18 +1,15 @@
 //! The data that each page of a class is rendered from. Its hash says whether to render the page
 //! again, so a page must show nothing of other classes that is not in here.
 
-use super::elsewhere::full_entry_elsewhere;
 use super::mentions::Mention;
 use super::neighbours::Neighbours;
-use crate::describe::AllUses;
+use crate::describe::{AllUses, LazyDoc, LazyListing};
 use crate::diff::ClassMarks;
 use crate::doc::{
-    ClassDoc, ClassRef, FeatureDoc, FeatureUses, Listing, Place, RelatedClass, Relations, Shared,
-    Uses,
+    ClassRef, FeatureDoc, FeatureUses, Place, RelatedClass, Relations, Uses, linking_comments,
 };
 use crate::links::{Page, Url};
 use crate::markup::Target;
-use crate::site::listing;
 use crate::site::prose::unindented;
 use crate::site::views::Views;
 use crate::support::hashing;
@@ -23,7 +20,7 @@ const MOST_RELATED: usize = 5;
 /// What all pages of a class show.
 #[derive(Hash)]
 pub struct ClassPage<'a> {
-    pub doc: &'a Shared<ClassDoc>,
+    pub doc: LazyDoc<'a>,
     pub path: &'a str,
     pub is_in_library: bool,
     pub project_title: &'a str,
@@ -57,8 +54,8 @@ pub struct ContractPage<'a> {
 #[derive(Hash)]
 pub struct SourcePage<'a> {
     pub class: ClassPage<'a>,
-    pub listing: Listing,
-    /// Where each of the listing's `covers` leads.
+    pub listing: LazyListing<'a>,
+    /// Where each of the class's `covers` leads.
     pub covered_urls: Vec<Option<String>>,
 }
 
@@ -81,7 +78,7 @@ impl<'a> Views<'a> {
         client_examples.truncate(most_examples);
         let home = docs.home(class);
         Some(ClassPage {
-            doc: docs.of(class),
+            doc: docs.lazy(class),
             path: &docs.source(class).name,
             is_in_library: docs.is_in_library(class),
             project_title: &docs.project(home).title,
@@ -98,9 +95,8 @@ impl<'a> Views<'a> {
     /// A hash of where the links in a class's notes and in its obsolete message lead.
     pub fn note_links(&self, class: ClassRef) -> u64 {
         *self.class_memos[&class].note_links.get_or_init(|| {
-            let doc = self.links.docs.of(class);
-            let notes = listing::shown_notes(&self.links, doc).map(|note| note.markup.as_str());
-            let texts = notes.chain(doc.obsolete.as_deref());
+            let summary = self.links.docs.summary(class);
+            let texts = summary.linking_notes.iter().chain([&summary.description]);
             let links =
                 texts.map(|text| self.links.fingerprint_of_links(text, Place::Class(class)));
             hashing::fingerprint(Vec::from_iter(links))
@@ -108,36 +104,27 @@ impl<'a> Views<'a> {
     }
 
     pub fn contract_page(&'a self, class: ClassPage<'a>) -> ContractPage<'a> {
-        let (links, doc) = (&self.links, class.doc);
-        let mut comment_links = 0;
-        let mut add_links = |text: &str, written_in| {
-            let of_text = links.fingerprint_of_links(&unindented(text), Place::Class(written_in));
-            comment_links = hashing::fingerprint((comment_links, of_text));
+        let (links, id) = (&self.links, class.doc.class);
+        let comments = if links.settings.flat_contracts {
+            &linking_comments(class.doc.get().features.iter().filter(|it| it.has_entry))
+        } else {
+            &links.docs.summary(id).linking_comments
         };
-        for feature in doc.features.iter().filter(|it| it.has_entry) {
-            if full_entry_elsewhere(links, doc, feature).is_some() {
-                continue;
-            }
-            let details = &feature.details;
-            if let Some(written_in) = details.comment.written_in {
-                add_links(&details.comment.text, written_in);
-            }
-            if let Some(message) = &details.obsolete {
-                add_links(message, feature.version.class);
-            }
-        }
+        let comment_links = comments.iter().map(|it| {
+            links.fingerprint_of_links(&unindented(&it.text), Place::Class(it.written_in))
+        });
+        let comment_links = hashing::fingerprint(Vec::from_iter(comment_links));
         let most = class.lists.is_none().then_some(MOST_RELATED);
         ContractPage {
-            relations: links.docs.relations(doc.id, most),
+            relations: links.docs.relations(id, most),
             class,
             comment_links,
         }
     }
 
     pub fn source_page(&'a self, class: ClassPage<'a>) -> SourcePage<'a> {
-        let (links, id) = (&self.links, class.doc.id);
-        let listing = links.docs.listing(id);
-        let covered_urls = listing.covers.iter().map(|covered| {
+        let (links, id) = (&self.links, class.doc.class);
+        let covered_urls = links.docs.summary(id).covers.iter().map(|covered| {
             let target = Target::Class {
                 name: &covered.class,
                 feature: covered.feature.as_deref(),
@@ -147,8 +134,8 @@ impl<'a> Views<'a> {
         });
         SourcePage {
             covered_urls: covered_urls.collect(),
+            listing: class.doc.listing(),
             class,
-            listing,
         }
     }
 }

@@ -16,8 +16,8 @@ impl<'a> View<'a> {
         let mut variables = variables! {
             tests: self.tests_by_feature(class),
             covers: covers(page),
-            outline: feature_clauses(class.doc),
-            source: inserts.add(move |html| push_source_listing(&page.listing.code, &self.code, html)),
+            outline: feature_clauses(class.doc.get()),
+            source: inserts.add(move |html| push_source_listing(&page.listing.get(), &self.code, html)),
         };
         self.add_class_heading(class, &mut variables);
         self.add_class_notes(class, &mut variables);
@@ -33,7 +33,7 @@ impl<'a> View<'a> {
         if !uses.tests.is_empty() {
             groups.push(record! { feature: None::<Value>, tests: self.test_links(&uses.tests) });
         }
-        for (feature, of_feature) in uses.by_name(page.doc) {
+        for (feature, of_feature) in uses.by_name(page.doc.get()) {
             if !of_feature.tests.is_empty() {
                 let url = self.feature_href(&feature.version, ClassView::Source);
                 groups.push(record! {
@@ -63,7 +63,7 @@ fn feature_clauses(doc: &ClassDoc) -> Value {
 }
 
 fn covers(page: &SourcePage) -> Value {
-    let covered = page.listing.covers.iter().zip(&page.covered_urls);
+    let covered = page.class.doc.get().covers.iter().zip(&page.covered_urls);
     list(covered.map(|(covered, url)| {
         let label = match &covered.feature {
             Some(feature) => format!("{}.{feature}", covered.class),

@@ -5,6 +5,7 @@ use tera::{Context, Value};
 
 use super::page_data::ClassPage;
 use crate::doc::{Example, FeatureDoc, FeatureUses, Redeclaration, Routine};
+use crate::eiffel::Key;
 use crate::links::{ClassView, MOST_LISTED, Page, feature_anchor, push_feature_anchor};
 use crate::site::html::{Html, list, push_escaped, record, variables};
 use crate::site::views::View;
@@ -139,7 +140,12 @@ impl View<'_> {
     }
 
     /// The `features` that have many callers, with those callers unless a script adds them.
-    pub fn callers(&self, page: &ClassPage, features: &[&FeatureDoc]) -> Context {
+    pub fn callers(&self, page: &ClassPage, features: &[Key]) -> Context {
+        let features = features
+            .iter()
+            .filter_map(|&key| page.doc.get().feature(key));
+        let mut features: Vec<_> = features.collect();
+        features.sort_by_cached_key(|feature| feature.name.to_lowercase());
         let records = features.iter().map(|feature| {
             let callers = page.uses_of(feature).map_or(&[][..], |it| &it.callers);
             let mut links = String::new();
