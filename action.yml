@@ -34,17 +34,24 @@ runs:
     - id: locate
       shell: bash
       run: bash "$GITHUB_ACTION_PATH/scripts/action.sh" locate
+    - id: download
+      shell: bash
+      run: bash "$GITHUB_ACTION_PATH/scripts/action.sh" download
+      env:
+        ACTION_REPOSITORY: ${{ github.action_repository }}
+        ACTION_REF: ${{ github.action_ref }}
     - id: cache
-      uses: actions/cache/restore@v4
+      if: steps.download.outputs.found != 'true'
+      uses: actions/cache/restore@v6
       with:
         path: ${{ steps.locate.outputs.folder }}
         key: ${{ steps.locate.outputs.key }}
-    - if: steps.cache.outputs.cache-hit != 'true'
+    - if: steps.download.outputs.found != 'true' && steps.cache.outputs.cache-hit != 'true'
       shell: bash
       run: bash "$GITHUB_ACTION_PATH/scripts/action.sh" install
     # Saved at once, so that a job which fails on a broken link does not compile again.
-    - if: steps.cache.outputs.cache-hit != 'true'
-      uses: actions/cache/save@v4
+    - if: steps.download.outputs.found != 'true' && steps.cache.outputs.cache-hit != 'true'
+      uses: actions/cache/save@v6
       with:
         path: ${{ steps.locate.outputs.folder }}
         key: ${{ steps.locate.outputs.key }}

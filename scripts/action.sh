@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The steps of action.yml: locate, install and run. Inputs arrive as variables, so none is read as code.
+# The steps of action.yml: locate, download, install and run. Inputs arrive as variables, so none is read as code.
 set -euo pipefail
 
 installation=$RUNNER_TEMP/el_eiffel
@@ -15,6 +15,51 @@ locate() {
     echo "key=el_eiffel-${ImageOS:-$RUNNER_OS}-$RUNNER_ARCH-$source_hash"
   } >>"$GITHUB_OUTPUT"
   echo "$installation/bin" >>"$GITHUB_PATH"
+}
+
+# The name of the release's archive for this runner. It is empty if releases have none.
+archive_name() {
+  local ending
+  case $RUNNER_OS-$RUNNER_ARCH in
+  Linux-X64) ending=x86_64-unknown-linux-gnu.tar.gz ;;
+  Linux-ARM64) ending=aarch64-unknown-linux-gnu.tar.gz ;;
+  macOS-X64) ending=x86_64-apple-darwin.tar.gz ;;
+  macOS-ARM64) ending=aarch64-apple-darwin.tar.gz ;;
+  Windows-X64) ending=x86_64-pc-windows-msvc.zip ;;
+  *) return ;;
+  esac
+  echo "el_eiffel-$ACTION_REF-$ending"
+}
+
+sha256() {
+  if command -v sha256sum >/dev/null; then sha256sum; else shasum -a 256; fi | cut -d ' ' -f 1
+}
+
+# Only a missing archive leads to compiling. Any other fault fails the job, so that it does not go unseen.
+download() {
+  local archive url status
+  archive=$(archive_name)
+  # A branch such as `topic/a` has no release, and nor has an action that is used by its path.
+  if [[ -z $archive || -z $ACTION_REPOSITORY || ! $ACTION_REF =~ ^v[^/]+$ ]]; then return; fi
+  url=$GITHUB_SERVER_URL/$ACTION_REPOSITORY/releases/download/$ACTION_REF/$archive
+  cd "$(mktemp -d "$RUNNER_TEMP/el_eiffel-download.XXXXXX")"
+
+  status=$(curl --silent --show-error --location --retry 3 --output "$archive" --write-out '%{http_code}' "$url")
+  if [ "$status" = 404 ]; then return; fi
+  if [ "$status" != 200 ]; then refuse "$url: the server answered $status"; fi
+  curl --fail --silent --show-error --location --retry 3 --output checksum "$url.sha256" ||
+    refuse "$archive has no checksum"
+  if [ "$(sha256 <"$archive")" != "$(cut -d ' ' -f 1 checksum)" ]; then refuse "$archive does not match its checksum"; fi
+
+  mkdir -p "$installation/bin"
+  if [[ $archive == *.zip ]]; then
+    unzip -q "$archive"
+    cp "${archive%.zip}/el_eiffel.exe" "$installation/bin"
+  else
+    tar xzf "$archive"
+    cp "${archive%.tar.gz}/el_eiffel" "$installation/bin"
+  fi
+  echo found=true >>"$GITHUB_OUTPUT"
 }
 
 # Run in the action's folder, where the user's rust-toolchain.toml and Cargo settings do not apply.
@@ -82,7 +127,8 @@ run() {
 
 case ${1:-} in
 locate) locate ;;
+download) download ;;
 install) install ;;
 run) run ;;
-*) refuse "usage: action.sh locate|install|run" ;;
+*) refuse "usage: action.sh locate|download|install|run" ;;
 esac

@@ -59,17 +59,21 @@ fn read(path: &str) -> String {
     fs::read_to_string(Path::new(PROJECT).join(path)).unwrap()
 }
 
-/// The YAML files of the manual that hold `words`.
-fn ci_files_with(words: &str) -> Vec<Value> {
+/// The YAML blocks of the manual that hold `words`.
+fn yaml_blocks_with(words: &str) -> Vec<Value> {
     let manual = read("docs/ci.md");
     let blocks = manual
         .split("```yaml")
         .skip(1)
         .filter_map(|rest| rest.split("```").next());
-    let files: Vec<Value> = blocks
+    blocks
         .filter(|file| file.contains(words))
         .map(|file| serde_yaml::from_str(file).unwrap())
-        .collect();
+        .collect()
+}
+
+fn ci_files_with(words: &str) -> Vec<Value> {
+let files = yaml_blocks_with(words);
     assert_eq!(files.len(), 2, "one for a server, and one for Pages");
     files
 }
@@ -78,11 +82,21 @@ fn assert_built_for_pages_only(fixture: &Fixture) {
     assert!(fixture.path("public/index.html").exists() && fixture.served().is_empty());
 }
 
+/// GitLab leaves a job without rules out of a merge request's pipeline.
+#[test]
+fn the_gitlab_checks_run_for_a_merge_request() {
+let start = yaml_blocks_with("before_script").remove(0);
+for job in ["check", "api"] {
+assert_eq!(start[job]["rules"][0]["if"], r#"$CI_PIPELINE_SOURCE == "merge_request_event""#);
+}
+}
+
 #[test]
 fn the_gitlab_files_deploy_the_sample() {
-    for file in ci_files_with("before_script") {
+    for last_job in ci_files_with("stage: deploy") {
+let start = yaml_blocks_with("before_script").remove(0);
         let fixture = sample_checkout();
-        let commands = commands_in(&file);
+        let commands = [commands_in(&start), commands_in(&last_job)].concat();
         assert_eq!(commands[0], "check");
         assert!(commands[1].starts_with("diff "));
         fixture.repo.commit("base");
@@ -90,7 +104,7 @@ fn the_gitlab_files_deploy_the_sample() {
             let command = command.replace("$CI_MERGE_REQUEST_DIFF_BASE_SHA", "base");
             fixture.run(&command).exits(0);
         }
-        match file.get("pages") {
+        match last_job.get("pages") {
             Some(_) => assert_built_for_pages_only(&fixture),
             None => fixture.assert_mirrored(),
         }

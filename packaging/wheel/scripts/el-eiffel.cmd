@@ -1,0 +1,1 @@
+@"%~dp0el_eiffel.exe" %*
