@@ -251,6 +251,9 @@ pub enum Command {
         /// Write the equivalent of this Eiffel-View config instead
         #[arg(long, value_name = "FILE.pyx")]
         from: Option<PathBuf>,
+        /// Write the small library that the tutorial starts from instead
+        #[arg(long, conflicts_with = "from")]
+        example: bool,
     },
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },

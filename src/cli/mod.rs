@@ -186,7 +186,10 @@ fn dispatch(command: &Command, common: &Common, session: &mut Session) -> Result
         Command::Pecf { file, out, force } => {
             commands::convert::pecf(file, out.as_deref(), *force, session)?;
         }
-        Command::Init { dir, from } => commands::convert::init(dir, from.as_deref(), session)?,
+        Command::Init {
+            dir, example: true, ..
+        } => commands::convert::init_example(dir, session)?,
+        Command::Init { dir, from, .. } => commands::convert::init(dir, from.as_deref(), session)?,
         Command::DeriveLibraries { checkout, out } => {
             commands::derive_libraries::run(checkout, out, session)?;
         }

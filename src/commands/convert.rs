@@ -73,3 +73,15 @@ pub fn init(folder: &Path, from: Option<&Path>, session: &mut Session) -> Result
     let may_replace = |_old_config: &str| false;
     session.write(&target, &config, may_replace, "move it away first")
 }
+
+/// Writes the tutorial's library in `folder`. If any of its files is there, none is written.
+pub fn init_example(folder: &Path, session: &Session) -> Result<(), Failure> {
+    let folder = paths::absolute(folder)?;
+    let mut files = init::EXAMPLE.map(|(path, text)| (paths::join(&folder, path), text));
+    // A file that is in the way comes first, so it ends the run before anything is written.
+    files.sort_by_key(|(path, _)| path.symlink_metadata().is_err());
+    for (path, text) in files {
+        session.write(&path, text, |_old_text| false, "choose a new folder")?;
+    }
+    Ok(())
+}

@@ -11,6 +11,19 @@ use crate::support::{paths, text};
 
 pub const STARTER: &str = include_str!("../../config/el_eiffel.yaml");
 
+/// The path and the text of each file of the tutorial's library.
+pub const EXAMPLE: [(&str, &str); 3] = [
+    (
+        "kettle.ecf",
+        include_str!("../../config/example/kettle.ecf"),
+    ),
+    (
+        "src/kettle.e",
+        include_str!("../../config/example/src/kettle.e"),
+    ),
+    (".gitignore", "site\n"),
+];
+
 /// The YAML equivalent of the Pyxis config at `path`, for a file in `folder`. Both paths are
 /// absolute.
 pub fn converted(

@@ -42,7 +42,7 @@ class InHome(unittest.TestCase):
         self.variables = {"HOME": str(self.home), "PATH": f"{self.cargo.parent}:{os.defpath}"}
 
     def call(self, *command: str | Path, succeeds: bool = True) -> str:
-        run = subprocess.run(command, cwd=self.home, env=self.variables, capture_output=True, text=True)
+        run = subprocess.run(command, check=False, cwd=self.home, env=self.variables, capture_output=True, text=True)
         self.assertEqual(run.returncode == 0, succeeds, run.stdout + run.stderr)
         return run.stdout + run.stderr
 
