@@ -10,7 +10,6 @@ mod variables;
 use std::path::Path;
 
 use pulldown_cmark::{Event, Tag};
-use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use crate::guides::Guide;
@@ -19,6 +18,8 @@ use crate::markup::{Events, Target};
 use crate::model::{ClassId, Place, ProjectId};
 use crate::output::{manifest, stamp};
 use crate::support::diagnostic::{Diagnostic, LinkFault};
+use crate::support::limits;
+use crate::support::suggestions::rationed;
 use explain::{Explainer, LocatedProblem};
 use locate::LinkLocator;
 
@@ -34,21 +35,37 @@ pub fn findings(links: &Links, suggestions: Suggestions) -> Vec<Diagnostic> {
         links,
         explainer: Explainer::new(links, suggestions),
     };
-    let guides: Vec<&Guide> = links.inputs.guides.all().collect();
-    let in_classes = links
-        .model
-        .classes()
-        .par_iter()
-        .flat_map_iter(|class| checker.class(class));
-    let in_projects = links
-        .model
-        .projects()
-        .par_iter()
-        .flat_map_iter(|project| checker.project(project));
-    let in_guides = guides
-        .par_iter()
-        .flat_map_iter(|guide| checker.guide(guide));
-    let mut findings: Vec<_> = in_classes.chain(in_projects).chain(in_guides).collect();
+    let terse = Checker {
+        links,
+        explainer: Explainer::new(links, Suggestions::Without),
+    };
+    let checker_if = |may_suggest| if may_suggest { &checker } else { &terse };
+    let limit = match suggestions {
+        Suggestions::With => limits::CLASS_SUGGESTIONS,
+        Suggestions::Without => 0,
+    };
+    let (classes, projects) = (links.model.classes().iter(), links.model.projects().iter());
+    let by_file = [
+        rationed(
+            classes,
+            limit,
+            |it, may| checker_if(may).class(it),
+            Vec::len,
+        ),
+        rationed(
+            projects,
+            limit,
+            |it, may| checker_if(may).project(it),
+            Vec::len,
+        ),
+        rationed(
+            links.inputs.guides.all(),
+            limit,
+            |it, may| checker_if(may).guide(it),
+            Vec::len,
+        ),
+    ];
+    let mut findings = by_file.into_iter().flatten().flatten().collect();
     explain::sum_up_files_without_page(&mut findings);
     links.inputs.excuse_ignored_files(&mut findings);
     findings

@@ -2,13 +2,13 @@
 
 use std::io::{self, BufRead, ErrorKind, IsTerminal, Write};
 use std::mem;
-use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard};
 
 use serde_json::{Value, json};
 
 use super::args::Format;
-use super::printable::printable;
+use super::printable::{printable, without_workflow_commands};
 use super::progress::Progress;
 use super::{annotation, excerpts};
 use crate::support::console::{Console, Reporter, Screen};
@@ -62,7 +62,7 @@ impl Terminal {
             is_verbose,
             diagnostics_are_results: has_findings
                 && matches!(format, Format::Json | Format::Github),
-            working_folder: std::env::current_dir().unwrap_or_default(),
+            working_folder: paths::working_folder(),
             is_watched: format == Format::Text && io::stderr().is_terminal(),
             state: Mutex::default(),
         }
@@ -76,7 +76,7 @@ impl Terminal {
     pub fn finish(&self) -> bool {
         if self.format == Format::Json {
             let document = self.take_json_document();
-            self.write_diagnostic_line(&document.to_string());
+            self.write_diagnostic_line(&without_workflow_commands(&document.to_string()));
         }
         let output_error = self.state().output_error.take();
         match output_error {
@@ -110,7 +110,7 @@ impl Terminal {
     fn with_short_paths(&self, diagnostic: &Diagnostic) -> Diagnostic {
         let mut shortened = diagnostic.clone();
         if self.working_folder.parent().is_some() {
-            let prefix = format!(" {}{MAIN_SEPARATOR}", self.working_folder.display());
+            let prefix = format!(" {}/", paths::with_slashes(&self.working_folder));
             shortened.message = diagnostic.message.replace(&prefix, " ");
         }
         shortened
@@ -202,7 +202,8 @@ impl Console for Terminal {
         match self.format {
             Format::Text | Format::Markdown => {
                 let excerpt = path.and_then(|path| self.excerpt(diagnostic, path));
-                self.write_stderr(&excerpt.unwrap_or_else(|| as_text(diagnostic, path)));
+                let text = excerpt.unwrap_or_else(|| as_text(diagnostic, path));
+                self.write_stderr(&without_workflow_commands(&text));
             }
             Format::Github => self.write_diagnostic_line(&annotation::line(diagnostic, path)),
             Format::Json => {
@@ -215,13 +216,13 @@ impl Console for Terminal {
     fn print(&self, line: &str) {
         let stdout_is_for_json = self.diagnostics_are_results && self.format == Format::Json;
         if !stdout_is_for_json {
-            self.write_stdout(line);
+            self.write_stdout(&without_workflow_commands(line));
         }
     }
 
     fn detail(&self, line: &str) {
         if self.is_verbose && self.format != Format::Json {
-            self.write_stderr(&printable(line));
+            self.write_stderr(&without_workflow_commands(&printable(line)));
         }
     }
 
@@ -254,6 +255,12 @@ impl Reporter for Terminal {
     }
 
     fn print_exactly(&self, text: &str) {
+        // A class's text must stay as it is, except where a runner would obey it.
+        let text = if std::env::var_os("GITHUB_ACTIONS").is_some() {
+            without_workflow_commands(text)
+        } else {
+            text.into()
+        };
         self.write_stdout_with(|stdout| {
             stdout.write_all(text.as_bytes())?;
             stdout.flush()
@@ -275,7 +282,7 @@ impl Reporter for Terminal {
         if shared.is_some_and(|it| it == self.working_folder || it.parent().is_some()) {
             paths::relative(&self.working_folder, path)
         } else {
-            path.to_string_lossy().into_owned()
+            paths::with_slashes(path)
         }
     }
 

@@ -1,7 +1,9 @@
 //! What is known of a checkout, read from git's files without running git.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use super::git_config::GitConfig;
 use super::{git_index, git_remote};
 use crate::support::{paths, text};
 
@@ -14,24 +16,37 @@ pub fn top_level(folder: &Path) -> Option<&Path> {
 
 /// The address of `origin`, or else of the first remote, when `root` is the top of a checkout.
 pub fn web_address(root: &Path) -> Option<String> {
-    let config = text::read(&shared_git_folder(root)?.join("config")).ok()?;
-    let mut section = "";
-    let mut first_address = None;
-    for line in config.lines().map(str::trim) {
-        if line.starts_with('[') {
-            section = line;
-        } else if section.starts_with("[remote")
-            && let Some((key, url)) = line.split_once('=')
-            && key.trim().eq_ignore_ascii_case("url")
-            && let Some(address) = git_remote::web_page(url)
-        {
-            if section.contains("\"origin\"") {
-                return Some(address);
-            }
-            first_address.get_or_insert(address);
-        }
+    remote_urls(root)
+        .iter()
+        .find_map(|url| git_remote::web_page(url))
+}
+
+/// The host of the first remote of the checkout around `folder`, if no remote has a known one.
+pub fn unknown_host_around(folder: &Path) -> Option<String> {
+    let urls = remote_urls(top_level(folder)?);
+    if urls.iter().any(|url| git_remote::web_page(url).is_some()) {
+        return None;
     }
-    first_address
+    urls.iter()
+        .find_map(|url| git_remote::host(url))
+        .map(str::to_owned)
+}
+
+/// Those of `origin` first. Each is given as git would use it, and then as it is written, since an
+/// `insteadOf` may lead from a known host to a mirror.
+fn remote_urls(top: &Path) -> Vec<String> {
+    let Some(folder) = shared_git_folder(top) else {
+        return Vec::new();
+    };
+    let config = GitConfig::with_global(&folder.join("config"));
+    let mut remotes = Vec::from_iter(config.values("remote", "url"));
+    remotes.sort_by_key(|&(name, _)| name != "origin");
+    let mut urls = Vec::new();
+    for (_, written) in remotes {
+        urls.extend(config.rewritten(written));
+        urls.push(written.to_owned());
+    }
+    urls
 }
 
 /// Like [`web_address`], for any folder of a checkout. A folder in which git tracks nothing, such
@@ -71,22 +86,14 @@ pub struct Submodule {
 
 /// Those that the `.gitmodules` in `top` lists.
 pub fn submodules(top: &Path) -> Vec<Submodule> {
-    let list = text::read(&top.join(".gitmodules")).unwrap_or_default();
-    let mut submodules = Vec::new();
-    for section in list.split("[submodule") {
-        let value_of = |wanted: &str| {
-            let mut pairs = section.lines().filter_map(|line| line.split_once('='));
-            let (_, value) = pairs.find(|(key, _)| key.trim() == wanted)?;
-            Some(value)
-        };
-        if let Some(path) = value_of("path") {
-            submodules.push(Submodule {
-                folder: paths::join(top, &git_remote::config_value(path)),
-                web_address: value_of("url").and_then(git_remote::web_page),
-            });
-        }
-    }
-    submodules
+    let list = GitConfig::of_file(&top.join(".gitmodules"));
+    let urls = BTreeMap::from_iter(list.values("submodule", "url"));
+    list.values("submodule", "path")
+        .map(|(name, path)| Submodule {
+            folder: paths::join(top, path),
+            web_address: urls.get(name).and_then(|url| git_remote::web_page(url)),
+        })
+        .collect()
 }
 
 /// The folder that holds the index and `HEAD` of the checkout at `top`.

@@ -10,11 +10,10 @@ const KNOWN_HOSTS: [(&str, &str); 6] = [
     ("altssh.gitlab.com", "gitlab.com"),
 ];
 
-/// The web page of a remote on a known host. `written` is all that follows `url =` in git's config.
+/// The web page of a remote on a known host.
 /// The result is built from the host and the path alone, so no password or token can carry over.
-pub fn web_page(written: &str) -> Option<String> {
-    let remote = config_value(written);
-    let (host, path_and_query) = split_host(&remote)?;
+pub fn web_page(remote: &str) -> Option<String> {
+    let (host, path_and_query) = split_host(remote)?;
     let (_, web_host) = KNOWN_HOSTS
         .iter()
         .find(|(known, _)| host.eq_ignore_ascii_case(known))?;
@@ -26,18 +25,10 @@ pub fn web_page(written: &str) -> Option<String> {
     Some(format!("https://{web_host}/{path}"))
 }
 
-/// A value of git's config, without its quotes and the comment that may follow it.
-pub fn config_value(written: &str) -> String {
-    let mut value = String::new();
-    let mut is_quoted = false;
-    for character in written.chars() {
-        match character {
-            '"' => is_quoted = !is_quoted,
-            '#' | ';' if !is_quoted => break,
-            _ => value.push(character),
-        }
-    }
-    value.trim().to_owned()
+/// `None` for a remote on this machine, such as `../a.git` or `C:/a.git`.
+pub fn host(remote: &str) -> Option<&str> {
+    let (host, _) = split_host(remote)?;
+    (host.len() > 1 && !host.contains(['/', '\\'])).then_some(host)
 }
 
 /// The host and the path of `scheme://login@host:port/path`, or of `login@host:path`.
@@ -63,9 +54,6 @@ mod tests {
             "https://www.github.com:443/example/lib",
             "https://user:p@ss/word@github.com/example/lib.git/",
             "https://github.com/example/lib?token=secret",
-            " \"https://github.com/example/lib.git\"",
-            " git@github.com:example/lib.git # moved from me@example.org",
-            " \"https://user:a;b@github.com/example/lib\" ; the fork",
         ] {
             let page = web_page(remote);
             assert_eq!(

@@ -6,6 +6,7 @@ mod file;
 mod from_pyxis;
 pub mod ftp_site;
 mod git;
+mod git_config;
 mod git_index;
 mod git_remote;
 pub mod init;
@@ -53,10 +54,10 @@ pub fn load(request: &Request, warnings: &mut Vec<Diagnostic>) -> Result<Setting
     if metadata.is_dir() {
         match config_in(&input) {
             Some(config) if !request.no_config => from_config(&config, request, warnings),
-            _ => without_config(&input, request),
+            _ => without_config(&input, request, warnings),
         }
     } else if paths::has_extension(&input, &["ecf", "pecf"]) {
-        for_one_ecf(&input, request)
+        for_one_ecf(&input, request, warnings)
     } else if paths::has_extension(&input, &["yaml", "yml", "pyx"]) {
         from_config(&input, request, warnings)
     } else {
@@ -71,22 +72,30 @@ fn config_in(folder: &Path) -> Option<PathBuf> {
 }
 
 /// The default settings for the repository in `folder`.
-fn without_config(folder: &Path, request: &Request) -> Result<Settings, Diagnostic> {
+fn without_config(
+    folder: &Path,
+    request: &Request,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Settings, Diagnostic> {
     let origin = ConfigOrigin {
         path: None,
         text: "",
         folder,
         output_base: folder,
     };
-    resolve::settings(ConfigFile::default(), &origin, request, &mut Vec::new())
+    resolve::settings(ConfigFile::default(), &origin, request, warnings)
 }
 
 /// The root is the checkout that holds the ECF, or else the ECF's own folder.
-fn for_one_ecf(ecf: &Path, request: &Request) -> Result<Settings, Diagnostic> {
+fn for_one_ecf(
+    ecf: &Path,
+    request: &Request,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Settings, Diagnostic> {
     let folder = ecf.parent().unwrap_or(ecf);
-    let mut settings = without_config(git::top_level(folder).unwrap_or(folder), request)?;
+    let mut settings = without_config(git::top_level(folder).unwrap_or(folder), request, warnings)?;
     let listed = ListedEcf {
-        path: paths::resolve_folder(ecf, &settings.root),
+        path: paths::resolve_folder(&paths::as_on_disk(&settings.root, ecf), &settings.root),
         ..ListedEcf::default()
     };
     settings.projects = Projects::Listed(vec![listed]);
@@ -147,7 +156,7 @@ pub fn for_other_version(
         with_libraries: current.with_libraries,
         ..Request::default()
     };
-    let mut settings = without_config(&root, &request)?;
+    let mut settings = without_config(&root, &request, &mut Vec::new())?;
     if let Projects::Listed(current_list) = &current.projects {
         let config = current.config_path.as_deref();
         let config = config.map(|it| relocation.to_copy(&paths::resolve_existing_part(it)));

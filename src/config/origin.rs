@@ -58,9 +58,12 @@ impl ConfigOrigin<'_> {
         base: &Path,
         written: &str,
     ) -> Result<PathBuf, Diagnostic> {
-        let path = self.expanded_path(key, base, written)?;
+        let path = paths::as_on_disk(base, &self.expanded_path(key, base, written)?);
         if let Err(cause) = path.metadata() {
-            let message = format!("`{key}`: cannot open {}: {cause}", path.display());
+            let message = format!(
+                "`{key}`: cannot open {}: {cause}",
+                paths::with_slashes(&path)
+            );
             return Err(self.error_at(written, message));
         }
         Ok(path)

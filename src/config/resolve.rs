@@ -125,7 +125,7 @@ fn root(
         (None, None) => origin.folder.to_owned(),
     };
     let action = "use this as the root";
-    match root.canonicalize() {
+    match paths::real(&root) {
         Ok(real) if real.is_dir() => Ok(real),
         Ok(_) => Err(Diagnostic::io(action, &root, "not a folder")),
         Err(cause) => Err(Diagnostic::io(action, &root, cause)),
@@ -169,7 +169,7 @@ impl SettingsResolver<'_> {
         if version.trim().is_empty() {
             return Ok(None);
         }
-        let folder = paths::join(origin.folder, &version).canonicalize().ok();
+        let folder = paths::real(&paths::join(origin.folder, &version)).ok();
         let offset = origin.find(written, 0);
         Ok(Some(ChangesSince {
             version: match folder.filter(|it| it.is_dir()) {
@@ -205,7 +205,7 @@ impl SettingsResolver<'_> {
                 .origin
                 .expanded_path("ecf_list", &self.root, written_path)?;
             listed.push(ListedEcf {
-                path: paths::resolve_folder(&path, &self.root),
+                path: paths::resolve_folder(&paths::as_on_disk(&self.root, &path), &self.root),
                 cluster: cluster.or(keys.cluster.as_deref()).map(str::to_owned),
                 ignore: keys.ignore.clone(),
                 description: keys.description.clone(),
@@ -328,7 +328,7 @@ impl SettingsResolver<'_> {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<SiteSettings, Diagnostic> {
         let Self { file, origin, .. } = self;
-        let github_url = self.github_url()?;
+        let github_url = self.github_url(warnings)?;
         let web_address = origin.web_url("web_address", file.web_address.as_deref())?;
         let ise_library = origin.web_url("ise_library", file.ise_library.as_deref())?;
         let ise_contrib = origin.web_url("ise_contrib", file.ise_contrib.as_deref())?;
@@ -364,11 +364,20 @@ impl SettingsResolver<'_> {
 
     /// A config that lists its projects is taken to say all that it wants, so only a run that
     /// discovers them falls back on the git remote.
-    fn github_url(&self) -> Result<Option<String>, Diagnostic> {
+    fn github_url(&self, warnings: &mut Vec<Diagnostic>) -> Result<Option<String>, Diagnostic> {
         let written = self.file.github_url.as_deref();
         match self.origin.web_url("github_url", written)? {
             Some(url) => Ok(Some(url.trim_end_matches(".git").to_owned())),
-            None if self.discovers_projects() => Ok(git::web_address_around(&self.root)),
+            None if self.discovers_projects() => {
+                if let Some(host) = git::unknown_host_around(&self.root) {
+                    let message = format!(
+                        "the host `{host}` of the git remote is not known; to link pages to their files, \
+                        set `github_url` in the config"
+                    );
+                    warnings.push(Diagnostic::new(Severity::Note, message));
+                }
+                Ok(git::web_address_around(&self.root))
+            }
             None => Ok(None),
         }
     }

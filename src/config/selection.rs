@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::git;
 use super::settings::Settings;
-use crate::support::paths;
+use crate::support::{paths, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Inclusion {
@@ -72,8 +72,10 @@ impl Rules {
             return;
         }
         let mut builder = GitignoreBuilder::new(folder);
-        // As in git, a line that is no pattern is passed over.
-        builder.add(file);
+        for line in text::read(&file).unwrap_or_default().lines() {
+            // As in git, a line that is no pattern is passed over.
+            let _ = builder.add_line(None, line);
+        }
         self.files.extend(builder.build().map(Arc::new));
     }
 }

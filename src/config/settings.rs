@@ -211,7 +211,7 @@ impl Settings {
         for input in inputs {
             let input = paths::resolve_existing_part(input);
             if input.starts_with(output) {
-                let cause = format!("it holds {}", input.display());
+                let cause = format!("it holds {}", paths::with_slashes(&input));
                 return Err(Diagnostic::io(
                     "use this as the output folder",
                     output,

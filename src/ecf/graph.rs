@@ -120,6 +120,15 @@ impl EcfGraph {
         self.nodes[node.0].file.as_ref()
     }
 
+    /// Why each ECF that is there could not be read.
+    pub fn broken_files(&self) -> impl Iterator<Item = &Diagnostic> {
+        let errors = self
+            .nodes
+            .iter()
+            .filter_map(|node| node.file.as_ref().err());
+        errors.filter(|error| error.path.as_deref().is_some_and(Path::exists))
+    }
+
     /// The EiffelBase of the installation, or else the built-in one.
     pub fn eiffel_base(&self) -> Option<System<'_>> {
         self.system(self.eiffel_base?).ok()

@@ -50,6 +50,7 @@ pub use self::workspace::{
 use self::class_files::clusters::ClusterReader;
 use self::class_files::folders::FolderCache;
 use self::class_files::inventory::Inventory;
+use self::graph::EcfGraph;
 use self::locations::environment::Environment;
 use self::problems::Problems;
 use self::projects::draft::{Draft, ScopeDraft};
@@ -61,7 +62,7 @@ use self::visibility::library_sources::SourceIndex;
 use self::visibility::scopes::ScopeBuilder;
 use crate::builtin::class_names;
 use crate::config::{Projects, Settings};
-use crate::support::diagnostic::Diagnostic;
+use crate::support::diagnostic::{Diagnostic, Severity};
 
 /// Reads the ECFs that the settings list, or else all that lie below the root.
 ///
@@ -112,6 +113,7 @@ fn load_in(
     }
     warnings.extend(problems.into_diagnostics());
     warnings.extend(omissions.note());
+    note_broken_libraries(&graph, warnings);
 
     let mut workspace = assemble(drafts, &reader, settings);
     if let Some(inventory) = &inventory {
@@ -120,6 +122,17 @@ fn load_in(
     categories::assign(&mut workspace.projects, inventory.is_some());
     sections::assign(&mut workspace, settings.config_lists_projects());
     Ok(workspace)
+}
+
+/// A library that gets no page still gives names their meaning, so its loss must not go unseen.
+fn note_broken_libraries(graph: &EcfGraph, warnings: &mut Vec<Diagnostic>) {
+    for error in graph.broken_files() {
+        if !warnings.contains(&error.clone().into_warning()) {
+            let mut note = error.clone().with_severity(Severity::Note);
+            note.message += "; the classes of this library are not known";
+            warnings.push(note);
+        }
+    }
 }
 
 /// Whether an ECF is at `path`, but cannot be read.

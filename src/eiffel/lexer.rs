@@ -109,12 +109,31 @@ fn is_used_as_feature_name(keyword: Keyword, previous: Option<TokenKind>, rest: 
     if previous == Some(TokenKind::Symbol(b'.')) {
         return true;
     }
+    // The other recent keywords may start an expression.
+    let opens_no_expression = matches!(keyword, Assign | Attribute | Convert | Note);
+    if opens_no_expression && previous.is_some_and(needs_an_operand) {
+        return true;
+    }
     match rest.trim_ascii_start() {
         [b',' | b'.' | b')' | b'=', ..] | [b':' | b'/' | b'?', b'=', ..] => true,
         [b':', ..] => keyword != Agent,
-        [b'(', ..] => matches!(keyword, Assign | Attribute | Convert | Note),
+        [b'(' | b'+' | b'*' | b'~' | b'>', ..] => opens_no_expression,
         _ => false,
     }
+}
+
+/// `>` is not among these, since it also ends a manifest array.
+fn needs_an_operand(token: TokenKind) -> bool {
+    use Keyword::*;
+    matches!(
+        token,
+        TokenKind::Symbol(
+            b'=' | b'~' | b'<' | b'+' | b'-' | b'*' | b'/' | b'\\' | b'^' | b'@' | b'$'
+        ) | TokenKind::Operator
+            | TokenKind::Keyword(
+                And | Elseif | If | Implies | Inspect | Not | Old | Or | Until | Xor
+            )
+    )
 }
 
 /// Where keywords are case-sensitive, as in Liberty Eiffel, a class may be called `RESULT` or

@@ -115,7 +115,7 @@ struct Finder<'a> {
 impl Finder<'_> {
     /// The book at a configured location. Warns if it gives no guide.
     fn book_at(&mut self, location: &Path) -> Option<Book> {
-        let real = match location.canonicalize() {
+        let real = match paths::real(location) {
             Ok(real) => real,
             Err(cause) => {
                 self.warn_of_no_guides(location, &cause.to_string());

@@ -144,7 +144,12 @@ impl GuideFiles<'_> {
 
     /// `path` with its symlinks followed, if it exists and a link may lead to it.
     pub fn existing(&self, path: &str) -> Option<String> {
-        let real = self.root.join(path).canonicalize().ok()?;
+        let written = self.root.join(path);
+        let real = paths::real(&written).ok()?;
+        // Windows finds a name in another letter case, but a web server would not.
+        if paths::as_on_disk(self.root, &written) != written {
+            return None;
+        }
         let from_root = paths::below(self.root, &real)?;
         // Git's own folder can hold credentials.
         let is_in_git_folder = from_root.split('/').any(|step| step == ".git");

@@ -21,9 +21,14 @@ pub struct LinkedPage {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn resolve(page: ParsedGuide, catalog: &Catalog, files: &GuideFiles) -> LinkedPage {
+pub fn resolve(
+    page: ParsedGuide,
+    catalog: &Catalog,
+    files: &GuideFiles,
+    may_suggest: bool,
+) -> LinkedPage {
     let mut guide = page.guide;
-    let mut resolver = LinkResolver::new(&guide.path, catalog, files, page.warnings);
+    let mut resolver = LinkResolver::new(&guide.path, catalog, files, page.warnings, may_suggest);
     guide.events = rewrite(guide.events, &mut resolver);
     let diagnostics = resolver.into_diagnostics(&guide.text, &guide.excused);
     LinkedPage { guide, diagnostics }

@@ -28,6 +28,7 @@ use rayon::prelude::*;
 use crate::config::{Repository, Selection, Settings, Templates};
 use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::paths;
+use crate::support::{limits, suggestions};
 use catalog::Catalog;
 use discover::DiscoveredPages;
 use files::GuideFiles;
@@ -241,10 +242,10 @@ fn resolve_links(
     files: &GuideFiles,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Guide> {
-    let linked_pages: Vec<_> = pages
-        .into_par_iter()
-        .map(|page| links::resolve(page, catalog, files))
-        .collect();
+    let resolve = |page, may_suggest| links::resolve(page, catalog, files, may_suggest);
+    let linked_pages = suggestions::rationed(pages, limits::GUIDE_SUGGESTIONS, resolve, |page| {
+        page.diagnostics.len()
+    });
     let mut guides = Vec::new();
     for page in linked_pages {
         guides.push(page.guide);

@@ -36,6 +36,9 @@ const ANCHORS_OF_THE_TOP: [&str; 4] = ["top", "readme", "readme-ov-file", "start
 
 pub struct LinkResolver<'a> {
     page_path: &'a str,
+    /// Where relative links start. For a page that is a symlink, this is the file behind it.
+    real_path: String,
+    gives_suggestions: bool,
     catalog: &'a Catalog,
     files: &'a GuideFiles<'a>,
     findings: Vec<LinkProblem>,
@@ -44,7 +47,7 @@ pub struct LinkResolver<'a> {
     unpublished_anchors: FxHashMap<String, Option<Anchors>>,
 }
 
-/// A diagnostic that has no line and column yet. Findings sort by their offset.
+/// A diagnostic that has no line and column yet. These sort by their offset.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct LinkProblem {
     offset: usize,
@@ -99,9 +102,14 @@ impl<'a> LinkResolver<'a> {
         catalog: &'a Catalog,
         files: &'a GuideFiles<'a>,
         warnings: Vec<SyntaxError>,
+        gives_suggestions: bool,
     ) -> Self {
         let mut resolver = Self {
             page_path,
+            real_path: files
+                .existing(page_path)
+                .unwrap_or_else(|| page_path.to_owned()),
+            gives_suggestions,
             catalog,
             files,
             findings: Vec::new(),
@@ -179,15 +187,16 @@ impl<'a> LinkResolver<'a> {
             return Some(self.destination_in_file(self.page_path, &anchor, offset));
         }
         let is_published = |path: &str| self.catalog.is_published(path);
-        if let Some(path) = self.files.follow(self.page_path, &link, is_published) {
+        let follow = |from| self.files.follow(from, &link, is_published);
+        if let Some(path) = follow(&self.real_path).or_else(|| follow(self.page_path)) {
             return Some(self.destination_of_link(&link, &path, &anchor, offset));
         }
-        if self.files.leads_to_host(self.page_path, &link) {
+        if self.files.leads_to_host(&self.real_path, &link) {
             return self.destination_on_host(before_query, &url[before_query.len()..], offset);
         }
         let mut message = format!("`{link}` is not a file in the repository");
         if self.may_suggest() {
-            message += &self.files.did_you_mean(self.page_path, &link);
+            message += &self.files.did_you_mean(&self.real_path, &link);
         }
         self.report(
             Diagnostic::broken_link(LinkFault::DeadLink, url, message),
@@ -234,7 +243,7 @@ impl<'a> LinkResolver<'a> {
         tail: &str,
         offset: usize,
     ) -> Option<CowStr<'static>> {
-        if let Some(url) = self.files.repository.follow(self.page_path, link) {
+        if let Some(url) = self.files.repository.follow(&self.real_path, link) {
             return Some(Target::Url(&format!("{url}{tail}")).destination());
         }
         let message = format!(
@@ -332,7 +341,7 @@ impl<'a> LinkResolver<'a> {
     }
 
     fn may_suggest(&self) -> bool {
-        self.findings.len() < MOST_SUGGESTIONS
+        self.gives_suggestions && self.findings.len() < MOST_SUGGESTIONS
     }
 
     fn report(&mut self, diagnostic: Diagnostic, offset: usize) {

@@ -23,7 +23,9 @@ impl GuideFixture {
     /// Writes each pair of a path and a text as a file.
     fn with(files: &[(&str, &str)]) -> Self {
         let folder = TempDir::new().unwrap();
-        let root = folder.path().canonicalize().unwrap().join("repository");
+        let root = crate::support::paths::real(folder.path())
+            .unwrap()
+            .join("repository");
         for (path, text) in files {
             fs::create_dir_all(root.join(paths::folder(path))).unwrap();
             fs::write(root.join(path), text).unwrap();

@@ -105,6 +105,17 @@ impl Diagnostic {
         }
     }
 
+    /// For a syntax error in `text`. A no-break space looks like a blank, so the message would make
+    /// no sense to its reader. A parser may stumble over one only in the next line.
+    pub fn naming_no_break_space(mut self, text: &str) -> Self {
+        let line = self.position.map_or(0, |at| at.line as usize);
+        let nearby = text.lines().zip(1..=line).skip(line.saturating_sub(2));
+        if let Some((_, number)) = nearby.filter(|(it, _)| it.contains('\u{A0}')).last() {
+            self.message += &format!("; line {number} has a no-break space, which is not a blank");
+        }
+        self
+    }
+
     /// For a fault that the run can go on from.
     pub fn into_warning(self) -> Self {
         self.with_severity(Severity::Warning)

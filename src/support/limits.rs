@@ -37,3 +37,7 @@ pub const TEMPLATE_INCLUDES: usize = 1000;
 
 /// How often one entry of a filter may repeat its construct with `*`.
 pub const SPECIMENS: usize = 4;
+
+/// Findings in guides, and in classes, after which later files get no "did you mean".
+pub const GUIDE_SUGGESTIONS: usize = 200;
+pub const CLASS_SUGGESTIONS: usize = 1000;

@@ -13,6 +13,7 @@ pub mod locking;
 pub mod markdown;
 pub mod memory;
 pub mod paths;
+pub mod suggestions;
 pub mod syntax_error;
 pub mod text;
 pub mod variables;

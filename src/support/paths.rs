@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::path::{Component, Path, PathBuf};
+use std::{env, fs, io};
 
 use crate::support::diagnostic::Diagnostic;
 
@@ -10,14 +11,68 @@ pub const EXTERNAL_FOLDER: &str = "_external/";
 
 /// A path from the command line, made absolute.
 pub fn absolute(path: &Path) -> Result<PathBuf, Diagnostic> {
-    let whole = std::path::absolute(path).map_err(|cause| Diagnostic::io("find", path, cause))?;
-    Ok(join(&whole, ""))
+    let whole = std::path::absolute(working_folder().join(path));
+    Ok(join(
+        &whole.map_err(|cause| Diagnostic::io("find", path, cause))?,
+        "",
+    ))
+}
+
+/// Windows keeps the working folder as it was typed, in any letter case or with short names. It is
+/// empty if the folder is gone.
+pub fn working_folder() -> PathBuf {
+    resolve_existing_part(&env::current_dir().unwrap_or_default())
+}
+
+/// Git and curl prefer `HOME` on Windows too.
+pub fn home() -> Option<PathBuf> {
+    env::var_os("HOME")
+        .filter(|it| !it.is_empty())
+        .map(PathBuf::from)
+        .or_else(env::home_dir)
+}
+
+/// `path` with its symlinks resolved. Use this in place of [`Path::canonicalize`], which on Windows
+/// gives `\\?\C:\…`: that form is unlike every other path to the same file, and takes no `/`.
+pub fn real(path: &Path) -> io::Result<PathBuf> {
+    let real = path.canonicalize()?;
+    let verbatim = real.to_str().and_then(|it| it.strip_prefix(r"\\?\"));
+    Ok(match verbatim {
+        Some(on_drive) if on_drive.get(1..2) == Some(":") => on_drive.into(),
+        Some(shared) if shared.starts_with(r"UNC\") => shared.replacen("UNC", r"\", 1).into(),
+        _ => real,
+    })
+}
+
+/// `path` with each step in the letter case that it has on the disk, so that what was written on
+/// one system means the same on every other. The steps that it shares with `known` are right already.
+pub fn as_on_disk(known: &Path, path: &Path) -> PathBuf {
+    // Linux finds a file only under its exact name, which spares listing the folders.
+    if known.starts_with(path) || (cfg!(target_os = "linux") && path.exists()) {
+        return path.to_owned();
+    }
+    let (Some(folder), Some(written)) = (path.parent(), path.file_name()) else {
+        return path.to_owned();
+    };
+    let folder = as_on_disk(known, folder);
+    let folded = written.to_string_lossy().to_lowercase();
+    let entries = fs::read_dir(&folder).into_iter().flatten().flatten();
+    let best = entries
+        .map(|entry| entry.file_name())
+        .filter(|name| name.to_string_lossy().to_lowercase() == folded)
+        .min_by_key(|name| (name != written, name.clone()));
+    folder.join(best.as_deref().unwrap_or(written))
+}
+
+/// Like [`join`], for a file that is to be read. See [`as_on_disk`].
+pub fn find(base: &Path, written: &str) -> PathBuf {
+    as_on_disk(base, &join(base, written))
 }
 
 /// `path` with the symlinks resolved in as much of it as exists.
 pub fn resolve_existing_part(path: &Path) -> PathBuf {
     for ancestor in path.ancestors() {
-        if let Ok(real) = ancestor.canonicalize()
+        if let Ok(real) = real(ancestor)
             && let Ok(rest) = path.strip_prefix(ancestor)
         {
             return real.components().chain(rest.components()).collect();
@@ -69,17 +124,22 @@ pub fn join(base: &Path, written: &str) -> PathBuf {
 
 /// `path` from `root` with `/` between steps, or `None` when it lies elsewhere.
 pub fn below(root: &Path, path: &Path) -> Option<String> {
-    let relative = path.strip_prefix(root).ok()?.to_string_lossy();
+    path.strip_prefix(root).ok().map(with_slashes)
+}
+
+/// `path` as pages and messages write it, with `/` between steps on every system.
+pub fn with_slashes(path: &Path) -> String {
+    let text = path.to_string_lossy();
     if cfg!(windows) {
-        Some(relative.replace('\\', "/"))
+        text.replace('\\', "/")
     } else {
-        Some(relative.into_owned())
+        text.into_owned()
     }
 }
 
 /// Whether `path` exists and, with its symlinks followed, lies under the canonical `root`.
 pub fn stays_inside(root: &Path, path: &Path) -> bool {
-    path.canonicalize().is_ok_and(|real| real.starts_with(root))
+    real(path).is_ok_and(|real| real.starts_with(root))
 }
 
 /// Whether `path` has one of `extensions`, in any letter case.

@@ -21,6 +21,8 @@ impl SyntaxError {
     /// This error at its line and column in `text`.
     pub fn located_in(self, text: &str) -> Diagnostic {
         let position = Locator::new(text).position(self.offset);
-        Diagnostic::error(self.message).at(position)
+        Diagnostic::error(self.message)
+            .at(position)
+            .naming_no_break_space(text)
     }
 }

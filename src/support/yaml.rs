@@ -53,6 +53,11 @@ fn explain(error: &serde_yaml::Error, text: &str) -> Diagnostic {
         explain_unknown_key(names)
     } else if position.is_some_and(|at| line_starts_with_tab(text, at)) {
         "this line is indented with a tab; YAML needs spaces".to_owned()
+    } else if original.contains("while parsing a quoted scalar") {
+        format!(
+            "{}; write a path with backslashes in single quotes, as in 'D:\\docs'",
+            reword(&original)
+        )
     } else {
         reword(&original)
     };
@@ -60,6 +65,7 @@ fn explain(error: &serde_yaml::Error, text: &str) -> Diagnostic {
         position,
         ..Diagnostic::error(message)
     }
+    .naming_no_break_space(text)
 }
 
 /// `names` is the end of the library's message: "`nmae`, expected one of `name`, `root`".

@@ -6,6 +6,7 @@ mod support;
 mod calls;
 mod changes_page;
 mod check;
+mod checkouts;
 mod class_home;
 mod class_terms;
 mod config;

@@ -67,3 +67,48 @@ fn a_submodule_links_to_its_own_repository_or_nowhere() {
     repo.remove(".gitmodules");
     page().does_not_link(path);
 }
+
+const PART_ON_GITHUB: &str = "https://github.com/example/demo/blob/HEAD/src/part.e";
+
+#[test]
+fn the_remote_is_rewritten_by_the_longest_instead_of_in_any_config() {
+    let repo = checkout();
+    repo.git("remote set-url origin gh:ex/demo")
+        .git("config url.https://gitlab.com/.insteadOf gh:")
+        .write("../.gitconfig", "[include] path = ~/more\n")
+        .write(
+            "../more",
+            "[URL \"git@github.com:example/\"]\n\tInsteadOf = \"gh:ex/\" # short\n",
+        );
+    repo.publish().silently();
+    repo.page("src/part.html")
+        .links("src/part.e", PART_ON_GITHUB);
+}
+
+#[test]
+fn a_remote_that_is_rewritten_to_a_mirror_keeps_its_links() {
+    let repo = checkout();
+    repo.git("config url.git@mirror:.insteadOf https://github.com/");
+    repo.publish().silently();
+    repo.page("src/part.html")
+        .links("src/part.e", PART_ON_GITHUB);
+}
+
+#[test]
+fn a_remote_on_an_unknown_host_gets_a_note() {
+    let repo = checkout();
+    repo.git("remote set-url origin ssh://ann:secret@work/example/demo");
+    let run = repo
+        .run("publish --strict")
+        .exits(0)
+        .reports("the host `work`")
+        .reports("`github_url`");
+    assert!(!run.stderr.contains("secret"));
+    repo.config("github_url: https://github.com/example/demo")
+        .publish()
+        .silently();
+    repo.remove("el_eiffel.yaml")
+        .git("remote set-url origin C:/backup/demo.git")
+        .publish()
+        .silently();
+}

@@ -13,7 +13,7 @@ fn utf_16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 /// Name, how to save, and whether the pages that show a class's text must stay the same too.
-const FORMS: [(&str, Resave, bool); 8] = [
+const FORMS: [(&str, Resave, bool); 10] = [
     ("BOM", |text| format!("\u{FEFF}{text}").into(), true),
     ("UTF-16 LE", |text| utf_16(text, u16::to_le_bytes), true),
     ("UTF-16 BE", |text| utf_16(text, u16::to_be_bytes), true),
@@ -28,6 +28,16 @@ const FORMS: [(&str, Resave, bool); 8] = [
         true,
     ),
     ("CRLF", |text| text.replace('\n', "\r\n").into(), true),
+    (
+        "CRLF twice",
+        |text| text.replace('\n', "\r\r\n").into(),
+        true,
+    ),
+    (
+        "BOM twice",
+        |text| format!("\u{FEFF}\u{FEFF}{text}").into(),
+        true,
+    ),
     ("CR", |text| text.replace('\n', "\r").into(), true),
     ("no final newline", |text| text.trim_end().into(), false),
     (
@@ -108,4 +118,65 @@ fn extensions_in_any_case_and_spaces_for_tabs() {
         .exits(2)
         .reports("c.PYX:2:1")
         .reports("spaces");
+}
+
+#[test]
+fn ignore_files() {
+    for (name, resave, _) in FORMS.into_iter().filter(|form| form.0 != "trailing blanks") {
+        for file in [".ignore", ".gitignore"] {
+            let repo =
+                Repo::of_classes(&["class OPEN end", "class SECRET end", "class PRIVATE end"]);
+            repo.write(file, resave("secret.e\n# Café\nprivate.e\n"))
+                .publish();
+            let has_page =
+                ["open", "secret", "private"].map(|it| repo.has(&format!("site/src/{it}.html")));
+            assert_eq!(has_page, [true, false, false], "{file}, {name}");
+        }
+    }
+}
+
+#[test]
+fn an_error_at_a_no_break_space_names_it() {
+    let repo = Repo::of_classes(&["class A end"]);
+    let named = "line 2 has a no-break space";
+    repo.write("a.yaml", "name: A\nexclude:\u{A0}[b]\nreadme: true\n")
+        .run("check a.yaml")
+        .exits(2)
+        .reports(named);
+    repo.write("a.pyx", "publish-repository:\n\u{A0}name = A\n")
+        .run("check a.pyx")
+        .exits(2)
+        .reports(named);
+    repo.write("a.ecf", "<system>\n<target\u{A0}name='a'/></system>")
+        .run("check a.ecf")
+        .exits(2)
+        .reports(named);
+}
+
+#[test]
+fn a_windows_path_in_double_quotes_gets_advice() {
+    for path in [r"D:\docs\site", r"C:\Users\ann"] {
+        Repo::new()
+            .config(&format!("output_dir: \"{path}\"\n"))
+            .run("publish")
+            .exits(2)
+            .reports("in single quotes");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_name_that_is_not_utf_8_is_read_or_named_as_the_cause() {
+    use std::os::unix::ffi::OsStrExt;
+    let repo = Repo::of_classes(&[]);
+    repo.write("docs/a.md", "# A").class("src", "class A end");
+    for (name, text) in [
+        (&b"docs/caf\xE9.md"[..], "# B"),
+        (b"src/caf\xE9.e", "class CAFE end"),
+    ] {
+        std::fs::write(repo.root.join(std::ffi::OsStr::from_bytes(name)), text).unwrap();
+    }
+    repo.publish()
+        .prints("2 classes")
+        .reports("its name is not UTF-8");
 }

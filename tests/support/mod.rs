@@ -29,6 +29,8 @@ impl Repo {
     pub fn new() -> Self {
         let temporary = tempfile::tempdir().unwrap();
         let root = temporary.path().canonicalize().unwrap().join("repo");
+        // On Windows the canonical form takes no `/` and no `..`, and git cannot work in it.
+        let root = PathBuf::from(root.to_str().unwrap().trim_start_matches(r"\\?\"));
         fs::create_dir(&root).unwrap();
         Self {
             _temporary: temporary,
@@ -137,7 +139,10 @@ impl Repo {
             .args(arguments)
             .current_dir(&self.root)
             .stdin(Stdio::null());
-        command.env_clear().env("HOME", self.root.parent().unwrap());
+        command
+            .env_clear()
+            .envs(needed_by_windows())
+            .env("HOME", self.root.parent().unwrap());
         command
     }
 
@@ -147,6 +152,7 @@ impl Repo {
         let mut git = Command::new("git");
         git.args(line.split_whitespace()).current_dir(&self.root);
         git.env_clear()
+            .envs(needed_by_windows())
             .env("PATH", std::env::var_os("PATH").unwrap());
         Run::of(&mut git).exits(0);
         self
@@ -178,6 +184,14 @@ impl Repo {
     pub fn publish(&self) -> Run {
         self.run("publish").exits(0)
     }
+}
+
+/// Without these, a program on Windows has no sockets and no temporary folder.
+fn needed_by_windows() -> impl Iterator<Item = (&'static str, std::ffi::OsString)> {
+    ["SystemRoot", "TEMP", "TMP"]
+        .into_iter()
+        .filter(|_| cfg!(windows))
+        .filter_map(|name| Some((name, std::env::var_os(name)?)))
 }
 
 /// The name of the class in `text`: the first word after a `class` that has no lowercase letter.

@@ -73,7 +73,7 @@ fn yaml_blocks_with(words: &str) -> Vec<Value> {
 }
 
 fn ci_files_with(words: &str) -> Vec<Value> {
-let files = yaml_blocks_with(words);
+    let files = yaml_blocks_with(words);
     assert_eq!(files.len(), 2, "one for a server, and one for Pages");
     files
 }
@@ -85,16 +85,19 @@ fn assert_built_for_pages_only(fixture: &Fixture) {
 /// GitLab leaves a job without rules out of a merge request's pipeline.
 #[test]
 fn the_gitlab_checks_run_for_a_merge_request() {
-let start = yaml_blocks_with("before_script").remove(0);
-for job in ["check", "api"] {
-assert_eq!(start[job]["rules"][0]["if"], r#"$CI_PIPELINE_SOURCE == "merge_request_event""#);
-}
+    let start = yaml_blocks_with("before_script").remove(0);
+    for job in ["check", "api"] {
+        assert_eq!(
+            start[job]["rules"][0]["if"],
+            r#"$CI_PIPELINE_SOURCE == "merge_request_event""#
+        );
+    }
 }
 
 #[test]
 fn the_gitlab_files_deploy_the_sample() {
     for last_job in ci_files_with("stage: deploy") {
-let start = yaml_blocks_with("before_script").remove(0);
+        let start = yaml_blocks_with("before_script").remove(0);
         let fixture = sample_checkout();
         let commands = [commands_in(&start), commands_in(&last_job)].concat();
         assert_eq!(commands[0], "check");

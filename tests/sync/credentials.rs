@@ -40,9 +40,9 @@ fn the_environment_gives_user_and_password() {
 #[test]
 fn netrc_gives_user_and_password() {
     let fixture = Fixture::new();
-    for keyword in ["password", "passwd"] {
+    for (file, keyword) in [("../_netrc", "password"), ("../.netrc", "passwd")] {
         put(
-            &fixture.path("../.netrc"),
+            &fixture.path(file),
             format!("machine 127.0.0.1 login {USER} {keyword} {PASSWORD}\n"),
         );
         publish_with(

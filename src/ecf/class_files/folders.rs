@@ -9,7 +9,7 @@ use super::inventory::Inventory;
 use super::listing::{self, FoundFile};
 use crate::builtin;
 use crate::config::Settings;
-use crate::support::diagnostic::Diagnostic;
+use crate::support::diagnostic::{Diagnostic, Severity};
 use crate::support::locking::lock;
 use crate::support::paths;
 
@@ -79,6 +79,9 @@ impl<'a> FolderCache<'a> {
             return Vec::new();
         }
         if let Some(classes) = self.in_inventory(folder, is_recursive) {
+            if is_recursive {
+                warnings.extend(self.links_out_of_root(folder));
+            }
             return classes;
         }
         let walk = self.walk(folder, is_recursive);
@@ -101,8 +104,27 @@ impl<'a> FolderCache<'a> {
     /// `None` if there is no inventory, or `folder` is outside the root.
     fn in_inventory(&self, folder: &Path, is_recursive: bool) -> Option<Vec<FoundFile>> {
         let inventory = self.inventory?;
-        let inside = paths::below(&self.settings.root, folder)?;
-        Some(inventory.classes_in(&inside, is_recursive))
+        let root = &self.settings.root;
+        let inside = paths::below(root, folder)?;
+        let real = paths::below(root, &paths::resolve_existing_part(folder));
+        Some(inventory.classes_in(&real.unwrap_or(inside), is_recursive))
+    }
+
+    /// A note for each linked folder below `folder` that the inventory has not entered.
+    fn links_out_of_root(&self, folder: &Path) -> Vec<Diagnostic> {
+        let (Some(inventory), Some(inside)) =
+            (self.inventory, paths::below(&self.settings.root, folder))
+        else {
+            return Vec::new();
+        };
+        let leading_out = inventory
+            .links_in(&inside)
+            .filter(|(_, target)| target.is_none());
+        leading_out
+            .map(|(link, _)| {
+                listing::skipped_symlink(&folder.join(link)).with_severity(Severity::Note)
+            })
+            .collect()
     }
 
     fn walk(&self, folder: &Path, is_recursive: bool) -> Walk {

@@ -1,6 +1,6 @@
 //! Lists the class files and ECFs of a whole repository, for a run that is given no ECFs.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::mpsc;
 
@@ -22,11 +22,17 @@ pub struct Inventory {
     /// The names of those that are here only because git tracks them.
     pub tracked_but_ignored: BTreeSet<String>,
     pub omissions: Omissions,
+    /// The name of each symlink to a folder, with that folder's. `None` if it is outside the root.
+    linked_folders: BTreeMap<String, Option<String>>,
 }
 
 enum WalkItem {
     Class(FoundFile),
     Ecf(FoundFile),
+    LinkedFolder {
+        name: String,
+        target: Option<String>,
+    },
     Problem(Diagnostic),
 }
 
@@ -50,6 +56,11 @@ impl Inventory {
             match finding {
                 WalkItem::Class(file) => inventory.add_class(selection.verdict(&file.name), file),
                 WalkItem::Ecf(file) => inventory.add_ecf(selection.verdict(&file.name), file),
+                WalkItem::LinkedFolder { name, target } => {
+                    if selection.wants_file_or_folder(&name) {
+                        inventory.linked_folders.insert(name, target);
+                    }
+                }
                 WalkItem::Problem(warning) => {
                     let name = warning
                         .path
@@ -99,13 +110,48 @@ impl Inventory {
         }
     }
 
-    /// The classes in `folder`, which is given from the root. Their names start below it.
+    /// The classes in `folder`, which is given from the root, and in the folders that are linked
+    /// into it. Their names start below it, and their paths are the real ones.
     pub fn classes_in(&self, folder: &str, is_recursive: bool) -> Vec<FoundFile> {
-        let prefix = if folder.is_empty() {
-            String::new()
-        } else {
-            format!("{folder}/")
-        };
+        let mut found = self.stored_in(folder, is_recursive);
+        if !is_recursive {
+            return found;
+        }
+        // Each real folder, with the start of the names in it. The list grows as it is gone through.
+        let mut entered = vec![(folder, String::new())];
+        let mut next = 0;
+        while let Some((outer, start)) = entered.get(next).cloned() {
+            for (link, target) in self.links_in(outer) {
+                // A folder inside or around one that is listed would bring the same classes again.
+                let overlaps =
+                    |a: &str, b: &str| Path::new(a).starts_with(b) || Path::new(b).starts_with(a);
+                let Some(target) =
+                    target.filter(|it| !entered.iter().any(|(known, _)| overlaps(it, known)))
+                else {
+                    continue;
+                };
+                let start = format!("{start}{link}/");
+                for mut class in self.stored_in(target, true) {
+                    class.name.insert_str(0, &start);
+                    found.push(class);
+                }
+                entered.push((target, start));
+            }
+            next += 1;
+        }
+        found
+    }
+
+    /// The name below `folder` of each symlink to a folder, and its target if that is in the root.
+    pub fn links_in(&self, folder: &str) -> impl Iterator<Item = (&str, Option<&str>)> {
+        let prefix = prefix_of(folder);
+        let from_prefix = self.linked_folders.range(prefix.clone()..);
+        from_prefix
+            .map_while(move |(name, target)| Some((name.strip_prefix(&prefix)?, target.as_deref())))
+    }
+
+    fn stored_in(&self, folder: &str, is_recursive: bool) -> Vec<FoundFile> {
+        let prefix = prefix_of(folder);
         let first = self.classes.partition_point(|class| class.name < prefix);
         let mut found = Vec::new();
         for class in &self.classes[first..] {
@@ -123,6 +169,15 @@ impl Inventory {
     }
 }
 
+/// What the names in `folder` start with.
+fn prefix_of(folder: &str) -> String {
+    if folder.is_empty() {
+        String::new()
+    } else {
+        format!("{folder}/")
+    }
+}
+
 /// It enters ignored folders too, since git may track files in them and the others are counted.
 fn parallel_walk(settings: &Settings) -> WalkParallel {
     let output = settings.output.clone().ok();
@@ -133,7 +188,7 @@ fn parallel_walk(settings: &Settings) -> WalkParallel {
         .build_parallel()
 }
 
-/// `None` for a folder, and for a file that is neither a class nor an ECF.
+/// `None` for a plain folder, and for a file that is neither a class nor an ECF.
 fn examine(entry: Result<DirEntry, ignore::Error>, root: &Path) -> Option<WalkItem> {
     let entry = match entry {
         Ok(entry) => entry,
@@ -143,6 +198,12 @@ fn examine(entry: Result<DirEntry, ignore::Error>, root: &Path) -> Option<WalkIt
     };
     let path = entry.path();
     let is_folder = entry.file_type().is_some_and(|kind| kind.is_dir());
+    if entry.path_is_symlink() && path.is_dir() {
+        return Some(WalkItem::LinkedFolder {
+            name: paths::below(root, path)?,
+            target: paths::below(root, &paths::real(path).ok()?),
+        });
+    }
     let is_ecf = paths::has_extension(path, &["ecf", "pecf"]);
     if is_folder || paths::is_editor_lock(path) || !(is_ecf || listing::is_class_file(path)) {
         return None;

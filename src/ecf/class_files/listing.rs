@@ -121,7 +121,7 @@ impl EntryFilter<'_> {
     }
 
     fn admits_symlink(&mut self, link: &DirEntry) -> bool {
-        let real = link.path().canonicalize().ok();
+        let real = paths::real(link.path()).ok();
         let Some(real) = real.filter(|real| real.starts_with(self.boundary)) else {
             self.warnings.push(skipped_symlink(link.path()));
             return false;

@@ -101,7 +101,7 @@ impl Installation {
         let message = format!(
             "ISE_LIBRARY or ISE_EIFFEL names {}, which has no `library` folder, \
             so the built-in libraries are used",
-            root.display()
+            paths::with_slashes(root)
         );
         Some(Diagnostic::new(Severity::Note, message))
     }

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use crate::support::paths;
 
-/// Joins `written` to `base`. If it has a `*`, the result is the last path that matches, which is
+/// Joins `written`, in any letter case, to `base`. If it has a `*`, the result is the last path that matches, which is
 /// likely to be the newest version.
 pub fn join(base: &Path, written: &str) -> PathBuf {
-    let path = paths::join(base, written);
+    let path = paths::find(base, written);
     if !written.contains('*') {
         return path;
     }
@@ -23,5 +23,12 @@ fn last_match(pattern: &Path) -> Option<PathBuf> {
     if pattern.ends_with('*') {
         glob_pattern.push('*');
     }
-    glob::glob(&glob_pattern).ok()?.flatten().max()
+    let in_any_case = glob::MatchOptions {
+        case_sensitive: false,
+        ..glob::MatchOptions::new()
+    };
+    glob::glob_with(&glob_pattern, in_any_case)
+        .ok()?
+        .flatten()
+        .max()
 }

@@ -68,7 +68,7 @@ impl<'a> WrittenDescription<'a> {
         let (above_last_line, last_line) = own_markup.rsplit_once('\n').unwrap_or(("", own_markup));
         let is_only_line = !has_title && rest.is_empty();
         if !is_only_line && let Some(written) = referenced_file(last_line) {
-            match read_passage(&paths::join(ecf.folder(), written), root, warnings) {
+            match read_passage(&paths::find(ecf.folder(), written), root, warnings) {
                 Ok(passage) => {
                     details = Some(passage);
                     own_markup = above_last_line.trim_end();
@@ -176,5 +176,5 @@ fn read_passage(
 
 /// `path` from the root, or in full if it lies outside.
 fn shown_path(path: &Path, root: &Path) -> String {
-    paths::below(root, path).unwrap_or_else(|| path.to_string_lossy().into_owned())
+    paths::below(root, path).unwrap_or_else(|| paths::with_slashes(path))
 }

@@ -134,11 +134,8 @@ fn sources(
                 None
             };
             sources.push(Source {
-                name: if folder.is_empty() {
-                    name.clone()
-                } else {
-                    format!("{folder}/{name}")
-                },
+                name: paths::below(&settings.root, &class.file.path)
+                    .unwrap_or_else(|| format!("{folder}/{name}")),
                 path: class.file.path.clone(),
                 is_override: cluster.is_override,
                 is_hidden: cluster.is_hidden,

@@ -13,6 +13,7 @@ use crate::ecf::problems::{Loss, Problems};
 use crate::ecf::syntax::file::{self, EcfFile};
 use crate::ecf::syntax::references::ReferenceKind;
 use crate::support::diagnostic::Diagnostic;
+use crate::support::paths;
 
 /// One project page, before its clusters are read.
 pub struct ProjectPlan<'a> {
@@ -92,7 +93,7 @@ fn place_in_config(error: Diagnostic, entry: &ListedEcf, settings: &Settings) ->
         return error;
     }
     let path = error.path.as_deref().unwrap_or(&entry.path);
-    let message = format!("{}: {}", path.display(), error.message);
+    let message = format!("{}: {}", paths::with_slashes(path), error.message);
     settings.in_config(Diagnostic::error(message), entry.position)
 }
 

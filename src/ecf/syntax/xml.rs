@@ -7,8 +7,8 @@ use crate::support::syntax_error::SyntaxError;
 use crate::support::text::Locator;
 
 pub fn parse(text: &str) -> Result<Element, Diagnostic> {
-    check_depth(text).map_err(|error| error.located_in(text))?;
-    match roxmltree::Document::parse(text) {
+    let prepared = prepare(text).map_err(|error| error.located_in(text))?;
+    match roxmltree::Document::parse(&prepared) {
         Ok(document) => Ok(to_element(document.root_element())),
         Err(error) => Err(to_diagnostic(&error, text)),
     }
@@ -27,7 +27,9 @@ fn to_diagnostic(error: &roxmltree::Error, text: &str) -> Diagnostic {
     };
     let position_in_message = format!(" at {}", error.pos());
     let cause = error.to_string().replace(&position_in_message, "");
-    Diagnostic::error(format!("invalid XML: {cause}")).at(position)
+    Diagnostic::error(format!("invalid XML: {cause}"))
+        .at(position)
+        .naming_no_break_space(text)
 }
 
 fn to_element(node: roxmltree::Node) -> Element {
@@ -65,15 +67,23 @@ fn to_attribute(attribute: roxmltree::Attribute) -> Attribute {
     }
 }
 
-/// roxmltree recurses without a limit, so the depth of nesting is measured before it runs.
-fn check_depth(text: &str) -> Result<(), SyntaxError> {
+/// Makes `text` fit for roxmltree, with every offset kept. That parser recurses without a limit, so
+/// the depth of nesting is measured. It also refuses `--` in a comment, which EiffelStudio accepts.
+fn prepare(text: &str) -> Result<String, SyntaxError> {
+    let mut prepared = text.to_owned();
     let mut depth = 0_usize;
     let mut scanned = 0;
     while let Some(distance) = text[scanned..].find('<') {
         let start = scanned + distance;
         let markup = &text[start..];
-        let length = if markup.starts_with("<!--") {
-            length_through(markup, "-->")
+        let length = if let Some(opened) = markup.strip_prefix("<!--") {
+            let comment = opened.split("-->").next().unwrap_or_default();
+            let comment_start = start + "<!--".len();
+            prepared.replace_range(
+                comment_start..comment_start + comment.len(),
+                &comment.replace('-', " "),
+            );
+            "<!--".len() + comment.len()
         } else if markup.starts_with("<![") {
             length_through(markup, "]]>")
         } else if markup.starts_with("<?") {
@@ -94,7 +104,7 @@ fn check_depth(text: &str) -> Result<(), SyntaxError> {
         }
         scanned = start + length;
     }
-    Ok(())
+    Ok(prepared)
 }
 
 /// The length of `text` up to and including `closer`, or its whole length if that is missing.

@@ -19,7 +19,9 @@ impl EcfFixture {
     /// With an empty file at each of these paths.
     pub fn with_files(files: &[&str]) -> Self {
         let temporary = tempfile::tempdir().unwrap();
-        let root = temporary.path().canonicalize().unwrap().join("repository");
+        let root = crate::support::paths::real(temporary.path())
+            .unwrap()
+            .join("repository");
         fs::create_dir(&root).unwrap();
         let repository = Self {
             _temporary: temporary,

@@ -132,17 +132,16 @@ fn a_library_that_is_only_read_gives_no_warning() {
         "app.ecf",
         &format!(r#"<library name="l" location="../l.ecf"/>{SRC}"#),
     );
-    repository.write("../broken.ecf", "<system");
     repository.ecf(
         "../l.ecf",
         r#"<file_rule><exclude>(</exclude></file_rule>
-        <library name="broken" location="broken.ecf"/>
+        <library name="missing" location="missing.ecf"/>
         <library name="unset" location="$NOWHERE/x.ecf"/>
         <cluster name="gone" location="gone"/>"#,
     );
     let loaded = repository.load("");
     let library = loaded.library(loaded.scope("app"), "l");
-    assert_eq!(libraries(library), ["broken?", "unset?", "(base)"]);
+    assert_eq!(libraries(library), ["missing?", "unset?", "(base)"]);
 }
 
 #[test]

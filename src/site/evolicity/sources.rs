@@ -36,7 +36,7 @@ impl Sources<'_> {
     /// Follows the path `written` from the folder of the template `from`. It must lead to a file in
     /// the root or in the main template's folder, so that no other file can get into a site.
     fn find_beside(&self, from: &Path, written: &str) -> Result<PathBuf, DirectiveError> {
-        let path = paths::join(from.parent().unwrap_or(from), written);
+        let path = paths::find(from.parent().unwrap_or(from), written);
         let main_folder = self.files.main.parent().unwrap_or(self.root);
         let main_folder = paths::resolve_existing_part(main_folder);
         if paths::stays_inside(self.root, &path) || paths::stays_inside(&main_folder, &path) {

@@ -45,7 +45,18 @@ fn read_and_warn(
 fn read_bytes(path: &Path, limit: u64) -> Result<Vec<u8>, Diagnostic> {
     let cannot_read = |cause| Diagnostic::io("read", path, cause);
     // Asked before opening, because opening a named pipe blocks.
-    let metadata = fs::metadata(path).map_err(cannot_read)?;
+    let metadata = match fs::metadata(path) {
+        Ok(metadata) => metadata,
+        // A path that was kept as text has this sign in place of the bytes that were not UTF-8.
+        Err(_) if path.to_string_lossy().contains(char::REPLACEMENT_CHARACTER) => {
+            return Err(Diagnostic::io(
+                "read",
+                path,
+                "its name is not UTF-8; rename it",
+            ));
+        }
+        Err(cause) => return Err(cannot_read(cause)),
+    };
     if !metadata.is_file() {
         return Err(Diagnostic::io("read", path, "not a regular file"));
     }
@@ -89,13 +100,15 @@ fn is_mostly_utf_8(bytes: &[u8]) -> bool {
 /// Reads `bytes` as UTF-16, UTF-8 or Windows-1252, whichever fits first. An encoding that the text
 /// declares is not consulted, because editors resave files without updating it.
 fn decode(bytes: Vec<u8>) -> String {
-    let text = match utf_16_kind(&bytes) {
+    let mut text = match utf_16_kind(&bytes) {
         Some(encoding) => {
             let (text, _had_errors) = encoding.decode_with_bom_removal(&bytes);
             text.into_owned()
         }
         None => decode_utf_8_or_windows_1252(bytes),
     };
+    // A tool that does not know the mark keeps it as text, and writes another before it.
+    text.drain(..text.len() - text.trim_start_matches('\u{FEFF}').len());
     with_unix_line_ends(text)
 }
 
@@ -123,7 +136,8 @@ fn utf_16_kind(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Turns each `\r\n`, and each `\r` on its own, into `\n`.
+/// Turns each `\r\n`, and each `\r` on its own, into `\n`. So too `\r\r\n`, which comes of converting
+/// a file to `\r\n` twice.
 fn with_unix_line_ends(text: String) -> String {
     if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
@@ -133,7 +147,10 @@ fn with_unix_line_ends(text: String) -> String {
     for carriage_return in memchr::memchr_iter(b'\r', text.as_bytes()) {
         unix.push_str(&text[line_start..carriage_return]);
         line_start = carriage_return + 1;
-        if !text[line_start..].starts_with('\n') {
+        if !matches!(
+            text.as_bytes()[line_start..],
+            [b'\n', ..] | [b'\r', b'\n', ..] | [b'\r', b'\r', b'\n', ..]
+        ) {
             unix.push('\n');
         }
     }

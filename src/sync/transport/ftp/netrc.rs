@@ -4,7 +4,7 @@
 use std::env;
 use std::path::PathBuf;
 
-use crate::support::text;
+use crate::support::{paths, text};
 
 #[derive(Default)]
 pub struct NetrcEntry {
@@ -29,13 +29,16 @@ impl NetrcEntry {
     }
 }
 
-/// The entry for `host` in the file that `NETRC` names, or else in the `.netrc` of the home folder.
+/// The entry for `host` in the file that `NETRC` names, or else in the `.netrc` of the home folder, which on Windows is often `_netrc`.
 pub fn look_up(host: &str, user: Option<&str>) -> Option<NetrcEntry> {
-    let path = match env::var_os("NETRC") {
-        Some(path) => PathBuf::from(path),
-        None => env::home_dir()?.join(".netrc"),
+    let candidates = match env::var_os("NETRC") {
+        Some(path) => vec![PathBuf::from(path)],
+        None => {
+            let home = paths::home()?;
+            vec![home.join(".netrc"), home.join("_netrc")]
+        }
     };
-    let content = text::read(&path).ok()?;
+    let content = candidates.iter().find_map(|path| text::read(path).ok())?;
     find(&content, host, user)
 }
 
