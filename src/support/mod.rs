@@ -14,6 +14,7 @@ pub mod markdown;
 pub mod memory;
 pub mod paths;
 pub mod place;
+pub mod suggestions;
 pub mod syntax_error;
 pub mod text;
 pub mod variables;
