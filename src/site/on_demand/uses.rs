@@ -1,5 +1,6 @@
 //! One shard of what the pages of classes load as soon as they are shown.
 
+use std::iter::repeat;
 use std::ops::Not;
 
 use rustc_hash::FxHashMap;
@@ -200,7 +201,7 @@ impl<'a> ShardWriter<'a> {
                 .collect(),
             contracts: contracts
                 .into_iter()
-                .map(|(name, html)| (name, self.text(html)))
+                .flat_map(|(names, html)| names.into_iter().zip(repeat(self.text(html))))
                 .collect(),
             hidden: hidden.into_iter().map(|it| self.hidden(it)).collect(),
         }
