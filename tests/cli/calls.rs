@@ -239,32 +239,35 @@ fn with_callers(count: usize) -> Repo {
 fn callers_are_listed_with_tests_first_and_with_examples() {
     let repo = with_callers(3);
     repo.publish().quietly();
-    let bark = repo.page("src/dog.api.html").part("f-bark");
-    bark.says("Called by DOG_TESTS.barks, OWNER_0.walk, OWNER_1.walk, OWNER_2.walk")
-        .says("Examples dog.bark in DOG_TESTS.barks dog.bark -- 0 in OWNER_0.walk dog.bark -- 1 in OWNER_1.walk Tested by DOG_TESTS.barks")
-        .links("OWNER_2.walk", "owner_2.html#f-walk");
+    let dog = repo.loaded("src/dog");
+    dog.callers("bark")
+        .reads("DOG_TESTS.barks, OWNER_0.walk, OWNER_1.walk, OWNER_2.walk")
+        .links("OWNER_2.walk", "src/owner_2.html#f-walk");
+    dog.examples("bark").reads(
+        "dog.bark in DOG_TESTS.barks dog.bark -- 0 in OWNER_0.walk dog.bark -- 1 in OWNER_1.walk",
+    );
+    dog.tests("bark").reads("DOG_TESTS.barks");
     assert!(!repo.has("site/src/dog.calls.html"));
     repo.run("check --coverage").prints("DOG: size\n");
 }
 
 #[test]
-fn a_long_list_of_callers_goes_on_on_its_own_page() {
+fn a_long_list_of_callers_has_a_page_of_its_own() {
     let repo = with_callers(10);
     repo.publish();
-    repo.page("src/dog.api.html")
-        .does_not_say("OWNER_9.walk")
-        .links("3 more", "dog.calls.html#f-bark");
+    repo.page("src/dog.api.html").does_not_say("OWNER_9.walk");
     repo.page("src/dog.calls.html")
-        .says("bark (11)")
-        .links("OWNER_9.walk", "owner_9.html#f-walk");
+        .links("bark", "dog.api.html#f-bark")
+        .has_html("data-callers=\"f-bark\"");
+    let callers = repo.loaded("src/dog").callers("bark");
+    callers.links("OWNER_9.walk", "src/owner_9.html#f-walk");
+    assert_eq!(callers.text().split(", ").count(), 11);
 
     repo.edit("src/owner_0.e", "class", "\n\nclass");
     repo.publish().prints(": 1 file written");
     repo.edit("src/owner_9.e", "dog.bark", "dog.make");
     repo.publish();
-    repo.page("src/dog.api.html")
-        .part("f-make")
-        .says("OWNER_9.walk");
+    repo.loaded("src/dog").callers("make").says("OWNER_9.walk");
 }
 
 #[test]
@@ -280,18 +283,12 @@ fn implementations_and_redefinitions_follow_renames_and_joins() {
         "class HAND_BELL inherit BELL SOUND rename play as ring end end",
     ]);
     repo.publish();
-    let play = repo.page("src/sound.api.html").part("f-play");
-    assert!(
-        play.text()
-            .ends_with("Implemented by BELL.ring, DECK, GONG.ring"),
-        "{}",
-        play.text()
-    );
-    play.links("DECK", "deck.api.html#f-play")
-        .links("GONG.ring", "gong.html#f-ring");
-    repo.page("src/bell.api.html")
-        .part("f-ring")
-        .says("Redefined in GONG");
+    repo.loaded("src/sound")
+        .redeclarations("play")
+        .reads("BELL.ring, DECK, GONG.ring")
+        .links("DECK", "src/deck.api.html#f-play")
+        .links("GONG.ring", "src/gong.html#f-ring");
+    repo.loaded("src/bell").redeclarations("ring").reads("GONG");
 }
 
 #[test]
@@ -365,12 +362,13 @@ end",
         "class TRIAL feature test_pot local pot: POT do\ncreate pot\npot.level := 1\npot [1] := pot\nend end",
     );
     repo.publish();
-    let jar = repo.page("src/jar.api.html");
-    jar.part("f-fill").says("pot.level := 1 in TRIAL.test_pot");
-    jar.part("f-put").says("Called by TRIAL.test_pot");
-    jar.part("f-default_create")
-        .says("create pot in TRIAL.test_pot");
-    jar.part("f-level").does_not_say("Called by");
+    let jar = repo.loaded("src/jar");
+    jar.examples("fill")
+        .reads("pot.level := 1 in TRIAL.test_pot");
+    jar.callers("put").reads("TRIAL.test_pot");
+    jar.examples("default_create")
+        .reads("create pot in TRIAL.test_pot");
+    jar.callers("level").reads("");
     repo.page("tests/trial.html")
         .links("level", "../src/jar.html#f-level");
     repo.run("check --coverage").prints("JAR: item, level\n");

@@ -45,12 +45,16 @@ fn the_sidebar_offers_the_nearest_classes_of_the_same_folder() {
     repo.class("src/below", "class C40_BELOW end").publish();
     for page in ["src/c40.api.html", "src/c40.html"] {
         repo.page(page)
-            .links("C39", "c39.api.html")
-            .links("C41", "c41.api.html")
-            .links("… and more", "../lib.html#C40")
-            .does_not_say("C10")
-            .does_not_say("C40_BELOW");
+            .has_html("id=\"el-neighbours\"")
+            .links("lib", "../lib.html#C40");
     }
+    repo.loaded("src/c40")
+        .neighbours()
+        .links("C39", "src/c39.api.html")
+        .links("C41", "src/c41.api.html")
+        .says("…")
+        .does_not_say("C10")
+        .does_not_say("C40_BELOW");
 }
 
 #[test]
@@ -76,8 +80,10 @@ fn what_is_obsolete_is_marked_and_listed_where_it_is_declared() {
     repo.page("all-classes.html").says("OLD obsolete");
     repo.page("lib.html").says("OLD obsolete");
     repo.page("src/new.api.html")
-        .has_html("<li class=\"obsolete\"><a href=\"#f-drop\">")
-        .has_html("<li class=\"obsolete\"><a href=\"old.api.html\">");
+        .has_html("<li class=\"obsolete\"><a href=\"#f-drop\">");
+    repo.loaded("src/new")
+        .neighbours()
+        .reads("HEIR, NEW, OLD (obsolete)");
 }
 
 #[test]

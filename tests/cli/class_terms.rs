@@ -80,7 +80,7 @@ end",
     );
     repo.page("src/pocket.api.html")
         .part("f-pay")
-        .says("pay (n: INTEGER) Hand over n. PURSE")
+        .says("pay (n: INTEGER) require PURSE Hand over n.")
         .links("pay", "wallet.api.html#f-pay");
     assert!(
         repo.read("site/lib.api.md")
@@ -235,7 +235,106 @@ fn several_redeclarations_in_one_descendant_go_by_name() {
 	BELL rename ring as b redefine b end
 feature a do end; b do end; c do end; D do end end",
     ]);
-    repo.page("src/bell.api.html")
-        .part("f-ring")
-        .says("Redefined in PEAL.a, PEAL.b, PEAL.c, PEAL.D");
+    repo.loaded("src/bell")
+        .redeclarations("ring")
+        .reads("PEAL.a, PEAL.b, PEAL.c, PEAL.D");
+}
+
+#[test]
+fn a_name_in_an_inherited_assertion_leads_to_the_version_in_force() {
+    let repo = published(&[
+        "deferred class VAT feature
+	has_room: BOOLEAN deferred end
+	count: INTEGER deferred end
+	pour (other: like Current) require has_room; other.count > 0 deferred end
+end",
+        "class KEG inherit VAT feature
+	has_room: BOOLEAN do end; count: INTEGER; pour (other: like Current) do end
+end",
+    ]);
+    let pour = repo.page("src/keg.api.html").part("f-pour");
+    assert_eq!(pour.hrefs("has_room"), ["#f-has_room"]);
+    assert_eq!(pour.hrefs("count"), ["#f-count"]);
+}
+
+#[test]
+fn every_clause_is_translated_when_an_argument_is_named_as_a_parents_cursor() {
+    let repo = published(&[
+        "deferred class RACK feature
+	hang (coat, peg: INTEGER; used: LIST [INTEGER])
+		require on_rack: peg > 0; free: across used as it all it /= coat end deferred end
+end",
+        "class HALL inherit RACK feature hang (it, hook: INTEGER; taken: LIST [INTEGER]) do end end",
+    ]);
+    let clauses = "on_rack: hook > 0; free: across taken as coat all coat /= it end";
+    repo.page("src/hall.api.html").part("f-hang").says(clauses);
+    repo.run("show HALL.hang")
+        .exits(0)
+        .prints("on_rack: hook > 0");
+}
+
+#[test]
+fn markdown_tells_of_aliases_actuals_hidden_parents_and_obsolete_messages() {
+    let repo = published(&[
+        "class BAG [G] end",
+        "class TOOLS end",
+        r#"class SUM inherit BAG [STRING] inherit {NONE} TOOLS feature
+	plus alias "+" (other: SUM): SUM do end
+	add (other: SUM) obsolete "Take plus" do end
+end"#,
+    ]);
+    let markdown = repo.read("site/lib.api.md");
+    for fact in [
+        "inherit BAG [STRING]",
+        "inherit {NONE} TOOLS",
+        "plus alias \"+\"",
+        "obsolete \"Take plus\"",
+    ] {
+        assert!(markdown.contains(fact), "`{fact}` is not in:\n{markdown}");
+    }
+}
+
+#[test]
+fn the_source_of_a_clause_leads_to_the_feature_under_its_name_there() {
+    let repo = published(&[
+        "class TAP feature open require shut: True do end end",
+        "class VALVE inherit TAP rename open as turn redefine turn end feature turn do ensure then True end end",
+        "class SLUICE inherit VALVE rename turn as lift redefine lift end feature lift do end end",
+    ]);
+    let lift = repo.page("src/sluice.api.html").part("f-lift");
+    lift.says("require from TAP shut: True ensure then from VALVE True Redeclared from VALVE");
+    assert_eq!(lift.hrefs("TAP"), ["tap.api.html#f-open"]);
+    assert_eq!(lift.hrefs("VALVE"), ["valve.api.html#f-turn"; 2]);
+}
+
+#[test]
+fn a_feature_that_a_class_lacks_is_no_link_to_the_class() {
+    let repo = Repo::of_classes(&[
+        "class A feature yes do end end",
+        "class B feature f\n-- Like {A}.yes, unlike {A}.nope.\ndo end end",
+    ]);
+    repo.publish();
+    let entry = repo.page("src/b.api.html").part("f-f");
+    entry
+        .links("{A}.yes", "a.api.html#f-yes")
+        .does_not_link("{A}.nope");
+    assert_eq!(entry.0.matches("href=\"a.").count(), 1, "{}", entry.0);
+}
+
+#[test]
+fn a_long_list_of_hidden_features_is_loaded_on_demand() {
+    let pins: String = (1..=9).map(|it| format!("pin_{it} do end\n")).collect();
+    let repo = published(&[
+        &format!("class LOCK feature {{KEY}}\n{pins} end"),
+        "class PADLOCK inherit LOCK rename pin_9 as shackle end end",
+        "class KEY end",
+    ]);
+    repo.page("src/padlock.api.html")
+        .says("Hidden, but callable (9)")
+        .does_not_say("pin_1");
+    repo.loaded("src/padlock")
+        .hidden()
+        .says("{KEY} pin_1 pin_2")
+        .links("KEY", "src/key.api.html")
+        .links("shackle", "src/lock.html#f-pin_9");
 }

@@ -52,16 +52,16 @@ end",
 }
 
 #[test]
-fn an_argument_keeps_its_old_name_where_the_new_one_is_taken() {
+fn a_cursor_gives_way_to_an_argument_of_its_name() {
     let repo = published(&[
         "deferred class A feature f (i: A) require across i as j all j /= i end deferred end end",
         "class B inherit A feature f (j: A) do end end",
     ]);
     repo.page("src/b.api.html")
-        .says("across i as j all j /= i end");
+        .says("across j as i all i /= j end");
     assert!(
         repo.read("site/lib.api.md")
-            .contains("f (j: A)\n\trequire -- from A\n\t\tacross i as j")
+            .contains("f (j: A)\n\trequire -- from A\n\t\tacross j as i")
     );
 }
 
@@ -105,7 +105,7 @@ fn a_join_takes_the_effective_version_and_every_contract() {
         .says("require from A a: True require else from B b: True");
     repo.page("src/undone.api.html")
         .part("f-f")
-        .says("f deferred B");
+        .says("f deferred require B");
 }
 
 #[test]
@@ -230,9 +230,9 @@ end",
     for local in ["first", "cursor", "each", "left", "tag", "seen"] {
         source.does_not_link(local);
     }
-    repo.page("src/a.api.html")
-        .section("el-relations")
-        .says("Clients (1) B");
+    repo.clients("src/a")
+        .reads("B")
+        .links("B", "src/b.api.html");
     repo.page("src/b.api.html")
         .section("el-relations")
         .says("Suppliers (1) A");
@@ -245,11 +245,12 @@ fn tests_show_on_the_feature_that_they_cover() {
         "class B inherit A rename f as g end end",
         "note testing: \"covers/{B}\" class T feature test note testing: \"covers/{B}.g\" do end end",
     ]);
-    repo.page("src/a.api.html")
-        .part("f-f")
-        .links("T.test", "t.html#f-test");
-    repo.page("src/b.html")
-        .says("Tested by the class T g T.test");
+    repo.loaded("src/a")
+        .tests("f")
+        .links("T.test", "src/t.html#f-test");
+    let heir = repo.loaded("src/b");
+    heir.class_tests().reads("T");
+    heir.tests("g").reads("T.test");
     repo.page("src/t.html")
         .says("Covers B B.g")
         .links("B.g", "a.api.html#f-f");

@@ -1,5 +1,6 @@
 //! A later run renders and writes only the difference, and ends where a clean build would.
 
+use std::collections::BTreeMap;
 use std::time::{Duration, SystemTime};
 
 use proptest::prelude::*;
@@ -22,26 +23,31 @@ pub fn assert_equals_clean_build(repo: &Repo) {
     repo.remove("../clean");
 }
 
-/// The number that a run with `--verbose` gives after `label`.
+/// The number that a run with `--verbose` gives.
 #[track_caller]
-fn count(run: &Run, label: &str) -> usize {
+fn files_rendered(run: &Run) -> usize {
     let mut lines = run.stderr.lines();
-    match lines.find_map(|line| line.strip_prefix(label)) {
+    match lines.find_map(|line| line.strip_prefix("files rendered: ")) {
         Some(count) => count.parse().unwrap(),
-        None => panic!("no `{label}` in:\n{}", run.stderr),
+        None => panic!("no count in:\n{}", run.stderr),
     }
 }
 
-#[track_caller]
-fn files_rendered(run: &Run) -> usize {
-    count(run, "files rendered: ")
+/// The hash of the data of each file of the site, as the cache has it. A file without one is
+/// rendered in every run that finds a change, and a damaged cache has none.
+fn fingerprints(repo: &Repo) -> BTreeMap<String, Option<u64>> {
+    let cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
+    let cache: serde_json::Value = serde_json::from_slice(&cache).unwrap_or_default();
+    let paths = without_state(repo.tree("site")).into_keys().enumerate();
+    let with_hashes = paths.map(|(index, path)| (path, cache["fingerprints"][index].as_u64()));
+    with_hashes.collect()
 }
 
 /// The work that a run did on an existing site.
 struct Rebuild {
-    rendered: usize,
-    /// The classes whose calls were not taken from the run before.
-    resolved: usize,
+    rendered: Vec<String>,
+    /// Those of `rendered` that are pages of classes, by their file names.
+    class_pages: Vec<String>,
     /// The files that are new, different or gone.
     changed: Vec<String>,
 }
@@ -58,11 +64,22 @@ impl Rebuild {
 #[track_caller]
 fn rebuild(repo: &Repo) -> Rebuild {
     let before = without_state(repo.tree("site"));
+    let old_fingerprints = fingerprints(repo);
     let run = repo.run("publish --verbose").exits(0);
     assert_equals_clean_build(repo);
+
+    let mut stale = fingerprints(repo);
+    stale.retain(|path, new| new.is_none() || old_fingerprints.get(path) != Some(new));
+    let rendered: Vec<String> = stale.into_keys().collect();
+    assert_eq!(files_rendered(&run), rendered.len(), "{rendered:?}");
+    let is_of_class = |path: &&String| {
+        let (stem, _) = path.split_once('.').unwrap();
+        path.ends_with(".html") && repo.has(&format!("{stem}.e"))
+    };
+    let file_name = |path: &String| path.rsplit('/').next().unwrap().to_owned();
     Rebuild {
-        rendered: files_rendered(&run),
-        resolved: count(&run, "classes resolved: "),
+        class_pages: rendered.iter().filter(is_of_class).map(file_name).collect(),
+        rendered,
         changed: differences(&before, &without_state(repo.tree("site"))),
     }
 }
@@ -137,9 +154,7 @@ fn an_edit_in_a_class_without_heirs_renders_only_the_files_that_draw_on_it() {
     );
     let rebuild = rebuild(&repo);
     assert_eq!(rebuild.changed, ["library/core/math/money.html"]);
-    // Its source and contract pages, its project's page and Markdown, its shard of the search
-    // index, and the three pages that tell of every class.
-    assert_eq!(rebuild.rendered, 4 + 1 + 3);
+    assert_eq!(rebuild.class_pages, ["money.api.html", "money.html"]);
 }
 
 #[test]
@@ -152,9 +167,7 @@ fn an_edit_in_a_body_rewrites_only_the_source_page() {
     );
     let rebuild = rebuild(&repo);
     assert_eq!(rebuild.changed, ["library/core/containers/pile.html"]);
-    // The eight files of any class, the contract pages of its three descendants, and the Markdown
-    // of the other project that one of those is in.
-    assert_eq!(rebuild.rendered, 8 + 3 + 1);
+    assert_eq!(rebuild.class_pages, ["pile.api.html", "pile.html"]);
 }
 
 #[test]
@@ -170,6 +183,8 @@ fn a_renamed_feature_reaches_the_classes_that_call_it() {
     repo.edit(PILE, "\tis_empty: BOOLEAN", "\tis_bare: BOOLEAN");
     rebuild(&repo).assert_changed("library/core/containers/arrayed_pile.html");
 }
+
+const PAGES_OF_LEAF: [&str; 3] = ["leaf.api.html", "leaf.calls.html", "leaf.html"];
 
 /// A chain of 30 ancestors above `LEAF`, which calls 30 suppliers and has 30 clients, and 30 guides.
 fn well_connected_leaf() -> Repo {
@@ -208,16 +223,14 @@ fn well_connected_leaf() -> Repo {
 fn a_new_feature_renders_no_page_of_an_ancestor_a_supplier_or_a_client() {
     let repo = well_connected_leaf();
     repo.edit("src/leaf/leaf.e", "feature\n", "feature\nadded do end\n");
-    // Its three pages, its project's page and Markdown, and the five files that index every class.
-    assert_eq!(rebuild(&repo).rendered, 3 + 2 + 5);
+    assert_eq!(rebuild(&repo).class_pages, PAGES_OF_LEAF);
 }
 
 #[test]
-fn a_new_class_renders_only_the_lists_that_it_joins() {
+fn a_new_class_renders_no_page_of_another_class() {
     let repo = well_connected_leaf();
     repo.class("src/a_first", "class FIRST end");
-    let rebuild = rebuild(&repo);
-    assert!(rebuild.rendered <= 12, "{}", rebuild.rendered);
+    assert_eq!(rebuild(&repo).class_pages, ["first.api.html", "first.html"]);
 }
 
 /// `top` uses `middle` and `bottom`, and each of `others` uses `top`.
@@ -267,22 +280,33 @@ fn an_edit_in_a_guide_renders_no_page_of_a_class() {
     repo.edit("docs/guide_7.md", "Of ", "All about ");
     let rebuild = rebuild(&repo);
     rebuild.assert_changed("docs/guide_7.html");
-    // The guide and the two beside it, `llms.txt`, and two files of the search index.
-    assert_eq!(rebuild.rendered, 3 + 1 + 2);
+    assert_eq!(rebuild.class_pages, [""; 0]);
 }
 
 #[test]
-fn calls_are_resolved_again_only_in_the_classes_that_an_edit_can_reach() {
-    let repo = well_connected_leaf();
-    repo.edit("docs/guide_7.md", "Of ", "All about ");
-    assert_eq!(rebuild(&repo).resolved, 0);
-
-    // It comes first, so every other class gets another index.
-    repo.class("src/a_first", "class FIRST end");
-    assert_eq!(rebuild(&repo).resolved, 1);
-
-    repo.edit("src/used/supplier_3.e", "help do", "help (n: ANY) do");
-    assert_eq!(rebuild(&repo).resolved, 2, "the supplier and `LEAF`");
+fn a_page_keeps_its_bytes_when_another_class_gains_a_call() {
+    let repo = Repo::of_classes(&[
+        "class LAMP feature light do end end",
+        "class PORCH feature enter (lamp: LAMP) do end end",
+    ]);
+    for number in 0..300 {
+        repo.class("src", &format!("class ROOM_{number} end"));
+    }
+    repo.publish();
+    assert!(repo.has("site/theme/uses-1.js"), "there are several shards");
+    repo.edit("src/porch.e", ") do", ") do lamp.light");
+    let rebuild = rebuild(&repo);
+    repo.loaded("src/lamp")
+        .callers("light")
+        .reads("PORCH.enter");
+    assert_eq!(rebuild.class_pages, ["porch.html"]);
+    let (shards, others): (Vec<_>, Vec<_>) = rebuild
+        .changed
+        .iter()
+        .partition(|it| it.starts_with("theme/uses-"));
+    assert_eq!(shards.len(), 1, "{shards:?}");
+    // The front page has the size of the sources, and search ranks by callers.
+    assert_eq!(others, ["index.html", "search/names.js", "src/porch.html"]);
 }
 
 #[test]
@@ -294,11 +318,11 @@ fn a_new_result_type_moves_a_caller_whose_text_is_as_it_was() {
         "class USER feature use (maker: MAKER) do maker.made.run end end",
     ]);
     repo.publish();
-    repo.page("src/old_kind.api.html").says("USER.use");
+    repo.loaded("src/old_kind").callers("run").reads("USER.use");
     repo.edit("src/maker.e", "OLD_KIND", "NEW_KIND");
     rebuild(&repo);
-    repo.page("src/old_kind.api.html").does_not_say("USER.use");
-    repo.page("src/new_kind.api.html").says("USER.use");
+    repo.loaded("src/old_kind").callers("run").reads("");
+    repo.loaded("src/new_kind").callers("run").reads("USER.use");
 }
 
 #[test]
@@ -335,7 +359,7 @@ fn a_link_to_a_formal_generic_of_another_class_depends_only_on_that_fact() {
     repo.write("src/z/holder.e", "class HOLDER [ELEMENT] end");
     rebuild(&repo);
     repo.edit("src/leaf/leaf.e", "feature\n", "feature\nadded do end\n");
-    assert_eq!(rebuild(&repo).rendered, 3 + 2 + 5);
+    assert_eq!(rebuild(&repo).class_pages, PAGES_OF_LEAF);
 
     repo.edit("src/z/holder.e", "ELEMENT", "G");
     rebuild(&repo);
@@ -349,7 +373,7 @@ fn a_damaged_cache_only_costs_time() {
     *cache.last_mut().unwrap() ^= 1;
     repo.write("site/.el_eiffel.cache", cache);
     assert_eq!(
-        rebuild(&repo).rendered,
+        rebuild(&repo).rendered.len(),
         without_state(repo.tree("site")).len()
     );
 }
@@ -387,7 +411,11 @@ fn a_page_that_was_changed_or_deleted_is_restored() {
     repo.edit("site/index.html", "<main>", "<MAIN>")
         .remove("site/theme/site.js");
     let run = repo.run("publish --verbose").exits(0);
-    assert_eq!(files_rendered(&run), 2);
+    let mut rendered = fingerprints(&repo);
+    rendered.retain(|path, hash| {
+        hash.is_none() || ["index.html", "theme/site.js"].contains(&path.as_str())
+    });
+    assert_eq!(files_rendered(&run), rendered.len());
     run.prints(": 2 files written");
     assert_equals_clean_build(&repo);
 }

@@ -80,7 +80,14 @@ fn a_library_on_the_disk_gives_contracts_and_gets_no_page() {
 fn the_json_is_the_same_whether_or_not_the_library_is_published() {
     let repo = with_library_on_disk();
     let jobs = api_of(&repo, "", "JOBS");
-    assert_eq!(jobs, api_of(&repo, "--with-libraries", "JOBS"));
+    let mut with_library = api_of(&repo, "--with-libraries", "JOBS");
+    // Only a feature of a class that is published has a line.
+    for feature in with_library["features"].as_array_mut().unwrap() {
+        if feature["written_in"] == "QUEUE_OF" && feature["line"].is_number() {
+            feature["line"] = Value::Null;
+        }
+    }
+    assert_eq!(jobs, with_library);
     let add = named(&jobs["features"], "add");
     assert_eq!(add["comment"], "Add `job' at the end.");
     assert_eq!(
@@ -142,7 +149,7 @@ end"],
     let list = format!("{EIFFEL_ORG}/base/arrayed_list_flatshort.html");
     page.part("f-make_sized")
         .says("require from ARRAYED_LIST: an inherited precondition, not read")
-        .links("an inherited precondition", &format!("{list}#f_make"));
+        .links("ARRAYED_LIST", &format!("{list}#f_make"));
     page.part("f-add")
         .links("Its inherited comment", &format!("{list}#f_extend"))
         .does_not_say("Precursor");

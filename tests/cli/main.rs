@@ -27,6 +27,7 @@ mod libraries;
 mod limits;
 mod notes;
 mod omissions;
+mod one_liners;
 mod pages;
 mod project_pages;
 mod readmes;
@@ -36,6 +37,7 @@ mod saved_forms;
 mod search;
 mod serve;
 mod snapshots;
+mod synonyms;
 #[cfg(unix)]
 mod terminal;
 mod themes;

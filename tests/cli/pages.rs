@@ -38,7 +38,7 @@ fn the_source_element_holds_exactly_the_file() {
         let source = repo.page(&path.replace(".e", ".html")).part("source");
         assert_eq!(source.exact_text(), repo.read(&path));
         assert_eq!(
-            source.0.matches("<span id=\"L").count(),
+            source.0.matches("<u id=\"L").count(),
             repo.read(&path).lines().count()
         );
     }
@@ -52,10 +52,12 @@ fn a_class_page_has_notes_examples_tests_and_an_outline() {
     page.says("Descendants PILE* ARRAYED_PILE BOUNDED_PILE RECEIPT")
         .links("push", "#f-push");
     page.part("source").links("push", "pile.api.html#f-push");
-    let page = repo.page("library/core/containers/arrayed_pile.html");
-    page.links(
+    let arrayed_pile = "library/core/containers/arrayed_pile";
+    repo.page(&format!("{arrayed_pile}.html"))
+        .has_html("id=\"el-tests\"");
+    repo.loaded(arrayed_pile).tests("push").links(
         "PILE_TESTS.test_order",
-        "../../../test/source/pile_tests.html#f-test_order",
+        "test/source/pile_tests.html#f-test_order",
     );
 }
 
@@ -221,7 +223,8 @@ fn contents_version_and_files_for_machines() {
             .contains("- [Core Types](https://docs.example.org/library/core.api.md): Stacks")
     );
     assert!(
-        repo.read("site/library/core.api.md")
-            .contains("pop\n\t-- Remove `top'.\n\trequire\n\t\tnot_empty: not is_empty")
+        repo.read("site/library/core.api.md").contains(
+            "pop\n\t-- Remove `top'.\n\tdeferred\n\trequire\n\t\tnot_empty: not is_empty"
+        )
     );
 }

@@ -45,6 +45,39 @@ fn pages() {
 }
 
 #[test]
+fn what_pages_load() {
+    let repo = published_sample();
+    let mut lines = Vec::new();
+    for stem in [
+        "library/core/containers/pile",
+        "library/core/containers/bounded_pile",
+        "library/text/receipt",
+    ] {
+        let class = repo.loaded(stem);
+        let mut lists = vec![
+            (format!("{stem}, neighbours"), class.neighbours()),
+            (format!("{stem}, clients"), repo.clients(stem)),
+            (format!("{stem}, tests"), class.class_tests()),
+        ];
+        for name in class.used_features() {
+            lists.extend([
+                (format!("  {name}, heirs"), class.redeclarations(name)),
+                (format!("  {name}, callers"), class.callers(name)),
+                (format!("  {name}, examples"), class.examples(name)),
+                (format!("  {name}, tests"), class.tests(name)),
+            ]);
+        }
+        lists.retain(|(_, list)| !list.0.is_empty());
+        lines.extend(
+            lists
+                .iter()
+                .map(|(title, list)| format!("{title}: {}", list.text())),
+        );
+    }
+    assert_snapshot!("loaded", lines.join("\n"));
+}
+
+#[test]
 fn markdown() {
     let repo = published_sample();
     assert_snapshot!("contents", repo.read("site/Contents.md"));

@@ -112,3 +112,49 @@ fn a_theme_extends_the_built_in_one_block_by_block() {
     assert!(!repo.has("site"));
     repo.run("publish --builtin-theme").exits(0);
 }
+
+/// `BELL.ring` has a caller, a test and a redefinition.
+fn bell_with_theme(template: &str, blocks: &str) -> Repo {
+    let repo = Repo::of_classes(&[
+        "class BELL feature ring do end end",
+        "class GONG inherit BELL redefine ring end feature ring do end end",
+        "class DOOR feature open (bell: BELL) do bell.ring end end",
+        "class TRIAL feature test note testing: \"covers/{BELL}.ring\" do end end",
+    ]);
+    let text = format!("{{% extends \"builtin/{template}\" %}}{blocks}");
+    repo.config("theme: {dir: look}")
+        .write(&format!("look/{template}"), text);
+    repo.publish().quietly();
+    repo
+}
+
+#[test]
+fn a_theme_that_prints_a_long_list_gets_it_in_the_page() {
+    let repo = bell_with_theme(
+        "contract.html",
+        "{% block relations %}<div id=\"mine\">{{ on_demand }} {{ clients.count }} {{ clients.links }}
+        {% for section in sections %}{% for feature in section.features %}{{ feature.uses }}
+        {% for test in feature.tests %}{{ test.name }}{% endfor %}{% endfor %}{% endfor %}
+        {{ neighbours.links }}</div>{% endblock %}",
+    );
+    repo.page("src/bell.api.html")
+        .part("mine")
+        .says("false 1 DOOR Redefined in GONG Called by DOOR.open")
+        .says("TRIAL.test BELL DOOR GONG TRIAL")
+        .links("DOOR.open", "door.html#f-open");
+
+    repo.edit("src/door.e", "open", "knock").publish();
+    repo.page("src/bell.api.html").says("Called by DOOR.knock");
+}
+
+#[test]
+fn a_theme_that_prints_no_long_list_stays_light() {
+    let footer =
+        "{% block footer %}<p hidden>No clients or tests.</p>{{ site.name }}{% endblock %}";
+    let repo = bell_with_theme("base.html", footer);
+    repo.page("src/bell.api.html")
+        .says("No clients or tests.")
+        .does_not_say("DOOR")
+        .does_not_say("TRIAL");
+    repo.loaded("src/bell").callers("ring").reads("DOOR.open");
+}

@@ -5,6 +5,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod files;
+pub mod loaded;
 pub mod page;
 mod run;
 

@@ -51,8 +51,13 @@ impl Page {
         let element_start = html[..attribute_start].rfind('<').unwrap();
         let from_element = &html[element_start..];
         let (tag_name, _) = from_element["<".len()..].split_once(' ').unwrap();
-        let (element, _) = from_element.split_once(&format!("</{tag_name}>")).unwrap();
-        Page(element.to_owned())
+        // In a group of one-liners, a paragraph ends where the next one starts or the group ends.
+        let ends = match tag_name {
+            "p" => vec!["</p>".to_owned(), "\n<p ".to_owned(), "</div>".to_owned()],
+            _ => vec![format!("</{tag_name}>")],
+        };
+        let end = ends.iter().filter_map(|it| from_element.find(it)).min();
+        Page(from_element[..end.unwrap()].to_owned())
     }
 
     /// From the heading with this id to the end of its section.
@@ -100,6 +105,13 @@ impl Page {
             "`{text}` is not in:\n{}",
             self.text()
         );
+        self
+    }
+
+    /// Asserts that [`Self::text`] is `text` and no more.
+    #[track_caller]
+    pub fn reads(&self, text: &str) -> &Self {
+        assert_eq!(self.text(), text);
         self
     }
 
