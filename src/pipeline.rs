@@ -81,7 +81,7 @@ pub fn build(
         }
         let earlier = output.kept();
         let (keeper, uses) =
-            rayon::join(|| Keeper::recall(&docs, earlier), || AllUses::find(&docs));
+            rayon::join(|| Keeper::recall(&docs, &earlier), || AllUses::find(&docs));
         let links = Links::new(&docs, &inputs, Layout::new(&inputs, &docs, Some(&uses)));
         let site = Site::new(&links, &theme, report.as_ref(), Some(&uses));
         stages.done("model");

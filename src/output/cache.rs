@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use miniz_oxide::{deflate, inflate};
 use serde::{Deserialize, Serialize};
 
 use crate::support::diagnostic::Diagnostic;
@@ -9,8 +10,9 @@ use crate::support::hashing;
 
 pub const FILE_NAME: &str = ".el_eiffel.cache";
 const FORMAT: u32 = 5;
+const FASTEST_COMPRESSION: u8 = 1;
 
-/// The content of the cache file: a line of JSON, and then the bytes that the run asked to keep.
+/// The content of the cache file: a line of JSON, and then what the run asked to keep, deflated.
 #[derive(Default, PartialEq, Serialize, Deserialize)]
 pub struct Cache {
     format: u32,
@@ -46,7 +48,7 @@ pub struct Provenance<'a> {
 
 impl Cache {
     pub fn new(manifest_hash: u64, fingerprints: Vec<Option<u64>>, provenance: Provenance) -> Self {
-        let kept = (provenance.to_keep)();
+        let kept = deflate::compress_to_vec(&(provenance.to_keep)(), FASTEST_COMPRESSION);
         let mut warnings = provenance.warnings.to_vec();
         for warning in &mut warnings {
             if let Some(path) = &warning.path
@@ -78,12 +80,11 @@ impl Cache {
     }
 
     /// It is empty if the bytes are damaged. A run that finds nothing changed never asks.
-    pub fn kept(&self) -> &[u8] {
-        if hashing::of(&self.kept) == self.kept_hash {
-            &self.kept
-        } else {
-            &[]
+    pub fn kept(&self) -> Vec<u8> {
+        if hashing::of(&self.kept) != self.kept_hash {
+            return Vec::new();
         }
+        inflate::decompress_to_vec(&self.kept).unwrap_or_default()
     }
 
     /// JSON cannot hold a path that is not Unicode. The first line is then empty, and the next run

@@ -98,8 +98,8 @@ impl Output {
     }
 
     /// What the last run asked to keep. To the output it is mere bytes.
-    pub fn kept(&self) -> &[u8] {
-        self.cache.as_ref().map_or(&[], Cache::kept)
+    pub fn kept(&self) -> Vec<u8> {
+        self.cache.as_ref().map(Cache::kept).unwrap_or_default()
     }
 
     fn listed_files_are_intact(&self) -> bool {

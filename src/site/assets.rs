@@ -5,6 +5,7 @@
 
 use serde_json::{Value, json};
 
+use super::search::ClassShards;
 use crate::links::{Asset, IndexFile, Links, Page};
 use crate::output::stamp;
 
@@ -42,11 +43,11 @@ const SEARCH: &str = joined![
     "search/main.js"
 ];
 
-pub fn text(links: &Links, asset: Asset) -> String {
+pub fn text(links: &Links, shards: &ClassShards, asset: Asset) -> String {
     let body = match asset {
         Asset::Style => format!("{STYLE}{}", accent_rule(links)),
-        Asset::Script => in_own_scope("elSite", site_paths(links), SCRIPT),
-        Asset::Search => in_own_scope("elIndex", index_paths(links), SEARCH),
+        Asset::Script => in_own_scope("elSite", site_paths(links, shards), SCRIPT),
+        Asset::Search => in_own_scope("elIndex", index_paths(links, shards), SEARCH),
     };
     format!("/* {} */\n{body}", stamp::MARK)
 }
@@ -64,25 +65,30 @@ fn in_own_scope(paths_name: &str, paths: Value, script: &str) -> String {
     format!("(() => {{\n\"use strict\";\nconst {paths_name} = {paths};\n{script}}})();\n")
 }
 
-fn site_paths(links: &Links) -> Value {
+fn shards_for_script(links: &Links, shards: &ClassShards, page_of: fn(usize) -> Page) -> Value {
+    let files = (0..shards.classes.len()).map(|shard| &links.url(page_of(shard)).encoded);
+    json!({ "files": Vec::from_iter(files), "largeFolders": shards.large_folders })
+}
+
+fn site_paths(links: &Links, shards: &ClassShards) -> Value {
     let path_of = |page| &links.url(page).encoded;
-    let uses_files = (0..links.layout.class_shards).map(Page::Uses);
+
     json!({
         "search": path_of(Page::Asset(Asset::Search)),
         "relations": path_of(Page::Relations),
-        "uses": uses_files.map(path_of).collect::<Vec<_>>(),
+        "uses": shards_for_script(links, shards, Page::Uses),
     })
 }
 
-fn index_paths(links: &Links) -> Value {
+fn index_paths(links: &Links, shards: &ClassShards) -> Value {
     let path_of = |file| &links.url(Page::SearchIndex(file)).encoded;
-    let class_files = (0..links.layout.class_shards).map(IndexFile::Classes);
+    let class_file = |shard| Page::SearchIndex(IndexFile::Classes(shard));
     let text_files = (0..links.layout.text_shards).map(IndexFile::Texts);
     json!({
         "page": links.url(Page::SearchResults).encoded,
         "names": path_of(IndexFile::Names),
         "libraries": path_of(IndexFile::Libraries),
-        "classes": class_files.map(path_of).collect::<Vec<_>>(),
+        "classes": shards_for_script(links, shards, class_file),
         "texts": text_files.map(path_of).collect::<Vec<_>>(),
     })
 }

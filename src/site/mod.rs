@@ -35,6 +35,7 @@ use crate::support::diagnostic::Diagnostic;
 use crate::support::hashing;
 
 use on_demand::UsesShard;
+use search::ClassShards;
 use views::{ClassPage, ContractPage, PagePlan, SourcePage, Views};
 
 /// Renders any file of the layout on request.
@@ -45,7 +46,7 @@ pub struct Site<'a> {
     /// `None` in a preview, which is made before any routine's body has been looked at.
     uses: Option<&'a AllUses<'a>>,
     /// The classes in each shard of the search index and of the uses.
-    shards: Vec<Vec<ClassRef>>,
+    shards: ClassShards,
     /// The hash of what every file depends on: the program, the settings, the theme and the paths.
     shared: u64,
 }
@@ -90,7 +91,7 @@ impl<'a> Site<'a> {
             links,
             theme,
             uses,
-            shards: search::divide_classes(links),
+            shards: ClassShards::of(links),
             shared: hashing::fingerprint(shared),
             views,
         }
@@ -159,13 +160,15 @@ impl<'a> Site<'a> {
                 let features = self.uses?.features_with_more_callers(class, MOST_LISTED);
                 FileData::Callers(views.class_page(class, self.uses)?, features)
             }
-            Page::Uses(shard) => {
-                FileData::Uses(UsesShard::of(&self.shards[shard], views, self.uses?))
-            }
+            Page::Uses(shard) => FileData::Uses(UsesShard::of(
+                &self.shards.classes[shard],
+                views,
+                self.uses?,
+            )),
             Page::SearchIndex(IndexFile::Names) => self.uses.map(|_| FileData::Anything)?,
-            Page::SearchIndex(IndexFile::Classes(shard)) => {
-                FileData::Summary(self.fingerprint_of_classes(self.shards[shard].iter().copied()))
-            }
+            Page::SearchIndex(IndexFile::Classes(shard)) => FileData::Summary(
+                self.fingerprint_of_classes(self.shards.classes[shard].iter().copied()),
+            ),
             Page::SearchIndex(IndexFile::Libraries) => {
                 let ancestors = docs.library_ancestors().map(|class| docs.lazy(class));
                 FileData::Summary(hashing::fingerprint(Vec::from_iter(ancestors)))
@@ -180,10 +183,9 @@ impl<'a> Site<'a> {
             Page::Attachment(index) => {
                 FileData::Summary(hashing::fingerprint(&self.links.inputs.attachments[index]))
             }
+            Page::Asset(_) => FileData::Summary(hashing::fingerprint(&self.shards.large_folders)),
             // What every file depends on is all that these do.
-            Page::Asset(_) | Page::NoJekyll | Page::Version | Page::SearchResults => {
-                FileData::Summary(0)
-            }
+            Page::NoJekyll | Page::Version | Page::SearchResults => FileData::Summary(0),
             Page::ClassIndex => FileData::Summary(views.class_index_fingerprint()),
             Page::SitemapXml => FileData::Summary(hashing::fingerprint(self.paths())),
             Page::SiteMap
@@ -243,7 +245,7 @@ impl<'a> Site<'a> {
                     std::fs::read(source).map_err(|cause| Diagnostic::io("read", source, cause))?;
                 return Ok(());
             }
-            Page::Asset(asset) => assets::text(links, asset),
+            Page::Asset(asset) => assets::text(links, &self.shards, asset),
             Page::Version => links.settings.version.clone().unwrap_or_default(),
             Page::NoJekyll => String::new(),
             Page::Contents => markdown::contents(links),
@@ -263,7 +265,7 @@ impl<'a> Site<'a> {
         let links = self.views.links();
         match (page, data) {
             (Page::SearchIndex(file), _) => {
-                search::write_script(links, self.uses, &self.shards, file, script)
+                search::write_script(links, self.uses, &self.shards.classes, file, script)
             }
             (_, FileData::Uses(shard)) => {
                 data_script::write_call("elData.addUses", shard.file(&self.views), script)

@@ -60,13 +60,15 @@ function featureAnchor(name) {
 
 /**
  * @param {string} stem
- * @param {string[]} files
- * @returns {string} the file that `shard_of` in src/site/search/shards.rs chooses
+ * @param {ClassShards} shards
+ * @returns {string} the file that `ClassShards` in src/site/search/shards.rs chooses
  */
-function shardOf(stem, files) {
+function shardOf(stem, { files, largeFolders }) {
+  const folder = stem.slice(0, stem.lastIndexOf("/") + 1);
+  const key = largeFolders.includes(folder) ? stem : folder;
   let hash = FNV_OFFSET;
-  for (let index = 0; index < stem.length; index++) {
-    hash = Math.imul(hash ^ stem.charCodeAt(index), FNV_PRIME);
+  for (let index = 0; index < key.length; index++) {
+    hash = Math.imul(hash ^ key.charCodeAt(index), FNV_PRIME);
   }
   return files[(hash >>> 0) % files.length];
 }

@@ -1,8 +1,13 @@
 // Types for the JSDoc in the theme's scripts. This file is not part of a site.
 
 /** Paths from the site's root, which the build puts at the top of site.js and of search.js. */
-declare const elSite: { search: string; relations: string; uses: string[] };
-declare const elIndex: { page: string; names: string; libraries: string; classes: string[]; texts: string[] };
+declare const elSite: { search: string; relations: string; uses: ClassShards };
+declare const elIndex: { page: string; names: string; libraries: string; classes: ClassShards; texts: string[] };
+
+interface ClassShards {
+  files: string[];
+  largeFolders: string[];
+}
 
 declare const elSearch: {
   addNames(names: NamesFile): void;

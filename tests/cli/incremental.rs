@@ -23,11 +23,11 @@ pub fn assert_equals_clean_build(repo: &Repo) {
     repo.remove("../clean");
 }
 
-/// The number that a run with `--verbose` gives.
+/// A number that a run with `--verbose` gives.
 #[track_caller]
-fn files_rendered(run: &Run) -> usize {
+fn count_of(run: &Run, label: &str) -> usize {
     let mut lines = run.stderr.lines();
-    match lines.find_map(|line| line.strip_prefix("files rendered: ")) {
+    match lines.find_map(|line| line.strip_prefix(label)?.strip_prefix(": ")) {
         Some(count) => count.parse().unwrap(),
         None => panic!("no count in:\n{}", run.stderr),
     }
@@ -37,7 +37,8 @@ fn files_rendered(run: &Run) -> usize {
 /// rendered in every run that finds a change, and a damaged cache has none.
 fn fingerprints(repo: &Repo) -> BTreeMap<String, Option<u64>> {
     let cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
-    let cache: serde_json::Value = serde_json::from_slice(&cache).unwrap_or_default();
+    let first_line = cache.split(|&byte| byte == b'\n').next().unwrap();
+    let cache: serde_json::Value = serde_json::from_slice(first_line).unwrap_or_default();
     let paths = without_state(repo.tree("site")).into_keys().enumerate();
     let with_hashes = paths.map(|(index, path)| (path, cache["fingerprints"][index].as_u64()));
     with_hashes.collect()
@@ -45,6 +46,7 @@ fn fingerprints(repo: &Repo) -> BTreeMap<String, Option<u64>> {
 
 /// The work that a run did on an existing site.
 struct Rebuild {
+    classes_described: usize,
     rendered: Vec<String>,
     /// Those of `rendered` that are pages of classes, by their file names.
     class_pages: Vec<String>,
@@ -78,6 +80,7 @@ fn rebuild(repo: &Repo) -> Rebuild {
     };
     let file_name = |path: &String| path.rsplit('/').next().unwrap().to_owned();
     Rebuild {
+        classes_described: count_of(&run, "classes described"),
         class_pages: rendered.iter().filter(is_of_class).map(file_name).collect(),
         rendered,
         changed: differences(&before, &without_state(repo.tree("site"))),
@@ -370,11 +373,46 @@ fn a_link_to_a_formal_generic_of_another_class_depends_only_on_that_fact() {
 fn a_damaged_cache_only_costs_time() {
     let repo = published_sample();
     let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
-    *cache.last_mut().unwrap() ^= 1;
+    cache[0] ^= 1;
     repo.write("site/.el_eiffel.cache", cache);
     assert_eq!(
         rebuild(&repo).rendered.len(),
         without_state(repo.tree("site")).len()
+    );
+}
+
+#[test]
+fn damaged_summaries_only_cost_time() {
+    let repo = published_sample();
+    let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
+    *cache.last_mut().unwrap() ^= 1;
+    repo.write("site/.el_eiffel.cache", cache);
+    repo.write(PILE, repo.read(PILE) + "\n-- An afterword\n");
+    assert_eq!(rebuild(&repo).class_pages, ["pile.html"]);
+}
+
+#[test]
+fn only_the_classes_that_an_edit_can_reach_are_described_again() {
+    let repo = Repo::of_classes(&[
+        "class A feature size: INTEGER do Result := 1 end end",
+        "class HEIR inherit A end",
+        "class CLIENT feature a: A end",
+        "class FAR feature client: CLIENT; run do print (client.a.size) end end",
+        "class STRANGER end",
+    ]);
+    repo.publish();
+    let described_after = |text: &str| {
+        repo.write("a.e", text);
+        rebuild(&repo).classes_described
+    };
+    // A body reaches the descendants, and a declaration also all that lead to the class.
+    assert_eq!(
+        described_after("class A feature size: INTEGER do Result := 2 end end"),
+        2
+    );
+    assert_eq!(
+        described_after("class A feature count: INTEGER do Result := 2 end end"),
+        4
     );
 }
 

@@ -18,14 +18,14 @@ mod names;
 mod shards;
 mod texts;
 
-pub use shards::divide_classes;
+pub use shards::ClassShards;
 
 use super::data_script::write_call;
 use crate::describe::AllUses;
 use crate::doc::ClassRef;
 use crate::links::{IndexFile, Links};
 
-/// Appends a file of the index. `shards` come from [`divide_classes`].
+/// Appends a file of the index. `shards` come from [`ClassShards`].
 pub fn write_script(
     links: &Links,
     uses: Option<&AllUses>,

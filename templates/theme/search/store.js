@@ -195,7 +195,7 @@ async function loadDetails(stem) {
 
 /** @returns {Promise<unknown>} */
 function loadAllClasses() {
-  return Promise.all([...elIndex.classes, elIndex.libraries].map(loadScript));
+  return Promise.all([...elIndex.classes.files, elIndex.libraries].map(loadScript));
 }
 
 /**
@@ -203,5 +203,5 @@ function loadAllClasses() {
  * @returns {Promise<unknown>}
  */
 function loadAllTexts() {
-  return Promise.all([...elIndex.texts, ...elIndex.classes].map(loadScript));
+  return Promise.all([...elIndex.texts, ...elIndex.classes.files].map(loadScript));
 }
