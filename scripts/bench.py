@@ -4,7 +4,8 @@
 Each CASE is a quoted list of `publish` arguments that includes `--root DIR`, for example
     "EL/doc-config/config.pyx --root EL --builtin-theme"
 The root is copied first, so the edits touch no original. Every measure is taken once in each round, so they all
-meet the same machine, and each figure is the median of the rounds.
+meet the same machine, and each figure is the median of the rounds. With `--baseline`, another build of the program
+takes each measure of two threads too, right after ours.
 """
 
 import argparse
@@ -82,7 +83,7 @@ def add_feature(source: Source, name: str) -> None:
 
 
 class Case:
-    def __init__(self, binary: str, written: str, scratch: Path) -> None:
+    def __init__(self, binary: str, baseline: str | None, written: str, scratch: Path) -> None:
         arguments = shlex.split(written)
         original, self.root = arguments[arguments.index("--root") + 1].rstrip("/"), scratch / "root"
         shutil.copytree(original, self.root, symlinks=True)
@@ -92,6 +93,8 @@ class Case:
         self.environment = {name: str(self.root) if value == original else value for name, value in os.environ.items()}
         self.binary, self.scratch, self.name = binary, scratch, Path(original).name
         self.measures: dict[str, list[Measure]] = defaultdict(list)
+        self.baseline = baseline
+        self.baseline_measures: dict[str, list[Measure]] = defaultdict(list)
         self.sources = self.list_sources()
         self.source_list = scratch / "sources"
         self.source_list.write_bytes(b"\0".join(os.fsencode(it.path) for it in self.sources))
@@ -116,8 +119,11 @@ class Case:
         return None
 
     def publish(self, label: str, site: str, threads: int = 2) -> None:
-        options = ["--output", str(self.scratch / site), "--no-sync", "--verbose", "--threads", str(threads)]
-        self.measures[label].append(measure([self.binary, "publish", *self.arguments, *options], self.environment))
+        arguments = ["publish", *self.arguments, "--no-sync", "--verbose", "--threads", str(threads), "--output"]
+        self.measures[label].append(measure([self.binary, *arguments, str(self.scratch / site)], self.environment))
+        if self.baseline and threads == 2:
+            command = [self.baseline, *arguments, str(self.scratch / f"baseline-{site}")]
+            self.baseline_measures[label].append(measure(command, self.environment))
 
     def round(self, number: int, gedoc: str | None) -> None:
         """Nothing is deleted until the end: ext4 is slow to reuse inodes that were just freed."""
@@ -162,12 +168,15 @@ class Case:
         source_bytes = sum(it.path.stat().st_size for it in self.sources)
         sizes = [path.stat().st_size for path in (self.scratch / "site-0").rglob("*") if path.is_file()]
         print(f"{self.name}: {len(self.sources)} classes, {source_bytes / 1e6:.1f} MB of source")
-        print(f"  site         {len(sizes)} files, {sum(sizes) / 1e6:.0f} MB")
+        print(f"  site         {len(sizes)} files, {sum(sizes) / 1e6:.1f} MB")
         print(f"  floor        {floor:.3f} s  (cat {seconds['cat']:.3f} s, cp -r {seconds['cp']:.3f} s)")
         print(f"  clean is {clean / floor:.2f} of the floor")
         for label, runs in self.measures.items():
             if label not in ("cat", "cp"):
                 print(f"  {label:<12} {seconds[label]:.3f} s  {seconds[label] / clean:.2f} of clean; {details(runs)}")
+        for label, runs in self.baseline_measures.items():
+            theirs = median(it.seconds for it in runs)
+            print(f"  {label:<12} {seconds[label] / theirs:.2f} of the baseline's {theirs:.3f} s; {details(runs)}")
         return clean / source_bytes
 
 
@@ -190,12 +199,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("cases", nargs="+", metavar="CASE")
     parser.add_argument("--binary", default="target/release/el_eiffel")
+    parser.add_argument("--baseline", help="another build of el_eiffel, to compare with")
     parser.add_argument("--rounds", type=int, default=5)
     parser.add_argument("--scratch", help="a folder on the file system to measure")
     parser.add_argument("--gedoc", help="Gobo's gedoc, to run on each case that names an ECF")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(dir=options.scratch) as scratch:
-        cases = [Case(options.binary, it, Path(tempfile.mkdtemp(dir=scratch))) for it in options.cases]
+        cases = [
+            Case(options.binary, options.baseline, it, Path(tempfile.mkdtemp(dir=scratch))) for it in options.cases
+        ]
         for number in range(options.rounds):
             for case in cases:
                 case.round(number, options.gedoc)

@@ -10,6 +10,7 @@ use walkdir::WalkDir;
 use crate::support::{Repo, Run, differences, without_state};
 
 const PILE: &str = "library/core/containers/pile.e";
+const FILES_RENDERED: &str = "files rendered";
 
 /// Asserts that `site/` is what a build into an empty folder gives, state files included.
 #[track_caller]
@@ -47,6 +48,7 @@ fn fingerprints(repo: &Repo) -> BTreeMap<String, Option<u64>> {
 /// The work that a run did on an existing site.
 struct Rebuild {
     classes_described: usize,
+    classes_described: usize,
     rendered: Vec<String>,
     /// Those of `rendered` that are pages of classes, by their file names.
     class_pages: Vec<String>,
@@ -73,7 +75,11 @@ fn rebuild(repo: &Repo) -> Rebuild {
     let mut stale = fingerprints(repo);
     stale.retain(|path, new| new.is_none() || old_fingerprints.get(path) != Some(new));
     let rendered: Vec<String> = stale.into_keys().collect();
-    assert_eq!(files_rendered(&run), rendered.len(), "{rendered:?}");
+    assert_eq!(
+        count_of(&run, FILES_RENDERED),
+        rendered.len(),
+        "{rendered:?}"
+    );
     let is_of_class = |path: &&String| {
         let (stem, _) = path.split_once('.').unwrap();
         path.ends_with(".html") && repo.has(&format!("{stem}.e"))
@@ -117,10 +123,10 @@ fn unchanged_inputs_are_neither_parsed_nor_rendered() {
     let repo = Repo::sample();
     let first = repo.run("publish --verbose").reports("stage model");
     let site_files = without_state(repo.tree("site")).len();
-    assert_eq!(files_rendered(&first), site_files);
+    assert_eq!(count_of(&first, FILES_RENDERED), site_files);
 
     let second = repo.run("publish --verbose").exits(0);
-    assert_eq!(files_rendered(&second), 0);
+    assert_eq!(count_of(&second, FILES_RENDERED), 0);
     assert!(!second.stderr.contains("stage model"), "{}", second.stderr);
 }
 
@@ -130,7 +136,7 @@ fn without_the_cache_every_file_is_rendered_and_none_is_written() {
     repo.remove("site/.el_eiffel.cache");
     let run = repo.run("publish --verbose").prints(": 0 files written");
     let site_files = without_state(repo.tree("site")).len();
-    assert_eq!(files_rendered(&run), site_files);
+    assert_eq!(count_of(&run, FILES_RENDERED), site_files);
 }
 
 #[test]
@@ -417,6 +423,41 @@ fn only_the_classes_that_an_edit_can_reach_are_described_again() {
 }
 
 #[test]
+fn damaged_summaries_only_cost_time() {
+    let repo = published_sample();
+    let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
+    *cache.last_mut().unwrap() ^= 1;
+    repo.write("site/.el_eiffel.cache", cache);
+    repo.write(PILE, repo.read(PILE) + "\n-- An afterword\n");
+    assert_eq!(rebuild(&repo).class_pages, ["pile.html"]);
+}
+
+#[test]
+fn only_the_classes_that_an_edit_can_reach_are_described_again() {
+    let repo = Repo::of_classes(&[
+        "class A feature size: INTEGER do Result := 1 end end",
+        "class HEIR inherit A end",
+        "class CLIENT feature a: A end",
+        "class FAR feature client: CLIENT; run do print (client.a.size) end end",
+        "class STRANGER end",
+    ]);
+    repo.publish();
+    let described_after = |text: &str| {
+        repo.write("src/a.e", text);
+        rebuild(&repo).classes_described
+    };
+    // A body reaches the descendants, and a declaration also all that lead to the class.
+    assert_eq!(
+        described_after("class A feature size: INTEGER do Result := 2 end end"),
+        2
+    );
+    assert_eq!(
+        described_after("class A feature count: INTEGER do Result := 2 end end"),
+        4
+    );
+}
+
+#[test]
 fn a_new_version_rewrites_only_the_site_map() {
     let repo = Repo::sample();
     repo.run("publish --site-version 1").exits(0);
@@ -453,7 +494,7 @@ fn a_page_that_was_changed_or_deleted_is_restored() {
     rendered.retain(|path, hash| {
         hash.is_none() || ["index.html", "theme/site.js"].contains(&path.as_str())
     });
-    assert_eq!(files_rendered(&run), rendered.len());
+    assert_eq!(count_of(&run, FILES_RENDERED), rendered.len());
     run.prints(": 2 files written");
     assert_equals_clean_build(&repo);
 }
