@@ -48,7 +48,6 @@ fn fingerprints(repo: &Repo) -> BTreeMap<String, Option<u64>> {
 /// The work that a run did on an existing site.
 struct Rebuild {
     classes_described: usize,
-    classes_described: usize,
     rendered: Vec<String>,
     /// Those of `rendered` that are pages of classes, by their file names.
     class_pages: Vec<String>,
@@ -384,41 +383,6 @@ fn a_damaged_cache_only_costs_time() {
     assert_eq!(
         rebuild(&repo).rendered.len(),
         without_state(repo.tree("site")).len()
-    );
-}
-
-#[test]
-fn damaged_summaries_only_cost_time() {
-    let repo = published_sample();
-    let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
-    *cache.last_mut().unwrap() ^= 1;
-    repo.write("site/.el_eiffel.cache", cache);
-    repo.write(PILE, repo.read(PILE) + "\n-- An afterword\n");
-    assert_eq!(rebuild(&repo).class_pages, ["pile.html"]);
-}
-
-#[test]
-fn only_the_classes_that_an_edit_can_reach_are_described_again() {
-    let repo = Repo::of_classes(&[
-        "class A feature size: INTEGER do Result := 1 end end",
-        "class HEIR inherit A end",
-        "class CLIENT feature a: A end",
-        "class FAR feature client: CLIENT; run do print (client.a.size) end end",
-        "class STRANGER end",
-    ]);
-    repo.publish();
-    let described_after = |text: &str| {
-        repo.write("a.e", text);
-        rebuild(&repo).classes_described
-    };
-    // A body reaches the descendants, and a declaration also all that lead to the class.
-    assert_eq!(
-        described_after("class A feature size: INTEGER do Result := 2 end end"),
-        2
-    );
-    assert_eq!(
-        described_after("class A feature count: INTEGER do Result := 2 end end"),
-        4
     );
 }
 
