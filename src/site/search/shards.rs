@@ -10,7 +10,7 @@ use crate::links::{Links, Page};
 const FNV_OFFSET: u32 = 0x811c_9dc5;
 const FNV_PRIME: u32 = 0x0100_0193;
 /// With more classes than this, a folder is spread over all shards.
-const MOST_CLASSES_TOGETHER: usize = 150;
+const MOST_CLASSES_TOGETHER: usize = 80;
 
 /// The URL of the class's pages without `.html` or `.api.html`. A library's class has no page, so
 /// it goes by its name after a colon, which no encoded URL has.

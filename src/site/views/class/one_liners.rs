@@ -18,7 +18,7 @@ use crate::site::summary::push_comment_sentence;
 use crate::site::views::View;
 
 /// A page with no more one-liners than this has no groups.
-const MOST_WITHOUT_GROUPS: usize = 24;
+const MOST_WITHOUT_GROUPS: usize = 12;
 const FEWEST_GROUPED: usize = 2;
 
 /// A feature with its synonyms.
