@@ -37,7 +37,8 @@ fn files_rendered(run: &Run) -> usize {
 /// rendered in every run that finds a change, and a damaged cache has none.
 fn fingerprints(repo: &Repo) -> BTreeMap<String, Option<u64>> {
     let cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
-    let cache: serde_json::Value = serde_json::from_slice(&cache).unwrap_or_default();
+    let first_line = cache.split(|&byte| byte == b'\n').next().unwrap();
+    let cache: serde_json::Value = serde_json::from_slice(first_line).unwrap_or_default();
     let paths = without_state(repo.tree("site")).into_keys().enumerate();
     let with_hashes = paths.map(|(index, path)| (path, cache["fingerprints"][index].as_u64()));
     with_hashes.collect()
@@ -369,13 +370,19 @@ fn a_link_to_a_formal_generic_of_another_class_depends_only_on_that_fact() {
 #[test]
 fn a_damaged_cache_only_costs_time() {
     let repo = published_sample();
-    let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
-    *cache.last_mut().unwrap() ^= 1;
-    repo.write("site/.el_eiffel.cache", cache);
-    assert_eq!(
-        rebuild(&repo).rendered.len(),
-        without_state(repo.tree("site")).len()
-    );
+    let damage = |byte_of: fn(&mut [u8]) -> Option<&mut u8>| {
+        let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
+        *byte_of(&mut cache).unwrap() ^= 1;
+        repo.write("site/.el_eiffel.cache", cache);
+    };
+    damage(<[u8]>::first_mut);
+    let site_files = without_state(repo.tree("site")).len();
+    assert_eq!(rebuild(&repo).rendered.len(), site_files);
+
+    // The summaries of the classes come last, and only a run that finds a change reads them.
+    damage(<[u8]>::last_mut);
+    repo.edit(PILE, "has_room:", "fits:");
+    rebuild(&repo).assert_changed("library/text/receipt.api.html");
 }
 
 #[test]

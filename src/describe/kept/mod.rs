@@ -6,7 +6,7 @@
 mod reach;
 
 use rayon::prelude::*;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::documents::Documents;
@@ -60,13 +60,16 @@ impl<'d> Keeper<'d> {
     }
 
     pub fn to_bytes(&self) -> Vec<u8> {
+        // Another class may have a summary from an earlier run, which a clean build would not have.
+        let ancestors = FxHashSet::from_iter(self.docs.model().library_ancestors());
         let classes = self.inputs.entries().map(|(class, &inputs)| {
             let (summary, listing_fingerprint) = self.docs.known_of(class);
+            let is_published = self.docs.model().is_published(class);
             KeptClass {
                 class: self.docs.class_ref(class),
                 inputs,
-                summary,
-                listing_fingerprint,
+                summary: summary.filter(|_| is_published || ancestors.contains(&class)),
+                listing_fingerprint: listing_fingerprint.filter(|_| is_published),
             }
         });
         // Without them, the next run merely describes every class.
