@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { dirname, extname, join, resolve } from "node:path";
 import { after, before } from "node:test";
 import { pathToFileURL } from "node:url";
+import axe from "axe-core";
 import { launch } from "../../scripts/chromium.mjs";
 
 export const BINARY = process.env.EL_EIFFEL ?? resolve(process.env.CARGO_TARGET_DIR ?? "target", "debug/el_eiffel");
@@ -20,7 +21,7 @@ export function sampleSite(files) {
   const server = createServer((request, response) => {
     try {
       const path = request.url.match(/^\/docs\/v1\/([^?]*)/)[1];
-      const body = readFileSync(join(repo, "site", path));
+      const body = readFileSync(join(repo, "site", decodeURIComponent(path)));
       response.writeHead(200, { "content-type": CONTENT_TYPES[extname(path)] }).end(body);
     } catch {
       response.writeHead(404).end();
@@ -46,8 +47,8 @@ export function sampleSite(files) {
     rmSync(repo, { recursive: true });
   });
 
-  /** Runs `use` on a new page, and fails on any console error or failed request. */
-  async function visit(options, use) {
+  /** Runs `use` on a new page, and fails on any console error or failed request but the `expectedErrors`. */
+  async function visit({ expectedErrors, ...options }, use) {
     const context = await browser.newContext(options);
     const page = await context.newPage();
     const errors = [];
@@ -55,7 +56,7 @@ export function sampleSite(files) {
     page.on("pageerror", (error) => errors.push(error.message));
     try {
       await use(page);
-      assert.deepEqual(errors, []);
+      assert.deepEqual(errors.filter((error) => !expectedErrors?.test(error)), []);
     } finally {
       await context.close();
     }
@@ -76,4 +77,12 @@ export function indexRequests(page) {
   const names = [];
   page.on("request", (request) => request.url().includes("/search/") && names.push(request.url().split("/").pop()));
   return names;
+}
+
+/** What axe finds seriously wrong with the page as it stands. */
+export async function seriousFaults(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  return serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }

@@ -116,12 +116,13 @@ test("a result says whose generics an inherited signature has", () =>
     assert.doesNotMatch(await result.innerText(), /Signature/);
   }));
 
-test("a link to a feature opens its examples, and they can be closed", () =>
+test("after a link to a feature, one click opens its examples, and another closes them", () =>
   visit({}, async (page) => {
     await page.goto(`${fromFiles}library/text/receipt.api.html#f-charge`);
-    const example = page.locator(":target .calls p").first();
-    assert.equal(await example.isVisible(), true);
-    await page.locator(":target .calls summary").click();
+    const example = page.locator(":target .uses mark").first();
+    await page.locator(":target .uses summary").click();
+    await example.waitFor();
+    await page.locator(":target .uses summary").click();
     assert.equal(await example.isVisible(), false);
   }));
 
@@ -167,18 +168,18 @@ test("a query is text, whatever it holds", () =>
     }
   }));
 
-test("with search, one click shows a precondition, and who implements and calls the feature", () =>
+test("with search, one click shows a precondition, and another who implements and calls the feature", () =>
   onFrontPage(async (page) => {
     await openFirstHit(page, "PILE.pop");
-    const entry = await page.locator(":target").innerText();
-    assert.match(entry, /require\s+not_empty: not is_empty/);
-    assert.match(entry, /Implemented by ARRAYED_PILE/);
-    assert.match(entry, /Called by PILE\.remove/);
+    assert.match(await page.locator(":target").innerText(), /require\s+not_empty: not is_empty/);
+    await page.locator(":target .uses summary").click();
+    assert.match(await page.locator(":target .uses dl").innerText(), /Implemented by\s+ARRAYED_PILE[^]*Called by\s+PILE: remove/);
   }));
 
-test("with search, two clicks show the precondition of an inherited feature", () =>
+test("with search, one click shows the precondition of an inherited feature, and another its full entry", () =>
   onFrontPage(async (page) => {
     await openFirstHit(page, "BOUNDED_PILE.pop");
+    assert.match(await page.locator(":target .assertion").first().innerText(), /not_empty: not is_empty/);
     await page.locator(":target a").first().click();
     await page.waitForURL(/arrayed_pile/);
     assert.match(await page.locator(":target").innerText(), /not_empty: not is_empty/);
@@ -198,7 +199,7 @@ test("without typing, two clicks show a feature's contract, and one all that is 
       assert.match(await page.locator(".content").innerText(), /PILE\.remove\s+Use/);
       await page.goBack();
       for (const name of ["Core Types", "PILE"]) await page.locator(".content").getByRole("link", { name, exact: true }).first().click();
-      assert.match(await page.locator("#f-pop").innerText(), /not_empty[^]*Implemented by[^]*Called by/);
+      assert.match(await page.locator("#f-pop").innerText(), /require\s+not_empty[^]*ensure\s+one_fewer/);
     },
     { javaScriptEnabled: false },
   ));

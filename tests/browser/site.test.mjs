@@ -3,9 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import axe from "axe-core";
 import { serve } from "../../scripts/serve.mjs";
-import { BINARY, hits, indexRequests, sampleSite } from "./harness.mjs";
+import { BINARY, hits, indexRequests, sampleSite, seriousFaults } from "./harness.mjs";
 
 const EVERY_KIND_OF_PAGE = [
   "index.html",
@@ -92,7 +91,8 @@ test("pointing at a link, or focusing it, shows the signature and the first sent
     await page.keyboard.press("Escape");
     assert.equal(await page.getByRole("tooltip").count(), 0);
     await page.locator(".side").getByRole("link", { name: "charge" }).focus();
-    assert.match(await page.getByRole("tooltip").innerText(), /^charge \(price: MONEY\)\s+A price below MONEY\.zero is a refund\.$/);
+    // Its comment starts with `<Precursor>`.
+    assert.match(await page.getByRole("tooltip").innerText(), /^charge \(price: MONEY\)\s+Make price the new top\.$/);
     // This redeclaration has no comment of its own.
     await page.locator("#f-cancel_last a").first().focus();
     await page.getByRole("tooltip").getByText("Remove top.").waitFor();
@@ -113,10 +113,7 @@ for (const colorScheme of ["light", "dark"]) {
       for (const path of EVERY_KIND_OF_PAGE) {
         await page.goto(site.underSubPath + path);
         if (path === "index.html") await hits(page, "pile");
-        await page.evaluate(axe.source);
-        const { violations } = await page.evaluate(() => window.axe.run());
-        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-        assert.deepEqual(serious.map(({ id, nodes }) => `${path}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), []);
+        assert.deepEqual(await seriousFaults(page), [], path);
       }
     }));
 }
@@ -163,6 +160,28 @@ test("serve reloads the page after an edit, and shows a failed build", async () 
       assert.match(await page.getByRole("alert").innerText(), /did you mean `guides`/);
       edit("el_eiffel.yaml", "guids:", "guides:");
       await page.getByRole("alert").waitFor({ state: "detached" });
+    });
+  } finally {
+    preview.stop();
+  }
+});
+
+test("serve shows an edit of the open page after one reload, with the callers of the finished build", async () => {
+  const preview = await serve(BINARY, [repo, "--output", join(repo, "preview")]);
+  const long = join(repo, "library/text/long.e");
+  const withRoutine = (name) => `class LONG inherit RECEIPT feature ${name} do ${name}_again end ${name}_again do end end`;
+  try {
+    await visit({}, async (page) => {
+      await page.goto(`${preview.url}library/text/long.api.html`);
+      let loadCount = 0;
+      page.on("request", (request) => request.isNavigationRequest() && loadCount++);
+      for (const [round, name] of ["first_edit", "second_edit"].entries()) {
+        writeFileSync(long, withRoutine(name));
+        // The counts come once the build has ended, which is when a second reload would be asked for.
+        await page.locator(`#f-${name}_again`).getByText("1 caller").waitFor();
+        await page.waitForTimeout(500);
+        assert.equal(loadCount, round + 1);
+      }
     });
   } finally {
     preview.stop();
