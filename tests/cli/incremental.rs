@@ -377,23 +377,19 @@ fn a_link_to_a_formal_generic_of_another_class_depends_only_on_that_fact() {
 #[test]
 fn a_damaged_cache_only_costs_time() {
     let repo = published_sample();
-    let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
-    cache[0] ^= 1;
-    repo.write("site/.el_eiffel.cache", cache);
-    assert_eq!(
-        rebuild(&repo).rendered.len(),
-        without_state(repo.tree("site")).len()
-    );
-}
+    let damage = |byte_of: fn(&mut [u8]) -> Option<&mut u8>| {
+        let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
+        *byte_of(&mut cache).unwrap() ^= 1;
+        repo.write("site/.el_eiffel.cache", cache);
+    };
+    damage(<[u8]>::first_mut);
+    let site_files = without_state(repo.tree("site")).len();
+    assert_eq!(rebuild(&repo).rendered.len(), site_files);
 
-#[test]
-fn damaged_summaries_only_cost_time() {
-    let repo = published_sample();
-    let mut cache = std::fs::read(repo.path("site/.el_eiffel.cache")).unwrap();
-    *cache.last_mut().unwrap() ^= 1;
-    repo.write("site/.el_eiffel.cache", cache);
-    repo.write(PILE, repo.read(PILE) + "\n-- An afterword\n");
-    assert_eq!(rebuild(&repo).class_pages, ["pile.html"]);
+    // The summaries of the classes come last, and only a run that finds a change reads them.
+    damage(<[u8]>::last_mut);
+    repo.edit(PILE, "has_room:", "fits:");
+    rebuild(&repo).assert_changed("library/text/receipt.api.html");
 }
 
 #[test]
