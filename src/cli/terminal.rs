@@ -23,10 +23,12 @@ const JSON_FORMAT: u32 = 1;
 pub struct Terminal {
     format: Format,
     is_verbose: bool,
-    /// For `check` and `diff`, diagnostics in a format for machines are the result, and so go to stdout.
+    /// For `check` and `diff`, diagnostics in a format for machines are the result, and so go to
+    /// stdout.
     diagnostics_are_results: bool,
     working_folder: PathBuf,
-    /// Whether a person reads stderr as it is written. Progress and source lines are for them alone.
+    /// Whether a person reads stderr as it is written. Progress and source lines are for them
+    /// alone.
     is_watched: bool,
     state: Mutex<State>,
 }
@@ -276,7 +278,8 @@ impl Reporter for Terminal {
     }
 
     fn shown(&self, path: &Path) -> String {
-        // A way that leads over the top of the file system is no easier to read than the whole path.
+        // A way that leads over the top of the file system is no easier to read than the whole
+        // path.
         let mut folders = self.working_folder.ancestors();
         let shared = folders.find(|folder| path.starts_with(folder));
         if shared.is_some_and(|it| it == self.working_folder || it.parent().is_some()) {

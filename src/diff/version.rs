@@ -29,7 +29,7 @@ impl Version {
         current: &Settings,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
-        let folder = base.join(label).canonicalize().ok();
+        let folder = paths::real(&base.join(label)).ok();
         let folder = folder.filter(|it| it.is_dir() && !label.is_empty());
         let git = config::checkout_of(&current.root).map(|checkout| Git { checkout });
         let commit = match git.as_ref().map(|git| git.commit(label)) {
@@ -53,7 +53,7 @@ impl Version {
             (None, ..) => Err(Diagnostic::error(format!(
                 "`{label}` is no folder, and it cannot be a revision, since {} is in no git \
                  checkout; name a folder that holds that version",
-                current.root.display()
+                paths::with_slashes(&current.root)
             ))),
         }
     }
@@ -98,7 +98,7 @@ impl Version {
         if !relocation.to_copy(&current.root).is_dir() {
             return Err(Diagnostic::error(format!(
                 "`{label}` does not have the folder {}; name a later revision, or another root",
-                current.root.display()
+                paths::with_slashes(&current.root)
             )));
         }
         Self::at(label, relocation, current, Some(temporary))
@@ -161,7 +161,7 @@ impl Version {
 
 /// Names a file of a revision as git does, as in `v1.0:lib/stack.e`.
 fn in_revision(diagnostic: Diagnostic, label: &str, copy: &Path) -> Diagnostic {
-    let prefix = format!("{}{}", copy.display(), std::path::MAIN_SEPARATOR);
+    let prefix = format!("{}/", paths::with_slashes(copy));
     let message = diagnostic.message.replace(&prefix, &format!("{label}:"));
     let path = diagnostic.path.as_deref();
     let Some(name) = path.and_then(|path| paths::below(copy, path)) else {

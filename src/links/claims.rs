@@ -10,6 +10,11 @@ use crate::support::{hashing, paths};
 /// Of a 64-bit hash, a suffix shows the top 24 bits, as six hexadecimal digits.
 const HASH_BITS_DROPPED: u32 = 40;
 
+/// What file systems take in a name, in bytes.
+const LONGEST_NAME: usize = 255;
+/// What is kept of a longer one, which leaves room for a suffix and an ending.
+const KEPT_OF_LONG_STEM: usize = 200;
+
 /// The paths given out so far.
 #[derive(Default)]
 pub struct Claims {
@@ -31,7 +36,7 @@ pub struct Wish<'a> {
 
 impl Claims {
     pub fn claim(&mut self, wish: &Wish) {
-        let stem = portable(wish.stem);
+        let stem = shortened(portable(wish.stem), wish.endings);
         let mut chosen = stem.clone();
         let mut attempt = 0_u32;
         while wish
@@ -74,6 +79,21 @@ impl Claims {
         self.in_lower_case
             .contains(&[stem, ending].concat().to_lowercase())
     }
+}
+
+/// `stem` with its last step cut, if that would give a name that no disk takes.
+fn shortened(mut stem: String, endings: &[(&str, Page)]) -> String {
+    let name_length = paths::file_name(&stem).len();
+    let is_too_long = |(ending, _): &(&str, Page)| name_length + ending.len() > LONGEST_NAME;
+    if name_length > KEPT_OF_LONG_STEM && endings.iter().any(is_too_long) {
+        let hash = hashing::of(stem.as_bytes()) >> HASH_BITS_DROPPED;
+        let mut end = stem.len() - name_length + KEPT_OF_LONG_STEM;
+        while !stem.is_char_boundary(end) {
+            end -= 1;
+        }
+        stem.replace_range(end.., &format!("-{hash:06x}"));
+    }
+    stem
 }
 
 /// A manifest line or an FTP command cannot carry a control character, Windows reads `\` as a

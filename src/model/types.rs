@@ -7,6 +7,8 @@ use crate::eiffel::{AnchorRoot, Key, Marks, TokenId, TypeForm, WrittenType};
 /// Only a pathological hierarchy, where types double in size at each step, has a type with more
 /// parts than this.
 const MOST_PARTS: usize = 200;
+/// Likewise where types gain a level at each step. Each level adds to the cost of all later steps.
+const MOST_LEVELS: usize = 16;
 
 pub const TUPLE: Key = Key::of("TUPLE");
 
@@ -109,7 +111,8 @@ impl Type {
 
     /// This type, or an unknown one in place of one that is too large.
     pub fn unless_too_large(self) -> Self {
-        if self.count_parts() > MOST_PARTS {
+        let mut parts_left = MOST_PARTS;
+        if !self.fits(MOST_LEVELS, &mut parts_left) {
             Self::default()
         } else {
             self
@@ -190,20 +193,22 @@ impl Type {
         }
     }
 
-    fn count_parts(&self) -> usize {
-        let inner_parts = match &self.kind {
-            TypeKind::Class { actuals, .. } => actuals.iter().map(Self::count_parts).sum(),
-            TypeKind::Tuple { fields, .. } => fields
-                .iter()
-                .map(|field| field.field_type.count_parts())
-                .sum(),
+    /// Whether this type has at most `levels` of nesting, and no more parts than are left.
+    fn fits(&self, levels: usize, parts_left: &mut usize) -> bool {
+        if levels == 0 || *parts_left == 0 {
+            return false;
+        }
+        *parts_left -= 1;
+        let mut fits = |inner: &Self| inner.fits(levels - 1, parts_left);
+        match &self.kind {
+            TypeKind::Class { actuals, .. } => actuals.iter().all(fits),
+            TypeKind::Tuple { fields, .. } => fields.iter().all(|field| fits(&field.field_type)),
             TypeKind::Anchor {
                 start: AnchorStart::Type(target),
                 ..
-            } => target.count_parts(),
-            _ => 0,
-        };
-        inner_parts + 1
+            } => fits(target),
+            _ => true,
+        }
     }
 }
 

@@ -28,11 +28,13 @@ pub fn acquire(folder: &Path, console: &dyn Console) -> Result<File, Failure> {
     Ok(file)
 }
 
-/// Unix can lock the folder itself, which leaves no file behind.
+/// Unix can lock the folder itself, which leaves no file behind. Elsewhere the file lies among the
+/// temporary ones, so that it neither changes the folder in a dry run nor is deployed with it.
 fn open_lock_file(folder: &Path) -> io::Result<File> {
     if cfg!(unix) {
         File::open(folder)
     } else {
-        File::create(folder.join(".el_eiffel.lock"))
+        let id = crc32fast::hash(folder.to_string_lossy().to_lowercase().as_bytes());
+        File::create(std::env::temp_dir().join(format!("el_eiffel-{id:08x}.lock")))
     }
 }

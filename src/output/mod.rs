@@ -7,6 +7,7 @@
 
 mod cache;
 mod disk;
+mod leftovers;
 mod lock;
 pub mod manifest;
 mod ownership;

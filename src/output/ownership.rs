@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use super::manifest::Digest;
-use super::{Output, stamp};
+use super::{Output, disk, stamp};
 use crate::support::console::Console;
 use crate::support::diagnostic::Diagnostic;
 use crate::support::paths::{self, folders_above};
@@ -18,6 +18,13 @@ impl Output {
     /// Whether an earlier run, finished or not, recorded `path` as its own.
     pub(super) fn owns(&self, path: &str) -> bool {
         self.manifest.files.contains_key(path) || self.journal.files.contains_key(path)
+    }
+
+    /// Whether the file at `path` is one of an earlier run's, in another letter case. A disk that
+    /// ignores case finds it under its new name, but it is deleted before that one is written.
+    pub(super) fn owns_in_other_case(&self, path: &str) -> bool {
+        let on_disk = paths::as_on_disk(&self.folder, &self.folder.join(path));
+        paths::below(&self.folder, &on_disk).is_some_and(|it| it != path && self.owns(&it))
     }
 
     /// Whether the folder at `path` holds only files of earlier runs, and so goes when they do.
@@ -63,7 +70,7 @@ impl Output {
         !has_manifest && self.is_marked_as_generated(SITE_MAP)
     }
 
-    fn is_marked_as_generated(&self, path: &str) -> bool {
+    pub(super) fn is_marked_as_generated(&self, path: &str) -> bool {
         fs::read(self.folder.join(path)).is_ok_and(|bytes| stamp::is_generated(path, &bytes))
     }
 
@@ -109,7 +116,8 @@ impl Output {
                 console.report(&Diagnostic::warning(message).in_file(file));
                 return Ok(());
             }
-            fs::remove_file(&file).map_err(|cause| Diagnostic::io("delete", &file, cause))?;
+            disk::patiently(|| fs::remove_file(&file))
+                .map_err(|cause| Diagnostic::io("delete", &file, cause))?;
         }
         self.remove_empty_folders_above(path);
         Ok(())

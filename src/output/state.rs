@@ -101,13 +101,13 @@ impl Output {
         let path = self.folder.join(name);
         let failure = |cause| Failure::Run(Diagnostic::io("write", &path, cause));
         disk::write_file(&temporary, pieces).map_err(failure)?;
-        fs::rename(&temporary, &path).map_err(failure)
+        disk::patiently(|| fs::rename(&temporary, &path)).map_err(failure)
     }
 
     /// It is no failure if the file is absent.
     fn remove_state_file(&self, name: &str) -> Result<(), Failure> {
         let path = self.folder.join(name);
-        match fs::remove_file(&path) {
+        match disk::patiently(|| fs::remove_file(&path)) {
             Ok(()) => Ok(()),
             Err(cause) if cause.kind() == ErrorKind::NotFound => Ok(()),
             Err(cause) => Err(Failure::Run(Diagnostic::io("delete", &path, cause))),

@@ -81,6 +81,9 @@ impl Output {
             }
             return Ok(Found::Nothing);
         };
+        if !self.owns(path) && self.owns_in_other_case(path) {
+            return Ok(Found::Nothing);
+        }
         if !self.owns(path) && !self.may_adopt(path, || rendered_digest(site, index)) {
             return Err(self.in_the_way(path));
         }

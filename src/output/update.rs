@@ -62,6 +62,7 @@ impl Output {
         let stale = self.stale_files(&files, options)?;
         let due = paths_to_render(&files, &found);
         self.check_folders(&due)?;
+        self.report_leftovers(&files, console);
 
         let has_work = !due.is_empty() || !stale.is_empty();
         if has_work && !options.dry_run {
@@ -115,7 +116,8 @@ impl Output {
         Ok(())
     }
 
-    /// Renders each file that is not current, and writes those that came out different.
+    /// Renders each file that is not current, and writes those that came out different. A file
+    /// that fails does not keep the others from being written.
     fn write_all<'r>(
         &self,
         site: &impl Renderer,
@@ -126,7 +128,7 @@ impl Output {
     ) -> Result<Vec<Outcome<'r>>, Diagnostic> {
         let new_buffer = || Vec::with_capacity(BUFFER_BYTES);
         let indices = (0..files.len()).into_par_iter();
-        indices
+        let outcomes: Vec<_> = indices
             .with_max_len(FILES_PER_BATCH)
             .map_init(new_buffer, |bytes, index| {
                 if let Found::Current(digest, recipe) = found[index] {
@@ -152,7 +154,8 @@ impl Output {
                     was_written: differs,
                 })
             })
-            .collect()
+            .collect();
+        outcomes.into_iter().collect()
     }
 
     fn write(

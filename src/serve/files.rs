@@ -25,6 +25,11 @@ pub fn respond(url_path: &str, outcome: &Outcome) -> Response {
     if !manifest::is_safe_path(&path) || !paths::stays_inside(&outcome.folder, &file) {
         return not_found();
     }
+    // Windows finds a state file under other spellings too, such as its short name.
+    let real = paths::as_on_disk(&outcome.folder, &paths::resolve_existing_part(&file));
+    if !paths::below(&outcome.folder, &real).is_some_and(|it| manifest::is_safe_path(&it)) {
+        return not_found();
+    }
     if file.is_dir() {
         return Response::redirect(&format!("{url_path}/"));
     }

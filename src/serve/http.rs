@@ -3,7 +3,7 @@
 use std::io::{self, Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::sync::Arc;
-use std::thread;
+use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use httparse::Request;
@@ -16,13 +16,21 @@ use super::status::Status;
 const TIMEOUT: Duration = Duration::from_secs(20);
 const MOST_REQUEST_BYTES: usize = 32 * 1024;
 const MOST_HEADERS: usize = 100;
+/// Each has a thread. A browser opens six.
+const MOST_CONNECTIONS: usize = 64;
 
 /// Answers requests for as long as the program runs.
 pub fn serve(listener: &TcpListener, status: &Arc<Status>) {
-    for stream in listener.incoming().flatten() {
+    let mut workers: Vec<JoinHandle<_>> = Vec::new();
+    for mut stream in listener.incoming().flatten() {
+        workers.retain(|worker| !worker.is_finished());
+        if workers.len() >= MOST_CONNECTIONS {
+            let _ = stream.write_all(&Response::refusal(response::UNAVAILABLE).head_and_body());
+            continue;
+        }
         let status = Arc::clone(status);
         // A browser that goes away, or a lack of threads, ends only this request.
-        let _ = thread::Builder::new().spawn(move || answer(stream, &status));
+        workers.extend(thread::Builder::new().spawn(move || answer(stream, &status)));
     }
 }
 

@@ -6,6 +6,7 @@ pub const BAD_REQUEST: &str = "400 Bad Request";
 pub const FORBIDDEN: &str = "403 Forbidden";
 pub const NOT_FOUND: &str = "404 Not Found";
 pub const METHOD_NOT_ALLOWED: &str = "405 Method Not Allowed";
+pub const UNAVAILABLE: &str = "503 Service Unavailable";
 
 pub struct Response {
     status: &'static str,

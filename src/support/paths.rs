@@ -45,7 +45,8 @@ pub fn real(path: &Path) -> io::Result<PathBuf> {
 }
 
 /// `path` with each step in the letter case that it has on the disk, so that what was written on
-/// one system means the same on every other. The steps that it shares with `known` are right already.
+/// one system means the same on every other. The steps that it shares with `known` are right
+/// already.
 pub fn as_on_disk(known: &Path, path: &Path) -> PathBuf {
     // Linux finds a file only under its exact name, which spares listing the folders.
     if known.starts_with(path) || (cfg!(target_os = "linux") && path.exists()) {

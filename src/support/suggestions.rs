@@ -8,7 +8,8 @@ const BATCH: usize = 64;
 /// Checks `files` in order, and tells `check` whether it may suggest names.
 ///
 /// A suggestion compares a name with every candidate. So they end once the results so far hold
-/// `limit` findings, by `count_findings`. That is decided between batches, so that threads have no say in it.
+/// `limit` findings, by `count_findings`. That is decided between batches, so that threads have no
+/// say in it.
 pub fn rationed<F: Send, R: Send>(
     files: impl IntoIterator<Item = F>,
     limit: usize,

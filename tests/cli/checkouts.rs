@@ -181,3 +181,112 @@ fn a_classic_class_may_have_attribute_as_an_operand() {
         .prints("last = attribute")
         .prints("last: ANY");
 }
+
+#[test]
+fn a_lost_manifest_leaves_no_old_page_unnamed() {
+    for is_damaged in [true, false] {
+        let repo = Repo::of_classes(&["class A end", "class SECRET end"]);
+        repo.publish();
+        repo.write("site/mine.html", "by hand")
+            .remove("src/secret.e")
+            .remove("site/.el_eiffel.manifest");
+        if is_damaged {
+            repo.write("site/.el_eiffel.manifest", "");
+        }
+        let run = repo
+            .publish()
+            .reports("site/src/secret.html: note: no longer part")
+            .reports("site/src/secret.api.html");
+        assert!(!run.stderr.contains("mine.html") && !run.stderr.contains("/a.html"));
+    }
+}
+
+#[test]
+fn a_rename_that_changes_only_letter_case_keeps_the_pages() {
+    let repo = Repo::of_classes(&[]);
+    repo.config("static_dir: static")
+        .write("src/Gear.e", "class GEAR end")
+        .write("static/A.txt", "a")
+        .publish();
+    repo.remove("src/Gear.e")
+        .remove("static/A.txt")
+        .write("src/gear.e", "class GEAR end")
+        .write("static/a.txt", "a")
+        .publish();
+    let site = repo.tree("site");
+    assert!(
+        site.contains_key("src/gear.html")
+            && site.contains_key("a.txt")
+            && !site.contains_key("A.txt")
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_name_that_is_too_long_for_a_page_is_shortened() {
+    let repo = Repo::of_classes(&["class A end"]);
+    let start = format!("a{}", "é".repeat(124));
+    repo.write(&format!("src/{start}1.e"), "class ONE end")
+        .write(&format!("src/{start}2.e"), "class TWO end");
+    repo.publish().silently().prints("3 classes");
+    let kept = format!("src/a{}-", "é".repeat(99));
+    let pages = repo
+        .tree("site")
+        .into_keys()
+        .filter(|it| it.starts_with(&kept) && it.ends_with(".api.html"));
+    assert_eq!(pages.count(), 2);
+}
+
+/// Linux takes paths of 4,095 bytes, so one that is just shorter leaves no room for a page's.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_page_that_cannot_be_written_does_not_keep_the_others_back() {
+    let repo = Repo::of_classes(&["class ZEBRA end"]);
+    let mut folder = String::from("src");
+    while repo.path(&folder).as_os_str().len() < 4085 {
+        let room = 4090 - repo.path(&folder).as_os_str().len();
+        folder += &format!("/{}", "a".repeat(room.min(200) - 1));
+    }
+    repo.class(&folder, "class A end");
+    repo.run("publish --threads 1")
+        .exits(1)
+        .reports("cannot write");
+    assert!(repo.has("site/src/zebra.html") && repo.has("site/index.html"));
+}
+
+#[cfg(windows)]
+#[test]
+fn a_page_that_another_program_holds_for_a_moment_is_replaced() {
+    use std::os::windows::fs::OpenOptionsExt;
+    const SHARE_READING: u32 = 1;
+    let repo = Repo::of_classes(&["class A end"]);
+    repo.publish();
+    let held = std::fs::File::options()
+        .read(true)
+        .share_mode(SHARE_READING)
+        .open(repo.path("site/src/a.html"))
+        .unwrap();
+    repo.class("src", "class A feature added do end end");
+    let mut run = repo.command(["publish"]).spawn().unwrap();
+    // The journal appears just before the pages are written.
+    while !repo.has("site/.el_eiffel.pending") && run.try_wait().unwrap().is_none() {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    std::thread::sleep(std::time::Duration::from_millis(700));
+    drop(held);
+    assert!(run.wait().unwrap().success());
+    assert!(repo.read("site/src/a.html").contains("added"));
+}
+
+#[test]
+fn blanks_after_the_percent_sign_of_a_filter_are_not_read() {
+    let repo = Repo::of_classes(&["class A end"]);
+    repo.write("a.fil", "Class_name |<% \t\n  %*>\n")
+        .run("show A --filter a.fil")
+        .exits(0)
+        .prints("<A>");
+    repo.write("a.fil", "Class_name |<%\n\u{A0}%*>\n")
+        .run("show A --filter a.fil")
+        .exits(2)
+        .reports("no-break space");
+}

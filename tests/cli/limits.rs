@@ -81,3 +81,17 @@ fn a_config_or_ecf_past_a_limit_is_an_error() {
             .reports(error);
     }
 }
+
+#[test]
+fn a_type_that_inheritance_nests_too_deeply_is_left_out() {
+    let repo = Repo::of_classes(&["class C0 [G] feature item: G end"]);
+    for level in 1..=16 {
+        repo.class(
+            "src",
+            &format!("class C{level} [G] inherit C{} [LIST [G]] end", level - 1),
+        );
+    }
+    let nested = format!("item: {}G{}", "LIST [".repeat(15), "]".repeat(15));
+    repo.run("show C15.item").exits(0).prints(&nested);
+    repo.run("show C16.item").exits(0).prints("item: …");
+}

@@ -12,7 +12,8 @@ fn noted(note: &str) -> String {
 #[test]
 fn the_projects_own_config_publishes_without_a_warning() {
     let repo = Repo::new();
-    let config = concat!(env!("CARGO_MANIFEST_DIR"), "/doc-config/config.yaml");
+    let config = std::path::absolute("doc-config/config.yaml").unwrap();
+    let config = config.to_str().unwrap();
     crate::support::Run::of(&mut repo.command(["publish", config, "--output", "site", "--strict"]))
         .exits(0)
         .quietly();
@@ -105,7 +106,12 @@ fn users_text_stays_text() {
         "{hostile} [javascript:alert(1) x] [https://e.org/\"onclick=\"x y]"
     ))]);
     repo.write(
-        "src/<b>&'#+ {{x}}.e",
+        // Windows allows no angle bracket in a name.
+        if cfg!(windows) {
+            "src/b&'#+ {{x}}.e"
+        } else {
+            "src/<b>&'#+ {{x}}.e"
+        },
         "class ODD feature s: STRING = \"</pre><script>\" -- <script>\nend",
     );
     repo.edit(

@@ -163,3 +163,19 @@ fn it_outlives_a_root_that_is_removed_and_made_again() {
         server.wait_for("/src/a.html", &format!("f-{feature}"));
     }
 }
+
+#[test]
+fn connections_past_the_limit_are_turned_away() {
+    let repo = Repo::of_classes(&["class A end"]);
+    let server = Server::start(&repo, &[]);
+    let connect = |_| TcpStream::connect(&server.address).unwrap();
+    let mut silent: Vec<_> = (0..65).map(connect).collect();
+    let mut answer = String::new();
+    silent[64].read_to_string(&mut answer).unwrap();
+    assert!(answer.starts_with("HTTP/1.1 503"), "{answer}");
+
+    answer.clear();
+    write!(silent[63], "GET / HTTP/1.1\r\n\r\n").unwrap();
+    silent[63].read_to_string(&mut answer).unwrap();
+    assert!(answer.starts_with("HTTP/1.1 200"), "{answer}");
+}

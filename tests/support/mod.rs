@@ -186,9 +186,9 @@ impl Repo {
     }
 }
 
-/// Without these, a program on Windows has no sockets and no temporary folder.
+/// Without these, a program on Windows finds no sockets, no temporary folder and no git.
 fn needed_by_windows() -> impl Iterator<Item = (&'static str, std::ffi::OsString)> {
-    ["SystemRoot", "TEMP", "TMP"]
+    ["SystemRoot", "TEMP", "TMP", "PATH"]
         .into_iter()
         .filter(|_| cfg!(windows))
         .filter_map(|name| Some((name, std::env::var_os(name)?)))

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use serde_yaml::Value;
 
-use crate::fixture::{Fixture, Run, url};
+use crate::fixture::{Fixture, url};
 use crate::server::PASSWORD;
 use crate::support::Repo;
 
@@ -116,7 +116,8 @@ fn the_gitlab_files_deploy_the_sample() {
 
 /// Runs the last step of `action.yml` as GitHub would for `event` on `branch`, with the inputs
 /// `with`.
-fn run_action(fixture: &Fixture, with: &Value, event: &str, branch: &str) -> Run {
+#[cfg(unix)]
+fn run_action(fixture: &Fixture, with: &Value, event: &str, branch: &str) -> crate::fixture::Run {
     let action: Value = serde_yaml::from_str(&read("action.yml")).unwrap();
     for name in with.as_mapping().unwrap().keys() {
         assert!(action["inputs"].get(name).is_some(), "{name:?} is no input");

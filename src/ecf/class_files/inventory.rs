@@ -117,7 +117,8 @@ impl Inventory {
         if !is_recursive {
             return found;
         }
-        // Each real folder, with the start of the names in it. The list grows as it is gone through.
+        // Each real folder, with the start of the names in it. The list grows as it is gone
+        // through.
         let mut entered = vec![(folder, String::new())];
         let mut next = 0;
         while let Some((outer, start)) = entered.get(next).cloned() {

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::support::paths;
 
-/// Joins `written`, in any letter case, to `base`. If it has a `*`, the result is the last path that matches, which is
-/// likely to be the newest version.
+/// Joins `written`, in any letter case, to `base`. If it has a `*`, the result is the last path
+/// that matches, which is likely to be the newest version.
 pub fn join(base: &Path, written: &str) -> PathBuf {
     let path = paths::find(base, written);
     if !written.contains('*') {

@@ -136,8 +136,8 @@ fn utf_16_kind(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Turns each `\r\n`, and each `\r` on its own, into `\n`. So too `\r\r\n`, which comes of converting
-/// a file to `\r\n` twice.
+/// Turns each `\r\n`, and each `\r` on its own, into `\n`. So too `\r\r\n`, which comes of
+/// converting a file to `\r\n` twice.
 fn with_unix_line_ends(text: String) -> String {
     if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;

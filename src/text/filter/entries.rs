@@ -73,6 +73,10 @@ fn logical_line(characters: &mut Peekable<CharIndices>) -> Result<Vec<Sign>, Syn
                 characters.find(|&(_, it)| it == '\n');
                 break;
             }
+            '%' if blanks_end_continued_line(characters.clone()) => {
+                characters.find(|&(_, it)| it == '\n');
+                skip_to_continuation(characters, offset)?;
+            }
             '%' => match characters.next() {
                 Some((_, '\n')) | None => skip_to_continuation(characters, offset)?,
                 Some((_, escaped)) => signs.push(Sign {
@@ -89,6 +93,15 @@ fn logical_line(characters: &mut Peekable<CharIndices>) -> Result<Vec<Sign>, Syn
         }
     }
     Ok(signs)
+}
+
+/// Whether `rest` has only blanks in its line, and `%` at the start of the next. Editors leave such
+/// blanks unseen after the `%` that continues an entry.
+fn blanks_end_continued_line(rest: Peekable<CharIndices>) -> bool {
+    let mut visible = rest
+        .map(|(_, it)| it)
+        .filter(|it| !matches!(it, ' ' | '\t'));
+    visible.next() == Some('\n') && visible.next() == Some('%')
 }
 
 fn meaning_of(escaped: char) -> char {

@@ -62,7 +62,10 @@ impl Filter {
         let mut locator = Locator::new(text);
         let mut placed = |fault: SyntaxError| {
             let position = locator.position(fault.offset);
-            Diagnostic::error(fault.message).in_file(path).at(position)
+            Diagnostic::error(fault.message)
+                .in_file(path)
+                .at(position)
+                .naming_no_break_space(text)
         };
         warnings.extend(unknown.into_iter().map(|it| placed(it).into_warning()));
         outcome.map_err(placed)?;
