@@ -58,6 +58,7 @@ impl Output {
         let stale = self.stale_files(&files, options)?;
         let due = paths_to_render(&files, &surveyed);
         self.check_folders(&due)?;
+        self.report_leftovers(&files, console);
 
         let has_work = !due.is_empty() || !stale.is_empty();
         if has_work && !options.dry_run {
@@ -111,7 +112,8 @@ impl Output {
         Ok(())
     }
 
-    /// Renders each file that is not current, and writes those that came out different.
+    /// Renders each file that is not current, and writes those that came out different. A file
+    /// that fails does not keep the others from being written.
     fn write_all(
         &self,
         site: &impl Renderer,
@@ -122,7 +124,7 @@ impl Output {
     ) -> Result<Vec<Outcome>, Diagnostic> {
         let new_buffer = || Vec::with_capacity(BUFFER_BYTES);
         let indices = (0..files.len()).into_par_iter();
-        indices
+        let outcomes: Vec<_> = indices
             .with_max_len(FILES_PER_BATCH)
             .map_init(new_buffer, |bytes, index| {
                 let found = surveyed[index];
@@ -134,7 +136,6 @@ impl Output {
                     return Ok(Outcome {
                         digest,
                         fingerprint: Some(fingerprint),
-
                         was_rendered: false,
                         was_written: false,
                     });
@@ -154,7 +155,8 @@ impl Output {
                     was_written: differs,
                 })
             })
-            .collect()
+            .collect();
+        outcomes.into_iter().collect()
     }
 
     fn write(
