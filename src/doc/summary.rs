@@ -8,6 +8,7 @@ use super::feature::FeatureDoc;
 use super::refs::{ClassRef, Name};
 use super::shared::Shared;
 use crate::support::hashing;
+use crate::support::text::on_one_line;
 
 /// It is made from a document and kept between runs, so that a run after an edit need not describe
 /// the classes that the edit cannot have reached.
@@ -53,7 +54,9 @@ impl Summary {
     /// `parents` are the documents of the known parents, with the implicit `ANY`.
     pub fn of<'d>(doc: &'d Shared<ClassDoc>, parents: impl Iterator<Item = &'d ClassDoc>) -> Self {
         let notes = doc.notes.iter().filter(|note| !note.is_description());
-        let notes = notes.map(|note| &note.markup).chain(&doc.obsolete);
+        // An obsolete message is shown on one line, where an indented part of it is no code block.
+        let message = doc.obsolete.as_deref().map(on_one_line);
+        let notes = notes.map(|note| &note.markup).chain(&message);
         let is_first_shown_here = |feature: &&FeatureDoc| {
             let is_at_home = || feature.home.as_ref().is_some_and(|it| it.class == doc.id);
             feature.has_entry && (feature.is_creator || is_at_home())
@@ -87,10 +90,8 @@ pub fn linking_comments<'d>(features: impl Iterator<Item = &'d FeatureDoc>) -> V
             .comment
             .written_in
             .map(|it| (&details.comment.text, it));
-        let message = details
-            .obsolete
-            .as_ref()
-            .map(|it| (it, feature.version.class));
+        let message = details.obsolete.as_deref().map(on_one_line);
+        let message = message.as_ref().map(|it| (it, feature.version.class));
         for (text, written_in) in comment.into_iter().chain(message) {
             // Synonyms repeat their comment.
             let is_new = || {

@@ -5,7 +5,7 @@ use pulldown_cmark::{Event, Tag, TagEnd};
 use super::html::{escaped, push_escaped};
 use crate::markup::Target;
 use crate::markup::eiffel_view::{self, Dialect};
-use crate::support::text::{has_byte, is_sentence, loose_key};
+use crate::support::text::{is_sentence, loose_key, on_one_line};
 
 /// A markup event, and its offset in the text that it was read from.
 pub type LocatedEvent = (Event<'static>, usize);
@@ -138,22 +138,6 @@ pub fn running_text(events: &[LocatedEvent]) -> String {
         }
     }
     on_one_line(&text)
-}
-
-pub fn on_one_line(text: &str) -> String {
-    let may_be_other_blank = |byte: u8| !(b' '..=b'~').contains(&byte);
-    let has_only_single_spaces = !has_byte(text, may_be_other_blank) && !text.contains("  ");
-    if has_only_single_spaces {
-        return text.trim().to_owned();
-    }
-    let mut line = String::with_capacity(text.len());
-    for word in text.split_whitespace() {
-        if !line.is_empty() {
-            line.push(' ');
-        }
-        line.push_str(word);
-    }
-    line
 }
 
 /// The first sentence of a header comment, on one line and with its markup as written.

@@ -71,6 +71,22 @@ function exampleLine([caller, routine, before, called, after], classes) {
 
 /**
  * @param {UsesRow[]} rows those of a feature and its synonyms
+ * @returns {{ name: string, row: RedeclarationRow }[]} one for each class, however many of the names it redeclares
+ */
+function firstOfEachHeir(rows) {
+  /** @type {Map<number, { name: string, row: RedeclarationRow }>} */
+  const byHeir = new Map();
+  for (const [name, , , list] of rows) {
+    for (const row of list) {
+      const heir = typeof row === "number" ? row : row[0];
+      if (!byHeir.has(heir)) byHeir.set(heir, { name, row });
+    }
+  }
+  return [...byHeir.values()];
+}
+
+/**
+ * @param {UsesRow[]} rows those of a feature and its synonyms
  * @param {boolean} isDeferred
  * @param {ListedClass[]} classes
  * @returns {HTMLElement}
@@ -78,7 +94,7 @@ function exampleLine([caller, routine, before, called, after], classes) {
 function usesLine(rows, isDeferred, classes) {
   const callers = rows.flatMap(([, list]) => list);
   const tests = rows.flatMap(([, , list]) => list);
-  const heirs = rows.flatMap(([name, , , list]) => list.map((row) => ({ name, row })));
+  const heirs = firstOfEachHeir(rows);
   const examples = rows.flatMap(([, , , , list]) => list);
   const kinds = [
     {

@@ -418,6 +418,21 @@ fn only_the_classes_that_an_edit_can_reach_are_described_again() {
 }
 
 #[test]
+fn a_link_on_an_indented_line_of_an_obsolete_message_follows_its_target() {
+    let message = "obsolete \"[\n\tUse this:\n\n\t\t\t{Z}.zz\n]\"";
+    let repo = Repo::of_classes(&[
+        &format!("class A {message} end"),
+        &format!("class B feature old_one {message} do end end"),
+        "class Z feature zz do end end",
+    ]);
+    repo.publish();
+    repo.edit("src/z.e", "zz", "yy");
+    let second = rebuild(&repo);
+    second.assert_changed("src/a.api.html");
+    second.assert_changed("src/b.api.html");
+}
+
+#[test]
 fn a_new_version_rewrites_only_the_site_map() {
     let repo = Repo::sample();
     repo.run("publish --site-version 1").exits(0);

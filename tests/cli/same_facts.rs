@@ -192,3 +192,14 @@ fn diff_says_the_same() {
     // No client can tell a parent that the class does not conform to.
     assert!(!report.contains("LEDGER"), "{report}");
 }
+
+#[test]
+fn the_markdown_has_a_feature_under_the_heir_that_first_exports_it() {
+    let repo = Repo::of_classes(&[
+        "class P feature {NONE} secret (n: INTEGER) require positive: n > 0 do end end",
+        "class Q inherit P export {ANY} secret end end",
+    ]);
+    repo.publish().quietly();
+    let markdown = repo.read("site/lib.api.md");
+    assert_says("Markdown", &markdown, &["secret (n: INTEGER)", "n > 0"]);
+}

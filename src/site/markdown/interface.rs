@@ -3,7 +3,7 @@
 
 use crate::describe::Documents;
 use crate::doc::{ClassDoc, Code, FeatureDoc};
-use crate::site::summary::on_one_line;
+use crate::support::text::on_one_line;
 
 pub fn text(docs: &Documents, doc: &ClassDoc) -> String {
     let mut text = doc.header.text.clone();
@@ -35,7 +35,9 @@ pub fn text(docs: &Documents, doc: &ClassDoc) -> String {
     }
     // No parent lists the contracts of these.
     let has_own_contract = |it: &&FeatureDoc| {
-        it.has_entry && it.is_inherited() && (it.is_creator || it.contract_from == doc.id)
+        let is_at_home = it.home.as_ref().is_some_and(|home| home.class == doc.id);
+        let is_first_shown_here = it.is_creator || it.contract_from == doc.id || is_at_home;
+        it.has_entry && it.is_inherited() && is_first_shown_here
     };
     let mut inherited: Vec<_> = doc.features.iter().filter(has_own_contract).collect();
     inherited.sort_by_key(|it| &it.name);

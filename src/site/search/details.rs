@@ -8,7 +8,8 @@ use serde::Serialize;
 use super::shards::stem;
 use crate::doc::ClassRef;
 use crate::links::Links;
-use crate::site::summary::{on_one_line, running_text};
+use crate::site::summary::running_text;
+use crate::support::text::on_one_line;
 
 /// The stem, the header, the description and the features.
 #[derive(Serialize)]

@@ -8,7 +8,7 @@ use crate::eiffel::Key;
 use crate::links::{ClassView, Page, UniqueIds};
 use crate::site::html::{Html, escaped, list, record, variables};
 use crate::site::listing;
-use crate::site::summary::on_one_line;
+use crate::support::text::on_one_line;
 use crate::support::place::ProjectId;
 
 impl View<'_> {

@@ -12,4 +12,4 @@ pub use locator::Locator;
 pub use names::{is_sentence, loose_key};
 pub use scan::{has_byte, is_one_of};
 pub use sorting::{sort_by_name, sort_by_name_ignoring_case};
-pub use tidy::{counted, dedent, proper_case, without_trailing_blanks};
+pub use tidy::{counted, dedent, on_one_line, proper_case, without_trailing_blanks};

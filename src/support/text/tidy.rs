@@ -1,5 +1,7 @@
 //! Small changes that make a text fit to show.
 
+use super::scan::has_byte;
+
 /// Drops the blanks at the end of each line, and ends the last line with a newline. Editors differ
 /// in both, and that must change nothing in a site.
 pub fn without_trailing_blanks(text: &str) -> String {
@@ -55,3 +57,21 @@ pub fn counted(count: usize, noun: &str) -> String {
         format!("{count} {noun}s")
     }
 }
+
+/// Each run of blanks and line breaks becomes one space.
+pub fn on_one_line(text: &str) -> String {
+    let may_be_other_blank = |byte: u8| !(b' '..=b'~').contains(&byte);
+    let has_only_single_spaces = !has_byte(text, may_be_other_blank) && !text.contains("  ");
+    if has_only_single_spaces {
+        return text.trim().to_owned();
+    }
+    let mut line = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        if !line.is_empty() {
+            line.push(' ');
+        }
+        line.push_str(word);
+    }
+    line
+}
+
