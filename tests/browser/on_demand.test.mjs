@@ -26,6 +26,8 @@ const classes = [
   "class BEAN end",
   "class CAN inherit TIN [BEAN] rename put as fill, is_full as is_packed, rivet_10 as stud end feature seal do end end",
   "deferred class DRUM [G] inherit TIN [G] end",
+  "deferred class LID feature close, shut deferred end end",
+  "class CAP inherit LID feature close, shut do end end",
   "class WORDS inherit ARRAYED_LIST [STRING] end",
   'class COOK feature test_add note testing: "covers/{TIN}.put" do end; stir (tin: TIN [STRING]) do\ntin.add ("<img src=x>")\nend end',
   ...numbers(9).map((it) => `class SHOP_${it} inherit CAN feature sell (tin: TIN [BEAN]) do\ntin.put (Void)\nend end`),
@@ -186,3 +188,10 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 360]]) {
       }
     }));
 }
+
+test("a class that implements two synonyms counts once", () =>
+  visit({}, async (page) => {
+    await page.goto(urlOf("lid.api.html"));
+    const implementers = await open(page, "1 implementer");
+    assert.equal(await textOf(implementers.locator("dl")), "Implemented by CAP");
+  }));

@@ -402,19 +402,12 @@ fn only_the_classes_that_an_edit_can_reach_are_described_again() {
         "class STRANGER end",
     ]);
     repo.publish();
-    let described_after = |text: &str| {
-        repo.write("src/a.e", text);
-        rebuild(&repo).classes_described
-    };
-    // A body reaches the descendants, and a declaration also all that lead to the class.
-    assert_eq!(
-        described_after("class A feature size: INTEGER do Result := 2 end end"),
-        2
-    );
-    assert_eq!(
-        described_after("class A feature count: INTEGER do Result := 2 end end"),
-        4
-    );
+    // A body reaches only the class and its heir, whose documents are made from that of ANY.
+    repo.edit("src/a.e", ":= 1", ":= 2");
+    assert_eq!(rebuild(&repo).classes_described, 3);
+    // A declaration also reaches a class that does not name A.
+    repo.edit("src/a.e", "size", "count");
+    rebuild(&repo).assert_changed("src/far.html");
 }
 
 #[test]

@@ -8,8 +8,8 @@ use crate::eiffel::Key;
 use crate::links::{ClassView, Page, UniqueIds};
 use crate::site::html::{Html, escaped, list, record, variables};
 use crate::site::listing;
-use crate::support::text::on_one_line;
 use crate::support::place::ProjectId;
+use crate::support::text::on_one_line;
 
 impl View<'_> {
     pub(super) fn obsolete(&self) -> Context {

@@ -74,4 +74,3 @@ pub fn on_one_line(text: &str) -> String {
     }
     line
 }
-
