@@ -107,13 +107,14 @@ fn users_text_stays_text() {
     let repo = Repo::of_classes(&[&noted(&format!(
         "{hostile} [javascript:alert(1) x] [https://e.org/\"onclick=\"x y]"
     ))]);
+    // Windows allows no angle bracket in a name.
+    let (name, name_in_url) = if cfg!(windows) {
+        ("b", "b")
+    } else {
+        ("<b>", "%3Cb%3E")
+    };
     repo.write(
-        // Windows allows no angle bracket in a name.
-        if cfg!(windows) {
-            "src/b&'#+ {{x}}.e"
-        } else {
-            "src/<b>&'#+ {{x}}.e"
-        },
+        &format!("src/{name}&'#+ {{{{x}}}}.e"),
         "class ODD feature s: STRING = \"</pre><script>\" -- <script>\nend",
     );
     repo.edit(
@@ -141,8 +142,10 @@ fn users_text_stays_text() {
     repo.page("src/a.html")
         .says(hostile)
         .links("y", "https://e.org/&quot;onclick=&quot;x");
-    repo.page("lib.html")
-        .links("ODD", "src/%3Cb%3E%26%27%23+%20%7B%7Bx%7D%7D.api.html");
+    repo.page("lib.html").links(
+        "ODD",
+        &format!("src/{name_in_url}%26%27%23+%20%7B%7Bx%7D%7D.api.html"),
+    );
     assert!(!repo.read("site/Contents.md").contains("<script"));
 }
 
