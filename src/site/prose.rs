@@ -34,8 +34,8 @@ pub struct Element {
 /// What the events being read are inside of.
 #[derive(Default)]
 struct Surroundings {
-    /// For each open link, whether it became an `<a>`.
-    links: Vec<bool>,
+    /// For each open link, the tag that closes it.
+    links: Vec<&'static str>,
     code_block: Option<CodeBlockKind<'static>>,
     /// For each open list, whether it is ordered.
     lists: Vec<bool>,
@@ -43,7 +43,7 @@ struct Surroundings {
 
 impl Surroundings {
     fn is_in_anchor(&self) -> bool {
-        self.links.contains(&true)
+        self.links.contains(&"</a>")
     }
 
     fn is_in_ordered_list(&self) -> bool {
@@ -203,14 +203,12 @@ impl Prose<'_> {
             Event::Start(Tag::Link {
                 dest_url, title, ..
             }) => {
-                let tag = self.link_tag(Target::parse(dest_url), title, surroundings);
-                surroundings.links.push(tag.is_some());
-                return raw(tag.unwrap_or_default());
+                let (opening, closing) =
+                    self.tags_of_link(Target::parse(dest_url), title, surroundings);
+                surroundings.links.push(closing);
+                return raw(opening);
             }
-            Event::End(TagEnd::Link) => {
-                let was_anchor = surroundings.links.pop() == Some(true);
-                return raw(if was_anchor { "</a>" } else { "" });
-            }
+            Event::End(TagEnd::Link) => return raw(surroundings.links.pop().unwrap_or_default()),
             Event::Text(text) => return Event::Text(text.as_ref().into()),
             Event::Start(Tag::CodeBlock(kind)) => surroundings.code_block = Some(kind.clone()),
             Event::End(TagEnd::CodeBlock) => surroundings.code_block = None,
@@ -252,6 +250,33 @@ impl Prose<'_> {
             Event::End(TagEnd::CodeBlock) => raw("</code></pre>\n"),
             _ => event.clone(),
         }
+    }
+
+    /// The opening and the closing tag, which may be empty.
+    fn tags_of_link(
+        &self,
+        target: Target,
+        title: &str,
+        surroundings: &Surroundings,
+    ) -> (String, &'static str) {
+        if let Some(tag) = self.link_tag(target, title, surroundings) {
+            return (tag, "</a>");
+        }
+        let names_feature = matches!(
+            target,
+            Target::Class {
+                feature: Some(_),
+                ..
+            } | Target::Mention {
+                feature: Some(_),
+                ..
+            }
+        );
+        if names_feature && self.links.wants_classic_html() && surroundings.code_block.is_none() {
+            // Eiffel-View's style sheets select a name that leads nowhere by this id.
+            return ("<span id=\"source\">".to_owned(), "</span>");
+        }
+        (String::new(), "")
     }
 
     /// The opening `<a>`. `None` if the link leads nowhere, or stands within another.

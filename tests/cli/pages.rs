@@ -237,3 +237,14 @@ fn contents_version_and_files_for_machines() {
         )
     );
 }
+
+#[test]
+fn in_classic_html_a_missing_feature_has_the_style_of_a_name_but_no_link() {
+    let repo = Repo::of_classes(&[
+        "note description: \"See ${B}.nope\" class A end",
+        "class B end",
+    ]);
+    repo.config("classic_html: true").publish();
+    repo.page("src/a.html")
+        .has_html("See <span id=\"source\"><em id=\"code\">B.nope</em></span>");
+}
