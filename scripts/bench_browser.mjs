@@ -13,6 +13,10 @@ if (!original) throw new Error("usage: node scripts/bench_browser.mjs EL_EIFFEL_
 const scratch = mkdtempSync(join(tmpdir(), "el_eiffel-"));
 const [root, site] = [join(scratch, "root"), join(scratch, "site")];
 cpSync(original, root, { recursive: true });
+// A variable that still led to the original would have every library read a second time from there.
+for (const [name, value] of Object.entries(process.env)) {
+  if (value === original) process.env[name] = root;
+}
 const server = await serve(binary, [join(root, input), "--root", root, "--output", site, "--builtin-theme"]);
 const browser = await launch();
 

@@ -33,6 +33,8 @@ jobs:
       - run: python scripts/release.py "$TARGET" dist
       - name: Check that the tag is the version in Cargo.toml
         run: ls dist/el_eiffel-"$GITHUB_REF_NAME-$TARGET".*
+      - name: Check that Cargo.toml names the repository, which cargo binstall needs
+        run: grep '^repository = ' Cargo.toml
       - name: Publish the sample
         run: target/"$TARGET"/release/el_eiffel publish --strict
       - uses: actions/upload-artifact@v7

@@ -120,13 +120,15 @@ impl EcfGraph {
         self.nodes[node.0].file.as_ref()
     }
 
-    /// Why each ECF that is there could not be read.
-    pub fn broken_files(&self) -> impl Iterator<Item = &Diagnostic> {
+    /// Why each ECF could not be read that is there, or that should be in the repository at `root`.
+    /// One that is missing elsewhere is merely not installed.
+    pub fn broken_files(&self, root: &Path) -> impl Iterator<Item = &Diagnostic> {
         let errors = self
             .nodes
             .iter()
             .filter_map(|node| node.file.as_ref().err());
-        errors.filter(|error| error.path.as_deref().is_some_and(Path::exists))
+        let is_expected = move |path: &Path| path.starts_with(root) || path.exists();
+        errors.filter(move |error| error.path.as_deref().is_some_and(is_expected))
     }
 
     /// The EiffelBase of the installation, or else the built-in one.

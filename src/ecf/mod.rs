@@ -111,7 +111,7 @@ fn load_in(
     }
     warnings.extend(problems.into_diagnostics());
     warnings.extend(omissions.note());
-    note_broken_libraries(&graph, warnings);
+    note_broken_libraries(&graph, &settings.root, warnings);
 
     let mut workspace = assemble(drafts, &reader, settings);
     if let Some(inventory) = &inventory {
@@ -123,8 +123,8 @@ fn load_in(
 }
 
 /// A library that gets no page still gives names their meaning, so its loss must not go unseen.
-fn note_broken_libraries(graph: &EcfGraph, warnings: &mut Vec<Diagnostic>) {
-    for error in graph.broken_files() {
+fn note_broken_libraries(graph: &EcfGraph, root: &Path, warnings: &mut Vec<Diagnostic>) {
+    for error in graph.broken_files(root) {
         if !warnings.contains(&error.clone().into_warning()) {
             let mut note = error.clone().with_severity(Severity::Note);
             note.message += "; the classes of this library are not known";

@@ -290,3 +290,16 @@ fn blanks_after_the_percent_sign_of_a_filter_are_not_read() {
         .exits(2)
         .reports("no-break space");
 }
+
+#[test]
+fn a_library_that_is_missing_from_the_repository_gets_a_note() {
+    let repo = Repo::of_classes(&["class A end"]);
+    repo.edit(
+        "lib.ecf",
+        "<cluster",
+        r#"<library name="b" location="lib/gone.ecf"/><cluster"#,
+    );
+    repo.publish()
+        .reports("gone.ecf")
+        .reports("the classes of this library are not known");
+}

@@ -1,6 +1,6 @@
 //! Follows `docs/tutorial.md`, with a bare repository in place of GitHub.
 //!
-//! The commands run in `sh`, or on Windows in PowerShell. `TUTORIAL_SHELL` names another shell.
+//! The commands run in `sh`. `TUTORIAL_SHELL` names another shell, such as PowerShell's `pwsh`.
 
 use std::env;
 use std::io::{BufRead, BufReader};
@@ -12,7 +12,6 @@ use crate::support::{Repo, Run};
 const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
 
 fn in_shell(repo: &Repo, home: &Path, line: &str) -> Run {
-    let usual_shell = if cfg!(windows) { "powershell" } else { "sh" };
     let program = Path::new(env!("CARGO_BIN_EXE_el_eiffel"));
     let mut folders = vec![program.parent().unwrap().to_owned()];
     folders.extend(env::split_paths(&env::var_os("PATH").unwrap()));
@@ -21,7 +20,7 @@ fn in_shell(repo: &Repo, home: &Path, line: &str) -> Run {
         &format!("'{}'", home.join("remote.git").display()),
     );
     Run::of(
-        Command::new(env::var("TUTORIAL_SHELL").unwrap_or(usual_shell.to_owned()))
+        Command::new(env::var("TUTORIAL_SHELL").unwrap_or("sh".to_owned()))
             .args(["-c", &line])
             .current_dir(&repo.root)
             .stdin(Stdio::null())

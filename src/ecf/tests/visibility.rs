@@ -12,7 +12,7 @@ fn a_library_is_listed_but_not_published_and_only_direct_ones_are_in_a_scope() {
     </library>"#;
     repository.ecf(
         "app.ecf",
-        &format!(r#"{mid}<library name="gone" location="x.ecf"/>{SRC}"#),
+        &format!(r#"{mid}<library name="gone" location="../x.ecf"/>{SRC}"#),
     );
     repository.ecf(
         "../mid/mid.ecf",
