@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use crate::doc::ClassRef;
 use crate::links::{Address, ClassView, Links};
+use crate::site::search::folder_of;
 
 #[derive(Default, Serialize)]
 pub struct ClassTable<'l> {
@@ -53,7 +54,7 @@ impl<'l> ClassTable<'l> {
             }
         };
         let stem = url.strip_suffix(".html").unwrap_or(url);
-        let (folder, file) = stem.split_at(stem.rfind('/').map_or(0, |slash| slash + 1));
+        let (folder, file) = stem.split_at(folder_of(stem).len());
         let folder_number = *self
             .folder_numbers
             .entry(folder)

@@ -18,7 +18,7 @@ mod names;
 mod shards;
 mod texts;
 
-pub use shards::ClassShards;
+pub use shards::{ClassShards, folder_of};
 
 use super::data_script::write_call;
 use crate::describe::AllUses;

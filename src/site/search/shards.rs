@@ -74,6 +74,6 @@ impl ClassShards {
 }
 
 /// It ends with a slash, unless it is the root.
-fn folder_of(stem: &str) -> &str {
+pub fn folder_of(stem: &str) -> &str {
     &stem[..stem.rfind('/').map_or(0, |slash| slash + 1)]
 }
